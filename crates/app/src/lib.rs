@@ -1,0 +1,1 @@
+//! Command line, window, sound stream, host files and exporters.

@@ -1,0 +1,1 @@
+//! Character sets, workspace files, disk and tape images.

@@ -1,0 +1,1 @@
+//! The number models of the emulated systems.

@@ -1,0 +1,1 @@
+//! A switched-on machine, one frame at a time.

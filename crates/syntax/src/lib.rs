@@ -1,0 +1,1 @@
+//! Source to bytecode: the Logo, Mikro-Logo and mini-Logo front ends.

@@ -1,0 +1,1 @@
+//! Values, heap, symbols, bytecode and the interpreter loop.
