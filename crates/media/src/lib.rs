@@ -1,1 +1,19 @@
-//! Character sets, workspace files, disk and tape images.
+//! Character sets, workspace files, disk and tape images: bytes in, bytes out.
+//!
+//! This crate is internal to retrologo. It knows nothing of Logo and never touches the host.
+
+mod charset;
+mod drives;
+mod file_name;
+mod text;
+
+pub use charset::Charset;
+pub use drives::{DriveError, Drives, FileEntry, Medium, MemoryDrives, PrintedPicture};
+pub use file_name::FileName;
+pub use text::{Encoding, Text, TextError, UnicodeText, read_text, read_unicode};
+
+/// The most that a file or an unpacked image may hold. No medium of the period comes near it.
+pub const MAX_FILE_BYTES: usize = 16 << 20;
+
+/// Ends the text of a DOS or CP/M file, and pads it to a whole record.
+pub const CONTROL_Z: u8 = 0x1A;

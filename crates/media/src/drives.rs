@@ -1,0 +1,96 @@
+//! What a machine sees of its disks, cassette and printer.
+
+mod memory;
+
+pub use memory::MemoryDrives;
+
+use crate::FileName;
+
+/// Why a file operation failed. Whatever the cause, the old content is still whole.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum DriveError {
+    #[error("there is no disk in the drive")]
+    NoDisk,
+    #[error("there is no such file")]
+    NotFound,
+    #[error("the disk is full")]
+    Full,
+    #[error("the file or its disk is read-only")]
+    ReadOnly,
+    #[error("that is not a file name that this disk can hold")]
+    BadName,
+    #[error("{file} is damaged: {cause}")]
+    Damaged { file: String, cause: String },
+    /// The host refused.
+    #[error("{cause}")]
+    Failed { cause: String },
+}
+
+/// What is in a drive.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Medium {
+    /// A folder of the host, whose files people also open with other programs.
+    Folder,
+    /// A disk or tape image, whose files should be what the original would have written.
+    Image {
+        /// How much of a file fits in one sector, cluster or block.
+        block_bytes: usize,
+    },
+}
+
+/// A line of a directory.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct FileEntry {
+    pub name: FileName,
+    pub size_bytes: usize,
+    /// The file refuses to be changed or erased.
+    pub locked: bool,
+}
+
+/// A screen dump as a dot-matrix printer makes it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct PrintedPicture {
+    pub width: usize,
+    pub height: usize,
+    /// Whether each dot is inked, row by row from the top.
+    pub dots: Vec<bool>,
+}
+
+/// The storage and the printer of a machine. Drives are numbered from 0.
+///
+/// Files are read and written whole, and a write has reached its medium when it returns.
+pub trait Drives {
+    /// Whether a drive holds a folder or an image.
+    fn medium(&self, drive: usize) -> Result<Medium, DriveError>;
+
+    /// The files in directory order.
+    fn list(&mut self, drive: usize) -> Result<Vec<FileEntry>, DriveError>;
+
+    /// The bytes of a file.
+    fn read(&mut self, drive: usize, name: &FileName) -> Result<Vec<u8>, DriveError>;
+
+    /// Creates or replaces a file.
+    fn write(&mut self, drive: usize, name: &FileName, bytes: &[u8]) -> Result<(), DriveError>;
+
+    /// Removes a file.
+    fn erase(&mut self, drive: usize, name: &FileName) -> Result<(), DriveError>;
+
+    /// The room left on an image. A folder has no such figure, so the machine shows its own.
+    fn free_bytes(&mut self, drive: usize) -> Result<Option<usize>, DriveError>;
+
+    /// The next file on the cassette of nameless files, starting over after the last.
+    /// A tape whose files have names is mounted in a drive instead.
+    fn read_tape(&mut self) -> Result<Vec<u8>, DriveError>;
+
+    /// Records a file at the end of the cassette, and winds back to the start of that file.
+    fn write_tape(&mut self, bytes: &[u8]) -> Result<(), DriveError>;
+
+    /// Adds text, with `\n` ending its lines, to the printer's paper.
+    fn print_text(&mut self, text: &str) -> Result<(), DriveError>;
+
+    /// Prints a picture on a sheet of its own.
+    fn print_picture(&mut self, picture: &PrintedPicture) -> Result<(), DriveError>;
+
+    /// Tells the user something about a file for which the machine has no words of its own.
+    fn notify(&mut self, notice: String);
+}

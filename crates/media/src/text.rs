@@ -1,0 +1,122 @@
+//! Text files as people really save them, in any encoding and with any line end.
+
+mod code_page;
+mod encoding;
+mod framing;
+#[cfg(test)]
+mod tests;
+
+use std::collections::BTreeMap;
+
+use unicode_normalization::UnicodeNormalization;
+
+pub use encoding::Encoding;
+
+use crate::{Charset, MAX_FILE_BYTES};
+
+/// How many replaced characters a notice names.
+const MAX_NAMED_REPLACEMENTS: usize = 12;
+
+/// Why some bytes cannot be read as text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum TextError {
+    #[error("it is larger than the limit of 16 MiB")]
+    TooLarge,
+    #[error("it holds binary data, not text")]
+    Binary,
+}
+
+/// A text file in a machine's code.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Text {
+    /// The lines, without their ends.
+    pub lines: Vec<Vec<u8>>,
+    /// What the user should know: a guessed encoding, replaced characters.
+    pub notices: Vec<String>,
+}
+
+/// A text file in composed Unicode, with plain spaces in place of tabs and no-break spaces.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct UnicodeText {
+    /// The lines, without their ends.
+    pub lines: Vec<String>,
+    /// What the file was written in, which hints at where it came from.
+    pub encoding: Encoding,
+}
+
+/// Reads a text file for a machine. Its own code is preferred where the encoding is in doubt.
+pub fn read_text(bytes: &[u8], machine: Charset) -> Result<Text, TextError> {
+    let UnicodeText { lines, encoding } = read_lines(bytes, Some(machine))?;
+    let mut replaced = BTreeMap::new();
+    let mut note = |character: char, codes: &[u8]| {
+        replaced
+            .entry(character)
+            .or_insert_with(|| machine.decode(codes));
+    };
+    let lines = lines
+        .iter()
+        .map(|line| machine.encode_noting(line, &mut note));
+    let lines = lines.collect();
+    let notices = [
+        guess_notice(encoding, machine),
+        replacement_notice(&replaced),
+    ];
+    Ok(Text {
+        lines,
+        notices: notices.into_iter().flatten().collect(),
+    })
+}
+
+/// Reads a text file whose machine is not known yet.
+pub fn read_unicode(bytes: &[u8]) -> Result<UnicodeText, TextError> {
+    read_lines(bytes, None)
+}
+
+fn read_lines(bytes: &[u8], machine: Option<Charset>) -> Result<UnicodeText, TextError> {
+    if bytes.len() > MAX_FILE_BYTES {
+        return Err(TextError::TooLarge);
+    }
+    let (text, encoding) = encoding::decode(bytes, machine)?;
+    let lines = framing::split_lines(&text).map(tidy).collect();
+    Ok(UnicodeText { lines, encoding })
+}
+
+fn tidy(line: &str) -> String {
+    line.nfc()
+        .filter(|&character| character != '\u{FEFF}')
+        .map(|character| {
+            if character.is_whitespace() {
+                ' '
+            } else {
+                character
+            }
+        })
+        .collect()
+}
+
+fn guess_notice(encoding: Encoding, machine: Charset) -> Option<String> {
+    let is_guess = match encoding {
+        Encoding::Machine(charset) => charset != machine,
+        Encoding::Windows1252 => machine != Charset::Latin1,
+        Encoding::Ascii | Encoding::Utf8 | Encoding::Utf16 => false,
+    };
+    is_guess.then(|| format!("the text seems to be in {encoding}, and was read as that"))
+}
+
+fn replacement_notice(replaced: &BTreeMap<char, String>) -> Option<String> {
+    let mut named: Vec<String> = replaced
+        .iter()
+        .take(MAX_NAMED_REPLACEMENTS)
+        .map(|(character, substitute)| match substitute.as_str() {
+            "" => format!("{} was left out", character.escape_unicode()),
+            _ if character.is_control() => {
+                format!("{} became {substitute}", character.escape_unicode())
+            }
+            _ => format!("{character} became {substitute}"),
+        })
+        .collect();
+    if replaced.len() > named.len() {
+        named.push(format!("and {} more", replaced.len() - named.len()));
+    }
+    (!named.is_empty()).then(|| format!("this machine lacks some characters: {}", named.join(", ")))
+}

@@ -1,0 +1,121 @@
+//! Where the text of a file ends, where its lines end, and whether it is text at all.
+
+use super::TextError;
+use crate::CONTROL_Z;
+use crate::charset::ATASCII_LINE_END;
+
+/// Thomson Logo ends each file with this byte.
+pub(super) const THOMSON_END: u8 = 0x01;
+
+/// CP/M stores whole records, and leaves rubbish after the Ctrl-Z in the last one.
+const RECORD_BYTES: usize = 128;
+
+/// Text has fewer control codes than one in this many bytes.
+const BYTES_PER_CONTROL_CODE: usize = 12;
+
+/// What an Atari's line end turns into when a modern editor saves the file again.
+const CONVERTED_ATARI_LINE_ENDS: [char; 2] = ['\u{9B}', '›'];
+
+/// The bytes before any padding at the end.
+pub(super) fn without_padding(bytes: &[u8]) -> &[u8] {
+    let last = bytes
+        .iter()
+        .rposition(|byte| ![CONTROL_Z, 0].contains(byte));
+    &bytes[..last.map_or(0, |last| last + 1)]
+}
+
+/// Whether the lines end as on an Atari, where CR, LF and Ctrl-Z are ordinary characters.
+/// The same byte is `ø` in DOS and a part of many UTF-8 characters.
+pub(super) fn has_atari_line_ends(bytes: &[u8]) -> bool {
+    let head = before_control_z(bytes);
+    let ends_as_dos_text = head.ends_with(b"\n") && !ends_lines_as_atari(head);
+    !ends_as_dos_text && ends_lines_as_atari(without_padding(bytes))
+}
+
+fn ends_lines_as_atari(bytes: &[u8]) -> bool {
+    if !bytes.contains(&ATASCII_LINE_END) || str::from_utf8(bytes).is_ok() {
+        return false;
+    }
+    let host_ends = bytes.iter().filter(|&&byte| is_host_line_end(byte)).count();
+    let outside_words = bytes.windows(3).filter(|around| {
+        around[1] == ATASCII_LINE_END
+            && !around[0].is_ascii_lowercase()
+            && !around[2].is_ascii_lowercase()
+    });
+    host_ends == 0
+        || (bytes.ends_with(&[ATASCII_LINE_END]) && !bytes.windows(3).any(is_dos_line_break))
+        || outside_words.count() >= host_ends
+}
+
+fn is_host_line_end(byte: u8) -> bool {
+    matches!(byte, b'\n' | b'\r')
+}
+
+fn is_dos_line_break(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"\r\n") && bytes[2].is_ascii_lowercase()
+}
+
+fn before_control_z(bytes: &[u8]) -> &[u8] {
+    bytes
+        .split(|&byte| byte == CONTROL_Z)
+        .next()
+        .unwrap_or(bytes)
+}
+
+/// The text of an Atari file, in which graphics and inverse video may be plentiful.
+pub(super) fn atari_body(bytes: &[u8]) -> Result<&[u8], TextError> {
+    let body = without_padding(bytes);
+    let is_plain = |&&byte: &&u8| matches!(byte, b' '..=b'~' | ATASCII_LINE_END);
+    let is_mostly_plain = body.iter().filter(is_plain).count() * 5 >= body.len() * 3;
+    let has_short_whole_lines = body.ends_with(&[ATASCII_LINE_END])
+        && body
+            .split(|&byte| byte == ATASCII_LINE_END)
+            .all(|line| line.len() <= 2 * RECORD_BYTES);
+    if is_mostly_plain || has_short_whole_lines {
+        Ok(body)
+    } else {
+        Err(TextError::Binary)
+    }
+}
+
+/// The text of any other file: up to its first Ctrl-Z.
+pub(super) fn body(bytes: &[u8]) -> Result<&[u8], TextError> {
+    let head = before_control_z(bytes);
+    let tail = without_padding(&bytes[head.len()..]);
+    let is_last_record = bytes.len().is_multiple_of(RECORD_BYTES) && tail.len() <= RECORD_BYTES;
+    let hides_data = !is_last_record && tail.len() > head.len() && is_binary(tail);
+    let body = without_padding(head);
+    let is_all_zeros = body.is_empty() && !head.is_empty();
+    if hides_data || is_all_zeros || is_binary(body) {
+        Err(TextError::Binary)
+    } else {
+        Ok(body)
+    }
+}
+
+/// Whether there are too many control codes for text.
+pub(super) fn is_binary(bytes: &[u8]) -> bool {
+    let is_odd = |&&byte: &&u8| {
+        byte < b' ' && !byte.is_ascii_whitespace() && byte != super::encoding::ACCENT_SHIFT
+    };
+    let odd_count = bytes.iter().filter(is_odd).count();
+    odd_count > 2 && odd_count * BYTES_PER_CONTROL_CODE > bytes.len()
+}
+
+/// Splits at CR LF, LF or CR. A last line end starts no further line.
+pub(super) fn split_lines(text: &str) -> impl Iterator<Item = &str> {
+    let has_host_ends = text.trim_end().contains(['\n', '\r']);
+    let is_end = move |character: char| {
+        matches!(character, '\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
+            || (!has_host_ends && CONVERTED_ATARI_LINE_ENDS.contains(&character))
+    };
+    // A transfer in text mode can leave CR CR LF, which is still one line end.
+    text.split_inclusive('\n').flat_map(move |line| {
+        let line = match line.strip_suffix('\n') {
+            Some(line) => line.trim_end_matches('\r'),
+            None => line,
+        };
+        let empty_line = line.is_empty().then_some(line);
+        empty_line.into_iter().chain(line.split_terminator(is_end))
+    })
+}
