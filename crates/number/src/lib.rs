@@ -1,1 +1,22 @@
 //! The number models of the emulated systems.
+//!
+//! Internal to retrologo. A [`Number`] is only a value. The [`Model`] decides how it is read,
+//! printed and computed with, down to the last digit that the original machine gave.
+
+pub mod base100;
+mod decimal;
+mod floating;
+mod long;
+mod model;
+mod number;
+mod random;
+mod read;
+mod seven_digits;
+mod sixteen_bits;
+mod write;
+
+pub use decimal::Decimal;
+pub use long::LongDecimal;
+pub use model::Model;
+pub use number::{Number, NumberError};
+pub use random::Random;
