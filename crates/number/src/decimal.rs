@@ -5,6 +5,9 @@ use std::cmp::Ordering;
 /// The most digits that a [`Decimal`] is sure to hold.
 pub(crate) const SHORT_DIGITS: u32 = 18;
 
+/// Exponents stop growing here, far outside every range and far inside `i32`.
+pub(crate) const EXPONENT_CEILING: i32 = 1_000_000_000;
+
 /// The largest power of ten that a double holds exactly.
 const LAST_EXACT_POWER: u32 = 22;
 
@@ -115,9 +118,8 @@ impl Decimal {
     /// A double to 15 digits, which hides its binary noise. Infinities go past every model's range.
     pub(crate) fn from_f64(value: f64) -> Self {
         const RELIABLE_DIGITS: i32 = f64::DIGITS as i32;
-        const PAST_EVERY_RANGE: i32 = 100_000;
         if value.is_infinite() {
-            return Self::new(value.signum() as i64, PAST_EVERY_RANGE);
+            return Self::new(value.signum() as i64, EXPONENT_CEILING);
         }
         if value.is_nan() || value == 0.0 {
             return Self::default();

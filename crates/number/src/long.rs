@@ -6,7 +6,7 @@ use std::sync::Arc;
 use dashu_base::{Signed, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
-use crate::decimal::{Decimal, SHORT_DIGITS, digits_in, nearest_double};
+use crate::decimal::{Decimal, EXPONENT_CEILING, SHORT_DIGITS, digits_in, nearest_double};
 use crate::number::Number;
 
 const TEN: UBig = UBig::from_word(10);
@@ -24,7 +24,10 @@ pub struct LongDecimal {
 
 impl From<Decimal> for LongDecimal {
     fn from(value: Decimal) -> Self {
-        Self::new(value.coefficient, value.exponent)
+        Self::new(
+            value.coefficient,
+            value.exponent.clamp(-EXPONENT_CEILING, EXPONENT_CEILING),
+        )
     }
 }
 

@@ -3,15 +3,14 @@
 use dashu_int::IBig;
 
 use crate::base100::Base100;
-use crate::decimal::{Decimal, Rounding, SHORT_DIGITS};
+use crate::decimal::{self, Decimal, Rounding, SHORT_DIGITS};
 use crate::floating::Floating;
 use crate::long::LongDecimal;
 use crate::model::{MAGNITUDE_LIMIT, Model};
 use crate::number::Number;
 use crate::{seven_digits, sixteen_bits};
 
-/// Exponents stop growing here, far outside every range and far inside `i32`.
-const EXPONENT_CEILING: i64 = 1_000_000_000;
+const CEILING: i64 = decimal::EXPONENT_CEILING as i64;
 
 /// The base-100 model ignores typed digits after the ninth, though it can hold ten.
 const BASE_100_TYPED_DIGITS: usize = 9;
@@ -37,8 +36,7 @@ impl<'a> Signed<'a> {
     }
 
     fn value(self) -> i64 {
-        let append =
-            |size: i64, digit: &u8| (size * 10 + i64::from(digit - b'0')).min(EXPONENT_CEILING);
+        let append = |size: i64, digit: &u8| (size * 10 + i64::from(digit - b'0')).min(CEILING);
         self.apply_sign(self.digits.iter().fold(0, append))
     }
 }
@@ -99,7 +97,7 @@ impl<'a> Literal<'a> {
             self.exponent.map_or(0, Signed::value) + digits.count() as i64 - fraction.len() as i64;
         (
             self.whole.apply_sign(size),
-            exponent.clamp(-EXPONENT_CEILING, EXPONENT_CEILING) as i32,
+            exponent.clamp(-CEILING, CEILING) as i32,
         )
     }
 

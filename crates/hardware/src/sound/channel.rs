@@ -130,7 +130,12 @@ impl Channel {
         for sample in mix {
             while self.samples_to_jump <= 0.0 {
                 let (level, samples) = self.waveform.next_hold(&mut self.high);
-                self.steps.jump(level, -self.samples_to_jump);
+                if self.gain == 0.0 {
+                    // A jump is heard late, which would put it in the middle of the fade-in.
+                    self.steps = Steps::resting_at(level);
+                } else {
+                    self.steps.jump(level, -self.samples_to_jump);
+                }
                 self.samples_to_jump += samples.max(SHORTEST_HOLD_SAMPLES);
             }
             self.samples_to_jump -= 1.0;

@@ -38,6 +38,14 @@ pub(super) struct Steps {
 }
 
 impl Steps {
+    /// As if the level had never been anything else.
+    pub(super) fn resting_at(level: f32) -> Self {
+        Self {
+            level,
+            ..Self::default()
+        }
+    }
+
     /// Jumps to `level` at a time `samples_ago`, from 0 to 1, before the next sample.
     pub(super) fn jump(&mut self, level: f32, samples_ago: f64) {
         let height = level - std::mem::replace(&mut self.level, level);

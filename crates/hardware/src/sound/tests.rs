@@ -188,7 +188,7 @@ fn a_note_starts_and_ends_without_a_click() {
         .map(|pair| pair[0].abs_diff(pair[1]))
         .max()
         .unwrap();
-    assert!(largest_jump < 300, "a jump of {largest_jump}");
+    assert!(largest_jump < 100, "a jump of {largest_jump}");
     assert_eq!([samples[0], samples[samples.len() - 1]], [0, 0]);
 }
 
@@ -315,7 +315,7 @@ fn periodic_noise_is_a_fifteenth_of_its_rate() {
         &after_sending(&[0xE3, 0xC4, 0x01, 0xF0]),
         62_500.0 / 20.0 / 15.0,
     );
-    assert_eq!(volume(&after_sending(&[0xE4, 0xF0])), 14);
+    assert_eq!(volume(&after_sending(&[0xE4, 0xF0])), 15);
 }
 
 #[test]

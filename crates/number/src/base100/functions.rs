@@ -98,7 +98,7 @@ impl Base100 {
         } else {
             self - FULL_TURN
         };
-        let rest = if below_zero > -FULL_TURN {
+        let rest = if below_zero.abs() < FULL_TURN {
             below_zero
         } else {
             below_zero.modulo(FULL_TURN).unwrap_or_default()

@@ -1,0 +1,57 @@
+use retrologo_number::Model;
+
+use crate::check;
+
+const MODEL: Model = Model::SevenDigits;
+
+#[test]
+fn digits_are_rounded_off_one_at_a_time() {
+    check(
+        MODEL,
+        "read 1.23456749 = 1.234568; read 1.234567444 = 1.234567; read 9999999.5 = 1E7;
+        * 1.000003 1.15 = 1.150004; + 1234567 .49 = 1234567; + 1234567 .5 = 1234568",
+    );
+}
+
+#[test]
+fn a_long_divisor_gives_few_digits() {
+    check(
+        MODEL,
+        "/ 1 1234567 = 8.1E-7; / 1 300 = 3.333333E-3; / -7 2 = -3.5; / 0 3 = 0;
+        / 1 0 = DivisionByZero",
+    );
+}
+
+#[test]
+fn printing_is_terse() {
+    check(
+        MODEL,
+        "read -0.25 = -.25; read .05 = 5E-2; read +3. = 3; read 0 = 0; read 1E6 = 1000000;
+        read -25000000 = -2.5E7; read 1E+3 = word; read 1e3 = word; read 1E200 = word",
+    );
+}
+
+#[test]
+fn the_range_ends_at_an_exponent_of_126() {
+    check(
+        MODEL,
+        "* 1E100 1E26 = 1E126; * 1E100 1E27 = TooBig; / 1E-126 10 = 0",
+    );
+}
+
+#[test]
+fn whole_parts_round_down_and_remainders_follow_the_quotient() {
+    check(
+        MODEL,
+        "int -3.7 = -4; int -.5 = -1; int -3 = -3; int 1E10 = 1E10; quotient -7 2 = -3;
+        quotient 7.5 2.5 = 3; remainder 7 -2 = -1; remainder -7 -2 = 1; remainder -7 2 = -1",
+    );
+}
+
+#[test]
+fn functions_are_correctly_rounded() {
+    check(
+        MODEL,
+        "sqrt .25 = .5; sqrt 0 = 0; sin 180 = 0; cos 180 = -1; sin 45 = .7071068",
+    );
+}
