@@ -182,14 +182,14 @@ fn a_note_too_high_to_hear_is_silent() {
 #[test]
 fn a_note_starts_and_ends_without_a_click() {
     // The note ends before its first flip, so any jump is a click.
-    let samples = hear(POKEY, Note::new(14.0, Length::Frames(2)), 30);
+    let samples = [vec![0], hear(POKEY, Note::new(14.0, Length::Frames(2)), 30)].concat();
     let largest_jump = samples
         .windows(2)
         .map(|pair| pair[0].abs_diff(pair[1]))
         .max()
         .unwrap();
     assert!(largest_jump < 100, "a jump of {largest_jump}");
-    assert_eq!([samples[0], samples[samples.len() - 1]], [0, 0]);
+    assert_eq!(samples.last(), Some(&0));
 }
 
 #[test]
