@@ -1,1 +1,29 @@
 //! Values, heap, symbols, bytecode and the interpreter loop.
+//!
+//! Internal to retrologo. The VM knows no primitive's spelling, no machine and no message text.
+//! It never calls out: [`Vm::step`] and [`Vm::run`] return an [`Exit`] when they need their owner
+//! to run a primitive, compile more code or collect garbage, and can be resumed afterwards.
+
+mod code;
+mod collector;
+mod fault;
+mod frames;
+mod heap;
+mod memory;
+mod quick;
+mod step;
+mod store;
+mod symbols;
+mod value;
+mod vm;
+
+pub use code::{Chunk, CodeId, Expect, Intrinsic, Note, Op, Place, PrimitiveId, Statement};
+pub use fault::Fault;
+pub use frames::{Activation, FrameKind};
+pub use heap::{Heap, Items, Text};
+pub use memory::NodeCosts;
+pub use step::Exit;
+pub use store::ListUse;
+pub use symbols::{Meaning, Procedure, Symbol, Symbols};
+pub use value::{List, Value};
+pub use vm::Vm;

@@ -1,0 +1,290 @@
+//! Dispatches fused operations, with the hot state in local variables.
+
+use super::Quick;
+use super::arithmetic::Arithmetic;
+use crate::code::{CodeId, Place, PrimitiveId};
+use crate::frames::{Binding, Frame, FrameKind, rebind, unbind};
+use crate::heap::Heap;
+use crate::symbols::Symbol;
+use crate::value::Value;
+use crate::vm::Vm;
+
+/// A count that every dialect's `REPEAT` takes as it is.
+const USUAL_COUNTS: std::ops::RangeInclusive<i64> = 0..=9999;
+
+impl Vm {
+    /// Runs from a fused operation until one cannot, which then is the VM's place. Tells if that
+    /// one calls a primitive.
+    #[inline(never)]
+    pub(super) fn run_quick(&mut self, entry: usize, fuel_left: &mut i64) -> Option<(PrimitiveId, u32)> {
+        let Self { heap, frames, bindings, .. } = self;
+        let chunks = &self.store.chunks[..];
+        let bodies = &self.symbols.code[..];
+        let values = &mut self.symbols.values[..];
+        let stack = &mut self.stack[..];
+        let arithmetic = Arithmetic::new(&self.numbers);
+        let mut height = self.height;
+        let mut fuel = *fuel_left;
+        let mut code = self.place.code;
+        let mut ops = &chunks[code.index()].quick.ops[..];
+        let mut pc = entry;
+        let mut primitive = None;
+
+        'dispatch: loop {
+            // Every arm checks first and acts last: `or_plain!` gives up with nothing changed.
+            macro_rules! or_plain {
+                ($attempt:expr) => {
+                    match $attempt {
+                        Some(done) => done,
+                        None => break 'dispatch,
+                    }
+                };
+            }
+            macro_rules! require {
+                ($condition:expr) => {
+                    or_plain!($condition.then_some(()))
+                };
+            }
+            macro_rules! var {
+                ($symbol:expr) => {
+                    *or_plain!(values.get(Symbol::index($symbol)))
+                };
+            }
+            macro_rules! top {
+                ($depth:expr) => {
+                    *or_plain!(stack.get(height.wrapping_sub($depth)))
+                };
+            }
+            // Replaces the topmost `$taken` values by a result.
+            macro_rules! give {
+                ($taken:expr, $result:expr) => {{
+                    let result: Value = or_plain!($result);
+                    *or_plain!(stack.get_mut(height.wrapping_sub($taken))) = result;
+                    height = height + 1 - $taken;
+                }};
+            }
+            macro_rules! give_truth {
+                ($taken:expr, $test:expr) => {
+                    give!($taken, $test.map(|truth: bool| self.truths[usize::from(truth)]))
+                };
+            }
+            macro_rules! unless {
+                ($taken:expr, $test:expr, $target:expr) => {{
+                    let truth: bool = or_plain!($test);
+                    height -= $taken;
+                    if !truth {
+                        pc = $target as usize;
+                        continue 'dispatch;
+                    }
+                }};
+            }
+            macro_rules! truth {
+                ($depth:expr) => {
+                    truth(&self.truths, top!($depth))
+                };
+            }
+            // The callee's chunk, if it is compiled, hot and takes these inputs.
+            macro_rules! callee {
+                ($name:expr, $inputs:expr) => {{
+                    let id = *or_plain!(bodies.get(Symbol::index($name)));
+                    let chunk = or_plain!(chunks.get(id.index()));
+                    require!(chunk.parameters.len() == $inputs as usize && !chunk.quick.ops.is_empty() && fuel > 0);
+                    (id, chunk)
+                }};
+            }
+            macro_rules! leave {
+                ($result:expr) => {{
+                    let result: Value = $result;
+                    let frame = or_plain!(frames.last());
+                    require!(frame.kind == FrameKind::Procedure && frame.objection(result).is_none());
+                    let caller = &or_plain!(chunks.get(frame.back.code.index())).quick;
+                    let entry = *or_plain!(caller.entries.get(frame.back.pc as usize)) as usize;
+                    let check = or_plain!(caller.ops.get(entry));
+                    *or_plain!(stack.get_mut(frame.stack_base as usize)) = result;
+                    height = frame.stack_base as usize + 1;
+                    (code, ops, pc) = (frame.back.code, &caller.ops[..], entry);
+                    // Nearly every call is followed by a check of its result, which is done here.
+                    if !result.is_nothing() {
+                        pc += usize::from(matches!(check, Quick::Need));
+                    } else if matches!(check, Quick::Discard) {
+                        height -= 1;
+                        pc += 1;
+                    }
+                    unbind(bindings, frame.bindings_base as usize, values);
+                    frames.pop();
+                    continue 'dispatch;
+                }};
+            }
+
+            match ops[pc] {
+                Quick::Plain => break,
+                Quick::Primitive(id, inputs) => {
+                    primitive = Some((id, inputs));
+                    break;
+                }
+                Quick::Constant(value) => give!(0, Some(value)),
+                Quick::Load(a) => give!(0, something(var!(a))),
+                Quick::Store(a) => {
+                    *or_plain!(values.get_mut(a.index())) = top!(1);
+                    height -= 1;
+                }
+                Quick::Pop => height -= 1,
+                Quick::Need => require!(!top!(1).is_nothing()),
+                Quick::Discard => {
+                    require!(top!(1).is_nothing());
+                    height -= 1;
+                }
+                Quick::ExpectNumber => require!(top!(1).is_number()),
+                Quick::Count => require!(USUAL_COUNTS.contains(&top!(1).raw())),
+                Quick::Call(name, inputs, back) => {
+                    let (id, chunk) = callee!(name, inputs);
+                    require!(frames.len() < self.memory.depth_limit);
+                    let bindings_base = bindings.len() as u32;
+                    for &symbol in chunk.parameters.iter().rev() {
+                        height -= 1;
+                        let shadowed = std::mem::replace(&mut values[symbol.index()], stack[height]);
+                        bindings.push(Binding { symbol, shadowed });
+                    }
+                    frames.push(Frame {
+                        kind: FrameKind::Procedure,
+                        back: Place { code, pc: back },
+                        tail_checks: [Place::NONE; 2],
+                        stack_base: height as u32,
+                        bindings_base,
+                    });
+                    fuel -= 1;
+                    (code, ops, pc) = (id, &chunk.quick.ops[..], 0);
+                    continue;
+                }
+                Quick::TailCall(name, inputs, back, output) => {
+                    let (id, chunk) = callee!(name, inputs);
+                    let frame = or_plain!(frames.last_mut());
+                    require!(frame.kind == FrameKind::Procedure);
+                    frame.tail_checks[usize::from(output)] = Place { code, pc: back };
+                    for &symbol in chunk.parameters.iter().rev() {
+                        height -= 1;
+                        if id == code {
+                            values[symbol.index()] = stack[height];
+                        } else {
+                            rebind(bindings, frame.bindings_base as usize, values, symbol, stack[height]);
+                        }
+                    }
+                    height = frame.stack_base as usize;
+                    fuel -= 1;
+                    (code, ops, pc) = (id, &chunk.quick.ops[..], 0);
+                    continue;
+                }
+                Quick::Stop => leave!(Value::NOTHING),
+                Quick::Output => leave!(top!(1)),
+                Quick::OutputVar(a) => leave!(or_plain!(something(var!(a)))),
+                Quick::Jump(target) => {
+                    require!(fuel > 0);
+                    fuel -= 1;
+                    pc = target as usize;
+                    continue;
+                }
+                Quick::Again(target) => {
+                    let count = or_plain!(top!(1).integer());
+                    if count > 0 {
+                        require!(fuel > 0);
+                        fuel -= 1;
+                        give!(1, Some(Value::from_small(count - 1)));
+                        pc = target as usize;
+                        continue;
+                    }
+                    height -= 1;
+                }
+                Quick::Unless(to) => unless!(1, truth!(1), to),
+                Quick::AddVarInt(a, b) => give!(0, arithmetic.add(var!(a), b.into())),
+                Quick::AddVarVar(a, b) => give!(0, arithmetic.add(var!(a), var!(b))),
+                Quick::AddTopInt(b) => give!(1, arithmetic.add(top!(1), b.into())),
+                Quick::AddTopVar(b) => give!(1, arithmetic.add(top!(1), var!(b))),
+                Quick::Add => give!(2, arithmetic.add(top!(2), top!(1))),
+                Quick::SubtractVarInt(a, b) => give!(0, arithmetic.subtract(var!(a), b.into())),
+                Quick::SubtractVarVar(a, b) => give!(0, arithmetic.subtract(var!(a), var!(b))),
+                Quick::SubtractTopInt(b) => give!(1, arithmetic.subtract(top!(1), b.into())),
+                Quick::SubtractTopVar(b) => give!(1, arithmetic.subtract(top!(1), var!(b))),
+                Quick::Subtract => give!(2, arithmetic.subtract(top!(2), top!(1))),
+                Quick::MultiplyVarInt(a, b) => give!(0, arithmetic.multiply(var!(a), b.into())),
+                Quick::MultiplyVarVar(a, b) => give!(0, arithmetic.multiply(var!(a), var!(b))),
+                Quick::MultiplyTopInt(b) => give!(1, arithmetic.multiply(top!(1), b.into())),
+                Quick::MultiplyTopVar(b) => give!(1, arithmetic.multiply(top!(1), var!(b))),
+                Quick::Multiply => give!(2, arithmetic.multiply(top!(2), top!(1))),
+                Quick::Divide => give!(2, arithmetic.divide(top!(2), top!(1))),
+                Quick::RemainderTopInt(b) => give!(1, arithmetic.remainder(top!(1), b.into())),
+                Quick::Remainder => give!(2, arithmetic.remainder(top!(2), top!(1))),
+                Quick::UnlessLessVarInt(a, b, to) => unless!(0, arithmetic.less(var!(a), b.into()), to),
+                Quick::UnlessLessVarVar(a, b, to) => unless!(0, arithmetic.less(var!(a), var!(b)), to),
+                Quick::UnlessLess(to) => unless!(2, arithmetic.less(top!(2), top!(1)), to),
+                Quick::Less => give_truth!(2, arithmetic.less(top!(2), top!(1))),
+                Quick::UnlessGreaterVarInt(a, b, to) => unless!(0, arithmetic.greater(var!(a), b.into()), to),
+                Quick::UnlessGreaterVarVar(a, b, to) => unless!(0, arithmetic.greater(var!(a), var!(b)), to),
+                Quick::UnlessGreater(to) => unless!(2, arithmetic.greater(top!(2), top!(1)), to),
+                Quick::Greater => give_truth!(2, arithmetic.greater(top!(2), top!(1))),
+                Quick::UnlessEqualVarInt(a, b, to) => unless!(0, arithmetic.equal_numbers(var!(a), b.into()), to),
+                Quick::UnlessEqualVarVar(a, b, to) => unless!(0, arithmetic.equal(var!(a), var!(b)), to),
+                Quick::UnlessEqualVarLetter(a, letter, to) => {
+                    unless!(0, something(var!(a)).map(|a| a == Value::character(letter)), to);
+                }
+                Quick::UnlessEqual(to) => unless!(2, arithmetic.equal(top!(2), top!(1)), to),
+                Quick::Equal => give_truth!(2, arithmetic.equal(top!(2), top!(1))),
+                Quick::UnlessEmptyVar(a, to) => unless!(0, something(var!(a)).map(Value::is_empty), to),
+                Quick::UnlessEmpty(to) => unless!(1, Some(top!(1).is_empty()), to),
+                Quick::IsEmpty => give_truth!(1, Some(top!(1).is_empty())),
+                Quick::Not => give_truth!(1, truth!(1).map(|a| !a)),
+                Quick::And => give_truth!(2, truth!(2).zip(truth!(1)).map(|(a, b)| a && b)),
+                Quick::Or => give_truth!(2, truth!(2).zip(truth!(1)).map(|(a, b)| a || b)),
+                Quick::FirstVar(a) => give!(0, first(heap, var!(a))),
+                Quick::First => give!(1, first(heap, top!(1))),
+                Quick::ButFirstVar(a) => give!(0, but_first(heap, var!(a))),
+                Quick::ButFirst => give!(1, but_first(heap, top!(1))),
+                Quick::PutFirst => {
+                    let rest = or_plain!(top!(1).list());
+                    require!(heap.credit > 0);
+                    give!(2, Some(heap.cons(top!(2), rest).into()));
+                }
+                Quick::Join => give!(2, join(heap, top!(2), top!(1), self.longest_word)),
+            }
+            pc += 1;
+        }
+        self.place = Place { code, pc: chunks[CodeId::index(code)].quick.origins[pc] };
+        self.height = height;
+        *fuel_left = fuel;
+        primitive
+    }
+}
+
+#[inline(always)]
+fn something(value: Value) -> Option<Value> {
+    (!value.is_nothing()).then_some(value)
+}
+
+#[inline(always)]
+fn truth(truths: &[Value; 2], value: Value) -> Option<bool> {
+    if value == truths[0] { Some(false) } else { (value == truths[1]).then_some(true) }
+}
+
+#[inline(always)]
+fn first(heap: &Heap, value: Value) -> Option<Value> {
+    match value.list() {
+        Some(list) => Some(heap.split(list)?.0),
+        None => heap.first_character(value),
+    }
+}
+
+#[inline(always)]
+fn but_first(heap: &mut Heap, value: Value) -> Option<Value> {
+    match value.list() {
+        Some(list) => Some(heap.split(list)?.1.into()),
+        None if heap.credit > 0 => heap.but_first_character(value),
+        None => None,
+    }
+}
+
+/// Long words are left to the primitive, which takes fuel for their length.
+#[inline(never)]
+fn join(heap: &mut Heap, left: Value, right: Value, longest_word: usize) -> Option<Value> {
+    const LONGEST_FREE_WORD: usize = 256;
+    let length = heap.length(left)? + heap.length(right)?;
+    (heap.credit > 0 && length <= longest_word.min(LONGEST_FREE_WORD)).then(|| heap.join(left, right))?
+}

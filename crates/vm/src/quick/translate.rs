@@ -1,0 +1,223 @@
+//! Turns runs of plain operations into fused ones.
+
+use super::{NO_ENTRY, Quick, QuickCode};
+use crate::code::{Expect, Intrinsic, Op};
+use crate::symbols::Symbol;
+use crate::value::Value;
+
+/// The longest run that one fused operation stands for.
+const LONGEST_RUN: usize = 5;
+
+/// A plain operation, as far as fusing cares.
+#[derive(Clone, Copy)]
+enum Shape {
+    Var(Symbol),
+    Int(i32),
+    Letter(u8),
+    Guard,
+    Unary(Intrinsic),
+    Binary(Intrinsic),
+    Unless(u32),
+    Output,
+    Other,
+}
+
+/// Where the two inputs of an operator are.
+#[derive(Clone, Copy)]
+enum Inputs {
+    VarInt(Symbol, i32),
+    VarVar(Symbol, Symbol),
+    VarLetter(Symbol, u8),
+    TopInt(i32),
+    TopVar(Symbol),
+    Top,
+}
+
+pub(super) fn translate(ops: &[Op], intrinsics: &[Option<Intrinsic>], quick: &mut QuickCode) {
+    let shapes: Vec<Shape> = ops.iter().map(|&op| shape(op, intrinsics)).collect();
+    let mut is_target = vec![false; ops.len() + 1];
+    for op in ops {
+        if let Op::Jump(target) | Op::JumpUnless(target) | Op::Again(target) = *op {
+            is_target[target as usize] = true;
+        }
+    }
+    quick.entries.resize(ops.len(), NO_ENTRY);
+    let mut pc = 0;
+    while pc < ops.len() {
+        let most = LONGEST_RUN.min(ops.len() - pc);
+        let length = (1..most).find(|&offset| is_target[pc + offset]).unwrap_or(most);
+        let (op, used) = fuse(&shapes[pc..pc + length]).unwrap_or_else(|| (single(ops[pc], pc as u32), 1));
+        quick.entries[pc] = quick.ops.len() as u32;
+        quick.origins.push(pc as u32);
+        quick.ops.push(op);
+        pc += used;
+    }
+    for op in &mut quick.ops {
+        if let Some(target) = target_of(op) {
+            *target = quick.entries[*target as usize];
+        }
+    }
+}
+
+fn shape(op: Op, intrinsics: &[Option<Intrinsic>]) -> Shape {
+    match op {
+        Op::Load(symbol) => Shape::Var(symbol),
+        Op::Constant(value) => constant_shape(value),
+        Op::Guard { .. } | Op::JumpUnlessExpected { .. } => Shape::Guard,
+        Op::Primitive { id, inputs } => match (intrinsics.get(usize::from(id.0)), inputs) {
+            (Some(&Some(intrinsic)), 1) => Shape::Unary(intrinsic),
+            (Some(&Some(intrinsic)), 2) => Shape::Binary(intrinsic),
+            _ => Shape::Other,
+        },
+        Op::JumpUnless(target) => Shape::Unless(target),
+        Op::Output => Shape::Output,
+        _ => Shape::Other,
+    }
+}
+
+fn constant_shape(value: Value) -> Shape {
+    match (value.integer().map(i32::try_from), value.packed()) {
+        (Some(Ok(integer)), _) => Shape::Int(integer),
+        (_, Some((code, 1))) if value.is_short_name() => Shape::Letter(code as u8),
+        _ => Shape::Other,
+    }
+}
+
+/// The fused operation for the start of a run, and how many plain ones it stands for.
+fn fuse(run: &[Shape]) -> Option<(Quick, usize)> {
+    use Intrinsic as I;
+    use Shape::{Binary, Guard, Int, Letter, Output, Unary, Unless, Var};
+    // An operator's quick form takes only numbers on its left, so it can stand for a guard too.
+    let (inputs, used) = match *run {
+        [Var(a), Output, ..] => return Some((Quick::OutputVar(a), 2)),
+        [Var(a), Unary(I::IsEmpty), Unless(to), ..] => return Some((Quick::UnlessEmptyVar(a, to), 3)),
+        [Var(a), Unary(I::First), ..] => return Some((Quick::FirstVar(a), 2)),
+        [Var(a), Unary(I::ButFirst), ..] => return Some((Quick::ButFirstVar(a), 2)),
+        [Unary(I::IsEmpty), Unless(to), ..] => return Some((Quick::UnlessEmpty(to), 2)),
+        [Unary(intrinsic), ..] => return Some((unary(intrinsic)?, 1)),
+        [Var(a), Int(b), ..] => (Inputs::VarInt(a, b), 2),
+        [Var(a), Var(b), ..] => (Inputs::VarVar(a, b), 2),
+        [Var(a), Letter(b), ..] => (Inputs::VarLetter(a, b), 2),
+        [Var(a), Guard, Int(b), ..] => (Inputs::VarInt(a, b), 3),
+        [Var(a), Guard, Var(b), Binary(operator), ..] if operator != I::Equal => (Inputs::VarVar(a, b), 3),
+        [Guard, Int(b), ..] => (Inputs::TopInt(b), 2),
+        [Guard, Var(b), ..] => (Inputs::TopVar(b), 2),
+        [Int(b), ..] => (Inputs::TopInt(b), 1),
+        [Var(b), ..] => (Inputs::TopVar(b), 1),
+        _ => (Inputs::Top, 0),
+    };
+    match run[used..] {
+        [Binary(operator), Unless(to), ..] if test(operator, inputs, to).is_some() => {
+            Some((test(operator, inputs, to)?, used + 2))
+        }
+        [Binary(operator), ..] => Some((binary(operator, inputs)?, used + 1)),
+        _ => None,
+    }
+}
+
+fn unary(intrinsic: Intrinsic) -> Option<Quick> {
+    Some(match intrinsic {
+        Intrinsic::First => Quick::First,
+        Intrinsic::ButFirst => Quick::ButFirst,
+        Intrinsic::IsEmpty => Quick::IsEmpty,
+        Intrinsic::Not => Quick::Not,
+        Intrinsic::Count => Quick::Count,
+        _ => return None,
+    })
+}
+
+fn binary(operator: Intrinsic, inputs: Inputs) -> Option<Quick> {
+    use Inputs::{Top, TopInt, TopVar, VarInt, VarVar};
+    use Intrinsic as I;
+    Some(match (operator, inputs) {
+        (I::Add, VarInt(a, b)) => Quick::AddVarInt(a, b),
+        (I::Add, VarVar(a, b)) => Quick::AddVarVar(a, b),
+        (I::Add, TopInt(b)) => Quick::AddTopInt(b),
+        (I::Add, TopVar(b)) => Quick::AddTopVar(b),
+        (I::Add, Top) => Quick::Add,
+        (I::Subtract, VarInt(a, b)) => Quick::SubtractVarInt(a, b),
+        (I::Subtract, VarVar(a, b)) => Quick::SubtractVarVar(a, b),
+        (I::Subtract, TopInt(b)) => Quick::SubtractTopInt(b),
+        (I::Subtract, TopVar(b)) => Quick::SubtractTopVar(b),
+        (I::Subtract, Top) => Quick::Subtract,
+        (I::Multiply, VarInt(a, b)) => Quick::MultiplyVarInt(a, b),
+        (I::Multiply, VarVar(a, b)) => Quick::MultiplyVarVar(a, b),
+        (I::Multiply, TopInt(b)) => Quick::MultiplyTopInt(b),
+        (I::Multiply, TopVar(b)) => Quick::MultiplyTopVar(b),
+        (I::Multiply, Top) => Quick::Multiply,
+        (I::Divide, Top) => Quick::Divide,
+        (I::Remainder, TopInt(b)) => Quick::RemainderTopInt(b),
+        (I::Remainder, Top) => Quick::Remainder,
+        (I::Less, Top) => Quick::Less,
+        (I::Greater, Top) => Quick::Greater,
+        (I::Equal, Top) => Quick::Equal,
+        (I::And, Top) => Quick::And,
+        (I::Or, Top) => Quick::Or,
+        (I::PutFirst, Top) => Quick::PutFirst,
+        (I::Join, Top) => Quick::Join,
+        _ => return None,
+    })
+}
+
+fn test(operator: Intrinsic, inputs: Inputs, to: u32) -> Option<Quick> {
+    use Inputs::{Top, VarInt, VarLetter, VarVar};
+    use Intrinsic as I;
+    Some(match (operator, inputs) {
+        (I::Less, VarInt(a, b)) => Quick::UnlessLessVarInt(a, b, to),
+        (I::Less, VarVar(a, b)) => Quick::UnlessLessVarVar(a, b, to),
+        (I::Less, Top) => Quick::UnlessLess(to),
+        (I::Greater, VarInt(a, b)) => Quick::UnlessGreaterVarInt(a, b, to),
+        (I::Greater, VarVar(a, b)) => Quick::UnlessGreaterVarVar(a, b, to),
+        (I::Greater, Top) => Quick::UnlessGreater(to),
+        (I::Equal, VarInt(a, b)) => Quick::UnlessEqualVarInt(a, b, to),
+        (I::Equal, VarVar(a, b)) => Quick::UnlessEqualVarVar(a, b, to),
+        (I::Equal, VarLetter(a, b)) => Quick::UnlessEqualVarLetter(a, b, to),
+        (I::Equal, Top) => Quick::UnlessEqual(to),
+        _ => return None,
+    })
+}
+
+fn single(op: Op, pc: u32) -> Quick {
+    match op {
+        Op::Constant(value) => Quick::Constant(value),
+        Op::Load(symbol) => Quick::Load(symbol),
+        Op::Store(symbol) => Quick::Store(symbol),
+        Op::Pop => Quick::Pop,
+        Op::Discard => Quick::Discard,
+        Op::Primitive { id, inputs } => Quick::Primitive(id, inputs),
+        Op::Call { name, inputs } => Quick::Call(name, inputs, pc + 1),
+        Op::TailCall { name, inputs, output } => Quick::TailCall(name, inputs, pc + 1, output),
+        Op::Stop => Quick::Stop,
+        Op::Output => Quick::Output,
+        Op::Jump(target) => Quick::Jump(target),
+        Op::JumpUnless(target) => Quick::Unless(target),
+        Op::Again(target) => Quick::Again(target),
+        Op::Guard { expect, .. } | Op::JumpUnlessExpected { expect, .. } => match expect {
+            Expect::Number => Quick::ExpectNumber,
+            Expect::Something => Quick::Need,
+        },
+        Op::Need(_) | Op::Blame(_) => Quick::Need,
+        Op::Finish | Op::Compile(_) | Op::Fail(_) | Op::Task | Op::Idle => Quick::Plain,
+    }
+}
+
+fn target_of(op: &mut Quick) -> Option<&mut u32> {
+    match op {
+        Quick::Jump(to)
+        | Quick::Again(to)
+        | Quick::Unless(to)
+        | Quick::UnlessLessVarInt(_, _, to)
+        | Quick::UnlessLessVarVar(_, _, to)
+        | Quick::UnlessLess(to)
+        | Quick::UnlessGreaterVarInt(_, _, to)
+        | Quick::UnlessGreaterVarVar(_, _, to)
+        | Quick::UnlessGreater(to)
+        | Quick::UnlessEqualVarInt(_, _, to)
+        | Quick::UnlessEqualVarVar(_, _, to)
+        | Quick::UnlessEqualVarLetter(_, _, to)
+        | Quick::UnlessEqual(to)
+        | Quick::UnlessEmptyVar(_, to)
+        | Quick::UnlessEmpty(to) => Some(to),
+        _ => None,
+    }
+}

@@ -1,0 +1,174 @@
+//! Runs one operation at a time. This is what the bytecode means; the quick loop only goes faster.
+
+use crate::code::{CodeId, Expect, Op, Place, PrimitiveId};
+use crate::fault::Fault;
+use crate::frames::{Binding, FrameKind, rebind};
+use crate::symbols::Symbol;
+use crate::value::Value;
+use crate::vm::Vm;
+
+/// What the VM needs from its owner. [`Vm::place`] is still the operation that asked.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Exit {
+    /// Run a primitive on the topmost values, then call [`Vm::answer`] or [`Vm::defer_answer`].
+    Primitive { id: PrimitiveId, inputs: u32 },
+    /// Give this name a body with [`Vm::set_body`].
+    CompileProcedure(Symbol),
+    /// Compile the running chunk on from this point of its parse, and patch the operation.
+    CompilePoint(u32),
+    /// Let the innermost task go on. What it last ran gave this result.
+    Task(Value),
+    /// Unwind to the innermost procedure, and leave it with this result.
+    Leave(Value),
+    /// Call [`Vm::check_memory`].
+    Memory,
+    Fault(Fault),
+    /// The fuel given to [`Vm::run`] is spent.
+    Fuel,
+    Idle,
+}
+
+impl Vm {
+    /// Runs one operation.
+    #[inline]
+    pub fn step(&mut self) -> Result<(), Exit> {
+        if self.memory_is_due() {
+            return Err(Exit::Memory);
+        }
+        let mut next = self.place.pc + 1;
+        match self.op_at(self.place) {
+            Op::Constant(value) => self.push(value),
+            Op::Load(symbol) => {
+                let unset = || Exit::Fault(Fault::no_value(self.symbols.name(symbol)));
+                self.push(self.symbols.value(symbol).ok_or_else(unset)?);
+            }
+            Op::Store(symbol) => self.symbols.values[symbol.index()] = self.pop(),
+            Op::Pop => self.height -= 1,
+            Op::Need(culprit) => self.need(culprit)?,
+            Op::Discard => {
+                let result = self.pop();
+                if !result.is_nothing() {
+                    return Err(Exit::Fault(Fault::unused_value(result)));
+                }
+            }
+            Op::Blame(culprit) => {
+                if self.top() == Value::NOTHING {
+                    self.stack[self.height - 1] = Value::nothing_from(culprit.0);
+                }
+            }
+            Op::Primitive { id, inputs } => return Err(Exit::Primitive { id, inputs }),
+            Op::Call { name, inputs } => return self.call(name, inputs as usize, None),
+            Op::TailCall { name, inputs, output } => {
+                return self.call(name, inputs as usize, Some(output));
+            }
+            Op::Stop => return self.leave(Value::NOTHING),
+            Op::Output => {
+                let value = self.pop();
+                return self.leave(value);
+            }
+            Op::Finish => {
+                let result = self.pop();
+                self.leave_frame(result);
+                return Ok(());
+            }
+            Op::Jump(target) => next = target,
+            Op::JumpUnless(target) => {
+                let value = self.pop();
+                if !self.truth(value).ok_or(Exit::Fault(Fault::not_true_or_false(value)))? {
+                    next = target;
+                }
+            }
+            Op::Again(target) => {
+                if let Some(count @ 1..) = self.pop().integer() {
+                    self.push(Value::from_small(count - 1));
+                    next = target;
+                }
+            }
+            Op::Guard { expect, point } => {
+                if !self.is_expected(expect) {
+                    return Err(Exit::CompilePoint(point));
+                }
+            }
+            Op::JumpUnlessExpected { expect, target } => {
+                if !self.is_expected(expect) {
+                    next = target;
+                }
+            }
+            Op::Compile(point) => return Err(Exit::CompilePoint(point)),
+            Op::Fail(index) => {
+                return Err(Exit::Fault(self.chunk(self.place.code).faults[index as usize]));
+            }
+            Op::Task => return Err(Exit::Task(self.pop())),
+            Op::Idle => return Err(Exit::Idle),
+        }
+        self.place.pc = next;
+        Ok(())
+    }
+
+    fn top(&self) -> Value {
+        self.stack[self.height - 1]
+    }
+
+    fn need(&self, culprit: Symbol) -> Result<(), Exit> {
+        let result = self.top();
+        if !result.is_nothing() {
+            return Ok(());
+        }
+        let culprit = self.symbols.name(result.blamed().map_or(culprit, Symbol));
+        let caller = self.symbols.name(self.note_at(self.place).name);
+        Err(Exit::Fault(Fault::no_output(culprit, caller)))
+    }
+
+    fn is_expected(&self, expect: Expect) -> bool {
+        match expect {
+            Expect::Number => self.number(self.top()).is_some(),
+            Expect::Something => !self.top().is_nothing(),
+        }
+    }
+
+    /// `tail` tells, for a tail call, whether the callee must output.
+    fn call(&mut self, name: Symbol, inputs: usize, tail: Option<bool>) -> Result<(), Exit> {
+        let code = self.symbols.code[name.index()];
+        if code == CodeId::NONE {
+            return Err(Exit::CompileProcedure(name));
+        }
+        let wanted = self.chunk(code).parameters.len();
+        if wanted != inputs {
+            let fault = if inputs < wanted { Fault::not_enough_inputs } else { Fault::too_many_inputs };
+            return Err(Exit::Fault(fault(self.symbols.name(name))));
+        }
+        self.height -= inputs;
+        let first_input = self.height;
+        let back = self.place.next();
+        let mut reused_base = None;
+        match (tail, self.frames.last_mut()) {
+            (Some(output), Some(frame)) if frame.kind == FrameKind::Procedure => {
+                frame.tail_checks[usize::from(output)] = back;
+                self.height = frame.stack_base as usize;
+                self.place = Place::start_of(code);
+                reused_base = Some(frame.bindings_base as usize);
+            }
+            _ => self.push_frame(FrameKind::Procedure, back, code),
+        }
+        let values = &mut self.symbols.values;
+        let parameters = &self.store.chunks[code.index()].parameters;
+        // Backwards, so that of two inputs with one name the first wins.
+        for (&symbol, &value) in parameters.iter().zip(&self.stack[first_input..]).rev() {
+            if let Some(base) = reused_base {
+                rebind(&mut self.bindings, base, values, symbol, value);
+            } else {
+                let shadowed = std::mem::replace(&mut values[symbol.index()], value);
+                self.bindings.push(Binding { symbol, shadowed });
+            }
+        }
+        Ok(())
+    }
+
+    fn leave(&mut self, result: Value) -> Result<(), Exit> {
+        if self.frames.last().is_none_or(|frame| frame.kind != FrameKind::Procedure) {
+            return Err(Exit::Leave(result));
+        }
+        self.leave_procedure(result);
+        Ok(())
+    }
+}

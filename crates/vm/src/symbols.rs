@@ -1,0 +1,170 @@
+//! Names, and what each stands for.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use crate::code::{CodeId, PrimitiveId};
+use crate::value::{List, Value};
+
+/// A name that may have a value, a meaning and properties.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Symbol(pub(crate) u32);
+
+impl Symbol {
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A procedure as it was written.
+#[derive(Clone, Debug, Default)]
+pub struct Procedure {
+    pub parameters: Vec<Symbol>,
+    /// The inputs of the title, as they are listed.
+    pub title: List,
+    /// A list of lines, each a list.
+    pub lines: List,
+}
+
+/// What a name does when it is run.
+#[derive(Clone, Debug, Default)]
+pub enum Meaning {
+    #[default]
+    Undefined,
+    Primitive {
+        id: PrimitiveId,
+        /// The name that messages give it.
+        shown: Symbol,
+        /// Whether a user's procedure may take the name.
+        gives_way: bool,
+    },
+    Procedure(Arc<Procedure>),
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Entry {
+    pub name: Value,
+    pub meaning: Meaning,
+    pub properties: List,
+    /// When the name was first met, counting from 1; 0 if it was never met or is forgotten.
+    pub age: u32,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Symbols {
+    pub(crate) entries: Vec<Entry>,
+    /// Each name's present value. A call saves what it shadows, so a look-up is one load.
+    pub(crate) values: Vec<Value>,
+    /// Each name's compiled body.
+    pub(crate) code: Vec<CodeId>,
+    /// Shared between copies of a VM until one of them meets a new name.
+    by_name: Arc<FxHashMap<Box<[u8]>, Symbol>>,
+    last_age: u32,
+    /// How many symbols existed at power-on. They take none of the user's memory.
+    pub(crate) built_in: usize,
+}
+
+impl Symbols {
+    pub fn find(&self, name: &[u8]) -> Option<Symbol> {
+        self.by_name.get(name).copied()
+    }
+
+    pub(crate) fn add(&mut self, text: &[u8], name: Value) -> Symbol {
+        let symbol = self.add_hidden(name);
+        Arc::make_mut(&mut self.by_name).insert(text.into(), symbol);
+        symbol
+    }
+
+    /// A symbol that no name finds.
+    pub(crate) fn add_hidden(&mut self, name: Value) -> Symbol {
+        self.entries.push(Entry { name, ..Entry::default() });
+        self.values.push(Value::NOTHING);
+        self.code.push(CodeId::NONE);
+        Symbol(self.entries.len() as u32 - 1)
+    }
+
+    /// The word that spells a symbol.
+    pub fn name(&self, symbol: Symbol) -> Value {
+        self.entries[symbol.index()].name
+    }
+
+    pub fn value(&self, symbol: Symbol) -> Option<Value> {
+        Some(self.values[symbol.index()]).filter(|value| !value.is_nothing())
+    }
+
+    /// Sets the innermost binding. [`Value::NOTHING`] erases it.
+    pub fn set_value(&mut self, symbol: Symbol, value: Value) {
+        self.values[symbol.index()] = value;
+    }
+
+    pub fn meaning(&self, symbol: Symbol) -> &Meaning {
+        &self.entries[symbol.index()].meaning
+    }
+
+    pub fn procedure(&self, symbol: Symbol) -> Option<&Arc<Procedure>> {
+        match self.meaning(symbol) {
+            Meaning::Procedure(procedure) => Some(procedure),
+            _ => None,
+        }
+    }
+
+    /// Calls that are running go on with the old body.
+    pub fn set_meaning(&mut self, symbol: Symbol, meaning: Meaning) {
+        self.entries[symbol.index()].meaning = meaning;
+        self.code[symbol.index()] = CodeId::NONE;
+    }
+
+    /// Whether a procedure has been called since it, or the way it must be parsed, last changed.
+    pub fn has_run(&self, symbol: Symbol) -> bool {
+        self.code[symbol.index()] != CodeId::NONE
+    }
+
+    /// Names and values in turn.
+    pub fn properties(&self, symbol: Symbol) -> List {
+        self.entries[symbol.index()].properties
+    }
+
+    pub fn set_properties(&mut self, symbol: Symbol, properties: List) {
+        self.entries[symbol.index()].properties = properties;
+    }
+
+    /// Notes that a name has been met, which fixes its place in listings.
+    pub fn meet(&mut self, symbol: Symbol) {
+        let entry = &mut self.entries[symbol.index()];
+        if entry.age == 0 {
+            self.last_age = self.last_age.saturating_add(1);
+            entry.age = self.last_age;
+        }
+    }
+
+    pub(crate) fn is_in_use(&self, index: usize) -> bool {
+        let entry = &self.entries[index];
+        !(self.values[index].is_nothing()
+            && entry.properties.is_empty()
+            && matches!(entry.meaning, Meaning::Undefined))
+    }
+
+    /// Forgets the names that stand for nothing, so that they are new when they are next met.
+    pub fn forget_unused(&mut self) {
+        for index in 0..self.entries.len() {
+            if !self.is_in_use(index) {
+                self.entries[index].age = 0;
+            }
+        }
+    }
+
+    /// The names that have been met or stand for something, the newest first.
+    pub fn newest_first(&self) -> Vec<Symbol> {
+        let mut symbols: Vec<Symbol> = self.by_name.values().copied().collect();
+        symbols.retain(|symbol| self.entries[symbol.index()].age > 0 || self.is_in_use(symbol.index()));
+        symbols.sort_unstable_by_key(|&symbol| std::cmp::Reverse((self.entries[symbol.index()].age, symbol)));
+        symbols
+    }
+
+    /// Declares that the symbols so far belong to the system.
+    pub fn close_built_in(&mut self) {
+        self.built_in = self.entries.len();
+    }
+}

@@ -1,0 +1,213 @@
+//! The state of the VM, and what it can tell about a value.
+
+use retrologo_number::{Model, Number};
+
+use crate::code::{Chunk, CodeId, Intrinsic, Note, Op, Place, PrimitiveId};
+use crate::frames::{Binding, Frame};
+use crate::heap::{Heap, Text};
+use crate::memory::{Memory, NodeCosts};
+use crate::store::{CodeStore, ListUse};
+use crate::symbols::{Symbol, Symbols};
+use crate::value::{List, Value};
+
+const FIRST_STACK_SIZE: usize = 256;
+
+/// A resumable bytecode machine with its workspace. A clone is a snapshot.
+#[derive(Clone, Debug)]
+pub struct Vm {
+    pub heap: Heap,
+    pub symbols: Symbols,
+    pub numbers: Model,
+    pub(crate) store: CodeStore,
+    /// Holds `height` values; the rest is room, so that a push is a store.
+    pub(crate) stack: Vec<Value>,
+    pub(crate) height: usize,
+    pub(crate) frames: Vec<Frame>,
+    pub(crate) bindings: Vec<Binding>,
+    /// The operation that runs next.
+    pub(crate) place: Place,
+    pub(crate) memory: Memory,
+    /// What predicates give for false and for true.
+    pub(crate) truths: [Value; 2],
+    /// Every word that is taken as a truth value.
+    pub(crate) truth_words: Vec<(Value, bool)>,
+    pub(crate) intrinsics: Vec<Option<Intrinsic>>,
+    /// The length past which joining words is left to the primitive.
+    pub(crate) longest_word: usize,
+}
+
+impl Vm {
+    /// Until [`Vm::add_truth_word`] is called, false and true are the numbers 0 and 1.
+    pub fn new(numbers: Model, costs: NodeCosts, longest_word: usize) -> Self {
+        let mut symbols = Symbols::default();
+        // Notes that name nothing hold the default symbol.
+        symbols.add_hidden(Value::EMPTY_WORD);
+        Self {
+            heap: Heap::new(),
+            symbols,
+            numbers,
+            store: CodeStore::new(),
+            stack: vec![Value::NOTHING; FIRST_STACK_SIZE],
+            height: 0,
+            frames: Vec::new(),
+            bindings: Vec::new(),
+            place: Place::start_of(CodeId::IDLE),
+            memory: Memory::new(costs),
+            truths: [0.into(), 1.into()],
+            truth_words: Vec::new(),
+            intrinsics: Vec::new(),
+            longest_word,
+        }
+    }
+
+    /// Makes a word stand for true or false. Predicates give the first word of each.
+    pub fn add_truth_word(&mut self, text: &[u8], truth: bool) {
+        let word = self.heap.word(text);
+        if self.truth_words.iter().all(|&(_, known)| known != truth) {
+            self.truths[usize::from(truth)] = word;
+        }
+        self.truth_words.push((word, truth));
+    }
+
+    pub fn set_intrinsic(&mut self, id: PrimitiveId, intrinsic: Intrinsic) {
+        let index = usize::from(id.0);
+        self.intrinsics.resize(self.intrinsics.len().max(index + 1), None);
+        self.intrinsics[index] = Some(intrinsic);
+    }
+
+    pub fn truth_value(&self, truth: bool) -> Value {
+        self.truths[usize::from(truth)]
+    }
+
+    pub fn truth(&self, value: Value) -> Option<bool> {
+        if let Some(index) = self.truths.iter().position(|&truth| truth == value) {
+            return Some(index == 1);
+        }
+        let text = self.heap.characters(value)?;
+        let spells = |word| self.heap.characters(word).is_some_and(|word| *word == *text);
+        self.truth_words.iter().find(|&&(word, _)| spells(word)).map(|&(_, truth)| truth)
+    }
+
+    /// The characters of a word, or of a number as it is printed.
+    #[inline]
+    pub fn text(&self, value: Value) -> Option<Text<'_>> {
+        self.heap.characters(value).or_else(|| {
+            let mut printed = Vec::new();
+            self.numbers.write(&self.heap.held_number(value)?, &mut printed);
+            Some(Text::Printed(printed))
+        })
+    }
+
+    /// A number, or a word that reads as one.
+    #[inline]
+    pub fn number(&self, value: Value) -> Option<Number> {
+        self.heap.held_number(value).or_else(|| self.numbers.read(&self.heap.characters(value)?))
+    }
+
+    /// The symbol of a name, made if need be.
+    pub fn intern(&mut self, name: &[u8]) -> Symbol {
+        self.symbols.find(name).unwrap_or_else(|| {
+            self.heap.credit -= self.memory.name_nodes(name.len()) as i64;
+            let word = self.heap.word(name);
+            self.symbols.add(name, word)
+        })
+    }
+
+    /// The symbol that a word or number spells, made if need be.
+    pub fn symbol_of(&mut self, word: Value) -> Option<Symbol> {
+        let text = self.text(word)?;
+        if let Some(symbol) = self.symbols.find(&text) {
+            return Some(symbol);
+        }
+        let name = text.to_vec();
+        Some(self.intern(&name))
+    }
+
+    /// A symbol that no name finds, for a front end's own variables.
+    pub fn hidden_symbol(&mut self, name: &[u8]) -> Symbol {
+        let word = self.heap.word(name);
+        self.symbols.add_hidden(word)
+    }
+
+    /// An empty chunk. It lives while it runs, or is a procedure's body or a living list's code.
+    pub fn add_chunk(&mut self) -> CodeId {
+        self.store.add()
+    }
+
+    pub fn chunk(&self, code: CodeId) -> &Chunk {
+        &self.store.chunks[code.index()]
+    }
+
+    pub fn chunk_mut(&mut self, code: CodeId) -> &mut Chunk {
+        &mut self.store.chunks[code.index()]
+    }
+
+    /// Makes a chunk what calls of a name run, until the name's meaning is set again.
+    pub fn set_body(&mut self, name: Symbol, code: CodeId) {
+        self.symbols.code[name.index()] = code;
+    }
+
+    pub fn list_code(&self, list: List, usage: ListUse) -> Option<CodeId> {
+        self.store.of_lists.get(&(list, usage)).copied()
+    }
+
+    pub fn set_list_code(&mut self, list: List, usage: ListUse, code: CodeId) {
+        self.store.cache(list, usage, code);
+    }
+
+    /// Counts code that was added to a running chunk towards the next look at memory.
+    pub fn note_code_growth(&mut self) {
+        self.store.spend_credit();
+    }
+
+    /// Drops all compiled code, apart from what is running.
+    pub fn forget_code(&mut self) {
+        self.store.of_lists.clear();
+        self.symbols.code.fill(CodeId::NONE);
+    }
+
+    /// The operation that runs next, or that has just failed.
+    pub fn place(&self) -> Place {
+        self.place
+    }
+
+    pub fn op_at(&self, place: Place) -> Op {
+        self.chunk(place.code).ops[place.pc as usize]
+    }
+
+    pub fn note_at(&self, place: Place) -> Note {
+        self.chunk(place.code).note(place.pc)
+    }
+
+    #[inline]
+    pub fn push(&mut self, value: Value) {
+        if self.height == self.stack.len() {
+            self.stack.resize(2 * self.height, Value::NOTHING);
+        }
+        self.stack[self.height] = value;
+        self.height += 1;
+    }
+
+    #[inline]
+    pub(crate) fn pop(&mut self) -> Value {
+        self.height -= 1;
+        self.stack[self.height]
+    }
+
+    /// The topmost values of the stack, the deepest first.
+    #[inline]
+    pub fn inputs(&self, count: usize) -> &[Value] {
+        &self.stack[self.height - count..self.height]
+    }
+
+    /// About how many bytes a clone takes.
+    pub fn footprint(&self) -> usize {
+        self.heap.footprint()
+            + size_of_val(&self.stack[..])
+            + size_of_val(&self.frames[..])
+            + size_of_val(&self.bindings[..])
+            + size_of_val(&self.symbols.entries[..])
+            + size_of_val(&self.store.chunks[..])
+            + self.store.op_count() * (2 * size_of::<Op>() + size_of::<Note>())
+    }
+}
