@@ -2,10 +2,15 @@
 
 use std::fmt;
 
-use crate::DriveError;
+use unicode_normalization::UnicodeNormalization;
+
+use crate::{Charset, DriveError};
 
 const STEM_LENGTH: usize = 8;
 const EXTENSION_LENGTH: usize = 3;
+
+/// A name as directories hold it: both parts filled with blanks, and no dot.
+pub(crate) type PaddedName = [u8; STEM_LENGTH + EXTENSION_LENGTH];
 
 /// Characters that mean something in a path or a pattern, on some host or machine.
 const RESERVED: &str = "/\\:*?\"<>|.";
@@ -29,6 +34,45 @@ impl FileName {
             return Err(DriveError::BadName);
         }
         Ok(Self::from_parts(stem, extension))
+    }
+
+    /// The name under which a machine sees a file of the host, whatever that is called.
+    pub fn from_host(name: &str) -> Self {
+        let name: String = name.nfc().collect();
+        let (stem, extension) = name.rsplit_once('.').unwrap_or((&name, ""));
+        Self::from_parts(stem.trim_start(), extension)
+    }
+
+    /// The name in a directory entry, with `_` for whatever a name must not hold.
+    pub(crate) fn from_padded(padded: &[u8], charset: Charset) -> Self {
+        let (stem, extension) = padded.split_at(STEM_LENGTH.min(padded.len()));
+        let decode = |part: &[u8]| -> String {
+            let shown = |&code: &u8| {
+                if code == 0 {
+                    ' '
+                } else {
+                    charset.printed(code)
+                }
+            };
+            part.iter().map(shown).collect()
+        };
+        Self::from_parts(decode(stem).trim_start(), &decode(extension))
+    }
+
+    /// The name for a directory entry, if all its characters have codes that `is_valid` accepts.
+    pub(crate) fn padded(
+        &self,
+        charset: Charset,
+        is_valid: impl Fn(u8) -> bool,
+    ) -> Result<PaddedName, DriveError> {
+        let mut padded: PaddedName = [b' '; _];
+        let (stem, extension) = padded.split_at_mut(STEM_LENGTH);
+        let slots = stem.iter_mut().zip(self.stem.chars());
+        for (slot, character) in slots.chain(extension.iter_mut().zip(self.extension.chars())) {
+            let code = charset.from_char(character).filter(|&code| is_valid(code));
+            *slot = code.ok_or(DriveError::BadName)?;
+        }
+        Ok(padded)
     }
 
     /// The part before the dot.

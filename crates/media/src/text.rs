@@ -3,6 +3,8 @@
 mod code_page;
 mod encoding;
 mod framing;
+mod layout;
+mod records;
 #[cfg(test)]
 mod tests;
 
@@ -11,6 +13,7 @@ use std::collections::BTreeMap;
 use unicode_normalization::UnicodeNormalization;
 
 pub use encoding::Encoding;
+pub use layout::TextLayout;
 
 use crate::{Charset, MAX_FILE_BYTES};
 
@@ -72,11 +75,32 @@ pub fn read_unicode(bytes: &[u8]) -> Result<UnicodeText, TextError> {
     read_lines(bytes, None)
 }
 
-fn read_lines(bytes: &[u8], machine: Option<Charset>) -> Result<UnicodeText, TextError> {
+/// A machine's text file as a modern editor should show it, with `\n` after each line.
+pub fn to_unicode(bytes: &[u8], machine: Charset) -> Result<String, TextError> {
+    let (text, encoding) = decode(bytes, Some(machine))?;
+    let is_national = encoding == Encoding::Ascii && machine == Charset::Danish7Bit;
+    let shown = |character: char| match u8::try_from(character) {
+        Ok(code) if is_national && code.is_ascii_graphic() => machine.to_char(code),
+        _ => character,
+    };
+    let lines = framing::split_lines(&text);
+    Ok(lines
+        .flat_map(|line| line.chars().map(shown).chain(['\n']))
+        .collect())
+}
+
+fn decode(bytes: &[u8], machine: Option<Charset>) -> Result<(String, Encoding), TextError> {
     if bytes.len() > MAX_FILE_BYTES {
         return Err(TextError::TooLarge);
     }
-    let (text, encoding) = encoding::decode(bytes, machine)?;
+    encoding::decode(
+        records::to_plain_text(bytes).as_deref().unwrap_or(bytes),
+        machine,
+    )
+}
+
+fn read_lines(bytes: &[u8], machine: Option<Charset>) -> Result<UnicodeText, TextError> {
+    let (text, encoding) = decode(bytes, machine)?;
     let lines = framing::split_lines(&text).map(tidy).collect();
     Ok(UnicodeText { lines, encoding })
 }

@@ -96,7 +96,7 @@ fn shape(charset: Charset, code: u8) -> Option<char> {
         (Charset::Cp437, 0x80..) => upper_half(&DECODING_TABLE_CP437),
         (Charset::Cp850, 0x80..) => upper_half(&DECODING_TABLE_CP850),
         (Charset::Cp860, 0x80..) => upper_half(&DECODING_TABLE_CP860),
-        (Charset::Latin1, 0xA0..) | (_, b' '..DELETE) => Some(char::from(code)),
+        (Charset::Latin1, 0xA0..) | (_, b' '..=b'~') => Some(char::from(code)),
         _ => None,
     }
 }

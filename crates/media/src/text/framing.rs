@@ -8,7 +8,7 @@ use crate::charset::ATASCII_LINE_END;
 pub(super) const THOMSON_END: u8 = 0x01;
 
 /// CP/M stores whole records, and leaves rubbish after the Ctrl-Z in the last one.
-const RECORD_BYTES: usize = 128;
+pub(super) const RECORD_BYTES: usize = 128;
 
 /// Text has fewer control codes than one in this many bytes.
 const BYTES_PER_CONTROL_CODE: usize = 12;
@@ -94,7 +94,7 @@ pub(super) fn body(bytes: &[u8]) -> Result<&[u8], TextError> {
 }
 
 /// Whether there are too many control codes for text.
-pub(super) fn is_binary(bytes: &[u8]) -> bool {
+fn is_binary(bytes: &[u8]) -> bool {
     let is_odd = |&&byte: &&u8| {
         byte < b' ' && !byte.is_ascii_whitespace() && byte != super::encoding::ACCENT_SHIFT
     };

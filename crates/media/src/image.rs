@@ -1,0 +1,222 @@
+//! Disk and tape images.
+//!
+//! An [`Image`] is opened from bytes, changed in memory and turned back into bytes. Each format
+//! only knows where its files lie and how to add or remove one; what makes that safe is here.
+
+mod atari_disk;
+mod atari_tape;
+mod blank;
+mod container;
+mod cpm;
+mod fat12;
+mod format;
+mod kind;
+mod surface;
+mod thomson_disk;
+mod thomson_tape;
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+pub use blank::Blank;
+pub use container::unpack;
+pub use kind::Kind;
+pub use surface::Damage;
+
+use crate::{DriveError, FileEntry, FileName, MAX_FILE_BYTES};
+use format::{Directory, Format, MAKER_MARK, StoredFile};
+use surface::Surface;
+
+/// Why some bytes cannot be opened as an image.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum ImageError {
+    /// It may still be a workspace.
+    #[error("it is not a disk or tape image of a known format")]
+    NotAnImage,
+    #[error("it is larger, unpacked, than the limit of 16 MiB")]
+    TooLarge,
+    #[error("it is {0}, which cannot be read")]
+    Unsupported(&'static str),
+    #[error("its {container} packing is damaged: {cause}")]
+    BadContainer {
+        container: &'static str,
+        cause: String,
+    },
+}
+
+/// As much of a file as can be read.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Contents {
+    pub bytes: Vec<u8>,
+    /// Why the rest cannot be read.
+    pub damage: Option<Damage>,
+}
+
+/// A disk or a tape, held in memory.
+#[derive(Clone, Debug)]
+pub struct Image {
+    format: Arc<dyn Format>,
+    surface: Surface,
+    directory: Directory,
+    container: Option<&'static str>,
+}
+
+impl Image {
+    /// Unpacks an image and tells its format from its content.
+    pub fn open(bytes: &[u8]) -> Result<Self, ImageError> {
+        let (surface, container) = container::open(bytes)?;
+        let format = format::detect(&surface)?;
+        Ok(Self::assemble(format, surface, container))
+    }
+
+    fn assemble(
+        format: Arc<dyn Format>,
+        surface: Surface,
+        container: Option<&'static str>,
+    ) -> Self {
+        Self {
+            directory: format.directory(&surface),
+            format,
+            surface,
+            container,
+        }
+    }
+
+    /// What sort of medium it is.
+    pub fn kind(&self) -> Kind {
+        self.format.kind()
+    }
+
+    /// The packing that it came in, such as `gzip`. A packed image is read-only.
+    pub fn container(&self) -> Option<&'static str> {
+        self.container
+    }
+
+    /// Whether it began as a [`Blank`].
+    pub fn is_home_made(&self) -> bool {
+        self.surface
+            .get(self.format.mark_offset(), MAKER_MARK.len())
+            == Ok(MAKER_MARK)
+    }
+
+    /// The unpacked image.
+    pub fn bytes(&self) -> &[u8] {
+        self.surface.bytes()
+    }
+
+    /// The files in directory order. A damaged one has the size of what can be read.
+    pub fn list(&self) -> Vec<FileEntry> {
+        let entry = |file: &StoredFile| FileEntry {
+            name: file.name.clone(),
+            size_bytes: file.size_bytes(),
+            locked: file.locked,
+        };
+        self.directory.files.iter().map(entry).collect()
+    }
+
+    /// One sentence for each thing that cannot be read.
+    pub fn damage_report(&self) -> Vec<String> {
+        let of_files = self
+            .directory
+            .files
+            .iter()
+            .filter_map(|file| Some(file.damage?.of(&file.name).to_string()));
+        let of_directory = self
+            .directory
+            .damage
+            .map(|it| it.of(&"the directory").to_string());
+        of_directory.into_iter().chain(of_files).collect()
+    }
+
+    /// The first file of a name, as far as it can be read.
+    pub fn salvage(&self, name: &FileName) -> Result<Contents, DriveError> {
+        let file = self.find(name).ok_or(DriveError::NotFound)?;
+        let spans = file.spans.iter().map(|span| &self.bytes()[span.clone()]);
+        Ok(Contents {
+            bytes: spans.collect::<Vec<_>>().concat(),
+            damage: file.damage,
+        })
+    }
+
+    /// The first file of a name, if it is whole.
+    pub fn read(&self, name: &FileName) -> Result<Vec<u8>, DriveError> {
+        let Contents { bytes, damage } = self.salvage(name)?;
+        damage.map_or(Ok(bytes), |damage| Err(damage.of(name)))
+    }
+
+    /// Creates or replaces a file; on a tape without names, adds one. A failure changes nothing.
+    pub fn write(&mut self, name: &FileName, bytes: &[u8]) -> Result<(), DriveError> {
+        let mut draft = self.draft()?;
+        if self.kind().has_names() && self.find(name).is_some() {
+            draft.erase(name)?;
+        }
+        let free_blocks = draft.free_blocks().unwrap_or_default();
+        draft
+            .format
+            .add(&mut draft.surface, name, bytes, &free_blocks)?;
+        if draft.bytes().len() > MAX_FILE_BYTES {
+            return Err(DriveError::Full);
+        }
+        *self = Self::assemble(draft.format, draft.surface, None);
+        Ok(())
+    }
+
+    /// Removes a file. A failure changes nothing.
+    pub fn erase(&mut self, name: &FileName) -> Result<(), DriveError> {
+        let mut file = self.find(name).ok_or(DriveError::NotFound)?.clone();
+        let mut draft = self.draft()?;
+        if file.locked {
+            return Err(DriveError::ReadOnly);
+        }
+        // On a damaged disk, a chain can run into another file, which must stay whole.
+        draft
+            .directory
+            .files
+            .retain(|other| other.entries != file.entries);
+        let claimed = draft.claimed_blocks();
+        file.blocks.retain(|block| !claimed.contains(block));
+        draft.format.remove(&mut draft.surface, &file)?;
+        *self = Self::assemble(draft.format, draft.surface, None);
+        Ok(())
+    }
+
+    /// How much of a file fits in one sector, cluster or block.
+    pub fn block_bytes(&self) -> usize {
+        self.format.block_bytes()
+    }
+
+    /// The room left on a disk. A tape has no end.
+    pub fn free_bytes(&self) -> Option<usize> {
+        Some(self.free_blocks()?.len() * self.block_bytes())
+    }
+
+    fn find(&self, name: &FileName) -> Option<&StoredFile> {
+        self.directory.files.iter().find(|file| file.name == *name)
+    }
+
+    /// A copy to change. Without the whole directory there is no telling which room is free.
+    fn draft(&self) -> Result<Self, DriveError> {
+        match (self.container, self.directory.damage) {
+            (Some(_), _) => Err(DriveError::ReadOnly),
+            (None, Some(damage)) => Err(damage.of(&"the directory")),
+            (None, None) => Ok(self.clone()),
+        }
+    }
+
+    /// The disk's own map may be wrong, so a block that a file leads to is never free.
+    fn free_blocks(&self) -> Option<Vec<usize>> {
+        let mut free_blocks = self.format.free_blocks(&self.surface)?;
+        let claimed = self.claimed_blocks();
+        free_blocks.retain(|block| !claimed.contains(block));
+        Some(free_blocks)
+    }
+
+    fn claimed_blocks(&self) -> BTreeSet<usize> {
+        self.directory
+            .files
+            .iter()
+            .flat_map(|file| &file.blocks)
+            .copied()
+            .collect()
+    }
+}

@@ -1,0 +1,291 @@
+//! Atari disks (ATR and XFD) under DOS 2.0, DOS 2.5 and MyDOS.
+
+mod geometry;
+mod vtoc;
+
+use std::collections::BTreeSet;
+
+pub(super) use geometry::Density;
+
+use super::format::{Format, StoredFile, allocate, push_file};
+use super::surface::{Damage, Surface, filled, word_at, word_bytes};
+use super::{ImageError, Kind};
+use crate::{Charset, DriveError, FileName};
+use geometry::{ATR_HEADER_BYTES, ATR_SIGNATURE, Geometry};
+use vtoc::Vtoc;
+
+const FIRST_DATA_SECTOR: usize = 4;
+const DIRECTORY_SECTOR: usize = 361;
+const DIRECTORY_SECTORS: usize = 8;
+const ENTRIES_PER_SECTOR: usize = 8;
+const ENTRY_BYTES: usize = 16;
+const NAME_OFFSET: usize = 5;
+/// Each data sector ends with the file's number, the next sector and a count of bytes.
+const LINK_BYTES: usize = 3;
+/// DOS 2.0 cannot reach this sector or those after it.
+const FIRST_UPPER_SECTOR: usize = 720;
+
+const DELETED: u8 = 0x80;
+const IN_USE: u8 = 0x40;
+const LOCKED: u8 = 0x20;
+const FOLDER: u8 = 0x10;
+const LONG_LINKS: u8 = 0x04;
+const MADE_BY_DOS_2: u8 = 0x02;
+/// Without `IN_USE`, this is how DOS 2.5 hides a file with upper sectors from DOS 2.0.
+const OPEN: u8 = 0x01;
+
+#[derive(Debug)]
+pub(super) struct AtariDisk {
+    geometry: Geometry,
+    /// Without a sensible one, the disk can still be read.
+    vtoc: Option<Vtoc>,
+}
+
+impl AtariDisk {
+    pub(super) fn detect_by_header(surface: &Surface) -> Result<Option<Self>, ImageError> {
+        if !surface.bytes().starts_with(ATR_SIGNATURE) {
+            return Ok(None);
+        }
+        let disks =
+            || Geometry::candidates(surface, ATR_HEADER_BYTES).map(|it| Self::new(it, surface));
+        let disk = disks()
+            .find(|disk| disk.vtoc.is_some())
+            .or_else(|| disks().find(|disk| disk.has_whole_file(surface)))
+            .or_else(|| {
+                disks()
+                    .next()
+                    .filter(|disk| disk.entry(surface, DIRECTORY_SECTOR, 0).is_err())
+            });
+        disk.map(Some).ok_or(ImageError::Unsupported(
+            "an Atari disk without DOS 2 or MyDOS files",
+        ))
+    }
+
+    /// An XFD image, or an ATR image whose header is damaged.
+    pub(super) fn detect_by_content(surface: &Surface) -> Option<Self> {
+        [0, ATR_HEADER_BYTES]
+            .into_iter()
+            .flat_map(|header_bytes| Geometry::candidates(surface, header_bytes))
+            .map(|geometry| Self::new(geometry, surface))
+            .find(|disk| disk.vtoc.is_some())
+    }
+
+    pub(super) fn blank_atr(density: Density) -> (Self, Vec<u8>) {
+        Self::blank(density.geometry(ATR_HEADER_BYTES))
+    }
+
+    pub(super) fn blank_xfd(density: Density) -> (Self, Vec<u8>) {
+        Self::blank(density.geometry(0))
+    }
+
+    fn blank(geometry: Geometry) -> (Self, Vec<u8>) {
+        let mut surface = Surface::new(geometry.zeroed_image());
+        let vtoc = Vtoc::format(geometry, &mut surface).ok();
+        (Self { geometry, vtoc }, surface.bytes().to_vec())
+    }
+
+    fn new(geometry: Geometry, surface: &Surface) -> Self {
+        Self {
+            geometry,
+            vtoc: Vtoc::read(geometry, surface),
+        }
+    }
+
+    fn has_whole_file(&self, surface: &Surface) -> bool {
+        let files = self.directory(surface).files;
+        files
+            .iter()
+            .any(|file| file.damage.is_none() && file.size_bytes() > 0)
+    }
+
+    fn entry_offset(&self, directory: usize, number: usize) -> usize {
+        self.geometry
+            .offset(directory + number / ENTRIES_PER_SECTOR)
+            + number % ENTRIES_PER_SECTOR * ENTRY_BYTES
+    }
+
+    fn entry<'a>(
+        &self,
+        surface: &'a Surface,
+        directory: usize,
+        number: usize,
+    ) -> Result<&'a [u8], Damage> {
+        surface.get(self.entry_offset(directory, number), ENTRY_BYTES)
+    }
+
+    /// Adds the files of one directory, and returns the first sectors of its folders.
+    fn scan_directory(
+        &self,
+        surface: &Surface,
+        directory: usize,
+        files: &mut Vec<StoredFile>,
+    ) -> Result<Vec<usize>, Damage> {
+        let mut folders = Vec::new();
+        for number in 0..DIRECTORY_SECTORS * ENTRIES_PER_SECTOR {
+            let entry = self.entry(surface, directory, number)?;
+            match entry[0] {
+                0 => break,
+                flags if flags & DELETED != 0 => {}
+                flags if flags & FOLDER != 0 => folders.push(word_at(entry, 3)),
+                flags => {
+                    let offset = self.entry_offset(directory, number);
+                    let name = FileName::from_padded(&entry[NAME_OFFSET..], Charset::Atascii);
+                    let mut file = StoredFile::new(name, offset..offset + ENTRY_BYTES);
+                    file.locked = flags & LOCKED != 0 || directory != DIRECTORY_SECTOR;
+                    file.damage = self.follow_chain(surface, entry, number, &mut file).err();
+                    push_file(files, file)?;
+                }
+            }
+        }
+        Ok(folders)
+    }
+
+    fn follow_chain(
+        &self,
+        surface: &Surface,
+        entry: &[u8],
+        number: usize,
+        file: &mut StoredFile,
+    ) -> Result<(), Damage> {
+        let promised_sectors = word_at(entry, 1);
+        let mut sector = word_at(entry, 3);
+        while sector != 0 {
+            file.claim(sector, FIRST_DATA_SECTOR..self.geometry.sector_count + 1)?;
+            let offset = self.geometry.offset(sector);
+            let link = surface.get(offset + self.block_bytes(), LINK_BYTES)?;
+            let next_high = match entry[0] & LONG_LINKS {
+                0 if usize::from(link[0] >> 2) != number => {
+                    return Err(Damage::ChainStrays(sector));
+                }
+                0 => link[0] & 0b11,
+                _ => link[0],
+            };
+            file.take(surface, offset, self.used_bytes(link[2])?)?;
+            sector = usize::from(u16::from_be_bytes([next_high, link[1]]));
+        }
+        if file.blocks.len() < promised_sectors {
+            return Err(Damage::PartMissing);
+        }
+        Ok(())
+    }
+
+    /// In a short sector, the top bit of the count is a flag left over from DOS 1.
+    fn used_bytes(&self, count: u8) -> Result<usize, Damage> {
+        let count = usize::from(count) % self.geometry.sector_bytes;
+        if count > self.block_bytes() {
+            Err(Damage::Garbled)
+        } else {
+            Ok(count)
+        }
+    }
+
+    fn usable_vtoc(&self) -> Result<Vtoc, Damage> {
+        self.vtoc.ok_or(Damage::Garbled)
+    }
+
+    fn free_entry(&self, surface: &Surface) -> Result<usize, DriveError> {
+        let is_free = |&number: &usize| {
+            let entry = self.entry(surface, DIRECTORY_SECTOR, number);
+            entry.is_ok_and(|entry| entry[0] == 0 || entry[0] & DELETED != 0)
+        };
+        (0..DIRECTORY_SECTORS * ENTRIES_PER_SECTOR)
+            .find(is_free)
+            .ok_or(DriveError::Full)
+    }
+}
+
+impl Format for AtariDisk {
+    fn kind(&self) -> Kind {
+        Kind::AtariDisk
+    }
+
+    fn block_bytes(&self) -> usize {
+        self.geometry.sector_bytes - LINK_BYTES
+    }
+
+    /// In the last boot sector, which is overwritten if the disk is ever made to boot.
+    fn mark_offset(&self) -> usize {
+        self.geometry.offset(FIRST_DATA_SECTOR - 1)
+    }
+
+    fn scan(&self, surface: &Surface, files: &mut Vec<StoredFile>) -> Result<(), Damage> {
+        let mut seen = BTreeSet::new();
+        let mut waiting = vec![DIRECTORY_SECTOR];
+        while let Some(directory) = waiting.pop() {
+            if !seen.insert(directory) {
+                return Err(Damage::ChainLoops(directory));
+            }
+            waiting.extend(
+                self.scan_directory(surface, directory, files)?
+                    .into_iter()
+                    .rev(),
+            );
+        }
+        self.usable_vtoc().map(drop)
+    }
+
+    fn free_blocks(&self, surface: &Surface) -> Option<Vec<usize>> {
+        Some(
+            self.vtoc
+                .map(|vtoc| vtoc.free_sectors(surface))
+                .unwrap_or_default(),
+        )
+    }
+
+    fn add(
+        &self,
+        surface: &mut Surface,
+        name: &FileName,
+        bytes: &[u8],
+        free_blocks: &[usize],
+    ) -> Result<(), DriveError> {
+        let name = name.padded(Charset::Atascii, |code| code.is_ascii_alphanumeric())?;
+        if !name[0].is_ascii_alphabetic() {
+            return Err(DriveError::BadName);
+        }
+        let vtoc = self.usable_vtoc()?;
+        let number = self.free_entry(surface)?;
+        let sectors = allocate(free_blocks, bytes.len().div_ceil(self.block_bytes()).max(1))?;
+        let owner = if vtoc.has_long_links() {
+            0
+        } else {
+            (number as u8) << 2
+        };
+        let mut chunks = bytes.chunks(self.block_bytes());
+        for (index, &sector) in sectors.iter().enumerate() {
+            let chunk = chunks.next().unwrap_or_default();
+            let [next_low, next_high] = word_bytes(sectors.get(index + 1).copied().unwrap_or(0));
+            let mut content = filled(chunk, self.block_bytes(), 0);
+            content.extend([owner | next_high, next_low, chunk.len() as u8]);
+            surface.put(self.geometry.offset(sector), &content)?;
+            vtoc.set_free(surface, sector, false)?;
+        }
+        let flags = [new_file_flags(vtoc, sectors)];
+        let entry = [
+            &flags[..],
+            &word_bytes(sectors.len()),
+            &word_bytes(sectors[0]),
+            &name,
+        ]
+        .concat();
+        Ok(surface.put(self.entry_offset(DIRECTORY_SECTOR, number), &entry)?)
+    }
+
+    fn remove(&self, surface: &mut Surface, file: &StoredFile) -> Result<(), Damage> {
+        let vtoc = self.usable_vtoc()?;
+        for &sector in &file.blocks {
+            vtoc.set_free(surface, sector, true)?;
+        }
+        surface.put(file.entries[0].start, &[DELETED])
+    }
+}
+
+fn new_file_flags(vtoc: Vtoc, sectors: &[usize]) -> u8 {
+    if vtoc.has_long_links() {
+        IN_USE | MADE_BY_DOS_2 | LONG_LINKS
+    } else if vtoc.has_second_part() && sectors.iter().any(|&it| it >= FIRST_UPPER_SECTOR) {
+        MADE_BY_DOS_2 | OPEN
+    } else {
+        IN_USE | MADE_BY_DOS_2
+    }
+}

@@ -1,0 +1,100 @@
+//! Where the sectors of an Atari disk lie in its image.
+
+use super::super::surface::{Surface, word_bytes};
+
+pub(super) const ATR_SIGNATURE: &[u8] = &[0x96, 0x02];
+pub(super) const ATR_HEADER_BYTES: usize = 16;
+pub(super) const ENHANCED_SECTORS: usize = 1040;
+
+const STANDARD_SECTORS: usize = 720;
+const SHORT_SECTOR_BYTES: usize = 128;
+const LONG_SECTOR_BYTES: usize = 256;
+const BOOT_SECTORS: usize = 3;
+/// The header counts the image's size in units of this many bytes.
+const PARAGRAPH_BYTES: usize = 16;
+
+#[derive(Clone, Copy, Debug)]
+pub(in crate::image) enum Density {
+    Single,
+    Enhanced,
+    Double,
+}
+
+impl Density {
+    pub(super) fn geometry(self, header_bytes: usize) -> Geometry {
+        let (sector_count, sector_bytes) = match self {
+            Self::Single => (STANDARD_SECTORS, SHORT_SECTOR_BYTES),
+            Self::Enhanced => (ENHANCED_SECTORS, SHORT_SECTOR_BYTES),
+            Self::Double => (STANDARD_SECTORS, LONG_SECTOR_BYTES),
+        };
+        Geometry {
+            header_bytes,
+            boot_sector_bytes: SHORT_SECTOR_BYTES,
+            sector_bytes,
+            sector_count,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Geometry {
+    header_bytes: usize,
+    boot_sector_bytes: usize,
+    pub(super) sector_bytes: usize,
+    /// Of the whole disk, even if the image stops early.
+    pub(super) sector_count: usize,
+}
+
+impl Geometry {
+    /// The shapes that an image may have, the likeliest first: neither its header nor its length
+    /// can be trusted.
+    pub(super) fn candidates(surface: &Surface, header_bytes: usize) -> impl Iterator<Item = Self> {
+        let data_bytes = surface.bytes().len().saturating_sub(header_bytes);
+        let is_double = match header_bytes {
+            0 => data_bytes > ENHANCED_SECTORS * SHORT_SECTOR_BYTES,
+            _ => surface.word(4) == Ok(LONG_SECTOR_BYTES),
+        };
+        let mut sizes = [
+            (SHORT_SECTOR_BYTES, SHORT_SECTOR_BYTES),
+            (SHORT_SECTOR_BYTES, LONG_SECTOR_BYTES),
+            (LONG_SECTOR_BYTES, LONG_SECTOR_BYTES),
+        ];
+        if data_bytes.is_multiple_of(LONG_SECTOR_BYTES) {
+            sizes.swap(1, 2);
+        }
+        if is_double {
+            sizes.rotate_left(1);
+        }
+        sizes
+            .into_iter()
+            .map(move |(boot_sector_bytes, sector_bytes)| {
+                let after_boot = data_bytes.saturating_sub(BOOT_SECTORS * boot_sector_bytes);
+                let present = BOOT_SECTORS + after_boot / sector_bytes;
+                let sector_count = present.clamp(ENHANCED_SECTORS, usize::from(u16::MAX));
+                Self {
+                    header_bytes,
+                    boot_sector_bytes,
+                    sector_bytes,
+                    sector_count,
+                }
+            })
+    }
+
+    /// Sectors count from 1.
+    pub(super) fn offset(self, sector: usize) -> usize {
+        let before = sector.saturating_sub(1);
+        self.header_bytes
+            + before.min(BOOT_SECTORS) * self.boot_sector_bytes
+            + before.saturating_sub(BOOT_SECTORS) * self.sector_bytes
+    }
+
+    pub(super) fn zeroed_image(self) -> Vec<u8> {
+        let mut image = vec![0; self.offset(self.sector_count + 1)];
+        if self.header_bytes > 0 {
+            let paragraphs = word_bytes((image.len() - self.header_bytes) / PARAGRAPH_BYTES);
+            let header = [ATR_SIGNATURE, &paragraphs, &word_bytes(self.sector_bytes)].concat();
+            image[..header.len()].copy_from_slice(&header);
+        }
+        image
+    }
+}

@@ -1,0 +1,108 @@
+//! gzip and zip.
+
+use std::fmt::Display;
+use std::io::{Cursor, Read};
+
+use flate2::read::MultiGzDecoder;
+use zip::ZipArchive;
+
+use super::super::{ImageError, format};
+use crate::MAX_FILE_BYTES;
+
+const GZIP: &str = "gzip";
+const GZIP_SIGNATURE: &[u8] = &[0x1F, 0x8B];
+const ZIP: &str = "zip";
+const ZIP_SIGNATURE: &[u8] = b"PK\x03\x04";
+/// Where macOS puts the icons and attributes of what it zips.
+const MAC_ATTRIBUTES_FOLDER: &str = "__MACOSX/";
+/// Enough for a gzip file in a zip; an archive can be made to hold itself.
+const MAX_LAYERS: usize = 3;
+
+pub(super) struct Unpacked {
+    pub(super) bytes: Vec<u8>,
+    pub(super) container: &'static str,
+}
+
+/// `None` if the bytes are not packed.
+pub(super) fn unpack(bytes: &[u8]) -> Result<Option<Unpacked>, ImageError> {
+    if bytes.len() > MAX_FILE_BYTES {
+        return Err(ImageError::TooLarge);
+    }
+    let Some(mut outer) = unpack_layer(bytes)? else {
+        return Ok(None);
+    };
+    for _ in 0..MAX_LAYERS {
+        match unpack_layer(&outer.bytes)? {
+            Some(inner) => outer.bytes = inner.bytes,
+            None => return Ok(Some(outer)),
+        }
+    }
+    Err(ImageError::Unsupported("packed too many times over"))
+}
+
+fn unpack_layer(bytes: &[u8]) -> Result<Option<Unpacked>, ImageError> {
+    let (container, bytes) = if bytes.starts_with(GZIP_SIGNATURE) {
+        (
+            GZIP,
+            read_limited(MultiGzDecoder::new(bytes), MAX_FILE_BYTES, GZIP)?,
+        )
+    } else if bytes.starts_with(ZIP_SIGNATURE) {
+        (ZIP, best_member(bytes)?)
+    } else {
+        return Ok(None);
+    };
+    Ok(Some(Unpacked { bytes, container }))
+}
+
+/// The limit holds for all the members that have to be unpacked, together.
+fn best_member(bytes: &[u8]) -> Result<Vec<u8>, ImageError> {
+    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(|it| damaged(ZIP, it))?;
+    let mut room_bytes = MAX_FILE_BYTES;
+    let mut largest = Vec::new();
+    for index in 0..archive.len() {
+        let member = archive.by_index(index).map_err(|it| damaged(ZIP, it))?;
+        if member
+            .name_raw()
+            .starts_with(MAC_ATTRIBUTES_FOLDER.as_bytes())
+        {
+            continue;
+        }
+        let content = read_limited(member, room_bytes, ZIP)?;
+        room_bytes -= content.len();
+        if is_image(&content) {
+            return Ok(content);
+        }
+        if content.len() > largest.len() {
+            largest = content;
+        }
+    }
+    Ok(largest)
+}
+
+fn is_image(bytes: &[u8]) -> bool {
+    super::open_sectors(bytes).is_ok_and(|(surface, _)| format::detect(&surface).is_ok())
+}
+
+/// A stream that is cut short gives what it has, so that the files before the cut can be saved.
+fn read_limited(
+    reader: impl Read,
+    limit_bytes: usize,
+    container: &'static str,
+) -> Result<Vec<u8>, ImageError> {
+    let mut bytes = Vec::new();
+    match reader.take(limit_bytes as u64 + 1).read_to_end(&mut bytes) {
+        _ if bytes.len() > limit_bytes => Err(ImageError::TooLarge),
+        Err(error) if error.kind() == std::io::ErrorKind::UnexpectedEof && is_image(&bytes) => {
+            Ok(bytes)
+        }
+        Err(error) => Err(damaged(container, error)),
+        Ok(_) => Ok(bytes),
+    }
+}
+
+fn damaged(container: &'static str, cause: impl Display) -> ImageError {
+    ImageError::BadContainer {
+        container,
+        cause: cause.to_string(),
+    }
+}

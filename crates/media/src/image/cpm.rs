@@ -1,0 +1,267 @@
+//! PICCOLINE and Partner disks, under Concurrent CP/M-86.
+
+use std::ops::Range;
+
+use super::Kind;
+use super::format::{Format, StoredFile, allocate};
+use super::surface::{Damage, Surface, filled, word_at, word_bytes};
+use crate::{CONTROL_Z, Charset, DriveError, FileName};
+
+const RESERVED_BYTES: usize = 0x8000;
+const BLOCK_BYTES: usize = 2048;
+const DATA_BLOCKS: Range<usize> = 8..600;
+const DIRECTORY: Range<usize> = RESERVED_BYTES..block_offset(DATA_BLOCKS.start);
+const RECORD_BYTES: usize = 128;
+const EXTENT_BLOCKS: usize = 8;
+const EXTENT_BYTES: usize = EXTENT_BLOCKS * BLOCK_BYTES;
+const PARTNER_SIGNATURE: &[u8] = b"RC750";
+/// In the reserved tracks, clear of the signature.
+const MARK_OFFSET: usize = 16;
+
+const ENTRY_BYTES: usize = 32;
+const NAME: Range<usize> = 1..12;
+const READ_ONLY_OFFSET: usize = 9;
+const EXTENT_LOW_OFFSET: usize = 12;
+const LAST_RECORD_BYTES_OFFSET: usize = 13;
+const EXTENT_HIGH_OFFSET: usize = 14;
+const RECORD_COUNT_OFFSET: usize = 15;
+const BLOCKS_OFFSET: usize = 16;
+/// The low byte of an extent's number counts up to this.
+const EXTENTS_PER_MODULE: usize = 32;
+/// The top bit of each character of a name is an attribute.
+const ATTRIBUTE_BIT: u8 = 0x80;
+const FORBIDDEN_IN_NAMES: &[u8] = b",;=";
+
+const LAST_USER: u8 = 15;
+const LABEL: u8 = 0x20;
+/// Every fourth entry may hold the dates of the three before it.
+const DATE_STAMPS: u8 = 0x21;
+const DATE_STAMP_BYTES: usize = 10;
+const ENTRIES_PER_STAMP_GROUP: usize = 4;
+const FREE: u8 = 0xE5;
+
+#[derive(Debug)]
+pub(super) struct Cpm {
+    kind: Kind,
+}
+
+/// A directory entry of a file, which describes up to 16K of it.
+struct Extent<'a> {
+    offset: usize,
+    entry: &'a [u8],
+}
+
+impl Extent<'_> {
+    /// The user and the name.
+    fn owner(&self) -> Vec<u8> {
+        self.entry[..NAME.end]
+            .iter()
+            .map(|byte| byte & !ATTRIBUTE_BIT)
+            .collect()
+    }
+
+    fn number(&self) -> usize {
+        usize::from(self.entry[EXTENT_LOW_OFFSET])
+            + usize::from(self.entry[EXTENT_HIGH_OFFSET]) * EXTENTS_PER_MODULE
+    }
+
+    fn blocks(&self) -> impl Iterator<Item = usize> {
+        (BLOCKS_OFFSET..ENTRY_BYTES)
+            .step_by(2)
+            .map(|offset| word_at(self.entry, offset))
+    }
+
+    /// The size of the file, if this is its last extent.
+    fn end_bytes(&self) -> usize {
+        let record_bytes = usize::from(self.entry[RECORD_COUNT_OFFSET]) * RECORD_BYTES;
+        let unused_bytes = match usize::from(self.entry[LAST_RECORD_BYTES_OFFSET]) {
+            used @ 1..RECORD_BYTES => RECORD_BYTES - used,
+            _ => 0,
+        };
+        (self.number() * EXTENT_BYTES + record_bytes).saturating_sub(unused_bytes)
+    }
+}
+
+impl Cpm {
+    /// Nothing marks these disks, but nearly all the entries of a directory look like entries.
+    pub(super) fn detect(surface: &Surface) -> Option<Self> {
+        let entries = DIRECTORY
+            .step_by(ENTRY_BYTES)
+            .filter_map(|it| surface.get(it, ENTRY_BYTES).ok());
+        let is_named = |entry: &[u8]| entry[NAME].iter().all(|byte| byte & !ATTRIBUTE_BIT >= b' ');
+        let is_plausible = |entry: &&[u8]| match entry[0] {
+            ..=LAST_USER | LABEL => is_named(entry) && entry[EXTENT_HIGH_OFFSET] < b' ',
+            DATE_STAMPS | FREE => true,
+            _ => false,
+        };
+        let (found, plausible) = (
+            entries.clone().count(),
+            entries.filter(is_plausible).count(),
+        );
+        let is_partner = surface.bytes().starts_with(PARTNER_SIGNATURE);
+        let kind = if is_partner {
+            Kind::PartnerDisk
+        } else {
+            Kind::PiccolineDisk
+        };
+        (found >= ENTRY_BYTES && plausible * 4 >= found * 3).then_some(Self { kind })
+    }
+
+    pub(super) fn blank() -> (Self, Vec<u8>) {
+        (
+            Self {
+                kind: Kind::PiccolineDisk,
+            },
+            vec![FREE; block_offset(DATA_BLOCKS.end)],
+        )
+    }
+}
+
+impl Format for Cpm {
+    fn kind(&self) -> Kind {
+        self.kind
+    }
+
+    fn block_bytes(&self) -> usize {
+        BLOCK_BYTES
+    }
+
+    fn mark_offset(&self) -> usize {
+        MARK_OFFSET
+    }
+
+    fn scan(&self, surface: &Surface, files: &mut Vec<StoredFile>) -> Result<(), Damage> {
+        let mut owners: Vec<(Vec<u8>, Vec<Extent<'_>>)> = Vec::new();
+        let mut outcome = Ok(());
+        for offset in DIRECTORY.step_by(ENTRY_BYTES) {
+            match surface.get(offset, ENTRY_BYTES) {
+                Ok(entry) if entry[0] <= LAST_USER => {
+                    let extent = Extent { offset, entry };
+                    let owner = extent.owner();
+                    match owners.iter_mut().find(|(other, _)| *other == owner) {
+                        Some((_, extents)) => extents.push(extent),
+                        None => owners.push((owner, vec![extent])),
+                    }
+                }
+                Ok(_) => {}
+                Err(damage) => outcome = Err(damage),
+            }
+        }
+        files.extend(
+            owners
+                .into_iter()
+                .map(|(owner, extents)| assemble(surface, &owner, extents)),
+        );
+        outcome
+    }
+
+    /// There is no map: a block is free if no file names it.
+    fn free_blocks(&self, surface: &Surface) -> Option<Vec<usize>> {
+        Some(
+            DATA_BLOCKS
+                .filter(|&it| surface.get(block_offset(it), BLOCK_BYTES).is_ok())
+                .collect(),
+        )
+    }
+
+    fn add(
+        &self,
+        surface: &mut Surface,
+        name: &FileName,
+        bytes: &[u8],
+        free_blocks: &[usize],
+    ) -> Result<(), DriveError> {
+        let is_valid = |code: u8| code.is_ascii_graphic() && !FORBIDDEN_IN_NAMES.contains(&code);
+        let name = name.padded(Charset::Danish7Bit, is_valid)?;
+        let blocks = allocate(free_blocks, bytes.len().div_ceil(BLOCK_BYTES))?;
+        for (&block, chunk) in blocks.iter().zip(bytes.chunks(BLOCK_BYTES)) {
+            surface.put(block_offset(block), &filled(chunk, BLOCK_BYTES, CONTROL_Z))?;
+        }
+        for number in 0..bytes.len().div_ceil(EXTENT_BYTES).max(1) {
+            let length = (bytes.len() - number * EXTENT_BYTES).min(EXTENT_BYTES);
+            let mut entry = filled(&[&[0], &name[..]].concat(), BLOCKS_OFFSET, 0);
+            entry[EXTENT_LOW_OFFSET] = (number % EXTENTS_PER_MODULE) as u8;
+            entry[EXTENT_HIGH_OFFSET] = (number / EXTENTS_PER_MODULE) as u8;
+            entry[LAST_RECORD_BYTES_OFFSET] = (length % RECORD_BYTES) as u8;
+            entry[RECORD_COUNT_OFFSET] = length.div_ceil(RECORD_BYTES) as u8;
+            let own_blocks = blocks
+                .iter()
+                .skip(number * EXTENT_BLOCKS)
+                .take(EXTENT_BLOCKS);
+            entry.extend(own_blocks.flat_map(|&block| word_bytes(block)));
+            put_entry(surface, &filled(&entry, ENTRY_BYTES, 0))?;
+        }
+        Ok(())
+    }
+
+    fn remove(&self, surface: &mut Surface, file: &StoredFile) -> Result<(), Damage> {
+        file.entries
+            .iter()
+            .try_for_each(|entry| surface.put(entry.start, &[FREE]))
+    }
+}
+
+const fn block_offset(block: usize) -> usize {
+    RESERVED_BYTES + block * BLOCK_BYTES
+}
+
+fn assemble(surface: &Surface, owner: &[u8], mut extents: Vec<Extent<'_>>) -> StoredFile {
+    extents.sort_by_key(Extent::number);
+    let name = FileName::from_padded(&owner[NAME], Charset::Danish7Bit);
+    let mut file = StoredFile::new(name, 0..0);
+    file.entries = extents
+        .iter()
+        .map(|it| it.offset..it.offset + ENTRY_BYTES)
+        .collect();
+    file.locked = extents
+        .iter()
+        .any(|it| it.entry[READ_ONLY_OFFSET] & ATTRIBUTE_BIT != 0);
+    file.damage = take_extents(surface, &extents, &mut file).err();
+    file.blocks.extend(extents.iter().flat_map(Extent::blocks));
+    file
+}
+
+fn take_extents(
+    surface: &Surface,
+    extents: &[Extent<'_>],
+    file: &mut StoredFile,
+) -> Result<(), Damage> {
+    let mut wanted_bytes = extents.last().map_or(0, Extent::end_bytes);
+    let in_order = extents
+        .iter()
+        .enumerate()
+        .take_while(|(index, it)| it.number() == *index);
+    for block in in_order.flat_map(|(_, extent)| extent.blocks()) {
+        if wanted_bytes == 0 || block == 0 {
+            break;
+        }
+        file.claim(block, DATA_BLOCKS)?;
+        let length = wanted_bytes.min(BLOCK_BYTES);
+        file.take(surface, block_offset(block), length)?;
+        wanted_bytes -= length;
+    }
+    if wanted_bytes > 0 {
+        Err(Damage::PartMissing)
+    } else {
+        Ok(())
+    }
+}
+
+/// Uses the first free entry, and clears the dates that an earlier file left for it.
+fn put_entry(surface: &mut Surface, entry: &[u8]) -> Result<(), DriveError> {
+    let is_free = |&offset: &usize| surface.byte(offset) == Ok(FREE);
+    let offset = DIRECTORY
+        .step_by(ENTRY_BYTES)
+        .find(is_free)
+        .ok_or(DriveError::Full)?;
+    surface.put(offset, entry)?;
+    let place = offset / ENTRY_BYTES % ENTRIES_PER_STAMP_GROUP;
+    let stamps = offset + (ENTRIES_PER_STAMP_GROUP - 1 - place) * ENTRY_BYTES;
+    if surface.byte(stamps) == Ok(DATE_STAMPS) {
+        surface.put(
+            stamps + 1 + place * DATE_STAMP_BYTES,
+            &[0; DATE_STAMP_BYTES],
+        )?;
+    }
+    Ok(())
+}

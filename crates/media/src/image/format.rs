@@ -1,0 +1,157 @@
+//! What each disk and tape format provides, and how one is recognised.
+
+use std::collections::BTreeSet;
+use std::fmt::Debug;
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::atari_disk::AtariDisk;
+use super::atari_tape::AtariTape;
+use super::cpm::Cpm;
+use super::fat12::Fat12;
+use super::surface::{Damage, Surface};
+use super::thomson_disk::ThomsonDisk;
+use super::thomson_tape::ThomsonTape;
+use super::{ImageError, Kind};
+use crate::{DriveError, FileName};
+
+/// Put on a blank image, in a place that the machine does not mind, to tell it from an heirloom.
+pub(super) const MAKER_MARK: &[u8] = b"RETROLGO";
+
+/// No medium of the period holds more; the limit bounds the work that a damaged one can cause.
+pub(super) const MAX_FILES: usize = 1024;
+
+/// A way of keeping files on a disk or tape.
+pub(super) trait Format: Debug + Send + Sync {
+    fn kind(&self) -> Kind;
+
+    fn block_bytes(&self) -> usize;
+
+    /// Where a blank image has the [`MAKER_MARK`].
+    fn mark_offset(&self) -> usize;
+
+    /// Adds the files to a list, in order, until the directory ends or cannot be read.
+    fn scan(&self, surface: &Surface, files: &mut Vec<StoredFile>) -> Result<(), Damage>;
+
+    /// The blocks that the disk's map calls free, in the order of use. A tape has no map.
+    fn free_blocks(&self, _surface: &Surface) -> Option<Vec<usize>> {
+        None
+    }
+
+    /// Stores a new file in the first of the free blocks. It may fail half-way.
+    fn add(
+        &self,
+        surface: &mut Surface,
+        name: &FileName,
+        bytes: &[u8],
+        free_blocks: &[usize],
+    ) -> Result<(), DriveError>;
+
+    /// Removes a file's entries and frees its blocks. By default the entries are cut out, as suits
+    /// a tape.
+    fn remove(&self, surface: &mut Surface, file: &StoredFile) -> Result<(), Damage> {
+        for stretch in file.entries.iter().rev() {
+            surface.cut(stretch.clone());
+        }
+        Ok(())
+    }
+
+    fn directory(&self, surface: &Surface) -> Directory {
+        let mut files = Vec::new();
+        let damage = self.scan(surface, &mut files).err();
+        Directory { files, damage }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Directory {
+    pub(super) files: Vec<StoredFile>,
+    /// Why there may be more files than these.
+    pub(super) damage: Option<Damage>,
+}
+
+/// Where a file lies. All ranges are inside the surface.
+#[derive(Clone, Debug)]
+pub(super) struct StoredFile {
+    pub(super) name: FileName,
+    pub(super) locked: bool,
+    /// Its directory entries; on a tape, the stretches that it takes up.
+    pub(super) entries: Vec<Range<usize>>,
+    pub(super) blocks: BTreeSet<usize>,
+    /// Its readable bytes, in order.
+    pub(super) spans: Vec<Range<usize>>,
+    pub(super) damage: Option<Damage>,
+}
+
+impl StoredFile {
+    pub(super) fn new(name: FileName, entry: Range<usize>) -> Self {
+        Self {
+            name,
+            locked: false,
+            entries: vec![entry],
+            blocks: BTreeSet::new(),
+            spans: Vec::new(),
+            damage: None,
+        }
+    }
+
+    pub(super) fn size_bytes(&self) -> usize {
+        self.spans.iter().map(Range::len).sum()
+    }
+
+    /// Notes the next block of a chain, which must be among `valid` and new to this file.
+    pub(super) fn claim(&mut self, block: usize, valid: Range<usize>) -> Result<(), Damage> {
+        if !valid.contains(&block) {
+            Err(Damage::ChainLeaves(block))
+        } else if self.blocks.insert(block) {
+            Ok(())
+        } else {
+            Err(Damage::ChainLoops(block))
+        }
+    }
+
+    /// Adds bytes to the file. Where the image ends among them, those before the end are kept.
+    pub(super) fn take(
+        &mut self,
+        surface: &Surface,
+        offset: usize,
+        length: usize,
+    ) -> Result<(), Damage> {
+        let present = length.min(surface.bytes().len().saturating_sub(offset));
+        surface.get(offset, present)?;
+        self.spans.push(offset..offset + present);
+        surface.get(offset, length).map(drop)
+    }
+}
+
+/// Adds a file to a directory that is not yet absurdly long.
+pub(super) fn push_file(files: &mut Vec<StoredFile>, file: StoredFile) -> Result<(), Damage> {
+    if files.len() == MAX_FILES {
+        return Err(Damage::Garbled);
+    }
+    files.push(file);
+    Ok(())
+}
+
+/// The first `count` free blocks.
+pub(super) fn allocate(free_blocks: &[usize], count: usize) -> Result<&[usize], DriveError> {
+    free_blocks.get(..count).ok_or(DriveError::Full)
+}
+
+/// Formats with a signature come first. A Thomson disk comes before FAT12, whose table its filler
+/// can resemble.
+pub(super) fn detect(surface: &Surface) -> Result<Arc<dyn Format>, ImageError> {
+    fn shared(format: impl Format + 'static) -> Arc<dyn Format> {
+        Arc::new(format)
+    }
+    if let Some(disk) = AtariDisk::detect_by_header(surface)? {
+        return Ok(shared(disk));
+    }
+    AtariTape::detect(surface)
+        .map(shared)
+        .or_else(|| ThomsonDisk::detect(surface).map(shared))
+        .or_else(|| Fat12::detect(surface).map(shared))
+        .or_else(|| Cpm::detect(surface).map(shared))
+        .or_else(|| AtariDisk::detect_by_content(surface).map(shared))
+        .map_or_else(|| ThomsonTape::detect(surface).map(shared), Ok)
+}

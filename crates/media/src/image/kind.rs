@@ -1,0 +1,86 @@
+//! The sorts of media, and the text that each holds.
+
+use std::fmt;
+
+use crate::text::{Encoding, TextError, read_text, read_unicode};
+use crate::{Charset, FileName, TextLayout};
+
+/// The extension of the files in which Mikro-Logo keeps its records.
+const RECORD_FILE_EXTENSION: &str = "LOG";
+
+/// A sort of disk or tape, which tells the machine that it belongs to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Kind {
+    AtariDisk,
+    AtariTape,
+    PcDisk,
+    PiccolineDisk,
+    /// The PICCOLINE's format, with the Partner's boot sector.
+    PartnerDisk,
+    ThomsonDisk,
+    ThomsonTape,
+}
+
+impl Kind {
+    /// The code of its text and file names.
+    pub fn charset(self) -> Charset {
+        match self {
+            Self::AtariDisk | Self::AtariTape => Charset::Atascii,
+            Self::PcDisk => Charset::Cp437,
+            Self::PiccolineDisk | Self::PartnerDisk => Charset::Danish7Bit,
+            Self::ThomsonDisk | Self::ThomsonTape => Charset::Thomson,
+        }
+    }
+
+    /// Files without names are called `1`, `2` and so on.
+    pub fn has_names(self) -> bool {
+        self != Self::AtariTape
+    }
+
+    /// A text file of the host as this machine would have written it, with notices of what
+    /// changed. A file that is already in the machine's form stays as it is.
+    pub fn import_text(
+        self,
+        name: &FileName,
+        bytes: &[u8],
+    ) -> Result<(Vec<u8>, Vec<String>), TextError> {
+        let encoding = read_unicode(bytes)?.encoding;
+        let text = read_text(bytes, self.charset())?;
+        let layout = self.text_layout(name);
+        let last_byte = layout.end_mark().or(layout.line_end().last().copied());
+        let ends_natively = bytes.last().copied() == last_byte || bytes.contains(&0);
+        let is_unicode = matches!(encoding, Encoding::Utf8 | Encoding::Utf16);
+        if ends_natively && !is_unicode && text.notices.is_empty() {
+            return Ok((bytes.to_vec(), text.notices));
+        }
+        Ok((layout.write(&text.lines, self.charset()), text.notices))
+    }
+
+    fn text_layout(self, name: &FileName) -> TextLayout {
+        match self {
+            Self::AtariDisk | Self::AtariTape => TextLayout::Atari,
+            Self::PiccolineDisk | Self::PartnerDisk
+                if name.extension() == RECORD_FILE_EXTENSION =>
+            {
+                TextLayout::Records
+            }
+            Self::PcDisk | Self::PiccolineDisk | Self::PartnerDisk => TextLayout::Dos,
+            Self::ThomsonDisk | Self::ThomsonTape => TextLayout::Thomson,
+        }
+    }
+}
+
+impl fmt::Display for Kind {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(match self {
+            Self::AtariDisk => "Atari disk",
+            Self::AtariTape => "Atari tape",
+            Self::PcDisk => "IBM PC disk",
+            Self::PiccolineDisk => "PICCOLINE disk",
+            Self::PartnerDisk => "Partner disk",
+            Self::ThomsonDisk => "Thomson disk",
+            Self::ThomsonTape => "Thomson tape",
+        })
+    }
+}

@@ -1,0 +1,106 @@
+//! Files that give every line the same room, as Mikro-Logo's do.
+//!
+//! No original file has been seen. These are the layouts that fit the sizes in its manual.
+
+use super::framing::RECORD_BYTES;
+use crate::CONTROL_Z;
+
+/// The characters that a record has room for.
+pub(super) const LINE_BYTES: usize = 80;
+
+const COUNTED_RECORD_BYTES: usize = LINE_BYTES + 1;
+const PADDED_RECORD_BYTES: usize = LINE_BYTES + 2;
+
+/// The lines of a record file, each followed by LF, or `None` for any other file.
+pub(super) fn to_plain_text(bytes: &[u8]) -> Option<Vec<u8>> {
+    let lines = after_header(bytes)
+        .or_else(|| padded_with_blanks(bytes))
+        .or_else(|| led_by_lengths(bytes))?;
+    Some(
+        lines
+            .iter()
+            .flat_map(|line| line.iter().chain(b"\n"))
+            .copied()
+            .collect(),
+    )
+}
+
+/// A Pascal `file of string[80]`: the count and the size of the records, then the records.
+fn after_header(bytes: &[u8]) -> Option<Vec<&[u8]>> {
+    let (&[low, high, size, 0], records) = bytes.split_first_chunk()? else {
+        return None;
+    };
+    if usize::from(size) != COUNTED_RECORD_BYTES || records.len() < COUNTED_RECORD_BYTES {
+        return None;
+    }
+    let count = usize::from(u16::from_le_bytes([low, high]));
+    records
+        .chunks_exact(COUNTED_RECORD_BYTES)
+        .take(count)
+        .map(counted_line)
+        .collect()
+}
+
+fn padded_with_blanks(bytes: &[u8]) -> Option<Vec<&[u8]>> {
+    let records = bytes
+        .chunks(PADDED_RECORD_BYTES)
+        .take_while(|record| record[0] != CONTROL_Z);
+    let lines = records.map(|record| {
+        let line = record.strip_suffix(b"\r\n")?;
+        (line.len() == LINE_BYTES && is_printable(line)).then(|| line.trim_ascii_end())
+    });
+    lines
+        .collect::<Option<Vec<_>>>()
+        .filter(|lines| !lines.is_empty())
+}
+
+/// Nothing marks this layout, so all of the file must fit it, down to a short closing line.
+fn led_by_lengths(bytes: &[u8]) -> Option<Vec<&[u8]>> {
+    let records = bytes.chunks_exact(PADDED_RECORD_BYTES);
+    let lines: Vec<&[u8]> = records.map_while(counted_line).collect();
+    let rest = bytes.len() - lines.len() * PADDED_RECORD_BYTES;
+    let is_whole = rest == 0 || (rest < RECORD_BYTES && bytes.len().is_multiple_of(RECORD_BYTES));
+    let starts_with_word = lines.first()?.first()?.is_ascii_alphabetic();
+    let ends_shortly = lines.last()?.len() < usize::from(b'\t');
+    (lines.len() > 1 && is_whole && starts_with_word && ends_shortly).then_some(lines)
+}
+
+fn counted_line(record: &[u8]) -> Option<&[u8]> {
+    let (&length, room) = record.split_first()?;
+    room.get(..LINE_BYTES)?
+        .get(..usize::from(length))
+        .filter(|line| is_printable(line))
+}
+
+fn is_printable(line: &[u8]) -> bool {
+    line.iter().all(|&byte| byte >= b' ')
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::{Charset, TextLayout, read_text};
+
+    const LINES: [&[u8]; 4] = [b"begynd a", b"", b"  h|jre 90; frem 100; l|ft", b"slut"];
+
+    fn counted(record_bytes: usize) -> Vec<u8> {
+        let record = |line: &&[u8]| {
+            let mut record = [&[line.len() as u8], *line].concat();
+            record.resize(record_bytes, 0x9B);
+            record
+        };
+        LINES.iter().flat_map(record).collect()
+    }
+
+    #[test]
+    fn every_layout_gives_the_same_lines() {
+        let files = [
+            TextLayout::Records.write(&LINES, Charset::Danish7Bit),
+            [vec![4, 0, 81, 0], counted(81)].concat(),
+            counted(82),
+        ];
+        for mut file in files {
+            file.resize(384, 0x1A);
+            assert_eq!(read_text(&file, Charset::Danish7Bit).unwrap().lines, LINES);
+        }
+    }
+}
