@@ -41,12 +41,27 @@ pub struct Stick {
 /// A change of something that is held rather than typed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Control {
-    Stick { port: u8, stick: Stick },
-    Fire { port: u8, down: bool },
+    Stick {
+        port: u8,
+        stick: Stick,
+    },
+    Fire {
+        port: u8,
+        down: bool,
+    },
     /// A paddle's position, in the machine's own range.
-    Paddle { paddle: u8, position: u8 },
+    Paddle {
+        paddle: u8,
+        position: u8,
+    },
     /// A key on the case, such as START (0), SELECT (1) and OPTION (2).
-    ConsoleKey { key: u8, down: bool },
+    ConsoleKey {
+        key: u8,
+        down: bool,
+    },
     /// The light pen, at a pixel of the [`Picture`](crate::Picture), or off the screen.
-    LightPen { at: Option<(u16, u16)>, pressed: bool },
+    LightPen {
+        at: Option<(u16, u16)>,
+        pressed: bool,
+    },
 }

@@ -28,6 +28,9 @@ pub struct Drawing {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Pixels {
     /// Pixel values, with 0 the background, and the colour that each is shown in.
-    Indexed { values: Vec<u8>, palette: Vec<Rgb> },
+    Indexed {
+        values: Vec<u8>,
+        palette: Vec<Rgb>,
+    },
     TrueColour(Vec<Rgb>),
 }

@@ -1,0 +1,126 @@
+//! Straight lines. The machines differ only in when the shorter axis takes its steps.
+
+use super::{Area, Painter, Point};
+
+/// The pixels from one point to another, both included.
+///
+/// After `i` steps along the longer axis, it has gone `(i × shorter + bias) div longer` along the
+/// other, so any part of it can be found without walking there. Coordinates stay below 2³⁰.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Line {
+    from: Point,
+    major: Point,
+    minor: Point,
+    longer: i64,
+    shorter: i64,
+    bias: i64,
+}
+
+impl Line {
+    /// `bias` is given the longer extent and the step along it.
+    #[inline]
+    pub fn new(from: Point, to: Point, bias: impl FnOnce(i64, Point) -> i64) -> Self {
+        let (dx, dy) = (to.x - from.x, to.y - from.y);
+        let across = Point {
+            x: if dx < 0 { -1 } else { 1 },
+            y: 0,
+        };
+        let down = Point {
+            x: 0,
+            y: if dy < 0 { -1 } else { 1 },
+        };
+        let (major, minor) = if dx.abs() >= dy.abs() {
+            (across, down)
+        } else {
+            (down, across)
+        };
+        let (longer, shorter) = (dx.abs().max(dy.abs()), dx.abs().min(dy.abs()));
+        let bias = bias(longer, major).min(longer - 1).max(0);
+        Self {
+            from,
+            major,
+            minor,
+            longer,
+            shorter,
+            bias,
+        }
+    }
+
+    /// A line that has the same pixels whichever end it starts from.
+    #[inline]
+    pub fn symmetric(from: Point, to: Point) -> Self {
+        Self::new(from, to, |longer, step| {
+            (longer - i64::from(step.x + step.y < 0)) / 2
+        })
+    }
+
+    /// Every pixel in order.
+    pub fn points(self) -> impl Iterator<Item = Point> {
+        self.walk(0, self.longer)
+    }
+
+    /// The pixels inside an area, in a time bounded by the area's size.
+    #[inline]
+    pub fn points_within(self, area: &Area) -> impl Iterator<Item = Point> {
+        let (start, range) = if self.major.x == 0 {
+            (self.from.y, &area.rows)
+        } else {
+            (self.from.x, &area.columns)
+        };
+        let (first, last) = if self.major.x + self.major.y > 0 {
+            (range.start - start, range.end - 1 - start)
+        } else {
+            (start - (range.end - 1), start - range.start)
+        };
+        self.walk(first.max(0), last.min(self.longer))
+            .filter(|&point| area.contains(point))
+    }
+
+    #[inline]
+    fn walk(self, first: i64, last: i64) -> impl Iterator<Item = Point> {
+        let (mut aside, mut rest) = (0, self.bias);
+        if first > 0 && first <= last {
+            let reached = first * self.shorter + self.bias;
+            (aside, rest) = (reached / self.longer, reached % self.longer);
+        }
+        (first..last + 1).map(move |along| {
+            let point = Point {
+                x: self.from.x + along * self.major.x + aside * self.minor.x,
+                y: self.from.y + along * self.major.y + aside * self.minor.y,
+            };
+            rest += self.shorter;
+            if rest >= self.longer {
+                rest -= self.longer;
+                aside += 1;
+            }
+            point
+        })
+    }
+}
+
+impl Painter<'_> {
+    /// Plots the part of a line that is inside an area, and counts the pixels.
+    #[inline]
+    pub fn clipped_line(&mut self, line: Line, area: &Area) -> u32 {
+        line.points_within(area).fold(0, |count, point| {
+            self.plot(point);
+            count + 1
+        })
+    }
+
+    /// Plots a line that comes in again at the opposite edge, and counts the pixels.
+    #[inline]
+    pub fn wrapped_line(&mut self, line: Line) -> u32 {
+        let fold = |at: i64, size: usize| match size as i64 {
+            size if (0..size).contains(&at) => at,
+            size => at.rem_euclid(size),
+        };
+        line.points().fold(0, |count, Point { x, y }| {
+            self.plot(Point {
+                x: fold(x, self.width),
+                y: fold(y, self.height),
+            });
+            count + 1
+        })
+    }
+}

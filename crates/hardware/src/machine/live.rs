@@ -1,0 +1,191 @@
+//! Reading and writing memory, some of which is the hardware itself.
+
+use super::Machine;
+use crate::canvas::Brush;
+use crate::memory::PIXELS_PER_BYTE;
+use crate::spec::{Location, PixelKind};
+use crate::{Key, Stick};
+
+const SHIFT_BIT: u8 = 0x40;
+const CONTROL_BIT: u8 = 0x80;
+const INVERSE_BIT: u8 = 0x80;
+/// Pairs of scan lines in a second, under either television standard.
+const LINE_PAIRS_PER_SECOND: f64 = 7800.0;
+
+impl Machine {
+    /// Reads a byte. Addresses wrap round at the memory's size.
+    pub fn peek(&mut self, address: u32) -> u8 {
+        let wired = self
+            .memory
+            .wiring(address)
+            .find(|&(location, _)| location != Location::Sound);
+        let live = wired.and_then(|(location, offset)| self.read_live(location, offset));
+        live.unwrap_or_else(|| self.memory.read(address))
+    }
+
+    /// Writes a byte. Addresses wrap round at the memory's size.
+    pub fn poke(&mut self, address: u32, byte: u8) {
+        self.memory.write(address, byte);
+        let wired = self
+            .memory
+            .wiring(address)
+            .find(|&(location, _)| location != Location::Paddles);
+        if let Some((location, offset)) = wired {
+            self.write_live(location, offset, byte);
+        }
+    }
+
+    /// Leaves a key's code where programs look for the last key pressed.
+    pub fn note_key(&mut self, key: Key) {
+        let (character, modifier) = match key {
+            Key::Char(character) => match "!\"#$%&'@()".find(character) {
+                Some(digit) => (char::from(b"1234567890"[digit]), SHIFT_BIT),
+                None => (character, 0),
+            },
+            Key::Control(character) => (character, CONTROL_BIT),
+            Key::Return => ('\r', 0),
+            Key::Escape => ('\x1b', 0),
+            Key::Tab => ('\t', 0),
+            Key::Backspace => ('\x08', 0),
+            Key::Up => ('-', CONTROL_BIT),
+            Key::Down => ('=', CONTROL_BIT),
+            Key::Left => ('+', CONTROL_BIT),
+            Key::Right => ('*', CONTROL_BIT),
+            _ => return,
+        };
+        let mut codes = (0..SHIFT_BIT).zip(self.spec.memory.key_codes.chars());
+        if let Some((code, _)) = codes.find(|(_, cap)| cap.eq_ignore_ascii_case(&character)) {
+            self.memory.key_code = code | modifier;
+        }
+    }
+
+    fn clock(&self) -> [u8; 4] {
+        (self.frame as u32)
+            .wrapping_add(self.memory.clock_offset)
+            .to_be_bytes()
+    }
+
+    fn read_live(&mut self, location: Location, offset: usize) -> Option<u8> {
+        let held = &self.controllers;
+        Some(match location {
+            Location::Clock => self.clock()[offset + 1],
+            Location::LeftMargin => self.text.text_columns.start as u8,
+            Location::RightMargin => (self.text.text_columns.start + self.text.width()) as u8,
+            Location::CursorRow => self.text.cursor.1 as u8,
+            Location::CursorColumn => self.text.cursor.0 as u8,
+            Location::Paddles => self.spec.controllers.paddle_maximum - held.paddle(offset),
+            Location::Sticks => contacts(held.stick(offset)),
+            Location::StickPorts => {
+                contacts(held.stick(2 * offset)) | contacts(held.stick(2 * offset + 1)) << 4
+            }
+            Location::PaddleTriggers => u8::from(!held.is_paddle_pressed(offset)),
+            Location::Triggers => u8::from(!held.is_firing(offset)),
+            Location::ConsoleKeys => {
+                low_when_closed((0..3).map(|key| held.is_console_key_down(key)))
+            }
+            Location::Key => self.memory.key_code,
+            Location::TurtleColours => self.turtles[offset].colour << 1,
+            Location::PenColours => self.colours.pens[offset] << 1,
+            Location::Background => self.colours.background << 1,
+            Location::Random => self.memory.random(),
+            // The beam is not emulated, but code that waits for a line must see it come.
+            Location::ScanLine => {
+                let pairs = (LINE_PAIRS_PER_SECOND / self.spec.frame_rate) as u16;
+                (u16::from(self.memory.random()) % pairs) as u8
+            }
+            Location::Drawing => self.packed_pixels(offset),
+            Location::TextPage => {
+                let cell = self
+                    .text
+                    .cell(offset % self.text.columns(), offset / self.text.columns())?;
+                reordered(cell.code, [2, 0, 1, 3]) ^ if cell.inverse { INVERSE_BIT } else { 0 }
+            }
+            Location::Cga => self.read_cga(offset)?,
+            Location::CursorHidden | Location::SpriteWidths | Location::Sound => return None,
+        })
+    }
+
+    fn write_live(&mut self, location: Location, offset: usize, byte: u8) {
+        let (number, columns) = (usize::from(byte), self.text.text_columns());
+        match location {
+            Location::Clock => {
+                let mut clock = self.clock();
+                clock[offset + 1] = byte;
+                self.memory.clock_offset =
+                    u32::from_be_bytes(clock).wrapping_sub(self.frame as u32);
+            }
+            Location::LeftMargin => self.set_margins(number, columns.end),
+            Location::RightMargin => {
+                let sign = self.text.width() - columns.len();
+                self.set_margins(columns.start, number.saturating_sub(sign));
+            }
+            Location::CursorRow => self.set_cursor(self.text.cursor.0, number),
+            Location::CursorColumn => self.set_cursor(number, self.text.cursor.1),
+            Location::CursorHidden => {
+                self.text.cursor_suppressed = byte != 0;
+                self.revision += 1;
+            }
+            Location::Key => self.memory.key_code = byte,
+            Location::TurtleColours => self.turtle_mut(offset).colour = byte >> 1,
+            Location::PenColours => self.set_pen_register(offset, byte >> 1),
+            Location::Background => self.set_background(byte >> 1),
+            Location::SpriteWidths => self.turtle_mut(offset).width = [1, 2, 1, 4][number % 4],
+            Location::Sound => self.sound.write_register(offset as u8, byte),
+            Location::Drawing => self.set_packed_pixels(offset, byte),
+            Location::TextPage => {
+                let (cell, across) = (
+                    self.text.styled(reordered(byte, [1, 2, 0, 3])),
+                    self.text.columns(),
+                );
+                self.set_cell(offset % across, offset / across, cell);
+            }
+            Location::Cga => self.write_cga(offset, byte),
+            Location::Paddles
+            | Location::Sticks
+            | Location::StickPorts
+            | Location::PaddleTriggers
+            | Location::Triggers
+            | Location::ConsoleKeys
+            | Location::Random
+            | Location::ScanLine => {}
+        }
+    }
+
+    /// The pixels of one byte of the drawing, if it has such bytes.
+    fn packed_indices(&self, offset: usize) -> std::ops::Range<usize> {
+        let [width, height] = self.spec.drawing.size;
+        let (start, end) = (offset * PIXELS_PER_BYTE, (offset + 1) * PIXELS_PER_BYTE);
+        let packable = self.spec.drawing.pixels == PixelKind::Indexed && end <= width * height;
+        start..if packable { end } else { start }
+    }
+
+    /// Four pixels of two bits, the leftmost in the high ones.
+    pub(super) fn packed_pixels(&self, offset: usize) -> u8 {
+        self.packed_indices(offset)
+            .fold(0, |byte, index| byte << 2 | self.canvas.value(index) & 3)
+    }
+
+    pub(super) fn set_packed_pixels(&mut self, offset: usize, byte: u8) {
+        for (index, shift) in self.packed_indices(offset).zip([6, 4, 2, 0]) {
+            let value = (byte >> shift & 3).min(self.highest_value());
+            self.canvas.painter(Brush::Value(value)).plot_index(index);
+        }
+        self.strokes.abandon();
+        self.revision += 1;
+    }
+}
+
+fn low_when_closed(switches: impl DoubleEndedIterator<Item = bool>) -> u8 {
+    switches
+        .rev()
+        .fold(0, |bits, closed| bits << 1 | u8::from(!closed))
+}
+
+fn contacts(stick: Stick) -> u8 {
+    low_when_closed([stick.up, stick.down, stick.left, stick.right].into_iter())
+}
+
+/// The display chip keeps the four runs of 32 characters in an order of its own.
+fn reordered(code: u8, runs: [u8; 4]) -> u8 {
+    code & 0x9F | runs[usize::from(code >> 5 & 3)] << 5
+}

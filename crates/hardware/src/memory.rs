@@ -1,0 +1,103 @@
+//! Plain memory, and the map of the addresses that are wired to something else.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use crate::spec::{Location, MachineSpec};
+
+const PAGE_BYTES: usize = 4096;
+const NO_KEY: u8 = 255;
+pub(crate) const CGA_BYTES: usize = 16_384;
+pub(crate) const PIXELS_PER_BYTE: usize = 4;
+
+/// Pages are shared between snapshots until they are written.
+#[derive(Clone, Debug)]
+pub(crate) struct Memory {
+    size: u32,
+    pages: Vec<Arc<[u8; PAGE_BYTES]>>,
+    live: Arc<[(Range<u32>, Location)]>,
+    /// What programs have added to the count of frames by setting the clock.
+    pub clock_offset: u32,
+    pub key_code: u8,
+    noise: u32,
+}
+
+impl Memory {
+    pub fn new(spec: &MachineSpec) -> Self {
+        let runs = spec.memory.live.iter().flat_map(|(&location, starts)| {
+            let length = length(location, spec) as u32;
+            starts
+                .iter()
+                .map(move |&start| (start..start + length, location))
+        });
+        let size = spec.memory.size.max(1);
+        let mut memory = Self {
+            size,
+            pages: vec![Arc::new([0; PAGE_BYTES]); (size as usize).div_ceil(PAGE_BYTES)],
+            live: runs.collect(),
+            clock_offset: 0,
+            key_code: NO_KEY,
+            noise: 1,
+        };
+        for preset in &spec.memory.presets {
+            (preset.at..)
+                .zip(&preset.bytes)
+                .for_each(|(at, &byte)| memory.write(at, byte));
+        }
+        memory
+    }
+
+    pub fn read(&self, address: u32) -> u8 {
+        let at = (address % self.size) as usize;
+        self.pages[at / PAGE_BYTES][at % PAGE_BYTES]
+    }
+
+    pub fn write(&mut self, address: u32, byte: u8) {
+        let at = (address % self.size) as usize;
+        Arc::make_mut(&mut self.pages[at / PAGE_BYTES])[at % PAGE_BYTES] = byte;
+    }
+
+    /// What an address is wired to, with the offset into each.
+    pub fn wiring(&self, address: u32) -> impl Iterator<Item = (Location, usize)> {
+        let at = address % self.size;
+        let found = self.live.iter().filter(move |(run, _)| run.contains(&at));
+        found.map(move |(run, location)| (*location, (at - run.start) as usize))
+    }
+
+    /// The next byte of a xorshift generator, which stands in for the sound chip's noise.
+    pub fn random(&mut self) -> u8 {
+        self.noise ^= self.noise << 13;
+        self.noise ^= self.noise >> 17;
+        self.noise ^= self.noise << 5;
+        (self.noise >> 8) as u8
+    }
+}
+
+fn length(location: Location, spec: &MachineSpec) -> usize {
+    let sticks = usize::from(spec.controllers.sticks);
+    match location {
+        Location::Clock => 3,
+        Location::Paddles | Location::PaddleTriggers => spec.controllers.paddles.into(),
+        Location::Sticks | Location::Triggers => sticks,
+        Location::StickPorts => sticks.div_ceil(2),
+        Location::TurtleColours | Location::SpriteWidths => spec
+            .sprites
+            .as_ref()
+            .map_or(0, |sprites| sprites.colours.len()),
+        Location::PenColours => spec.colours.pens.first().map_or(0, Vec::len),
+        Location::Sound => 9,
+        Location::Drawing => spec.drawing.size.iter().product::<usize>() / PIXELS_PER_BYTE,
+        Location::TextPage => spec.text.size.iter().product(),
+        Location::Cga => CGA_BYTES,
+        Location::LeftMargin
+        | Location::RightMargin
+        | Location::CursorRow
+        | Location::CursorColumn
+        | Location::CursorHidden
+        | Location::ConsoleKeys
+        | Location::Key
+        | Location::Background
+        | Location::Random
+        | Location::ScanLine => 1,
+    }
+}

@@ -1,0 +1,205 @@
+//! A machine as its table describes it. Pairs are `[across, down]`.
+
+mod memory;
+mod turtle;
+mod validate;
+
+use serde::Deserialize;
+
+pub use memory::{Location, MemorySpec, Preset, Processor};
+pub use turtle::{Edge, Figure, GeometryKind, Halves, Reverse, SpriteSpec, TurtleSpec};
+pub use validate::SpecError;
+
+use crate::Rgb;
+use crate::sound::SoundSpec;
+
+/// Everything that tells one machine's hardware from another's.
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(rename_all = "kebab-case", deny_unknown_fields)]
+pub struct MachineSpec {
+    pub title: String,
+    pub year: u16,
+    /// Frames a second.
+    pub frame_rate: f64,
+    /// The monitors that it was used with, the usual one first.
+    pub monitors: Vec<Monitor>,
+    pub screen: ScreenSpec,
+    pub colours: ColourSpec,
+    pub text: TextSpec,
+    pub drawing: DrawingSpec,
+    pub turtle: TurtleSpec,
+    pub sprites: Option<SpriteSpec>,
+    #[serde(default)]
+    pub controllers: ControllerSpec,
+    #[serde(default)]
+    pub memory: MemorySpec,
+    #[serde(default)]
+    pub sound: SoundSpec,
+}
+
+/// A kind of picture tube.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Monitor {
+    Colour,
+    Green,
+    Amber,
+}
+
+/// What the screen shows.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum ScreenMode {
+    #[default]
+    Text,
+    /// The drawing, with some rows of text.
+    Split,
+    /// The drawing alone.
+    Full,
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(rename_all = "kebab-case", deny_unknown_fields)]
+pub struct ScreenSpec {
+    /// In pixels, without the border.
+    pub size: [usize; 2],
+    /// In pixels, on each side.
+    pub border: [usize; 2],
+    /// A pixel's height divided by its width.
+    pub pixel_aspect: f64,
+    #[serde(default)]
+    pub start: ScreenMode,
+}
+
+/// A colour written as `#rrggbb`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(try_from = "String")]
+pub struct HexColour(pub Rgb);
+
+impl TryFrom<String> for HexColour {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<Self, String> {
+        let digits = text
+            .strip_prefix('#')
+            .filter(|hex| hex.len() == 6 && !hex.starts_with('+'));
+        let value = digits.and_then(|hex| u32::from_str_radix(hex, 16).ok());
+        let [_, rgb @ ..] = value
+            .ok_or_else(|| format!("{text} is not a colour such as #ffb000"))?
+            .to_be_bytes();
+        Ok(Self(rgb))
+    }
+}
+
+/// Colours are numbered by their place in the palette.
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(rename_all = "kebab-case", deny_unknown_fields)]
+pub struct ColourSpec {
+    pub palette: Vec<HexColour>,
+    pub background: u8,
+    /// Without it, the border follows the background.
+    pub border: Option<u8>,
+    /// Sets of colours for the pixel values from 1 up. With none, a pixel's value is its colour.
+    #[serde(default)]
+    pub pens: Vec<Vec<u8>>,
+    /// Which of those sets is in use at first.
+    #[serde(default)]
+    pub pen_set: u8,
+    /// With it, the palette has this many shades of each hue, and text takes the shade of the
+    /// background's hue that stands out most.
+    pub luminances: Option<u8>,
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(rename_all = "kebab-case", deny_unknown_fields)]
+pub struct TextSpec {
+    /// In cells.
+    pub size: [usize; 2],
+    /// The columns of a second, text-only mode with narrower pixels.
+    pub wide_columns: Option<usize>,
+    /// Files under `roms/`. The first sets the size of a cell; the others fill its gaps.
+    pub fonts: Vec<String>,
+    /// Unused columns on the left and on the right.
+    #[serde(default)]
+    pub margins: [usize; 2],
+    /// The sign that takes the last column of a row whose line goes on below.
+    pub continuation: Option<char>,
+    /// Codes from this one up show the lower codes in inverse video.
+    pub inverse_from: Option<u8>,
+    #[serde(default = "first_pen")]
+    pub ink: u8,
+    #[serde(default)]
+    pub paper: u8,
+    #[serde(default)]
+    pub cursor: CursorShape,
+    /// How long the cursor stays on, and then off; 0 for a steady one.
+    #[serde(default)]
+    pub cursor_blink_frames: u16,
+    pub layer: TextLayer,
+    /// The rows of text in the split screen.
+    pub split_rows: usize,
+    /// Blank scan lines between the drawing and separate text.
+    #[serde(default)]
+    pub split_gap: usize,
+    /// Whether going from the text screen to the drawing loses the text.
+    #[serde(default)]
+    pub split_clears: bool,
+    /// Rows of overlaid text that hide the drawing even where they are blank.
+    #[serde(default)]
+    pub opaque_rows: Vec<usize>,
+}
+
+fn first_pen() -> u8 {
+    1
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum CursorShape {
+    #[default]
+    Block,
+    Underline,
+}
+
+/// How text shares the screen with the drawing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum TextLayer {
+    /// One page that scrolls as a whole; the split screen shows its last rows below the drawing.
+    Separate,
+    /// Characters lie over the drawing, in its colours, and leave it unharmed.
+    Overlay,
+    /// Characters are drawn into the drawing's own pixels.
+    Bitmap,
+}
+
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(rename_all = "kebab-case", deny_unknown_fields)]
+pub struct DrawingSpec {
+    /// In its own pixels, each of which covers a whole number of the screen's.
+    pub size: [usize; 2],
+    #[serde(default)]
+    pub pixels: PixelKind,
+}
+
+/// What a pixel of the drawing holds.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum PixelKind {
+    /// A pen's value, or 0 for the background.
+    #[default]
+    Indexed,
+    /// One bit; eight pixels in a row share an ink and a paper colour.
+    GroupsOfEight,
+    TrueColour,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Deserialize)]
+#[serde(rename_all = "kebab-case", deny_unknown_fields, default)]
+pub struct ControllerSpec {
+    pub sticks: u8,
+    pub paddles: u8,
+    /// The position of a paddle that is turned all the way.
+    pub paddle_maximum: u8,
+    pub light_pen: bool,
+}

@@ -1,0 +1,74 @@
+//! The memory map in a machine's table.
+
+use std::collections::BTreeMap;
+
+use serde::Deserialize;
+
+#[derive(Clone, Debug, Default, PartialEq, Deserialize)]
+#[serde(rename_all = "kebab-case", deny_unknown_fields, default)]
+pub struct MemorySpec {
+    /// In bytes. Addresses wrap round at this size.
+    pub size: u32,
+    /// Without it, machine code cannot be run.
+    pub processor: Option<Processor>,
+    /// The processor's cycles that the display leaves to programs.
+    pub cycles_per_frame: u32,
+    /// The character of each key, by the code that the keyboard sends.
+    pub key_codes: String,
+    pub presets: Vec<Preset>,
+    /// The first address of each live location, and of its mirrors.
+    pub live: BTreeMap<Location, Vec<u32>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Processor {
+    Mos6502,
+}
+
+/// Bytes that memory holds at power-on.
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(rename_all = "kebab-case", deny_unknown_fields)]
+pub struct Preset {
+    pub at: u32,
+    pub bytes: Vec<u8>,
+}
+
+/// A run of addresses that is wired to the hardware.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Location {
+    /// Frames, in three bytes with the high one first.
+    Clock,
+    LeftMargin,
+    RightMargin,
+    CursorRow,
+    CursorColumn,
+    CursorHidden,
+    Paddles,
+    /// A byte for each stick: up, down, left and right from bit 0, low when closed.
+    Sticks,
+    /// The same, two sticks to a byte.
+    StickPorts,
+    PaddleTriggers,
+    Triggers,
+    ConsoleKeys,
+    /// The code of the last key, or 255.
+    Key,
+    /// Twice the colour's number, as are the next two.
+    TurtleColours,
+    PenColours,
+    Background,
+    SpriteWidths,
+    /// The sound chip's registers, which can only be written.
+    Sound,
+    Random,
+    /// Half the number of the line that the beam is on.
+    ScanLine,
+    /// The drawing, four pixels to a byte.
+    Drawing,
+    /// The text, in the display chip's own character order.
+    TextPage,
+    /// The colour graphics adapter's 16 KiB.
+    Cga,
+}

@@ -1,0 +1,114 @@
+//! A record of the drawing as lines and triangles, for exporting it at any size.
+
+use std::sync::Arc;
+
+use crate::Rgb;
+use crate::canvas::Brush;
+
+/// Past this many marks, the pixels are the smaller picture.
+const MOST_MARKS: usize = 1 << 18;
+/// Snapshots share all but the last chunk.
+const CHUNK_MARKS: usize = 1 << 10;
+
+/// A shape in the drawing's pixels, whose centres are at the halves. It may reach past the edges.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Mark {
+    /// One pixel wide; a dot if its ends are the same.
+    Line([[f32; 2]; 2]),
+    Triangle([[f32; 2]; 3]),
+}
+
+/// A mark in the colour that it now has.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Stroke {
+    pub mark: Mark,
+    pub colour: Rgb,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct StrokeLog {
+    wanted: bool,
+    /// Whether the marks still account for the whole drawing.
+    complete: bool,
+    chunks: Vec<Arc<Vec<(Mark, Brush)>>>,
+}
+
+impl StrokeLog {
+    pub fn start(&mut self) {
+        self.wanted = true;
+        self.clear();
+    }
+
+    pub fn clear(&mut self) {
+        self.complete = self.wanted;
+        self.chunks.clear();
+    }
+
+    /// Gives up until the drawing is next cleared, because it holds something that is no mark.
+    pub fn abandon(&mut self) {
+        self.complete = false;
+        self.chunks.clear();
+    }
+
+    #[inline]
+    pub fn is_recording(&self) -> bool {
+        self.complete
+    }
+
+    pub fn marks(&self) -> Option<impl Iterator<Item = (Mark, Brush)>> {
+        self.complete
+            .then(|| self.chunks.iter().flat_map(|chunk| chunk.iter().copied()))
+    }
+
+    pub fn line(&mut self, ends: [[f64; 2]; 2], brush: Brush) {
+        self.push(Mark::Line(ends.map(centred)), brush);
+    }
+
+    pub fn triangle(&mut self, corners: [[f64; 2]; 3], brush: Brush) {
+        self.push(Mark::Triangle(corners.map(centred)), brush);
+    }
+
+    /// Records a line as one piece for each time that it crosses a drawing of this size.
+    pub fn wrapped_line(&mut self, [from, to]: [[f64; 2]; 2], size: [f64; 2], brush: Brush) {
+        let tile = |at: f64, axis: usize| ((at + 0.5) / size[axis]).floor();
+        let at = |part: f64| [0, 1].map(|axis| from[axis] + (to[axis] - from[axis]) * part);
+        let mut cuts = vec![0.0, 1.0];
+        for axis in [0, 1] {
+            let (start, end) = (from[axis], to[axis]);
+            let edges = tile(start.min(end), axis) as i64 + 1..=tile(start.max(end), axis) as i64;
+            cuts.extend(edges.map(|edge| (edge as f64 * size[axis] - 0.5 - start) / (end - start)));
+        }
+        cuts.sort_by(f64::total_cmp);
+        for piece in cuts.windows(2) {
+            let middle = at(f64::midpoint(piece[0], piece[1]));
+            let fold = |end: [f64; 2]| {
+                [0, 1].map(|axis| end[axis] - tile(middle[axis], axis) * size[axis])
+            };
+            self.line([fold(at(piece[0])), fold(at(piece[1]))], brush);
+        }
+    }
+
+    fn push(&mut self, mark: Mark, brush: Brush) {
+        let corners: &[[f32; 2]] = match &mark {
+            Mark::Line(ends) => ends,
+            Mark::Triangle(corners) => corners,
+        };
+        let finite = corners.as_flattened().iter().all(|at| at.is_finite());
+        let reversing = matches!(brush, Brush::ExclusiveOr(_) | Brush::Toggle(_));
+        if !self.complete || !finite || reversing || self.chunks.len() * CHUNK_MARKS > MOST_MARKS {
+            return self.abandon();
+        }
+        match self
+            .chunks
+            .last_mut()
+            .filter(|chunk| chunk.len() < CHUNK_MARKS)
+        {
+            Some(chunk) => Arc::make_mut(chunk).push((mark, brush)),
+            None => self.chunks.push(Arc::new(vec![(mark, brush)])),
+        }
+    }
+}
+
+fn centred(point: [f64; 2]) -> [f32; 2] {
+    point.map(|at| (at + 0.5) as f32)
+}

@@ -1,0 +1,163 @@
+//! The grid of characters and its cursor.
+
+use std::ops::Range;
+
+use crate::spec::TextSpec;
+
+/// The code of a space in every machine's character set.
+const SPACE: u8 = b' ';
+
+/// One place on the text screen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cell {
+    pub code: u8,
+    pub inverse: bool,
+    pub ink: u8,
+    pub paper: u8,
+}
+
+impl Cell {
+    /// Whether nothing of it is seen but its paper.
+    pub fn is_blank(self) -> bool {
+        self.code == SPACE && !self.inverse
+    }
+}
+
+/// The text on the screen. Columns and rows count from the top left, margins included.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct TextGrid {
+    columns: usize,
+    cells: Vec<Cell>,
+    pub(crate) cursor: (usize, usize),
+    pub(crate) cursor_shown: bool,
+    /// Set by a program, through memory, and stronger than `cursor_shown`.
+    pub(crate) cursor_suppressed: bool,
+    pub(crate) text_columns: Range<usize>,
+    pub(crate) scroll_rows: Range<usize>,
+    pub(crate) split_rows: usize,
+    pub(crate) continuation: Option<u8>,
+    pub(crate) ink: u8,
+    pub(crate) paper: u8,
+}
+
+impl TextGrid {
+    pub(crate) fn new(spec: &TextSpec, continuation: Option<u8>) -> Self {
+        let ([columns, rows], [left, right]) = (spec.size, spec.margins);
+        let blank = Cell {
+            code: SPACE,
+            inverse: false,
+            ink: spec.ink,
+            paper: spec.paper,
+        };
+        Self {
+            columns,
+            cells: vec![blank; columns * rows],
+            cursor: (left, 0),
+            cursor_shown: true,
+            cursor_suppressed: false,
+            text_columns: left..columns - right - usize::from(continuation.is_some()),
+            scroll_rows: 0..rows,
+            split_rows: spec.split_rows,
+            continuation,
+            ink: spec.ink,
+            paper: spec.paper,
+        }
+    }
+
+    pub fn columns(&self) -> usize {
+        self.columns
+    }
+
+    pub fn rows(&self) -> usize {
+        self.cells.len() / self.columns
+    }
+
+    /// The columns that printing fills before it goes on below.
+    pub fn text_columns(&self) -> Range<usize> {
+        self.text_columns.clone()
+    }
+
+    /// The columns that printing uses, that of the continuation sign included.
+    pub fn width(&self) -> usize {
+        self.text_columns.len() + usize::from(self.continuation.is_some())
+    }
+
+    /// The code of the sign that stands just after the text columns when a line goes on below.
+    pub fn continuation(&self) -> Option<u8> {
+        self.continuation
+    }
+
+    /// The rows that move up when printing passes the last of them.
+    pub fn scroll_rows(&self) -> Range<usize> {
+        self.scroll_rows.clone()
+    }
+
+    /// The first row of text in the split screen.
+    pub fn split_top(&self) -> usize {
+        self.rows() - self.split_rows
+    }
+
+    /// Column and row.
+    pub fn cursor(&self) -> (usize, usize) {
+        self.cursor
+    }
+
+    pub fn is_cursor_shown(&self) -> bool {
+        self.cursor_shown
+    }
+
+    /// The ink and paper of what is printed next.
+    pub fn colours(&self) -> (u8, u8) {
+        (self.ink, self.paper)
+    }
+
+    /// A cell that shows a code in the present colours.
+    pub fn styled(&self, code: u8) -> Cell {
+        Cell {
+            code,
+            inverse: false,
+            ink: self.ink,
+            paper: self.paper,
+        }
+    }
+
+    /// An empty cell in the present colours.
+    pub fn blank(&self) -> Cell {
+        self.styled(SPACE)
+    }
+
+    pub fn cell(&self, column: usize, row: usize) -> Option<Cell> {
+        self.index(column, row).map(|index| self.cells[index])
+    }
+
+    fn index(&self, column: usize, row: usize) -> Option<usize> {
+        (column < self.columns && row < self.rows()).then(|| row * self.columns + column)
+    }
+
+    /// Returns whether that changed anything.
+    pub(crate) fn replace(&mut self, column: usize, row: usize, cell: Cell) -> bool {
+        self.index(column, row)
+            .is_some_and(|index| std::mem::replace(&mut self.cells[index], cell) != cell)
+    }
+
+    pub(crate) fn clear(&mut self, rows: &Range<usize>) {
+        let blank = self.blank();
+        self.cells[rows.start * self.columns..rows.end * self.columns].fill(blank);
+    }
+
+    /// Moves all but the first of the scrolling rows up, and leaves the last as it was.
+    pub(crate) fn shift_up(&mut self) {
+        let (top, end) = (
+            self.scroll_rows.start * self.columns,
+            self.scroll_rows.end * self.columns,
+        );
+        self.cells.copy_within(top + self.columns..end, top);
+    }
+
+    /// Changes the number of columns, which empties the grid.
+    pub(crate) fn resize(&mut self, columns: usize) {
+        self.cells = vec![self.blank(); columns * self.rows()];
+        self.columns = columns;
+        self.cursor = (self.text_columns.start, 0);
+    }
+}

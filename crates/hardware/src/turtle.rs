@@ -1,0 +1,245 @@
+//! A turtle: where it is, what it draws with and what it looks like.
+
+mod base100;
+mod byte_fractions;
+mod fixed_point;
+mod geometry;
+mod real;
+
+use retrologo_number::Number;
+use retrologo_number::base100::Base100;
+
+pub(crate) use geometry::{Frame, Geometry};
+
+use crate::Rgb;
+use crate::canvas::Point;
+use crate::spec::{GeometryKind, MachineSpec};
+
+/// A moving turtle is served every fourth frame, which is 15 times in 60.
+const MOVES_PER_SPEED_UNIT: Base100 = Base100::new(15, 0);
+
+/// What a turtle leaves behind it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pen {
+    Down,
+    Up,
+    Erase,
+    Reverse,
+}
+
+/// Why a turtle did not do as it was told.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Refusal {
+    #[error("the machine's arithmetic cannot take that number")]
+    BadNumber,
+    #[error("the turtle would pass the fence, or the end of its arithmetic")]
+    OutOfBounds,
+}
+
+/// A way to move, in turtle steps.
+#[derive(Clone, Copy, Debug)]
+pub enum Motion<'a> {
+    Forward(&'a Number),
+    Back(&'a Number),
+    /// To an x and a y, of which a missing one stays as it is.
+    To(Option<&'a Number>, Option<&'a Number>),
+    /// To the origin, and then to heading 0 and speed 0.
+    Home,
+}
+
+/// A position and heading in one of the geometries.
+#[derive(Clone, Debug)]
+pub(crate) enum Pose {
+    Base100(base100::Pose),
+    FixedPoint(fixed_point::Pose),
+    ByteFractions(byte_fractions::Pose),
+    Real(real::Pose),
+}
+
+/// Evaluates an expression with the pose as its own type, so that moves are compiled for each.
+macro_rules! with_geometry {
+    ($pose:expr, $geometry:ident => $body:expr) => {
+        match $pose {
+            $crate::turtle::Pose::Base100($geometry) => $body,
+            $crate::turtle::Pose::FixedPoint($geometry) => $body,
+            $crate::turtle::Pose::ByteFractions($geometry) => $body,
+            $crate::turtle::Pose::Real($geometry) => $body,
+        }
+    };
+}
+pub(crate) use with_geometry;
+
+/// One turtle. What draws is done by its [`Machine`](crate::Machine).
+#[derive(Clone, Debug)]
+pub struct Turtle {
+    pub(crate) pose: Pose,
+    pub(crate) pen: Pen,
+    pub(crate) pen_colour: i16,
+    pub(crate) pen_rgb: Rgb,
+    pub(crate) fan_centre: Option<Point>,
+    pub(crate) steps_per_move: Base100,
+    pub(crate) colour: u8,
+    /// How many pixels of the drawing a bit of its sprite covers.
+    pub(crate) width: u8,
+    shown: bool,
+    shape: Option<u8>,
+}
+
+impl Turtle {
+    pub(crate) fn new(spec: &MachineSpec, colour: u8, pen_rgb: Rgb) -> Self {
+        let (frame, turtle) = (Frame::new(spec), &spec.turtle);
+        let pose = match turtle.geometry {
+            GeometryKind::Base100 => Pose::Base100(base100::Pose::new(frame, turtle.aspect)),
+            GeometryKind::FixedPoint => {
+                Pose::FixedPoint(fixed_point::Pose::new(frame, turtle.aspect))
+            }
+            GeometryKind::ByteFractions => Pose::ByteFractions(byte_fractions::Pose::new(frame)),
+            GeometryKind::Real => Pose::Real(real::Pose::new(frame, turtle.aspect, turtle.halves)),
+        };
+        Self {
+            pose,
+            pen: Pen::Down,
+            pen_colour: turtle.pen_colour.into(),
+            pen_rgb,
+            fan_centre: None,
+            steps_per_move: Base100::ZERO,
+            colour,
+            width: 1,
+            shown: turtle.shown,
+            shape: None,
+        }
+    }
+
+    /// Its x and y, with the digits that the machine reports.
+    pub fn position(&self) -> [Number; 2] {
+        with_geometry!(&self.pose, pose => pose.coordinates(pose.position()))
+    }
+
+    pub fn heading(&self) -> Number {
+        with_geometry!(&self.pose, pose => pose.heading())
+    }
+
+    /// Turns clockwise.
+    #[inline]
+    pub fn right(&mut self, degrees: &Number) -> Result<(), Refusal> {
+        with_geometry!(&mut self.pose, pose => pose.turn(degrees, true))
+    }
+
+    #[inline]
+    pub fn left(&mut self, degrees: &Number) -> Result<(), Refusal> {
+        with_geometry!(&mut self.pose, pose => pose.turn(degrees, false))
+    }
+
+    pub fn set_heading(&mut self, degrees: &Number) -> Result<(), Refusal> {
+        with_geometry!(&mut self.pose, pose => pose.set_heading(degrees))
+    }
+
+    /// Puts it at the origin with heading 0 and speed 0, without drawing.
+    pub fn reset_pose(&mut self) {
+        with_geometry!(&mut self.pose, pose => pose.reset());
+        self.steps_per_move = Base100::ZERO;
+    }
+
+    /// The length of a step upwards, beside one across.
+    pub fn aspect(&self) -> Number {
+        with_geometry!(&self.pose, pose => pose.aspect())
+    }
+
+    /// Changes the aspect, where the geometry allows it, and keeps the turtle on its pixel.
+    pub fn set_aspect(&mut self, aspect: &Number) -> Result<(), Refusal> {
+        with_geometry!(&mut self.pose, pose => pose.set_aspect(aspect))
+    }
+
+    /// The percentages by which moves forward and back are stretched, across and up.
+    pub fn scale(&self) -> [u8; 2] {
+        match &self.pose {
+            Pose::ByteFractions(pose) => pose.scale,
+            _ => byte_fractions::UNSCALED,
+        }
+    }
+
+    /// Does nothing in a geometry that has no scale.
+    pub fn set_scale(&mut self, percentages: [u8; 2]) {
+        if let Pose::ByteFractions(pose) = &mut self.pose {
+            pose.scale = percentages;
+        }
+    }
+
+    pub fn pen(&self) -> Pen {
+        self.pen
+    }
+
+    pub fn set_pen(&mut self, pen: Pen) {
+        self.pen = pen;
+    }
+
+    pub fn pen_colour(&self) -> i16 {
+        self.pen_colour
+    }
+
+    /// The pixel value that the pen writes. With groups of eight it is a colour, and −n clears
+    /// bits on paper of colour n − 1.
+    pub fn set_pen_colour(&mut self, colour: i16) {
+        self.pen_colour = colour;
+    }
+
+    /// The pen's colour on a true-colour drawing.
+    pub fn set_pen_rgb(&mut self, rgb: Rgb) {
+        self.pen_rgb = rgb;
+    }
+
+    /// From now on each move, whatever the pen, also paints the triangle that it makes with this
+    /// place.
+    pub fn start_fan(&mut self) {
+        self.fan_centre = self.pixel();
+    }
+
+    pub fn end_fan(&mut self) {
+        self.fan_centre = None;
+    }
+
+    pub fn is_shown(&self) -> bool {
+        self.shown
+    }
+
+    pub fn show(&mut self, shown: bool) {
+        self.shown = shown;
+    }
+
+    /// `None` is its own turning picture.
+    pub fn shape(&self) -> Option<u8> {
+        self.shape
+    }
+
+    /// The number of a sprite shape or, on a machine without sprites, a character's code.
+    pub fn set_shape(&mut self, shape: Option<u8>) {
+        self.shape = shape;
+    }
+
+    /// The colour of its sprite.
+    pub fn colour(&self) -> u8 {
+        self.colour
+    }
+
+    pub fn set_colour(&mut self, colour: u8) {
+        self.colour = colour;
+    }
+
+    /// Steps in 60 frames, short of the digits that storing it lost.
+    pub fn speed(&self) -> Number {
+        (self.steps_per_move * MOVES_PER_SPEED_UNIT).into()
+    }
+
+    pub fn set_speed(&mut self, speed: &Number) {
+        self.steps_per_move = Base100::from(speed) / MOVES_PER_SPEED_UNIT;
+    }
+
+    pub(crate) fn pixel(&self) -> Option<Point> {
+        with_geometry!(&self.pose, pose => pose.pixel(pose.position()))
+    }
+
+    /// Degrees clockwise from straight up.
+    pub(crate) fn bearing(&self) -> f64 {
+        with_geometry!(&self.pose, pose => pose.bearing())
+    }
+}

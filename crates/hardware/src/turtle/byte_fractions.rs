@@ -1,0 +1,173 @@
+//! A turtle that keeps 256ths of a pixel and tenths of a degree, and moves by whole degrees.
+
+use std::sync::LazyLock;
+
+use retrologo_number::Number;
+
+use super::geometry::{Sines, divide_rounding, from_units, in_units};
+use super::{Frame, Geometry, Refusal};
+use crate::canvas::{Line, Point};
+
+pub(super) const UNSCALED: [u8; 2] = [100, 100];
+
+const ONE: i64 = 256;
+/// What the original takes for a tenth of a pixel.
+const TENTH: i64 = 25;
+const FULL_TURN_TENTHS: i64 = 3600;
+const MOST_TENTHS: i64 = 327_679;
+/// Keeps the arithmetic of lines from overflowing.
+const LIMIT: i64 = ONE << 28;
+
+/// The original's table is one off at a few angles.
+static SINES: LazyLock<Sines<i64>> = LazyLock::new(|| {
+    Sines::new(|degrees, sine| match degrees {
+        2 => 10,
+        3 => 14,
+        5 => 21,
+        43 => 174,
+        77 => 251,
+        79 => 252,
+        85 => 254,
+        88 => 255,
+        _ => (sine * ONE as f64).round() as i64,
+    })
+});
+
+#[inline]
+fn angle_in_tenths(degrees: &Number) -> Result<i64, Refusal> {
+    Ok(divide_rounding(
+        in_units(degrees, 2, FULL_TURN_TENTHS * 10)?,
+        10,
+    ))
+}
+
+fn coordinate(number: &Number) -> Result<i64, Refusal> {
+    let tenths = in_units(number, 1, MOST_TENTHS)?;
+    Ok(tenths / 10 * ONE + tenths % 10 * TENTH)
+}
+
+fn reported(value: i64) -> Number {
+    let (whole, rest) = (value.abs() / ONE, value.abs() % ONE);
+    let twentieth = if rest % TENTH > TENTH / 2 { 5 } else { 0 };
+    from_units(
+        value.signum() * (whole * 100 + rest / TENTH * 10 + twentieth),
+        2,
+    )
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Pose {
+    frame: Frame,
+    pub scale: [u8; 2],
+    position: [i64; 2],
+    heading_tenths: i64,
+}
+
+impl Pose {
+    pub fn new(frame: Frame) -> Self {
+        Self {
+            frame,
+            scale: UNSCALED,
+            position: [0; 2],
+            heading_tenths: 0,
+        }
+    }
+}
+
+impl Geometry for Pose {
+    type Position = [i64; 2];
+
+    fn position(&self) -> [i64; 2] {
+        self.position
+    }
+
+    fn settle(&mut self, position: [i64; 2]) {
+        self.position = position;
+    }
+
+    fn reset(&mut self) {
+        (self.position, self.heading_tenths) = ([0; 2], 0);
+    }
+
+    #[inline]
+    fn ahead(&self, steps: &Number, backwards: bool) -> Result<[i64; 2], Refusal> {
+        let tenths = in_units(steps, 1, MOST_TENTHS)? * if backwards { -1 } else { 1 };
+        let direction = SINES.of((self.heading_tenths as usize + 5) / 10);
+        let along = |axis: usize| {
+            let scaled = direction[axis].abs() * i64::from(self.scale[axis]);
+            // Both round their halves down.
+            let (per_step, per_tenth) = ((scaled + 49) / 100, (scaled + 499) / 1000);
+            let distance = tenths / 10 * per_step + tenths % 10 * per_tenth;
+            self.position[axis] + direction[axis].signum() * distance
+        };
+        let [x, y] = [along(0), along(1)];
+        if x.abs().max(y.abs()) < LIMIT {
+            Ok([x, y])
+        } else {
+            Err(Refusal::OutOfBounds)
+        }
+    }
+
+    fn locate(&self, x: Option<&Number>, y: Option<&Number>) -> Result<[i64; 2], Refusal> {
+        let [old_x, old_y] = self.position;
+        Ok([
+            x.map_or(Ok(old_x), coordinate)?,
+            y.map_or(Ok(old_y), coordinate)?,
+        ])
+    }
+
+    fn coordinates(&self, position: [i64; 2]) -> [Number; 2] {
+        position.map(reported)
+    }
+
+    #[inline]
+    fn pixel(&self, [x, y]: [i64; 2]) -> Option<Point> {
+        let nearest = |value: i64| (value + ONE / 2).div_euclid(ONE);
+        Some(Point {
+            x: self.frame.home.x + nearest(x),
+            y: self.frame.home.y + nearest(-y),
+        })
+    }
+
+    fn exact_pixel(&self, [x, y]: [i64; 2]) -> [f64; 2] {
+        let home = self.frame.home;
+        [home.x * ONE + x, home.y * ONE - y].map(|at| at as f64 / ONE as f64)
+    }
+
+    #[inline]
+    fn line(from: Point, to: Point) -> Line {
+        Line::new(from, to, |longer, _| longer / 2)
+    }
+
+    fn is_inside(&self, _: [i64; 2], pixel: Point) -> bool {
+        self.frame.contains(pixel)
+    }
+
+    fn folded(&self, [x, y]: [i64; 2], pixel: Point) -> [i64; 2] {
+        let (tile, size) = (self.frame.tile(pixel), self.frame.size);
+        [x - tile.x * size.x * ONE, y + tile.y * size.y * ONE]
+    }
+
+    fn stopped_at(&self, pixel: Point) -> Option<[i64; 2]> {
+        Some([
+            (pixel.x - self.frame.home.x) * ONE,
+            (self.frame.home.y - pixel.y) * ONE,
+        ])
+    }
+
+    fn heading(&self) -> Number {
+        from_units(self.heading_tenths, 1)
+    }
+
+    fn set_heading(&mut self, degrees: &Number) -> Result<(), Refusal> {
+        self.heading_tenths = angle_in_tenths(degrees)?.rem_euclid(FULL_TURN_TENTHS);
+        Ok(())
+    }
+
+    #[inline]
+    fn turn(&mut self, degrees: &Number, clockwise: bool) -> Result<(), Refusal> {
+        let tenths = angle_in_tenths(degrees)? * if clockwise { 1 } else { -1 };
+        self.heading_tenths = (self.heading_tenths + tenths).rem_euclid(FULL_TURN_TENTHS);
+        Ok(())
+    }
+}

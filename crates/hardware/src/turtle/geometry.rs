@@ -1,0 +1,152 @@
+//! What the turtle geometries have in common.
+
+use retrologo_number::{Decimal, Number};
+
+use super::Refusal;
+use crate::canvas::{Line, Point};
+use crate::spec::MachineSpec;
+
+/// The drawing's size, and where its origin is.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Frame {
+    pub home: Point,
+    pub size: Point,
+}
+
+impl Frame {
+    pub fn new(spec: &MachineSpec) -> Self {
+        let ([x, y], [width, height]) = (spec.turtle.home, spec.drawing.size);
+        Self {
+            home: Point {
+                x: x.into(),
+                y: y.into(),
+            },
+            size: Point {
+                x: width as i64,
+                y: height as i64,
+            },
+        }
+    }
+
+    pub fn contains(self, pixel: Point) -> bool {
+        (0..self.size.x).contains(&pixel.x) && (0..self.size.y).contains(&pixel.y)
+    }
+
+    /// How many whole drawings a pixel lies to the right of the real one, and below it.
+    pub fn tile(self, pixel: Point) -> Point {
+        Point {
+            x: pixel.x.div_euclid(self.size.x),
+            y: pixel.y.div_euclid(self.size.y),
+        }
+    }
+}
+
+/// A position and a heading, kept in one machine's arithmetic.
+pub(crate) trait Geometry {
+    type Position: Copy;
+
+    fn position(&self) -> Self::Position;
+    fn settle(&mut self, position: Self::Position);
+    /// Goes to the origin and to heading 0.
+    fn reset(&mut self);
+
+    /// Where a move along the heading would end.
+    fn ahead(&self, steps: &Number, backwards: bool) -> Result<Self::Position, Refusal>;
+    /// The position with these coordinates, or with the present ones where they are missing.
+    fn locate(&self, x: Option<&Number>, y: Option<&Number>) -> Result<Self::Position, Refusal>;
+    fn coordinates(&self, position: Self::Position) -> [Number; 2];
+
+    /// `None` for a position that is not finite.
+    fn pixel(&self, position: Self::Position) -> Option<Point>;
+    /// The position in pixels before rounding, whole numbers being the pixels' centres.
+    fn exact_pixel(&self, position: Self::Position) -> [f64; 2];
+    fn line(from: Point, to: Point) -> Line;
+
+    fn is_inside(&self, position: Self::Position, pixel: Point) -> bool;
+    /// The same place on a drawing whose opposite edges are joined.
+    fn folded(&self, position: Self::Position, pixel: Point) -> Self::Position;
+    /// The position on a pixel, in a geometry whose turtle goes as far as the fence lets it.
+    fn stopped_at(&self, _pixel: Point) -> Option<Self::Position> {
+        None
+    }
+
+    fn heading(&self) -> Number;
+    fn set_heading(&mut self, degrees: &Number) -> Result<(), Refusal>;
+    fn turn(&mut self, degrees: &Number, clockwise: bool) -> Result<(), Refusal>;
+    /// Degrees clockwise from straight up.
+    fn bearing(&self) -> f64 {
+        self.heading().to_f64()
+    }
+
+    fn aspect(&self) -> Number {
+        Number::from(1)
+    }
+    fn set_aspect(&mut self, _aspect: &Number) -> Result<(), Refusal> {
+        Err(Refusal::BadNumber)
+    }
+}
+
+/// A number cut to some decimals, in units of the last, if that is at most `limit` in size.
+#[inline]
+pub(super) fn in_units(number: &Number, decimals: i32, limit: i64) -> Result<i64, Refusal> {
+    let units = match *number {
+        Number::Decimal(Decimal {
+            coefficient,
+            exponent: 0,
+        }) => coefficient.checked_mul(10_i64.pow(decimals as u32)),
+        Number::Decimal(Decimal {
+            coefficient,
+            exponent,
+        }) => Number::Decimal(Decimal {
+            coefficient,
+            exponent: exponent + decimals,
+        })
+        .truncated(),
+        _ => Number::Double(number.to_f64() * 10_f64.powi(decimals)).truncated(),
+    };
+    units
+        .filter(|units| (-limit..=limit).contains(units))
+        .ok_or(Refusal::BadNumber)
+}
+
+/// `units` of the given decimal place, without trailing zeros.
+pub(super) fn from_units(mut units: i64, mut decimals: i32) -> Number {
+    while decimals > 0 && units % 10 == 0 {
+        (units, decimals) = (units / 10, decimals - 1);
+    }
+    Number::Decimal(Decimal {
+        coefficient: units,
+        exponent: -decimals,
+    })
+}
+
+/// Divides to the nearest whole number, halves going away from zero.
+#[inline]
+pub(super) fn divide_rounding(dividend: i64, divisor: i64) -> i64 {
+    (dividend + dividend.signum() * (divisor / 2)) / divisor
+}
+
+/// A value for each whole degree of a turn, mirrored from those for 0° to 90°.
+pub(super) struct Sines<T>([T; 360]);
+
+impl<T: Copy + std::ops::Neg<Output = T>> Sines<T> {
+    pub fn new(of_quadrant: impl Fn(usize, f64) -> T) -> Self {
+        Self(std::array::from_fn(|degrees| {
+            let acute = (degrees % 180).min(180 - degrees % 180);
+            // The only rational sine inside the quadrant must not fall just short.
+            let sine = if acute == 30 {
+                0.5
+            } else {
+                (acute as f64).to_radians().sin()
+            };
+            let value = of_quadrant(acute, sine);
+            if degrees > 180 { -value } else { value }
+        }))
+    }
+
+    /// The sine and the cosine.
+    #[inline]
+    pub fn of(&self, degrees: usize) -> [T; 2] {
+        [self.0[degrees % 360], self.0[(degrees + 90) % 360]]
+    }
+}
