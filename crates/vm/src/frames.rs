@@ -47,7 +47,13 @@ pub(crate) struct Binding {
 /// Gives a variable a value until the frame whose bindings start at `base` ends. One that this
 /// frame binds already is only set, so tail calls and `LOCAL` in a loop take constant space.
 #[inline]
-pub(crate) fn rebind(bindings: &mut Vec<Binding>, base: usize, values: &mut [Value], symbol: Symbol, value: Value) {
+pub(crate) fn rebind(
+    bindings: &mut Vec<Binding>,
+    base: usize,
+    values: &mut [Value],
+    symbol: Symbol,
+    value: Value,
+) {
     let shadowed = std::mem::replace(&mut values[symbol.index()], value);
     if !bindings[base..].iter().any(|binding| binding.symbol == symbol) {
         bindings.push(Binding { symbol, shadowed });
@@ -108,6 +114,12 @@ impl Vm {
     /// Starts a task of the kind `Task` or `Interrupt`, which gets control next, with nothing.
     pub fn begin_task(&mut self, kind: FrameKind) {
         self.push_frame(kind, self.place, CodeId::TASK);
+        self.push(Value::NOTHING);
+    }
+
+    /// Gives control back to the task that is the innermost frame, with nothing.
+    pub fn restart_task(&mut self) {
+        self.go_to(0);
         self.push(Value::NOTHING);
     }
 
@@ -175,7 +187,8 @@ impl Vm {
         let mut inner = rustc_hash::FxHashMap::default();
         let mut depth = self.frames.len();
         self.bindings.iter().enumerate().rev().map(move |(index, binding)| {
-            let owns = |frame: &Frame| frame.kind == FrameKind::Procedure && frame.bindings_base as usize <= index;
+            let owns =
+                |frame: &Frame| frame.kind == FrameKind::Procedure && frame.bindings_base as usize <= index;
             while depth > 1 && !owns(&self.frames[depth - 1]) {
                 depth -= 1;
             }

@@ -272,9 +272,7 @@ impl Heap {
     /// The number in a value that is held as one.
     #[inline]
     pub fn held_number(&self, value: Value) -> Option<Number> {
-        value
-            .inline_number()
-            .or_else(|| Some(self.numbers.items[value.long_number()? as usize].clone()))
+        value.inline_number().or_else(|| Some(self.numbers.items[value.long_number()? as usize].clone()))
     }
 
     /// About how many bytes a copy of the heap takes.

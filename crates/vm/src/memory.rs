@@ -152,9 +152,20 @@ impl Vm {
         self.memory.granted = credit;
     }
 
+    /// Collects if that is due, without complaint, and lets a short line run.
+    pub fn settle_memory(&mut self, roots: &[Value]) {
+        if self.memory_is_due() {
+            self.collect(roots);
+        }
+        self.grant_grace();
+    }
+
     /// Lets a short line run even in a full workspace.
     pub fn grant_grace(&mut self) {
-        if !self.memory.collects_always && self.heap.credit < GRACE_NODES as i64 && self.heap.credit > -(GRACE_NODES as i64) {
+        if !self.memory.collects_always
+            && self.heap.credit < GRACE_NODES as i64
+            && self.heap.credit > -(GRACE_NODES as i64)
+        {
             self.memory.live_nodes += (self.memory.granted - self.heap.credit).max(0) as usize;
             self.grant(GRACE_NODES as i64);
         }
@@ -216,7 +227,9 @@ impl Vm {
             let digits: usize = self.heap.numbers.items.iter().map(|number| 32 + number.digit_count()).sum();
             return nodes + long_words + self.memory.text_nodes(self.heap.characters.len() + digits);
         }
-        nodes + self.item_nodes(marks) + self.symbols.values.iter().map(|&value| self.atom_nodes(value)).sum::<usize>()
+        nodes
+            + self.item_nodes(marks)
+            + self.symbols.values.iter().map(|&value| self.atom_nodes(value)).sum::<usize>()
             + self.long_word_nodes(marks)
     }
 
@@ -226,7 +239,8 @@ impl Vm {
         living
             .map(|(cell, _)| {
                 // The same item put in again and again is one object on the original.
-                let is_shared = !cell.read && self.heap.split(cell.rest).is_some_and(|(next, _)| next == cell.first);
+                let is_shared =
+                    !cell.read && self.heap.split(cell.rest).is_some_and(|(next, _)| next == cell.first);
                 if is_shared { 0 } else { self.atom_nodes(cell.first) }
             })
             .sum()

@@ -11,7 +11,10 @@ use crate::vm::Vm;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Exit {
     /// Run a primitive on the topmost values, then call [`Vm::answer`] or [`Vm::defer_answer`].
-    Primitive { id: PrimitiveId, inputs: u32 },
+    Primitive {
+        id: PrimitiveId,
+        inputs: u32,
+    },
     /// Give this name a body with [`Vm::set_body`].
     CompileProcedure(Symbol),
     /// Compile the running chunk on from this point of its parse, and patch the operation.

@@ -163,6 +163,10 @@ impl Symbols {
         symbols
     }
 
+    pub fn is_built_in(&self, symbol: Symbol) -> bool {
+        symbol.index() < self.built_in
+    }
+
     /// Declares that the symbols so far belong to the system.
     pub fn close_built_in(&mut self) {
         self.built_in = self.entries.len();

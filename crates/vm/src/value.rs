@@ -196,9 +196,9 @@ impl Value {
 
     /// The codes of a short word, the first in the lowest byte, and how many there are.
     pub(crate) fn packed(self) -> Option<(u64, usize)> {
-        (SHORT_WORD..=SIGN).contains(&self.tag()).then(|| {
-            (self.0 & ((1 << LENGTH_SHIFT) - 1), (self.0 >> LENGTH_SHIFT) as usize & 7)
-        })
+        (SHORT_WORD..=SIGN)
+            .contains(&self.tag())
+            .then(|| (self.0 & ((1 << LENGTH_SHIFT) - 1), (self.0 >> LENGTH_SHIFT) as usize & 7))
     }
 
     /// Whether this is a short word that cannot be a number, so that it equals only its own bits.

@@ -32,7 +32,13 @@ impl<'a> Arithmetic<'a> {
     }
 
     #[inline(always)]
-    fn apply(self, a: Value, b: Value, whole: impl FnOnce(i64, i64) -> Option<i64>, other: Operation) -> Option<Value> {
+    fn apply(
+        self,
+        a: Value,
+        b: Value,
+        whole: impl FnOnce(i64, i64) -> Option<i64>,
+        other: Operation,
+    ) -> Option<Value> {
         if self.is_small(a.raw())
             && self.is_small(b.raw())
             && let Some(result) = whole(a.raw(), b.raw())
@@ -99,8 +105,11 @@ impl<'a> Arithmetic<'a> {
         self.equal_numbers(a, b).or_else(|| {
             let is_name_and_word = |name: Value, word: Value| name.is_short_name() && word.is_text();
             let is_empty_and_other = |empty: Value, other: Value| empty.is_empty() && !other.is_nothing();
-            (is_name_and_word(a, b) || is_name_and_word(b, a) || is_empty_and_other(a, b) || is_empty_and_other(b, a))
-                .then_some(a == b)
+            (is_name_and_word(a, b)
+                || is_name_and_word(b, a)
+                || is_empty_and_other(a, b)
+                || is_empty_and_other(b, a))
+            .then_some(a == b)
         })
     }
 }

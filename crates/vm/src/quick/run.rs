@@ -88,7 +88,9 @@ impl Vm {
                 ($name:expr, $inputs:expr) => {{
                     let id = *or_plain!(bodies.get(Symbol::index($name)));
                     let chunk = or_plain!(chunks.get(id.index()));
-                    require!(chunk.parameters.len() == $inputs as usize && !chunk.quick.ops.is_empty() && fuel > 0);
+                    require!(
+                        chunk.parameters.len() == $inputs as usize && !chunk.quick.ops.is_empty() && fuel > 0
+                    );
                     (id, chunk)
                 }};
             }
@@ -221,7 +223,9 @@ impl Vm {
                 Quick::UnlessGreaterVarVar(a, b, to) => unless!(0, arithmetic.greater(var!(a), var!(b)), to),
                 Quick::UnlessGreater(to) => unless!(2, arithmetic.greater(top!(2), top!(1)), to),
                 Quick::Greater => give_truth!(2, arithmetic.greater(top!(2), top!(1))),
-                Quick::UnlessEqualVarInt(a, b, to) => unless!(0, arithmetic.equal_numbers(var!(a), b.into()), to),
+                Quick::UnlessEqualVarInt(a, b, to) => {
+                    unless!(0, arithmetic.equal_numbers(var!(a), b.into()), to)
+                }
                 Quick::UnlessEqualVarVar(a, b, to) => unless!(0, arithmetic.equal(var!(a), var!(b)), to),
                 Quick::UnlessEqualVarLetter(a, letter, to) => {
                     unless!(0, something(var!(a)).map(|a| a == Value::character(letter)), to);
