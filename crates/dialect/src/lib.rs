@@ -1,1 +1,19 @@
-//! Reads and validates the TOML tables.
+//! Reads and validates the TOML tables that describe dialects and machines.
+//!
+//! The tables are a supported interface; this crate's Rust items are internal to retrologo.
+
+mod built_in;
+pub mod devices;
+mod dialect;
+pub mod files;
+pub mod keys;
+pub mod language;
+mod message;
+pub mod mikro;
+mod reader;
+pub mod timing;
+
+pub use built_in::BuiltIn;
+pub use dialect::{Dialect, FrontEnd, Inputs};
+pub use message::fill_message;
+pub use reader::{Sources, TableError, nearest};

@@ -1,0 +1,168 @@
+//! What the keys do on a machine.
+
+use std::collections::HashMap;
+
+use retrologo_hardware::Key;
+use serde::Deserialize;
+
+use crate::reader::nearest;
+
+const NAMED_KEYS: [(&str, Key); 17] = [
+    ("RETURN", Key::Return),
+    ("ESC", Key::Escape),
+    ("BREAK", Key::Break),
+    ("SPACE", Key::Char(' ')),
+    ("TAB", Key::Tab),
+    ("BACKSPACE", Key::Backspace),
+    ("DELETE", Key::Delete),
+    ("SHIFT-DELETE", Key::ShiftDelete),
+    ("INSERT", Key::Insert),
+    ("HOME", Key::Home),
+    ("END", Key::End),
+    ("PAGE-UP", Key::PageUp),
+    ("PAGE-DOWN", Key::PageDown),
+    ("UP", Key::Up),
+    ("DOWN", Key::Down),
+    ("LEFT", Key::Left),
+    ("RIGHT", Key::Right),
+];
+
+/// The key that a name in a table or between a script's braces stands for.
+pub fn key_named(name: &str) -> Option<Key> {
+    let numbered =
+        |prefix, last| name.strip_prefix(prefix)?.parse().ok().filter(|number| (1..=last).contains(number));
+    let control = match name.strip_prefix("CTRL-").map(str::as_bytes) {
+        Some(&[letter]) if letter.is_ascii_uppercase() || letter.is_ascii_digit() => Some(letter.into()),
+        _ => None,
+    };
+    (NAMED_KEYS.iter().find(|&&(known, _)| known == name).map(|&(_, key)| key))
+        .or(control.map(Key::Control))
+        .or_else(|| numbered('F', 12).map(Key::Function))
+        .or_else(|| numbered('A', 4).map(Key::Auxiliary))
+}
+
+/// The inverse of [`key_named`]. A character is its own name.
+pub fn name_of_key(key: Key) -> String {
+    match (NAMED_KEYS.iter().find(|&&(_, known)| known == key), key) {
+        (Some((name, _)), _) => (*name).to_owned(),
+        (_, Key::Control(letter)) => format!("CTRL-{letter}"),
+        (_, Key::Function(number)) => format!("F{number}"),
+        (_, Key::Auxiliary(number)) => format!("A{number}"),
+        (_, Key::Char(character)) => character.to_string(),
+        _ => String::new(),
+    }
+}
+
+/// The names of the keys that have one of their own, and one example of each other kind.
+pub fn key_names() -> impl Iterator<Item = &'static str> {
+    NAMED_KEYS.iter().map(|&(name, _)| name).chain(["CTRL-A", "F1", "A1"])
+}
+
+/// A key as a table's key.
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq, Hash)]
+#[serde(try_from = "String")]
+pub struct Named(pub Key);
+
+impl TryFrom<String> for Named {
+    type Error = String;
+
+    fn try_from(name: String) -> Result<Self, String> {
+        key_named(&name).map(Self).ok_or_else(|| {
+            let nearest = nearest(&name.to_uppercase(), key_names()).unwrap_or_default();
+            format!("no key is called `{name}`; the nearest valid key is `{nearest}`")
+        })
+    }
+}
+
+/// What a key does to a line or a text that is being edited.
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq)]
+#[serde(rename_all = "kebab-case")]
+pub enum Edit {
+    Left,
+    Right,
+    Up,
+    Down,
+    LineStart,
+    LineEnd,
+    TextStart,
+    TextEnd,
+    PageUp,
+    PageDown,
+    DeleteBefore,
+    DeleteUnder,
+    /// Cuts to the end of the line.
+    Cut,
+    /// Cuts to the end of the line, with its line break.
+    CutThroughBreak,
+    /// Cuts the whole line, with its line break.
+    CutLine,
+    /// Inserts what was cut last; at the prompt, the last line typed or cut.
+    Paste,
+    /// Splits the line, leaving the cursor before the break.
+    OpenLine,
+    /// Gives the next key its meaning in `after-prefix`.
+    Prefix,
+    /// Leaves the editor and keeps its text.
+    Accept,
+}
+
+/// What a key does at any time, even while a program runs.
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq)]
+#[serde(rename_all = "kebab-case")]
+pub enum Interrupt {
+    Break,
+    TextScreen,
+    SplitScreen,
+    FullScreen,
+    /// Freezes the program until the key is pressed again.
+    Hold,
+    /// Freezes the program until any key is pressed.
+    HoldUntilKey,
+    /// Switches between capitals and small letters.
+    Capitals,
+    /// Pauses the program as `PAUSE` does.
+    Pause,
+}
+
+/// The table `[keys]`.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, rename_all = "kebab-case", deny_unknown_fields)]
+pub struct Keys {
+    pub always: HashMap<Named, Interrupt>,
+    /// At the prompt and in the editor.
+    pub line: HashMap<Named, Edit>,
+    /// In the editor only, where they come before `line`.
+    pub editor: HashMap<Named, Edit>,
+    pub after_prefix: HashMap<Named, Edit>,
+    /// Keys that type a character which is not their own.
+    pub types: HashMap<Named, char>,
+    /// What a program reads for a key that is no character.
+    pub codes: HashMap<Named, Vec<u8>>,
+}
+
+/// The table `[editing]`: the prompt, the editor and the keyboard.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, rename_all = "kebab-case", deny_unknown_fields)]
+pub struct Editing {
+    /// Whether letters arrive from the keyboard as capitals at first.
+    pub capitals: bool,
+    /// Whether each key clicks.
+    pub clicks: bool,
+    /// Whether an error beeps.
+    pub errors_beep: bool,
+    /// How many characters the keyboard puts in a line in period memory.
+    pub longest_line: Option<u32>,
+    /// How many characters the editor holds in period memory.
+    pub longest_text: Option<u32>,
+    /// The editor's text and background colours, if it has its own.
+    pub colours: Option<[u8; 2]>,
+    /// Whether editing a name that is not defined starts a definition of it.
+    pub starts_new_procedures: bool,
+    /// Whether the editor opened without names lists the last ones afresh. Otherwise it shows the
+    /// text that it was left with.
+    pub relists_names: bool,
+    /// Whether abandoning the editor is reported as a break.
+    pub abandoning_stops: bool,
+    /// Whether the turtle is put back as at power-on after editing.
+    pub resets_graphics: bool,
+}
