@@ -1,0 +1,13 @@
+//! The front end of the Logo family: text to lists, lists to bytecode, and lists back to text.
+
+mod compiler;
+mod grammar;
+mod lexer;
+mod reader;
+mod writer;
+
+pub use compiler::Compiler;
+pub use grammar::{Form, Gives, Grammar, Signature};
+pub use lexer::{Lexeme, Lexicon, Token};
+pub use reader::read_line;
+pub use writer::{Style, write_value};

@@ -1,0 +1,136 @@
+//! Compiles procedures and lists when they are first run.
+//!
+//! How a line groups depends on how many inputs each procedure takes at the time, and in some
+//! dialects on whether a value is a number. So the parser keeps its whole state in a [`Point`], and
+//! can go on from one later: when a name that was undefined is reached, when a guard fails, or when
+//! a definition changes under running code.
+
+mod calls;
+mod control;
+mod parser;
+mod state;
+
+use std::sync::Arc;
+
+use retrologo_vm::{CodeId, Fault, List, ListUse, Meaning, Op, Symbol, Vm};
+
+use self::parser::Parser;
+use self::state::{Block, Point, Unit};
+use super::grammar::Grammar;
+
+/// The parser's state for each chunk, and what the chunks assume about procedures.
+#[derive(Clone, Debug)]
+pub struct Compiler {
+    grammar: Arc<Grammar>,
+    units: Vec<Unit>,
+    /// By symbol, how many inputs compiled code takes a procedure to have.
+    assumed: Vec<Option<u32>>,
+    /// Whether lists that are written out after `IF` and `REPEAT`, and `MAKE "NAME`, become jumps
+    /// and stores. Without that, their primitives run.
+    inlines: bool,
+}
+
+impl Compiler {
+    pub fn new(grammar: Arc<Grammar>, inlines: bool) -> Self {
+        Self { grammar, units: Vec::new(), assumed: Vec::new(), inlines }
+    }
+
+    pub fn grammar(&self) -> &Grammar {
+        &self.grammar
+    }
+
+    fn parser<'a>(&'a mut self, vm: &'a mut Vm, code: CodeId) -> Parser<'a> {
+        Parser::new(vm, code, &self.grammar, &mut self.units[code.index()], &mut self.assumed, self.inlines)
+    }
+
+    fn new_chunk(&mut self, vm: &mut Vm, source: List) -> CodeId {
+        let code = vm.add_chunk();
+        if self.units.len() <= code.index() {
+            self.units.resize_with(code.index() + 1, Unit::default);
+        }
+        self.units[code.index()].clear();
+        vm.chunk_mut(code).source = source;
+        code
+    }
+
+    /// The code of a list that is run by a primitive.
+    pub fn list(&mut self, vm: &mut Vm, list: List, usage: ListUse) -> CodeId {
+        vm.list_code(list, usage).unwrap_or_else(|| {
+            let code = self.new_chunk(vm, list);
+            self.parser(vm, code).whole_list(list, Block::of_list(usage));
+            vm.set_list_code(list, usage, code);
+            code
+        })
+    }
+
+    /// The code of a line that was typed or loaded.
+    pub fn line(&mut self, vm: &mut Vm, line: List) -> CodeId {
+        let code = self.new_chunk(vm, line);
+        let is_fixed = self.grammar.rules.parses_ahead;
+        self.parser(vm, code).whole_list(line, Block { is_fixed, ..Block::of_list(ListUse::Command) });
+        code
+    }
+
+    /// Gives a procedure its body.
+    pub fn procedure(&mut self, vm: &mut Vm, name: Symbol) -> Result<(), Fault> {
+        let undefined = Fault::undefined_procedure(vm.symbols.name(name));
+        let procedure = vm.symbols.procedure(name).ok_or(undefined)?.clone();
+        let code = self.new_chunk(vm, procedure.lines);
+        let chunk = vm.chunk_mut(code);
+        chunk.procedure = Some(name);
+        chunk.parameters.extend(&procedure.parameters);
+        self.parser(vm, code).body(procedure.lines);
+        vm.set_body(name, code);
+        Ok(())
+    }
+
+    /// Compiles on from a point of the running chunk, and makes the operation that asked lead there.
+    pub fn resume(&mut self, vm: &mut Vm, point: u32) -> Result<(), Fault> {
+        let place = vm.place();
+        let state: Point = self.units[place.code.index()].points[point as usize];
+        let target = vm.chunk(place.code).end();
+        let detour = match vm.op_at(place) {
+            Op::Guard { expect, .. } => Op::JumpUnlessExpected { expect, target },
+            _ => Op::Jump(target),
+        };
+        let mut parser = self.parser(vm, place.code);
+        if let Op::Jump(_) = detour {
+            parser.check_defined(state)?;
+            parser.keep_site(place.pc, point);
+        }
+        parser.go_on(state);
+        vm.chunk_mut(place.code).patch(place.pc, detour);
+        vm.note_code_growth();
+        Ok(())
+    }
+
+    /// Changes what a name means, and makes sure that no code relies on the old meaning.
+    pub fn set_meaning(&mut self, vm: &mut Vm, name: Symbol, meaning: Meaning) {
+        let is_primitive = |meaning: &Meaning| matches!(meaning, Meaning::Primitive { .. });
+        let inputs = match &meaning {
+            Meaning::Procedure(procedure) => Some(procedure.parameters.len() as u32),
+            _ => None,
+        };
+        let assumed = self.assumed.get(name.index()).copied().flatten();
+        let changes_parse = is_primitive(&meaning)
+            || is_primitive(vm.symbols.meaning(name))
+            || assumed.is_some() && assumed != inputs;
+        vm.symbols.set_meaning(name, meaning);
+        if changes_parse {
+            self.invalidate(vm);
+        }
+    }
+
+    /// Drops the code that is not running, and makes the rest parse again from its next call on.
+    fn invalidate(&mut self, vm: &mut Vm) {
+        vm.forget_code();
+        self.assumed.clear();
+        for code in vm.running_code().collect::<Vec<_>>() {
+            for (pc, point) in
+                self.units.get_mut(code.index()).into_iter().flat_map(|unit| unit.sites.drain(..))
+            {
+                vm.chunk_mut(code).patch(pc, Op::Compile(point));
+            }
+        }
+    }
+}
