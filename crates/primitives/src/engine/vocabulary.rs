@@ -1,0 +1,67 @@
+//! Gives the dialect's words their meanings.
+
+use retrologo_dialect::{Dialect, FrontEnd};
+use retrologo_syntax::logo::{Grammar, Lexicon};
+use retrologo_vm::{Meaning, PrimitiveId, Symbol, Vm};
+use rustc_hash::FxHashMap;
+
+use crate::library::{LIBRARY, Primitive, adapt, find_primitive, primitive_id};
+
+/// What is worked out once from the dialect's table.
+#[derive(Debug)]
+pub(crate) struct Vocabulary {
+    pub library: &'static [Primitive],
+    pub lexicon: Lexicon,
+    /// The meanings of the names that give way to a procedure, for when that is erased.
+    pub synonyms: FxHashMap<Symbol, Meaning>,
+    /// The variable that `TEST` sets.
+    pub test: Symbol,
+    /// The spellings of the word that ends a definition.
+    pub end_words: Vec<Vec<u8>>,
+}
+
+impl Vocabulary {
+    pub fn install(vm: &mut Vm, dialect: &Dialect) -> (Self, Grammar) {
+        let library = &LIBRARY[..];
+        for (index, primitive) in library.iter().enumerate() {
+            if let Some(intrinsic) = primitive.intrinsic {
+                vm.set_intrinsic(PrimitiveId(index as u16), intrinsic);
+            }
+        }
+        let mut signatures: Vec<_> =
+            library.iter().map(|primitive| adapt(primitive.signature, dialect, "")).collect();
+        let mut synonyms = FxHashMap::default();
+        let is_logo = dialect.front_end == FrontEnd::Logo;
+        for (section, gives_way) in [(&dialect.words, false), (&dialect.synonyms, true)] {
+            for (id, spellings) in section.iter().filter(|(id, _)| is_logo && !dialect.keywords.contains(id))
+            {
+                let Some(primitive) = find_primitive(dialect.meaning(id)) else { continue };
+                let index = usize::from(primitive.0);
+                signatures[index] = adapt(library[index].signature, dialect, id);
+                for spelling in spellings {
+                    let name = vm.intern(&dialect.charset.encode(spelling));
+                    let shown = if dialect.parsing.shows_first_names {
+                        vm.intern(&dialect.spelling(id))
+                    } else {
+                        name
+                    };
+                    let meaning = Meaning::Primitive { id: primitive, shown, gives_way };
+                    synonyms.extend(gives_way.then(|| (name, meaning.clone())));
+                    vm.symbols.set_meaning(name, meaning);
+                }
+            }
+        }
+        for (id, truth) in [("false", false), ("true", true)] {
+            dialect.spellings(id).for_each(|word| vm.add_truth_word(&dialect.charset.encode(word), truth));
+        }
+        let grammar = Grammar::new(vm, &dialect.parsing, signatures.into_iter(), primitive_id);
+        let vocabulary = Self {
+            library,
+            lexicon: Lexicon::new(dialect),
+            synonyms,
+            test: vm.hidden_symbol(b""),
+            end_words: dialect.spellings("end").map(|word| dialect.charset.encode(word)).collect(),
+        };
+        (vocabulary, grammar)
+    }
+}

@@ -1,0 +1,34 @@
+//! The primitives of the language itself, one file for each family.
+
+mod arithmetic;
+mod control;
+mod editing;
+mod equality;
+pub(crate) mod listing;
+mod logic;
+mod packages;
+mod procedures;
+mod terminal;
+mod variables;
+mod words;
+mod workspace;
+
+pub(crate) use self::editing::EditorMemory;
+pub use self::listing::workspace_source;
+pub(crate) use self::packages::set_system_variables;
+pub(crate) use self::procedures::Definition;
+use crate::library::Primitive;
+
+pub(crate) const FAMILIES: &[&[Primitive]] = &[
+    arithmetic::PRIMITIVES,
+    control::PRIMITIVES,
+    editing::PRIMITIVES,
+    equality::PRIMITIVES,
+    logic::PRIMITIVES,
+    packages::PRIMITIVES,
+    procedures::PRIMITIVES,
+    terminal::PRIMITIVES,
+    variables::PRIMITIVES,
+    words::PRIMITIVES,
+    workspace::PRIMITIVES,
+];

@@ -1,0 +1,142 @@
+//! Conditionals, loops, jumps and pauses.
+
+use retrologo_syntax::logo::Form;
+use retrologo_vm::{Fault, Intrinsic, Value};
+
+use crate::call::{Call, Flow};
+use crate::engine::Task;
+use crate::library::Primitive;
+
+pub(super) const PRIMITIVES: &[Primitive] = &[
+    Primitive::either("if", 3, if_else).taking(2, 3).form(Form::If),
+    Primitive::command("test", 1, test),
+    Primitive::either("iftrue", 1, |call| if_tested(call, true)).form(Form::When("tested-true")),
+    Primitive::either("iffalse", 1, |call| if_tested(call, false)).form(Form::When("tested-false")),
+    Primitive::operation("tested-true", 0, |call| call.give_truth(tested(call, true))),
+    Primitive::operation("tested-false", 0, |call| call.give_truth(tested(call, false))),
+    Primitive::command("repeat", 2, repeat).form(Form::Repeat("repeat-count")),
+    Primitive::number("repeat-count", 1, |call| call.give_number(repeat_count(call)?))
+        .quick(Intrinsic::Count),
+    Primitive::either("run", 1, |call| call.run_list(call.list(call.input(0))?)),
+    // The compiler makes operations of these two, so they are never called.
+    Primitive::command("stop", 0, pass).form(Form::Stop),
+    Primitive::command("output", 1, pass).form(Form::Output),
+    Primitive::command("label", 1, pass).form(Form::Label),
+    Primitive::command("pass", 0, pass),
+    Primitive::command("go", 1, go),
+    Primitive::command("catch", 2, catch),
+    Primitive::command("throw", 1, throw),
+    Primitive::operation("error", 0, error),
+    Primitive::command("toplevel", 0, |_| Err(Fault::new("stopped"))),
+    Primitive::either("pause", 0, |call| call.begin_pause()),
+    Primitive::command("co", 1, co).taking(0, 1),
+    Primitive::command("wait", 1, wait),
+    Primitive::command(".dos", 0, leave_logo),
+];
+
+fn pass(_: &mut Call<'_>) -> Result<Flow, Fault> {
+    Ok(Flow::DONE)
+}
+
+fn if_else(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let [then, truth] = [call.list(call.input(1)).err(), call.truth(call.input(0)).err()];
+    if let Some(fault) =
+        if call.dialect.rules.checks_last_input_first { then.or(truth) } else { truth.or(then) }
+    {
+        return Err(fault);
+    }
+    match call.optional_input(if call.truth(call.input(0))? { 1 } else { 2 }) {
+        Some(chosen) => call.run_list(call.list(chosen)?),
+        None => Ok(Flow::DONE),
+    }
+}
+
+/// A procedure's test is its own, and is seen by those that it calls.
+fn test(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let (variable, truth) = (call.vocabulary.test, call.vm.truth_value(call.truth(call.input(0))?));
+    if !call.vm.bind_local(variable, truth) {
+        call.vm.symbols.set_value(variable, truth);
+    }
+    Ok(Flow::DONE)
+}
+
+fn tested(call: &Call<'_>, truth: bool) -> bool {
+    call.vm.symbols.value(call.vocabulary.test) == Some(call.vm.truth_value(truth))
+}
+
+fn if_tested(call: &mut Call<'_>, truth: bool) -> Result<Flow, Fault> {
+    let list = call.list(call.input(0))?;
+    if tested(call, truth) { call.run_list(list) } else { Ok(Flow::DONE) }
+}
+
+fn repeat_count(call: &Call<'_>) -> Result<i64, Fault> {
+    /// No loop of more passes would end, and a count must fit a value.
+    const MOST_PASSES: i64 = 100_000_000_000_000;
+    let rules = &call.dialect.rules;
+    call.whole_by(rules.counts, call.input(0), 0..=rules.most_repeats.map_or(MOST_PASSES, i64::from))
+}
+
+fn repeat(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let list = call.list(call.input(1))?;
+    call.begin(Task::Repeat { list, passes_left: repeat_count(call)? })
+}
+
+fn go(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let label = call.input(0);
+    let text = call.word(label)?;
+    let mut chunks = call.frames_since_prompt().map(|frame| call.vm.chunk(frame.place.code));
+    let labels = chunks.find(|chunk| chunk.procedure.is_some()).map_or(&[][..], |chunk| &chunk.labels);
+    let target = labels.iter().find(|&&(label, _)| call.vm.text(label).is_some_and(|label| *label == *text));
+    let &(_, pc) = target.ok_or(Fault::new("no-label").with_value(label))?;
+    drop(chunks);
+    call.unwind_to_procedure();
+    call.vm.go_to(pc);
+    Ok(Flow::Moved)
+}
+
+fn catch(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let tag = call.input(0);
+    call.word(tag)?;
+    call.begin(Task::Catch { tag, list: Some(call.list(call.input(1))?) })
+}
+
+fn throw(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let thrown = call.input(0);
+    let text = call.word(thrown)?;
+    let is_to_top = call.spells("toplevel", thrown);
+    let catches = |task: &Task| {
+        let Task::Catch { tag, .. } = *task else { return false };
+        call.vm.text(tag).is_some_and(|tag| *tag == *text) || !is_to_top && call.vm.truth(tag) == Some(true)
+    };
+    match call.tasks.iter().rposition(catches) {
+        Some(index) => call.end_task(index, Value::NOTHING, false),
+        None if is_to_top => call.unwind_to_task(0, false),
+        None => return Err(Fault::new("no-catch").with_value(thrown)),
+    }
+    Ok(Flow::Moved)
+}
+
+fn error(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let error = std::mem::take(&mut call.last_error);
+    call.give(error)
+}
+
+fn co(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    call.continue_after_pause(call.optional_input(0).unwrap_or_default())?;
+    Ok(Flow::Moved)
+}
+
+fn wait(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let rules = &call.dialect.rules;
+    let units = call.whole_by(rules.counts, call.input(0), 0..=rules.longest_wait.into())? as f64;
+    match rules.waits_per_second.filter(|&rate| rate > 0.0) {
+        Some(rate) => call.sleep_seconds(units / rate),
+        None => call.sleep_frames(units),
+    }
+    Ok(Flow::DONE)
+}
+
+fn leave_logo(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    call.switch_off();
+    Ok(Flow::DONE)
+}

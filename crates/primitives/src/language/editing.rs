@@ -1,0 +1,96 @@
+//! The primitives that open the editor. The editor itself belongs to the session.
+
+use retrologo_vm::{Fault, Procedure, Value};
+
+use super::listing::{Audience, Listing};
+use crate::call::{Call, Flow};
+use crate::engine::{Edited, Engine, Request, Source};
+use crate::library::Primitive;
+
+pub(super) const PRIMITIVES: &[Primitive] =
+    &[Primitive::command("edit", 1, edit).taking(0, 1), Primitive::command("edns", 1, edns).taking(0, 1)];
+
+/// What the editor keeps between two uses.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct EditorMemory {
+    /// With the machine's line ends.
+    pub text: Vec<u8>,
+    /// The input that it was last opened with, or nothing.
+    pub names: Value,
+}
+
+impl Engine {
+    /// Ends a primitive by opening the editor on a text. The primitive is called again afterwards,
+    /// and finds the outcome in the console.
+    pub(crate) fn open_editor(&mut self, text: Vec<u8>) -> Result<Flow, Fault> {
+        if text.len() > self.period_limit(self.dialect.editing.longest_text) {
+            return Err(Fault::new("editor-full"));
+        }
+        self.ask(Request::Text(text))
+    }
+
+    /// A text cut at the machine's line ends.
+    pub(crate) fn lines_of(&self, text: &[u8]) -> Vec<Vec<u8>> {
+        text.split(|&code| code == self.dialect.charset.line_end()).map(<[u8]>::to_vec).collect()
+    }
+}
+
+impl Call<'_> {
+    /// Keeps what the editor was left with, and runs it unless it was abandoned.
+    fn take_edited(&mut self, Edited { content, is_accepted }: Edited) -> Result<Flow, Fault> {
+        let lines = self.lines_of(&content);
+        self.editor.text = content;
+        match is_accepted {
+            true => self.run_lines(lines, Source::Editor, Value::NOTHING),
+            false if self.dialect.editing.abandoning_stops => Err(Fault::new("stopped")),
+            false => Ok(Flow::DONE),
+        }
+    }
+}
+
+fn text_of_names(call: &mut Call<'_>, names: Value) -> Result<Vec<u8>, Fault> {
+    let names = if names.list().is_some() { call.items(names)? } else { vec![names] };
+    if !call.dialect.editing.starts_new_procedures {
+        let mut listing = Listing::new(call, Audience::Editor);
+        listing.named(&names)?;
+        return Ok(listing.text);
+    }
+    let symbols = names.into_iter().map(|name| call.symbol(name)).collect::<Result<Vec<_>, _>>()?;
+    let mut listing = Listing::new(call, Audience::Editor);
+    for symbol in symbols {
+        call.check_redefinable(symbol)?;
+        if call.vm.symbols.procedure(symbol).is_some() {
+            listing.procedure(symbol, true)?;
+        } else {
+            listing.title(symbol, &Procedure::default())?;
+            listing.end_line();
+        }
+    }
+    Ok(listing.text)
+}
+
+fn edit(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    if let Some(edited) = call.console.edited.take() {
+        return call.take_edited(edited);
+    }
+    let relists = call.dialect.editing.relists_names;
+    let text = match call
+        .optional_input(0)
+        .or(Some(call.editor.names).filter(|names| relists && !names.is_nothing()))
+    {
+        Some(names) => text_of_names(call, names).inspect(|_| call.editor.names = names)?,
+        None if relists => Vec::new(),
+        None => call.editor.text.clone(),
+    };
+    call.open_editor(text)
+}
+
+fn edns(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    if let Some(edited) = call.console.edited.take() {
+        return call.take_edited(edited);
+    }
+    let mut listing = Listing::new(call, Audience::Editor);
+    listing.variables(&call.variables(&call.selection(call.optional_input(0))?))?;
+    let text = listing.text;
+    call.open_editor(text)
+}

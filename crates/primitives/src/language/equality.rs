@@ -1,0 +1,110 @@
+//! When two values are the same.
+
+use std::cmp::Ordering;
+
+use retrologo_vm::{Fault, Intrinsic, List, Value};
+use rustc_hash::FxHashSet;
+
+use crate::call::{Call, Flow};
+use crate::engine::Engine;
+use crate::library::Primitive;
+
+pub(super) const PRIMITIVES: &[Primitive] = &[
+    Primitive::operation("=", 2, equalp).quick(Intrinsic::Equal),
+    Primitive::operation("equalp", 2, equalp).quick(Intrinsic::Equal),
+    Primitive::operation("memberp", 2, memberp),
+];
+
+/// After this many steps a comparison remembers where it has been, because lists that share their
+/// parts can have more items than could ever be visited.
+const STEPS_WITHOUT_MEMORY: usize = 1 << 16;
+
+impl Engine {
+    pub(crate) fn are_equal(&mut self, left: Value, right: Value) -> bool {
+        match (left.list(), right.list()) {
+            (Some(left), Some(right)) => self.are_equal_lists(left, right),
+            (None, None) => self.are_equal_words(left, right, false),
+            _ => false,
+        }
+    }
+
+    fn are_equal_words(&self, left: Value, right: Value, ignores_marks: bool) -> bool {
+        let is_textual = self.dialect.rules.equality_is_textual && (left.is_text() || right.is_text());
+        if !is_textual
+            && let Some(left) = self.vm.number(left)
+            && let Some(right) = self.vm.number(right)
+        {
+            return self.vm.numbers.compare(&left, &right) == Some(Ordering::Equal);
+        }
+        let (Some(left), Some(right)) = (self.vm.text(left), self.vm.text(right)) else { return false };
+        let start = |text: &[u8]| usize::from(ignores_marks && is_marked(text));
+        left[start(&left)..] == right[start(&right)..]
+    }
+
+    fn starts_marked(&self, list: List) -> bool {
+        self.vm
+            .heap
+            .split(list)
+            .and_then(|(first, _)| self.vm.heap.characters(first))
+            .is_some_and(|text| is_marked(&text))
+    }
+
+    fn are_equal_lists(&mut self, left: List, right: List) -> bool {
+        let mut pending = vec![(left, right, self.dialect.rules.equality_ignores_marks)];
+        let mut visited = FxHashSet::default();
+        let mut steps = 0;
+        let mut are_equal = true;
+        while are_equal && let Some((mut left, mut right, may_ignore_marks)) = pending.pop() {
+            let ignores_marks = may_ignore_marks && !self.starts_marked(left) && !self.starts_marked(right);
+            while are_equal
+                && left != right
+                && (steps < STEPS_WITHOUT_MEMORY || visited.insert((left, right)))
+            {
+                steps += 1;
+                let Some(((left_item, left_rest), (right_item, right_rest))) =
+                    self.vm.heap.split(left).zip(self.vm.heap.split(right))
+                else {
+                    are_equal = false;
+                    break;
+                };
+                match (left_item.list(), right_item.list()) {
+                    (Some(left), Some(right)) => pending.push((left, right, ignores_marks)),
+                    (None, None) => are_equal = self.are_equal_words(left_item, right_item, ignores_marks),
+                    _ => are_equal = false,
+                }
+                (left, right) = (left_rest, right_rest);
+            }
+        }
+        self.charge("item", steps);
+        are_equal
+    }
+}
+
+fn is_marked(word: &[u8]) -> bool {
+    matches!(word.first(), Some(b'"' | b':'))
+}
+
+fn equalp(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let (left, right) = (call.input(0), call.input(1));
+    let are_equal = call.are_equal(left, right);
+    call.give_truth(are_equal)
+}
+
+fn memberp(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let (sought, sequence) = (call.input(0), call.input(1));
+    if call.dialect.rules.finds_characters && sequence.list().is_none() {
+        let sought = call.word(sought).map_err(|_| Fault::bad_input(sequence))?;
+        let text = call.word(sequence)?;
+        call.charge("character", text.len());
+        return call.give_truth(sought.first().is_some_and(|first| text.contains(first)));
+    }
+    let mut rest = call.list(sequence)?;
+    while let Some((item, after)) = call.vm.heap.split(rest) {
+        call.charge("item", 1);
+        if call.are_equal(sought, item) {
+            return call.give_truth(true);
+        }
+        rest = after;
+    }
+    call.give_truth(false)
+}

@@ -1,0 +1,280 @@
+//! The workspace as text, for the screen, the editor and files.
+
+use retrologo_syntax::logo::{Style, write_value};
+use retrologo_vm::{Fault, Meaning, Procedure, Symbol, Value};
+
+use super::packages::{PROCEDURE_PACKAGE, VARIABLE_PACKAGE};
+use crate::devices;
+use crate::engine::{Engine, Task};
+
+/// Which procedures and variables are meant.
+#[derive(Clone, Debug)]
+pub(crate) enum Selection {
+    Unburied,
+    Packages(Vec<Value>),
+    Everything,
+}
+
+/// Who a listing is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Audience {
+    Screen,
+    /// The editor, whose text is read back.
+    Editor,
+    File,
+}
+
+impl Engine {
+    /// The names in a word or a list. Each must be a word.
+    pub(crate) fn names(&self, value: Value) -> Result<Vec<Value>, Fault> {
+        let names = match value.list() {
+            Some(list) if list.is_empty() || !self.dialect.rules.takes_name_lists => {
+                return Err(Fault::bad_input(value));
+            }
+            Some(_) => self.items(value)?,
+            None => vec![value],
+        };
+        names
+            .iter()
+            .find(|name| name.list().is_some())
+            .map_or(Ok(()), |&list| Err(Fault::bad_input(list)))?;
+        Ok(names)
+    }
+
+    /// What an optional input that names packages selects.
+    pub(crate) fn selection(&self, packages: Option<Value>) -> Result<Selection, Fault> {
+        packages.map_or(Ok(Selection::Unburied), |packages| self.names(packages).map(Selection::Packages))
+    }
+
+    pub(crate) fn procedures(&self, selection: &Selection) -> Vec<Symbol> {
+        let mut symbols = self.vm.symbols.newest_first();
+        symbols.retain(|&symbol| {
+            self.vm.symbols.procedure(symbol).is_some()
+                && self.is_selected(symbol, PROCEDURE_PACKAGE, selection)
+        });
+        symbols
+    }
+
+    pub(crate) fn variables(&self, selection: &Selection) -> Vec<Symbol> {
+        let mut symbols = self.vm.symbols.newest_first();
+        symbols.retain(|&symbol| {
+            self.vm.symbols.value(symbol).is_some() && self.is_selected(symbol, VARIABLE_PACKAGE, selection)
+        });
+        if self.dialect.listing.primitive_names_first {
+            symbols
+                .sort_by_key(|&symbol| !matches!(self.vm.symbols.meaning(symbol), Meaning::Primitive { .. }));
+        }
+        symbols
+    }
+}
+
+/// Text in the machine's code, with its line ends.
+pub(crate) struct Listing<'a> {
+    engine: &'a Engine,
+    audience: Audience,
+    pub text: Vec<u8>,
+}
+
+impl<'a> Listing<'a> {
+    pub fn new(engine: &'a Engine, audience: Audience) -> Self {
+        Self { engine, audience, text: Vec::new() }
+    }
+
+    fn style(&self, brackets: bool) -> Style<'a> {
+        let escapes = self.audience != Audience::Screen || self.engine.dialect.listing.escapes_on_screen;
+        Style { brackets, escapes: escapes.then_some(&self.engine.vocabulary.lexicon), tight: false }
+    }
+
+    pub fn end_line(&mut self) {
+        self.text.push(self.engine.dialect.charset.line_end());
+    }
+
+    fn line(&mut self, id: &str, fields: &[(&str, &[u8])]) {
+        self.text.extend(self.engine.dialect.message(id, fields));
+        self.end_line();
+    }
+
+    /// A word as it must be written after a quote, without that quote.
+    fn quotable(&self, word: Value) -> Result<Vec<u8>, Fault> {
+        let style = self.style(true);
+        let Some(lexicon) = style.escapes else { return self.engine.text_of(word, style) };
+        Ok(lexicon.escaped(&self.engine.word(word)?))
+    }
+
+    /// A value as it is written to be read back.
+    fn literal(&self, value: Value) -> Result<Vec<u8>, Fault> {
+        if value.is_text() || value.is_number() && self.engine.dialect.listing.quotes_numbers {
+            return Ok([b"\"", &self.quotable(value)?[..]].concat());
+        }
+        self.engine.text_of(value, self.style(true))
+    }
+
+    /// The template for the screen, if the dialect has one, which shows values as they are.
+    fn plain_template(&self, id: &'a str) -> Option<&'a str> {
+        (self.audience == Audience::Screen && self.engine.dialect.template(id).is_some()).then_some(id)
+    }
+
+    pub fn title(&mut self, name: Symbol, procedure: &Procedure) -> Result<(), Fault> {
+        let engine = self.engine;
+        let name = engine.text_of(engine.vm.symbols.name(name), self.style(true))?;
+        self.text.extend(
+            engine
+                .dialect
+                .message("listing-title", &[("name", &name), ("to", &engine.dialect.spelling("to"))]),
+        );
+        let ends_in_space = self.audience == Audience::File && engine.dialect.listing.space_after_bare_title;
+        self.text.extend((ends_in_space || !procedure.title.is_empty()).then_some(b' '));
+        self.list_line(procedure.title.into(), false)
+    }
+
+    fn list_line(&mut self, line: Value, tight: bool) -> Result<(), Fault> {
+        write_value(&self.engine.vm, line, Style { tight, ..self.style(false) }, &mut self.text)?;
+        self.end_line();
+        Ok(())
+    }
+
+    /// Lists nothing for a name that is no procedure's.
+    pub fn procedure(&mut self, name: Symbol, with_gap: bool) -> Result<(), Fault> {
+        let engine = self.engine;
+        let Some(procedure) = engine.vm.symbols.procedure(name) else { return Ok(()) };
+        self.title(name, procedure)?;
+        let tight = engine.dialect.listing.tightens_parentheses && engine.vm.symbols.has_run(name);
+        engine.vm.heap.items(procedure.lines).try_for_each(|line| self.list_line(line, tight))?;
+        self.line("listing-end", &[("end", &engine.dialect.spelling("end"))]);
+        if with_gap {
+            self.end_line();
+        }
+        Ok(())
+    }
+
+    pub fn procedures(&mut self, names: &[Symbol]) -> Result<(), Fault> {
+        names.iter().try_for_each(|&name| self.procedure(name, true))
+    }
+
+    fn variable(&mut self, name: Symbol, value: Value) -> Result<(), Fault> {
+        let engine = self.engine;
+        let name = self.quotable(engine.vm.symbols.name(name))?;
+        match self.plain_template("shown-variable") {
+            Some(id) => self.line(id, &[("name", &name), ("value", &engine.text_of(value, Style::SHOW)?)]),
+            None => {
+                let fields = [
+                    ("name", name),
+                    ("value", self.literal(value)?),
+                    ("make", engine.dialect.spelling("make")),
+                ];
+                self.line("listing-variable", &fields.each_ref().map(|(field, text)| (*field, &text[..])));
+            }
+        }
+        if engine.dialect.listing.gap_after_variable {
+            self.end_line();
+        }
+        Ok(())
+    }
+
+    pub fn variables(&mut self, names: &[Symbol]) -> Result<(), Fault> {
+        let symbols = &self.engine.vm.symbols;
+        names
+            .iter()
+            .filter_map(|&name| Some((name, symbols.value(name)?)))
+            .try_for_each(|(name, value)| self.variable(name, value))
+    }
+
+    /// The properties of the names that a selection does not leave out.
+    pub fn properties(&mut self, selection: &Selection) -> Result<(), Fault> {
+        let engine = self.engine;
+        for symbol in engine.vm.symbols.newest_first() {
+            let [procedure, variable] =
+                [PROCEDURE_PACKAGE, VARIABLE_PACKAGE].map(|kind| engine.is_selected(symbol, kind, selection));
+            let is_wanted = if let Selection::Packages(_) = selection {
+                procedure || variable
+            } else {
+                procedure && variable
+            };
+            for (property, value) in engine.properties(symbol).filter(|_| is_wanted) {
+                self.property(symbol, property, value)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn property(&mut self, owner: Symbol, property: Value, value: Value) -> Result<(), Fault> {
+        let (owner, property) =
+            (self.quotable(self.engine.vm.symbols.name(owner))?, self.quotable(property)?);
+        let (id, value) = match self.plain_template("shown-property") {
+            Some(id) => (id, self.engine.text_of(value, Style::SHOW)?),
+            None => ("listing-property", self.literal(value)?),
+        };
+        let pprop = self.engine.dialect.spelling("pprop");
+        self.line(id, &[("name", &owner), ("property", &property), ("value", &value), ("pprop", &pprop)]);
+        Ok(())
+    }
+
+    /// Procedures and variables, after their properties in a file. Tells how many procedures.
+    pub fn everything(&mut self, selection: &Selection) -> Result<usize, Fault> {
+        if self.audience == Audience::File {
+            self.properties(selection)?;
+        }
+        let procedures = self.engine.procedures(selection);
+        self.procedures(&procedures)?;
+        if self.engine.dialect.listing.gap_before_variables {
+            self.end_line();
+        }
+        self.variables(&self.engine.variables(selection))?;
+        Ok(procedures.len())
+    }
+
+    /// The procedures that a list names, and the variables that it names with a quote.
+    pub fn named(&mut self, names: &[Value]) -> Result<(), Fault> {
+        let symbols = &self.engine.vm.symbols;
+        for &name in names {
+            let text = self.engine.word(name)?;
+            match text.strip_prefix(b"\"") {
+                Some(variable) => self.variables(symbols.find(variable).as_slice())?,
+                None => self.procedures(symbols.find(&text).as_slice())?,
+            }
+        }
+        Ok(())
+    }
+}
+
+/// All of a Logo's workspace as lines that bring it back: buried things too, the globals that
+/// running calls hide, and a definition that is still being typed.
+///
+/// The oldest name comes first, so that loading keeps the order. What cannot be written, because
+/// its text would be longer than any file, is left out.
+pub fn workspace_source(engine: &Engine) -> Vec<u8> {
+    let mut listing = Listing::new(engine, Audience::Editor);
+    let symbols = &engine.vm.symbols;
+    let hidden = engine.vm.shadowed_globals();
+    let is_system = |symbol| {
+        !engine.is_selected(symbol, VARIABLE_PACKAGE, &Selection::Unburied) && symbols.is_built_in(symbol)
+    };
+    let mut whole = |list: &dyn Fn(&mut Listing<'_>) -> Result<(), Fault>| {
+        let start = listing.text.len();
+        if list(&mut listing).is_err() {
+            listing.text.truncate(start);
+        }
+    };
+    for symbol in symbols.newest_first().into_iter().rev().filter(|&symbol| !is_system(symbol)) {
+        whole(&|listing| listing.procedure(symbol, true));
+        let global =
+            hidden.get(&symbol).copied().or(symbols.value(symbol)).filter(|value| !value.is_nothing());
+        whole(&|listing| global.map_or(Ok(()), |value| listing.variable(symbol, value)));
+        let properties: Vec<(Value, Value)> = engine.properties(symbol).collect();
+        if !engine.spells(".system", symbols.name(symbol)) {
+            whole(&|listing| {
+                properties.iter().rev().try_for_each(|&(name, value)| listing.property(symbol, name, value))
+            });
+        }
+    }
+    for line in devices::recovery_lines(engine) {
+        listing.text.extend(line);
+        listing.end_line();
+    }
+    if let Some(Task::Define(definition)) = engine.tasks.last() {
+        let _ = listing.title(definition.name, &definition.procedure);
+        let _ = definition.lines.iter().try_for_each(|&line| listing.list_line(line, false));
+        listing.line("listing-end", &[("end", &engine.dialect.spelling("end"))]);
+    }
+    listing.text
+}

@@ -1,0 +1,197 @@
+//! Printing, erasing and measuring the workspace.
+
+use retrologo_vm::{Fault, Meaning, Symbol, Value};
+
+use super::listing::{Audience, Listing, Selection};
+use crate::call::{Call, Flow};
+use crate::devices;
+use crate::library::Primitive;
+
+pub(super) const PRIMITIVES: &[Primitive] = &[
+    Primitive::command("po", 1, po),
+    Primitive::command("pots", 1, pots).taking(0, 1),
+    Primitive::command("pops", 1, pops).taking(0, 1),
+    Primitive::command("pons", 1, pons).taking(0, 1),
+    Primitive::command("pps", 1, |call| {
+        print_selected(call, |listing, selection| listing.properties(selection))
+    })
+    .taking(0, 1),
+    Primitive::command("poall", 1, |call| {
+        print_selected(call, |listing, selection| listing.everything(selection).map(drop))
+    })
+    .taking(0, 1),
+    Primitive::command("erase", 1, erase),
+    Primitive::command("ern", 1, ern),
+    Primitive::command("erps", 1, erps).taking(0, 1),
+    Primitive::command("erns", 1, erns).taking(0, 1),
+    Primitive::command("erall", 1, erall).taking(0, 1),
+    Primitive::command("restart", 0, restart),
+    Primitive::command("restart-below", 1, restart),
+    Primitive::number("nodes", 0, nodes),
+    Primitive::command("recycle", 0, recycle),
+    Primitive::operation(".contents", 0, contents),
+    Primitive::command(".primitives", 0, primitives),
+];
+
+fn print(
+    call: &mut Call<'_>,
+    list: impl FnOnce(&mut Listing<'_>) -> Result<(), Fault>,
+) -> Result<Flow, Fault> {
+    let mut listing = Listing::new(call, Audience::Screen);
+    // What was listed before a fault is printed all the same.
+    let outcome = list(&mut listing);
+    let text = listing.text;
+    call.write(&text)?;
+    outcome.map(|()| Flow::DONE)
+}
+
+fn selection(call: &Call<'_>) -> Result<Selection, Fault> {
+    call.selection(call.optional_input(0))
+}
+
+fn print_selected(
+    call: &mut Call<'_>,
+    list: fn(&mut Listing<'_>, &Selection) -> Result<(), Fault>,
+) -> Result<Flow, Fault> {
+    let selection = selection(call)?;
+    print(call, |listing| list(listing, &selection))
+}
+
+fn po(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let with_gap = call.dialect.listing.gap_after_named_procedure;
+    let names: Vec<_> =
+        call.names(call.input(0))?.into_iter().map(|name| call.procedure_named(name)).collect();
+    print(call, |listing| names.into_iter().try_for_each(|name| listing.procedure(name?.0, with_gap)))
+}
+
+fn pots(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let names = call.procedures(&selection(call)?);
+    let procedures: Vec<_> =
+        names.into_iter().filter_map(|name| Some((name, call.vm.symbols.procedure(name)?.clone()))).collect();
+    print(call, |listing| procedures.iter().try_for_each(|(name, procedure)| listing.title(*name, procedure)))
+}
+
+fn pops(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let names = call.procedures(&selection(call)?);
+    print(call, |listing| listing.procedures(&names))
+}
+
+fn pons(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let names = call.variables(&selection(call)?);
+    print(call, |listing| listing.variables(&names))
+}
+
+fn erase_procedures(call: &mut Call<'_>, names: impl IntoIterator<Item = Symbol>) -> Result<Flow, Fault> {
+    call.editor.names = Value::NOTHING;
+    names.into_iter().for_each(|name| call.set_meaning(name, Meaning::Undefined));
+    Ok(Flow::DONE)
+}
+
+fn erase(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    for name in call.names(call.input(0))? {
+        let primitive = call
+            .known_symbol(name)?
+            .filter(|&symbol| matches!(call.vm.symbols.meaning(symbol), Meaning::Primitive { .. }));
+        let symbol = match primitive.filter(|_| call.is_switched_on("redefp")) {
+            Some(symbol) => symbol,
+            None => call.procedure_named(name)?.0,
+        };
+        erase_procedures(call, [symbol])?;
+    }
+    Ok(Flow::DONE)
+}
+
+fn ern(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    for name in call.names(call.input(0))? {
+        match call.known_symbol(name)?.filter(|&symbol| call.vm.symbols.value(symbol).is_some()) {
+            Some(symbol) => call.vm.symbols.set_value(symbol, Value::NOTHING),
+            None if call.dialect.rules.erasing_needs_value => return Err(Fault::no_value(name)),
+            None => {}
+        }
+    }
+    Ok(Flow::DONE)
+}
+
+fn erps(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    erase_procedures(call, call.procedures(&selection(call)?))
+}
+
+fn erase_variables(call: &mut Call<'_>, selection: &Selection) {
+    for symbol in call.variables(selection) {
+        call.vm.symbols.set_value(symbol, Value::NOTHING);
+    }
+}
+
+fn erns(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    erase_variables(call, &selection(call)?);
+    Ok(Flow::DONE)
+}
+
+fn erase_all(call: &mut Call<'_>, selection: &Selection) -> Result<Flow, Fault> {
+    erase_variables(call, selection);
+    erase_procedures(call, call.procedures(selection))?;
+    call.vm.symbols.forget_unused();
+    recycle_memory(call);
+    Ok(Flow::DONE)
+}
+
+fn erall(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    erase_all(call, &selection(call)?)
+}
+
+/// Starts Logo afresh. An input, which on the original moves the end of memory, is only checked.
+fn restart(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    call.optional_input(0).map(|address| call.whole(address, 0..=u16::MAX.into())).transpose()?;
+    call.unwind_to_task(0, false);
+    erase_all(call, &Selection::Everything)?;
+    call.editor.text.clear();
+    devices::end_graphics(call);
+    call.machine.clear_text();
+    call.show_banner();
+    Ok(Flow::Moved)
+}
+
+fn charge_marking(call: &mut Call<'_>) {
+    const BYTES_MARKED_PER_UNIT: usize = 64;
+    let units = call.vm.footprint() / BYTES_MARKED_PER_UNIT;
+    call.charge_host(units);
+}
+
+fn nodes(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let free = call.vm.free_nodes(&call.roots());
+    charge_marking(call);
+    call.give_number(free as i64)
+}
+
+fn recycle_memory(call: &mut Call<'_>) {
+    let roots = call.roots();
+    call.vm.collect(&roots);
+    charge_marking(call);
+}
+
+fn recycle(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    if call.dialect.memory.is_some_and(|memory| !memory.keeps_names) {
+        call.vm.symbols.forget_unused();
+    }
+    recycle_memory(call);
+    Ok(Flow::DONE)
+}
+
+fn contents(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let symbols = &call.vm.symbols;
+    let mut known = symbols.newest_first();
+    known.sort_by_key(|&symbol| symbols.is_built_in(symbol));
+    let names: Vec<Value> = known.into_iter().map(|symbol| symbols.name(symbol)).collect();
+    call.charge("item", names.len());
+    call.give_list(&names)
+}
+
+fn primitives(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let dialect = call.dialect.clone();
+    for spelling in
+        dialect.words.keys().filter(|id| !dialect.keywords.contains(id)).flat_map(|id| dialect.spellings(id))
+    {
+        call.write(&[&dialect.charset.encode(spelling)[..], &[dialect.charset.line_end()]].concat())?;
+    }
+    Ok(Flow::DONE)
+}

@@ -1,0 +1,5 @@
+//! The primitives that only the mini-Logo has.
+
+use crate::library::Primitive;
+
+pub(crate) const FAMILIES: &[&[Primitive]] = &[];

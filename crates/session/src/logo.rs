@@ -1,0 +1,215 @@
+//! The top level of the Logo family: the keys that work at any time, and the editors.
+
+mod buffer;
+mod line_editor;
+mod shape_editor;
+mod text_editor;
+
+use retrologo_dialect::keys::{Interrupt, Named};
+use retrologo_hardware::{Key, Page, ScreenMode};
+use retrologo_media::{Drives, read_text};
+use retrologo_primitives::{
+    Edited, Engine, Keystroke, Request, Stop, devices, fold_lower_case, workspace_source,
+};
+use retrologo_syntax::logo::Style;
+use retrologo_vm::Place;
+
+use self::line_editor::LineEditor;
+use self::shape_editor::ShapeEditor;
+use self::text_editor::TextEditor;
+use crate::session::Work;
+use crate::shell::{Activity, LoadError, Shell};
+
+/// An editor that has the whole screen.
+#[derive(Clone, Debug)]
+enum Editor {
+    Text(TextEditor),
+    Shape(ShapeEditor),
+}
+
+#[derive(Clone, Debug, Default)]
+struct LogoShell {
+    line: LineEditor,
+    /// With the screen that it covers.
+    editor: Option<(Editor, Page)>,
+    /// What was cut last.
+    clipboard: Vec<u8>,
+    /// Keys that act on the program, and have been pressed since it last ran.
+    interrupts: Vec<Interrupt>,
+    /// The kind of key that has frozen the program.
+    hold: Option<Interrupt>,
+    /// The recovered text that the editor opens on next.
+    recovered: Option<Vec<u8>>,
+    /// Workspaces from the host that wait their turn.
+    to_load: std::collections::VecDeque<Vec<Vec<u8>>>,
+}
+
+pub(crate) fn start(engine: &mut Engine) -> Box<dyn Shell> {
+    engine.show_banner();
+    engine.start_prompt();
+    Box::new(LogoShell::default())
+}
+
+impl LogoShell {
+    fn obey(&mut self, engine: &mut Engine, drives: &mut dyn Drives, interrupt: Interrupt) {
+        match interrupt {
+            Interrupt::Break if self.editor.is_some() => self.close_editor(engine, false),
+            _ if self.editor.is_some() => {}
+            Interrupt::Break => {
+                self.line.abandon(engine);
+                engine.break_off(drives);
+            }
+            Interrupt::Pause => engine.pause(drives),
+            Interrupt::TextScreen => devices::switch_screen(engine, ScreenMode::Text),
+            Interrupt::SplitScreen => devices::switch_screen(engine, ScreenMode::Split),
+            Interrupt::FullScreen => devices::switch_screen(engine, ScreenMode::Full),
+            Interrupt::Hold | Interrupt::HoldUntilKey | Interrupt::Capitals => {}
+        }
+    }
+
+    fn open_editor(&mut self, engine: &mut Engine, editor: Editor) {
+        self.editor = Some((editor, engine.machine.save_page()));
+        engine.machine.set_screen_mode(ScreenMode::Text);
+        if let Some([ink, paper]) = engine.dialect.editing.colours {
+            engine.machine.set_text_colours(ink, paper);
+            engine.machine.set_border(ink);
+        }
+        engine.machine.clear_text();
+    }
+
+    fn close_editor(&mut self, engine: &mut Engine, is_accepted: bool) {
+        let Some((editor, page)) = self.editor.take() else { return };
+        let content = match editor {
+            Editor::Text(editor) => editor.text().to_vec(),
+            Editor::Shape(editor) => editor.rows().to_vec(),
+        };
+        engine.console.edited = Some(Edited { content, is_accepted });
+        engine.machine.restore_page(page);
+        if engine.dialect.editing.resets_graphics {
+            devices::end_graphics(engine);
+            engine.machine.clear_text();
+        }
+    }
+
+    /// Does what the program waits for, as far as there are keys. Tells whether it is done.
+    fn serve(&mut self, engine: &mut Engine) -> bool {
+        match engine.console.request.clone() {
+            Some(Request::Line) => {
+                engine.console.line = self.line.take_keys(engine, &mut self.clipboard);
+                return engine.console.line.is_some();
+            }
+            Some(Request::Text(text)) => {
+                let editor = TextEditor::new(engine, self.recovered.take().unwrap_or(text));
+                self.open_editor(engine, Editor::Text(editor));
+            }
+            Some(Request::Shape(rows)) => self.open_editor(engine, Editor::Shape(ShapeEditor::new(rows))),
+            Some(Request::Key) | None => return false,
+        }
+        true
+    }
+}
+
+impl Shell for LogoShell {
+    fn boxed_clone(&self) -> Box<dyn Shell> {
+        Box::new(self.clone())
+    }
+
+    fn run(&mut self, engine: &mut Engine, drives: &mut dyn Drives) -> Activity {
+        for interrupt in std::mem::take(&mut self.interrupts) {
+            self.obey(engine, drives, interrupt);
+        }
+        while self.hold.is_none() {
+            let is_accepted = match &mut self.editor {
+                Some((Editor::Text(editor), _)) => editor.take_keys(engine, &mut self.clipboard),
+                Some((Editor::Shape(editor), _)) => editor.take_keys(engine),
+                None => true,
+            };
+            if !is_accepted {
+                break;
+            }
+            self.close_editor(engine, true);
+            if engine.is_at_prompt() {
+                self.to_load.pop_front().into_iter().for_each(|lines| engine.load_from_host(lines));
+            }
+            let stop = engine.run(drives);
+            engine.machine.show_cursor(stop == Stop::User);
+            match stop {
+                Stop::User if !self.to_load.is_empty() => {
+                    engine.load_from_host(self.to_load.pop_front().unwrap_or_default())
+                }
+                Stop::User if self.serve(engine) => {}
+                Stop::User => break,
+                Stop::Fuel => return Activity::Computing,
+                Stop::Time => return Activity::Sleeping,
+                Stop::Step => return Activity::AtStep,
+                Stop::Fault(_) | Stop::Idle => return Activity::Ended,
+            }
+        }
+        Activity::AwaitsKeyboard
+    }
+
+    fn press(&mut self, engine: &mut Engine, stroke: Keystroke) {
+        let bound = engine.dialect.keys.always.get(&Named(stroke.key)).copied();
+        let is_editing_key =
+            self.editor.is_some() && engine.dialect.keys.editor.contains_key(&Named(stroke.key));
+        match (bound.filter(|_| !is_editing_key), self.hold) {
+            (Some(Interrupt::Break), _) => {
+                engine.console.keys.clear();
+                self.hold = None;
+                self.interrupts.push(Interrupt::Break);
+            }
+            (_, Some(Interrupt::HoldUntilKey)) | (Some(Interrupt::Hold), Some(_)) => self.hold = None,
+            (Some(hold @ (Interrupt::Hold | Interrupt::HoldUntilKey)), _) => self.hold = Some(hold),
+            (Some(Interrupt::Capitals), _) => engine.console.capitals ^= true,
+            (Some(interrupt), _) => self.interrupts.push(interrupt),
+            (None, _) if stroke.key == Key::Break => {}
+            (None, _) => engine.console.keys.push_back(stroke),
+        }
+    }
+
+    fn load(&mut self, engine: &mut Engine, _name: &str, bytes: &[u8]) -> Result<Vec<String>, LoadError> {
+        let mut text = read_text(bytes, engine.dialect.charset)?;
+        if fold_lower_case(&engine.dialect, &mut text.lines) {
+            text.notices.push("it is written in small letters, and was read as capitals".to_owned());
+        }
+        self.to_load.push_back(text.lines);
+        Ok(text.notices)
+    }
+
+    fn work(&self, engine: &Engine) -> Work {
+        let charset = engine.dialect.charset;
+        let decode = |text: &[u8]| {
+            text.split(|&code| code == charset.line_end())
+                .map(|line| charset.decode(line))
+                .collect::<Vec<_>>()
+                .join("\n")
+        };
+        let editor = match &self.editor {
+            Some((Editor::Text(editor), _)) => Some(editor.text()),
+            _ => self.recovered.as_deref(),
+        };
+        let unloaded = self.to_load.iter().flatten().map(|line| charset.decode(line) + "\n");
+        Work {
+            workspace: std::iter::once(decode(&workspace_source(engine))).chain(unloaded).collect(),
+            editor: editor.map(decode),
+        }
+    }
+
+    fn restore(&mut self, engine: &mut Engine, work: &Work) {
+        let charset = engine.dialect.charset;
+        let encode = |text: &str| text.split('\n').map(|line| charset.encode(line)).collect::<Vec<_>>();
+        self.to_load.push_back(encode(&work.workspace));
+        if let Some(text) = &work.editor {
+            self.recovered = Some(encode(text).join(&charset.line_end()));
+            self.to_load.push_back(vec![engine.dialect.spelling("edit")]);
+        }
+    }
+
+    fn source_line(&self, engine: &Engine, place: Place) -> String {
+        engine.dialect.charset.decode(&engine.shown(engine.line_at(place).into(), Style::PRINT))
+    }
+
+    fn is_held(&self) -> bool {
+        self.hold.is_some()
+    }
+}

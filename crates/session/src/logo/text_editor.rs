@@ -1,0 +1,118 @@
+//! The full-screen editor.
+
+use std::ops::Range;
+
+use retrologo_dialect::keys::{Edit, Named};
+use retrologo_hardware::Cell;
+use retrologo_primitives::Engine;
+
+use super::buffer::Buffer;
+
+#[derive(Clone, Debug)]
+pub(super) struct TextEditor {
+    buffer: Buffer,
+    /// The first row of the folded text that is on the screen.
+    top: usize,
+    follows_prefix: bool,
+    is_drawn: bool,
+}
+
+/// One row of the screen.
+struct Row {
+    span: Range<usize>,
+    /// Whether its line goes on in the next row.
+    continues: bool,
+}
+
+impl TextEditor {
+    pub fn new(engine: &Engine, text: Vec<u8>) -> Self {
+        let limit = engine.period_limit(engine.dialect.editing.longest_text);
+        let buffer = Buffer::new(text, engine.dialect.charset.line_end(), limit);
+        Self { buffer, top: 0, follows_prefix: false, is_drawn: false }
+    }
+
+    pub fn text(&self) -> &[u8] {
+        &self.buffer.text
+    }
+
+    /// Reads the keys that wait. Tells whether one has accepted the text.
+    pub fn take_keys(&mut self, engine: &mut Engine, clipboard: &mut Vec<u8>) -> bool {
+        while let Some(stroke) = engine.console.keys.pop_front() {
+            self.is_drawn = false;
+            let (keys, key) = (&engine.dialect.keys, Named(stroke.key));
+            let prefixed = keys.after_prefix.get(&key).filter(|_| self.follows_prefix);
+            let edit = prefixed.or(keys.editor.get(&key)).or(keys.line.get(&key)).copied();
+            self.follows_prefix = edit == Some(Edit::Prefix);
+            match edit {
+                Some(Edit::Accept) => return true,
+                Some(Edit::Prefix) => {}
+                Some(edit) => self.buffer.edit(engine, edit, clipboard),
+                None => self.buffer.type_key(engine, stroke),
+            }
+        }
+        if !std::mem::replace(&mut self.is_drawn, true) {
+            self.draw(engine);
+        }
+        false
+    }
+
+    /// The text folded into rows. A full row ends its line only where the cursor has room after it.
+    fn rows(&self, line_end: u8, width: usize, has_margin: bool) -> Vec<Row> {
+        let mut rows = Vec::new();
+        let mut start = 0;
+        for line in self.buffer.text.split(|&code| code == line_end) {
+            let end = start + line.len();
+            while end - start >= width + usize::from(has_margin) {
+                rows.push(Row { span: start..start + width, continues: true });
+                start += width;
+            }
+            rows.push(Row { span: start..end, continues: false });
+            start = end + 1;
+        }
+        rows
+    }
+
+    fn draw(&mut self, engine: &mut Engine) {
+        let height = draw_title(engine);
+        let grid = engine.machine.text();
+        let (columns, sign) = (grid.text_columns(), grid.continuation());
+        let rows = self.rows(engine.dialect.charset.line_end(), columns.len(), sign.is_some());
+        let cursor_row = rows.iter().rposition(|row| row.span.start <= self.buffer.cursor).unwrap_or(0);
+        self.top = self.top.clamp((cursor_row + 1).saturating_sub(height), cursor_row);
+        for screen_row in 0..height {
+            let row = rows.get(self.top + screen_row);
+            let text = row.map_or(&[][..], |row| &self.buffer.text[row.span.clone()]);
+            let mark = sign.filter(|_| row.is_some_and(|row| row.continues));
+            let codes = text.iter().copied().chain(mark).chain(std::iter::repeat(b' '));
+            for (column, code) in (columns.start..engine.machine.text().columns()).zip(codes) {
+                update(engine, column, screen_row, engine.machine.text().styled(code));
+            }
+        }
+        engine.machine.set_cursor(
+            columns.start + self.buffer.cursor - rows[cursor_row].span.start,
+            cursor_row - self.top,
+        );
+        engine.machine.show_cursor(true);
+    }
+}
+
+fn update(engine: &mut Engine, column: usize, row: usize, cell: Cell) {
+    if engine.machine.text().cell(column, row) != Some(cell) {
+        engine.machine.set_cell(column, row, cell);
+    }
+}
+
+/// Draws the bar at the bottom, if the dialect has one. Tells how many rows are left above it.
+fn draw_title(engine: &mut Engine) -> usize {
+    let (columns, rows) = (engine.machine.text().columns(), engine.machine.text().rows());
+    if engine.dialect.template("editor-title").is_none() || rows < 2 {
+        return rows;
+    }
+    let title = engine.dialect.message("editor-title", &[]);
+    let left = engine.machine.text().text_columns().start;
+    let margin = std::iter::repeat_n(b' ', (columns.saturating_sub(title.len()) / 2).saturating_sub(left));
+    for (column, code) in (left..columns).zip(margin.chain(title).chain(std::iter::repeat(b' '))) {
+        update(engine, column, rows - 1, Cell { inverse: true, ..engine.machine.text().styled(code) });
+    }
+    rows - 1
+}

@@ -1,0 +1,171 @@
+//! Text that is typed into a session for the user: a script, or what was pasted.
+
+use std::collections::VecDeque;
+
+use retrologo_dialect::keys::{key_named, key_names};
+use retrologo_dialect::nearest;
+use retrologo_hardware::{Control, Key, Stick};
+
+const DEVICES: [&str; 5] = ["STICK 0 UP", "FIRE 0 ON", "PADDLE 0 128", "CONSOLE START ON", "WAIT 50"];
+const CONSOLE_KEYS: [&str; 3] = ["START", "SELECT", "OPTION"];
+const STICKS: u8 = 4;
+const PADDLES: u8 = 8;
+
+/// A mistake between a script's braces.
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub enum ScriptError {
+    #[error("a {{ is not closed; write {{{{ for a brace itself")]
+    Unclosed,
+    #[error("{{{name}}} names no key or device; the nearest is {{{nearest}}}")]
+    Unknown { name: String, nearest: String },
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Event {
+    Text(String),
+    Key(Key),
+    Control(Control),
+    Wait(u32),
+}
+
+/// When an event is delivered.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Cue {
+    KeyboardAwaited,
+    /// As soon as the one before it has been.
+    Now,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Script {
+    events: VecDeque<(Cue, Event)>,
+}
+
+impl Script {
+    pub fn is_empty(&self) -> bool {
+        self.events.is_empty()
+    }
+
+    pub fn clear(&mut self) {
+        self.events.clear();
+    }
+
+    /// Adds text that is typed as it stands, with or without a Return.
+    pub fn add_text(&mut self, text: &str, returns: bool) {
+        self.events.push_back((Cue::KeyboardAwaited, Event::Text(text.to_owned())));
+        self.events.extend(returns.then_some((Cue::Now, Event::Key(Key::Return))));
+    }
+
+    /// Adds a line that may name keys and devices in braces.
+    pub fn add_keys(&mut self, line: &str) -> Result<(), ScriptError> {
+        let mut events = parse(line)?;
+        if events.is_empty() || events.iter().any(|event| matches!(event, Event::Text(_))) {
+            events.push(Event::Key(Key::Return));
+        }
+        let (mut has_waited, mut follows_typing) = (false, false);
+        for event in events {
+            has_waited |= matches!(event, Event::Wait(_));
+            // Keys come together, as from a fast typist, but a break waits for them to be read.
+            let is_typing =
+                matches!(event, Event::Text(_) | Event::Key(_)) && event != Event::Key(Key::Break);
+            let is_now = has_waited || is_typing && follows_typing;
+            follows_typing = is_typing && !matches!(event, Event::Key(key) if key != Key::Char(' '));
+            self.events.push_back((if is_now { Cue::Now } else { Cue::KeyboardAwaited }, event));
+        }
+        Ok(())
+    }
+
+    /// The next event, if its time has come. `is_awaited` is used up by an event that needs it.
+    pub fn take(&mut self, is_awaited: &mut bool) -> Option<Event> {
+        while self.events.front()?.1 == Event::Wait(0) {
+            self.events.pop_front();
+        }
+        let (cue, event) = self.events.front()?;
+        let is_due = !matches!(event, Event::Wait(_)) && (*cue == Cue::Now || *is_awaited);
+        *is_awaited &= !is_due;
+        is_due.then(|| self.events.pop_front()).flatten().map(|(_, event)| event)
+    }
+
+    pub fn end_frame(&mut self) {
+        if let Some((_, Event::Wait(frames))) = self.events.front_mut() {
+            *frames = frames.saturating_sub(1);
+        }
+    }
+}
+
+fn parse(line: &str) -> Result<Vec<Event>, ScriptError> {
+    let mut events = Vec::new();
+    let mut rest = line;
+    while let Some((text, after)) = rest.split_once('{') {
+        events.extend((!text.is_empty()).then(|| Event::Text(text.to_owned())));
+        let (event, after) = match after.strip_prefix('{') {
+            Some(after) => (Event::Text("{".to_owned()), after),
+            None => {
+                let (name, after) = after.split_once('}').ok_or(ScriptError::Unclosed)?;
+                (named(&name.to_uppercase()).ok_or_else(|| unknown(name))?, after)
+            }
+        };
+        events.push(event);
+        rest = after;
+    }
+    events.extend((!rest.is_empty()).then(|| Event::Text(rest.to_owned())));
+    Ok(events)
+}
+
+fn unknown(name: &str) -> ScriptError {
+    const LONGEST_SHOWN: usize = 40;
+    let nearest = nearest(name, key_names().chain(DEVICES)).unwrap_or_default().to_owned();
+    ScriptError::Unknown { name: name.chars().take(LONGEST_SHOWN).collect(), nearest }
+}
+
+fn named(name: &str) -> Option<Event> {
+    let below = |text: &str, count| text.parse().ok().filter(|&number: &u8| number < count);
+    let is_on = |text| ["OFF", "ON"].iter().position(|&state| state == text).map(|state| state == 1);
+    let control = match name.split_whitespace().collect::<Vec<_>>()[..] {
+        [key] => return key_named(key).map(Event::Key),
+        ["WAIT", frames] => return frames.parse().ok().map(Event::Wait),
+        ["STICK", port, direction] => Control::Stick { port: below(port, STICKS)?, stick: stick(direction)? },
+        ["FIRE", port, state] => Control::Fire { port: below(port, STICKS)?, down: is_on(state)? },
+        ["PADDLE", paddle, position] => {
+            Control::Paddle { paddle: below(paddle, PADDLES)?, position: position.parse().ok()? }
+        }
+        ["CONSOLE", key, state] => Control::ConsoleKey {
+            key: CONSOLE_KEYS.iter().position(|&known| known == key)? as u8,
+            down: is_on(state)?,
+        },
+        _ => return None,
+    };
+    Some(Event::Control(control))
+}
+
+fn stick(direction: &str) -> Option<Stick> {
+    let mut stick = Stick::default();
+    for part in direction.split('-') {
+        match part {
+            "UP" => stick.up = true,
+            "DOWN" => stick.down = true,
+            "LEFT" => stick.left = true,
+            "RIGHT" => stick.right = true,
+            "CENTRE" | "CENTER" => {}
+            _ => return None,
+        }
+    }
+    Some(stick)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn two_braces_are_one() {
+        let text = |text: &str| Event::Text(text.to_owned());
+        assert_eq!(parse("A{{B}{esc}"), Ok(vec![text("A"), text("{"), text("B}"), Event::Key(Key::Escape)]));
+    }
+
+    #[test]
+    fn a_misspelt_key_is_named_with_the_nearest() {
+        let error = parse("{RETRUN}").unwrap_err();
+        assert_eq!(error.to_string(), "{RETRUN} names no key or device; the nearest is {RETURN}");
+    }
+}

@@ -1,0 +1,1 @@
+//! Workspaces as text, outside any session: whose they are, and the same in another dialect.
