@@ -43,6 +43,14 @@ impl FileName {
         Self::from_parts(stem.trim_start(), extension)
     }
 
+    /// Whether a host's name differs from this one in nothing but case.
+    pub fn is_whole_of(&self, host_name: &str) -> bool {
+        host_name
+            .nfc()
+            .flat_map(char::to_uppercase)
+            .eq(self.to_string().chars())
+    }
+
     /// The name in a directory entry, with `_` for whatever a name must not hold.
     pub(crate) fn from_padded(padded: &[u8], charset: Charset) -> Self {
         let (stem, extension) = padded.split_at(STEM_LENGTH.min(padded.len()));

@@ -1,0 +1,61 @@
+//! The printer: a text file that grows, and a PNG file for each picture.
+
+use std::fs::OpenOptions;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use retrologo_media::{DriveError, MAX_FILE_BYTES, PrintedPicture};
+
+use super::host_file::{Cause, StorageError, at, ensure_writable, write_file};
+use super::make_folder;
+
+const PAPER_NAME: &str = "printer.txt";
+/// A program that prints for ever runs out of paper instead of filling the host's disk.
+const MAX_SHEETS: usize = 999;
+
+/// Returns the path of the paper.
+pub(super) fn print_text(folder: &Path, text: &str) -> Result<PathBuf, StorageError> {
+    make_folder(folder)?;
+    let path = folder.join(PAPER_NAME);
+    at(&path, || {
+        if path.symlink_metadata().is_ok_and(|it| !it.is_file()) {
+            return Err(Cause::OutsideFolder);
+        }
+        ensure_writable(&path)?;
+        let mut paper = OpenOptions::new().append(true).create(true).open(&path)?;
+        if paper.metadata()?.len() > MAX_FILE_BYTES as u64 {
+            return Err(Cause::TooLarge);
+        }
+        Ok(paper.write_all(text.as_bytes())?)
+    })?;
+    Ok(path)
+}
+
+/// Returns the path of the new sheet.
+pub(super) fn print_picture(
+    folder: &Path,
+    picture: &PrintedPicture,
+) -> Result<PathBuf, StorageError> {
+    make_folder(folder)?;
+    let mut sheets = (1..=MAX_SHEETS).map(|number| folder.join(format!("print{number:03}.png")));
+    let path = sheets.find(|path| path.symlink_metadata().is_err());
+    let path = path.ok_or_else(|| StorageError::new(folder, DriveError::Full))?;
+    let file = encode(picture).map_err(|error| StorageError::new(&path, error))?;
+    write_file(&path, &file)?;
+    Ok(path)
+}
+
+fn encode(picture: &PrintedPicture) -> io::Result<Vec<u8>> {
+    let shades: Vec<u8> = picture
+        .dots
+        .iter()
+        .map(|&inked| if inked { 0 } else { u8::MAX })
+        .collect();
+    let mut file = Vec::new();
+    let mut encoder = png::Encoder::new(&mut file, picture.width as u32, picture.height as u32);
+    encoder.set_color(png::ColorType::Grayscale);
+    let mut writer = encoder.write_header()?;
+    writer.write_image_data(&shades)?;
+    writer.finish()?;
+    Ok(file)
+}
