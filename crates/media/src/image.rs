@@ -38,10 +38,7 @@ pub enum ImageError {
     #[error("it is {0}, which cannot be read")]
     Unsupported(&'static str),
     #[error("its {container} packing is damaged: {cause}")]
-    BadContainer {
-        container: &'static str,
-        cause: String,
-    },
+    BadContainer { container: &'static str, cause: String },
 }
 
 /// As much of a file as can be read.
@@ -69,17 +66,8 @@ impl Image {
         Ok(Self::assemble(format, surface, container))
     }
 
-    fn assemble(
-        format: Arc<dyn Format>,
-        surface: Surface,
-        container: Option<&'static str>,
-    ) -> Self {
-        Self {
-            directory: format.directory(&surface),
-            format,
-            surface,
-            container,
-        }
+    fn assemble(format: Arc<dyn Format>, surface: Surface, container: Option<&'static str>) -> Self {
+        Self { directory: format.directory(&surface), format, surface, container }
     }
 
     /// What sort of medium it is.
@@ -94,9 +82,7 @@ impl Image {
 
     /// Whether it began as a [`Blank`].
     pub fn is_home_made(&self) -> bool {
-        self.surface
-            .get(self.format.mark_offset(), MAKER_MARK.len())
-            == Ok(MAKER_MARK)
+        self.surface.get(self.format.mark_offset(), MAKER_MARK.len()) == Ok(MAKER_MARK)
     }
 
     /// The unpacked image.
@@ -116,15 +102,9 @@ impl Image {
 
     /// One sentence for each thing that cannot be read.
     pub fn damage_report(&self) -> Vec<String> {
-        let of_files = self
-            .directory
-            .files
-            .iter()
-            .filter_map(|file| Some(file.damage?.of(&file.name).to_string()));
-        let of_directory = self
-            .directory
-            .damage
-            .map(|it| it.of(&"the directory").to_string());
+        let of_files =
+            self.directory.files.iter().filter_map(|file| Some(file.damage?.of(&file.name).to_string()));
+        let of_directory = self.directory.damage.map(|it| it.of(&"the directory").to_string());
         of_directory.into_iter().chain(of_files).collect()
     }
 
@@ -132,10 +112,7 @@ impl Image {
     pub fn salvage(&self, name: &FileName) -> Result<Contents, DriveError> {
         let file = self.find(name).ok_or(DriveError::NotFound)?;
         let spans = file.spans.iter().map(|span| &self.bytes()[span.clone()]);
-        Ok(Contents {
-            bytes: spans.collect::<Vec<_>>().concat(),
-            damage: file.damage,
-        })
+        Ok(Contents { bytes: spans.collect::<Vec<_>>().concat(), damage: file.damage })
     }
 
     /// The first file of a name, if it is whole.
@@ -151,9 +128,7 @@ impl Image {
             draft.erase(name)?;
         }
         let free_blocks = draft.free_blocks().unwrap_or_default();
-        draft
-            .format
-            .add(&mut draft.surface, name, bytes, &free_blocks)?;
+        draft.format.add(&mut draft.surface, name, bytes, &free_blocks)?;
         if draft.bytes().len() > MAX_FILE_BYTES {
             return Err(DriveError::Full);
         }
@@ -169,10 +144,7 @@ impl Image {
             return Err(DriveError::ReadOnly);
         }
         // On a damaged disk, a chain can run into another file, which must stay whole.
-        draft
-            .directory
-            .files
-            .retain(|other| other.entries != file.entries);
+        draft.directory.files.retain(|other| other.entries != file.entries);
         let claimed = draft.claimed_blocks();
         file.blocks.retain(|block| !claimed.contains(block));
         draft.format.remove(&mut draft.surface, &file)?;
@@ -212,11 +184,6 @@ impl Image {
     }
 
     fn claimed_blocks(&self) -> BTreeSet<usize> {
-        self.directory
-            .files
-            .iter()
-            .flat_map(|file| &file.blocks)
-            .copied()
-            .collect()
+        self.directory.files.iter().flat_map(|file| &file.blocks).copied().collect()
     }
 }

@@ -40,11 +40,7 @@ impl Kind {
 
     /// A text file of the host as this machine would have written it, with notices of what
     /// changed. A file that is already in the machine's form stays as it is.
-    pub fn import_text(
-        self,
-        name: &FileName,
-        bytes: &[u8],
-    ) -> Result<(Vec<u8>, Vec<String>), TextError> {
+    pub fn import_text(self, name: &FileName, bytes: &[u8]) -> Result<(Vec<u8>, Vec<String>), TextError> {
         let encoding = read_unicode(bytes)?.encoding;
         let text = read_text(bytes, self.charset())?;
         let layout = self.text_layout(name);
@@ -60,9 +56,7 @@ impl Kind {
     fn text_layout(self, name: &FileName) -> TextLayout {
         match self {
             Self::AtariDisk | Self::AtariTape => TextLayout::Atari,
-            Self::PiccolineDisk | Self::PartnerDisk
-                if name.extension() == RECORD_FILE_EXTENSION =>
-            {
+            Self::PiccolineDisk | Self::PartnerDisk if name.extension() == RECORD_FILE_EXTENSION => {
                 TextLayout::Records
             }
             Self::PcDisk | Self::PiccolineDisk | Self::PartnerDisk => TextLayout::Dos,

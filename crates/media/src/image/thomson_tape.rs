@@ -98,11 +98,7 @@ impl Format for ThomsonTape {
         _: &[usize],
     ) -> Result<(), DriveError> {
         let (kind, mode) = kind_and_mode(name, bytes);
-        append_block(
-            surface,
-            START_OF_FILE,
-            &[&padded_name(name)?[..], &[kind, mode, mode]].concat(),
-        );
+        append_block(surface, START_OF_FILE, &[&padded_name(name)?[..], &[kind, mode, mode]].concat());
         for chunk in bytes.chunks(MAX_PAYLOAD_BYTES) {
             append_block(surface, DATA, chunk);
         }
@@ -130,10 +126,7 @@ pub(super) fn kind_and_mode(name: &FileName, bytes: &[u8]) -> (u8, u8) {
 fn start_file(surface: &Surface, block: &Block) -> StoredFile {
     let payload = &surface.bytes()[block.payload.clone()];
     let name = &payload[..payload.len().min(size_of::<PaddedName>())];
-    let mut file = StoredFile::new(
-        FileName::from_padded(name, Charset::Thomson),
-        block.stretch.clone(),
-    );
+    let mut file = StoredFile::new(FileName::from_padded(name, Charset::Thomson), block.stretch.clone());
     file.damage = Some(Damage::PartMissing);
     file
 }
@@ -153,11 +146,7 @@ fn continue_file(file: &mut StoredFile, block: &Block) {
 
 fn next_block(tape: &[u8], position: usize) -> Option<Block> {
     let mark = position + find(&tape[position..], &BLOCK_MARK)?;
-    let leader_bytes = tape[position..mark]
-        .iter()
-        .rev()
-        .take_while(|&&it| it == LEADER[0])
-        .count();
+    let leader_bytes = tape[position..mark].iter().rev().take_while(|&&it| it == LEADER[0]).count();
     let after_mark = mark + BLOCK_MARK.len();
     let (kind, length) = match tape[after_mark..] {
         [kind, length, ..] => (kind, length),
@@ -171,27 +160,13 @@ fn next_block(tape: &[u8], position: usize) -> Option<Block> {
     };
     let inside = |offset: usize| offset.min(tape.len());
     let stretch = mark - leader_bytes..inside(end + 1);
-    Some(Block {
-        kind,
-        stretch,
-        payload: inside(start)..inside(end),
-        damage,
-    })
+    Some(Block { kind, stretch, payload: inside(start)..inside(end), damage })
 }
 
 fn append_block(surface: &mut Surface, kind: u8, payload: &[u8]) {
     let length = (payload.len() as u8).wrapping_add(LENGTH_OVERHEAD);
     let checksum = sum(payload).wrapping_neg();
-    surface.append(
-        &[
-            &LEADER[..],
-            &BLOCK_MARK[1..],
-            &[kind, length],
-            payload,
-            &[checksum],
-        ]
-        .concat(),
-    );
+    surface.append(&[&LEADER[..], &BLOCK_MARK[1..], &[kind, length], payload, &[checksum]].concat());
 }
 
 fn sum(bytes: &[u8]) -> u8 {
@@ -199,7 +174,5 @@ fn sum(bytes: &[u8]) -> u8 {
 }
 
 fn find(bytes: &[u8], pattern: &[u8]) -> Option<usize> {
-    bytes
-        .windows(pattern.len())
-        .position(|window| window == pattern)
+    bytes.windows(pattern.len()).position(|window| window == pattern)
 }

@@ -53,10 +53,7 @@ impl fmt::Display for Encoding {
 }
 
 /// The text of a file, without padding or end mark.
-pub(super) fn decode(
-    bytes: &[u8],
-    machine: Option<Charset>,
-) -> Result<(String, Encoding), TextError> {
+pub(super) fn decode(bytes: &[u8], machine: Option<Charset>) -> Result<(String, Encoding), TextError> {
     if let Some(text) = decode_utf16(bytes) {
         let body = framing::body(text.as_bytes())?;
         return Ok((String::from_utf8_lossy(body).into(), Encoding::Utf16));
@@ -85,10 +82,7 @@ fn decode_body(body: &[u8], machine: Option<Charset>) -> (String, Encoding) {
         Err(_) => {
             let origin = is_from_thomson.then_some(Charset::Thomson).or(machine);
             let encoding = code_page::guess(body, origin);
-            (
-                body.iter().map(|&byte| encoding.char_of(byte)).collect(),
-                encoding,
-            )
+            (body.iter().map(|&byte| encoding.char_of(byte)).collect(), encoding)
         }
     };
     (with_combining_accents(text), encoding)
@@ -108,25 +102,14 @@ fn decode_atascii(body: &[u8]) -> String {
 /// Turns Atari line ends into line feeds, sparing those that are part of a UTF-8 character.
 fn with_line_feeds(body: &[u8]) -> Vec<u8> {
     let to_line_feed = |&byte: &u8| {
-        if byte == ATASCII_LINE_END {
-            b'\n'
-        } else {
-            byte
-        }
+        if byte == ATASCII_LINE_END { b'\n' } else { byte }
     };
-    let is_utf8 = body
-        .utf8_chunks()
-        .all(|chunk| matches!(chunk.invalid(), [] | [ATASCII_LINE_END]));
+    let is_utf8 = body.utf8_chunks().all(|chunk| matches!(chunk.invalid(), [] | [ATASCII_LINE_END]));
     if !is_utf8 {
         return body.iter().map(to_line_feed).collect();
     }
     body.utf8_chunks()
-        .flat_map(|chunk| {
-            chunk
-                .valid()
-                .bytes()
-                .chain(chunk.invalid().iter().map(to_line_feed))
-        })
+        .flat_map(|chunk| chunk.valid().bytes().chain(chunk.invalid().iter().map(to_line_feed)))
         .collect()
 }
 
@@ -140,10 +123,7 @@ fn with_combining_accents(text: String) -> String {
     let mut result = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
         let mut characters = piece.chars();
-        match (
-            characters.next().and_then(combining_accent),
-            characters.next(),
-        ) {
+        match (characters.next().and_then(combining_accent), characters.next()) {
             (Some(accent), Some(letter)) if letter.is_ascii_alphabetic() => {
                 result.extend([letter, accent].into_iter().chain(characters));
             }
@@ -173,11 +153,7 @@ fn decode_utf16(bytes: &[u8]) -> Option<String> {
             .find(|&read_unit| is_mostly_ascii(units(bytes, read_unit)))?,
     };
     let characters = char::decode_utf16(units(bytes, read_unit));
-    Some(
-        characters
-            .map(|it| it.unwrap_or(char::REPLACEMENT_CHARACTER))
-            .collect(),
-    )
+    Some(characters.map(|it| it.unwrap_or(char::REPLACEMENT_CHARACTER)).collect())
 }
 
 /// The 16-bit units before any padding that was added byte by byte.

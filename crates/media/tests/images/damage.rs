@@ -1,0 +1,143 @@
+//! Damaged images give what can be read, and name what cannot.
+
+use proptest::prelude::*;
+use proptest::sample::Index;
+use retrologo_media::{Blank, Contents, Damage, DriveError, Image, ImageError};
+
+use crate::{contents, image_with, name, pattern, seeded};
+
+const XFD_VTOC: usize = 359 * 128;
+const XFD_DIRECTORY: usize = 360 * 128;
+
+fn patched(image: &Image, patches: &[(usize, &[u8])]) -> Image {
+    let mut bytes = image.bytes().to_vec();
+    for (offset, patch) in patches {
+        bytes[*offset..][..patch.len()].copy_from_slice(patch);
+    }
+    Image::open(&bytes).unwrap()
+}
+
+#[test]
+fn a_broken_chain_gives_the_start_of_the_file_and_spares_the_others() {
+    let faults: [(&str, usize, &[u8], usize, Damage); 8] = [
+        ("xfd", 4 * 128 + 126, &[4], 250, Damage::ChainLoops(4)),
+        ("xfd", 4 * 128 + 126, &[2], 250, Damage::ChainLeaves(2)),
+        ("xfd", 4 * 128 + 126, &[44], 250, Damage::ChainStrays(44)),
+        ("xfd", 4 * 128 + 126, &[0], 250, Damage::PartMissing),
+        ("pc-160k", 512 + 3, &[2], 512, Damage::ChainLoops(2)),
+        ("cpm", 0x8000 + 18, &[0, 9], 2048, Damage::ChainLeaves(2304)),
+        ("fd", 0x14102, &[0], 4080, Damage::ChainLoops(0)),
+        ("cas", 24 + 140 + 20, &[0], 128, Damage::Checksum),
+    ];
+    for (format, offset, patch, readable_bytes, damage) in faults {
+        let image = patched(&image_with(format, &[5000, 300]), &[(offset, patch)]);
+        let files = image.list();
+        let start = Contents { bytes: pattern(readable_bytes), damage: Some(damage) };
+        assert_eq!(image.salvage(&files[0].name), Ok(start), "{format}");
+        assert_eq!(image.damage_report(), [format!("{} is damaged: {damage}", files[0].name)]);
+        assert_eq!(image.read(&files[1].name), Ok(pattern(300)));
+    }
+}
+
+#[test]
+fn an_image_that_stops_early_gives_the_files_before_the_cut() {
+    let cuts = [
+        ("atr", 60_000),
+        ("xfd-180k", 95_000),
+        ("pc-360k", 9000),
+        ("cpm", 60_000),
+        ("fd", 86_100),
+        ("k7", 900),
+        ("cas", 900),
+    ];
+    for (format, length) in cuts {
+        let whole = image_with(format, &[300, if format == "atr" { 80_000 } else { 100_000 }]);
+        let image = Image::open(&whole.bytes()[..length]).unwrap();
+        let damage: Vec<_> = image.list().iter().map(|it| image.salvage(&it.name).unwrap().damage).collect();
+        assert_eq!(damage, [None, Some(Damage::CutShort)], "{format}");
+    }
+}
+
+#[test]
+fn a_wrong_header_is_seen_through() {
+    let headers: [(&str, usize, &[u8]); 5] = [
+        ("atr", 0, &[0; 16]),
+        ("atr", 4, &[0, 1]),
+        ("atr-180k", 2, &[0xFF, 0xFF, 0x80, 0]),
+        ("pc-160k", 0, &[0; 512]),
+        ("pc-360k", 512, &[0; 3]),
+    ];
+    for (format, offset, patch) in headers {
+        let image = patched(&image_with(format, &[3000]), &[(offset, patch)]);
+        assert_eq!(contents(&image), [pattern(3000)], "{format}");
+    }
+}
+
+#[test]
+fn a_wrong_free_map_does_not_cost_a_file() {
+    let mut image = patched(&image_with("xfd", &[3000]), &[(XFD_VTOC + 10, &[0xFF; 90])]);
+    image.write(&name("NEW"), &[7; 60_000]).unwrap();
+    assert_eq!(contents(&image), [pattern(3000), vec![7; 60_000]]);
+}
+
+#[test]
+fn erasing_a_cross_linked_file_leaves_the_other_whole() {
+    let mut image = patched(&image_with("pc-160k", &[2000, 2000]), &[(3 * 512 + 32 + 26, &[2])]);
+    image.erase(&name("F1.DAT")).unwrap();
+    assert_eq!(contents(&image), [pattern(2000)]);
+}
+
+#[test]
+fn a_locked_file_is_neither_replaced_nor_erased() {
+    for (format, offset, flag) in
+        [("xfd", XFD_DIRECTORY, 0x62), ("pc-160k", 3 * 512 + 11, 1), ("cpm", 0x8009, b'D' | 0x80)]
+    {
+        let mut image = patched(&image_with(format, &[10]), &[(offset, &[flag])]);
+        let outcomes = [image.write(&name("F0.DAT"), b""), image.erase(&name("F0.DAT"))];
+        assert_eq!(outcomes, [Err(DriveError::ReadOnly), Err(DriveError::ReadOnly)], "{format}");
+    }
+}
+
+#[test]
+fn a_mydos_disk_takes_long_links_and_its_upper_sectors() {
+    let header: &[u8] = &[3, 0x03, 0x04, 0x03, 0x04];
+    let map = [(XFD_VTOC, header), (XFD_VTOC + 10, &[0xFF; 118]), (XFD_VTOC - 128, &[0xFF; 13])];
+    let mut image = patched(&image_with("xfd-130k", &[]), &map);
+    image.write(&name("ALL"), &pattern(1027 * 125)).unwrap();
+    assert_eq!((image.bytes()[XFD_DIRECTORY], image.free_bytes()), (0x46, Some(0)));
+    assert_eq!(contents(&image), [pattern(1027 * 125)]);
+}
+
+#[test]
+fn a_workspace_is_not_taken_for_an_image() {
+    for line in ["TO A\r\n", "                                ", "FUJI 1\n", "IMD 1\n", "POUR \u{E5}\r"] {
+        assert_eq!(Image::open(line.repeat(30_000).as_bytes()).err(), Some(ImageError::NotAnImage), "{line}");
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn whatever_the_damage_a_write_keeps_every_readable_file(
+        blank in prop::sample::select(Blank::ALL),
+        changes in prop::collection::vec(any::<(Index, u8)>(), 1..12),
+        cut in prop::option::weighted(0.2, any::<Index>()),
+    ) {
+        let mut bytes = image_with(blank.name(), &[0, 700, 3000]).bytes().to_vec();
+        // Most of an image is filler, so the changes go where the bytes vary.
+        let busy: Vec<usize> = (1..bytes.len().min(100_000)).filter(|&at| bytes[at] != bytes[at - 1]).collect();
+        let structural: Vec<usize> = busy.into_iter().filter(|&at| bytes[at] != bytes[at - 1].wrapping_add(1)).collect();
+        for (place, byte) in changes {
+            bytes[*place.get(&structural)] = byte;
+        }
+        bytes.truncate(cut.map_or(bytes.len(), |cut| cut.index(bytes.len())));
+        if let Ok(mut image) = Image::open(&bytes) {
+            let readable: Vec<_> = image.list().into_iter().filter_map(|it| Some((image.read(&it.name).ok()?, it.name))).collect();
+            let _ = image.write(&name("NEW"), &pattern(4000));
+            for (bytes, name) in readable {
+                prop_assert_eq!(image.read(&name), Ok(bytes));
+            }
+        }
+    }
+}

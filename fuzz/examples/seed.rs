@@ -1,0 +1,85 @@
+//! Fills `corpus/` with valid inputs for each target.
+
+use std::error::Error;
+use std::fs;
+use std::io::{Cursor, Write};
+use std::path::Path;
+
+use flate2::Compression;
+use flate2::write::GzEncoder;
+use retrologo_fuzz::{ATARI_DISKS, CPM_DISKS, Disk, PC_DISKS, THOMSON_DISKS, filled_image};
+use retrologo_media::{Charset, TextLayout};
+use zip::ZipWriter;
+use zip::write::SimpleFileOptions;
+
+type Outcome<T> = Result<T, Box<dyn Error>>;
+
+fn main() -> Outcome<()> {
+    let corpora = [
+        ("atari_disk", disk_seeds(ATARI_DISKS)),
+        ("fat12", disk_seeds(PC_DISKS)),
+        ("cpm", disk_seeds(CPM_DISKS)),
+        ("thomson_disk", disk_seeds(THOMSON_DISKS)),
+        ("atari_tape", vec![filled_image("cas")]),
+        ("thomson_tape", vec![filled_image("k7")]),
+        ("imd", vec![imd_seed()]),
+        ("archive", archive_seeds()?),
+        ("text", text_seeds()),
+    ];
+    for (target, seeds) in corpora {
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("corpus").join(target);
+        fs::create_dir_all(&folder)?;
+        for (index, seed) in seeds.iter().enumerate() {
+            fs::write(folder.join(format!("seed-{index}")), seed)?;
+        }
+    }
+    Ok(())
+}
+
+fn disk_seeds(disks: &[Disk]) -> Vec<Vec<u8>> {
+    let seed = |(disk, choice): (&Disk, u8)| {
+        let image = filled_image(disk.format);
+        let windows = disk.windows.iter().flat_map(|&(offset, length)| &image[offset..][..length]);
+        [choice, 0].iter().chain(windows).copied().collect()
+    };
+    disks.iter().zip(0..).map(seed).collect()
+}
+
+/// A 160K disk: 40 tracks of eight sectors of 512 bytes.
+fn imd_seed() -> Vec<u8> {
+    let mut file = b"IMD 1.18\x1A".to_vec();
+    for (track, cylinder) in filled_image("pc-160k").chunks(8 * 512).zip(0..) {
+        file.extend([5, cylinder, 0, 8, 2].into_iter().chain(1..=8));
+        for sector in track.chunks(512) {
+            match sector.iter().all(|&byte| byte == sector[0]) {
+                true => file.extend([2, sector[0]]),
+                false => file.extend([1].iter().chain(sector)),
+            }
+        }
+    }
+    file
+}
+
+fn archive_seeds() -> Outcome<Vec<Vec<u8>>> {
+    let mut gzip = GzEncoder::new(Vec::new(), Compression::best());
+    gzip.write_all(&filled_image("k7"))?;
+    let gzip = gzip.finish()?;
+    let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, bytes) in [("README", &b"A tape"[..]), ("tape.k7.gz", &gzip)] {
+        zip.start_file(name, SimpleFileOptions::default())?;
+        zip.write_all(bytes)?;
+    }
+    Ok(vec![zip.finish()?.into_inner(), gzip])
+}
+
+fn text_seeds() -> Vec<Vec<u8>> {
+    let text = "\u{FEFF}TO A :X\nPR [é ø ção]\nEND\n";
+    let layouts =
+        [TextLayout::Atari, TextLayout::Dos, TextLayout::Records, TextLayout::Thomson, TextLayout::Utf8];
+    let written = layouts.into_iter().zip(Charset::ALL).map(|(layout, charset)| {
+        layout.write(&text.lines().map(|line| charset.encode(line)).collect::<Vec<_>>(), charset)
+    });
+    let utf16 = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let files = written.chain([utf16]).zip(0..);
+    files.map(|(file, choice)| [vec![choice], file].concat()).collect()
+}
