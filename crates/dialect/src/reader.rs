@@ -3,6 +3,7 @@
 mod checks;
 mod layer;
 
+use std::collections::HashSet;
 use std::path::Path;
 
 use toml::{Table, Value};
@@ -107,9 +108,20 @@ fn stack(origin: Origin, folder: &str, sources: Sources<'_>) -> Result<Vec<Layer
 fn merged(layers: &[Layer]) -> Table {
     let mut table = Table::new();
     for layer in layers {
+        release_spellings(&mut table, layer);
         merge(&mut table, &layer.table);
     }
     table
+}
+
+/// Takes the spellings that a layer uses away from the words that it inherits.
+fn release_spellings(table: &mut Table, layer: &Layer) {
+    let spellings = layer.section("words").filter_map(|(_, spellings)| spellings.as_array()).flatten();
+    let taken: HashSet<&str> = spellings.filter_map(Value::as_str).collect();
+    let inherited = table.get_mut("words").and_then(Value::as_table_mut).into_iter().flatten();
+    for spellings in inherited.filter_map(|(_, spellings)| spellings.as_array_mut()) {
+        spellings.retain(|spelling| !spelling.as_str().is_some_and(|spelling| taken.contains(spelling)));
+    }
 }
 
 fn merge(base: &mut Table, over: &Table) {

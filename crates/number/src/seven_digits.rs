@@ -24,7 +24,11 @@ pub(crate) fn add(left: &Number, right: &Number) -> Outcome {
     let operands = [operand(left)?, operand(right)?];
     let magnitudes = operands.iter().filter(|value| value.coefficient != 0);
     let magnitude = magnitudes.map(|value| value.magnitude()).max().unwrap_or(0);
-    let exponent = magnitude + 1 - FORMAT.digits() as i32;
+    // Just below a power of ten, seven digits reach one place further: 1 - .9999999 is 1E-7.
+    let is_lone_one = |value: &Decimal| value.without_trailing_zeros().coefficient.abs() == 1;
+    let falls_below_power = (operands[0].coefficient < 0) != (operands[1].coefficient < 0)
+        && operands.iter().all(|value| value.magnitude() < magnitude || is_lone_one(value));
+    let exponent = magnitude + 1 - FORMAT.digits() as i32 - i32::from(falls_below_power);
     let units = operands
         .iter()
         .filter_map(|value| value.in_units(exponent, Rounding::Nearest));

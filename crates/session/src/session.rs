@@ -64,6 +64,8 @@ pub struct Session {
     pasted: Script,
     stepper: Stepper,
     activity: Activity,
+    /// Whether a key or a file has come since the shell last ran.
+    has_news: bool,
     samples: Option<Vec<i16>>,
     changes: u64,
 }
@@ -86,6 +88,7 @@ impl Session {
             pasted: Script::default(),
             stepper: Stepper::Off,
             activity: Activity::Computing,
+            has_news: false,
             samples: None,
             changes: 0,
         })
@@ -141,9 +144,10 @@ impl Session {
     fn run(&mut self, drives: &mut dyn Drives) {
         self.deliver(false);
         while self.stepper != Stepper::Stopped {
-            let before = self.activity;
+            let was_idle = self.activity == Activity::AwaitsKeyboard && !self.has_news;
+            self.has_news = false;
             self.activity = self.shell.run(&mut self.engine, drives);
-            self.changes += u64::from(before != Activity::AwaitsKeyboard || self.activity != before);
+            self.changes += u64::from(!was_idle || self.activity != Activity::AwaitsKeyboard);
             let goes_on = match self.activity {
                 Activity::AwaitsKeyboard => self.deliver(true),
                 Activity::AtStep => self.passes_step(),
@@ -158,7 +162,7 @@ impl Session {
     /// Loads a workspace, or a whole program, as people really save text. It announces nothing, and
     /// runs in the frames that follow. Gives notices for the user.
     pub fn load(&mut self, name: &str, bytes: &[u8]) -> Result<Vec<String>, LoadError> {
-        self.activity = Activity::Computing;
+        self.has_news = true;
         self.shell.load(&mut self.engine, name, bytes)
     }
 
@@ -173,7 +177,7 @@ impl Session {
 
     /// Brings back what [`Session::work`] gave.
     pub fn restore(&mut self, work: &Work) {
-        self.activity = Activity::Computing;
+        self.has_news = true;
         self.shell.restore(&mut self.engine, work);
     }
 
@@ -189,8 +193,8 @@ impl Session {
 
     /// Whether the machine waits for the keyboard and nothing is left to type, or has been left.
     pub fn wants_input(&self) -> bool {
-        self.has_ended()
-            || self.activity == Activity::AwaitsKeyboard && self.script.is_empty() && self.pasted.is_empty()
+        let has_nothing_to_read = !self.has_news && self.script.is_empty() && self.pasted.is_empty();
+        self.has_ended() || self.activity == Activity::AwaitsKeyboard && has_nothing_to_read
     }
 
     /// Whether the user has left Logo.

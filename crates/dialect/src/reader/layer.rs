@@ -46,6 +46,10 @@ impl Layer {
         };
         let mut layer = Self { origin, text, table: Table::new() };
         layer.table = layer.text.parse().map_err(|error: toml::de::Error| {
+            // An unclosed quote causes errors on later lines too, and one of those may be reported.
+            let start = |error: &toml::de::Error| error.span().map_or(usize::MAX, |span| span.start);
+            let error =
+                DeTable::parse_recoverable(&layer.text).1.into_iter().min_by_key(start).unwrap_or(error);
             layer.mistake_at(error.span().map_or(0, |span| span.start), error.message().to_owned())
         })?;
         Ok(layer)

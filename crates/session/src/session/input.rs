@@ -49,9 +49,7 @@ impl Session {
     }
 
     fn strike(&mut self, stroke: Keystroke) {
-        if self.activity == Activity::AwaitsKeyboard {
-            self.activity = Activity::Computing;
-        }
+        self.has_news = true;
         self.engine.machine.note_key(stroke.key);
         self.shell.press(&mut self.engine, stroke);
     }
