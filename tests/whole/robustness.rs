@@ -1,0 +1,161 @@
+//! Nothing that is typed may take the program down or cost the workspace.
+
+use retrologo_hardware::Key;
+use retrologo_session::{Memory, Options, Speed};
+
+use crate::support::{Bench, dialect, switch_on, switch_on_fast, switch_on_with};
+
+const LOGOS: [&str; 3] = ["atari-en", "pc-logo", "thomson"];
+
+/// A text with each `{id}` spelt as the system spells it.
+pub fn spelt(system: &str, text: &str) -> String {
+    let dialect = dialect(system);
+    let spell = |part: &str| {
+        part.split_once('}').map_or(part.to_owned(), |(id, rest)| {
+            let own = dialect.words.keys().find(|&own| dialect.meaning(own) == id).map_or(id, String::as_str);
+            format!(
+                "{}{rest}",
+                dialect.spellings(own).next().unwrap_or_else(|| panic!("{system} has no {id}"))
+            )
+        })
+    };
+    text.split('{').map(spell).collect()
+}
+
+fn out_of_space(system: &str) -> String {
+    dialect(system).template("out-of-space").unwrap().trim().to_owned()
+}
+
+fn runs_out_of_space(logo: &mut Bench, system: &str, line: &str) {
+    let printed = logo.type_lines(&[&spelt(system, line)]).concat();
+    assert!(printed.starts_with(&out_of_space(system)), "{system}: {:.60} printed {printed:.200}", line);
+    assert_eq!(logo.type_lines(&["KEPT"]), ["SAFE"], "{system}: after {line:.60}");
+}
+
+fn with_work(mut logo: Bench, system: &str) -> Bench {
+    logo.load(&spelt(
+        system,
+        "{to} KEPT\n{print} \"SAFE\n{end}\n{to} DEEP :N\n{output} 1 + DEEP :N + 1\n{end}",
+    ));
+    logo
+}
+
+#[test]
+fn what_outgrows_period_memory_gets_its_message_and_the_workspace_stays() {
+    for system in LOGOS {
+        let mut logo = with_work(switch_on(system), system);
+        for line in [
+            "{print} DEEP 1".to_owned(),
+            "[".repeat(100_000),
+            format!("{{print}} {}1", "( ".repeat(100_000)),
+            format!("{{print}} \"{}", "A".repeat(1 << 20)),
+            "{print} 1 ".repeat(1 << 17),
+            "{make} \"L [{run} :L {print} 1] {run} :L".to_owned(),
+        ] {
+            runs_out_of_space(&mut logo, system, &line);
+        }
+    }
+}
+
+#[test]
+fn the_cap_of_large_memory_is_an_error_of_logo() {
+    let mut logo = with_work(switch_on_fast("pc-logo"), "pc-logo");
+    runs_out_of_space(&mut logo, "pc-logo", "PR DEEP 1");
+    runs_out_of_space(&mut logo, "pc-logo", r#"MAKE "W "ABCDEFGH REPEAT 99 [MAKE "W WORD :W :W]"#);
+    runs_out_of_space(&mut logo, "pc-logo", r#"MAKE "W [A] REPEAT 99 [MAKE "W SE :W :W]"#);
+}
+
+#[test]
+fn a_list_nested_a_hundred_thousand_deep_is_printed_compared_and_collected() {
+    for system in LOGOS {
+        let mut logo = switch_on_fast(system);
+        let nest = |name| {
+            format!(
+                "{{make}} \"{name} [] {{repeat}} 100 [{{repeat}} 1000 [{{make}} \"{name} {{fput}} :{name} []]]"
+            )
+        };
+        let lines = [nest("A"), nest("B"), "{recycle} {print} :A = :B {print} :A".to_owned()]
+            .map(|line| spelt(system, &line));
+        let printed = logo.type_lines(&lines.each_ref().map(String::as_str));
+        assert!(printed == [spelt(system, "{true}"), "[".repeat(100_000) + &"]".repeat(100_000)], "{system}");
+    }
+}
+
+#[test]
+fn expressions_and_inline_lists_nest_without_limit_in_large_memory() {
+    let mut logo = switch_on_fast("pc-logo");
+    let depth = 20_000;
+    let sum = format!("PR {}0{}", "(1 + ".repeat(depth), ")".repeat(depth));
+    let lists = format!("{}PR 7", "IF 1 = 1 [".repeat(depth));
+    assert_eq!(logo.type_lines(&[&sum, &lists]), [depth.to_string(), "7".to_owned()]);
+}
+
+#[test]
+fn a_list_that_shares_its_parts_is_compared_at_once_and_refused_in_print() {
+    let mut logo = with_work(switch_on_fast("pc-logo"), "pc-logo");
+    let doubled = r#"MAKE "A [] MAKE "B [] REPEAT 90 [MAKE "A LIST :A :A MAKE "B LIST :B :B] PR :A = :B"#;
+    assert_eq!(logo.type_lines(&[doubled]), ["TRUE"]);
+    runs_out_of_space(&mut logo, "pc-logo", "PR :A");
+}
+
+#[test]
+fn the_break_key_stops_any_loop_within_two_frames_at_any_speed() {
+    for (system, speed) in
+        LOGOS.into_iter().flat_map(|system| [(system, Speed::PERIOD), (system, Speed::Max)])
+    {
+        for body in ["L", "{repeat} 9999 [{repeat} 9999 []] L", "{type} \"A L", "{make} \"X {sqrt} 2 L"] {
+            let mut logo =
+                switch_on_with(system, Options { speed, memory: Memory::Large, ..Options::default() });
+            logo.load(&spelt(system, &format!("{{to}} L\n{body}\n{{end}}")));
+            logo.session.type_line("L");
+            logo.run_frames(8);
+            logo.session.press(Key::Break);
+            logo.run_frames(2);
+            assert_eq!(logo.session.errors(), 1, "{system}: {body}");
+            logo.settle();
+            assert_eq!(logo.type_lines(&[&spelt(system, "{print} 1")]), ["1"]);
+        }
+    }
+}
+
+#[test]
+fn a_huge_wait_or_count_is_refused_or_yields_to_the_break_key() {
+    let mut logo = switch_on_fast("pc-logo");
+    let printed = logo.type_keys(&[
+        "WAIT 1E30",
+        "REPEAT 1E30 []",
+        "REPEAT 1E13 []",
+        "{WAIT 5}{BREAK}",
+        "WAIT 9999",
+        "{WAIT 5}{BREAK}",
+    ]);
+    let refused = |name| format!("{name} DOESN'T LIKE  1.000000000E+0030 AS INPUT");
+    assert_eq!(printed, [refused("WAIT"), refused("REPEAT"), "STOPPED!".to_owned(), "STOPPED!".to_owned()]);
+}
+
+#[test]
+fn a_long_run_leaves_the_workspace_no_larger() {
+    let mut logo = switch_on_fast("pc-logo");
+    logo.load("TO CHURN :N\nRUN (LIST \"MAKE \"\"W \"WORD :N \"\"ABCDEFGH)\nMAKE \"X 1E40 / 3\nIF :N > 0 [CHURN :N - 1]\nEND");
+    let footprints = ["CHURN 20000", "CHURN 100000"].map(|line| {
+        logo.type_lines(&[line]);
+        logo.session.footprint()
+    });
+    assert!(footprints[1] < 2 * footprints[0] + (1 << 20), "{footprints:?}");
+}
+
+#[test]
+fn zero_is_never_negative() {
+    for system in LOGOS {
+        assert_eq!(
+            switch_on(system).type_lines(&[&spelt(system, "{print} 0 * -1 {print} {int} -1E-9 * 0")]),
+            ["0", "0"]
+        );
+    }
+}
+
+#[test]
+fn a_list_is_split_as_a_typed_line_is() {
+    let mut logo = switch_on("pc-logo");
+    assert_eq!(logo.type_lines(&[r#"MAKE "A 2 MAKE "B 9 REPEAT 2 [MAKE "B :B-:A] PR :B"#]), ["5"]);
+}
