@@ -25,10 +25,7 @@ impl std::ops::Add for Point {
     type Output = Self;
 
     fn add(self, offset: Self) -> Self {
-        Self {
-            x: self.x + offset.x,
-            y: self.y + offset.y,
-        }
+        Self { x: self.x + offset.x, y: self.y + offset.y }
     }
 }
 
@@ -82,26 +79,16 @@ impl Canvas {
             PixelKind::GroupsOfEight => width * height + width * height / GROUP,
             PixelKind::TrueColour => width * height * size_of::<Rgb>(),
         };
-        Self {
-            kind: spec.pixels,
-            width,
-            height,
-            bytes: vec![0; length].into(),
-        }
+        Self { kind: spec.pixels, width, height, bytes: vec![0; length].into() }
     }
 
     pub fn area(&self) -> Area {
-        Area {
-            columns: 0..self.width as i64,
-            rows: 0..self.height as i64,
-        }
+        Area { columns: 0..self.width as i64, rows: 0..self.height as i64 }
     }
 
     /// A pixel's place in reading order, if it is on the canvas.
     pub fn index(&self, point: Point) -> Option<usize> {
-        self.area()
-            .contains(point)
-            .then(|| point.y as usize * self.width + point.x as usize)
+        self.area().contains(point).then(|| point.y as usize * self.width + point.x as usize)
     }
 
     /// An indexed pixel's value, or the bit of a pixel in a group.
@@ -117,11 +104,7 @@ impl Canvas {
     /// The colour of a pixel in a group, or the colour that it would have with its bit flipped.
     pub fn group_colour(&self, index: usize, flipped: bool) -> u8 {
         let colours = self.bytes[self.width * self.height + index / GROUP];
-        if (self.bytes[index] != 0) != flipped {
-            colours >> 4
-        } else {
-            colours & 0xF
-        }
+        if (self.bytes[index] != 0) != flipped { colours >> 4 } else { colours & 0xF }
     }
 
     pub fn rgb(&self, index: usize) -> Rgb {
@@ -130,23 +113,14 @@ impl Canvas {
 
     pub fn painter(&mut self, brush: Brush) -> Painter<'_> {
         let (width, height) = (self.width, self.height);
-        Painter {
-            bytes: Arc::make_mut(&mut self.bytes),
-            width,
-            height,
-            brush,
-        }
+        Painter { bytes: Arc::make_mut(&mut self.bytes), width, height, brush }
     }
 
     /// Changes the paper of the groups in some rows, and keeps their bits and their ink.
     pub fn set_paper(&mut self, rows: Range<usize>, paper: u8) {
         let groups_in_row = self.width / GROUP;
         let groups = &mut Arc::make_mut(&mut self.bytes)[self.width * self.height..];
-        for colours in groups
-            .iter_mut()
-            .take(rows.end * groups_in_row)
-            .skip(rows.start * groups_in_row)
-        {
+        for colours in groups.iter_mut().take(rows.end * groups_in_row).skip(rows.start * groups_in_row) {
             *colours = *colours & 0xF0 | paper;
         }
     }
@@ -154,13 +128,9 @@ impl Canvas {
     /// Moves rows of groups up by `distance`, losing the first and leaving the last as they were.
     pub fn shift_up(&mut self, rows: Range<usize>, distance: usize) {
         debug_assert_eq!(self.kind, PixelKind::GroupsOfEight);
-        let (pixels, groups) =
-            Arc::make_mut(&mut self.bytes).split_at_mut(self.width * self.height);
+        let (pixels, groups) = Arc::make_mut(&mut self.bytes).split_at_mut(self.width * self.height);
         for (plane, stride) in [(pixels, self.width), (groups, self.width / GROUP)] {
-            plane.copy_within(
-                (rows.start + distance) * stride..rows.end * stride,
-                rows.start * stride,
-            );
+            plane.copy_within((rows.start + distance) * stride..rows.end * stride, rows.start * stride);
         }
     }
 }

@@ -26,9 +26,7 @@ impl Memory {
     pub fn new(spec: &MachineSpec) -> Self {
         let runs = spec.memory.live.iter().flat_map(|(&location, starts)| {
             let length = length(location, spec) as u32;
-            starts
-                .iter()
-                .map(move |&start| (start..start + length, location))
+            starts.iter().map(move |&start| (start..start + length, location))
         });
         let size = spec.memory.size.max(1);
         let mut memory = Self {
@@ -40,9 +38,7 @@ impl Memory {
             noise: 1,
         };
         for preset in &spec.memory.presets {
-            (preset.at..)
-                .zip(&preset.bytes)
-                .for_each(|(at, &byte)| memory.write(at, byte));
+            (preset.at..).zip(&preset.bytes).for_each(|(at, &byte)| memory.write(at, byte));
         }
         memory
     }
@@ -80,10 +76,9 @@ fn length(location: Location, spec: &MachineSpec) -> usize {
         Location::Paddles | Location::PaddleTriggers => spec.controllers.paddles.into(),
         Location::Sticks | Location::Triggers => sticks,
         Location::StickPorts => sticks.div_ceil(2),
-        Location::TurtleColours | Location::SpriteWidths => spec
-            .sprites
-            .as_ref()
-            .map_or(0, |sprites| sprites.colours.len()),
+        Location::TurtleColours | Location::SpriteWidths => {
+            spec.sprites.as_ref().map_or(0, |sprites| sprites.colours.len())
+        }
         Location::PenColours => spec.colours.pens.first().map_or(0, Vec::len),
         Location::Sound => 9,
         Location::Drawing => spec.drawing.size.iter().product::<usize>() / PIXELS_PER_BYTE,

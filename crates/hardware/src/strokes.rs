@@ -56,8 +56,7 @@ impl StrokeLog {
     }
 
     pub fn marks(&self) -> Option<impl Iterator<Item = (Mark, Brush)>> {
-        self.complete
-            .then(|| self.chunks.iter().flat_map(|chunk| chunk.iter().copied()))
+        self.complete.then(|| self.chunks.iter().flat_map(|chunk| chunk.iter().copied()))
     }
 
     pub fn line(&mut self, ends: [[f64; 2]; 2], brush: Brush) {
@@ -81,9 +80,7 @@ impl StrokeLog {
         cuts.sort_by(f64::total_cmp);
         for piece in cuts.windows(2) {
             let middle = at(f64::midpoint(piece[0], piece[1]));
-            let fold = |end: [f64; 2]| {
-                [0, 1].map(|axis| end[axis] - tile(middle[axis], axis) * size[axis])
-            };
+            let fold = |end: [f64; 2]| [0, 1].map(|axis| end[axis] - tile(middle[axis], axis) * size[axis]);
             self.line([fold(at(piece[0])), fold(at(piece[1]))], brush);
         }
     }
@@ -98,11 +95,7 @@ impl StrokeLog {
         if !self.complete || !finite || reversing || self.chunks.len() * CHUNK_MARKS > MOST_MARKS {
             return self.abandon();
         }
-        match self
-            .chunks
-            .last_mut()
-            .filter(|chunk| chunk.len() < CHUNK_MARKS)
-        {
+        match self.chunks.last_mut().filter(|chunk| chunk.len() < CHUNK_MARKS) {
             Some(chunk) => Arc::make_mut(chunk).push((mark, brush)),
             None => self.chunks.push(Arc::new(vec![(mark, brush)])),
         }

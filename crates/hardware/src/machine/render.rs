@@ -40,18 +40,11 @@ impl Machine {
         (picture.width, picture.height) = ((width + 2 * side) * stretch, height + 2 * top);
         picture.pixel_aspect = self.spec.screen.pixel_aspect * stretch as f64;
         picture.pixels.clear();
-        picture
-            .pixels
-            .resize(picture.width * picture.height, self.border_rgb());
-        let mut screen = Screen {
-            picture,
-            border: [side * stretch, top],
-        };
+        picture.pixels.resize(picture.width * picture.height, self.border_rgb());
+        let mut screen = Screen { picture, border: [side * stretch, top] };
         self.render_drawing(&mut screen);
         if self.mode != ScreenMode::Text {
-            (0..self.turtles.len())
-                .rev()
-                .for_each(|number| self.render_turtle(&mut screen, number));
+            (0..self.turtles.len()).rev().for_each(|number| self.render_turtle(&mut screen, number));
         }
         if self.spec.text.layer != TextLayer::Bitmap {
             self.render_text(&mut screen);
@@ -61,11 +54,7 @@ impl Machine {
 
     fn border_rgb(&self) -> Rgb {
         let own_paper = self.mode == ScreenMode::Text && self.spec.colours.luminances.is_none();
-        let behind = if own_paper {
-            self.spec.text.paper
-        } else {
-            self.colours.background
-        };
+        let behind = if own_paper { self.spec.text.paper } else { self.colours.background };
         self.spec.colours.rgb(self.colours.border.unwrap_or(behind))
     }
 
@@ -73,9 +62,7 @@ impl Machine {
     pub(super) fn seen_drawing_lines(&self) -> usize {
         match (self.mode, self.spec.text.layer) {
             (ScreenMode::Text, TextLayer::Separate | TextLayer::Overlay) => 0,
-            (ScreenMode::Split, TextLayer::Separate) => {
-                self.text.split_top() * self.art.cell_height
-            }
+            (ScreenMode::Split, TextLayer::Separate) => self.text.split_top() * self.art.cell_height,
             _ => self.spec.screen.size[1],
         }
     }
@@ -89,14 +76,10 @@ impl Machine {
         let [across, down] = self.drawing_scale();
         for y in 0..self.seen_drawing_lines() {
             let row = screen.row(y, 0..self.spec.screen.size[0]);
-            for (index, pixels) in
-                (y / down * self.spec.drawing.size[0]..).zip(row.chunks_mut(across))
-            {
+            for (index, pixels) in (y / down * self.spec.drawing.size[0]..).zip(row.chunks_mut(across)) {
                 pixels.fill(match kind {
                     PixelKind::Indexed => palette[usize::from(self.canvas.value(index))],
-                    PixelKind::GroupsOfEight => {
-                        palette[usize::from(self.canvas.group_colour(index, false))]
-                    }
+                    PixelKind::GroupsOfEight => palette[usize::from(self.canvas.group_colour(index, false))],
                     PixelKind::TrueColour => self.canvas.rgb(index),
                 });
             }
@@ -109,10 +92,7 @@ impl Machine {
         }
         let scale = self.drawing_scale();
         for pixel in self.figure(number) {
-            let corner = Point {
-                x: pixel.x * scale[0] as i64,
-                y: pixel.y * scale[1] as i64,
-            };
+            let corner = Point { x: pixel.x * scale[0] as i64, y: pixel.y * scale[1] as i64 };
             if let Some(index) = self.canvas.index(pixel) {
                 screen.block(corner, scale, self.figure_rgb(number, index));
             }
@@ -125,9 +105,7 @@ impl Machine {
                 self.spec.colours.rgb(self.canvas.group_colour(index, true))
             }
             (PixelKind::GroupsOfEight, _) => self.spec.colours.rgb(self.pen_ink(number)),
-            (PixelKind::Indexed, Figure::Inverted) if self.canvas.value(index) != 0 => {
-                self.value_rgb(0)
-            }
+            (PixelKind::Indexed, Figure::Inverted) if self.canvas.value(index) != 0 => self.value_rgb(0),
             (PixelKind::Indexed, _) => self.value_rgb(self.visible_value(self.pen_ink(number))),
             (PixelKind::TrueColour, _) => self.turtles[number].pen_rgb,
         }
@@ -146,20 +124,9 @@ impl Machine {
         };
         let colour = self.spec.colours.rgb(self.turtles[number].colour);
         let across = self.drawing_scale()[0];
-        let end = if self.mode == ScreenMode::Split {
-            self.seen_drawing_lines() as i64
-        } else {
-            i64::MAX
-        };
+        let end = if self.mode == ScreenMode::Split { self.seen_drawing_lines() as i64 } else { i64::MAX };
         for Point { x, y } in sprite.pixels().filter(|pixel| pixel.y < end) {
-            screen.block(
-                Point {
-                    x: x * across as i64,
-                    y,
-                },
-                [across, 1],
-                colour,
-            );
+            screen.block(Point { x: x * across as i64, y }, [across, 1], colour);
         }
     }
 
@@ -168,10 +135,8 @@ impl Machine {
         for row in self.seen_text_rows() {
             let see_through = overlaid && !self.spec.text.opaque_rows.contains(&row);
             for column in 0..self.text.columns() {
-                if let Some(cell) = self
-                    .text
-                    .cell(column, row)
-                    .filter(|cell| !(see_through && cell.is_blank()))
+                if let Some(cell) =
+                    self.text.cell(column, row).filter(|cell| !(see_through && cell.is_blank()))
                 {
                     self.render_cell(screen, (column, row), cell);
                 }
@@ -185,11 +150,7 @@ impl Machine {
         for y in 0..self.art.cell_height {
             let pixels = screen.row(top + y, left..left + self.art.cell_width);
             for (x, pixel) in pixels.iter_mut().enumerate() {
-                *pixel = if glyph.is_lit(x, y) == cell.inverse {
-                    paper
-                } else {
-                    ink
-                };
+                *pixel = if glyph.is_lit(x, y) == cell.inverse { paper } else { ink };
             }
         }
     }
@@ -202,34 +163,19 @@ impl Machine {
         };
         match self.spec.text.cursor {
             CursorShape::Block => {
-                self.render_cell(
-                    screen,
-                    (column, row),
-                    Cell {
-                        inverse: !cell.inverse,
-                        ..cell
-                    },
-                );
+                self.render_cell(screen, (column, row), Cell { inverse: !cell.inverse, ..cell });
             }
             CursorShape::Underline => {
-                let (left, bottom) = (
-                    column * self.art.cell_width,
-                    self.row_top(row) + self.art.cell_height - 1,
-                );
+                let (left, bottom) =
+                    (column * self.art.cell_width, self.row_top(row) + self.art.cell_height - 1);
                 let [ink, _] = self.cell_rgb(self.text.blank());
-                screen
-                    .row(bottom, left..left + self.art.cell_width)
-                    .fill(ink);
+                screen.row(bottom, left..left + self.art.cell_width).fill(ink);
             }
         }
     }
 
     fn row_top(&self, row: usize) -> usize {
-        let gap = if self.mode == ScreenMode::Split {
-            self.spec.text.split_gap
-        } else {
-            0
-        };
+        let gap = if self.mode == ScreenMode::Split { self.spec.text.split_gap } else { 0 };
         row * self.art.cell_height + gap
     }
 
@@ -238,21 +184,11 @@ impl Machine {
         let (colours, background) = (&self.spec.colours, self.colours.background);
         if let Some(shades) = colours.luminances {
             let darkest = background - background % shades;
-            let lift = if background % shades < shades / 2 {
-                shades - 1
-            } else {
-                0
-            };
-            return [
-                colours.rgb(darkest.wrapping_add(lift)),
-                colours.rgb(background),
-            ];
+            let lift = if background % shades < shades / 2 { shades - 1 } else { 0 };
+            return [colours.rgb(darkest.wrapping_add(lift)), colours.rgb(background)];
         }
         if self.spec.text.layer == TextLayer::Overlay && self.mode != ScreenMode::Text {
-            return [
-                self.value_rgb(self.visible_value(cell.ink)),
-                self.value_rgb(0),
-            ];
+            return [self.value_rgb(self.visible_value(cell.ink)), self.value_rgb(0)];
         }
         [colours.rgb(cell.ink), colours.rgb(cell.paper)]
     }

@@ -11,8 +11,6 @@ pub struct MemorySpec {
     pub size: u32,
     /// Without it, machine code cannot be run.
     pub processor: Option<Processor>,
-    /// The processor's cycles that the display leaves to programs.
-    pub cycles_per_frame: u32,
     /// The character of each key, by the code that the keyboard sends.
     pub key_codes: String,
     pub presets: Vec<Preset>,

@@ -1,0 +1,134 @@
+//! Which of several turtles are listening.
+
+use std::sync::Arc;
+
+use retrologo_vm::{Fault, List, ListUse, Value};
+
+use super::graphics::speaker;
+use super::{Task, choice, give_integer};
+use crate::call::{Call, Flow};
+use crate::engine::{Engine, Progress};
+use crate::library::Primitive;
+
+pub(super) const PRIMITIVES: &[Primitive] = &[
+    Primitive::command("tell", 1, tell),
+    Primitive::operation("who", 0, who),
+    Primitive::either("ask", 2, ask),
+    Primitive::command("each", 1, each),
+];
+
+/// Turtles in the order in which they obey. One may be there several times.
+#[derive(Clone, Debug)]
+struct Audience {
+    turtles: Arc<[u8]>,
+    /// The input that named them, or nothing for a single one that no input named.
+    given: Value,
+}
+
+impl Audience {
+    fn single(turtle: u8) -> Self {
+        Self { turtles: Arc::new([turtle]), given: Value::NOTHING }
+    }
+
+    fn named(engine: &Engine, given: Value) -> Result<Self, Fault> {
+        let items = if given.list().is_some() { engine.items(given)? } else { vec![given] };
+        let turtles = items.into_iter().map(|item| choice(engine, item, engine.machine.turtle_count()).ok());
+        let turtles = turtles.collect::<Option<Arc<[u8]>>>().filter(|turtles| !turtles.is_empty());
+        Ok(Self { turtles: turtles.ok_or(Fault::bad_input(given))?, given })
+    }
+
+    /// Makes it the one that listens. A turtle appears when it is first spoken to.
+    fn gather(self, engine: &mut Engine) {
+        for &turtle in self.turtles.iter() {
+            if engine.devices.crowd.met & 1 << turtle == 0 {
+                engine.devices.crowd.met |= 1 << turtle;
+                engine.machine.turtle_mut(turtle.into()).show(true);
+            }
+        }
+        engine.charge_host(self.turtles.len());
+        engine.devices.crowd.audience = self;
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Crowd {
+    audience: Audience,
+    /// A bit for each turtle that has been spoken to.
+    met: u8,
+}
+
+impl Default for Crowd {
+    fn default() -> Self {
+        Self { audience: Audience::single(0), met: 1 }
+    }
+}
+
+impl Crowd {
+    /// The turtle at a place in the order of obeying.
+    #[inline]
+    pub fn listener(&self, place: usize) -> Option<usize> {
+        self.audience.turtles.get(place).map(|&turtle| turtle.into())
+    }
+
+    pub fn add_roots(&self, roots: &mut Vec<Value>) {
+        roots.push(self.audience.given);
+    }
+}
+
+/// Runs a list for other audiences in turn, and then goes back to the earlier one.
+#[derive(Clone, Debug)]
+pub(crate) struct Address {
+    /// The next one last.
+    waiting: Vec<Audience>,
+    earlier: Audience,
+    list: List,
+    usage: ListUse,
+}
+
+impl Address {
+    fn begin(call: &mut Call<'_>, waiting: Vec<Audience>, list: List, usage: ListUse) -> Result<Flow, Fault> {
+        let earlier = call.devices.crowd.audience.clone();
+        Task::Address(Self { waiting, earlier, list, usage }).begin(call)
+    }
+
+    pub(super) fn add_roots(&self, roots: &mut Vec<Value>) {
+        roots.extend(self.waiting.iter().chain([&self.earlier]).map(|audience| audience.given));
+        roots.push(self.list.into());
+    }
+
+    pub(super) fn resume(&mut self, engine: &mut Engine, result: Value) -> Progress {
+        let Some(audience) = self.waiting.pop() else {
+            self.end(engine);
+            return Progress::Done(result);
+        };
+        audience.gather(engine);
+        Progress::Run(self.list, self.usage)
+    }
+
+    pub(super) fn end(&self, engine: &mut Engine) {
+        engine.devices.crowd.audience = self.earlier.clone();
+    }
+}
+
+fn tell(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    Audience::named(call, call.input(0))?.gather(call);
+    Ok(Flow::DONE)
+}
+
+fn who(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    speaker(call)?;
+    let Audience { turtles, given } = &call.devices.crowd.audience;
+    if given.is_nothing() { give_integer(call, turtles[0]) } else { call.give(*given) }
+}
+
+fn ask(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let list = call.list(call.input(1))?;
+    let audience = Audience::named(call, call.input(0))?;
+    Address::begin(call, vec![audience], list, call.usage())
+}
+
+fn each(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let list = call.list(call.input(0))?;
+    let singles = call.devices.crowd.audience.turtles.iter().rev().copied().map(Audience::single).collect();
+    Address::begin(call, singles, list, ListUse::Command)
+}

@@ -1,0 +1,137 @@
+//! Events, and the demons that wait for them.
+
+use retrologo_hardware::{EVENT_COUNT, over_event, touching_event};
+use retrologo_syntax::logo::Style;
+use retrologo_vm::{Fault, List, ListUse, Value};
+
+use super::{Task, choice, choices, give_integer};
+use crate::call::{Call, Flow};
+use crate::engine::{Engine, Progress};
+use crate::library::Primitive;
+
+/// `cond` waits this long, so that the turtles have been redrawn before it looks.
+const SETTLING_FRAMES: f64 = 5.0;
+/// The pens that have events.
+const PENS: usize = 3;
+
+pub(super) const PRIMITIVES: &[Primitive] = &[
+    Primitive::command("when", 2, when),
+    Primitive::operation("cond", 1, |call| {
+        Task::Condition(Condition { event: event(call)?, has_waited: false }).begin(call)
+    }),
+    Primitive::number("over", 2, over),
+    Primitive::number("touching", 2, touching),
+    Primitive::command("pod", 1, |call| list_demons(call, [event(call)?])),
+    Primitive::command("pods", 0, |call| list_demons(call, 0..EVENT_COUNT)),
+];
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Demons {
+    /// By event. An empty list is no demon.
+    lists: [List; EVENT_COUNT as usize],
+    is_one_running: bool,
+}
+
+impl Demons {
+    pub fn add_roots(&self, roots: &mut Vec<Value>) {
+        roots.extend(self.lists.map(Value::from));
+    }
+
+    pub fn remove_all(&mut self) {
+        self.lists.fill(List::EMPTY);
+    }
+}
+
+/// Turtles move and events are sampled while there are graphics and no demon is running.
+pub(super) fn run_sprites_unless_busy(engine: &mut Engine) {
+    let has_sprites = engine.dialect.machine.sprites.is_some() && engine.devices.has_graphics;
+    engine.machine.set_sprites_running(has_sprites && !engine.devices.demons.is_one_running);
+}
+
+/// The demon to run now. Asked once a frame, before an expression or while the keyboard is awaited.
+///
+/// The lowest event with a demon wins, and the others are forgotten.
+pub(crate) fn due_demon(engine: &mut Engine) -> Option<Task> {
+    let pending = engine.machine.take_pending_events();
+    let mut demons = engine.devices.demons.lists.into_iter().enumerate();
+    let (_, list) = demons.find(|(event, list)| pending >> event & 1 == 1 && !list.is_empty())?;
+    engine.devices.demons.is_one_running = true;
+    run_sprites_unless_busy(engine);
+    Some(Task::Demon(Demon { unstarted: Some(list) }))
+}
+
+pub(super) fn end_demon(engine: &mut Engine, has_failed: bool) {
+    if has_failed {
+        engine.devices.demons.remove_all();
+    }
+    engine.devices.demons.is_one_running = false;
+    run_sprites_unless_busy(engine);
+}
+
+/// A demon that has fired.
+#[derive(Clone, Debug)]
+pub(crate) struct Demon {
+    unstarted: Option<List>,
+}
+
+impl Demon {
+    pub(super) fn add_roots(&self, roots: &mut Vec<Value>) {
+        roots.extend(self.unstarted.map(Value::from));
+    }
+
+    pub(super) fn resume(&mut self, engine: &mut Engine) -> Progress {
+        if let Some(list) = self.unstarted.take() {
+            return Progress::Run(list, ListUse::Command);
+        }
+        end_demon(engine, false);
+        Progress::Done(Value::NOTHING)
+    }
+}
+
+/// The question whether an event is happening.
+#[derive(Clone, Debug)]
+pub(crate) struct Condition {
+    event: u8,
+    has_waited: bool,
+}
+
+impl Condition {
+    pub(super) fn resume(&mut self, engine: &mut Engine) -> Progress {
+        if std::mem::replace(&mut self.has_waited, true) {
+            return Progress::Done(engine.vm.truth_value(engine.machine.is_event_happening(self.event)));
+        }
+        engine.sleep_frames(SETTLING_FRAMES);
+        Progress::Again
+    }
+}
+
+fn event(call: &Call<'_>) -> Result<u8, Fault> {
+    choice(call, call.input(0), EVENT_COUNT.into())
+}
+
+fn when(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let (list, event) = (call.list(call.input(1))?, event(call)?);
+    call.devices.demons.lists[usize::from(event)] = list;
+    Ok(Flow::DONE)
+}
+
+fn over(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let [turtle, pen] = choices(call, [call.machine.turtle_count(), PENS])?;
+    give_integer(call, over_event(turtle, pen))
+}
+
+fn touching(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let [one, other] = choices(call, [call.machine.turtle_count(); 2])?;
+    give_integer(call, touching_event(one, other))
+}
+
+fn list_demons(call: &mut Call<'_>, events: impl IntoIterator<Item = u8>) -> Result<Flow, Fault> {
+    for event in events {
+        let list = call.devices.demons.lists[usize::from(event)];
+        if !list.is_empty() {
+            let text = call.text_of(list.into(), Style::SHOW)?;
+            call.announce("listing-demon", &[("event", event.to_string().as_bytes()), ("list", &text)])?;
+        }
+    }
+    Ok(Flow::DONE)
+}

@@ -1,0 +1,223 @@
+//! Starting and ending graphics, the screens, the edges, and clearing.
+
+use retrologo_hardware::{Edge, Pen, Refusal, ScreenMode, Turtle};
+use retrologo_vm::{Fault, Value};
+
+use super::{choice, demons, give_integer};
+use crate::call::{Call, Flow};
+use crate::engine::{Engine, Source};
+use crate::library::Primitive;
+
+/// At full speed, a call takes about as long as clearing this many pixels.
+const PIXELS_CLEARED_PER_UNIT: usize = 512;
+
+pub(super) const PRIMITIVES: &[Primitive] = &[
+    Primitive::command("fullscreen", 0, |call| show(call, ScreenMode::Full)),
+    Primitive::command("mixedscreen", 0, |call| show(call, ScreenMode::Split)),
+    Primitive::command("textscreen", 0, textscreen),
+    Primitive::command("settext", 1, settext),
+    Primitive::command("settextlines", 1, settextlines),
+    Primitive::number(".screen", 0, |call| give_integer(call, 1)),
+    Primitive::command(".setscreen", 1, setscreen),
+    Primitive::command("clean", 0, |call| command(call, |call| clean(call))),
+    Primitive::command("clearscreen", 0, clearscreen),
+    Primitive::command("wrap", 0, |call| set_edge(call, Edge::Wrap)),
+    Primitive::command("window", 0, |call| set_edge(call, Edge::Window)),
+    Primitive::command("fence", 0, |call| set_edge(call, Edge::Fence)),
+    Primitive::number(".scrunch", 0, |call| {
+        let aspect = call.machine.turtle(0).aspect();
+        call.give_number(aspect)
+    }),
+    Primitive::command(".setscrunch", 1, setscrunch),
+];
+
+/// Brings up the drawing for a turtle command. Tells whether the command is to be run.
+#[inline]
+pub(super) fn prepare(engine: &mut Engine) -> Result<bool, Fault> {
+    if engine.machine.screen_mode() == ScreenMode::Text { leave_text_screen(engine) } else { Ok(true) }
+}
+
+#[cold]
+fn leave_text_screen(engine: &mut Engine) -> Result<bool, Fault> {
+    if engine.machine.is_text_wide() {
+        return Err(Fault::new("no-graphics"));
+    }
+    let is_edited = engine.open_lines().is_some_and(|lines| lines.source == Source::Editor);
+    if is_edited && engine.dialect.devices.editor_skips_turtle {
+        return Ok(false);
+    }
+    engine.machine.set_screen_mode(ScreenMode::Split);
+    if !std::mem::replace(&mut engine.devices.has_graphics, true) && engine.dialect.devices.starting_resets {
+        engine.charge_original("start-graphics", 1);
+        reset(engine);
+    }
+    demons::run_sprites_unless_busy(engine);
+    Ok(true)
+}
+
+/// Runs a turtle command that cannot fail once its inputs have been checked.
+pub(super) fn command(call: &mut Call<'_>, act: impl FnOnce(&mut Call<'_>)) -> Result<Flow, Fault> {
+    if prepare(call)? {
+        act(call);
+    }
+    Ok(Flow::DONE)
+}
+
+/// Changes each turtle that is listening.
+pub(super) fn change(call: &mut Call<'_>, change: impl Fn(&mut Turtle)) -> Result<Flow, Fault> {
+    each(call, |engine, turtle| {
+        change(engine.machine.turtle_mut(turtle));
+        Ok(())
+    })
+}
+
+/// Runs a command for each turtle that is listening, until one of them fails.
+#[inline]
+pub(super) fn each(
+    engine: &mut Engine,
+    mut act: impl FnMut(&mut Engine, usize) -> Result<(), Fault>,
+) -> Result<Flow, Fault> {
+    if prepare(engine)? {
+        let mut place = 0;
+        while let Some(turtle) = engine.devices.crowd.listener(place) {
+            act(engine, turtle)?;
+            place += 1;
+        }
+    }
+    Ok(Flow::DONE)
+}
+
+/// The turtle that answers operations.
+pub(super) fn speaker(engine: &mut Engine) -> Result<&Turtle, Fault> {
+    if engine.dialect.devices.operations_show_drawing {
+        prepare(engine)?;
+    }
+    Ok(engine.machine.turtle(engine.devices.crowd.listener(0).unwrap_or(0)))
+}
+
+pub(super) fn refused(refusal: Refusal, input: Value) -> Fault {
+    match refusal {
+        Refusal::BadNumber => Fault::bad_input(input),
+        Refusal::OutOfBounds => Fault::new("out-of-bounds"),
+    }
+}
+
+/// Goes to the text screen, with the turtles to be reset, as an editor does.
+pub fn end_graphics(engine: &mut Engine) {
+    engine.devices.has_graphics = false;
+    demons::run_sprites_unless_busy(engine);
+    engine.machine.set_screen_mode(ScreenMode::Text);
+    // Where graphics start without a reset, they end with one.
+    if !engine.dialect.devices.starting_resets {
+        let usual_rows = engine.dialect.machine.text.split_rows;
+        if engine.machine.text().split_top() + usual_rows != engine.machine.text().rows() {
+            engine.machine.set_split_rows(usual_rows);
+        }
+        reset(engine);
+    }
+}
+
+/// Does what a key that switches screens does.
+pub fn switch_screen(engine: &mut Engine, mode: ScreenMode) {
+    if engine.devices.has_graphics || !engine.dialect.devices.starting_resets {
+        engine.machine.set_screen_mode(mode);
+    }
+}
+
+fn show(call: &mut Call<'_>, mode: ScreenMode) -> Result<Flow, Fault> {
+    command(call, |call| call.machine.set_screen_mode(mode))
+}
+
+fn textscreen(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    call.machine.set_screen_mode(ScreenMode::Text);
+    Ok(Flow::DONE)
+}
+
+fn text_rows(call: &Call<'_>) -> Result<usize, Fault> {
+    Ok(call.whole(call.input(0), 1..=call.machine.text().rows() as i64)? as usize)
+}
+
+/// Sets the rows of text for the split screen, without going to it.
+fn settext(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let rows = text_rows(call)?;
+    call.machine.set_split_rows(rows);
+    Ok(Flow::DONE)
+}
+
+/// Splits the screen at once. All the rows make it the text screen.
+fn settextlines(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let rows = text_rows(call)?;
+    if rows < call.machine.text().rows() {
+        return command(call, |call| call.machine.set_split_rows(rows));
+    }
+    end_graphics(call);
+    call.machine.clear_text();
+    Ok(Flow::DONE)
+}
+
+/// Chooses between one screen and two, of which the second is never fitted.
+fn setscreen(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    match choice(call, call.input(0), 3)? {
+        0 => Err(Fault::bad_input(call.input(0))),
+        1 => Ok(Flow::DONE),
+        _ => Err(Fault::new("device-unavailable")),
+    }
+}
+
+fn clean(engine: &mut Engine) {
+    engine.machine.clear_drawing();
+    engine.charge_original("clear-drawing", 1);
+    engine
+        .charge_host(engine.dialect.machine.drawing.size.iter().product::<usize>() / PIXELS_CLEARED_PER_UNIT);
+}
+
+fn send_home(engine: &mut Engine, number: usize) {
+    let spec = engine.dialect.machine.clone();
+    let turtle = engine.machine.turtle_mut(number);
+    turtle.reset_pose();
+    if engine.dialect.devices.clearing_restores_pen {
+        turtle.set_pen(Pen::Down);
+        turtle.set_pen_colour(spec.turtle.pen_colour.into());
+        turtle.show(spec.turtle.shown);
+        engine.machine.set_background(spec.colours.background);
+    }
+}
+
+fn clear_for(engine: &mut Engine, turtles: impl IntoIterator<Item = usize>) {
+    turtles.into_iter().for_each(|turtle| send_home(engine, turtle));
+    engine.devices.demons.remove_all();
+    clean(engine);
+}
+
+fn reset(engine: &mut Engine) {
+    clear_for(engine, 0..engine.machine.turtle_count());
+}
+
+fn clearscreen(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let listeners: Vec<usize> = (0..).map_while(|place| call.devices.crowd.listener(place)).collect();
+    command(call, |call| clear_for(call, listeners))
+}
+
+/// Runs a change of the whole drawing's geometry, after the reset that some dialects give it.
+fn reshape(call: &mut Call<'_>, act: impl FnOnce(&mut Engine) -> Result<(), Fault>) -> Result<Flow, Fault> {
+    if prepare(call)? {
+        if call.dialect.devices.edges_reset {
+            reset(call);
+        }
+        act(call)?;
+    }
+    Ok(Flow::DONE)
+}
+
+fn set_edge(call: &mut Call<'_>, edge: Edge) -> Result<Flow, Fault> {
+    reshape(call, |engine| engine.machine.set_edge(edge).map_err(|refusal| refused(refusal, Value::NOTHING)))
+}
+
+fn setscrunch(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let (input, [aspect]) = (call.input(0), call.numbers()?);
+    reshape(call, |engine| {
+        (0..engine.machine.turtle_count())
+            .try_for_each(|turtle| engine.machine.turtle_mut(turtle).set_aspect(&aspect))
+            .map_err(|refusal| refused(refusal, input))
+    })
+}

@@ -1,0 +1,69 @@
+//! The machine's memory, and machine code.
+
+use std::ops::RangeInclusive;
+
+use retrologo_hardware::MachineCode;
+use retrologo_vm::{Fault, Value};
+
+use super::{Task, give_integer};
+use crate::call::{Call, Flow};
+use crate::engine::{Engine, Progress};
+use crate::library::Primitive;
+
+const WORD: RangeInclusive<i64> = 0..=u16::MAX as i64;
+/// A segment or an offset may also be written as a negative number.
+const SIGNED_WORD: RangeInclusive<i64> = i16::MIN as i64..=u16::MAX as i64;
+const SEGMENT_BYTES: u32 = 16;
+const SLICE_CYCLES: u32 = 100;
+
+pub(super) const PRIMITIVES: &[Primitive] = &[
+    Primitive::number(".examine", 1, |call| examine(call, flat_address(call)?)),
+    Primitive::command(".deposit", 2, |call| {
+        let [address, byte] = call.wholes([WORD, WORD])?;
+        deposit(call, address as u32, byte)
+    }),
+    Primitive::command(".call", 1, |call| run(call, flat_address(call)?)),
+    Primitive::number("examine-in-segment", 2, |call| examine(call, segmented_address(call)?)),
+    Primitive::command("deposit-in-segment", 3, |call| {
+        let address = segmented_address(call)?;
+        deposit(call, address, call.whole(call.input(2), 0..=u8::MAX.into())?)
+    }),
+    Primitive::command("call-in-segment", 2, |call| run(call, segmented_address(call)?)),
+];
+
+fn flat_address(call: &Call<'_>) -> Result<u32, Fault> {
+    Ok(call.whole(call.input(0), WORD)? as u32)
+}
+
+fn segmented_address(call: &Call<'_>) -> Result<u32, Fault> {
+    let [segment, offset] = call.wholes([SIGNED_WORD; 2])?.map(|word| u32::from(word as u16));
+    Ok(segment * SEGMENT_BYTES + offset)
+}
+
+fn examine(call: &mut Call<'_>, address: u32) -> Result<Flow, Fault> {
+    let byte = call.machine.peek(address);
+    give_integer(call, byte)
+}
+
+fn deposit(call: &mut Call<'_>, address: u32, value: i64) -> Result<Flow, Fault> {
+    call.machine.poke(address, value as u8);
+    Ok(Flow::DONE)
+}
+
+fn run(call: &mut Call<'_>, address: u32) -> Result<Flow, Fault> {
+    if let Some(code) = address.try_into().ok().and_then(|address| call.machine.call(address)) {
+        return Task::Code(code).begin(call);
+    }
+    call.drives.notify("machine code was skipped: this machine's processor is not emulated".to_owned());
+    Ok(Flow::DONE)
+}
+
+pub(super) fn resume_code(engine: &mut Engine, code: &mut MachineCode) -> Progress {
+    engine.charge_original("hundred-cycles", 1);
+    engine.charge_host(SLICE_CYCLES as usize);
+    let Some(rest) = engine.machine.run_code(code.clone(), SLICE_CYCLES) else {
+        return Progress::Done(Value::NOTHING);
+    };
+    *code = rest;
+    Progress::Again
+}

@@ -1,0 +1,159 @@
+//! Moving and turning turtles, and asking where they are.
+
+use retrologo_dialect::devices::Pairs;
+use retrologo_hardware::{Motion, Refusal, Turtle};
+use retrologo_number::{Decimal, Number};
+use retrologo_vm::{Fault, Value};
+
+use super::graphics::{change, each, prepare, refused, speaker};
+use super::pairs::{Pair, each_pair, pair};
+use super::{choice, give_integers};
+use crate::call::{Call, Flow};
+use crate::engine::Engine;
+use crate::library::Primitive;
+
+/// At full speed, a call takes about as long as plotting this many pixels.
+pub(super) const PIXELS_PER_UNIT: usize = 4;
+/// Speeds must be smaller than this.
+const SPEED_LIMIT: f64 = 200.0;
+const LARGEST_SCALE_PERCENT: usize = 200;
+
+pub(super) const PRIMITIVES: &[Primitive] = &[
+    Primitive::command("forward", 1, |call| travel(call, |steps| Motion::Forward(steps))),
+    Primitive::command("back", 1, |call| travel(call, |steps| Motion::Back(steps))),
+    Primitive::command("setx", 1, |call| travel(call, |x| Motion::To(Some(x), None))),
+    Primitive::command("sety", 1, |call| travel(call, |y| Motion::To(None, Some(y)))),
+    Primitive::command("home", 0, |call| move_each(call, Motion::Home, Value::NOTHING)),
+    Primitive::command("setpos", 1, setpos),
+    Primitive::command("dot", 1, dot),
+    Primitive::command("right", 1, |call| turn(call, Turtle::right)),
+    Primitive::command("left", 1, |call| turn(call, Turtle::left)),
+    Primitive::command("setheading", 1, |call| turn(call, Turtle::set_heading)),
+    Primitive::operation("pos", 0, pos),
+    Primitive::number("xcor", 0, |call| report(call, |turtle| turtle.position()[0].clone())),
+    Primitive::number("ycor", 0, |call| report(call, |turtle| turtle.position()[1].clone())),
+    Primitive::number("heading", 0, |call| report(call, Turtle::heading)),
+    Primitive::number("towards", 1, towards),
+    Primitive::command("setsp", 1, setsp),
+    Primitive::number("speed", 0, |call| report(call, Turtle::speed)),
+    Primitive::command("setscale", 1, setscale),
+    Primitive::operation("scale", 0, |call| {
+        let scale = speaker(call)?.scale();
+        give_integers(call, scale)
+    }),
+];
+
+/// Outputs a number that the first listening turtle knows.
+pub(super) fn report(call: &mut Call<'_>, read: impl Fn(&Turtle) -> Number) -> Result<Flow, Fault> {
+    let number = read(speaker(call)?);
+    call.give_number(number)
+}
+
+#[inline]
+fn travel(call: &mut Call<'_>, motion: impl Fn(&Number) -> Motion<'_>) -> Result<Flow, Fault> {
+    let input = call.input(0);
+    let number = call.number(input)?;
+    move_each(call, motion(&number), input)
+}
+
+#[inline]
+fn move_each(engine: &mut Engine, motion: Motion<'_>, input: Value) -> Result<Flow, Fault> {
+    each(engine, |engine, turtle| {
+        let pixels = engine.machine.move_turtle(turtle, motion).map_err(|refusal| refused(refusal, input))?;
+        engine.charge_host(1 + pixels as usize / PIXELS_PER_UNIT);
+        if engine.meter.keeps_period_time {
+            let is_relative = matches!(motion, Motion::Forward(_) | Motion::Back(_));
+            engine.charge("pixel", pixels as usize);
+            engine.charge("placing", (!is_relative).into());
+            charge_turtle(engine, turtle, "move", is_relative.then_some("slanted-move"));
+        }
+        Ok(())
+    })
+}
+
+#[inline]
+fn turn(
+    call: &mut Call<'_>,
+    act: impl Fn(&mut Turtle, &Number) -> Result<(), Refusal>,
+) -> Result<Flow, Fault> {
+    let input = call.input(0);
+    let degrees = call.number(input)?;
+    each(call, |engine, turtle| {
+        act(engine.machine.turtle_mut(turtle), &degrees).map_err(|refusal| refused(refusal, input))?;
+        engine.charge_host(1);
+        if engine.meter.keeps_period_time {
+            charge_turtle(engine, turtle, "turn", Some("slanted-turn"));
+        }
+        Ok(())
+    })
+}
+
+/// Takes the original's time for some work, for more if the turtle faces between the axes, and
+/// for redrawing it.
+fn charge_turtle(engine: &mut Engine, number: usize, work: &str, slanted_work: Option<&str>) {
+    let turtle = engine.machine.turtle(number);
+    let is_slanted = turtle.heading().to_integer().is_none_or(|degrees| degrees % 90 != 0);
+    let redrawing = turtle.is_shown().then_some("shown-turtle");
+    for work in [Some(work), slanted_work.filter(|_| is_slanted), redrawing].into_iter().flatten() {
+        engine.charge(work, 1);
+    }
+}
+
+/// What to complain of when a position is too far away.
+fn further(pair: Pair, [x, y]: &[Number; 2]) -> Value {
+    pair.blamed((y.to_f64().abs() > x.to_f64().abs()).into())
+}
+
+fn setpos(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    each_pair(call, |engine, pair| {
+        let place = pair.numbers(engine)?;
+        move_each(engine, Motion::To(Some(&place[0]), Some(&place[1])), further(pair, &place)).map(drop)
+    })?;
+    Ok(Flow::DONE)
+}
+
+fn dot(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    each_pair(call, |engine, pair| {
+        let place = pair.numbers(engine)?;
+        let ([x, y], culprit) = (&place, further(pair, &place));
+        if engine.dialect.devices.pairs == Pairs::Chained && !engine.machine.is_on_drawing(x, y) {
+            return Err(Fault::bad_input(culprit));
+        }
+        if prepare(engine)? {
+            let turtle = engine.devices.crowd.listener(0).unwrap_or(0);
+            engine.machine.dot(turtle, x, y).map_err(|refusal| refused(refusal, culprit))?;
+            engine.charge("move", 1);
+        }
+        Ok(())
+    })?;
+    Ok(Flow::DONE)
+}
+
+fn pos(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let position = speaker(call)?.position().map(|coordinate| call.vm.heap.number(coordinate));
+    call.give_list(&position)
+}
+
+/// The heading that points at a place, to three decimals as headings are.
+fn towards(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let target = pair(call)?.numbers(call)?;
+    let position = speaker(call)?.position();
+    let [across, up] = [0, 1].map(|axis| target[axis].to_f64() - position[axis].to_f64());
+    let degrees = if across == 0.0 && up == 0.0 { 0.0 } else { across.atan2(up).to_degrees() };
+    let coefficient = ((degrees * 1000.0).round() as i64).rem_euclid(360_000);
+    let heading = call.dialect.numbers.from_decimal(Decimal { coefficient, exponent: -3 });
+    call.give_number(heading)
+}
+
+fn setsp(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let [speed] = call.numbers()?;
+    if speed.to_f64().abs() >= SPEED_LIMIT {
+        return Err(Fault::bad_input(call.input(0)));
+    }
+    change(call, |turtle| turtle.set_speed(&speed))
+}
+
+fn setscale(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let scale = pair(call)?.convert(|_, item| choice(call, item, LARGEST_SCALE_PERCENT + 1))?;
+    change(call, |turtle| turtle.set_scale(scale))
+}

@@ -1,0 +1,69 @@
+//! Inputs that are lists of two numbers, such as positions.
+
+use retrologo_dialect::devices::Pairs;
+use retrologo_number::Number;
+use retrologo_vm::{Fault, Value};
+
+use crate::call::Call;
+use crate::engine::Engine;
+
+/// Two items of a list, and what to complain of if either is wrong.
+#[derive(Clone, Copy)]
+pub(super) struct Pair {
+    items: [Value; 2],
+    /// The list from this pair on, in a dialect that blames that instead of the item.
+    culprit: Option<Value>,
+}
+
+impl Pair {
+    pub fn convert<T>(self, convert: impl Fn(usize, Value) -> Result<T, Fault>) -> Result<[T; 2], Fault> {
+        let item =
+            |index| convert(index, self.items[index]).map_err(|_| Fault::bad_input(self.blamed(index)));
+        Ok([item(0)?, item(1)?])
+    }
+
+    pub fn numbers(self, engine: &Engine) -> Result<[Number; 2], Fault> {
+        self.convert(|_, item| engine.number(item))
+    }
+
+    pub fn blamed(self, index: usize) -> Value {
+        self.culprit.unwrap_or(self.items[index])
+    }
+}
+
+/// The pair that a list starts with, and the rest of the list if more pairs are to follow.
+fn split(engine: &Engine, input: Value) -> Result<(Pair, Option<Value>), Fault> {
+    let (heap, rule) = (&engine.vm.heap, engine.dialect.devices.pairs);
+    let mut rest = engine.list(input)?;
+    let mut next = || {
+        let missing = if rule == Pairs::Loose { Value::EMPTY_LIST } else { input };
+        let item;
+        (item, rest) = heap.split(rest).ok_or(Fault::bad_input(missing))?;
+        Ok(item)
+    };
+    let pair = Pair { items: [next()?, next()?], culprit: (rule == Pairs::Chained).then_some(input) };
+    match rule {
+        Pairs::Exact if !rest.is_empty() => Err(Fault::bad_input(input)),
+        Pairs::Chained if !rest.is_empty() => Ok((pair, Some(rest.into()))),
+        _ => Ok((pair, None)),
+    }
+}
+
+/// The pair in the first input.
+pub(super) fn pair(call: &Call<'_>) -> Result<Pair, Fault> {
+    Ok(split(call, call.input(0))?.0)
+}
+
+/// Acts on each pair in the first input, checking each only when its turn comes.
+pub(super) fn each_pair(
+    call: &mut Call<'_>,
+    mut act: impl FnMut(&mut Engine, Pair) -> Result<(), Fault>,
+) -> Result<(), Fault> {
+    let mut rest = Some(call.input(0));
+    while let Some(list) = rest {
+        let pair;
+        (pair, rest) = split(call, list)?;
+        act(call, pair)?;
+    }
+    Ok(())
+}
