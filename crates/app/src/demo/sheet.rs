@@ -1,0 +1,103 @@
+//! Lays out screens and text in one picture of square pixels.
+
+use retrologo_hardware::{Font, Picture, Rgb};
+
+const PAPER: Rgb = [24, 26, 33];
+const INK: Rgb = [226, 228, 235];
+const MARGIN: usize = 8;
+const TILE_WIDTH: usize = 464;
+const TILE_HEIGHT: usize = 348;
+const TILES_ACROSS: usize = 4;
+const PROGRAM_COLUMNS: usize = 44;
+const LINE_GAP: usize = 3;
+/// Where a shrunken pixel is sampled, along each side: twice, so that thin lines survive.
+const SAMPLE_OFFSETS: [f64; 2] = [0.25, 0.75];
+
+/// A rectangle of a sheet, in pixels.
+#[derive(Clone, Copy)]
+struct Area {
+    left: usize,
+    top: usize,
+    width: usize,
+    height: usize,
+}
+
+pub struct Sheet<'a> {
+    picture: &'a mut Picture,
+    font: &'a Font,
+}
+
+impl<'a> Sheet<'a> {
+    fn blank(picture: &'a mut Picture, font: &'a Font, width: usize, height: usize) -> Self {
+        (picture.width, picture.height, picture.pixel_aspect) = (width, height, 1.0);
+        picture.pixels.clear();
+        picture.pixels.resize(width * height, PAPER);
+        Self { picture, font }
+    }
+
+    pub fn for_tiles(picture: &'a mut Picture, font: &'a Font, tiles: usize) -> Self {
+        let width = tiles.min(TILES_ACROSS) * (TILE_WIDTH + MARGIN) + MARGIN;
+        Self::blank(picture, font, width, tiles.div_ceil(TILES_ACROSS) * tile_pitch(font) + MARGIN)
+    }
+
+    /// Puts a screen into its tile, in its true proportions, above a label.
+    pub fn tile(&mut self, place: usize, screen: &Picture, label: &str) {
+        let left = MARGIN + place % TILES_ACROSS * (TILE_WIDTH + MARGIN);
+        let top = MARGIN + place / TILES_ACROSS * tile_pitch(self.font);
+        let true_height = screen.height as f64 * screen.pixel_aspect;
+        let scale = (TILE_WIDTH as f64 / screen.width as f64).min(TILE_HEIGHT as f64 / true_height);
+        let (width, height) = ((screen.width as f64 * scale) as usize, (true_height * scale) as usize);
+        let area = Area { left: left + (TILE_WIDTH - width) / 2, top: top + (TILE_HEIGHT - height) / 2, width, height };
+        self.stretch(screen, area);
+        let label_width = label.chars().count() * self.font.width();
+        self.write(label, left + TILE_WIDTH.saturating_sub(label_width) / 2, top + TILE_HEIGHT + MARGIN);
+    }
+
+    /// Makes a picture of the last lines of a program, with a screen of square pixels on their right.
+    pub fn write_beside(picture: &'a mut Picture, font: &'a Font, program: &str, screen: &Picture) {
+        let left = PROGRAM_COLUMNS * font.width() + 2 * MARGIN;
+        let mut sheet = Self::blank(picture, font, left + screen.width, screen.height);
+        let rows = sheet.picture.pixels.chunks_mut(left + screen.width);
+        rows.zip(screen.pixels.chunks(screen.width)).for_each(|(row, source)| row[left..].copy_from_slice(source));
+        let pitch = font.height() + LINE_GAP;
+        let hidden = program.lines().count().saturating_sub(screen.height.saturating_sub(MARGIN) / pitch);
+        for (row, line) in program.lines().skip(hidden).enumerate() {
+            sheet.write(line, MARGIN, MARGIN + row * pitch);
+        }
+    }
+
+    fn stretch(&mut self, screen: &Picture, area: Area) {
+        let samples = |from: usize, to: usize| {
+            (0..to).map(move |at| SAMPLE_OFFSETS.map(|offset| ((at as f64 + offset) * from as f64 / to as f64) as usize))
+        };
+        let columns: Vec<[usize; 2]> = samples(screen.width, area.width).collect();
+        for (y, rows) in samples(screen.height, area.height).enumerate() {
+            let [upper, lower] = rows.map(|row| &screen.pixels[row * screen.width..]);
+            let start = (area.top + y) * self.picture.width + area.left;
+            for (pixel, &[left, right]) in self.picture.pixels[start..].iter_mut().zip(&columns) {
+                *pixel = mixed(mixed(upper[left], upper[right]), mixed(lower[left], lower[right]));
+            }
+        }
+    }
+
+    fn write(&mut self, text: &str, left: usize, top: usize) {
+        let (width, height) = (self.font.width(), self.font.height());
+        let room = self.picture.width.saturating_sub(left) / width;
+        for (column, character) in text.chars().take(room).enumerate() {
+            let glyph = self.font.glyph(character);
+            for (x, y) in (0..height).flat_map(|y| (0..width).map(move |x| (x, y))) {
+                if glyph.is_lit(x, y) {
+                    self.picture.pixels[(top + y) * self.picture.width + left + column * width + x] = INK;
+                }
+            }
+        }
+    }
+}
+
+fn tile_pitch(font: &Font) -> usize {
+    TILE_HEIGHT + font.height() + 3 * MARGIN
+}
+
+fn mixed(one: Rgb, other: Rgb) -> Rgb {
+    [one[0].midpoint(other[0]), one[1].midpoint(other[1]), one[2].midpoint(other[2])]
+}
