@@ -1,8 +1,85 @@
 //! How the file primitives behave.
 
+use std::collections::BTreeMap;
+use std::num::NonZeroUsize;
+
+use retrologo_media::TextLayout;
 use serde::Deserialize;
 
+/// Something other than a disk that a file name can stand for.
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq)]
+#[serde(rename_all = "kebab-case")]
+pub enum Device {
+    Screen,
+    Printer,
+    Cassette,
+    /// The system knows the name, but the machine has no such thing.
+    Absent,
+}
+
 /// The table `[files]`.
-#[derive(Clone, Debug, Default, Deserialize)]
+#[derive(Clone, Debug, Deserialize)]
 #[serde(default, rename_all = "kebab-case", deny_unknown_fields)]
-pub struct FileRules {}
+pub struct FileRules {
+    /// The names of the drives. The first is current at power-on.
+    pub drives: Vec<String>,
+    /// If not empty, every name of a file starts with this, perhaps a drive's name, and a colon.
+    pub disk_prefix: String,
+    /// By their names, without a colon.
+    pub devices: BTreeMap<String, Device>,
+    /// Whether a name must be a capital followed by capitals and digits.
+    pub strict_names: bool,
+    /// Added to the name of a workspace that has no extension.
+    pub workspace_extension: String,
+    /// The same for a picture.
+    pub picture_extension: String,
+    /// How text is written to a disk or tape image.
+    pub image_layout: TextLayout,
+    /// How text is written to a folder of the host.
+    pub folder_layout: TextLayout,
+    /// Whether saving refuses to replace a file.
+    pub keeps_old_files: bool,
+    /// Whether a file that is being loaded may load or save another.
+    pub nested_loading: bool,
+    /// Whether reading a line past the end of a file gives the empty word, not the empty list.
+    pub line_past_end_is_word: bool,
+    pub most_open_files: Option<u32>,
+    /// The folder under `roms/` whose files are found when the disk has none of that name.
+    pub built_in_folder: Option<String>,
+    /// The size of the disk that a catalogue takes a folder to be.
+    pub folder_blocks: usize,
+    pub folder_block_bytes: NonZeroUsize,
+}
+
+impl Default for FileRules {
+    fn default() -> Self {
+        Self {
+            drives: vec!["A".into(), "B".into()],
+            disk_prefix: String::new(),
+            devices: BTreeMap::new(),
+            strict_names: false,
+            workspace_extension: String::new(),
+            picture_extension: String::new(),
+            image_layout: TextLayout::Dos,
+            folder_layout: TextLayout::Utf8,
+            keeps_old_files: false,
+            nested_loading: true,
+            line_past_end_is_word: false,
+            most_open_files: None,
+            built_in_folder: None,
+            folder_blocks: 0,
+            folder_block_bytes: NonZeroUsize::MIN,
+        }
+    }
+}
+
+impl FileRules {
+    /// The number of a drive, named in either case, with or without the prefix and the colon.
+    pub fn drive_named(&self, name: &str) -> Option<usize> {
+        let name = name.strip_suffix(':').unwrap_or(name).to_uppercase();
+        match name.strip_prefix(&self.disk_prefix) {
+            Some("") if !self.disk_prefix.is_empty() => Some(0),
+            bare => self.drives.iter().position(|drive| drive.eq_ignore_ascii_case(bare.unwrap_or(&name))),
+        }
+    }
+}

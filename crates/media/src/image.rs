@@ -162,6 +162,12 @@ impl Image {
         Some(self.free_blocks()?.len() * self.block_bytes())
     }
 
+    /// The room that the machine's own catalogue shows, which may be less.
+    pub fn shown_free_bytes(&self) -> Option<usize> {
+        let counted = self.free_blocks()?.into_iter().filter(|&block| self.format.is_counted(block));
+        Some(counted.count() * self.block_bytes())
+    }
+
     fn find(&self, name: &FileName) -> Option<&StoredFile> {
         self.directory.files.iter().find(|file| file.name == *name)
     }

@@ -40,9 +40,6 @@ fn is_earlier_state(backup: &Path, image: &Image) -> bool {
     };
     let (old_files, files) = (earlier.list(), image.list());
     let is_kept = |name| files.iter().any(|file| file.name == name);
-    let kept_count = old_files
-        .iter()
-        .filter(|old| is_kept(old.name.clone()))
-        .count();
+    let kept_count = old_files.iter().filter(|old| is_kept(old.name.clone())).count();
     earlier.kind() == image.kind() && kept_count * 2 >= old_files.len()
 }

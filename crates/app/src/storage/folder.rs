@@ -53,15 +53,10 @@ impl Folder {
     /// A symbolic link counts only if it leads to a file inside the folder.
     fn is_own_file(&self, entry: &fs::DirEntry) -> bool {
         let leads_inside = || {
-            let (target, folder) = (
-                entry.path().canonicalize().ok()?,
-                self.path.canonicalize().ok()?,
-            );
+            let (target, folder) = (entry.path().canonicalize().ok()?, self.path.canonicalize().ok()?);
             Some(target.starts_with(folder) && target.is_file())
         };
-        entry
-            .file_type()
-            .is_ok_and(|it| it.is_file() || (it.is_symlink() && leads_inside() == Some(true)))
+        entry.file_type().is_ok_and(|it| it.is_file() || (it.is_symlink() && leads_inside() == Some(true)))
     }
 
     /// The exact name is tried first, so that a large folder is not searched for every file.
@@ -74,8 +69,7 @@ impl Folder {
     }
 
     fn find_existing(&self, name: &FileName) -> Result<(Fit, PathBuf), StorageError> {
-        self.find(name)?
-            .ok_or_else(|| StorageError::new(&self.path, DriveError::NotFound))
+        self.find(name)?.ok_or_else(|| StorageError::new(&self.path, DriveError::NotFound))
     }
 }
 
@@ -102,11 +96,7 @@ impl Volume for Folder {
         let entries = self.index()?.into_iter().filter_map(|(name, (_, path))| {
             let metadata = path.metadata().ok()?;
             let size_bytes = usize::try_from(metadata.len()).unwrap_or(usize::MAX);
-            Some(FileEntry {
-                name,
-                size_bytes,
-                locked: metadata.permissions().readonly(),
-            })
+            Some(FileEntry { name, size_bytes, locked: metadata.permissions().readonly() })
         });
         Ok(entries.collect())
     }

@@ -41,10 +41,7 @@ pub enum Cause {
 
 impl StorageError {
     pub(crate) fn new(path: &Path, cause: impl Into<Cause>) -> Self {
-        Self {
-            path: path.to_owned(),
-            cause: cause.into(),
-        }
+        Self { path: path.to_owned(), cause: cause.into() }
     }
 
     /// What went wrong.
@@ -54,9 +51,7 @@ impl StorageError {
 
     /// The nearest thing that could go wrong on the machine.
     pub(super) fn to_drive_error(&self) -> DriveError {
-        let failed = || DriveError::Failed {
-            cause: self.to_string(),
-        };
+        let failed = || DriveError::Failed { cause: self.to_string() };
         match &self.cause {
             Cause::Drive(error) => error.clone(),
             Cause::ReadOnly | Cause::Packed(_) | Cause::LongName => DriveError::ReadOnly,
@@ -75,10 +70,7 @@ impl StorageError {
 }
 
 /// Runs `action`, and names `path` if it fails.
-pub(super) fn at<T>(
-    path: &Path,
-    action: impl FnOnce() -> Result<T, Cause>,
-) -> Result<T, StorageError> {
+pub(super) fn at<T>(path: &Path, action: impl FnOnce() -> Result<T, Cause>) -> Result<T, StorageError> {
     action().map_err(|cause| StorageError::new(path, cause))
 }
 
@@ -86,14 +78,8 @@ pub(super) fn at<T>(
 pub fn read_file(path: &Path) -> Result<Vec<u8>, StorageError> {
     at(path, || {
         let mut bytes = Vec::new();
-        File::open(path)?
-            .take(MAX_FILE_BYTES as u64 + 1)
-            .read_to_end(&mut bytes)?;
-        if bytes.len() > MAX_FILE_BYTES {
-            Err(Cause::TooLarge)
-        } else {
-            Ok(bytes)
-        }
+        File::open(path)?.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+        if bytes.len() > MAX_FILE_BYTES { Err(Cause::TooLarge) } else { Ok(bytes) }
     })
 }
 
@@ -104,10 +90,7 @@ pub fn write_file(path: &Path, bytes: &[u8]) -> Result<(), StorageError> {
     at(path, || {
         let old = fs::metadata(path).ok();
         if old.as_ref().is_some_and(|old| !old.is_file()) {
-            return Ok(OpenOptions::new()
-                .write(true)
-                .open(path)?
-                .write_all(bytes)?);
+            return Ok(OpenOptions::new().write(true).open(path)?.write_all(bytes)?);
         }
         let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
         ensure_writable(&target)?;
@@ -134,16 +117,13 @@ pub(super) fn ensure_writable(path: &Path) -> Result<(), Cause> {
 }
 
 pub(super) fn folder_of(path: &Path) -> &Path {
-    path.parent()
-        .filter(|it| !it.as_os_str().is_empty())
-        .unwrap_or(Path::new("."))
+    path.parent().filter(|it| !it.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
 /// The draft is opened as any new file would be, not privately as temporary files are.
 fn new_draft(folder: &Path, permissions: Option<Permissions>) -> io::Result<NamedTempFile> {
-    let draft = tempfile::Builder::new()
-        .prefix(DRAFT_PREFIX)
-        .make_in(folder, |path| File::create_new(path))?;
+    let draft =
+        tempfile::Builder::new().prefix(DRAFT_PREFIX).make_in(folder, |path| File::create_new(path))?;
     if let Some(permissions) = permissions {
         // A FAT memory stick has no permissions to set, and that must not stop a save.
         let _ = draft.as_file().set_permissions(permissions);

@@ -32,10 +32,7 @@ pub(super) fn print_text(folder: &Path, text: &str) -> Result<PathBuf, StorageEr
 }
 
 /// Returns the path of the new sheet.
-pub(super) fn print_picture(
-    folder: &Path,
-    picture: &PrintedPicture,
-) -> Result<PathBuf, StorageError> {
+pub(super) fn print_picture(folder: &Path, picture: &PrintedPicture) -> Result<PathBuf, StorageError> {
     make_folder(folder)?;
     let mut sheets = (1..=MAX_SHEETS).map(|number| folder.join(format!("print{number:03}.png")));
     let path = sheets.find(|path| path.symlink_metadata().is_err());
@@ -46,11 +43,7 @@ pub(super) fn print_picture(
 }
 
 fn encode(picture: &PrintedPicture) -> io::Result<Vec<u8>> {
-    let shades: Vec<u8> = picture
-        .dots
-        .iter()
-        .map(|&inked| if inked { 0 } else { u8::MAX })
-        .collect();
+    let shades: Vec<u8> = picture.dots.iter().map(|&inked| if inked { 0 } else { u8::MAX }).collect();
     let mut file = Vec::new();
     let mut encoder = png::Encoder::new(&mut file, picture.width as u32, picture.height as u32);
     encoder.set_color(png::ColorType::Grayscale);

@@ -200,6 +200,11 @@ impl Format for AtariDisk {
         Some(self.vtoc.map(|vtoc| vtoc.free_sectors(surface)).unwrap_or_default())
     }
 
+    /// Atari Logo came with DOS 2.0, which reads only the first part of the VTOC.
+    fn is_counted(&self, sector: usize) -> bool {
+        !self.vtoc.is_some_and(|vtoc| vtoc.is_in_second_part(sector))
+    }
+
     fn add(
         &self,
         surface: &mut Surface,

@@ -38,6 +38,11 @@ pub(super) trait Format: Debug + Send + Sync {
         None
     }
 
+    /// Whether the machine's own catalogue counts a block when it is free.
+    fn is_counted(&self, _block: usize) -> bool {
+        true
+    }
+
     /// Stores a new file in the first of the free blocks. It may fail half-way.
     fn add(
         &self,

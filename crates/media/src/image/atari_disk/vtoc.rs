@@ -144,7 +144,7 @@ impl Vtoc {
         (FIRST_DATA_SECTOR..self.end_sector()).contains(&sector) && !system.contains(&sector) && !is_skipped
     }
 
-    fn is_in_second_part(self, sector: usize) -> bool {
+    pub(super) fn is_in_second_part(self, sector: usize) -> bool {
         self.has_second_part() && sector >= FIRST_UPPER_SECTOR
     }
 

@@ -1,0 +1,135 @@
+//! Drives and their directories.
+
+use retrologo_media::{FileEntry, Medium};
+use retrologo_vm::{Fault, Value};
+
+use super::medium::{NOT_FOUND, read_fault, write_fault};
+use super::place::{NOT_A_DISK, Place, Prefixed, about};
+use super::workspaces::pofile;
+use crate::call::{Call, Flow};
+use crate::library::Primitive;
+
+pub(super) const PRIMITIVES: &[Primitive] = &[
+    Primitive::command("catalog", 1, |call| catalog(call).map_err(|fault| about(fault, call.input(0)))),
+    Primitive::command("dir", 1, dir).taking(0, 1),
+    Primitive::operation("filep", 1, filep),
+    Primitive::command("erasefile", 1, erasefile),
+    Primitive::operation("disk", 0, disk),
+    Primitive::command("setdisk", 1, setdisk),
+];
+
+const EVERY_FILE: &str = "*.*";
+/// A dialect that has this message gives it whatever keeps a file from being erased.
+const CANNOT_ERASE: Fault = Fault::new("cannot-erase");
+
+impl Call<'_> {
+    fn matching_files(&mut self, drive: usize, pattern: &str) -> Result<Vec<FileEntry>, Fault> {
+        self.begin_access();
+        let mut files = self.drives.list(drive).map_err(read_fault)?;
+        files.retain(|file| file.name.matches(if pattern.is_empty() { EVERY_FILE } else { pattern }));
+        Ok(files)
+    }
+
+    fn write_line(&mut self, mut line: Vec<u8>) -> Result<(), Fault> {
+        line.push(self.dialect.charset.line_end());
+        self.write(&line)
+    }
+
+    /// A folder counts as a disk of the size in the dialect's table.
+    fn free_blocks(&mut self, drive: usize, block_bytes: usize) -> Result<usize, Fault> {
+        if let Some(free_bytes) = self.drives.free_bytes(drive).map_err(read_fault)? {
+            return Ok(free_bytes / block_bytes);
+        }
+        let files = self.matching_files(drive, EVERY_FILE)?;
+        let sizes = files.iter().map(|file| block_count(file, block_bytes));
+        Ok(sizes.fold(self.dialect.files.folder_blocks, usize::saturating_sub))
+    }
+}
+
+fn block_count(file: &FileEntry, block_bytes: usize) -> usize {
+    file.size_bytes.div_ceil(block_bytes).max(1)
+}
+
+/// Lists a disk with the sizes in blocks. Of a cassette, it prints the next file.
+fn catalog(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let (drive, pattern) = match call.prefixed(call.input(0))? {
+        Prefixed::Disk { drive, rest } => (drive, rest),
+        Prefixed::Device(Place::Cassette) => return pofile(call),
+        Prefixed::Device(_) => return Err(NOT_A_DISK),
+    };
+    let block_bytes = match call.drives.medium(drive).map_err(read_fault)? {
+        Medium::Image { block_bytes } => block_bytes,
+        Medium::Folder => call.dialect.files.folder_block_bytes.get(),
+    };
+    for file in call.matching_files(drive, &pattern)? {
+        let fields = [
+            ("lock", if file.locked { "*" } else { " " }.to_owned()),
+            ("stem", format!("{:8}", file.name.stem())),
+            ("extension", format!("{:3}", file.name.extension())),
+            ("count", format!("{:03}", block_count(&file, block_bytes))),
+        ];
+        let fields = fields.map(|(field, text)| (field, call.dialect.charset.encode(&text)));
+        let fields = fields.each_ref().map(|(field, text)| (*field, &text[..]));
+        call.write_line(call.dialect.message("catalog-entry", &fields))?;
+    }
+    let count = format!("{:03}", call.free_blocks(drive, block_bytes)?);
+    call.write_line(call.dialect.message("free-sectors", &[("count", count.as_bytes())]))?;
+    Ok(Flow::DONE)
+}
+
+/// Lists names only. A pattern without an extension fits any.
+fn dir(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let name = call.optional_input(0);
+    let subject = name.unwrap_or_else(|| call.vm.heap.word(b""));
+    for file in selected_files(call, name).map_err(|fault| about(fault, subject))? {
+        call.write_line(call.dialect.charset.encode(&file.name.to_string()))?;
+    }
+    Ok(Flow::DONE)
+}
+
+fn selected_files(call: &mut Call<'_>, name: Option<Value>) -> Result<Vec<FileEntry>, Fault> {
+    let (drive, mut pattern) = match name.map(|name| call.prefixed(name)).transpose()? {
+        None => (call.files.current_drive, String::new()),
+        Some(Prefixed::Disk { drive, rest }) => (drive, rest),
+        Some(Prefixed::Device(_)) => return Err(NOT_A_DISK),
+    };
+    if !pattern.is_empty() && !pattern.contains('.') {
+        pattern.push_str(".*");
+    }
+    Some(call.matching_files(drive, &pattern)?).filter(|files| !files.is_empty()).ok_or(NOT_FOUND)
+}
+
+fn filep(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let exists = call.at_place(call.input(0), "", |call, place| call.exists(&place.on_disk()?))?;
+    call.give_truth(exists)
+}
+
+fn erasefile(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let name = call.input(0);
+    let is_named = !call.word(name)?.is_empty();
+    let outcome = call.at_place(name, "", |call, place| {
+        call.check_closed(&place)?;
+        let file = place.on_disk()?;
+        call.begin_access();
+        call.drives.erase(file.drive, &file.name).map_err(write_fault)
+    });
+    let has_one_message = is_named && call.dialect.template(CANNOT_ERASE.message).is_some();
+    outcome.map_err(|fault| if has_one_message { CANNOT_ERASE.with_value(name) } else { fault })?;
+    Ok(Flow::DONE)
+}
+
+/// A drive that has a letter is given with its colon.
+fn disk(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let name = call.dialect.files.drives.get(call.files.current_drive).cloned().unwrap_or_default();
+    match name.parse::<i64>() {
+        Ok(number) => call.give_number(number),
+        Err(_) => call.give_word(&call.dialect.charset.encode(&format!("{name}:"))),
+    }
+}
+
+fn setdisk(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let name = call.dialect.charset.decode(&call.word(call.input(0))?);
+    call.files.current_drive =
+        call.dialect.files.drive_named(&name).ok_or(Fault::bad_input(call.input(0)))?;
+    Ok(Flow::DONE)
+}

@@ -1,0 +1,116 @@
+//! Files that hold a copy of the screen or of a stretch of memory.
+
+use retrologo_vm::Fault;
+
+use super::medium::READ_ERROR;
+use crate::call::{Call, Flow};
+use crate::library::Primitive;
+
+pub(super) const PRIMITIVES: &[Primitive] = &[
+    Primitive::command("savepic", 1, savepic),
+    Primitive::command("loadpic", 1, loadpic),
+    Primitive::command(".bsave", 4, bsave),
+    Primitive::command(".bload", 3, bload).taking(1, 3),
+    Primitive::command("load-segments", 2, load_segments),
+];
+
+const BINARY_EXTENSION: &str = "BIN";
+/// A PC's memory file starts with this, then its segment, offset and length.
+const DUMP_MARK: u8 = 0xFD;
+const PARAGRAPH_BYTES: u32 = 16;
+/// A Thomson's is a row of segments that start with this, then their length and address.
+const SEGMENT_MARK: u8 = 0x00;
+const END_MARK: u8 = 0xFF;
+
+impl Call<'_> {
+    fn save_bytes(&mut self, extension: &str, bytes: &[u8]) -> Result<Flow, Fault> {
+        self.at_place(self.input(0), extension, |call, place| {
+            call.check_may_save(&place)?;
+            call.write_bytes(&place, bytes)?;
+            Ok(Flow::DONE)
+        })
+    }
+
+    /// Reads the file that the first input names, and has `take` use it or say what is wrong.
+    fn load_bytes(
+        &mut self,
+        extension: &str,
+        take: impl FnOnce(&mut Self, &[u8]) -> Result<(), String>,
+    ) -> Result<Flow, Fault> {
+        self.at_place(self.input(0), extension, |call, place| {
+            let bytes = call.read_bytes(&place)?;
+            take(call, &bytes)
+                .inspect_err(|cause| call.notify_about(&place, cause))
+                .map_err(|_| READ_ERROR)?;
+            Ok(Flow::DONE)
+        })
+    }
+
+    /// An input of sixteen bits, which may be written with a sign.
+    fn machine_word(&self, index: usize) -> Result<Option<u16>, Fault> {
+        let range = i64::from(i16::MIN)..=i64::from(u16::MAX);
+        self.optional_input(index).map(|input| Ok(self.whole(input, range)? as u16)).transpose()
+    }
+
+    fn poke_all(&mut self, segment: u16, offset: u16, bytes: &[u8]) {
+        addresses(segment, offset).zip(bytes).for_each(|(address, &byte)| self.machine.poke(address, byte));
+    }
+}
+
+/// The offset wraps round inside its segment.
+fn addresses(segment: u16, offset: u16) -> impl Iterator<Item = u32> {
+    (0..=u16::MAX)
+        .map(move |step| u32::from(segment) * PARAGRAPH_BYTES + u32::from(offset.wrapping_add(step)))
+}
+
+fn not_a_memory_file() -> String {
+    "it is not a whole file of machine code or memory".into()
+}
+
+fn savepic(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    call.save_bytes(&call.dialect.files.picture_extension.clone(), &call.machine.picture_file())
+}
+
+fn loadpic(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    call.load_bytes(&call.dialect.files.picture_extension.clone(), |call, bytes| {
+        call.machine.load_picture_file(bytes).map_err(|error| error.to_string())
+    })
+}
+
+fn bsave(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let words = [call.machine_word(1)?, call.machine_word(2)?, call.machine_word(3)?];
+    let header @ [segment, offset, length] = words.map(Option::unwrap_or_default);
+    let mut file = vec![DUMP_MARK];
+    file.extend(header.into_iter().flat_map(u16::to_le_bytes));
+    file.extend(addresses(segment, offset).take(length.into()).map(|address| call.machine.peek(address)));
+    call.save_bytes(BINARY_EXTENSION, &file)
+}
+
+/// Without a segment or an offset, the bytes go back where they came from.
+fn bload(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let (segment, offset) = (call.machine_word(1)?, call.machine_word(2)?);
+    call.load_bytes(BINARY_EXTENSION, |call, file| {
+        let Some((&[DUMP_MARK, ref header @ ..], rest)) = file.split_first_chunk::<7>() else {
+            return Err(not_a_memory_file());
+        };
+        let word = |index: usize| u16::from_le_bytes([header[2 * index], header[2 * index + 1]]);
+        let bytes = rest.get(..usize::from(word(2))).ok_or_else(not_a_memory_file)?;
+        call.poke_all(segment.unwrap_or(word(0)), offset.unwrap_or(word(1)), bytes);
+        Ok(())
+    })
+}
+
+/// The second input is added to each segment's address.
+fn load_segments(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let shift = call.machine_word(1)?.unwrap_or_default();
+    call.load_bytes(BINARY_EXTENSION, |call, mut file| {
+        while let Some((&[SEGMENT_MARK, length_high, length_low, high, low], rest)) = file.split_first_chunk()
+        {
+            let length = usize::from(u16::from_be_bytes([length_high, length_low]));
+            let (bytes, rest) = rest.split_at_checked(length).ok_or_else(not_a_memory_file)?;
+            call.poke_all(0, u16::from_be_bytes([high, low]).wrapping_add(shift), bytes);
+            file = rest;
+        }
+        if file.first() == Some(&END_MARK) { Ok(()) } else { Err(not_a_memory_file()) }
+    })
+}

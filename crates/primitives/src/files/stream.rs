@@ -1,0 +1,163 @@
+//! A file that is read or written a piece at a time.
+
+use std::sync::Arc;
+
+use retrologo_media::{CONTROL_Z, Charset, MAX_FILE_BYTES, TextLayout, read_text};
+use retrologo_vm::Fault;
+
+use super::medium::DISK_FULL;
+use super::place::Place;
+use crate::call::Call;
+
+/// Which of a stream's two positions is meant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Direction {
+    Read,
+    Write,
+}
+
+/// The file is held whole, as the original's disk would hold it, and written back whole.
+#[derive(Clone, Debug)]
+pub(super) struct Stream {
+    place: Place,
+    /// The name as the program gave it.
+    spelling: Vec<u8>,
+    layout: TextLayout,
+    charset: Charset,
+    /// Shared with snapshots until it changes.
+    bytes: Arc<Vec<u8>>,
+    positions: [usize; 2],
+    is_changed: bool,
+    /// Why the last flush failed. The program hears of it when it next writes.
+    failure: Option<Fault>,
+}
+
+impl Stream {
+    /// Reading starts at the beginning, and writing at the end.
+    pub fn new(call: &Call<'_>, place: Place, spelling: Vec<u8>, bytes: Vec<u8>) -> Self {
+        let layout = call.dialect.files.image_layout;
+        let padding = bytes.iter().rev().take_while(|&&byte| Some(byte) == layout.end_mark()).count();
+        Self {
+            place,
+            spelling,
+            layout,
+            charset: call.dialect.charset,
+            positions: [0, bytes.len() - padding],
+            bytes: Arc::new(bytes),
+            is_changed: false,
+            failure: None,
+        }
+    }
+
+    /// Opens a file that exists. Text from a folder takes the form that it would have on a disk.
+    pub fn of_existing(call: &mut Call<'_>, place: Place, spelling: Vec<u8>) -> Result<Self, Fault> {
+        let bytes = call.read_bytes(&place)?;
+        let is_converted = call.layout_of(&place) == TextLayout::Utf8;
+        let Some(Ok(text)) = is_converted.then(|| read_text(&bytes, call.dialect.charset)) else {
+            return Ok(Self::new(call, place, spelling, bytes));
+        };
+        let line_end = call.dialect.files.image_layout.line_end();
+        let mut native = text.lines.join(line_end);
+        let is_open_ended = bytes.last().is_none_or(|last| matches!(last, b' '..=b'~'));
+        native.extend(if is_open_ended { &[] } else { line_end });
+        Ok(Self::new(call, place, spelling, native))
+    }
+
+    pub fn place(&self) -> &Place {
+        &self.place
+    }
+
+    pub fn spelling(&self) -> &[u8] {
+        &self.spelling
+    }
+
+    pub fn size_bytes(&self) -> usize {
+        self.bytes.len()
+    }
+
+    pub fn position(&self, direction: Direction) -> usize {
+        self.positions[direction as usize]
+    }
+
+    /// Tells whether the position is inside the file or at its end.
+    pub fn seek(&mut self, direction: Direction, position: usize) -> bool {
+        let is_inside = position <= self.bytes.len();
+        if is_inside {
+            self.positions[direction as usize] = position;
+        }
+        is_inside
+    }
+
+    pub fn is_at_end(&self, direction: Direction) -> bool {
+        self.bytes.get(self.position(direction)).is_none_or(|&byte| self.is_end_mark(byte))
+    }
+
+    fn is_end_mark(&self, byte: u8) -> bool {
+        byte == CONTROL_Z && self.layout.end_mark() == Some(CONTROL_Z)
+    }
+
+    /// Up to `count` bytes, or nothing at the end.
+    pub fn read_characters(&mut self, count: usize) -> Option<Vec<u8>> {
+        (!self.is_at_end(Direction::Read)).then(|| self.take_while(count, |_| true))
+    }
+
+    /// A line without its end, or nothing at the end of the file.
+    pub fn read_line(&mut self) -> Option<Vec<u8>> {
+        if self.is_at_end(Direction::Read) {
+            return None;
+        }
+        let line_end = self.layout.line_end();
+        let line = self.take_while(usize::MAX, |byte| !line_end.contains(&byte));
+        // Either half of CR LF ends a line by itself too.
+        line_end.iter().for_each(|&end| drop(self.take_while(1, |byte| byte == end)));
+        Some(line)
+    }
+
+    fn take_while(&mut self, most: usize, is_wanted: impl Fn(u8) -> bool) -> Vec<u8> {
+        let rest = self.bytes[self.position(Direction::Read)..].iter().copied().take(most);
+        let taken: Vec<u8> = rest.take_while(|&byte| is_wanted(byte) && !self.is_end_mark(byte)).collect();
+        self.positions[Direction::Read as usize] += taken.len();
+        taken
+    }
+
+    /// Writes text that has the machine's line ends, over whatever is there.
+    pub fn write(&mut self, text: &[u8]) -> Result<(), Fault> {
+        self.failure.take().map_or(Ok(()), Err)?;
+        let lines: Vec<&[u8]> = text.split(|&code| code == self.charset.line_end()).collect();
+        let text = lines.join(self.layout.line_end());
+        let start = self.position(Direction::Write);
+        let end = start + text.len();
+        if end > MAX_FILE_BYTES {
+            return Err(DISK_FULL);
+        }
+        let bytes = Arc::make_mut(&mut self.bytes);
+        bytes.resize(end.max(bytes.len()), 0);
+        bytes[start..end].copy_from_slice(&text);
+        self.positions[Direction::Write as usize] = end;
+        self.is_changed = true;
+        Ok(())
+    }
+
+    /// A cassette cannot be rewritten, so its file waits until it is closed.
+    pub fn flush(&mut self, call: &mut Call<'_>) {
+        if self.place != Place::Cassette && self.failure.is_none() {
+            self.failure = self.store(call).err();
+        }
+    }
+
+    pub fn close(mut self, call: &mut Call<'_>) -> Result<(), Fault> {
+        self.store(call)
+    }
+
+    fn store(&mut self, call: &mut Call<'_>) -> Result<(), Fault> {
+        if !self.is_changed {
+            return Ok(());
+        }
+        match call.layout_of(&self.place) {
+            TextLayout::Utf8 => call.write_bytes(&self.place, self.charset.decode(&self.bytes).as_bytes())?,
+            _ => call.write_bytes(&self.place, &self.bytes)?,
+        }
+        self.is_changed = false;
+        Ok(())
+    }
+}
