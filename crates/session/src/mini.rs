@@ -1,9 +1,127 @@
-//! The top level of the mini-Logo.
+//! The top level of the mini-Logo, which runs one whole program and leaves its picture.
 
-use retrologo_primitives::Engine;
+mod report;
+mod source;
 
-use crate::shell::Shell;
+use std::sync::Arc;
+
+use retrologo_dialect::keys::{Interrupt, Named};
+use retrologo_hardware::{Key, ScreenMode};
+use retrologo_media::Drives;
+use retrologo_primitives::mini::{Pace, library};
+use retrologo_primitives::{Engine, Keystroke, Stop};
+use retrologo_syntax::mini::{Mistake, Program, compile};
+use retrologo_vm::{Fault, Place, Vm};
+
+use self::source::Source;
+use crate::session::Work;
+use crate::shell::{Activity, LoadError, Shell};
+
+/// The VM measures its stack only every so many calls, which is too seldom when each call holds
+/// thousands of values. This is the limit in between.
+const MOST_VM_BYTES: usize = 512 << 20;
+
+#[derive(Clone)]
+struct MiniShell {
+    /// The engine as it was switched on, for every program to start from.
+    fresh: Arc<Engine>,
+    source: Arc<Source>,
+    program: Arc<Program>,
+    pace: Pace,
+    is_running: bool,
+}
 
 pub(crate) fn start(engine: &mut Engine) -> Box<dyn Shell> {
-    crate::logo::start(engine)
+    let fresh = Arc::new(engine.clone());
+    report::show(engine, &[report::message(engine, "banner", &[])]);
+    let (source, program, pace) = Default::default();
+    Box::new(MiniShell { fresh, source, program, pace, is_running: false })
+}
+
+impl MiniShell {
+    /// Wipes the last program and its drawing. The clock, the transcript and the stepping go on.
+    fn start_afresh(&mut self, engine: &mut Engine) {
+        self.halt(engine);
+        self.pace = Pace::default();
+        engine.vm = self.fresh.vm.clone();
+        *engine.machine.turtle_mut(0) = self.fresh.machine.turtle(0).clone();
+        engine.machine.clear_text();
+        engine.machine.set_screen_mode(ScreenMode::Full);
+        engine.machine.clear_drawing();
+    }
+
+    fn halt(&mut self, engine: &mut Engine) {
+        if engine.vm.depth() > 0 {
+            // Unlike unwinding, this gives back the memory of a deep recursion.
+            engine.vm = self.fresh.vm.clone();
+        }
+        engine.unwind();
+        self.is_running = false;
+    }
+
+    fn fail(&mut self, engine: &mut Engine, mistake: &Mistake) {
+        self.halt(engine);
+        report::report(engine, &self.source, mistake);
+    }
+
+    fn mistake_of(&self, vm: &Vm, fault: Fault) -> Mistake {
+        let failure = (fault.message != Fault::OUT_OF_SPACE.message).then(|| self.program.failure(vm));
+        failure.flatten().unwrap_or_else(|| self.program.overflow(vm))
+    }
+}
+
+impl Shell for MiniShell {
+    fn boxed_clone(&self) -> Box<dyn Shell> {
+        Box::new(self.clone())
+    }
+
+    fn run(&mut self, engine: &mut Engine, drives: &mut dyn Drives) -> Activity {
+        if !self.is_running {
+            return Activity::AwaitsKeyboard;
+        }
+        match self.pace.run(engine, drives) {
+            Stop::Fuel if engine.vm.footprint() > MOST_VM_BYTES => {
+                self.fail(engine, &self.program.overflow(&engine.vm));
+            }
+            Stop::Fuel => return Activity::Computing,
+            Stop::Time => return Activity::Sleeping,
+            Stop::Step => return Activity::AtStep,
+            Stop::Fault(fault) => self.fail(engine, &self.mistake_of(&engine.vm, fault)),
+            Stop::Idle | Stop::User => self.halt(engine),
+        }
+        Activity::AwaitsKeyboard
+    }
+
+    /// No program reads keys, so only the break key does anything.
+    fn press(&mut self, engine: &mut Engine, stroke: Keystroke) {
+        let bound = engine.dialect.keys.always.get(&Named(stroke.key));
+        if self.is_running && (stroke.key == Key::Break || bound == Some(&Interrupt::Break)) {
+            let at = self.program.position(&engine.vm, engine.vm.place());
+            self.fail(engine, &Mistake::new("stopped", at));
+        }
+    }
+
+    fn load(&mut self, engine: &mut Engine, name: &str, bytes: &[u8]) -> Result<Vec<String>, LoadError> {
+        self.source = Arc::new(Source::read(name, bytes)?);
+        self.start_afresh(engine);
+        match compile(self.source.text(), &engine.dialect, &library(), &mut engine.vm) {
+            Ok((program, main)) => {
+                engine.vm.enter(main);
+                (self.program, self.is_running) = (Arc::new(program), true);
+            }
+            Err(mistake) => self.fail(engine, &mistake),
+        }
+        Ok(Vec::new())
+    }
+
+    /// A program lives in the user's own file and cannot be changed here, so nothing can be lost.
+    fn work(&self, _engine: &Engine) -> Work {
+        Work::default()
+    }
+
+    fn restore(&mut self, _engine: &mut Engine, _work: &Work) {}
+
+    fn source_line(&self, engine: &Engine, place: Place) -> String {
+        self.source.excerpt(self.program.position(&engine.vm, place)).text.trim().to_owned()
+    }
 }

@@ -1,0 +1,76 @@
+//! The text of a program.
+
+use retrologo_media::read_unicode;
+use retrologo_syntax::mini::Position;
+
+use crate::shell::LoadError;
+
+/// Room for a program that another program wrote, and a bound on the memory that its code takes.
+const MOST_BYTES: usize = 6 << 20;
+/// How much of a line is shown before a place, and in all.
+const MOST_BEFORE: usize = 100;
+const MOST_SHOWN: usize = 160;
+const CUT_MARK: &str = "...";
+/// The Atari's line end, and a letter in other encodings.
+const DOUBTFUL_LINE_END: u8 = 0x9B;
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Source {
+    name: String,
+    /// With `\n` between its lines, and a space for each tab.
+    text: String,
+}
+
+/// A line, or the part of a long one that is around a place.
+#[derive(Clone, Debug)]
+pub(super) struct Excerpt {
+    pub text: String,
+    /// How many of its characters are before the place.
+    pub column: usize,
+}
+
+impl Source {
+    pub fn read(name: &str, bytes: &[u8]) -> Result<Self, LoadError> {
+        if bytes.len() > MOST_BYTES {
+            let limit = MOST_BYTES >> 20;
+            return Err(LoadError::Unusable(format!("it is larger than the limit of {limit} MiB")));
+        }
+        Ok(Self { name: name.to_owned(), text: read_unicode(&with_tame_comments(bytes))?.lines.join("\n") })
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn excerpt(&self, at: Position) -> Excerpt {
+        let line = self.text.split('\n').nth(at.line as usize).unwrap_or_default();
+        let skipped = (at.column as usize).saturating_sub(MOST_BEFORE);
+        let visible = |character: char| if character.is_control() { '?' } else { character };
+        let mut characters = line.chars().skip(skipped).map(visible);
+        let shown: String = characters.by_ref().take(MOST_SHOWN).collect();
+        let [before, after] = [skipped > 0, characters.next().is_some()].map(|is_cut| if is_cut { CUT_MARK } else { "" });
+        Excerpt { text: [before, &shown, after].concat(), column: at.column as usize - skipped + before.len() }
+    }
+}
+
+/// A comment may hold any bytes. This blanks those that would end the text or make it seem binary.
+fn with_tame_comments(bytes: &[u8]) -> Vec<u8> {
+    let is_utf8 = str::from_utf8(bytes).is_ok();
+    let is_wild = |byte: u8| {
+        byte.is_ascii_control() && !byte.is_ascii_whitespace() || byte == DOUBTFUL_LINE_END && !is_utf8
+    };
+    let find = |text: &[u8], mark: &[u8; 2]| text.windows(mark.len()).position(|pair| pair == mark);
+    let mut tamed = bytes.to_vec();
+    let mut rest = &mut tamed[..];
+    while let Some(start) = find(rest, b"(*") {
+        let inside = &mut rest[start + 2..];
+        let comment;
+        (comment, rest) = inside.split_at_mut(find(inside, b"*)").unwrap_or(inside.len()));
+        comment.iter_mut().filter(|byte| is_wild(**byte)).for_each(|byte| *byte = b' ');
+    }
+    tamed
+}

@@ -1,0 +1,85 @@
+//! A compiled program, which can say where in its source an operation came from.
+
+use std::collections::HashMap;
+
+use retrologo_vm::{CodeId, Op, Place, PrimitiveId, Symbol, Vm};
+
+use super::mistake::{Mistake, Position};
+
+/// The primitives that compiled programs call.
+#[derive(Clone, Copy, Debug)]
+pub struct Library {
+    pub add: PrimitiveId,
+    pub subtract: PrimitiveId,
+    pub multiply: PrimitiveId,
+    pub divide: PrimitiveId,
+    pub negate: PrimitiveId,
+    pub cos: PrimitiveId,
+    pub sin: PrimitiveId,
+    pub tan: PrimitiveId,
+    pub equal: PrimitiveId,
+    pub less: PrimitiveId,
+    pub greater: PrimitiveId,
+    pub at_most: PrimitiveId,
+    pub at_least: PrimitiveId,
+    pub not: PrimitiveId,
+    /// Turns a number into the whole number of times that a loop runs.
+    pub passes: PrimitiveId,
+    pub draw: PrimitiveId,
+    pub jump: PrimitiveId,
+    pub rotate: PrimitiveId,
+    pub colour: PrimitiveId,
+    pub start_fill: PrimitiveId,
+    pub end_fill: PrimitiveId,
+}
+
+/// What is known of a program besides its chunks, which are in the VM.
+#[derive(Clone, Debug, Default)]
+pub struct Program {
+    /// For each chunk, the column of each of its statements.
+    pub(super) columns: HashMap<CodeId, Vec<u32>>,
+    pub(super) parameter_counts: HashMap<Symbol, usize>,
+}
+
+impl Program {
+    /// Where the instruction or name is written that an operation belongs to.
+    pub fn position(&self, vm: &Vm, place: Place) -> Position {
+        let statement = vm.note_at(place).statement as usize;
+        let column = self.columns.get(&place.code).and_then(|columns| columns.get(statement));
+        Position { line: vm.chunk(place.code).statement(place.pc).line, column: column.copied().unwrap_or(0) }
+    }
+
+    /// Why the operation at which the VM stands has failed, if that was not for lack of room.
+    pub fn failure(&self, vm: &Vm) -> Option<Mistake> {
+        let mistake = |message| Mistake::new(message, self.position(vm, vm.place()));
+        Some(match vm.op_at(vm.place()) {
+            Op::Load(name) => mistake("no-value").naming("no-value-detail", &spelling(vm, name)),
+            Op::Call { name, inputs } => match self.parameter_counts.get(&name) {
+                None => mistake("undefined-procedure").naming("undefined-procedure-detail", &spelling(vm, name)),
+                Some(&expected) => mistake("wrong-input-count")
+                    .naming("wrong-input-count-detail", &spelling(vm, name))
+                    .counting(expected, inputs),
+            },
+            _ => return None,
+        })
+    }
+
+    /// Blames a lack of room on the procedure that has the most calls in progress. The innermost
+    /// call will not do: it may be of a helper that the recursive one calls at every level.
+    pub fn overflow(&self, vm: &Vm) -> Mistake {
+        const CALLS_LOOKED_AT: usize = 4096;
+        let callers: Vec<Place> = vm.activations().skip(1).take(CALLS_LOOKED_AT).map(|call| call.place).collect();
+        let commonest = callers.iter().max_by_key(|place| {
+            (callers.iter().filter(|other| other == place).count(), place.code.index(), place.pc)
+        });
+        match commonest.map(|&place| (place, vm.op_at(place))) {
+            Some((place, Op::Call { name, .. })) => Mistake::new("endless-recursion", self.position(vm, place))
+                .naming("endless-recursion-detail", &spelling(vm, name)),
+            _ => Mistake::new("program-too-long", self.position(vm, vm.place())),
+        }
+    }
+}
+
+fn spelling(vm: &Vm, name: Symbol) -> String {
+    vm.text(vm.symbols.name(name)).map(|text| String::from_utf8_lossy(&text).into()).unwrap_or_default()
+}
