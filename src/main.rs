@@ -1,1 +1,5 @@
-fn main() {}
+//! The `retrologo` program.
+
+fn main() -> std::process::ExitCode {
+    retrologo_app::main(retrologo::built_in())
+}

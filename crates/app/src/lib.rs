@@ -1,4 +1,16 @@
 //! Command line, window, sound stream, host files and exporters.
+//!
+//! The command line is a supported interface; this crate's Rust items are internal to retrologo.
 
+mod command;
+pub mod demo;
 pub mod disk_command;
+pub mod export;
+pub mod help;
+pub mod launch;
+pub mod report;
+pub mod run;
 pub mod storage;
+pub mod window;
+
+pub use command::main;

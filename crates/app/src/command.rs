@@ -1,0 +1,123 @@
+//! The command line.
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::sync::Arc;
+
+use anyhow::{Context, Result};
+use clap::{CommandFactory, Parser, Subcommand};
+use retrologo_dialect::BuiltIn;
+
+use crate::disk_command::DiskCommand;
+use crate::launch::{Launch, SessionOptions, read_dialect};
+use crate::report::{Status, notice, print};
+use crate::window::WindowError;
+use crate::{demo, help, run, window};
+
+const AFTER_HELP: &str = "\
+With no argument, retrologo opens a window to pick a machine in.
+
+Exit status: 0; 1 if Logo reported an error; 2 for wrong usage or an unusable file; \
+3 if --frames cut a line short.";
+
+/// Sit at a 1980s Logo machine
+#[derive(Debug, Parser)]
+#[command(name = "retrologo", version, after_help = AFTER_HELP)]
+#[command(args_conflicts_with_subcommands = true, disable_help_subcommand = true)]
+struct CommandLine {
+    /// A name from `retrologo systems`, the path of a table, or a file whose system is told from its content
+    system: Option<PathBuf>,
+    /// A workspace to load, or a folder or image to mount
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Loop the demos, hand over on a key, and reset when left alone
+    #[arg(long)]
+    kiosk: bool,
+    #[command(flatten)]
+    options: SessionOptions,
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Debug, Subcommand)]
+enum Command {
+    /// Run a session without a window
+    Run {
+        /// A name from `retrologo systems`, or the path of a table
+        system: String,
+        /// The lines to type, or for mini the program [default: -, standard input]
+        script: Option<PathBuf>,
+        #[command(flatten)]
+        options: SessionOptions,
+    },
+    /// List the demos, or play one
+    Demo(demo::Arguments),
+    /// List the systems, one a line
+    Systems,
+    /// Look into and change disk and tape images
+    #[command(subcommand)]
+    Disk(DiskCommand),
+    /// Explain a system's words
+    Help(help::Arguments),
+    /// Print the completions for a shell
+    #[command(hide = true)]
+    Completions { shell: clap_complete::Shell },
+    /// Write the manual pages into a folder
+    #[command(hide = true)]
+    Man { folder: PathBuf },
+}
+
+/// Carries out the process's command line.
+pub fn main(built_in: Arc<BuiltIn>) -> ExitCode {
+    let status = CommandLine::parse().carry_out(built_in).unwrap_or_else(|error| {
+        notice(format_args!("{error:#}"));
+        Status::Unusable
+    });
+    ExitCode::from(status as u8)
+}
+
+impl CommandLine {
+    fn carry_out(self, built_in: Arc<BuiltIn>) -> Result<Status> {
+        let Self { system, files, kiosk, options, command } = self;
+        if let Some(command) = command {
+            return command.carry_out(built_in);
+        }
+        let system = system.map(|system| system.to_string_lossy().into_owned());
+        let launch = Launch { files, kiosk, ..Launch::new(built_in, system, options) };
+        match window::open(launch.clone()) {
+            Err(WindowError::NoDisplay(_)) => run::run(&launch, None),
+            outcome => Ok(outcome.map(|()| Status::Success)?),
+        }
+    }
+}
+
+impl Command {
+    fn carry_out(self, built_in: Arc<BuiltIn>) -> Result<Status> {
+        match self {
+            Self::Run { system, script, options } => {
+                let script = script.filter(|path| path.as_os_str() != "-");
+                return run::run(&Launch::new(built_in, Some(system), options), script.as_deref());
+            }
+            Self::Demo(arguments) => return demo::run(arguments, built_in),
+            Self::Help(arguments) => return help::run(arguments, built_in),
+            Self::Systems => list_systems(&built_in)?,
+            Self::Disk(command) => command.run()?,
+            Self::Completions { shell } => {
+                let mut script = Vec::new();
+                clap_complete::generate(shell, &mut CommandLine::command(), "retrologo", &mut script);
+                print(script)?;
+            }
+            Self::Man { folder } => clap_mangen::generate_to(CommandLine::command(), &folder)
+                .with_context(|| folder.display().to_string())?,
+        }
+        Ok(Status::Success)
+    }
+}
+
+fn list_systems(built_in: &BuiltIn) -> Result<()> {
+    for system in built_in.systems() {
+        let dialect = read_dialect(built_in, system)?;
+        print(format!("{system:<12}{} ({})\n", dialect.title, dialect.machine.title))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,127 @@
+//! What the user asked for, and the machine that is switched on from it.
+
+mod options;
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use anyhow::{Context, Result};
+use retrologo_dialect::{BuiltIn, Dialect};
+use retrologo_media::{Drives, Image, ImageError, unpack};
+use retrologo_session::{Options, Session, load_dialect};
+
+pub use self::options::{Disk, SessionOptions};
+use crate::storage::{Storage, default_folder, read_file};
+
+/// A session as the command line describes it.
+#[derive(Clone, Debug)]
+pub struct Launch {
+    pub built_in: Arc<BuiltIn>,
+    /// A built-in name or the path of a table. Without one, the user is asked.
+    pub system: Option<String>,
+    /// Workspaces to load, and folders and images to mount.
+    pub files: Vec<PathBuf>,
+    /// A demo to play.
+    pub demo: Option<String>,
+    pub kiosk: bool,
+    pub options: SessionOptions,
+}
+
+/// A session, and the host's files in its drives.
+pub struct Computer {
+    pub session: Session,
+    /// It also gathers the notices for the user.
+    pub storage: Storage,
+}
+
+/// Reads a built-in system by its name, or a user's table by its path.
+pub fn read_dialect(built_in: &BuiltIn, system: &str) -> Result<Arc<Dialect>> {
+    let read =
+        |path: &Path| read_file(path).map_err(|error| std::io::Error::other(error.cause().to_string()));
+    Ok(load_dialect(system, built_in, &read)?)
+}
+
+impl Launch {
+    pub fn new(built_in: Arc<BuiltIn>, system: Option<String>, options: SessionOptions) -> Self {
+        Self { built_in, system, files: Vec::new(), demo: None, kiosk: false, options }
+    }
+
+    /// The same speed and memory on another system, without any of the files.
+    #[must_use]
+    pub fn for_system(&self, system: &str) -> Self {
+        let SessionOptions { speed, memory, .. } = self.options;
+        let options = SessionOptions { speed, memory, ..SessionOptions::default() };
+        Self::new(self.built_in.clone(), Some(system.to_owned()), options)
+    }
+
+    /// Switches the machine on with its disks mounted. Its workspaces load in its first frames.
+    pub fn switch_on(&self) -> Result<Computer> {
+        let system = self.system.as_deref().context("name a system; `retrologo systems` lists them")?;
+        let options = Options {
+            speed: self.options.speed.unwrap_or_default(),
+            memory: self.options.memory.unwrap_or_default(),
+            ..Options::default()
+        };
+        let session = Session::new(read_dialect(&self.built_in, system)?, self.built_in.clone(), options)?;
+        let mut computer = Computer { session, storage: Storage::new(default_folder(system)) };
+        let mut unplaced = Vec::new();
+        let mut taken = Vec::new();
+        for disk in &self.options.disks {
+            match disk.drive(computer.session.dialect())? {
+                Some(drive) => taken.push(computer.storage.mount(drive, disk.path()).map(|()| drive)?),
+                None => unplaced.push(disk.path()),
+            }
+        }
+        for path in &self.options.loads {
+            computer.load(path)?;
+        }
+        for path in &self.files {
+            if is_mountable(path)? { unplaced.push(path) } else { computer.load(path)? }
+        }
+        computer.mount_in_free_drives(&unplaced, taken)?;
+        Ok(computer)
+    }
+}
+
+/// Whether a path is a folder or an image, and so not a workspace.
+pub fn is_mountable(path: &Path) -> Result<bool> {
+    Ok(path.is_dir() || !matches!(Image::open(&read_file(path)?), Err(ImageError::NotAnImage)))
+}
+
+impl Computer {
+    /// Loads a workspace or a program from the host.
+    pub fn load(&mut self, path: &Path) -> Result<()> {
+        self.load_bytes(&path.display().to_string(), &read_file(path)?)
+    }
+
+    /// Loads a workspace or a program, which may be packed. Messages call it `name`.
+    pub fn load_bytes(&mut self, name: &str, bytes: &[u8]) -> Result<()> {
+        let bytes = unpack(bytes).with_context(|| name.to_owned())?;
+        for notice in self.session.load(name, &bytes).with_context(|| name.to_owned())? {
+            self.storage.notify(format!("{name}: {notice}"));
+        }
+        Ok(())
+    }
+
+    pub fn run_frame(&mut self) {
+        self.session.run_frame(&mut self.storage);
+    }
+
+    /// Writes what the machine has left unwritten. Call it before dropping a computer.
+    pub fn switch_off(&mut self) -> Result<()> {
+        self.session.flush(&mut self.storage);
+        Ok(())
+    }
+
+    fn mount_in_free_drives(&mut self, paths: &[&Path], mut taken: Vec<usize>) -> Result<()> {
+        for &path in paths {
+            let drive = (0..taken.len()).find(|drive| !taken.contains(drive)).unwrap_or(taken.len());
+            self.storage.mount(drive, path)?;
+            // A tape goes to the cassette recorder, and leaves the drive free.
+            if self.storage.path(drive) == Some(path) {
+                taken.push(drive);
+            }
+        }
+        Ok(())
+    }
+}

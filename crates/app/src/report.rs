@@ -1,0 +1,31 @@
+//! What retrologo itself tells the terminal: output, notices and the exit status.
+
+use std::fmt::Display;
+use std::io::{self, ErrorKind, Write};
+
+use anyhow::{Context, Result};
+
+/// How a command ended. Its number is the exit status.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    Success = 0,
+    LogoError = 1,
+    /// Wrong usage, or a file that cannot be used.
+    Unusable = 2,
+    /// `--frames` ended the run in the middle of a line.
+    CutShort = 3,
+}
+
+/// Writes a line to standard error. If that is closed, there is nobody left to tell.
+pub fn notice(text: impl Display) {
+    let _ = writeln!(io::stderr(), "retrologo: {text}");
+}
+
+/// Writes to standard output, and tells whether anything still reads it.
+pub fn print(text: impl AsRef<[u8]>) -> Result<bool> {
+    let mut output = io::stdout().lock();
+    match output.write_all(text.as_ref()).and_then(|()| output.flush()) {
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(false),
+        outcome => outcome.map(|()| true).context("cannot write to standard output"),
+    }
+}

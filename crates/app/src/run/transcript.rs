@@ -1,0 +1,90 @@
+//! Passes on what a machine prints, with retrologo's notices and a progress bar.
+
+use std::io::{IsTerminal, stderr};
+use std::time::{Duration, Instant};
+
+use anyhow::Result;
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::launch::Computer;
+use crate::report::{notice, print};
+
+/// Output is gathered for this long, so that a busy program does not spend its time writing.
+const FLUSH_INTERVAL: Duration = Duration::from_millis(20);
+/// The progress bar comes when nothing has been printed for this long.
+const LONG_SILENCE: Duration = Duration::from_secs(1);
+
+pub(super) struct Transcript {
+    is_read: bool,
+    flushed_at: Instant,
+    /// When the last line was ended. The bar would wipe out one that is not.
+    silent_since: Option<Instant>,
+    may_show_progress: bool,
+    total_frames: Option<u64>,
+    bar: Option<ProgressBar>,
+}
+
+impl Transcript {
+    pub fn new(total_frames: Option<u64>, wants_progress: bool) -> Self {
+        let now = Instant::now();
+        let may_show_progress = wants_progress && stderr().is_terminal();
+        Self {
+            is_read: true,
+            flushed_at: now,
+            silent_since: Some(now),
+            may_show_progress,
+            total_frames,
+            bar: None,
+        }
+    }
+
+    /// Whether standard output is still open at its other end.
+    pub fn is_read(&self) -> bool {
+        self.is_read
+    }
+
+    /// Is called after each frame.
+    pub fn follow(&mut self, computer: &mut Computer, frame: u64) -> Result<()> {
+        if self.flushed_at.elapsed() < FLUSH_INTERVAL {
+            return Ok(());
+        }
+        self.flush(computer)?;
+        if self.may_show_progress && self.silent_since.is_some_and(|since| since.elapsed() > LONG_SILENCE) {
+            self.bar.get_or_insert_with(|| progress_bar(self.total_frames)).set_position(frame);
+        }
+        Ok(())
+    }
+
+    pub fn flush(&mut self, computer: &mut Computer) -> Result<()> {
+        self.flushed_at = Instant::now();
+        let (output, notices) = (computer.session.take_output(), computer.storage.take_notices());
+        if !output.is_empty() || !notices.is_empty() {
+            self.hide_progress();
+        }
+        notices.into_iter().for_each(notice);
+        if !output.is_empty() && self.is_read {
+            self.silent_since = output.ends_with('\n').then_some(self.flushed_at);
+            self.is_read = print(output)?;
+        }
+        Ok(())
+    }
+
+    pub fn finish(mut self, computer: &mut Computer) -> Result<()> {
+        self.hide_progress();
+        self.flush(computer)
+    }
+
+    fn hide_progress(&mut self) {
+        if let Some(bar) = self.bar.take() {
+            bar.finish_and_clear();
+        }
+    }
+}
+
+fn progress_bar(total_frames: Option<u64>) -> ProgressBar {
+    let (bar, template) = match total_frames {
+        Some(total) => (ProgressBar::new(total), "{wide_bar} frame {human_pos} of {human_len}, {eta} left"),
+        None => (ProgressBar::new_spinner(), "{spinner} frame {human_pos}; Ctrl-C stops"),
+    };
+    bar.with_style(ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar()))
+}
