@@ -74,13 +74,17 @@ impl Outputs {
 
     /// Saves the drawing, the screenshot and the screen's text, as they are now.
     pub fn save_stills(&self, session: &Session) -> Result<()> {
+        self.save_stills_showing(session, &screen(session))
+    }
+
+    fn save_stills_showing(&self, session: &Session, picture: &Picture) -> Result<()> {
         let drawing = |path: &Path| match has_extension(path, "svg") {
             true => Ok(drawing_svg(session).into_bytes()),
             false => drawing_png(&session.drawing()),
         };
         let outcomes = [
             save(self.drawing.as_deref(), drawing),
-            save(self.screenshot.as_deref(), |_| screenshot_png(&screen(session))),
+            save(self.screenshot.as_deref(), |_| screenshot_png(picture)),
             save(self.screen_text.as_deref(), |_| Ok(screen_text(session).into_bytes())),
         ];
         outcomes.into_iter().collect()
@@ -118,6 +122,12 @@ pub struct Recorder {
 impl Recorder {
     /// Refuses paths that cannot be written. An SVG has lines only if nothing has been drawn yet.
     pub fn start(outputs: &Outputs, session: &mut Session) -> Result<Self> {
+        let first = screen(session);
+        Self::start_showing(outputs, session, &first)
+    }
+
+    /// As [`Recorder::start`], for a picture that holds more than the session's screen.
+    pub fn start_showing(outputs: &Outputs, session: &mut Session, first: &Picture) -> Result<Self> {
         outputs.check()?;
         if outputs.drawing.as_ref().is_some_and(|path| has_extension(path, "svg")) {
             session.machine_mut().record_strokes();
@@ -127,7 +137,7 @@ impl Recorder {
         }
         Ok(Self {
             outputs: outputs.clone(),
-            animation: outputs.record.as_ref().map(|_| Animation::new(&screen(session))).transpose()?,
+            animation: outputs.record.as_ref().map(|_| Animation::new(first)).transpose()?,
             sound: outputs.sound.as_ref().map(|_| SoundTrack::new()).transpose()?,
         })
     }
@@ -137,6 +147,18 @@ impl Recorder {
         if let Some(animation) = &mut self.animation {
             animation.add_frame(session)?;
         }
+        self.add_sound(session)
+    }
+
+    /// As [`Recorder::add_frame`], with another picture than the session's screen.
+    pub fn add_frame_showing(&mut self, session: &Session, picture: impl FnOnce() -> Picture) -> Result<()> {
+        if let Some(animation) = &mut self.animation {
+            animation.add_picture(session, || Some(picture()))?;
+        }
+        self.add_sound(session)
+    }
+
+    fn add_sound(&mut self, session: &Session) -> Result<()> {
         self.sound.as_mut().map_or(Ok(()), |sound| sound.add(session.samples()))
     }
 
@@ -155,12 +177,17 @@ impl Recorder {
 
     /// Saves every output that can be saved, and gives the first failure.
     pub fn finish(self, session: &Session) -> Result<()> {
+        self.finish_showing(session, &screen(session))
+    }
+
+    /// As [`Recorder::finish`], with another picture than the session's screen.
+    pub fn finish_showing(self, session: &Session, last: &Picture) -> Result<()> {
         let Outputs { record, sound, .. } = &self.outputs;
         let outcomes = [
-            Some(self.outputs.save_stills(session)),
+            Some(self.outputs.save_stills_showing(session, last)),
             self.animation
                 .zip(record.as_ref())
-                .map(|(animation, path)| animation.save(&screen(session), path)),
+                .map(|(animation, path)| animation.save(last, path)),
             self.sound.zip(sound.as_ref()).map(|(track, path)| track.save(path)),
         ];
         outcomes.into_iter().flatten().collect()

@@ -54,12 +54,21 @@ impl Animation {
     /// Takes the frame that has just been run.
     pub fn add_frame(&mut self, session: &Session) -> Result<()> {
         let revision = Some(session.machine().revision());
-        if revision != self.revision && self.pending_centiseconds() >= LEAST_DELAY_CENTISECONDS {
-            self.revision = revision;
-            self.show(&super::screen(session))?;
+        let is_news = self.is_due() && std::mem::replace(&mut self.revision, revision) != revision;
+        self.add_picture(session, || is_news.then(|| super::screen(session)))
+    }
+
+    /// Lets one of a session's frames pass. `picture` is asked only when one is needed.
+    pub fn add_picture(&mut self, session: &Session, picture: impl FnOnce() -> Option<Picture>) -> Result<()> {
+        if let Some(picture) = self.is_due().then(picture).flatten() {
+            self.show(&picture)?;
         }
         self.seconds += session.dialect().machine.frame_rate.recip();
         Ok(())
+    }
+
+    fn is_due(&self) -> bool {
+        self.pending_centiseconds() >= LEAST_DELAY_CENTISECONDS
     }
 
     /// Ends on the picture `last`, however briefly that was shown.
