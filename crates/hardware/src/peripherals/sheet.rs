@@ -1,0 +1,136 @@
+//! The paper under a plotter or a floor turtle. Places are turtle steps, with y upwards.
+
+use std::sync::Arc;
+
+use super::{PICTURE_WIDTH, blank_picture, paint_disc};
+use crate::canvas::{Area, Line, Point};
+use crate::{Picture, Rgb};
+
+/// A sheet takes this many lines, so that an endless program cannot use up the host's memory.
+const MOST_LINES: usize = 1 << 17;
+/// Snapshots share all but the last chunk.
+const CHUNK_LINES: usize = 1 << 9;
+
+/// With the picture's width, the proportions of an A4 sheet.
+const PICTURE_HEIGHT: usize = 340;
+const MARGIN_PIXELS: f64 = 12.0;
+const INK: Rgb = [0x18, 0x20, 0x50];
+const PEN: Rgb = [0xD0, 0x30, 0x20];
+
+/// What draws on a sheet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Drawer {
+    /// Its pen stops at the edge of the sheet.
+    Plotter,
+    /// It has the whole floor.
+    FloorTurtle,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Sheet {
+    drawer: Drawer,
+    /// The lower left corner and the upper right one.
+    bounds: [[f64; 2]; 2],
+    pen: [f64; 2],
+    chunks: Vec<Arc<Vec<[[f32; 2]; 2]>>>,
+    line_count: usize,
+}
+
+impl Sheet {
+    pub fn new(drawer: Drawer, reach: [f64; 2], pen: [f64; 2]) -> Self {
+        let bounds = [reach.map(|steps| -steps), reach];
+        let mut sheet = Self { drawer, bounds, pen, chunks: Vec::new(), line_count: 0 };
+        sheet.travel([pen; 2], false);
+        sheet
+    }
+
+    pub fn drawer(&self) -> Drawer {
+        self.drawer
+    }
+
+    pub fn bounds(&self) -> [[f64; 2]; 2] {
+        self.bounds
+    }
+
+    pub fn size(&self) -> [f64; 2] {
+        [0, 1].map(|axis| self.bounds[1][axis] - self.bounds[0][axis])
+    }
+
+    pub fn is_blank(&self) -> bool {
+        self.line_count == 0
+    }
+
+    pub fn lines(&self) -> impl Iterator<Item = [[f64; 2]; 2]> {
+        self.chunks.iter().flat_map(|chunk| chunk.iter()).map(|ends| ends.map(|end| end.map(f64::from)))
+    }
+
+    pub fn park(&mut self) {
+        self.pen = self.bounds[0];
+    }
+
+    /// Tells whether this was the line that filled the sheet.
+    pub fn travel(&mut self, ends: [[f64; 2]; 2], draws: bool) -> bool {
+        let line = match self.drawer {
+            Drawer::Plotter => self.clipped(ends),
+            Drawer::FloorTurtle => {
+                ends.into_iter().for_each(|end| self.take_in(end));
+                Some(ends)
+            }
+        };
+        self.pen = [0, 1].map(|axis| ends[1][axis].clamp(self.bounds[0][axis], self.bounds[1][axis]));
+        let Some(line) = line.filter(|_| draws && self.line_count < MOST_LINES) else { return false };
+        let line = line.map(|end| end.map(|at| at as f32));
+        match self.chunks.last_mut().filter(|chunk| chunk.len() < CHUNK_LINES) {
+            Some(chunk) => Arc::make_mut(chunk).push(line),
+            None => self.chunks.push(Arc::new(vec![line])),
+        }
+        self.line_count += 1;
+        self.line_count == MOST_LINES
+    }
+
+    fn take_in(&mut self, place: [f64; 2]) {
+        self.bounds[0] = [0, 1].map(|axis| self.bounds[0][axis].min(place[axis]));
+        self.bounds[1] = [0, 1].map(|axis| self.bounds[1][axis].max(place[axis]));
+    }
+
+    /// The part of a line that is on the sheet.
+    fn clipped(&self, [from, to]: [[f64; 2]; 2]) -> Option<[[f64; 2]; 2]> {
+        let (mut enters, mut leaves) = (0.0_f64, 1.0_f64);
+        for axis in [0, 1] {
+            let ([low, high], run) = (self.bounds.map(|corner| corner[axis]), to[axis] - from[axis]);
+            if run != 0.0 {
+                let [first, second] = [low, high].map(|edge| (edge - from[axis]) / run);
+                (enters, leaves) = (enters.max(first.min(second)), leaves.min(first.max(second)));
+            } else if !(low..=high).contains(&from[axis]) {
+                return None;
+            }
+        }
+        let at = |part: f64| [0, 1].map(|axis| from[axis] + (to[axis] - from[axis]) * part);
+        (enters <= leaves).then(|| [at(enters), at(leaves)])
+    }
+
+    /// The whole sheet, with a mark where the pen is.
+    pub fn picture(&self) -> Picture {
+        let (paper, pen_radius) = match self.drawer {
+            Drawer::Plotter => ([0xFA, 0xF8, 0xF0], 3),
+            Drawer::FloorTurtle => ([0xD8, 0xBC, 0x8C], 7),
+        };
+        let mut picture = blank_picture(PICTURE_HEIGHT, paper);
+        let (room, size) = ([PICTURE_WIDTH as f64, PICTURE_HEIGHT as f64], self.size());
+        let [wide, high] = [0, 1].map(|axis| (room[axis] - 2.0 * MARGIN_PIXELS) / size[axis]);
+        let centre = [0, 1].map(|axis| f64::midpoint(self.bounds[0][axis], self.bounds[1][axis]));
+        let pixel = |[x, y]: [f64; 2]| Point {
+            x: (room[0] / 2.0 + (x - centre[0]) * wide.min(high)).round() as i64,
+            y: (room[1] / 2.0 - (y - centre[1]) * wide.min(high)).round() as i64,
+        };
+        let area = Area { columns: 0..PICTURE_WIDTH as i64, rows: 0..PICTURE_HEIGHT as i64 };
+        for [from, to] in self.lines() {
+            for Point { x, y } in Line::symmetric(pixel(from), pixel(to)).points_within(&area) {
+                picture.pixels[y as usize * PICTURE_WIDTH + x as usize] = INK;
+            }
+        }
+        let Point { x, y } = pixel(self.pen);
+        paint_disc(&mut picture, [x, y], pen_radius, PEN);
+        picture
+    }
+}
