@@ -99,6 +99,15 @@ fn a_users_spelling_wins_over_an_inherited_one() {
 }
 
 #[test]
+fn a_table_borrows_a_primitive_with_its_message() {
+    let table =
+        "extends = \"atari-en\"\nwords.item = [\"ITEM\"]\nmessages.too-few-items = \"{value} IS SHORT\"";
+    let printed =
+        switch_on(&[("more.toml", table)]).unwrap().type_lines(&["PR ITEM 2 [A B]", "PR ITEM 3 [A B]"]);
+    assert_eq!(printed, ["B", "[A B] IS SHORT"]);
+}
+
+#[test]
 fn every_system_loads_and_knows_its_lineage() {
     for system in retrologo::built_in().systems() {
         assert_eq!(dialect(system).lineage[0], system);

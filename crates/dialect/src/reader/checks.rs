@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use toml::Value;
 
-use super::layer::Layer;
+use super::layer::{Layer, Origin};
 use super::{Sources, TableError, unknown};
 use crate::dialect::{Dialect, FrontEnd};
 use crate::message::fields_of;
@@ -35,8 +35,7 @@ pub(super) fn check(dialect: &Dialect, layers: &[Layer], sources: Sources<'_>) -
         let messages: BTreeMap<&str, &Value> =
             inherited("same-message").chain(inherited("messages")).collect();
         if !messages.is_empty() {
-            check_keys(layer, "messages", &messages.keys().copied().collect())?;
-            check_fields(layer, &messages)?;
+            check_messages(layer, messages, sources)?;
         }
     }
     Ok(())
@@ -47,6 +46,28 @@ fn check_keys(layer: &Layer, section: &str, valid: &BTreeSet<&str>) -> Result<()
         Some((key, _)) => Err(layer.mistake(&[section, key], unknown("key", key, valid.iter().copied()))),
         None => Ok(()),
     }
+}
+
+/// A table may add a message that only other systems have, for a primitive that it borrows.
+fn check_messages(
+    layer: &Layer,
+    inherited: BTreeMap<&str, &Value>,
+    sources: Sources<'_>,
+) -> Result<(), TableError> {
+    let borrows = layer.section("messages").any(|(id, _)| !inherited.contains_key(id));
+    let origins = sources
+        .built_in
+        .systems()
+        .into_iter()
+        .filter_map(|name| Origin::find(name, "dialects", None, sources));
+    let others = origins
+        .filter(|_| borrows)
+        .map(|origin| Layer::read(origin, sources))
+        .collect::<Result<Vec<_>, _>>()?;
+    let messages: BTreeMap<&str, &Value> =
+        others.iter().flat_map(|other| other.section("messages")).chain(inherited).collect();
+    check_keys(layer, "messages", &messages.keys().copied().collect())?;
+    check_fields(layer, &messages)
 }
 
 fn check_spellings(dialect: &Dialect, layer: &Layer) -> Result<(), TableError> {
