@@ -12,6 +12,7 @@ mod font;
 mod input;
 mod machine;
 mod memory;
+pub mod peripherals;
 mod picture;
 pub mod sound;
 pub mod spec;
