@@ -1,0 +1,246 @@
+//! Parses a line as its own dialect does, and adds the parentheses that the other one needs.
+
+use std::ops::Range;
+
+use retrologo_dialect::language::{Parentheses, Parsing, Sign};
+
+use super::Translator;
+use super::line::{Kind, Line};
+use super::names::unmarked;
+use super::roles::{Holder, Role};
+
+/// The parser recurses, and no machine had room for a line that comes near this.
+pub(super) const DEEPEST_NESTING: usize = 128;
+/// The precedence of what no operator can split or join.
+pub(super) const TIGHTEST: u8 = u8::MAX;
+
+pub(super) struct TooDeep;
+
+/// A parsed expression. Its precedences are those of the other dialect.
+pub(super) struct Expression {
+    pub tokens: Range<usize>,
+    /// The precedence of its outermost infix operator.
+    pub outermost: u8,
+    /// An operator after it that binds tighter than this would be drawn into it.
+    pub draws_in_above: u8,
+    pub starts_with_negation: bool,
+    pub gives: Yield,
+}
+
+/// What an expression gives, as far as can be seen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Yield {
+    Nothing,
+    NoNumber,
+    Anything,
+}
+
+pub(super) type Parsed<T> = Result<T, TooDeep>;
+
+impl Expression {
+    pub fn closed(tokens: Range<usize>, gives: Yield) -> Self {
+        Self { tokens, outermost: TIGHTEST, draws_in_above: TIGHTEST, starts_with_negation: false, gives }
+    }
+}
+
+pub(super) struct Parser<'p, 'a> {
+    pub translator: &'p mut Translator<'a>,
+    pub line: &'p mut Line,
+    pub procedure: Option<&'p str>,
+    /// What is left of the list that is being parsed.
+    pub rest: Range<usize>,
+    depth: usize,
+}
+
+impl<'p, 'a> Parser<'p, 'a> {
+    pub fn new(translator: &'p mut Translator<'a>, line: &'p mut Line, procedure: Option<&'p str>) -> Self {
+        Self { rest: 0..line.len(), translator, line, procedure, depth: 0 }
+    }
+
+    pub fn source(&self) -> &'a Parsing {
+        &self.translator.from.dialect.parsing
+    }
+
+    pub fn target(&self) -> &'a Parsing {
+        &self.translator.to.dialect.parsing
+    }
+
+    pub fn peek(&self) -> Option<&Kind> {
+        self.line.kind(self.rest.start).filter(|_| !self.rest.is_empty())
+    }
+
+    pub fn peek_word(&self) -> Option<&str> {
+        self.peek().and(self.line.word(self.rest.start))
+    }
+
+    /// Whether an operand can start here.
+    pub fn has_more(&self) -> bool {
+        self.peek().is_some_and(|kind| *kind != Kind::Close) && self.peek_word() != Some(")")
+    }
+
+    pub fn advance(&mut self) -> usize {
+        self.rest.start += 1;
+        self.rest.start - 1
+    }
+
+    pub fn statements(&mut self) -> Parsed<()> {
+        // A list of lists that is run holds lists to run.
+        let is_nest = self.depth > 0 && matches!(self.peek(), Some(Kind::Open(_)));
+        while !self.rest.is_empty() {
+            let is_leftover = matches!(self.peek(), Some(Kind::Number)) && self.depth == 0;
+            self.translator.tally.has_leftovers |= is_leftover;
+            if self.expression(0, if is_nest { Role::Code } else { Role::Data }, false)?.is_none() {
+                self.advance();
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes the operators that bind tighter than `above`. Where the parse depends on a value,
+    /// `is_sequence` tells what that value is expected to be.
+    pub fn expression(&mut self, above: u8, role: Role, is_sequence: bool) -> Parsed<Option<Expression>> {
+        if !self.has_more() {
+            return Ok(None);
+        }
+        if self.depth == DEEPEST_NESTING {
+            return Err(TooDeep);
+        }
+        self.depth += 1;
+        let mut left = self.operand(role)?;
+        while let Some(precedence) = self.infix_after(&left, is_sequence).filter(|&it| it > above) {
+            let operator = self.advance();
+            let binds = self.target().precedence.get(self.line.text(operator)).copied().unwrap_or(precedence);
+            if !self.translator.has_same_syntax() {
+                self.line.set_spaces_before(operator + 1, 1);
+            }
+            let Some(right) = self.expression(precedence, Role::Data, false)? else { break };
+            left = self.join(left, binds, right);
+        }
+        self.depth -= 1;
+        Ok(Some(left))
+    }
+
+    /// The precedence of the operator that comes next, if it takes `left`.
+    fn infix_after(&self, left: &Expression, is_sequence: bool) -> Option<u8> {
+        let operator = self.peek_word()?;
+        let needs_number = self.source().need_number_on_left.iter().any(|it| it == operator);
+        let is_refused = needs_number && (is_sequence || left.gives == Yield::NoNumber);
+        self.source().precedence.get(operator).copied().filter(|_| !is_refused && left.gives != Yield::Nothing)
+    }
+
+    pub fn join(&mut self, left: Expression, binds: u8, right: Expression) -> Expression {
+        let left = self.enclose_if(left.draws_in_above < binds, left);
+        let right = self.enclose_if(right.outermost <= binds, right);
+        Expression {
+            tokens: left.tokens.start..right.tokens.end,
+            outermost: binds,
+            draws_in_above: binds.min(right.draws_in_above),
+            starts_with_negation: left.starts_with_negation,
+            gives: Yield::Anything,
+        }
+    }
+
+    pub fn enclose_if(&mut self, is_needed: bool, inner: Expression) -> Expression {
+        if !is_needed || self.translator.has_same_syntax() {
+            return inner;
+        }
+        self.line.parenthesise(&inner.tokens);
+        Expression::closed(inner.tokens, inner.gives)
+    }
+
+    fn operand(&mut self, role: Role) -> Parsed<Expression> {
+        let kind = self.peek().cloned();
+        let index = self.advance();
+        let gives = match kind {
+            Some(Kind::Open(close)) => self.list(close, role).map(|()| Yield::NoNumber)?,
+            Some(Kind::Sign) => return self.negation(index),
+            Some(Kind::Word(word)) => match unmarked(&word) {
+                ("\"", text) => self.quoted(index, text, role),
+                (":", name) => self.variable(index, name, role),
+                (_, "(") => return self.group(index, role),
+                (_, "-") if !self.source().prefix_operators => return self.negation(index),
+                _ => return self.call(index, role),
+            },
+            _ => Yield::Anything,
+        };
+        Ok(Expression::closed(index..self.rest.start, gives))
+    }
+
+    fn list(&mut self, close: usize, role: Role) -> Parsed<()> {
+        let end = std::mem::replace(&mut self.rest.end, close);
+        match (role, self.peek()) {
+            (Role::Code, _) => self.statements()?,
+            (Role::Definition, Some(&Kind::Open(inputs_end))) => {
+                self.rest.start = (inputs_end + 1).min(close);
+                self.statements()?;
+            }
+            (Role::Procedures, _) => self.rest.clone().for_each(|index| self.translator.rename(self.line, index)),
+            _ => {}
+        }
+        self.rest = (close + 1).min(end)..end;
+        Ok(())
+    }
+
+    fn quoted(&mut self, index: usize, text: &str, role: Role) -> Yield {
+        match role {
+            Role::Code | Role::Procedures => self.translator.rename(self.line, index),
+            Role::Name => self.translator.translate_system_name(self.line, index),
+            Role::Data | Role::Definition => self.translator.translate_truth(self.line, index),
+            Role::Printed => {}
+        }
+        let is_number = self.translator.from.dialect.numbers.read(text.as_bytes()).is_some();
+        if is_number { Yield::Anything } else { Yield::NoNumber }
+    }
+
+    fn variable(&mut self, index: usize, name: &str, role: Role) -> Yield {
+        self.translator.translate_system_name(self.line, index);
+        self.note_use(self.holder(name), role);
+        Yield::Anything
+    }
+
+    /// The variable that a name stands for here.
+    pub fn holder(&self, name: &str) -> Holder {
+        let has_input = |procedure: &&str| {
+            self.translator.procedures.get(*procedure).is_some_and(|inputs| inputs.iter().any(|it| it == name))
+        };
+        match self.procedure.filter(has_input) {
+            Some(procedure) => Holder::Input { procedure: procedure.to_owned(), name: name.to_owned() },
+            None => Holder::Variable(name.to_owned()),
+        }
+    }
+
+    pub fn note_use(&mut self, holder: Holder, role: Role) {
+        if role == Role::Code {
+            self.translator.holders_of_code.insert(holder);
+        }
+    }
+
+    fn negation(&mut self, minus: usize) -> Parsed<Expression> {
+        let Some(operand) = self.expression(self.source().negation_precedence, Role::Data, false)? else {
+            return Ok(Expression::closed(minus..minus + 1, Yield::Anything));
+        };
+        let (binds, reading) = (self.target().negation_precedence, &self.translator.to.dialect.reading);
+        if !self.translator.has_same_syntax() {
+            self.line.set_spaces_before(minus + 1, usize::from(reading.sign != Sign::BeforeAnything));
+        }
+        let operand = self.enclose_if(operand.outermost <= binds, operand);
+        let closed = Expression::closed(minus..operand.tokens.end, Yield::Anything);
+        Ok(Expression { draws_in_above: binds.min(operand.draws_in_above), starts_with_negation: true, ..closed })
+    }
+
+    fn group(&mut self, open: usize, role: Role) -> Parsed<Expression> {
+        let mut gives = Yield::Anything;
+        while let Some(inner) = self.expression(0, role, false)? {
+            gives = inner.gives;
+        }
+        if self.peek_word() == Some(")") {
+            let close = self.advance();
+            if gives == Yield::Nothing && self.target().parentheses == Parentheses::Group {
+                self.line.remove(open);
+                self.line.replace(close, "");
+                self.line.set_spaces_before(close, 0);
+            }
+        }
+        Ok(Expression::closed(open..self.rest.start, gives))
+    }
+}

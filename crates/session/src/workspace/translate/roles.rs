@@ -1,0 +1,64 @@
+//! What a primitive does with each input, which decides whether its words are translated.
+
+/// What becomes of a value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Role {
+    /// Only truth words are translated.
+    Data,
+    /// Nothing is translated.
+    Printed,
+    /// It is run, or becomes part of a list that is.
+    Code,
+    /// It is a procedure's text: the names of the inputs, then lines of code.
+    Definition,
+    /// It names procedures.
+    Procedures,
+    /// It names a variable, a label or a shape.
+    Name,
+}
+
+/// A place from which a value may come.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Holder {
+    Variable(String),
+    Input { procedure: String, name: String },
+    Output(String),
+}
+
+/// The role of an input, counted from 0, of the library's primitive `id`, whose result has `result`.
+pub(super) fn role_of_input(id: &str, index: u32, result: Role) -> Role {
+    match (id, index) {
+        ("run" | "each" | "iftrue" | "iffalse", _) => Role::Code,
+        ("if" | "repeat" | "catch" | "ask" | "when", 1..) => Role::Code,
+        ("define", 1) => Role::Definition,
+        ("define" | "text" | "copydef" | "definedp" | "procedurep" | "primitivep", _)
+        | ("erase" | "edit" | "po", _)
+        | ("package" | "save-named", 1) => Role::Procedures,
+        ("make" | "catch" | "throw" | "setshape", 0) | ("name", 1) => Role::Name,
+        ("local" | "thing" | "namep" | "ern" | "label" | "go", _) => Role::Name,
+        ("print" | "type" | "show", _) => Role::Printed,
+        ("word", _) if result == Role::Printed => result,
+        ("sentence" | "list" | "fput" | "lput", _) => result,
+        _ if takes_sequence(id, index) && result == Role::Code && !matches!(id, "count" | "emptyp") => result,
+        _ => Role::Data,
+    }
+}
+
+/// Whether an input is a word or a list far more often than a number.
+pub(super) fn takes_sequence(id: &str, index: u32) -> bool {
+    matches!((id, index), ("first" | "last" | "butfirst" | "butlast" | "count" | "emptyp", 0) | ("item", 1))
+}
+
+/// The infix operator that does the same as a primitive with two inputs.
+pub(super) fn operator_for(id: &str) -> Option<&'static str> {
+    const OPERATORS: [(&str, &str); 7] = [
+        ("sum", "+"),
+        ("difference", "-"),
+        ("product", "*"),
+        ("quotient", "/"),
+        ("equalp", "="),
+        ("greaterp", ">"),
+        ("lessp", "<"),
+    ];
+    OPERATORS.into_iter().find(|&(name, operator)| id == name || id == operator).map(|(_, operator)| operator)
+}
