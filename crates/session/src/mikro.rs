@@ -1,9 +1,220 @@
-//! The top level of Mikro-Logo.
+//! The top level of Mikro-Logo: a command line under the drawing, and a line for messages above it.
 
-use retrologo_primitives::Engine;
+mod commands;
+mod dialogue;
+mod disk;
+mod editor;
+mod field;
+mod history;
+mod listing;
+mod prompt;
+mod report;
+mod run;
 
-use crate::shell::Shell;
+use std::collections::VecDeque;
+
+use retrologo_hardware::{Key, Picture};
+use retrologo_media::{Drives, read_text};
+use retrologo_primitives::mikro::terminal::is_escape;
+use retrologo_primitives::{Call, Engine, Keystroke, primitive_id};
+use retrologo_syntax::mikro::{Limits, Program, Words, read_procedures};
+use retrologo_vm::Place;
+
+use self::dialogue::Dialogue;
+use self::editor::Editor;
+use self::field::Field;
+use self::history::History;
+use self::listing::{Listing, Pages};
+use self::run::Run;
+use crate::session::{Session, Work};
+use crate::shell::{Activity, LoadError, Shell};
+
+/// What has the keyboard.
+#[derive(Clone, Debug, Default)]
+enum Mode {
+    #[default]
+    Prompt,
+    Running(Run),
+    Asking(Dialogue),
+    Editing(Editor),
+    Listing(Listing),
+    Help(Pages),
+}
+
+/// What a mode does with its turn.
+enum Turn {
+    /// It has ended, and this comes next.
+    Over(Mode),
+    /// It cannot go on yet.
+    Waits(Activity),
+}
+
+const AWAITS_KEYBOARD: Turn = Turn::Waits(Activity::AwaitsKeyboard);
+
+/// What lasts from one mode to the next.
+#[derive(Clone, Debug)]
+struct Desk {
+    program: Program,
+    history: History,
+    /// What is being typed on the command line.
+    line: Field,
+    last_statements: Vec<u8>,
+    clears_before_lines: bool,
+    has_chosen_printer: bool,
+    /// Whether the procedures must be compiled again when nothing runs.
+    is_stale: bool,
+    /// Keys that pause, step or stop what is under way, in the order of pressing.
+    controls: VecDeque<Keystroke>,
+}
+
+#[derive(Clone, Debug)]
+struct MikroShell {
+    desk: Desk,
+    mode: Mode,
+    /// Recovered text, which the editor opens on as soon as it can.
+    recovered: Option<Vec<String>>,
+}
 
 pub(crate) fn start(engine: &mut Engine) -> Box<dyn Shell> {
-    crate::logo::start(engine)
+    let rules = &engine.dialect.mikro;
+    let limits = Limits {
+        numbers: engine.period_limit(rules.most_numbers),
+        variables: engine.period_limit(rules.most_variables),
+        checks_depth: engine.period_limit(rules.deepest_call) < usize::MAX,
+    };
+    let desk = Desk {
+        program: Program::new(Words::new(engine.dialect.clone()), limits, primitive_id),
+        history: History::default(),
+        line: Field::default(),
+        last_statements: Vec::new(),
+        clears_before_lines: false,
+        has_chosen_printer: false,
+        is_stale: false,
+        controls: VecDeque::new(),
+    };
+    desk.show_line(engine);
+    Box::new(MikroShell { desk, mode: Mode::Prompt, recovered: None })
+}
+
+impl Desk {
+    /// Compiles the procedures, and reports the first error.
+    fn compile(&mut self, engine: &mut Engine) {
+        self.is_stale = false;
+        if let Some(mistake) = self.program.compile(&mut engine.vm) {
+            report::error(engine, &mistake);
+        }
+    }
+
+    /// Stores the procedures in a file's lines. Gives a notice if there is other text among them.
+    fn define(&mut self, lines: &[String]) -> Option<String> {
+        let (procedures, skipped) = read_procedures(lines, self.program.words());
+        self.program.define(procedures);
+        self.is_stale = true;
+        (skipped > 0).then(|| format!("text outside procedures was skipped (lines: {skipped})"))
+    }
+}
+
+impl MikroShell {
+    fn take_turn(&mut self, call: &mut Call<'_>) -> Turn {
+        if self.desk.is_stale && !matches!(self.mode, Mode::Running(_)) {
+            self.desk.compile(call);
+        }
+        match &mut self.mode {
+            Mode::Prompt => match self.recovered.take() {
+                Some(lines) => Turn::Over(Mode::Editing(Editor::open(call, &lines, 0))),
+                None => self.desk.prompt(call),
+            },
+            Mode::Running(run) => run.resume(&mut self.desk, call),
+            Mode::Asking(dialogue) => dialogue.resume(&mut self.desk, call),
+            Mode::Editing(editor) => editor.resume(&mut self.desk, call),
+            Mode::Listing(listing) => listing.resume(&mut self.desk.controls, call),
+            Mode::Help(pages) => pages.resume(call),
+        }
+    }
+}
+
+impl Shell for MikroShell {
+    fn boxed_clone(&self) -> Box<dyn Shell> {
+        Box::new(self.clone())
+    }
+
+    fn run(&mut self, engine: &mut Engine, drives: &mut dyn Drives) -> Activity {
+        let mut call = Call::new(engine, drives);
+        while !call.has_ended() {
+            match self.take_turn(&mut call) {
+                Turn::Over(next) => {
+                    self.mode = next;
+                    self.desk.controls.clear();
+                }
+                Turn::Waits(activity) => return activity,
+            }
+        }
+        Activity::Ended
+    }
+
+    fn press(&mut self, engine: &mut Engine, stroke: Keystroke) {
+        let is_escape = is_escape(engine, stroke.key);
+        let is_control = match &self.mode {
+            Mode::Running(_) if engine.console.request.is_some() => false,
+            Mode::Running(_) => is_escape || matches!(stroke.key, Key::Char(' ') | Key::Return),
+            Mode::Listing(listing) => {
+                is_escape
+                    || stroke.key == Key::Char(' ')
+                    || listing.is_paused()
+                    || !self.desk.controls.is_empty()
+            }
+            _ => false,
+        };
+        if is_control { &mut self.desk.controls } else { &mut engine.console.keys }.push_back(stroke);
+    }
+
+    fn load(&mut self, engine: &mut Engine, _name: &str, bytes: &[u8]) -> Result<Vec<String>, LoadError> {
+        let text = read_text(bytes, engine.dialect.charset)?;
+        let notice = self.desk.define(&decode_lines(engine, &text.lines));
+        Ok(text.notices.into_iter().chain(notice).collect())
+    }
+
+    fn work(&self, engine: &Engine) -> Work {
+        let lines = self.desk.program.procedures().iter().flat_map(|procedure| procedure.lines());
+        let editor = match &self.mode {
+            Mode::Editing(editor) => Some(editor.text(engine)),
+            _ => self.recovered.clone(),
+        };
+        Work {
+            workspace: lines.flat_map(|line| [line.as_str(), "\n"]).collect(),
+            editor: editor.map(|lines| lines.join("\n").trim_end_matches('\n').to_owned()),
+        }
+    }
+
+    fn restore(&mut self, _engine: &mut Engine, work: &Work) {
+        let lines = |text: &str| text.lines().map(str::to_owned).collect::<Vec<_>>();
+        self.desk.define(&lines(&work.workspace));
+        self.recovered = work.editor.as_deref().map(lines);
+    }
+
+    fn source_line(&self, engine: &Engine, place: Place) -> String {
+        self.desk.program.step_at(&engine.vm, place).map(|step| step.source.clone()).unwrap_or_default()
+    }
+}
+
+fn decode_lines(engine: &Engine, lines: &[Vec<u8>]) -> Vec<String> {
+    lines.iter().map(|line| engine.dialect.charset.decode(line)).collect()
+}
+
+impl Session {
+    /// What is to be seen beside the screen: a plotter's sheet or a floor turtle's trail, and the
+    /// lamps and switches of the ports. There is nothing until one of them is used.
+    pub fn side_picture(&self) -> Option<Picture> {
+        self.engine.mikro.peripherals.picture()
+    }
+
+    /// Grows whenever [`Session::side_picture`] may have changed.
+    pub fn side_revision(&self) -> u64 {
+        self.engine.mikro.peripherals.revision()
+    }
+
+    /// The names and contents of files that hold what has been drawn on paper, as SVG and HP-GL.
+    pub fn attachments(&self) -> Vec<(String, Vec<u8>)> {
+        self.engine.mikro.peripherals.files()
+    }
 }

@@ -1,1 +1,34 @@
-//! The front end of Mikro-Logo.
+//! The front end of Mikro-Logo: statements on 16-bit integers, checked whole before any of them runs.
+
+mod compiler;
+mod expression;
+mod procedure;
+mod program;
+mod statement;
+mod words;
+
+pub use compiler::{Limits, Step};
+pub use procedure::{Procedure, read_procedures};
+pub use program::{Counts, Program};
+pub use words::Words;
+
+/// Why a line or a procedure cannot be compiled.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Mistake {
+    /// The id of a message in the dialect's table.
+    pub message: &'static str,
+    /// The offending text, if the message shows any.
+    pub text: String,
+    /// The procedure's name and the statement, if it is in one.
+    pub place: Option<(String, String)>,
+}
+
+impl Mistake {
+    pub fn new(message: &'static str) -> Self {
+        Self::about(message, "")
+    }
+
+    pub fn about(message: &'static str, text: impl Into<String>) -> Self {
+        Self { message, text: text.into(), place: None }
+    }
+}

@@ -1,0 +1,211 @@
+//! The commands about procedures, the picture and the peripherals.
+
+use retrologo_dialect::mikro::{Command, DeviceFiles, Verb};
+use retrologo_hardware::Pen;
+use retrologo_hardware::peripherals::Drawer;
+use retrologo_primitives::mikro::picture::{self, Clearing};
+use retrologo_syntax::mikro::{Counts, Mistake, Procedure};
+
+use super::dialogue::{Errand, Halt, Question};
+use super::disk::drive_mistake;
+use super::editor::Editor;
+use super::history::History;
+use super::listing::{Listing, Pages, help_lines};
+use super::{Mode, report};
+
+const PROCEDURE: Question = Question::line("ask-procedure");
+const PRINTER: Question = Question::line("ask-printer");
+const WHICH_END: Question = Question::key("ask-which-end");
+
+impl Errand<'_, '_> {
+    pub(super) fn run(&mut self, command: Command) -> Result<Mode, Halt> {
+        match command {
+            Command::Teach => return Ok(self.teach()),
+            Command::Edit => return self.edit(),
+            Command::FromHistory => return self.make_from_history(),
+            Command::List => return self.listed().map(|lines| Listing::open(self.call, lines)),
+            Command::Headings => return self.headings().map(|lines| Listing::open(self.call, lines)),
+            Command::Directory => return self.directory().map(|lines| Listing::open(self.call, lines)),
+            Command::Help => return Ok(Pages::open(self.call)),
+            Command::PrintList => self.listed().and_then(|lines| self.print(&lines))?,
+            Command::PrintDirectory => self.directory().and_then(|lines| self.print(&lines))?,
+            Command::PrintHelp => self.print(&help_lines(self.call))?,
+            Command::PrintPicture => self.print_picture()?,
+            Command::Forget => self.forget()?,
+            Command::Save => self.save()?,
+            Command::Append => self.append()?,
+            Command::Load => self.load()?,
+            Command::EraseFile => self.erase_file()?,
+            Command::Redraw => picture::redraw(self.call),
+            Command::Undo => self.desk.history.undo(self.call)?,
+            Command::Arrow => picture::switch_arrow(self.call),
+            Command::Status => self.status(),
+            Command::Memory => self.memory(),
+            Command::Plotter => self.switch_device(Drawer::Plotter)?,
+            Command::FloorTurtle => self.switch_device(Drawer::FloorTurtle)?,
+            Command::Goodbye => self.call.switch_off(),
+        }
+        Ok(Mode::Prompt)
+    }
+
+    fn means_all(&self, word: &str) -> bool {
+        self.desk.program.words().spells("all", word)
+    }
+
+    fn all(&self) -> Result<Vec<Procedure>, Mistake> {
+        let all = self.desk.program.procedures();
+        if all.is_empty() { Err(Mistake::new("no-procedures")) } else { Ok(all.to_vec()) }
+    }
+
+    fn named(&self, word: &str) -> Result<Procedure, Mistake> {
+        let name = self.desk.program.words().name(word);
+        let found = self.desk.program.procedures().iter().find(|procedure| procedure.name() == name);
+        found.cloned().ok_or_else(|| Mistake::about("no-such-procedure", word))
+    }
+
+    /// The procedures that the next input names.
+    pub(super) fn chosen(&mut self) -> Result<Vec<Procedure>, Halt> {
+        let word = self.input(PROCEDURE)?;
+        Ok(if self.means_all(&word) { self.all()? } else { vec![self.named(&word)?] })
+    }
+
+    fn heading(&self, name: &str) -> String {
+        format!("{} {name}", self.desk.program.words().spelling(Verb::Begin.id()))
+    }
+
+    fn teach(&mut self) -> Mode {
+        let heading = self.heading("");
+        let column = heading.chars().count();
+        Mode::Editing(Editor::open(self.call, &[heading], column))
+    }
+
+    fn edit(&mut self) -> Result<Mode, Halt> {
+        let word = self.input(PROCEDURE)?;
+        let procedure =
+            if self.means_all(&word) { Err(Mistake::new("edit-all")) } else { self.named(&word) }?;
+        Ok(Mode::Editing(Editor::open(self.call, procedure.lines(), 0)))
+    }
+
+    fn make_from_history(&mut self) -> Result<Mode, Halt> {
+        let name = self.input(PROCEDURE)?;
+        let mut lines = self.desk.history.statements();
+        let room = self.call.dialect.mikro.procedure_lines.saturating_sub(2);
+        let surplus = lines.len().saturating_sub(room);
+        if surplus > 0 {
+            self.confirm("too-long")?;
+            let (end, words) = (self.answer(WHICH_END)?, self.desk.program.words());
+            match ["first", "last"].map(|id| words.spells(id, &end)) {
+                [true, _] => lines.truncate(room),
+                [_, true] => drop(lines.drain(..surplus)),
+                _ => return Err(self.ask_again(WHICH_END)),
+            }
+        }
+        lines.insert(0, self.heading(&name));
+        let procedure =
+            Procedure::new(&lines, self.desk.program.words()).ok_or(Mistake::new("bad-heading"))?;
+        if surplus > 0 {
+            return Ok(Mode::Editing(Editor::open(self.call, procedure.lines(), 0)));
+        }
+        self.desk.program.define(vec![procedure]);
+        self.desk.compile(self.call);
+        Ok(Mode::Prompt)
+    }
+
+    fn listed(&mut self) -> Result<Vec<String>, Halt> {
+        let texts: Vec<Vec<String>> =
+            self.chosen()?.iter().map(|procedure| procedure.lines().to_vec()).collect();
+        Ok(texts.join(&String::new()))
+    }
+
+    fn headings(&self) -> Result<Vec<String>, Halt> {
+        Ok(self.all()?.iter().map(|procedure| procedure.heading().to_owned()).collect())
+    }
+
+    fn forget(&mut self) -> Result<(), Halt> {
+        let word = self.input(PROCEDURE)?;
+        if !self.means_all(&word) {
+            let procedure = self.named(&word)?;
+            self.desk.program.forget(&mut self.call.vm, procedure.name());
+            return Ok(());
+        }
+        let forgotten = self.all();
+        self.desk.program.forget_all(&mut self.call.vm);
+        self.desk.history = History::default();
+        picture::uncover(self.call);
+        picture::clear(self.call, Clearing::Restart);
+        Ok(forgotten.map(drop)?)
+    }
+
+    fn tell(&mut self, id: &str, fields: &[(&str, String)]) {
+        let fields: Vec<_> = fields.iter().map(|(field, text)| (*field, &text[..])).collect();
+        let text = report::message(self.call, id, &fields);
+        report::tell(self.call, &[text]);
+    }
+
+    fn status(&mut self) {
+        let [x, y, heading] = picture::whole_pose(self.call).map(|part| part.to_string());
+        let pen = match self.call.machine.turtle(0).pen() {
+            Pen::Down | Pen::Reverse => Verb::PenDown,
+            Pen::Erase => Verb::PenErase,
+            Pen::Up => Verb::PenUp,
+        };
+        let pen = self.desk.program.words().spelling(pen.id()).to_owned();
+        self.tell("status", &[("x", x), ("y", y), ("heading", heading), ("pen", pen)]);
+    }
+
+    fn memory(&mut self) {
+        let Counts { procedures, lines, variables, numbers } = self.desk.program.counts();
+        let counts =
+            [("procedures", procedures), ("lines", lines), ("names", variables), ("numbers", numbers)];
+        self.tell("memory", &counts.map(|(field, count)| (field, count.to_string())));
+    }
+
+    /// Asks until the answer is one of some printers' numbers, or empty for the usual one.
+    fn choose_socket(&mut self, numbers: &[u8]) -> Result<(), Halt> {
+        let answer = self.answer(PRINTER)?;
+        let is_valid = answer.is_empty() || answer.parse().is_ok_and(|number| numbers.contains(&number));
+        if is_valid { Ok(()) } else { Err(self.ask_again(PRINTER)) }
+    }
+
+    fn choose_printer(&mut self) -> Result<(), Halt> {
+        if !self.desk.has_chosen_printer {
+            self.choose_socket(&self.call.dialect.mikro.printers.clone())?;
+            self.desk.has_chosen_printer = true;
+        }
+        Ok(())
+    }
+
+    fn print(&mut self, lines: &[String]) -> Result<(), Halt> {
+        self.choose_printer()?;
+        let text: String = lines.iter().flat_map(|line| [line.as_str(), "\n"]).collect();
+        self.call.drives.print_text(&text).map_err(|error| drive_mistake(self.call, error))?;
+        lines.iter().for_each(|line| self.call.console.transcribe_line(line));
+        Ok(())
+    }
+
+    fn print_picture(&mut self) -> Result<(), Halt> {
+        self.choose_printer()?;
+        let picture = picture::printed(self.call);
+        Ok(self.call.drives.print_picture(&picture).map_err(|error| drive_mistake(self.call, error))?)
+    }
+
+    fn switch_device(&mut self, drawer: Drawer) -> Result<(), Halt> {
+        if self.call.mikro.peripherals.connected() == Some(drawer) {
+            self.call.mikro.peripherals.disconnect();
+            return Ok(());
+        }
+        let dialect = self.call.dialect.clone();
+        let (question, DeviceFiles { printers, models, extension }) = match drawer {
+            Drawer::Plotter => ("is-plotter-connected", &dialect.mikro.plotter),
+            Drawer::FloorTurtle => ("is-floor-turtle-connected", &dialect.mikro.floor_turtle),
+        };
+        self.confirm(question)?;
+        self.choose_socket(printers.as_ref().unwrap_or(&dialect.mikro.printers))?;
+        let file = self.file("ask-data-file", extension)?;
+        if !models.iter().any(|model| model.eq_ignore_ascii_case(file.name.stem())) {
+            self.read(&file)?;
+        }
+        picture::connect(self.call, drawer);
+        Ok(())
+    }
+}

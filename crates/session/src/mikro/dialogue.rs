@@ -1,0 +1,158 @@
+//! A command, and the questions that it asks before it does anything.
+//!
+//! A command is written as if all its answers were there. When it needs one more it halts, and it
+//! is run again from its start once that is typed. So it changes nothing before its last question.
+
+use retrologo_dialect::mikro::Command;
+use retrologo_hardware::Key;
+use retrologo_primitives::mikro::terminal::is_escape;
+use retrologo_primitives::{Call, Engine};
+use retrologo_syntax::mikro::Mistake;
+
+use super::field::{Entry, Field};
+use super::{AWAITS_KEYBOARD, Desk, Mode, Turn, report};
+
+/// What the top line shows, by the ids of its messages, and what it takes for an answer.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Question {
+    /// One of the original's messages, which belongs in the transcript.
+    pub notice: Option<&'static str>,
+    pub prompt: Option<&'static str>,
+    pub takes_one_key: bool,
+}
+
+impl Question {
+    pub const fn line(prompt: &'static str) -> Self {
+        Self { notice: None, prompt: Some(prompt), takes_one_key: false }
+    }
+
+    pub const fn key(prompt: &'static str) -> Self {
+        Self { takes_one_key: true, ..Self::line(prompt) }
+    }
+
+    pub const fn yes_or_no(notice: &'static str) -> Self {
+        Self { notice: Some(notice), prompt: None, takes_one_key: true }
+    }
+}
+
+/// Why a command has not run to its end.
+pub(super) enum Halt {
+    Ask(Question),
+    Error(Mistake),
+    Cancelled,
+}
+
+impl From<Mistake> for Halt {
+    fn from(mistake: Mistake) -> Self {
+        Self::Error(mistake)
+    }
+}
+
+/// A command with the inputs and answers that it has so far, in small letters.
+#[derive(Clone, Debug)]
+pub(super) struct Request {
+    command: Command,
+    answers: Vec<String>,
+}
+
+impl Request {
+    /// Surplus inputs are dropped, so that they answer no question.
+    pub fn new(command: Command, inputs: &str) -> Self {
+        let count = match command {
+            Command::Save | Command::Append => 2,
+            Command::Edit | Command::FromHistory | Command::List | Command::PrintList | Command::Forget => 1,
+            Command::Directory | Command::PrintDirectory | Command::Load | Command::EraseFile => 1,
+            _ => 0,
+        };
+        let mut answers: Vec<String> = inputs.split_whitespace().take(count).map(str::to_lowercase).collect();
+        if matches!(command, Command::Directory | Command::PrintDirectory) {
+            // The drive may be left out, and is not asked for.
+            answers.resize(count, String::new());
+        }
+        Self { command, answers }
+    }
+
+    pub fn carry_out(mut self, desk: &mut Desk, call: &mut Call<'_>) -> Mode {
+        let outcome = Errand { desk, call, answers: &mut self.answers, taken: 0 }.run(self.command);
+        match outcome {
+            Ok(mode) => return mode,
+            Err(Halt::Ask(question)) => return Mode::Asking(Dialogue::open(call, self, question)),
+            Err(Halt::Error(mistake)) => report::error(call, &mistake),
+            Err(Halt::Cancelled) => {}
+        }
+        Mode::Prompt
+    }
+}
+
+/// One try at a command.
+pub(super) struct Errand<'a, 'b> {
+    pub desk: &'a mut Desk,
+    pub call: &'a mut Call<'b>,
+    answers: &'a mut Vec<String>,
+    taken: usize,
+}
+
+impl Errand<'_, '_> {
+    /// The next answer, which may be empty.
+    pub fn answer(&mut self, question: Question) -> Result<String, Halt> {
+        self.taken += 1;
+        self.answers.get(self.taken - 1).cloned().ok_or(Halt::Ask(question))
+    }
+
+    /// The next input. An empty one cancels the command.
+    pub fn input(&mut self, question: Question) -> Result<String, Halt> {
+        Some(self.answer(question)?).filter(|input| !input.is_empty()).ok_or(Halt::Cancelled)
+    }
+
+    /// Drops the last answer, and asks for another.
+    pub fn ask_again(&mut self, question: Question) -> Halt {
+        self.answers.truncate(self.taken - 1);
+        Halt::Ask(question)
+    }
+
+    /// Cancels the command unless the answer is yes.
+    pub fn confirm(&mut self, notice: &'static str) -> Result<(), Halt> {
+        let answer = self.answer(Question::yes_or_no(notice))?;
+        self.desk.program.words().spells("yes", &answer).then_some(()).ok_or(Halt::Cancelled)
+    }
+}
+
+/// A command that waits for an answer.
+#[derive(Clone, Debug)]
+pub(super) struct Dialogue {
+    request: Request,
+    takes_one_key: bool,
+    field: Field,
+}
+
+impl Dialogue {
+    fn open(engine: &mut Engine, request: Request, question: Question) -> Self {
+        let [notice, prompt] =
+            [question.notice, question.prompt].map(|id| id.map(|id| report::message(engine, id, &[])));
+        notice.iter().for_each(|notice| engine.console.transcribe_line(notice));
+        report::show(engine, &notice.into_iter().chain(prompt).collect::<Vec<_>>());
+        Self { request, takes_one_key: question.takes_one_key, field: Field::default() }
+    }
+
+    pub fn resume(&mut self, desk: &mut Desk, call: &mut Call<'_>) -> Turn {
+        let entry = if self.takes_one_key { one_key(call) } else { self.field.take_keys(call) };
+        self.field.show_below(call, &[]);
+        let Some(entry) = entry else { return AWAITS_KEYBOARD };
+        report::show(call, &[]);
+        call.machine.show_cursor(false);
+        let Entry::Line(codes) = entry else { return Turn::Over(Mode::Prompt) };
+        let answer = call.dialect.charset.decode(&codes).to_lowercase();
+        let mut request = self.request.clone();
+        request.answers.push(answer.split_whitespace().next().unwrap_or_default().to_owned());
+        Turn::Over(request.carry_out(desk, call))
+    }
+}
+
+fn one_key(engine: &mut Engine) -> Option<Entry> {
+    let stroke = engine.console.keys.pop_front()?;
+    // A script ends every line with Return, and that is no answer to the next question.
+    if engine.console.keys.front().is_some_and(|next| !next.is_live && next.key == Key::Return) {
+        engine.console.keys.pop_front();
+    }
+    Some(if is_escape(engine, stroke.key) { Entry::Escape } else { Entry::Line(engine.codes_of(stroke.key)) })
+}

@@ -1,0 +1,122 @@
+//! The page on which one procedure is written.
+
+use retrologo_dialect::mikro::KeyAction;
+use retrologo_hardware::Key;
+use retrologo_primitives::mikro::picture;
+use retrologo_primitives::mikro::terminal::{is_escape, middle_rows, write_row};
+use retrologo_primitives::{Engine, Keystroke};
+use retrologo_syntax::mikro::Procedure;
+
+use super::field::{Field, action_of};
+use super::{AWAITS_KEYBOARD, Desk, Mode, Turn, decode_lines, report};
+
+/// The messages on the rows under the page.
+const FOOTER: [&str; 2] = ["editor-end", "editor-keys"];
+
+#[derive(Clone, Debug)]
+pub(super) struct Editor {
+    /// As many as a procedure may have, or more for a longer one from a file.
+    lines: Vec<Vec<u8>>,
+    row: usize,
+    column: usize,
+    /// The first line that is seen.
+    top: usize,
+}
+
+impl Editor {
+    /// Opens with the cursor in a column of the first line.
+    pub fn open(engine: &mut Engine, text: &[String], column: usize) -> Self {
+        picture::cover(engine);
+        let mut lines: Vec<Vec<u8>> = text.iter().map(|line| engine.dialect.charset.encode(line)).collect();
+        lines.resize(lines.len().max(engine.dialect.mikro.procedure_lines).max(1), Vec::new());
+        Self { lines, row: 0, column, top: 0 }
+    }
+
+    pub fn text(&self, engine: &Engine) -> Vec<String> {
+        decode_lines(engine, &self.lines)
+    }
+
+    pub fn resume(&mut self, desk: &mut Desk, engine: &mut Engine) -> Turn {
+        while let Some(stroke) = engine.console.keys.pop_front() {
+            let is_last_return = stroke.key == Key::Return && self.row + 1 == self.lines.len();
+            let accepts = is_last_return || action_of(engine, stroke.key) == Some(KeyAction::Accept);
+            if is_escape(engine, stroke.key) || accepts && self.store(desk, engine) {
+                report::show(engine, &[]);
+                picture::uncover(engine);
+                return Turn::Over(Mode::Prompt);
+            }
+            self.take_key(engine, stroke);
+        }
+        self.show(engine);
+        AWAITS_KEYBOARD
+    }
+
+    /// Tells whether the text was a procedure. It is stored even if it will not compile.
+    fn store(&self, desk: &mut Desk, engine: &mut Engine) -> bool {
+        let notice = match Procedure::new(&self.text(engine), desk.program.words()) {
+            None => "bad-heading",
+            Some(procedure) if procedure.lines().len() > self.lines.len() => "too-many-lines",
+            Some(procedure) => {
+                desk.program.define(vec![procedure]);
+                desk.is_stale = true;
+                return true;
+            }
+        };
+        let notice = report::message(engine, notice, &[]);
+        report::tell(engine, &[notice]);
+        false
+    }
+
+    fn line_end(&self) -> usize {
+        self.lines[self.row].len()
+    }
+
+    fn take_key(&mut self, engine: &Engine, stroke: Keystroke) {
+        let (has_above, has_below) = (self.row > 0, self.row + 1 < self.lines.len());
+        match action_of(engine, stroke.key) {
+            Some(KeyAction::Left) if self.column > 0 => self.column -= 1,
+            Some(KeyAction::Left) if has_above => {
+                self.row -= 1;
+                self.column = self.line_end();
+            }
+            Some(KeyAction::Right) if self.column < self.line_end() => self.column += 1,
+            Some(KeyAction::Right) if has_below => (self.row, self.column) = (self.row + 1, 0),
+            None if stroke.key == Key::Return && has_below => (self.row, self.column) = (self.row + 1, 0),
+            Some(KeyAction::Up) if has_above => self.row -= 1,
+            Some(KeyAction::Down) if has_below => self.row += 1,
+            Some(KeyAction::DeleteLine) => {
+                self.lines[self.row].clear();
+                self.lines[self.row..].rotate_left(1);
+            }
+            Some(KeyAction::InsertLine)
+                if self.lines.last().is_some_and(|last| last.trim_ascii().is_empty()) =>
+            {
+                self.lines[self.row..].rotate_right(1);
+                self.lines[self.row].clear();
+                self.column = 0;
+            }
+            _ => {
+                let mut field =
+                    Field { codes: std::mem::take(&mut self.lines[self.row]), cursor: self.column };
+                field.change(engine, stroke, engine.machine.text().columns());
+                (self.lines[self.row], self.column) = (field.codes, field.cursor);
+            }
+        }
+    }
+
+    fn show(&mut self, engine: &mut Engine) {
+        let rows = middle_rows(engine);
+        let height = rows.len().saturating_sub(FOOTER.len()).min(self.lines.len()).max(1);
+        self.top = self.top.clamp((self.row + 1).saturating_sub(height), self.row);
+        for (row, index) in rows.clone().zip(self.top..self.top + height) {
+            if index == self.row {
+                Field { codes: self.lines[index].clone(), cursor: self.column }.show(engine, (0, row));
+            } else {
+                write_row(&mut engine.machine, (0, row), &self.lines[index]);
+            }
+        }
+        for (row, id) in rows.skip(height).zip(FOOTER) {
+            write_row(&mut engine.machine, (0, row), &engine.dialect.message(id, &[]));
+        }
+    }
+}

@@ -1,0 +1,56 @@
+//! The lines of statements that have been run since the picture was last cleared by hand.
+
+use std::sync::Arc;
+
+use retrologo_primitives::Engine;
+use retrologo_primitives::mikro::picture::{self, Bookmark, Clearing, Clearings};
+use retrologo_syntax::mikro::Mistake;
+
+/// Past this many lines, those in the middle are dropped. A procedure is made of either end.
+const MOST_LINES: usize = 1024;
+const NOT_KNOWN: &str = "no-room-for-line";
+
+#[derive(Clone, Debug)]
+struct Line {
+    statements: Vec<String>,
+    /// The moment before it, or the id of the message that says why it cannot be undone.
+    before: Result<Bookmark, &'static str>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct History {
+    lines: Vec<Arc<Line>>,
+}
+
+impl History {
+    pub fn add(&mut self, statements: Vec<String>, before: Bookmark, clearings: Clearings) {
+        if clearings.typed.is_some() {
+            self.lines.clear();
+        }
+        if self.lines.len() == MOST_LINES {
+            let middle = MOST_LINES / 2;
+            self.lines.remove(middle);
+            Arc::make_mut(&mut self.lines[middle - 1]).before = Err(NOT_KNOWN);
+        }
+        let before = match clearings.latest {
+            None => Ok(before),
+            Some(Clearing::Clean) => Err("undo-clear"),
+            Some(Clearing::Restart) => Err("undo-start"),
+        };
+        self.lines.push(Arc::new(Line { statements, before }));
+    }
+
+    pub fn statements(&self) -> Vec<String> {
+        self.lines.iter().flat_map(|line| &line.statements).cloned().collect()
+    }
+
+    /// Takes back the last line, if there is one.
+    pub fn undo(&mut self, engine: &mut Engine) -> Result<(), Mistake> {
+        let Some(line) = self.lines.last() else { return Ok(()) };
+        if !picture::undo(engine, line.before.as_ref().map_err(|&refusal| Mistake::new(refusal))?) {
+            return Err(Mistake::new(NOT_KNOWN));
+        }
+        self.lines.pop();
+        Ok(())
+    }
+}

@@ -1,0 +1,126 @@
+//! Text that takes the place of the picture: listings, which scroll, and the summary, in pages.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use retrologo_hardware::Key;
+use retrologo_primitives::mikro::terminal::{is_escape, middle_rows, write_row};
+use retrologo_primitives::mikro::{has_fuel, picture};
+use retrologo_primitives::{Engine, Keystroke};
+
+use super::{AWAITS_KEYBOARD, Mode, Turn, report};
+use crate::shell::Activity;
+
+/// At full speed, showing a line takes about as long as this many calls.
+const LINE_UNITS: usize = 50;
+
+#[derive(Clone, Debug)]
+pub(super) struct Listing {
+    lines: Arc<[String]>,
+    shown: usize,
+    /// The row that the next line goes to, once the rows have scrolled if it is past the last.
+    row: usize,
+    is_paused: bool,
+}
+
+impl Listing {
+    pub fn open(engine: &mut Engine, lines: Vec<String>) -> Mode {
+        picture::cover(engine);
+        Mode::Listing(Self {
+            lines: lines.into(),
+            shown: 0,
+            row: middle_rows(engine).start,
+            is_paused: false,
+        })
+    }
+
+    pub fn is_paused(&self) -> bool {
+        self.is_paused
+    }
+
+    pub fn resume(&mut self, controls: &mut VecDeque<Keystroke>, engine: &mut Engine) -> Turn {
+        while self.shown < self.lines.len() {
+            match controls.pop_front().map(|stroke| stroke.key) {
+                Some(key) if is_escape(engine, key) => break,
+                Some(Key::Char(' ')) if self.is_paused => self.show_next(engine),
+                Some(key) => self.is_paused = key == Key::Char(' '),
+                None if self.is_paused => return AWAITS_KEYBOARD,
+                None if !has_fuel(engine) => return Turn::Waits(Activity::Computing),
+                None => self.show_next(engine),
+            }
+        }
+        Turn::Over(Mode::Prompt)
+    }
+
+    fn show_next(&mut self, engine: &mut Engine) {
+        let (line, rows) = (&self.lines[self.shown], middle_rows(engine));
+        engine.console.transcribe_line(line);
+        let codes = engine.dialect.charset.encode(line);
+        for part in codes.chunks(engine.machine.text().columns()).chain(codes.is_empty().then_some(&[][..])) {
+            if self.row == rows.end {
+                engine.machine.set_scroll_rows(rows.clone());
+                engine.machine.scroll();
+                self.row -= 1;
+            }
+            write_row(&mut engine.machine, (0, self.row), part);
+            self.row += 1;
+            engine.charge_original("listed-row", 1);
+            engine.charge_host(LINE_UNITS);
+        }
+        self.shown += 1;
+    }
+}
+
+/// The lines of the whole summary, with an empty one between pages.
+pub(super) fn help_lines(engine: &Engine) -> Vec<String> {
+    engine.dialect.mikro.help.join("\n").lines().map(str::to_owned).collect()
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Pages {
+    page: usize,
+}
+
+impl Pages {
+    /// The transcript gets all the pages at once, since nobody turns them in a script.
+    pub fn open(engine: &mut Engine) -> Mode {
+        help_lines(engine).iter().for_each(|line| engine.console.transcribe_line(line));
+        let pages = Self { page: 0 };
+        pages.show(engine);
+        Mode::Help(pages)
+    }
+
+    fn is_at_last(&self, engine: &Engine) -> bool {
+        self.page + 1 >= engine.dialect.mikro.help.len()
+    }
+
+    pub fn resume(&mut self, engine: &mut Engine) -> Turn {
+        while !self.is_at_last(engine) {
+            let Some(&Keystroke { key, is_live }) = engine.console.keys.front() else {
+                return AWAITS_KEYBOARD;
+            };
+            if is_escape(engine, key) {
+                break;
+            }
+            // A script's next line turns the pages too, but is not eaten for it.
+            if is_live || matches!(key, Key::Char(' ') | Key::Return) {
+                engine.console.keys.pop_front();
+            }
+            self.page += 1;
+            self.show(engine);
+        }
+        report::show(engine, &[]);
+        Turn::Over(Mode::Prompt)
+    }
+
+    fn show(&self, engine: &mut Engine) {
+        picture::cover(engine);
+        let dialect = engine.dialect.clone();
+        let lines = dialect.mikro.help.get(self.page).into_iter().flat_map(|page| page.lines());
+        for (row, line) in middle_rows(engine).zip(lines) {
+            write_row(&mut engine.machine, (0, row), &dialect.charset.encode(line));
+        }
+        let hint = report::message(engine, "next-page", &[]);
+        report::show(engine, &[hint]);
+    }
+}
