@@ -26,7 +26,6 @@ pub struct DeviceRules {
     pub editor_skips_turtle: bool,
     /// Colour numbers go round past the last, and a negative pen colour erases.
     pub colours_wrap: bool,
-    pub keys_click: bool,
     /// A place on the text screen is written with its row first.
     pub cursor_row_first: bool,
     pub pairs: Pairs,

@@ -31,5 +31,5 @@ pub use machine::{
 pub use picture::{Drawing, Picture, Pixels, Rgb};
 pub use spec::{Edge, MachineSpec, Monitor, ScreenMode, SpecError};
 pub use strokes::{Mark, Stroke};
-pub use text::{Cell, TextGrid};
+pub use text::{Cell, TextGrid, Tiles};
 pub use turtle::{Motion, Pen, Refusal, Turtle};

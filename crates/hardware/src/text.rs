@@ -23,6 +23,14 @@ impl Cell {
     }
 }
 
+/// Cells that are shown as a board of tiles, each two cells wide: solid where the cells are
+/// inverse and hollow elsewhere, with the cursor as a black frame.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Tiles {
+    pub columns: Range<usize>,
+    pub rows: Range<usize>,
+}
+
 /// The text on the screen. Columns and rows count from the top left, margins included.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct TextGrid {
@@ -36,6 +44,7 @@ pub struct TextGrid {
     pub(crate) scroll_rows: Range<usize>,
     pub(crate) split_rows: usize,
     pub(crate) continuation: Option<u8>,
+    pub(crate) tiles: Option<Tiles>,
     pub(crate) ink: u8,
     pub(crate) paper: u8,
 }
@@ -54,6 +63,7 @@ impl TextGrid {
             scroll_rows: 0..rows,
             split_rows: spec.split_rows,
             continuation,
+            tiles: None,
             ink: spec.ink,
             paper: spec.paper,
         }

@@ -123,9 +123,7 @@ pub(crate) fn after_error(engine: &mut Engine) {
 
 /// The click of a key.
 pub fn click(engine: &mut Engine) {
-    if engine.dialect.devices.keys_click {
-        engine.machine.sound_mut().click();
-    }
+    engine.machine.sound_mut().click();
 }
 
 /// The sound of a refused key.

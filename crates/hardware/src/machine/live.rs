@@ -15,7 +15,7 @@ const LINE_PAIRS_PER_SECOND: f64 = 7800.0;
 impl Machine {
     /// Reads a byte. Addresses wrap round at the memory's size.
     pub fn peek(&mut self, address: u32) -> u8 {
-        let wired = self.memory.wiring(address).find(|&(location, _)| location != Location::Sound);
+        let wired = self.memory.wiring(address).next();
         let live = wired.and_then(|(location, offset)| self.read_live(location, offset));
         live.unwrap_or_else(|| self.memory.read(address))
     }
@@ -23,7 +23,7 @@ impl Machine {
     /// Writes a byte. Addresses wrap round at the memory's size.
     pub fn poke(&mut self, address: u32, byte: u8) {
         self.memory.write(address, byte);
-        let wired = self.memory.wiring(address).find(|&(location, _)| location != Location::Paddles);
+        let wired = self.memory.wiring(address).last();
         if let Some((location, offset)) = wired {
             self.write_live(location, offset, byte);
         }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::Machine;
 use crate::canvas::Point;
 use crate::spec::{CursorShape, Figure, PixelKind, ScreenMode, TextLayer};
-use crate::{Cell, Picture, Rgb};
+use crate::{Cell, Picture, Rgb, Tiles};
 
 /// A picture whose coordinates start inside its border.
 struct Screen<'a> {
@@ -49,7 +49,29 @@ impl Machine {
         if self.spec.text.layer != TextLayer::Bitmap {
             self.render_text(&mut screen);
         }
-        self.render_cursor(&mut screen);
+        match &self.text.tiles {
+            Some(tiles) => self.render_tiles(&mut screen, tiles),
+            None => self.render_cursor(&mut screen),
+        }
+    }
+
+    fn render_tiles(&self, screen: &mut Screen, tiles: &Tiles) {
+        const BLACK: Rgb = [0; 3];
+        let [width, height] = [2 * self.art.cell_width, self.art.cell_height];
+        let places =
+            tiles.rows.clone().flat_map(|row| tiles.columns.clone().step_by(2).map(move |at| (at, row)));
+        for (column, row) in places {
+            let Some(cell) = self.text.cell(column, row) else { continue };
+            let [ink, paper] = self.cell_rgb(cell);
+            let corner = Point { x: (column * self.art.cell_width) as i64, y: self.row_top(row) as i64 };
+            screen.block(
+                corner,
+                [width, height],
+                if self.text.cursor == (column, row) { BLACK } else { ink },
+            );
+            let inner = [width.saturating_sub(4), height.saturating_sub(2)];
+            screen.block(corner + Point { x: 2, y: 1 }, inner, if cell.inverse { ink } else { paper });
+        }
     }
 
     fn border_rgb(&self) -> Rgb {

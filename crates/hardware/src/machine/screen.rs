@@ -125,6 +125,9 @@ impl Machine {
             PixelKind::GroupsOfEight => Brush::Group { lit: false, ink: self.pen_ink(0), paper },
             _ => self.eraser(),
         };
+        if self.spec.text.layer == TextLayer::Bitmap {
+            self.text.clear(&(0..rows.end / self.art.cell_height));
+        }
         self.canvas.painter(brush).paint_rows(rows);
         self.strokes.clear();
         self.revision += 1;

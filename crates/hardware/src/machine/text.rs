@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::Machine;
 use crate::canvas::{Brush, Point};
 use crate::spec::{ScreenMode, TextLayer};
-use crate::{Cell, TextGrid};
+use crate::{Cell, TextGrid, Tiles};
 
 impl Machine {
     pub fn text(&self) -> &TextGrid {
@@ -124,6 +124,12 @@ impl Machine {
     pub fn set_text_colours(&mut self, ink: u8, paper: u8) {
         self.text.ink = self.spec.colours.wrapped(ink);
         self.text.paper = self.spec.colours.wrapped(paper);
+    }
+
+    /// Shows some cells as tiles, until another page is restored.
+    pub fn show_tiles(&mut self, tiles: Tiles) {
+        self.revision += u64::from(self.text.tiles.as_ref() != Some(&tiles));
+        self.text.tiles = Some(tiles);
     }
 
     /// Confines scrolling to some rows, until the screen's mode changes.

@@ -33,6 +33,8 @@ pub struct Preset {
 }
 
 /// A run of addresses that is wired to the hardware.
+///
+/// Where two share an address, reading reaches the one listed first here and writing the other.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Location {

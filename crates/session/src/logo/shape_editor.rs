@@ -1,11 +1,12 @@
 //! The editor of a turtle's shape: a grid of cells that Space flips.
 
 use retrologo_dialect::keys::{Edit, Named};
-use retrologo_hardware::{Cell, Key};
+use retrologo_hardware::{Cell, Key, Tiles};
 use retrologo_primitives::Engine;
 
 const COLUMNS: usize = 8;
-/// A cell of the grid is two characters wide, and these are an unlit one.
+/// A cell of the grid is two characters wide, and these stand for an unlit one in the
+/// screen's text.
 const UNLIT: [u8; 2] = *b"[]";
 
 #[derive(Clone, Debug)]
@@ -56,6 +57,7 @@ impl ShapeEditor {
                 machine.set_cell(left + half, row, Cell { inverse, ..machine.text().styled(code) });
             }
         }
+        machine.show_tiles(Tiles { columns: left..left + COLUMNS * UNLIT.len(), rows: 0..self.rows.len() });
         machine.set_cursor(left + self.column * UNLIT.len(), self.row);
         machine.show_cursor(true);
     }
