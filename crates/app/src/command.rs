@@ -1,18 +1,22 @@
 //! The command line.
 
-use std::path::PathBuf;
+mod sitting;
+
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::sync::Arc;
 
 use anyhow::{Context, Result};
 use clap::{CommandFactory, Parser, Subcommand};
 use retrologo_dialect::BuiltIn;
+use retrologo_media::unpack;
+use retrologo_session::workspace;
 
 use crate::disk_command::DiskCommand;
 use crate::launch::{Launch, SessionOptions, read_dialect};
 use crate::report::{Status, notice, print};
-use crate::window::WindowError;
-use crate::{demo, help, run, window};
+use crate::storage::read_file;
+use crate::{demo, help, run};
 
 const AFTER_HELP: &str = "\
 With no argument, retrologo opens a window to pick a machine in.
@@ -57,6 +61,17 @@ enum Command {
     /// Look into and change disk and tape images
     #[command(subcommand)]
     Disk(DiskCommand),
+    /// Print a workspace in another dialect
+    Translate {
+        /// The system that it is written for
+        #[arg(long, value_name = "SYSTEM")]
+        from: String,
+        /// The system to write it for
+        #[arg(long, value_name = "SYSTEM")]
+        to: String,
+        /// The workspace, or - for standard input
+        file: PathBuf,
+    },
     /// Explain a system's words
     Help(help::Arguments),
     /// Print the completions for a shell
@@ -82,12 +97,7 @@ impl CommandLine {
         if let Some(command) = command {
             return command.carry_out(built_in);
         }
-        let system = system.map(|system| system.to_string_lossy().into_owned());
-        let launch = Launch { files, kiosk, ..Launch::new(built_in, system, options) };
-        match window::open(launch.clone()) {
-            Err(WindowError::NoDisplay(_)) => run::run(&launch, None),
-            outcome => Ok(outcome.map(|()| Status::Success)?),
-        }
+        sitting::sit_down(Launch { files, kiosk, ..Launch::new(built_in, None, options) }, system)
     }
 }
 
@@ -102,6 +112,7 @@ impl Command {
             Self::Help(arguments) => help::run(&arguments, &built_in)?,
             Self::Systems => list_systems(&built_in)?,
             Self::Disk(command) => command.run()?,
+            Self::Translate { from, to, file } => translate(&built_in, [&from, &to], &file)?,
             Self::Completions { shell } => {
                 let mut script = Vec::new();
                 clap_complete::generate(shell, &mut CommandLine::command(), "retrologo", &mut script);
@@ -112,6 +123,16 @@ impl Command {
         }
         Ok(Status::Success)
     }
+}
+
+fn translate(built_in: &BuiltIn, [from, to]: [&str; 2], file: &Path) -> Result<()> {
+    let (from, to) = (read_dialect(built_in, from)?, read_dialect(built_in, to)?);
+    let bytes = if file.as_os_str() == "-" { run::read_standard_input()? } else { read_file(file)? };
+    let name = || file.display().to_string();
+    let translation =
+        workspace::translate(&from, &to, &unpack(&bytes).with_context(name)?).with_context(name)?;
+    translation.remarks.iter().for_each(|remark| notice(format_args!("{}: {remark}", name())));
+    print(translation.text).map(drop)
 }
 
 fn list_systems(built_in: &BuiltIn) -> Result<()> {

@@ -17,7 +17,7 @@ pub use self::animation::Animation;
 pub use self::png::{drawing_png, screenshot_png};
 pub use self::sound::SoundTrack;
 pub use self::svg::drawing_svg;
-use crate::storage::write_file;
+use crate::storage::{check_writable, write_file};
 
 /// A note that is held for ever is cut off after this many frames.
 const LONGEST_LAST_NOTE_FRAMES: u32 = 3600;
@@ -91,7 +91,7 @@ impl Outputs {
     }
 }
 
-fn has_extension(path: &Path, extension: &str) -> bool {
+pub(crate) fn has_extension(path: &Path, extension: &str) -> bool {
     path.extension().and_then(OsStr::to_str).is_some_and(|own| own.eq_ignore_ascii_case(extension))
 }
 
@@ -185,22 +185,9 @@ impl Recorder {
         let Outputs { record, sound, .. } = &self.outputs;
         let outcomes = [
             Some(self.outputs.save_stills_showing(session, last)),
-            self.animation
-                .zip(record.as_ref())
-                .map(|(animation, path)| animation.save(last, path)),
+            self.animation.zip(record.as_ref()).map(|(animation, path)| animation.save(last, path)),
             self.sound.zip(sound.as_ref()).map(|(track, path)| track.save(path)),
         ];
         outcomes.into_iter().flatten().collect()
     }
-}
-
-fn write_from(path: &Path, mut content: impl std::io::Read) -> Result<()> {
-    let mut bytes = Vec::new();
-    content.read_to_end(&mut bytes)?;
-    Ok(write_file(path, &bytes)?)
-}
-
-fn check_writable(path: &Path) -> Result<()> {
-    ensure!(!path.is_dir(), "{}: it is a folder", path.display());
-    Ok(())
 }

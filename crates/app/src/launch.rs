@@ -107,10 +107,14 @@ impl Computer {
         self.session.run_frame(&mut self.storage);
     }
 
-    /// Writes what the machine has left unwritten. Call it before dropping a computer.
+    /// Writes what the machine has left unwritten, and the sheets of its plotter. Call it before dropping a computer.
     pub fn switch_off(&mut self) -> Result<()> {
         self.session.flush(&mut self.storage);
-        Ok(())
+        Ok(self
+            .session
+            .attachments()
+            .iter()
+            .try_for_each(|(name, bytes)| self.storage.keep_sheet(name, bytes))?)
     }
 
     fn mount_in_free_drives(&mut self, paths: &[&Path], mut taken: Vec<usize>) -> Result<()> {

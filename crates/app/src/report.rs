@@ -29,3 +29,11 @@ pub fn print(text: impl AsRef<[u8]>) -> Result<bool> {
         outcome => outcome.map(|()| true).context("cannot write to standard output"),
     }
 }
+
+/// Asks on standard error, and gives the answer unless the input has ended.
+pub fn ask(question: &str) -> Option<String> {
+    let _ = write!(io::stderr(), "retrologo: {question} ");
+    let mut answer = String::new();
+    let length = io::stdin().read_line(&mut answer).ok()?;
+    (length > 0).then(|| answer.trim().to_owned())
+}

@@ -1,18 +1,25 @@
 //! A session without a window.
 
+mod keeper;
+mod prompt;
 mod script;
 mod transcript;
 
+use std::io::{IsTerminal, stdin};
 use std::path::Path;
 
 use anyhow::Result;
 use retrologo_session::Session;
 
+use self::keeper::Keeper;
+use self::prompt::Prompt;
 use self::script::Script;
+pub use self::script::read_standard_input;
 use self::transcript::Transcript;
 use crate::export::Recorder;
 use crate::launch::{Computer, Launch, SessionOptions};
-use crate::report::Status;
+use crate::recovery::surviving_panic;
+use crate::report::{Status, notice};
 
 /// Whoever sits at the keyboard of a session without a window.
 pub trait Typist {
@@ -30,10 +37,49 @@ pub trait Typist {
     }
 }
 
-/// Types a script, or else standard input, into the system of a launch.
+/// `retrologo run`: types a script, or else standard input. A script's work is not kept for recovery.
 pub fn run(launch: &Launch, script: Option<&Path>) -> Result<Status> {
-    let mut computer = launch.switch_on()?;
-    drive(&mut computer, &launch.options, &mut Script::open(script, launch.options.keys)?)
+    let (mut computer, options) = (launch.switch_on()?, &launch.options);
+    let mut typist = typist(&computer.session, script, options)?;
+    if typist.is_person() || options.recover {
+        return drive_and_keep(computer, options, typist);
+    }
+    drive(&mut computer, options, &mut *typist)
+}
+
+/// A session that would have had a window.
+pub fn sit(launch: &Launch) -> Result<Status> {
+    let (mut computer, options) = (launch.switch_on()?, &launch.options);
+    if computer.session.takes_whole_programs() && !launch.files.is_empty() {
+        return drive(&mut computer, options, &mut Script::empty());
+    }
+    let typist = typist(&computer.session, None, options)?;
+    drive_and_keep(computer, options, typist)
+}
+
+fn typist(session: &Session, script: Option<&Path>, options: &SessionOptions) -> Result<Box<dyn Typist>> {
+    if script.is_none() && stdin().is_terminal() {
+        if !session.takes_whole_programs() {
+            return Ok(Box::new(Prompt::open(options.keys)?));
+        } else if !options.loads.is_empty() {
+            return Ok(Box::new(Script::empty()));
+        }
+        notice("type a whole program, and then Ctrl-D");
+    }
+    Ok(Box::new(Script::open(script, options.keys)?))
+}
+
+fn drive_and_keep(
+    mut computer: Computer,
+    options: &SessionOptions,
+    typist: Box<dyn Typist>,
+) -> Result<Status> {
+    let keeper = Keeper::start(typist, &mut computer.session, options.recover);
+    let save = |(computer, keeper): &mut (Computer, Keeper)| keeper.recovery.save(&computer.session);
+    let mut state = (computer, keeper);
+    let outcome = surviving_panic(&mut state, |(computer, keeper)| drive(computer, options, keeper), save);
+    save(&mut state);
+    outcome
 }
 
 /// Runs a machine as fast as the host allows, prints what it prints, and saves the outputs.

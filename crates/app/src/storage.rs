@@ -15,7 +15,7 @@ use std::{env, fs, mem};
 use directories::{ProjectDirs, UserDirs};
 use retrologo_media::{Blank, DriveError, Drives, FileEntry, FileName, Medium, PrintedPicture};
 
-pub use host_file::{Cause, StorageError, read_file, write_file};
+pub use host_file::{Cause, StorageError, check_writable, read_file, write_file, write_from};
 pub use image_file::ImageFile;
 
 use folder::Folder;
@@ -102,6 +102,13 @@ impl Storage {
     /// What the user should be told, since the last call: backups, damage, where printing went.
     pub fn take_notices(&mut self) -> Vec<String> {
         mem::take(&mut self.notices)
+    }
+
+    /// Saves a plotter's or a floor turtle's sheet beside the printer's files, and tells where.
+    pub fn keep_sheet(&mut self, name: &str, bytes: &[u8]) -> Result<(), StorageError> {
+        let path = printer::keep_sheet(&self.home, name, bytes)?;
+        self.notify(format!("the sheet is saved as {}", path.display()));
+        Ok(())
     }
 
     fn volume(&mut self, drive: usize) -> Result<&mut Box<dyn Volume>, DriveError> {

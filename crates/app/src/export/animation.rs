@@ -11,7 +11,7 @@ use retrologo_hardware::{Picture, Rgb};
 use retrologo_session::Session;
 
 use super::scale::{enlarged, shown_size};
-use super::write_from;
+use crate::storage::write_from;
 
 /// Browsers show a picture with a shorter delay for ten times as long.
 const LEAST_DELAY_CENTISECONDS: u64 = 2;
@@ -59,7 +59,11 @@ impl Animation {
     }
 
     /// Lets one of a session's frames pass. `picture` is asked only when one is needed.
-    pub fn add_picture(&mut self, session: &Session, picture: impl FnOnce() -> Option<Picture>) -> Result<()> {
+    pub fn add_picture(
+        &mut self,
+        session: &Session,
+        picture: impl FnOnce() -> Option<Picture>,
+    ) -> Result<()> {
         if let Some(picture) = self.is_due().then(picture).flatten() {
             self.show(&picture)?;
         }
@@ -77,7 +81,7 @@ impl Animation {
         self.write_pending()?;
         let mut spool = self.encoder.into_inner()?.into_inner().context(FAILURE)?;
         spool.rewind()?;
-        write_from(path, spool)
+        Ok(write_from(path, spool)?)
     }
 
     fn pending_centiseconds(&self) -> u64 {

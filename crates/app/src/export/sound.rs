@@ -8,7 +8,7 @@ use anyhow::{Context, Result, ensure};
 use hound::{SampleFormat, WavSpec, WavWriter};
 use retrologo_hardware::sound::SAMPLE_RATE;
 
-use super::write_from;
+use crate::storage::write_from;
 
 /// The format counts its bytes in 32 bits.
 const MOST_HOURS: u32 = 12;
@@ -43,6 +43,6 @@ impl SoundTrack {
     pub fn save(mut self, path: &Path) -> Result<()> {
         self.writer.finalize().context(FAILURE)?;
         self.spool.rewind()?;
-        write_from(path, self.spool)
+        Ok(write_from(path, self.spool)?)
     }
 }

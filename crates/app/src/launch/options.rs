@@ -34,6 +34,9 @@ pub struct SessionOptions {
     /// Run for exactly N frames, even after the script has ended
     #[arg(long, value_name = "N")]
     pub frames: Option<u64>,
+    /// Bring back the work of the last session without asking, even if it was declined
+    #[arg(long)]
+    pub recover: bool,
     #[command(flatten)]
     pub outputs: Outputs,
 }
@@ -72,7 +75,8 @@ impl Disk {
     /// The drive that was named, counted from 0.
     pub(super) fn drive(&self, dialect: &Dialect) -> Result<Option<usize>> {
         let Some(name) = &self.drive else { return Ok(None) };
-        let drive = name.parse::<usize>().ok().and_then(|number| number.checked_sub(1));
-        drive.map(Some).with_context(|| format!("{} has no drive {name}", dialect.name))
+        let drives = &dialect.files.drives;
+        let missing = || format!("{} has no drive {name}; it has {}", dialect.name, drives.join(", "));
+        dialect.files.drive_named(name).map(Some).with_context(missing)
     }
 }

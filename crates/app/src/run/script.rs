@@ -14,6 +14,7 @@ use crate::storage::read_file;
 
 /// How many lines may wait for a busy machine before no more are fetched.
 const MOST_LINES_AHEAD: usize = 10_000;
+const STANDARD_INPUT: &str = "standard input";
 
 pub(super) struct Script {
     name: String,
@@ -28,9 +29,19 @@ impl Script {
     pub fn open(path: Option<&Path>, names_keys: bool) -> Result<Self> {
         let (name, feed) = match path {
             Some(path) => (path.display().to_string(), Feed::whole(read_file(path)?)),
-            None => ("standard input".to_owned(), Feed::standard_input()),
+            None => (STANDARD_INPUT.to_owned(), Feed::standard_input()),
         };
-        Ok(Self { name, feed, names_keys, lines_typed: 0, lines_ahead: 0 })
+        Ok(Self { name, feed, names_keys, ..Self::empty() })
+    }
+
+    pub fn empty() -> Self {
+        Self {
+            name: String::new(),
+            feed: Feed::whole(Vec::new()),
+            names_keys: false,
+            lines_typed: 0,
+            lines_ahead: 0,
+        }
     }
 
     fn type_text(&mut self, computer: &mut Computer, bytes: &[u8]) -> Result<()> {
@@ -54,6 +65,11 @@ impl Script {
         }
         Ok(())
     }
+}
+
+/// All of standard input, within the limit on a file's size.
+pub fn read_standard_input() -> Result<Vec<u8>> {
+    Ok(Feed::standard_input().rest().context(STANDARD_INPUT)?.unwrap_or_default())
 }
 
 /// Where the encoding has to be guessed, the machine's own code is the likeliest.

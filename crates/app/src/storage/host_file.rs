@@ -1,7 +1,7 @@
 //! Reads files within the size limit, and writes them so that no failure leaves half of one.
 
 use std::fs::{self, File, OpenOptions, Permissions};
-use std::io::{self, ErrorKind, Read, Write};
+use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
 use retrologo_media::{DriveError, ImageError, MAX_FILE_BYTES};
@@ -87,18 +87,37 @@ pub fn read_file(path: &Path) -> Result<Vec<u8>, StorageError> {
 ///
 /// A read-only file is refused, a symbolic link is followed, and a device or a pipe is written to.
 pub fn write_file(path: &Path, bytes: &[u8]) -> Result<(), StorageError> {
+    write_from(path, bytes)
+}
+
+/// As [`write_file`], for content that need not fit in memory.
+pub fn write_from(path: &Path, mut content: impl Read) -> Result<(), StorageError> {
     at(path, || {
         let old = fs::metadata(path).ok();
         if old.as_ref().is_some_and(|old| !old.is_file()) {
-            return Ok(OpenOptions::new().write(true).open(path)?.write_all(bytes)?);
+            io::copy(&mut content, &mut OpenOptions::new().write(true).open(path)?)?;
+            return Ok(());
         }
         let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
         ensure_writable(&target)?;
         let mut draft = new_draft(folder_of(&target), old.map(|old| old.permissions()))?;
-        draft.as_file_mut().write_all(bytes)?;
+        io::copy(&mut content, draft.as_file_mut())?;
         draft.as_file().sync_all()?;
         draft.persist(&target).map_err(|failure| failure.error)?;
         Ok(())
+    })
+}
+
+/// Refuses a path that [`write_file`] would refuse, and changes nothing.
+pub fn check_writable(path: &Path) -> Result<(), StorageError> {
+    at(path, || match fs::metadata(path) {
+        Ok(old) if old.is_dir() => Err(io::Error::from(ErrorKind::IsADirectory).into()),
+        Ok(old) if !old.is_file() => Ok(()),
+        _ => {
+            let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+            ensure_writable(&target)?;
+            Ok(new_draft(folder_of(&target), None)?.close()?)
+        }
     })
 }
 

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use retrologo_media::{DriveError, MAX_FILE_BYTES, PrintedPicture};
 
-use super::host_file::{Cause, StorageError, at, ensure_writable, write_file};
+use super::host_file::{Cause, StorageError, at, ensure_writable, read_file, write_file};
 use super::make_folder;
 
 const PAPER_NAME: &str = "printer.txt";
@@ -39,6 +39,18 @@ pub(super) fn print_picture(folder: &Path, picture: &PrintedPicture) -> Result<P
     let path = path.ok_or_else(|| StorageError::new(folder, DriveError::Full))?;
     let file = encode(picture).map_err(|error| StorageError::new(&path, error))?;
     write_file(&path, &file)?;
+    Ok(path)
+}
+
+/// Returns the sheet's path. It gets a number where a different sheet has its name.
+pub(super) fn keep_sheet(folder: &Path, name: &str, bytes: &[u8]) -> Result<PathBuf, StorageError> {
+    make_folder(folder)?;
+    let numbered = (2..=MAX_SHEETS).map(|number| name.replacen('.', &format!(".{number}."), 1));
+    let mut paths = std::iter::once(name.to_owned()).chain(numbered).map(|name| folder.join(name));
+    let is_free =
+        |path: &PathBuf| path.symlink_metadata().is_err() || read_file(path).is_ok_and(|old| old == bytes);
+    let path = paths.find(is_free).ok_or_else(|| StorageError::new(folder, DriveError::Full))?;
+    write_file(&path, bytes)?;
     Ok(path)
 }
 

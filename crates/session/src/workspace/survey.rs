@@ -68,7 +68,8 @@ struct Outline<'a> {
 
 impl<'a> Outline<'a> {
     fn of(dialect: &'a Dialect, lines: &[String]) -> Self {
-        let spelt = |id: &'a String| dialect.spellings(id).map(move |word| (word.to_uppercase(), id.as_str()));
+        let spelt =
+            |id: &'a String| dialect.spellings(id).map(move |word| (word.to_uppercase(), id.as_str()));
         let ids = dialect.words.keys().flat_map(spelt).collect();
         let mut outline = Self { ids, procedures: Vec::new(), whole_definitions: 0 };
         let mut called = HashSet::new();
@@ -76,8 +77,12 @@ impl<'a> Outline<'a> {
         for line in lines {
             match (words(line).next().and_then(|word| outline.id(word)), &open) {
                 (Some(id), None) if OPENING_IDS.contains(&id) => open = outline.add_title(line),
-                (Some("end"), Some(_)) => (open, outline.whole_definitions) = (None, outline.whole_definitions + 1),
-                (_, Some(own)) => called.extend(words(line).map(str::to_uppercase).filter(|word| word != own)),
+                (Some("end"), Some(_)) => {
+                    (open, outline.whole_definitions) = (None, outline.whole_definitions + 1)
+                }
+                (_, Some(own)) => {
+                    called.extend(words(line).map(str::to_uppercase).filter(|word| word != own))
+                }
                 (_, None) => {}
             }
         }
@@ -104,7 +109,8 @@ impl<'a> Outline<'a> {
     fn tally(&self, lines: &[String]) -> Tally {
         let defined: HashSet<String> = self.procedures.iter().map(|it| it.name.to_uppercase()).collect();
         let statements = lines.iter().filter(|line| line.trim_start().starts_with(char::is_alphabetic));
-        let first_words = statements.filter(|line| !line.contains(":=")).filter_map(|line| words(line).next());
+        let first_words =
+            statements.filter(|line| !line.contains(":=")).filter_map(|line| words(line).next());
         let undefined = first_words.map(str::to_uppercase).filter(|word| !defined.contains(word));
         let (known, unknown) = undefined.partition(|word| self.id(word).is_some());
         Tally { known, unknown, has_leftovers: false }

@@ -74,7 +74,8 @@ pub fn translate(from: &Dialect, to: &Dialect, bytes: &[u8]) -> Result<Translati
     let (mut translator, source) = Translator::new(from, to, text.lines);
     let lines = translator.settle(&source)?;
     translator.remarks.extend(text.notices.into_iter().map(Remark::Reading));
-    let text: String = lines.iter().zip(1..).map(|(line, number)| translator.write(line, number) + "\n").collect();
+    let text: String =
+        lines.iter().zip(1..).map(|(line, number)| translator.write(line, number) + "\n").collect();
     let lacks = |&character: &char| character != '\n' && to.charset.from_char(character).is_none();
     let missing = String::from_iter(text.chars().filter(lacks).collect::<BTreeSet<char>>());
     translator.remarks.extend((!missing.is_empty()).then_some(Remark::MissingCharacters(missing)));
@@ -182,7 +183,8 @@ impl<'a> Translator<'a> {
     fn write(&mut self, line: &Line, number: usize) -> String {
         let longest = self.to.dialect.editing.longest_line.map_or(usize::MAX, |length| length as usize);
         let fits = |text: &String| text.chars().count() <= longest.max(line.source_length());
-        let text = Some(line.write(Length::AsWritten)).filter(fits).unwrap_or_else(|| line.write(Length::Short));
+        let text =
+            Some(line.write(Length::AsWritten)).filter(fits).unwrap_or_else(|| line.write(Length::Short));
         self.remarks.extend((!fits(&text)).then_some(Remark::LongLine(number)));
         text
     }

@@ -107,13 +107,16 @@ impl<'a> Parser<'_, 'a> {
 
     fn role_of(&self, call: &Call<'a>, input: u32, result: Role) -> Role {
         let made = self.line.word(call.index + 1).and_then(|word| word.strip_prefix('"'));
-        let is_system_code = |name| self.translator.from.id(name).is_some_and(|id| RUN_BY_SYSTEM.contains(&id));
+        let is_system_code =
+            |name| self.translator.from.id(name).is_some_and(|id| RUN_BY_SYSTEM.contains(&id));
         let destination = match (call.meaning, input) {
             ("make", 1) if made.is_some_and(is_system_code) => return Role::Code,
             ("make", 1) => made.map(|name| self.holder(name)),
             ("output", _) => self.procedure.map(|name| Holder::Output(name.to_owned())),
-            ("", _) => (self.translator.procedures.get(&call.word).and_then(|inputs| inputs.get(input as usize)))
-                .map(|name| Holder::Input { procedure: call.word.clone(), name: name.clone() }),
+            ("", _) => {
+                (self.translator.procedures.get(&call.word).and_then(|inputs| inputs.get(input as usize)))
+                    .map(|name| Holder::Input { procedure: call.word.clone(), name: name.clone() })
+            }
             _ => return role_of_input(call.meaning, input, result),
         };
         let is_run = destination.is_some_and(|holder| self.translator.holders_of_code.contains(&holder));
@@ -130,7 +133,12 @@ impl<'a> Parser<'_, 'a> {
         Some((operator, *self.target().precedence.get(operator).filter(|_| !has_name)?))
     }
 
-    fn write_infix(&mut self, call: &Call<'a>, (operator, binds): (&str, u8), mut inputs: Vec<Expression>) -> Expression {
+    fn write_infix(
+        &mut self,
+        call: &Call<'a>,
+        (operator, binds): (&str, u8),
+        mut inputs: Vec<Expression>,
+    ) -> Expression {
         let (right, left) = (inputs.remove(1), inputs.remove(0));
         let last_of_left = left.tokens.end - 1;
         let joined = self.join(left, binds, right);
@@ -148,7 +156,8 @@ impl<'a> Parser<'_, 'a> {
         let above = input_precedence(signature, self.target().input_precedence);
         let mut draws_in_above = TIGHTEST;
         for (position, input) in inputs.into_iter().enumerate() {
-            let may_subtract = position > 0 && input.starts_with_negation && to.reading.sign != Sign::BeforeAnything;
+            let may_subtract =
+                position > 0 && input.starts_with_negation && to.reading.sign != Sign::BeforeAnything;
             let input = self.enclose_if(input.outermost <= above || may_subtract, input);
             draws_in_above = above.min(input.draws_in_above);
         }
@@ -174,12 +183,20 @@ impl<'a> Parser<'_, 'a> {
         let sentence = sentence.and_then(|id| self.translator.to.spellings(id).first().copied());
         match (target.form, sentence) {
             (Form::If, _) if would_take_next => self.line.append(last, " []"),
-            (Form::Fold, _) if surplus > 0 => self.line.append(call.index, &format!(" {written}").repeat(surplus)),
+            (Form::Fold, _) if surplus > 0 => {
+                self.line.append(call.index, &format!(" {written}").repeat(surplus))
+            }
             (_, Some(sentence)) if surplus > 0 && call.meaning == "print" => {
                 self.line.append(call.index, &format!(" {sentence}").repeat(surplus));
             }
             _ if given >= target.least && would_take_next => self.line.parenthesise(&(call.index..last + 1)),
-            _ => _ = self.translator.remarks.insert(Remark::OtherInputs { word: call.word.clone(), written, given }),
+            _ => {
+                _ = self.translator.remarks.insert(Remark::OtherInputs {
+                    word: call.word.clone(),
+                    written,
+                    given,
+                })
+            }
         }
     }
 }

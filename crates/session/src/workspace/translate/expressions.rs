@@ -125,7 +125,11 @@ impl<'p, 'a> Parser<'p, 'a> {
         let operator = self.peek_word()?;
         let needs_number = self.source().need_number_on_left.iter().any(|it| it == operator);
         let is_refused = needs_number && (is_sequence || left.gives == Yield::NoNumber);
-        self.source().precedence.get(operator).copied().filter(|_| !is_refused && left.gives != Yield::Nothing)
+        self.source()
+            .precedence
+            .get(operator)
+            .copied()
+            .filter(|_| !is_refused && left.gives != Yield::Nothing)
     }
 
     pub fn join(&mut self, left: Expression, binds: u8, right: Expression) -> Expression {
@@ -174,7 +178,9 @@ impl<'p, 'a> Parser<'p, 'a> {
                 self.rest.start = (inputs_end + 1).min(close);
                 self.statements()?;
             }
-            (Role::Procedures, _) => self.rest.clone().for_each(|index| self.translator.rename(self.line, index)),
+            (Role::Procedures, _) => {
+                self.rest.clone().for_each(|index| self.translator.rename(self.line, index))
+            }
             _ => {}
         }
         self.rest = (close + 1).min(end)..end;
@@ -201,7 +207,10 @@ impl<'p, 'a> Parser<'p, 'a> {
     /// The variable that a name stands for here.
     pub fn holder(&self, name: &str) -> Holder {
         let has_input = |procedure: &&str| {
-            self.translator.procedures.get(*procedure).is_some_and(|inputs| inputs.iter().any(|it| it == name))
+            self.translator
+                .procedures
+                .get(*procedure)
+                .is_some_and(|inputs| inputs.iter().any(|it| it == name))
         };
         match self.procedure.filter(has_input) {
             Some(procedure) => Holder::Input { procedure: procedure.to_owned(), name: name.to_owned() },
@@ -225,7 +234,11 @@ impl<'p, 'a> Parser<'p, 'a> {
         }
         let operand = self.enclose_if(operand.outermost <= binds, operand);
         let closed = Expression::closed(minus..operand.tokens.end, Yield::Anything);
-        Ok(Expression { draws_in_above: binds.min(operand.draws_in_above), starts_with_negation: true, ..closed })
+        Ok(Expression {
+            draws_in_above: binds.min(operand.draws_in_above),
+            starts_with_negation: true,
+            ..closed
+        })
     }
 
     fn group(&mut self, open: usize, role: Role) -> Parsed<Expression> {

@@ -62,7 +62,14 @@ impl Line {
             };
             let spaces_before = token.span.start - std::mem::replace(&mut end, token.span.end);
             let text = dialect.charset.decode(&codes[token.span]);
-            tokens.push(Token { kind, spaces_before, before: String::new(), text, short: None, after: String::new() });
+            tokens.push(Token {
+                kind,
+                spaces_before,
+                before: String::new(),
+                text,
+                short: None,
+                after: String::new(),
+            });
         }
         let length = tokens.len();
         open_lists.into_iter().for_each(|open| tokens[open].kind = Kind::Open(length));
@@ -78,7 +85,8 @@ impl Line {
         let mut is_empty_word = false;
         for token in &mut self.tokens {
             if let Kind::Word(word) = &token.kind
-                && (token.text.chars().count() > 1 || !token.text.starts_with(|it: char| it.is_ascii_punctuation()))
+                && (token.text.chars().count() > 1
+                    || !token.text.starts_with(|it: char| it.is_ascii_punctuation()))
             {
                 token.text = translator.escaped(word);
             }

@@ -92,7 +92,8 @@ impl<'a> Translator<'a> {
     /// Translates the name of a variable, a label or a shape that means something to the system.
     pub(super) fn translate_system_name(&mut self, line: &mut Line, index: usize) {
         let (keywords, other_keywords) = (&self.from.dialect.keywords, &self.to.dialect.keywords);
-        let is_shared = |id: &str| [keywords, other_keywords].iter().all(|ids| ids.iter().any(|own| own == id));
+        let is_shared =
+            |id: &str| [keywords, other_keywords].iter().all(|ids| ids.iter().any(|own| own == id));
         self.translate_keyword(line, index, |id| is_shared(id) && id != "end" && !TRUTH_IDS.contains(&id));
     }
 
