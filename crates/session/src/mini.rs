@@ -17,8 +17,9 @@ use self::source::Source;
 use crate::session::Work;
 use crate::shell::{Activity, LoadError, Shell};
 
-/// The VM measures its stack only every so many calls, which is too seldom when each call holds
-/// thousands of values. This is the limit in between.
+/// A recursion is taken to be endless when a frame ends with more calls in progress than this.
+const MOST_CALLS: usize = 1 << 20;
+/// The same for calls that each hold thousands of values, which the VM itself notices too late.
 const MOST_VM_BYTES: usize = 512 << 20;
 
 #[derive(Clone)]
@@ -80,7 +81,7 @@ impl Shell for MiniShell {
             return Activity::AwaitsKeyboard;
         }
         match self.pace.run(engine, drives) {
-            Stop::Fuel if engine.vm.footprint() > MOST_VM_BYTES => {
+            Stop::Fuel if engine.vm.depth() > MOST_CALLS || engine.vm.footprint() > MOST_VM_BYTES => {
                 self.fail(engine, &self.program.overflow(&engine.vm));
             }
             Stop::Fuel => return Activity::Computing,

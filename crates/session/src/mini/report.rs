@@ -34,7 +34,10 @@ pub(super) fn report(engine: &mut Engine, source: &Source, mistake: &Mistake) {
 /// As much of an excerpt as one row holds, so that the caret stays under its character.
 fn within_row(excerpt: &Excerpt, columns: usize) -> Excerpt {
     let skipped = if excerpt.column < columns { 0 } else { excerpt.column - columns / 2 };
-    Excerpt { text: excerpt.text.chars().skip(skipped).take(columns).collect(), column: excerpt.column - skipped }
+    Excerpt {
+        text: excerpt.text.chars().skip(skipped).take(columns).collect(),
+        column: excerpt.column - skipped,
+    }
 }
 
 /// Shows lines over the foot of the drawing, in as many rows as they need.

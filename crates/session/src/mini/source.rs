@@ -52,8 +52,12 @@ impl Source {
         let visible = |character: char| if character.is_control() { '?' } else { character };
         let mut characters = line.chars().skip(skipped).map(visible);
         let shown: String = characters.by_ref().take(MOST_SHOWN).collect();
-        let [before, after] = [skipped > 0, characters.next().is_some()].map(|is_cut| if is_cut { CUT_MARK } else { "" });
-        Excerpt { text: [before, &shown, after].concat(), column: at.column as usize - skipped + before.len() }
+        let [before, after] =
+            [skipped > 0, characters.next().is_some()].map(|is_cut| if is_cut { CUT_MARK } else { "" });
+        Excerpt {
+            text: [before, &shown, after].concat(),
+            column: at.column as usize - skipped + before.len(),
+        }
     }
 }
 

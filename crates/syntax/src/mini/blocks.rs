@@ -39,7 +39,10 @@ enum Block {
     /// With the jump over it.
     Else(OpenJump),
     /// A loop is entered at its end, where the passes are counted.
-    Repeat { entry: OpenJump, start: u32 },
+    Repeat {
+        entry: OpenJump,
+        start: u32,
+    },
 }
 
 struct Compiler<'a> {

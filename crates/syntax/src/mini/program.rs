@@ -55,7 +55,9 @@ impl Program {
         Some(match vm.op_at(vm.place()) {
             Op::Load(name) => mistake("no-value").naming("no-value-detail", &spelling(vm, name)),
             Op::Call { name, inputs } => match self.parameter_counts.get(&name) {
-                None => mistake("undefined-procedure").naming("undefined-procedure-detail", &spelling(vm, name)),
+                None => {
+                    mistake("undefined-procedure").naming("undefined-procedure-detail", &spelling(vm, name))
+                }
                 Some(&expected) => mistake("wrong-input-count")
                     .naming("wrong-input-count-detail", &spelling(vm, name))
                     .counting(expected, inputs),
@@ -67,14 +69,17 @@ impl Program {
     /// Blames a lack of room on the procedure that has the most calls in progress. The innermost
     /// call will not do: it may be of a helper that the recursive one calls at every level.
     pub fn overflow(&self, vm: &Vm) -> Mistake {
-        const CALLS_LOOKED_AT: usize = 4096;
-        let callers: Vec<Place> = vm.activations().skip(1).take(CALLS_LOOKED_AT).map(|call| call.place).collect();
+        const CALLS_LOOKED_AT: usize = 512;
+        let callers: Vec<Place> =
+            vm.activations().skip(1).take(CALLS_LOOKED_AT).map(|call| call.place).collect();
         let commonest = callers.iter().max_by_key(|place| {
             (callers.iter().filter(|other| other == place).count(), place.code.index(), place.pc)
         });
         match commonest.map(|&place| (place, vm.op_at(place))) {
-            Some((place, Op::Call { name, .. })) => Mistake::new("endless-recursion", self.position(vm, place))
-                .naming("endless-recursion-detail", &spelling(vm, name)),
+            Some((place, Op::Call { name, .. })) => {
+                Mistake::new("endless-recursion", self.position(vm, place))
+                    .naming("endless-recursion-detail", &spelling(vm, name))
+            }
             _ => Mistake::new("program-too-long", self.position(vm, vm.place())),
         }
     }
