@@ -1,0 +1,200 @@
+//! Opening, mounting, saving and exporting, and the file chooser that leads to them.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+
+use super::Desk;
+use crate::export::{Outputs, Recorder};
+use crate::identify::{introduce, systems_for};
+use crate::launch::{is_mountable, read_dialect};
+use crate::storage::write_file;
+use crate::window::action::{Action, Format, Page, Purpose};
+use crate::window::chooser::{self, name_of};
+use crate::window::sheet::{Row, Sheet};
+
+impl Desk {
+    pub(super) fn chooser(&self, purpose: Purpose, typed: &str) -> Sheet {
+        let (title, field) = match purpose {
+            Purpose::Open | Purpose::Load => ("menu.open".to_owned(), "files.find"),
+            Purpose::Mount(_) => ("menu.mount".to_owned(), "files.find"),
+            Purpose::Save(format) => (format!("formats.{}", format.names().0), "files.name"),
+        };
+        let mut rows: Vec<Row> = self.row_for_typed(purpose, typed).into_iter().collect();
+        if typed.is_empty() {
+            if matches!(purpose, Purpose::Mount(_)) {
+                rows.push(Row::new(self.texts.get("files.this-folder"), Action::Use(purpose, self.folder.clone())));
+            }
+            rows.extend(self.folder.parent().map(|up| Row::new(self.texts.get("files.up"), Action::Browse(up.into()))));
+        }
+        match chooser::list(&self.folder, typed) {
+            Ok(entries) => rows.extend(entries.into_iter().map(|entry| match entry.bytes {
+                Some(bytes) => Row::new(entry.name, Action::Pick(purpose, entry.path)).with(bytes.to_string()),
+                None => Row::new(entry.name + "/", Action::Browse(entry.path)),
+            })),
+            Err(cause) => rows.push(Row::plain(cause.to_string())),
+        }
+        Sheet {
+            title: self.texts.get(&title).trim_end_matches('…').to_owned(),
+            text: self.folder.display().to_string(),
+            field: Some(self.texts.get(field)),
+            rows,
+            ..Sheet::default()
+        }
+    }
+
+    /// What the typed text itself stands for. Something to save always has a name to offer.
+    fn row_for_typed(&self, purpose: Purpose, typed: &str) -> Option<Row> {
+        let mut path = chooser::resolve(&self.folder, typed);
+        match purpose {
+            _ if !typed.is_empty() && path.is_dir() => Some(Row::new(typed, Action::Browse(path))),
+            Purpose::Save(format) => {
+                let (id, extension) = format.names();
+                if typed.is_empty() {
+                    let stem = self.texts.get(&format!("names.{id}"));
+                    let numbered = (1..).map(|number| self.folder.join(format!("{stem}-{number}.{extension}")));
+                    path = { numbered }.find(|path| !path.exists())?;
+                } else if path.extension().is_none() {
+                    path.set_extension(extension);
+                }
+                let label = self.texts.fill("files.save-as", &[("name", &name_of(&path))]);
+                Some(Row::new(label, Action::Pick(purpose, path)))
+            }
+            _ => (path.is_file() && path.parent() != Some(&self.folder)).then(|| Row::new(typed, Action::Pick(purpose, path))),
+        }
+    }
+
+    pub(super) fn browse(&mut self, folder: PathBuf) {
+        self.folder = folder.canonicalize().unwrap_or(folder);
+        self.pages.last_mut().into_iter().for_each(|open| open.cursor = Default::default());
+        self.refresh_page();
+    }
+
+    pub(super) fn pick(&mut self, purpose: Purpose, path: PathBuf) -> Result<()> {
+        self.settings.folder = path.parent().map(Path::to_owned);
+        self.remember_settings();
+        if !matches!(purpose, Purpose::Save(_)) || !path.exists() {
+            return self.use_file(purpose, &path);
+        }
+        let title = self.texts.fill("files.exists", &[("name", &name_of(&path))]);
+        let keep = Row::new(self.texts.get("files.keep"), Action::Back);
+        self.ask(title, String::new(), vec![keep, Row::new(self.texts.get("files.replace"), Action::Use(purpose, path))]);
+        Ok(())
+    }
+
+    pub(super) fn ask(&mut self, title: String, text: String, rows: Vec<Row>) {
+        self.open(Page::Fixed(Box::new(Sheet { title, text, rows, ..Sheet::default() })));
+    }
+
+    pub(super) fn use_file(&mut self, purpose: Purpose, path: &Path) -> Result<()> {
+        match purpose {
+            Purpose::Open => self.open_file(path),
+            Purpose::Load => self.take_in(path, None),
+            Purpose::Mount(drive) => self.take_in(path, Some(drive)),
+            Purpose::Save(format) => {
+                self.save(format, path)?;
+                self.close_pages();
+                Ok(())
+            }
+        }
+    }
+
+    /// A file goes into the machine that is on, unless it belongs to another.
+    fn open_file(&mut self, path: &Path) -> Result<()> {
+        let fitting = systems_for(&self.launch.built_in, path);
+        let is_own = self.seat.as_ref().is_some_and(|seat| {
+            let is_named = |system: &String| seat.dialect().lineage.first() == Some(system);
+            fitting.as_ref().map_or(true, |systems| systems.is_empty() || systems.iter().any(is_named))
+        });
+        match fitting {
+            _ if is_own => self.take_in(path, is_mountable(path)?.then_some(0)),
+            Ok(systems) if systems.len() == 1 && self.seat.is_none() => {
+                self.start(self.launch_of(&systems[0], vec![path.to_owned()]))
+            }
+            _ => self.ask_for_system(&[path.to_owned()]),
+        }
+    }
+
+    pub(super) fn ask_for_system(&mut self, files: &[PathBuf]) -> Result<()> {
+        let (built_in, first) = (&self.launch.built_in, files.first().context("no file is named")?);
+        let systems = systems_for(built_in, first)?;
+        ensure!(!systems.is_empty(), self.texts.fill("files.unknown", &[("name", &name_of(first))]));
+        let row = |system: String| {
+            let title = read_dialect(built_in, &system)?.title.clone();
+            Ok(Row::new(title, Action::Start { system: system.clone(), files: files.to_vec() }).with(system))
+        };
+        let mut rows = systems.into_iter().map(row).collect::<Result<Vec<Row>>>()?;
+        if self.seat.is_some() {
+            let here = if is_mountable(first)? { Purpose::Mount(0) } else { Purpose::Load };
+            rows.push(Row::new(self.texts.get("files.here"), Action::Use(here, first.clone())));
+        }
+        self.ask(name_of(first), self.texts.get("files.which"), rows);
+        Ok(())
+    }
+
+    /// Mounts a folder or an image in a drive, or without one loads a workspace.
+    fn take_in(&mut self, path: &Path, drive: Option<usize>) -> Result<()> {
+        let Some(seat) = &mut self.seat else { return Ok(()) };
+        match drive {
+            Some(drive) => {
+                seat.computer.session.flush(&mut seat.computer.storage);
+                seat.computer.storage.mount(drive, path)?;
+            }
+            None => seat.load(path)?,
+        }
+        self.show = None;
+        self.close_pages();
+        self.introduce(path);
+        Ok(())
+    }
+
+    /// Shows what is in a file, and the lines that start it. A whole program speaks for itself.
+    pub(super) fn introduce(&mut self, path: &Path) {
+        let Some(seat) = self.seat.as_ref().filter(|seat| !seat.session().takes_whole_programs()) else { return };
+        let Ok(found) = introduce(seat.dialect(), path) else { return };
+        let line = |line: String| Row::new(line.clone(), Action::Type(line));
+        let mut rows = vec![Row::new(self.texts.get("files.go-on"), Action::Back)];
+        if !found.lines_to_type.is_empty() {
+            rows.push(Row::plain(self.texts.get("files.start")));
+            rows.extend(found.lines_to_type.into_iter().map(line));
+        }
+        let contents = found.contents.join("  ");
+        let id = if contents.is_empty() { "files.empty" } else { "files.holds" };
+        self.ask(name_of(path), self.texts.fill(id, &[("contents", &contents)]), rows);
+    }
+
+    fn save(&mut self, format: Format, path: &Path) -> Result<()> {
+        let (file, mut outputs) = (Some(path.to_owned()), Outputs::default());
+        let Some(session) = self.session() else { return Ok(()) };
+        let saved = self.texts.fill("files.saved", &[("name", &path.display().to_string())]);
+        match format {
+            Format::Workspace => {
+                write_file(path, session.work().workspace.as_bytes())?;
+                self.notices.answer(&saved);
+                return Ok(());
+            }
+            Format::Screenshot => outputs.screenshot = file,
+            Format::Drawing | Format::Lines => outputs.drawing = file,
+            Format::Animation => return self.record(Outputs { record: file, ..outputs }, path),
+            Format::Sound => return self.record(Outputs { sound: file, ..outputs }, path),
+        }
+        let session = session.clone();
+        self.jobs.start(move || outputs.save_stills(&session).map(|()| saved));
+        Ok(())
+    }
+
+    fn record(&mut self, outputs: Outputs, path: &Path) -> Result<()> {
+        self.stop_recording();
+        let Some(seat) = &mut self.seat else { return Ok(()) };
+        seat.recording = Some((Recorder::start(&outputs, seat.session_mut())?, path.display().to_string()));
+        Ok(())
+    }
+
+    pub(super) fn stop_recording(&mut self) {
+        let Some(seat) = &mut self.seat else { return };
+        if let Some((recorder, name)) = seat.recording.take() {
+            let (session, saved) = (seat.session().clone(), self.texts.fill("files.saved", &[("name", &name)]));
+            self.jobs.start(move || recorder.finish(&session).map(|()| saved));
+        }
+    }
+}

@@ -1,0 +1,160 @@
+//! Hands each input to the page in front, the demo or the machine.
+
+use retrologo_hardware::Key;
+
+use super::Desk;
+use crate::window::action::{Action, Page, Purpose};
+use crate::window::area::Spot;
+use crate::window::input::{Holder, Input, Switch};
+
+/// No name or word is longer than this.
+const LONGEST_FIELD_BYTES: usize = 1024;
+
+impl Desk {
+    pub fn handle(&mut self, input: Input) {
+        if !matches!(input, Input::Turn { .. } | Input::Switch { is_down: false, .. }) {
+            self.seconds_untouched = 0.0;
+        }
+        match input {
+            Input::Key(key) => self.press(key, false),
+            Input::Repeat(key) => self.press(key, true),
+            Input::Shortcut(action) => self.act(action),
+            Input::Switch { holder, switch, is_down } => self.throw(holder, switch, is_down),
+            Input::Turn { paddle, share } => self.controls.turn(paddle, share),
+            Input::Plugged { port, is_in } => {
+                self.controls.release(|holder| [Holder::Pad(port), Holder::PadStick(port)].contains(&holder));
+                let id = if is_in { "notices.plugged" } else { "notices.unplugged" };
+                self.tell(&self.texts.fill(id, &[("port", &port.to_string())]));
+            }
+            Input::Pointer(spot) => self.point(spot),
+            Input::Wheel(rows) => {
+                self.pages.last_mut().into_iter().for_each(|open| open.cursor.move_by(rows, open.sheet.rows.len()));
+                self.is_scene_stale = true;
+            }
+            Input::FocusLost => self.controls.release(|_| true),
+            Input::Resized(size) => (self.size, self.is_scene_stale) = (size, true),
+            Input::Dropped(_) if self.launch.kiosk => {}
+            Input::Dropped(path) => self.act(Action::Use(Purpose::Open, path)),
+            Input::Pasted(text) => self.paste(&text),
+        }
+    }
+
+    pub(super) fn press(&mut self, key: Key, is_repeat: bool) {
+        if !self.pages.is_empty() {
+            self.is_scene_stale = true;
+            return self.press_on_page(key, is_repeat);
+        }
+        if self.show.is_some() {
+            return self.press_in_show(key);
+        }
+        let Some(seat) = &mut self.seat else { return };
+        let is_stick = matches!(key, Key::Up | Key::Down | Key::Left | Key::Right)
+            && seat.dialect().machine.controllers.sticks > 0
+            && seat.is_running_a_program();
+        if is_stick && (is_repeat || !self.settings.arrows_type) {
+            return;
+        }
+        seat.session_mut().press(key);
+        if key == Key::Return {
+            self.is_scene_stale |= self.suggestion.take().is_some();
+        }
+    }
+
+    fn press_in_show(&mut self, key: Key) {
+        match key {
+            _ if self.launch.kiosk => self.act(Action::TakeOver),
+            Key::Return => self.act(Action::TakeOver),
+            Key::Escape | Key::Break => self.end_show(),
+            Key::Char(' ') => self.show.iter_mut().for_each(|show| show.is_paused ^= true),
+            _ => {}
+        }
+        self.is_scene_stale = true;
+    }
+
+    fn press_on_page(&mut self, key: Key, is_repeat: bool) {
+        let Some(open) = self.pages.last_mut() else { return };
+        let (row, has_field) = (open.cursor.row, open.sheet.field.is_some());
+        let action = open.sheet.rows.get(row).and_then(|row| row.action.as_ref());
+        match (key, action) {
+            // A key that was held when the page opened must not answer it.
+            (Key::Return | Key::Escape, _) if is_repeat => {}
+            (Key::Escape, _) => self.act(Action::Menu),
+            (Key::Return, _) => self.act(Action::Choose(row)),
+            (Key::Char(character), _) if has_field => self.retype(|typed| typed.push(character)),
+            (Key::Backspace, _) if has_field => self.retype(|typed| _ = typed.pop()),
+            (Key::Up | Key::Down | Key::Left | Key::Right, _) if open.page == Page::Picker => {
+                open.cursor.row = self.scene.neighbour(row, key).unwrap_or(row);
+            }
+            (Key::Left | Key::Right, Some(&Action::Change(setting))) => self.change(setting, Some(key == Key::Right)),
+            _ => open.cursor.follow(key, open.sheet.rows.len()),
+        }
+    }
+
+    fn retype(&mut self, edit: impl FnOnce(&mut String)) {
+        let Some(open) = self.pages.last_mut().filter(|open| open.sheet.field.is_some()) else { return };
+        edit(&mut open.cursor.typed);
+        if open.cursor.typed.len() > LONGEST_FIELD_BYTES {
+            open.cursor.typed.clear();
+        }
+        open.cursor.row = 0;
+        self.refresh_page();
+    }
+
+    fn throw(&mut self, holder: Holder, switch: Switch, is_down: bool) {
+        let is_new = self.controls.set(holder, switch, is_down);
+        if !is_new || holder == Holder::Keyboard {
+            return;
+        }
+        let clicked = self.scene.action_at(self.pointer).filter(|_| (holder, switch) == (Holder::Mouse, Switch::Fire));
+        if let Some(action) = clicked.cloned() {
+            self.controls.release(|holder| holder == Holder::Mouse);
+            return self.act(action);
+        }
+        let is_at_machine = self.pages.is_empty() && self.show.is_none();
+        let key = match switch {
+            _ if is_at_machine || holder == Holder::Mouse && !self.launch.kiosk => return,
+            Switch::Up => Key::Up,
+            Switch::Down => Key::Down,
+            Switch::Left => Key::Left,
+            Switch::Right => Key::Right,
+            Switch::Fire | Switch::Console(_) | Switch::Rewind => Key::Return,
+        };
+        if holder != Holder::Mouse || self.pages.is_empty() {
+            self.press(key, false);
+        }
+    }
+
+    /// Over a page the mouse selects. Over the screen it is the light pen and the first two paddles.
+    fn point(&mut self, spot: Spot) {
+        self.pointer = spot;
+        if let (Some(open), Some(&Action::Choose(row))) = (self.pages.last_mut(), self.scene.action_at(spot))
+            && row < open.sheet.rows.len()
+        {
+            self.is_scene_stale |= std::mem::replace(&mut open.cursor.row, row) != row;
+        }
+        let pixel = self.scene.screen.and_then(|screen| screen.pixel_at(spot));
+        self.controls.point(pixel.map(|(x, y)| (x as u16, y as u16)));
+        if let Some(screen) = self.scene.screen {
+            (0..).zip(screen.shares_at(spot)).for_each(|(paddle, share)| self.controls.turn(paddle, share));
+        }
+    }
+
+    pub(super) fn paste(&mut self, text: &str) {
+        if !self.pages.is_empty() {
+            return self.retype(|typed| typed.push_str(text.lines().next().unwrap_or_default().trim()));
+        }
+        let Some(seat) = self.seat.as_mut().filter(|_| self.show.is_none()) else { return };
+        let missing = match text {
+            "" => return self.notices.answer(&self.texts.get("clipboard.empty")),
+            _ if seat.session().takes_whole_programs() => {
+                let outcome = seat.computer.load_bytes(&self.texts.get("clipboard.name"), text.as_bytes());
+                return self.report(outcome);
+            }
+            _ => seat.session_mut().paste(text),
+        };
+        if !missing.is_empty() {
+            let named: Vec<String> = missing.iter().map(|&it| format!("{it} (U+{:04X})", u32::from(it))).collect();
+            self.notices.answer(&self.texts.fill("clipboard.missing", &[("characters", &named.join(", "))]));
+        }
+    }
+}

@@ -1,0 +1,174 @@
+//! Builds the scene from the state of the desk.
+
+use retrologo_dialect::FrontEnd;
+use retrologo_hardware::Key;
+
+use super::Desk;
+use crate::export::screen;
+use crate::window::action::{Action, Page, REWIND_LETTER, SHORTCUTS, with_alt};
+use crate::window::area::{Area, Size};
+use crate::window::chooser::name_of;
+use crate::window::paint::Look;
+use crate::window::scene::{Scene, Screen, shape_of};
+use crate::window::seat::Seat;
+use crate::window::view::bar::{self, Bar, Tone};
+use crate::window::view::picker::Picker;
+use crate::window::view::{BACKDROP, Hint, page, stepping};
+
+/// A new window takes at most this share of the display's width and height.
+const DISPLAY_SHARE: f64 = 0.9;
+/// The shape of a window without a machine, and of the narrowest that the pages look well in.
+const USUAL_SHAPE: f64 = 1.45;
+const NARROWEST_SHAPE: f64 = 1.25;
+/// The share of the window's width that a panel beside the screen takes.
+const PANEL_SHARE: f64 = 0.3;
+/// Work of unknown length is shown as a piece of the bar that crosses it in so many frames.
+const SWEEP_FRAMES: usize = 90;
+const SWEEP_SHARE: f64 = 0.25;
+
+impl Desk {
+    /// A size for the window that shows each of the machine's lines a whole number of times.
+    pub fn best_size(&self, (width, height): Size) -> Size {
+        let most = ((width as f64 * DISPLAY_SHARE) as usize, (height as f64 * DISPLAY_SHARE) as usize);
+        let mut room = Area::of_size(most);
+        room.cut_bottom(bar::height(most));
+        let picture = self.seat.as_ref().map(|seat| screen(seat.session()));
+        let shape = picture.as_ref().map_or(USUAL_SHAPE, shape_of).max(NARROWEST_SHAPE);
+        let tallest = room.fitted(shape).height;
+        let height = picture.filter(|it| it.height <= tallest).map_or(tallest, |it| tallest / it.height * it.height);
+        let width = (height as f64 * shape).round() as usize;
+        (width, height + bar::height((width, height + bar::height((width, height)))))
+    }
+
+    /// The scene, if it may have changed since the last call.
+    pub fn new_scene(&mut self) -> Option<&Scene> {
+        if !std::mem::take(&mut self.is_scene_stale) {
+            return None;
+        }
+        let mut scene = Scene::new(self.size);
+        let mut room = Area::of_size(self.size);
+        scene.fill(room, BACKDROP);
+        room.cut_bottom(bar::height(self.size));
+        let picker = self.pages.iter().rposition(|open| open.page == Page::Picker);
+        match picker.map(|place| &self.pages[place]) {
+            Some(open) => {
+                let cards = &self.gallery.cards;
+                Picker { cards, sheet: &open.sheet, selected: open.cursor.row, texts: &self.texts }.draw(&mut scene, room);
+            }
+            None => self.draw_machine(&mut scene, room),
+        }
+        if let Some(open) = self.pages.last_mut().filter(|open| open.page != Page::Picker) {
+            page::draw(&mut scene, room, &open.sheet, &mut open.cursor);
+        }
+        bar::draw(&mut scene, &self.bar());
+        self.scene = scene;
+        Some(&self.scene)
+    }
+
+    fn draw_machine(&mut self, scene: &mut Scene, mut room: Area) {
+        let Some(session) = self.session() else { return };
+        let look = Look::new(&session.dialect().machine, self.settings.monitor(), self.settings.scan_lines);
+        if let Some(show) = &self.show {
+            bar::draw_caption(scene, &mut room, show.player.caption());
+            scene.picture(room, &show.picture(), look);
+            return;
+        }
+        let panel_width = (room.width as f64 * PANEL_SHARE) as usize;
+        if self.seat.as_ref().is_some_and(|seat| seat.is_stepping) {
+            let mut hints = ["step-into", "step-over", "step-run", "stepping"].map(|id| self.hint(id));
+hints[3].label = self.texts.get("hints.close-stepping");
+            stepping::draw(scene, room.cut_right(panel_width), &session.inspect(), &hints, &self.texts);
+        }
+        let Some(seat) = &mut self.seat else { return };
+        let picture = seat.picture();
+        let area = scene.picture(room, &picture, look);
+        scene.screen = Some(Screen { area, pixels: (picture.width, picture.height) });
+    }
+
+    /// The hint for one of the shortcuts.
+    fn hint(&self, id: &str) -> Hint {
+        let shortcut = SHORTCUTS.into_iter().find(|known| known.2 == id);
+        let key = shortcut.as_ref().map_or(REWIND_LETTER, |known| known.0);
+        Hint { key: with_alt(key), label: self.texts.get(&format!("hints.{id}")), action: shortcut.map(|known| known.1) }
+    }
+
+    fn key_hint(&self, key: Key, id: &str) -> Hint {
+        Hint { key: self.host_name(key), label: self.texts.get(&format!("hints.{id}")), action: Some(Action::Press(key)) }
+    }
+
+    fn bar(&self) -> Bar {
+        let seat = self.seat.as_ref().filter(|_| self.pages.is_empty() && self.show.is_none());
+        let speed = Hint { label: self.texts.fill("hints.speed", &[("speed", &self.name_of_speed())]), ..self.hint("speed") };
+        let sweep = self.jobs.busy_frames().map(|frames| {
+            let front = (frames % SWEEP_FRAMES) as f64 / SWEEP_FRAMES as f64 * (1.0 + SWEEP_SHARE);
+            [(front - SWEEP_SHARE).max(0.0), front]
+        });
+        let (tone, message) = self.message(seat);
+        Bar {
+            message,
+            tone,
+            hints: seat.map_or_else(|| self.frame_hints(), |seat| self.seat_hints(seat)),
+            state: seat.map(|_| speed),
+            progress: seat.and_then(Seat::rewinding).map(|share| [0.0, share]).or(sweep),
+        }
+    }
+
+    fn message(&self, seat: Option<&Seat>) -> (Tone, String) {
+        let text = |id| (Tone::Notice, self.texts.get(id));
+        let recording = seat.and_then(|seat| seat.recording.as_ref());
+        match (self.suggestion.as_ref().filter(|_| seat.is_some()), self.notices.current(), recording) {
+            _ if seat.is_some_and(|seat| seat.rewinding().is_some()) => text("notices.rewinding"),
+            _ if self.jobs.busy_frames().is_some() => text("notices.saving"),
+            (Some((typed, meant)), ..) => {
+                (Tone::Notice, self.texts.fill("help.suggestion", &[("typed", typed), ("meant", meant)]))
+            }
+            (None, Some(notice), _) => (Tone::Notice, notice.to_owned()),
+            (None, None, Some((_, name))) => (Tone::Alarm, self.texts.fill("notices.recording", &[("name", name)])),
+            (None, None, None) => (Tone::Quiet, self.description()),
+        }
+    }
+
+    /// What is in view, for when there is nothing else to say.
+    fn description(&self) -> String {
+        match (&self.show, &self.seat) {
+            (Some(show), _) => show.title.clone(),
+            (_, Some(seat)) if seat.session().takes_whole_programs() => match &seat.watch {
+                Some(watch) => self.texts.fill("notices.watching", &[("name", &name_of(watch.path()))]),
+                None => self.texts.get("notices.no-program"),
+            },
+            (_, Some(seat)) => {
+                let disk = seat.computer.storage.path(0).filter(|_| !self.launch.kiosk);
+                let disk = disk.map(|path| format!("  ·  {}", path.display())).unwrap_or_default();
+                format!("{}{disk}", seat.dialect().title)
+            }
+            (None, None) => self.texts.get("picker.advice"),
+        }
+    }
+
+    fn seat_hints(&self, seat: &Seat) -> Vec<Hint> {
+        let mut hints: Vec<Hint> = ["menu", "break", "help", "rewind", "stepping", "keys"].map(|id| self.hint(id)).into();
+        if seat.dialect().front_end == FrontEnd::Mikro {
+            hints.insert(1, Hint { key: with_alt("1…4"), label: "A1…A4".to_owned(), action: None });
+        }
+        if seat.recording.is_some() {
+            let label = self.texts.get("menu.stop-recording");
+            hints.insert(1, Hint { key: "●".to_owned(), label, action: Some(Action::StopRecording) });
+        }
+        hints
+    }
+
+    fn frame_hints(&self) -> Vec<Hint> {
+        let moving = Hint { key: "←↑↓→".to_owned(), action: None, ..self.key_hint(Key::Down, "move") };
+        match (self.pages.len(), &self.show) {
+            (0, _) if self.launch.kiosk => vec![Hint { key: "▶".to_owned(), ..self.key_hint(Key::Return, "any-key") }],
+            (0, Some(show)) => vec![
+                self.key_hint(Key::Char(' '), if show.is_paused { "go-on" } else { "pause" }),
+                self.key_hint(Key::Return, "take-over"),
+                self.key_hint(Key::Escape, "back"),
+                self.hint("menu"),
+            ],
+            (1, _) if self.session().is_none() => vec![moving, self.key_hint(Key::Return, "choose"), self.hint("menu")],
+            _ => vec![moving, self.key_hint(Key::Return, "choose"), self.key_hint(Key::Escape, "back")],
+        }
+    }
+}

@@ -1,0 +1,189 @@
+//! Everything that speaks to SDL: the window itself, its events and the clipboard.
+
+mod keyboard;
+mod pads;
+
+use sdl2::event::{Event, WindowEvent};
+use sdl2::mouse::MouseButton;
+use sdl2::pixels::PixelFormatEnum;
+use sdl2::rect::Rect;
+use sdl2::surface::Surface;
+use sdl2::video::{FullscreenType, Window};
+use sdl2::{EventPump, Sdl, VideoSubsystem};
+
+use self::keyboard::Keyboard;
+use self::pads::Pads;
+use super::WindowError;
+use super::action::Action;
+use super::area::{Area, Size};
+use super::input::{Holder, Input, Switch};
+use super::paint::Canvas;
+
+const TITLE: &str = "retrologo";
+const LEAST_SIZE: (u32, u32) = (480, 360);
+/// SDL falls back on these where there is no display, and nobody would see the window.
+const UNSEEN_DRIVERS: [&str; 3] = ["offscreen", "dummy", "evdev"];
+/// The canvas goes to the window in strips of this height, which keeps the copy small.
+const STRIP_ROWS: usize = 32;
+
+/// A display on which no window is open yet.
+pub struct Display {
+    context: Sdl,
+    video: VideoSubsystem,
+}
+
+impl Display {
+    pub fn connect() -> Result<Self, WindowError> {
+        let context = sdl2::init().map_err(WindowError::NoDisplay)?;
+        sdl2::hint::set("SDL_WINDOWS_DPI_AWARENESS", "permonitorv2");
+        sdl2::hint::set("SDL_VIDEO_ALLOW_SCREENSAVER", "1");
+        let video = context.video().map_err(WindowError::NoDisplay)?;
+        let driver = video.current_video_driver();
+        if UNSEEN_DRIVERS.contains(&driver) && sdl2::hint::get("SDL_VIDEODRIVER").is_none() {
+            return Err(WindowError::NoDisplay("no graphical session was found".to_owned()));
+        }
+        if driver == "x11" {
+            // X takes pixels as they are. Going through OpenGL would cost 100 MB where it is emulated.
+            sdl2::hint::set("SDL_FRAMEBUFFER_ACCELERATION", "0");
+        }
+        Ok(Self { context, video })
+    }
+
+    /// Opens the window, at the size that suits the room on the display.
+    pub fn open(self, size_for: impl FnOnce(Size) -> Size) -> Result<Host, String> {
+        let (width, height) = self.video.display_usable_bounds(0).map_or(LEAST_SIZE, |bounds| bounds.size());
+        let (width, height) = size_for((width as usize, height as usize));
+        let mut builder = self.video.window(TITLE, width as u32, height as u32);
+        let mut window =
+            builder.position_centered().resizable().allow_highdpi().build().map_err(|error| error.to_string())?;
+        window.set_minimum_size(LEAST_SIZE.0, LEAST_SIZE.1).map_err(|error| error.to_string())?;
+        self.video.text_input().start();
+        Ok(Host {
+            events: self.context.event_pump()?,
+            pads: Pads::new(&self.context),
+            keyboard: Keyboard::default(),
+            window,
+            pixels: (0, 0),
+            is_exposed: true,
+        })
+    }
+}
+
+/// The open window.
+pub struct Host {
+    window: Window,
+    events: EventPump,
+    keyboard: Keyboard,
+    pads: Option<Pads>,
+    pixels: Size,
+    /// Whether the window has lost what was shown in it.
+    is_exposed: bool,
+}
+
+impl Host {
+    /// What has happened since the last call, in order.
+    pub fn take_inputs(&mut self) -> Vec<Input> {
+        let mut inputs = Vec::new();
+        while let Some(event) = self.events.poll_event() {
+            self.keyboard.translate(&event, &mut inputs);
+            self.pads.iter_mut().for_each(|pads| pads.translate(&event, &mut inputs));
+            inputs.extend(self.translate(event));
+        }
+        let pixels = self.window.surface(&self.events).map(|it| (it.width() as usize, it.height() as usize));
+        if let Some(pixels) = pixels.ok().filter(|&pixels| pixels != self.pixels) {
+            self.pixels = pixels;
+            inputs.push(Input::Resized(pixels));
+        }
+        inputs
+    }
+
+    fn translate(&mut self, event: Event) -> Option<Input> {
+        let button = |button, is_down| {
+            let switch = match button {
+                MouseButton::Left => Switch::Fire,
+                // The first paddle's button is wired to this contact.
+                MouseButton::Right => Switch::Left,
+                _ => return None,
+            };
+            Some(Input::Switch { holder: Holder::Mouse, switch, is_down })
+        };
+        match event {
+            Event::Quit { .. } => Some(Input::Shortcut(Action::Quit)),
+            Event::Window { win_event: WindowEvent::FocusLost, .. } => Some(Input::FocusLost),
+            Event::Window { win_event: WindowEvent::Exposed | WindowEvent::SizeChanged(..), .. } => {
+                self.is_exposed = true;
+                None
+            }
+            Event::MouseMotion { x, y, .. } => {
+                let (width, height) = self.window.size();
+                Some(Input::Pointer((in_pixels(x, width, self.pixels.0), in_pixels(y, height, self.pixels.1))))
+            }
+            Event::MouseButtonDown { mouse_btn, .. } => button(mouse_btn, true),
+            Event::MouseButtonUp { mouse_btn, .. } => button(mouse_btn, false),
+            Event::MouseWheel { y, .. } => Some(Input::Wheel(y.saturating_neg())),
+            Event::DropFile { filename, .. } => Some(Input::Dropped(filename.into())),
+            _ => None,
+        }
+    }
+
+    /// Shows the changed parts of a canvas that has the size last given in [`Input::Resized`].
+    pub fn show(&mut self, canvas: &Canvas, mut patches: Vec<Area>) -> Result<(), String> {
+        if std::mem::take(&mut self.is_exposed) {
+            patches = vec![Area::of_size(self.pixels)];
+        }
+        patches.retain(|patch| !patch.is_empty());
+        if patches.is_empty() {
+            return Ok(());
+        }
+        let mut surface = self.window.surface(&self.events)?;
+        for mut rest in patches.iter().copied() {
+            while !rest.is_empty() {
+                let strip = rest.cut_top(STRIP_ROWS);
+                let rows = (strip.top..strip.bottom()).map(|y| canvas.row(strip, y).as_flattened());
+                let mut bytes = rows.collect::<Vec<&[u8]>>().concat();
+                let (width, height) = (strip.width as u32, strip.height as u32);
+                let source = Surface::from_data(&mut bytes, width, height, 4 * width, PixelFormatEnum::RGB888)?;
+                source.blit(None, &mut surface, rectangle(strip))?;
+            }
+        }
+        surface.update_window_rects(&patches.into_iter().map(rectangle).collect::<Vec<_>>())
+    }
+
+    /// Puts the machine's name before the program's.
+    pub fn set_title(&mut self, machine: &str) {
+        let title = format!("{machine} - {TITLE}");
+        // Only a title that holds a zero byte is refused, and then the old one stays.
+        let _ = self.window.set_title(&title);
+    }
+
+    pub fn set_full_screen(&mut self, is_full: bool) -> Result<(), String> {
+        self.window.set_fullscreen(if is_full { FullscreenType::Desktop } else { FullscreenType::Off })
+    }
+
+    pub fn copy(&self, text: &str) -> Result<(), String> {
+        self.window.subsystem().clipboard().set_clipboard_text(&text.replace('\0', " "))
+    }
+
+    pub fn clipboard(&self) -> Result<String, String> {
+        self.window.subsystem().clipboard().clipboard_text()
+    }
+}
+
+/// The mouse moves in the window's units, of which a scaled display has fewer than pixels.
+fn in_pixels(position: i32, units: u32, pixels: usize) -> usize {
+    position.max(0) as usize * pixels / units.max(1) as usize
+}
+
+fn rectangle(area: Area) -> Rect {
+    Rect::new(area.left as i32, area.top as i32, area.width as u32, area.height as u32)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_click_on_a_display_scaled_to_200_percent_lands_on_its_pixel() {
+        assert_eq!([-3, 0, 250, 799].map(|position| in_pixels(position, 800, 1600)), [0, 0, 500, 1598]);
+    }
+}
