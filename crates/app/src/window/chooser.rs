@@ -35,6 +35,12 @@ pub fn resolve(folder: &Path, typed: &str) -> PathBuf {
     }
 }
 
+/// A path as [`resolve`] reads it, with `~` for the home folder.
+pub fn brief(path: &Path) -> String {
+    let below_home = std::env::home_dir().and_then(|home| path.strip_prefix(home).ok());
+    below_home.map_or(path.to_owned(), |rest| Path::new("~").join(rest)).display().to_string()
+}
+
 pub fn name_of(path: &Path) -> String {
     path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
 }

@@ -7,6 +7,7 @@ use retrologo_media::MemoryDrives;
 use retrologo_session::{Options, Session, Speed};
 use serde::Deserialize;
 
+use super::texts::Texts;
 use crate::export::screen;
 use crate::launch::{Launch, read_dialect};
 
@@ -22,7 +23,7 @@ struct Table {
 #[serde(deny_unknown_fields)]
 pub struct Card {
     /// Its sentence is the text `machines.ID`.
-    pub id: String,
+    id: String,
     pub name: String,
     /// The systems that it runs, each with the code of its language.
     pub systems: Vec<(String, String)>,
@@ -64,6 +65,10 @@ impl Card {
     pub fn system_for(&self, language: &str) -> usize {
         let speaking = |wanted: &str| self.systems.iter().position(|(_, language)| language == wanted);
         speaking(language).or_else(|| speaking("en")).unwrap_or(0)
+    }
+
+    pub fn sentence(&self, texts: &Texts) -> String {
+        texts.get(&format!("machines.{}", self.id))
     }
 
     fn draw(&self, launch: &Launch) -> Option<Portrait> {

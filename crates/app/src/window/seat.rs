@@ -36,7 +36,9 @@ pub struct Seat {
     is_rewinding: bool,
     busy_frames: u32,
     seen: Counts,
+    /// The screen and what is beside it, each with the revision that it was made at.
     picture: Option<(u64, Rc<Picture>)>,
+    side: Option<(u64, Option<Rc<Picture>>)>,
 }
 
 /// Numbers that move when something has happened to the machine.
@@ -63,7 +65,8 @@ impl Seat {
             is_rewinding: false,
             busy_frames: 0,
             seen: Counts::default(),
-            picture: None,
+picture: None,
+side: None,
         }
     }
 
@@ -157,7 +160,7 @@ failures.extend(self.computer.load(watch.path()).err());
     fn swap_for(&mut self, mut snapshot: Session) -> Session {
         snapshot.set_speed(self.session().speed());
         snapshot.step(self.stride());
-        self.picture = None;
+        (self.picture, self.side) = (None, None);
         std::mem::replace(self.session_mut(), snapshot)
     }
 
@@ -181,14 +184,17 @@ failures.extend(self.computer.load(watch.path()).err());
 
     pub fn has_new_picture(&self) -> bool {
         self.picture.as_ref().is_none_or(|(revision, _)| *revision != self.session().machine().revision())
+|| self.side.as_ref().is_none_or(|(revision, _)| *revision != self.session().side_revision())
     }
 
     pub fn picture(&mut self) -> Rc<Picture> {
-        if self.has_new_picture() {
-            self.picture = None;
-        }
         let session = &self.computer.session;
-        self.picture.get_or_insert_with(|| (session.machine().revision(), Rc::new(screen(session)))).1.clone()
+        cached(&mut self.picture, session.machine().revision(), || Rc::new(screen(session)))
+    }
+
+    pub fn side_picture(&mut self) -> Option<Rc<Picture>> {
+        let session = &self.computer.session;
+        cached(&mut self.side, session.side_revision(), || session.side_picture().map(Rc::new))
     }
 
     /// Keeps the work and writes all that is unwritten. Gives the first failure.
@@ -199,6 +205,11 @@ failures.extend(self.computer.load(watch.path()).err());
         outcomes.push(self.computer.switch_off());
         outcomes.into_iter().collect()
     }
+}
+
+fn cached<T: Clone>(kept: &mut Option<(u64, T)>, revision: u64, make: impl FnOnce() -> T) -> T {
+    kept.take_if(|(made_at, _)| *made_at != revision);
+    kept.get_or_insert_with(|| (revision, make())).1.clone()
 }
 
 /// Snapshots share a drawing that has not changed, but each must be counted as if it had.

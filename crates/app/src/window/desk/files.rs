@@ -10,7 +10,7 @@ use crate::identify::{introduce, systems_for};
 use crate::launch::{is_mountable, read_dialect};
 use crate::storage::write_file;
 use crate::window::action::{Action, Format, Page, Purpose};
-use crate::window::chooser::{self, name_of};
+use crate::window::chooser::{self, brief, name_of};
 use crate::window::sheet::{Row, Sheet};
 
 impl Desk {
@@ -36,7 +36,7 @@ impl Desk {
         }
         Sheet {
             title: self.texts.get(&title).trim_end_matches('…').to_owned(),
-            text: self.folder.display().to_string(),
+            text: brief(&self.folder),
             field: Some(self.texts.get(field)),
             rows,
             ..Sheet::default()
@@ -166,7 +166,7 @@ impl Desk {
     fn save(&mut self, format: Format, path: &Path) -> Result<()> {
         let (file, mut outputs) = (Some(path.to_owned()), Outputs::default());
         let Some(session) = self.session() else { return Ok(()) };
-        let saved = self.texts.fill("files.saved", &[("name", &path.display().to_string())]);
+        let saved = self.texts.fill("files.saved", &[("name", &brief(path))]);
         match format {
             Format::Workspace => {
                 write_file(path, session.work().workspace.as_bytes())?;
@@ -186,7 +186,7 @@ impl Desk {
     fn record(&mut self, outputs: Outputs, path: &Path) -> Result<()> {
         self.stop_recording();
         let Some(seat) = &mut self.seat else { return Ok(()) };
-        seat.recording = Some((Recorder::start(&outputs, seat.session_mut())?, path.display().to_string()));
+        seat.recording = Some((Recorder::start(&outputs, seat.session_mut())?, brief(path)));
         Ok(())
     }
 

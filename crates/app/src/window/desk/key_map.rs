@@ -18,9 +18,13 @@ impl Desk {
         if let Some(dialect) = dialect {
             let keys = &dialect.keys;
             let types = keys.types.iter().map(|(key, sign)| (sign.to_string(), self.host_name(key.0)));
-            sections.extend([
+let commands = dialect.mikro.runs.iter().chain(&dialect.mikro.types).map(|(key, command)| {
+(dialect.spellings(command.id()).next().unwrap_or_default().to_owned(), self.host_name(key.0))
+});
+sections.extend([
                 ("always", self.bindings(&keys.always)),
-                ("line", [self.bindings(&keys.line), gathered(types)].concat()),
+                ("line", [self.bindings(&keys.line), self.bindings(&dialect.mikro.keys), gathered(types)].concat()),
+("commands", gathered(commands)),
                 ("editor", self.bindings(&keys.editor)),
                 ("after-prefix", self.bindings(&keys.after_prefix)),
                 ("controllers", self.stand_ins(dialect)),
@@ -67,7 +71,7 @@ impl Desk {
     pub(super) fn host_name(&self, key: Key) -> String {
         match key {
             Key::Break => format!("Pause, {}", with_alt('B')),
-            Key::Auxiliary(number) => with_alt(number),
+            Key::Auxiliary(number) => format!("{} ({})", with_alt(number), name_of_key(key)),
             Key::Control(letter) => format!("Ctrl+{letter}"),
             Key::Function(_) => name_of_key(key),
             Key::Char(letter) if letter != ' ' => letter.to_string(),

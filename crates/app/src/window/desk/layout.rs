@@ -1,33 +1,36 @@
 //! Builds the scene from the state of the desk.
 
-use retrologo_dialect::FrontEnd;
 use retrologo_hardware::Key;
 
 use super::Desk;
 use crate::export::screen;
 use crate::window::action::{Action, Page, REWIND_LETTER, SHORTCUTS, with_alt};
 use crate::window::area::{Area, Size};
-use crate::window::chooser::name_of;
+use crate::window::chooser::{brief, name_of};
 use crate::window::paint::Look;
 use crate::window::scene::{Scene, Screen, shape_of};
 use crate::window::seat::Seat;
 use crate::window::view::bar::{self, Bar, Tone};
-use crate::window::view::picker::Picker;
+use crate::window::view::picker::{self, Picker};
 use crate::window::view::{BACKDROP, Hint, page, stepping};
 
 /// A new window takes at most this share of the display's width and height.
-const DISPLAY_SHARE: f64 = 0.9;
+const DISPLAY_SHARE: f64 = 0.92;
+/// A whole multiple of the lines is not worth a window smaller than this share of that.
+const LEAST_SHARE: f64 = 0.8;
 /// The shape of a window without a machine, and of the narrowest that the pages look well in.
 const USUAL_SHAPE: f64 = 1.45;
 const NARROWEST_SHAPE: f64 = 1.25;
 /// The share of the window's width that a panel beside the screen takes.
-const PANEL_SHARE: f64 = 0.3;
+const PANEL_SHARE: f64 = 0.33;
+/// So many of its margins make the width of the picture beside the screen.
+const SIDE_MARGINS: usize = 40;
 /// Work of unknown length is shown as a piece of the bar that crosses it in so many frames.
 const SWEEP_FRAMES: usize = 90;
 const SWEEP_SHARE: f64 = 0.25;
 
 impl Desk {
-    /// A size for the window that shows each of the machine's lines a whole number of times.
+    /// A size for the window that shows each of the machine's lines a whole number of times, if it can.
     pub fn best_size(&self, (width, height): Size) -> Size {
         let most = ((width as f64 * DISPLAY_SHARE) as usize, (height as f64 * DISPLAY_SHARE) as usize);
         let mut room = Area::of_size(most);
@@ -35,7 +38,8 @@ impl Desk {
         let picture = self.seat.as_ref().map(|seat| screen(seat.session()));
         let shape = picture.as_ref().map_or(USUAL_SHAPE, shape_of).max(NARROWEST_SHAPE);
         let tallest = room.fitted(shape).height;
-        let height = picture.filter(|it| it.height <= tallest).map_or(tallest, |it| tallest / it.height * it.height);
+        let whole = picture.map(|picture| tallest / picture.height * picture.height);
+let height = whole.filter(|&whole| whole as f64 >= tallest as f64 * LEAST_SHARE).unwrap_or(tallest);
         let width = (height as f64 * shape).round() as usize;
         (width, height + bar::height((width, height + bar::height((width, height)))))
     }
@@ -80,6 +84,10 @@ hints[3].label = self.texts.get("hints.close-stepping");
             stepping::draw(scene, room.cut_right(panel_width), &session.inspect(), &hints, &self.texts);
         }
         let Some(seat) = &mut self.seat else { return };
+        if let Some(side) = seat.side_picture() {
+            let margin = panel_width / SIDE_MARGINS;
+            scene.picture(room.cut_right(panel_width).inset(margin, margin), &side, Look::default());
+        }
         let picture = seat.picture();
         let area = scene.picture(room, &picture, look);
         scene.screen = Some(Screen { area, pixels: (picture.width, picture.height) });
@@ -130,6 +138,12 @@ hints[3].label = self.texts.get("hints.close-stepping");
 
     /// What is in view, for when there is nothing else to say.
     fn description(&self) -> String {
+        if let Some(open) = self.pages.last().filter(|open| open.page == Page::Picker) {
+            let mut rows = self.gallery.cards.iter().flat_map(|card| card.systems.iter().map(move |_| card));
+            let is_cramped = !picker::has_room_for_sentences(self.size);
+            let card = rows.nth(open.cursor.row).filter(|_| is_cramped);
+            return card.map_or_else(|| self.texts.get("picker.advice"), |card| card.sentence(&self.texts));
+        }
         match (&self.show, &self.seat) {
             (Some(show), _) => show.title.clone(),
             (_, Some(seat)) if seat.session().takes_whole_programs() => match &seat.watch {
@@ -138,16 +152,16 @@ hints[3].label = self.texts.get("hints.close-stepping");
             },
             (_, Some(seat)) => {
                 let disk = seat.computer.storage.path(0).filter(|_| !self.launch.kiosk);
-                let disk = disk.map(|path| format!("  ·  {}", path.display())).unwrap_or_default();
+                let disk = disk.map(|path| format!("  ·  {}", brief(path))).unwrap_or_default();
                 format!("{}{disk}", seat.dialect().title)
             }
-            (None, None) => self.texts.get("picker.advice"),
+            (None, None) => String::new(),
         }
     }
 
     fn seat_hints(&self, seat: &Seat) -> Vec<Hint> {
         let mut hints: Vec<Hint> = ["menu", "break", "help", "rewind", "stepping", "keys"].map(|id| self.hint(id)).into();
-        if seat.dialect().front_end == FrontEnd::Mikro {
+        if seat.dialect().mikro.uses_auxiliary_keys() {
             hints.insert(1, Hint { key: with_alt("1…4"), label: "A1…A4".to_owned(), action: None });
         }
         if seat.recording.is_some() {

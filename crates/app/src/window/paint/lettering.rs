@@ -8,7 +8,7 @@ use retrologo_hardware::Font;
 use super::{Canvas, Colour, Cover, Mix};
 use crate::window::area::{Area, Size};
 
-const FONTS: [&str; 3] = ["fonts/thin-9x14.txt", "interface/signs-9x14.txt", "fonts/symbols-8x8.txt"];
+const FONTS: [&str; 3] = ["interface/signs-9x14.txt", "fonts/thin-9x14.txt", "fonts/symbols-8x8.txt"];
 const GLYPH_SIZE: Size = (9, 14);
 /// Text is as large as leaves room for this many columns and rows.
 const LEAST_GRID: Size = (72, 30);

@@ -48,7 +48,11 @@ pub fn draw(scene: &mut Scene, bar: &Bar) {
         Tone::Notice => INK,
         Tone::Alarm => ALARM,
     };
-    scene.paragraph(&mut inside, &bar.message, lettering, ink);
+    if more_lines == 0 {
+        scene.write(inside, &bar.message, lettering, ink);
+    } else {
+        scene.paragraph(&mut inside, &bar.message, lettering, ink);
+    }
     if let Some(state) = &bar.state {
         state.draw(scene, &mut keys.cut_right(state.width(lettering) - 2 * margin), lettering);
     }

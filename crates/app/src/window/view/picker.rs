@@ -2,7 +2,7 @@
 
 use super::{ACCENT, BACKDROP, FAINT_INK, INK, PANEL, RAISED, draw_box};
 use crate::window::action::Action;
-use crate::window::area::Area;
+use crate::window::area::{Area, Size};
 use crate::window::gallery::Card;
 use crate::window::paint::{Lettering, Look};
 use crate::window::scene::{Scene, fold};
@@ -12,6 +12,13 @@ use crate::window::texts::Texts;
 const CARD_COLUMNS: usize = 3;
 /// The shape of a monitor of the time.
 const PORTRAIT_SHAPE: f64 = 1.5;
+
+/// In a window with fewer lines of small text, the sentences would leave no room for the pictures.
+const LEAST_LINES: usize = 34;
+
+pub fn has_room_for_sentences(window: Size) -> bool {
+    window.1 >= LEAST_LINES * Lettering::for_window(window).smaller().line_height()
+}
 
 /// The sheet has a row for each system of each card, and then the other things.
 pub struct Picker<'a> {
@@ -48,9 +55,10 @@ impl Picker<'_> {
         scene.button(area, Action::Choose(first_row + card.system_for(self.texts.language())));
         let mut inside = area.inset(margin * 2 / 3, margin * 2 / 3);
         self.draw_chips(scene, inside.cut_bottom(small.line_height() + margin / 3), rows, small);
-        let sentence = |card: &Card| self.texts.get(&format!("machines.{}", card.id));
+        let has_room = has_room_for_sentences(scene.size);
+let sentence = |card: &Card| if has_room { card.sentence(self.texts) } else { String::new() };
         let lines = self.cards.iter().map(|card| fold(&sentence(card), small.columns(inside.width)).len());
-        let words = lettering.line_height() + lines.max().unwrap_or(0) * small.line_height() + margin / 2;
+        let words = lettering.line_height() + lines.max().filter(|_| has_room).unwrap_or(0) * small.line_height() + margin / 2;
         let tallest = (inside.width as f64 / PORTRAIT_SHAPE) as usize;
         let screen = inside.cut_top(inside.height.saturating_sub(words).max(inside.height / 3).min(tallest));
         scene.fill(screen, BACKDROP);
