@@ -1,6 +1,6 @@
 //! The machine that the user sits at, with all that follows it from frame to frame.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use anyhow::Result;
@@ -23,6 +23,7 @@ pub struct Seat {
     pub computer: Computer,
     /// A visitor to a kiosk has none.
     pub recovery: Option<Recovery>,
+    recovery_folder: Option<PathBuf>,
     /// What the command line asked to be saved at the end.
     pub outputs: Option<Recorder>,
     /// What is being recorded from the menu, and the name of its file.
@@ -51,11 +52,12 @@ struct Counts {
 }
 
 impl Seat {
-    pub fn new(mut computer: Computer, recovery: Option<Recovery>) -> Self {
+    pub fn new(mut computer: Computer, recovery_folder: Option<PathBuf>) -> Self {
         computer.session.set_sound(true);
         Self {
-            computer,
-            recovery,
+            recovery: recovery_folder.as_ref().map(|folder| Recovery::in_folder(folder, &computer.session)),
+recovery_folder,
+computer,
             outputs: None,
             recording: None,
             is_stepping: false,
@@ -101,7 +103,9 @@ side: None,
 
     /// Lets a frame pass, and gives the notices that came of it.
     pub fn run_frame(&mut self) -> Vec<String> {
-        self.is_rewinding = false;
+        if std::mem::take(&mut self.is_rewinding) {
+            self.keep_only_new_work();
+        }
         let mut failures = Vec::new();
         if let Some(watch) = &mut self.watch
             && watch.end_frame()
@@ -139,10 +143,10 @@ failures.extend(self.computer.load(watch.path()).err());
 
     /// Goes back a little. The work so far stays on offer for recovery, and the drives stay as they are.
     pub fn rewind(&mut self) {
-        if !std::mem::replace(&mut self.is_rewinding, true) {
+        if !self.is_rewinding {
             self.computer.session.flush(&mut self.computer.storage);
-            self.set_work_aside();
-            self.future = Some(self.session().clone());
+            self.keep_work();
+            (self.future, self.is_rewinding) = (Some(self.session().clone()), true);
         }
         if let Some(earlier) = self.past.go_back() {
             self.swap_for(earlier);
@@ -151,8 +155,9 @@ failures.extend(self.computer.load(watch.path()).err());
 
     pub fn undo_rewind(&mut self) {
         if let Some(future) = self.future.take() {
-            self.set_work_aside();
+            self.keep_work();
             self.future = Some(self.swap_for(future));
+self.keep_only_new_work();
         }
     }
 
@@ -169,15 +174,13 @@ failures.extend(self.computer.load(watch.path()).err());
         self.is_rewinding.then(|| self.past.share_left())
     }
 
-    fn set_work_aside(&mut self) {
-        self.keep_work();
-        if let Some(recovery) = &mut self.recovery {
-            *recovery = Recovery::new(&self.computer.session);
-        }
+    /// Leaves what has been kept on offer, as the newest work, until the workspace changes again.
+    fn keep_only_new_work(&mut self) {
+        self.recovery = self.recovery_folder.as_ref().map(|folder| Recovery::in_folder(folder, self.session()));
     }
 
     pub fn keep_work(&mut self) {
-        if let Some(recovery) = &mut self.recovery {
+        if let Some(recovery) = self.recovery.as_mut().filter(|_| !self.is_rewinding) {
             recovery.save(&self.computer.session);
         }
     }
@@ -200,6 +203,7 @@ failures.extend(self.computer.load(watch.path()).err());
     /// Keeps the work and writes all that is unwritten. Gives the first failure.
     pub fn switch_off(&mut self) -> Result<()> {
         self.keep_work();
+        self.recovery = None;
         let recorders = self.outputs.take().into_iter().chain(self.recording.take().map(|(recorder, _)| recorder));
         let mut outcomes: Vec<Result<()>> = recorders.map(|recorder| recorder.finish(&self.computer.session)).collect();
         outcomes.push(self.computer.switch_off());

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 
 use super::Desk;
 use crate::export::{Outputs, Recorder};
@@ -104,7 +104,7 @@ impl Desk {
         let fitting = systems_for(&self.launch.built_in, path);
         let is_own = self.seat.as_ref().is_some_and(|seat| {
             let is_named = |system: &String| seat.dialect().lineage.first() == Some(system);
-            fitting.as_ref().map_or(true, |systems| systems.is_empty() || systems.iter().any(is_named))
+            fitting.as_ref().map_or(true, |systems| systems.iter().any(is_named))
         });
         match fitting {
             _ if is_own => self.take_in(path, is_mountable(path)?.then_some(0)),
@@ -118,7 +118,6 @@ impl Desk {
     pub(super) fn ask_for_system(&mut self, files: &[PathBuf]) -> Result<()> {
         let (built_in, first) = (&self.launch.built_in, files.first().context("no file is named")?);
         let systems = systems_for(built_in, first)?;
-        ensure!(!systems.is_empty(), self.texts.fill("files.unknown", &[("name", &name_of(first))]));
         let row = |system: String| {
             let title = read_dialect(built_in, &system)?.title.clone();
             Ok(Row::new(title, Action::Start { system: system.clone(), files: files.to_vec() }).with(system))

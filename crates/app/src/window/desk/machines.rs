@@ -75,11 +75,10 @@ impl Desk {
             let folder = self.visitors_folder.insert(tempfile::tempdir()?);
             computer.storage = Storage::new(folder.path().to_owned());
         }
-        let folder = self.surroundings.recovery_folder.as_deref().filter(|_| !self.launch.kiosk);
-        let recovery = folder.map(|folder| Recovery::in_folder(folder, &computer.session));
+        let folder = self.surroundings.recovery_folder.clone().filter(|_| !self.launch.kiosk);
         self.errors_seen = computer.session.errors();
         self.requests.push_back(Request::Title(computer.session.dialect().title.clone()));
-        Ok(self.seat.insert(Seat::new(computer, recovery)))
+        Ok(self.seat.insert(Seat::new(computer, folder)))
     }
 
     /// Switches the machine off, keeping its work for recovery, and gives what is left of it.
@@ -107,7 +106,7 @@ impl Desk {
         if let Some(watch) = old.watch {
             return seat.load(watch.path());
         }
-        self.offer = seat.recovery.as_mut().and_then(|recovery| recovery.offer());
+        self.offer = seat.recovery.as_ref().and_then(Recovery::offer);
         if self.offer.is_some() {
             self.notices.answer(&self.texts.get("recovery.kept"));
         }
@@ -115,7 +114,8 @@ impl Desk {
     }
 
     fn offer_work(&mut self, is_wanted: bool) {
-        self.offer = self.seat.as_mut().and_then(|seat| seat.recovery.as_mut()?.offer());
+        let find = if is_wanted { Recovery::offer_even_declined } else { Recovery::offer };
+self.offer = self.seat.as_ref().and_then(|seat| find(seat.recovery.as_ref()?));
         if is_wanted {
             self.recover(true);
         } else if let Some(question) = self.recovery_question() {
