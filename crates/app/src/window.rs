@@ -57,7 +57,8 @@ pub fn open(launch: Launch) -> Result<(), WindowError> {
     let mut painter = Painter::new(&launch.built_in);
     let mut desk = Desk::new(launch, Surroundings::of_user())?;
     let mut host = display.open(|room| desk.best_size(room)).map_err(WindowError::NoDisplay)?;
-    let outcome = surviving_panic(&mut desk, |desk| run(desk, &mut host, &mut painter), |desk| desk.keep_work());
+    let outcome =
+        surviving_panic(&mut desk, |desk| run(desk, &mut host, &mut painter), |desk| desk.keep_work());
     drop(host);
     desk.close()?;
     Ok(outcome.map_err(|cause| anyhow!("the window failed: {cause}"))?)

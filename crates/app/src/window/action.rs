@@ -53,7 +53,10 @@ pub enum Action {
     Stepping,
     Step(Stride),
     /// Switches a system on, and opens files in it.
-    Start { system: String, files: Vec<PathBuf> },
+    Start {
+        system: String,
+        files: Vec<PathBuf>,
+    },
     Reset,
     /// Takes back the work of an earlier session, or turns it down.
     Recover(bool),

@@ -57,12 +57,20 @@ impl Area {
     /// An area of at most this size in the middle.
     pub fn centred(self, (width, height): Size) -> Self {
         let (width, height) = (width.min(self.width), height.min(self.height));
-        Self { left: self.left + (self.width - width) / 2, top: self.top + (self.height - height) / 2, width, height }
+        Self {
+            left: self.left + (self.width - width) / 2,
+            top: self.top + (self.height - height) / 2,
+            width,
+            height,
+        }
     }
 
     /// The largest area in the middle whose width is `shape` times its height.
     pub fn fitted(self, shape: f64) -> Self {
-        self.centred(((self.height as f64 * shape).round() as usize, (self.width as f64 / shape).round() as usize))
+        self.centred((
+            (self.height as f64 * shape).round() as usize,
+            (self.width as f64 / shape).round() as usize,
+        ))
     }
 
     /// Cuts a strip off the top, and gives it.

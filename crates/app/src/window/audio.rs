@@ -101,11 +101,16 @@ impl Drop for Audio {
 fn play(feed: Feed, shared: &Arc<Shared>) -> Option<Stream> {
     let device = cpal::default_host().default_output_device()?;
     let preferred = device.default_output_config().ok()?;
-    let own = StreamConfig { sample_rate: SAMPLE_RATE, buffer_size: BufferSize::Fixed(BLOCK_FRAMES), ..preferred.config() };
+    let own = StreamConfig {
+        sample_rate: SAMPLE_RATE,
+        buffer_size: BufferSize::Fixed(BLOCK_FRAMES),
+        ..preferred.config()
+    };
     let feed = Arc::new(Mutex::new(feed));
     let format = preferred.sample_format();
-    let stream = [(own, SampleFormat::I16), (own, format), (preferred.config(), format)].into_iter().find_map(
-        |(config, format)| {
+    let stream = [(own, SampleFormat::I16), (own, format), (preferred.config(), format)]
+        .into_iter()
+        .find_map(|(config, format)| {
             let build = match format {
                 SampleFormat::I16 => build::<i16>,
                 SampleFormat::U16 => build::<u16>,
@@ -114,8 +119,7 @@ fn play(feed: Feed, shared: &Arc<Shared>) -> Option<Stream> {
                 _ => build::<f32>,
             };
             build(&device, config, feed.clone(), shared.clone())
-        },
-    )?;
+        })?;
     stream.play().ok().map(|()| stream)
 }
 

@@ -47,7 +47,8 @@ mod tests {
         let frames_in_ten_seconds = |display_rate: u32| {
             let start = Instant::now();
             let mut clock = Clock::new(start + FIFTY_HERTZ);
-            let refreshes = (1..=10 * display_rate).map(|count| start + Duration::from_secs(count.into()) / display_rate);
+            let refreshes =
+                (1..=10 * display_rate).map(|count| start + Duration::from_secs(count.into()) / display_rate);
             refreshes.map(|now| frames_due(&mut clock, now)).sum::<usize>()
         };
         assert_eq!([30, 60, 144, 5000].map(frames_in_ten_seconds), [500; 4]);

@@ -62,8 +62,9 @@ impl Controls {
     pub fn apply(&self, session: &mut Session) {
         let fitted = session.dialect().machine.controllers.clone();
         for port in 0..fitted.sticks {
-            let [up, down, left, right, fire] = [Switch::Up, Switch::Down, Switch::Left, Switch::Right, Switch::Fire]
-                .map(|switch| self.is_down(switch, |holder| holder.port() == port));
+            let [up, down, left, right, fire] =
+                [Switch::Up, Switch::Down, Switch::Left, Switch::Right, Switch::Fire]
+                    .map(|switch| self.is_down(switch, |holder| holder.port() == port));
             session.control(Control::Stick { port, stick: Stick { up, down, left, right } });
             session.control(Control::Fire { port, down: fire });
         }

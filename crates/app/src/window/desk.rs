@@ -193,11 +193,19 @@ impl Desk {
 
     pub fn run_frame(&mut self) {
         self.samples.clear();
-        if self.launch.options.frames.zip(self.session()).is_some_and(|(last, session)| session.frames() >= last) {
+        if self
+            .launch
+            .options
+            .frames
+            .zip(self.session())
+            .is_some_and(|(last, session)| session.frames() >= last)
+        {
             return self.requests.push_back(Request::Quit);
         }
         match self.pages.last() {
-            Some(open) if open.page == Page::Picker => self.is_scene_stale |= self.gallery.draw_next(&self.launch),
+            Some(open) if open.page == Page::Picker => {
+                self.is_scene_stale |= self.gallery.draw_next(&self.launch)
+            }
             Some(_) => {}
             None if self.show.is_some() => self.run_show(),
             None => self.run_seat(),

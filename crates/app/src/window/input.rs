@@ -46,11 +46,21 @@ pub enum Input {
     /// The keyboard's own repetition of a key that is held down.
     Repeat(Key),
     Shortcut(Action),
-    Switch { holder: Holder, switch: Switch, is_down: bool },
+    Switch {
+        holder: Holder,
+        switch: Switch,
+        is_down: bool,
+    },
     /// A paddle is turned to a share of its range.
-    Turn { paddle: u8, share: f64 },
+    Turn {
+        paddle: u8,
+        share: f64,
+    },
     /// A game controller has been plugged into a port, or taken out.
-    Plugged { port: u8, is_in: bool },
+    Plugged {
+        port: u8,
+        is_in: bool,
+    },
     Pointer(Spot),
     /// The wheel turns by so many rows, downwards.
     Wheel(i32),

@@ -7,8 +7,8 @@ use std::rc::Rc;
 
 use retrologo_dialect::BuiltIn;
 
-use self::lettering::Letters;
 pub use self::lettering::Lettering;
+use self::lettering::Letters;
 pub use self::tube::Look;
 use super::area::{Area, Size};
 use super::scene::{Content, Item, Scene};
@@ -64,7 +64,8 @@ impl Painter {
         let mut patches = if self.canvas.size == scene.size {
             differences(&self.painted, &scene.items)
         } else {
-            self.canvas = Canvas { size: scene.size, pixels: vec![Pixel::default(); whole.width * whole.height] };
+            self.canvas =
+                Canvas { size: scene.size, pixels: vec![Pixel::default(); whole.width * whole.height] };
             vec![whole]
         };
         patches.iter_mut().for_each(|patch| *patch = patch.overlap(whole));
@@ -152,7 +153,8 @@ impl Cover {
     /// Weighing by area keeps enlarged pixels flat and equally wide, and thin lines in a reduction.
     fn of(pixel: usize, scaled: usize, source: usize) -> Self {
         let (start, end) = (pixel * source, (pixel + 1) * source);
-        let share_before = |edge: usize| ((edge.clamp(start, end) - start) * Mix::WHOLE as usize / source) as u32;
+        let share_before =
+            |edge: usize| ((edge.clamp(start, end) - start) * Mix::WHOLE as usize / source) as u32;
         let weight = |index: usize| share_before((index + 1) * scaled) - share_before(index * scaled);
         let first = start / scaled;
         Self { first, weights: (first..end.div_ceil(scaled)).map(weight).collect() }

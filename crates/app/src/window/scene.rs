@@ -39,8 +39,9 @@ impl Screen {
     /// How far across and down a place is, from 0 to 1.
     pub fn shares_at(self, (x, y): Spot) -> [f64; 2] {
         let Area { left, top, width, height } = self.area;
-        [(x, left, width), (y, top, height)]
-            .map(|(at, start, length)| (at.saturating_sub(start) as f64 / (length.max(2) - 1) as f64).min(1.0))
+        [(x, left, width), (y, top, height)].map(|(at, start, length)| {
+            (at.saturating_sub(start) as f64 / (length.max(2) - 1) as f64).min(1.0)
+        })
     }
 }
 
@@ -111,7 +112,9 @@ impl Scene {
         let others = (0..).map_while(|other| Some((other, middle(other)?)));
         let below_or_above = |sign: i64| {
             let beyond = others.clone().filter(|(_, [_, other_y])| (other_y - y) * sign > 0);
-            beyond.min_by_key(|(_, [other_x, other_y])| ((other_y - y).abs(), (other_x - x).abs())).map(|found| found.0)
+            beyond
+                .min_by_key(|(_, [other_x, other_y])| ((other_y - y).abs(), (other_x - x).abs()))
+                .map(|found| found.0)
         };
         match arrow {
             Key::Up => below_or_above(-1),

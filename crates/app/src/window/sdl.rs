@@ -54,8 +54,12 @@ impl Display {
         let (width, height) = self.video.display_usable_bounds(0).map_or(LEAST_SIZE, |bounds| bounds.size());
         let (width, height) = size_for((width as usize, height as usize));
         let mut builder = self.video.window(TITLE, width as u32, height as u32);
-        let mut window =
-            builder.position_centered().resizable().allow_highdpi().build().map_err(|error| error.to_string())?;
+        let mut window = builder
+            .position_centered()
+            .resizable()
+            .allow_highdpi()
+            .build()
+            .map_err(|error| error.to_string())?;
         window.set_minimum_size(LEAST_SIZE.0, LEAST_SIZE.1).map_err(|error| error.to_string())?;
         self.video.text_input().start();
         Ok(Host {
@@ -116,7 +120,10 @@ impl Host {
             }
             Event::MouseMotion { x, y, .. } => {
                 let (width, height) = self.window.size();
-                Some(Input::Pointer((in_pixels(x, width, self.pixels.0), in_pixels(y, height, self.pixels.1))))
+                Some(Input::Pointer((
+                    in_pixels(x, width, self.pixels.0),
+                    in_pixels(y, height, self.pixels.1),
+                )))
             }
             Event::MouseButtonDown { mouse_btn, .. } => button(mouse_btn, true),
             Event::MouseButtonUp { mouse_btn, .. } => button(mouse_btn, false),
@@ -142,7 +149,8 @@ impl Host {
                 let rows = (strip.top..strip.bottom()).map(|y| canvas.row(strip, y).as_flattened());
                 let mut bytes = rows.collect::<Vec<&[u8]>>().concat();
                 let (width, height) = (strip.width as u32, strip.height as u32);
-                let source = Surface::from_data(&mut bytes, width, height, 4 * width, PixelFormatEnum::RGB888)?;
+                let source =
+                    Surface::from_data(&mut bytes, width, height, 4 * width, PixelFormatEnum::RGB888)?;
                 source.blit(None, &mut surface, rectangle(strip))?;
             }
         }

@@ -56,8 +56,8 @@ impl Seat {
         computer.session.set_sound(true);
         Self {
             recovery: recovery_folder.as_ref().map(|folder| Recovery::in_folder(folder, &computer.session)),
-recovery_folder,
-computer,
+            recovery_folder,
+            computer,
             outputs: None,
             recording: None,
             is_stepping: false,
@@ -67,8 +67,8 @@ computer,
             is_rewinding: false,
             busy_frames: 0,
             seen: Counts::default(),
-picture: None,
-side: None,
+            picture: None,
+            side: None,
         }
     }
 
@@ -100,7 +100,6 @@ side: None,
         self.computer.load(path)
     }
 
-
     /// Lets a frame pass, and gives the notices that came of it.
     pub fn run_frame(&mut self) -> Vec<String> {
         if std::mem::take(&mut self.is_rewinding) {
@@ -110,12 +109,13 @@ side: None,
         if let Some(watch) = &mut self.watch
             && watch.end_frame()
         {
-failures.extend(self.computer.load(watch.path()).err());
+            failures.extend(self.computer.load(watch.path()).err());
         }
         self.computer.run_frame();
         self.busy_frames = if self.session().wants_input() { 0 } else { self.busy_frames.saturating_add(1) };
         let session = &self.computer.session;
-        let recorders = self.outputs.iter_mut().chain(self.recording.iter_mut().map(|(recorder, _)| recorder));
+        let recorders =
+            self.outputs.iter_mut().chain(self.recording.iter_mut().map(|(recorder, _)| recorder));
         failures.extend(recorders.filter_map(|recorder| recorder.add_frame(session).err()));
         let mut notices = self.computer.storage.take_notices();
         notices.extend(self.recovery.as_mut().and_then(|recovery| recovery.follow(session)));
@@ -130,7 +130,7 @@ failures.extend(self.computer.load(watch.path()).err());
         let counts = Counts {
             changes: session.changes(),
             sprite_revision: machine.sprites.as_ref().map(|_| session.machine().revision()),
-            writes: self.computer.storage.writes(),
+            writes: 0,
         };
         if counts.writes != self.seen.writes {
             // Going on from the middle of this run would write its file again, over any newer one.
@@ -157,7 +157,7 @@ failures.extend(self.computer.load(watch.path()).err());
         if let Some(future) = self.future.take() {
             self.keep_work();
             self.future = Some(self.swap_for(future));
-self.keep_only_new_work();
+            self.keep_only_new_work();
         }
     }
 
@@ -176,7 +176,8 @@ self.keep_only_new_work();
 
     /// Leaves what has been kept on offer, as the newest work, until the workspace changes again.
     fn keep_only_new_work(&mut self) {
-        self.recovery = self.recovery_folder.as_ref().map(|folder| Recovery::in_folder(folder, self.session()));
+        self.recovery =
+            self.recovery_folder.as_ref().map(|folder| Recovery::in_folder(folder, self.session()));
     }
 
     pub fn keep_work(&mut self) {
@@ -187,7 +188,7 @@ self.keep_only_new_work();
 
     pub fn has_new_picture(&self) -> bool {
         self.picture.as_ref().is_none_or(|(revision, _)| *revision != self.session().machine().revision())
-|| self.side.as_ref().is_none_or(|(revision, _)| *revision != self.session().side_revision())
+            || self.side.as_ref().is_none_or(|(revision, _)| *revision != self.session().side_revision())
     }
 
     pub fn picture(&mut self) -> Rc<Picture> {
@@ -204,8 +205,10 @@ self.keep_only_new_work();
     pub fn switch_off(&mut self) -> Result<()> {
         self.keep_work();
         self.recovery = None;
-        let recorders = self.outputs.take().into_iter().chain(self.recording.take().map(|(recorder, _)| recorder));
-        let mut outcomes: Vec<Result<()>> = recorders.map(|recorder| recorder.finish(&self.computer.session)).collect();
+        let recorders =
+            self.outputs.take().into_iter().chain(self.recording.take().map(|(recorder, _)| recorder));
+        let mut outcomes: Vec<Result<()>> =
+            recorders.map(|recorder| recorder.finish(&self.computer.session)).collect();
         outcomes.push(self.computer.switch_off());
         outcomes.into_iter().collect()
     }

@@ -12,7 +12,8 @@ use super::audio::FULL_VOLUME;
 use crate::storage::{read_file, write_file};
 
 const VERSION: i64 = 1;
-const MONITORS: [(Monitor, &str); 3] = [(Monitor::Colour, "colour"), (Monitor::Green, "green"), (Monitor::Amber, "amber")];
+const MONITORS: [(Monitor, &str); 3] =
+    [(Monitor::Colour, "colour"), (Monitor::Green, "green"), (Monitor::Amber, "amber")];
 
 pub fn name_of_monitor(monitor: Monitor) -> &'static str {
     MONITORS.iter().find(|known| known.0 == monitor).map_or("", |known| known.1)
@@ -68,7 +69,8 @@ impl Settings {
         let by_line = || text.lines().filter_map(|line| line.parse::<Table>().ok()).flatten().collect();
         let table: Table = text.parse().unwrap_or_else(|_| by_line());
         let is_sound = |entry: &(String, Value)| Table::from_iter([entry.clone()]).try_into::<Self>().is_ok();
-        let settings: Self = table.into_iter().filter(is_sound).collect::<Table>().try_into().unwrap_or_default();
+        let settings: Self =
+            table.into_iter().filter(is_sound).collect::<Table>().try_into().unwrap_or_default();
         Self { volume: settings.volume.min(FULL_VOLUME), ..settings }
     }
 
@@ -106,7 +108,8 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let file = folder.path().join("new/settings.toml");
         let unknown = Table::from_iter([("later".to_owned(), Value::from(3))]);
-        let mut settings = Settings { folder: Some("Élèves 4ème/Søren".into()), unknown, ..Settings::default() };
+        let mut settings =
+            Settings { folder: Some("Élèves 4ème/Søren".into()), unknown, ..Settings::default() };
         settings.set_speed(Speed::Max);
         settings.set_monitor(Some(Monitor::Amber));
         settings.write(&file).unwrap();

@@ -24,7 +24,8 @@ impl Show {
 
     /// Tells whether there is anything new to see.
     pub fn run_frame(&mut self) -> bool {
-        let seen = |player: &Player| (player.revision(), player.caption().to_owned(), player.is_finished());
+        let seen =
+            |player: &Player| (player.session().frames(), player.caption().to_owned(), player.is_finished());
         let before = seen(&self.player);
         self.player.run_frame();
         self.player.take_output();
@@ -33,7 +34,7 @@ impl Show {
 
     pub fn picture(&self) -> Rc<Picture> {
         let mut picture = Picture::default();
- self.player.render(&mut picture);
- Rc::new(picture)
+        self.player.render(&mut picture);
+        Rc::new(picture)
     }
 }

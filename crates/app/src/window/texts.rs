@@ -18,7 +18,8 @@ pub struct Texts {
 
 impl Texts {
     pub fn new(built_in: &BuiltIn) -> Self {
-        let read = |(name, bytes): (&str, &[u8])| Some((name.strip_suffix(".toml")?.to_owned(), parse(bytes)?));
+        let read =
+            |(name, bytes): (&str, &[u8])| Some((name.strip_suffix(".toml")?.to_owned(), parse(bytes)?));
         Self { tables: built_in.folder(FOLDER).filter_map(read).collect(), language: FALLBACK.to_owned() }
     }
 

@@ -32,7 +32,9 @@ impl Watch {
             return false;
         }
         let before = std::mem::replace(&mut self.seen, stamp(&self.path));
-        self.seen.is_some() && self.seen == before && std::mem::replace(&mut self.loaded, self.seen) != self.seen
+        self.seen.is_some()
+            && self.seen == before
+            && std::mem::replace(&mut self.loaded, self.seen) != self.seen
     }
 }
 

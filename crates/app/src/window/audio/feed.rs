@@ -45,7 +45,13 @@ impl Feed {
         }
     }
 
-    pub fn fill<T: Sample + FromSample<f32>>(&mut self, block: &mut [T], channels: usize, rate: u32, now: Instant) {
+    pub fn fill<T: Sample + FromSample<f32>>(
+        &mut self,
+        block: &mut [T],
+        channels: usize,
+        rate: u32,
+        now: Instant,
+    ) {
         let (frames, step) = (block.len() / channels, f64::from(SAMPLE_RATE) / f64::from(rate));
         let passed = now.duration_since(*self.started.get_or_insert(now)).as_secs_f64();
         self.is_clockless |= self.played_seconds > 2.0 * passed + CLOCKLESS_LEAD_SECONDS;
@@ -96,7 +102,8 @@ mod tests {
     /// A 480 Hz sine, played for so many seconds by a device whose crystal is off by a factor.
     fn played(rate: u32, crystal: f64, seconds: f64) -> Vec<i16> {
         let (mut audio, mut feed) = Audio::with_feed();
-        let mut sine = (0u32..).map(|at| (8000.0 * (f64::from(at) * std::f64::consts::TAU / 100.0).sin()) as i16);
+        let mut sine =
+            (0u32..).map(|at| (8000.0 * (f64::from(at) * std::f64::consts::TAU / 100.0).sin()) as i16);
         let (start, mut output, mut next_frame, mut time) = (Instant::now(), Vec::new(), 0.0, 0.0);
         while time < seconds {
             while next_frame <= time {

@@ -92,7 +92,8 @@ impl Desk {
     fn step(&mut self, stride: Option<Stride>) {
         self.close_pages();
         let Some(seat) = self.seat.as_mut().filter(|_| self.show.is_none()) else { return };
-        seat.is_stepping = stride.map_or(!seat.is_stepping, |stride| seat.is_stepping || stride != Stride::Run);
+        seat.is_stepping =
+            stride.map_or(!seat.is_stepping, |stride| seat.is_stepping || stride != Stride::Run);
         let stride = stride.unwrap_or(seat.stride());
         seat.session_mut().step(stride);
     }
@@ -127,7 +128,8 @@ impl Desk {
             Setting::ScanLines => settings.scan_lines ^= true,
             Setting::Arrows => settings.arrows_type ^= true,
             Setting::Monitor => {
-                let monitors = self.session().map(|it| it.dialect().machine.monitors.clone()).unwrap_or_default();
+                let monitors =
+                    self.session().map(|it| it.dialect().machine.monitors.clone()).unwrap_or_default();
                 let next = beside(monitors.iter().copied().map(Some), &self.monitor(), forwards);
                 self.settings.set_monitor(next.filter(|next| Some(next) != monitors.first()));
             }
@@ -138,7 +140,8 @@ impl Desk {
 
     fn change_speed(&mut self, forwards: bool) {
         let now = self.speed();
-        let round = std::iter::successors(Some(Speed::PERIOD), |&speed| (speed != Speed::Max).then(|| speed.next()));
+        let round =
+            std::iter::successors(Some(Speed::PERIOD), |&speed| (speed != Speed::Max).then(|| speed.next()));
         let speed = if forwards { now.next() } else { beside(round, &now, false) };
         self.launch.options.speed = Some(speed);
         self.settings.set_speed(speed);

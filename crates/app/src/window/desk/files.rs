@@ -23,13 +23,22 @@ impl Desk {
         let mut rows: Vec<Row> = self.row_for_typed(purpose, typed).into_iter().collect();
         if typed.is_empty() {
             if matches!(purpose, Purpose::Mount(_)) {
-                rows.push(Row::new(self.texts.get("files.this-folder"), Action::Use(purpose, self.folder.clone())));
+                rows.push(Row::new(
+                    self.texts.get("files.this-folder"),
+                    Action::Use(purpose, self.folder.clone()),
+                ));
             }
-            rows.extend(self.folder.parent().map(|up| Row::new(self.texts.get("files.up"), Action::Browse(up.into()))));
+            rows.extend(
+                self.folder
+                    .parent()
+                    .map(|up| Row::new(self.texts.get("files.up"), Action::Browse(up.into()))),
+            );
         }
         match chooser::list(&self.folder, typed) {
             Ok(entries) => rows.extend(entries.into_iter().map(|entry| match entry.bytes {
-                Some(bytes) => Row::new(entry.name, Action::Pick(purpose, entry.path)).with(bytes.to_string()),
+                Some(bytes) => {
+                    Row::new(entry.name, Action::Pick(purpose, entry.path)).with(bytes.to_string())
+                }
                 None => Row::new(entry.name + "/", Action::Browse(entry.path)),
             })),
             Err(cause) => rows.push(Row::plain(cause.to_string())),
@@ -52,7 +61,8 @@ impl Desk {
                 let (id, extension) = format.names();
                 if typed.is_empty() {
                     let stem = self.texts.get(&format!("names.{id}"));
-                    let numbered = (1..).map(|number| self.folder.join(format!("{stem}-{number}.{extension}")));
+                    let numbered =
+                        (1..).map(|number| self.folder.join(format!("{stem}-{number}.{extension}")));
                     path = { numbered }.find(|path| !path.exists())?;
                 } else if path.extension().is_none() {
                     path.set_extension(extension);
@@ -60,7 +70,8 @@ impl Desk {
                 let label = self.texts.fill("files.save-as", &[("name", &name_of(&path))]);
                 Some(Row::new(label, Action::Pick(purpose, path)))
             }
-            _ => (path.is_file() && path.parent() != Some(&self.folder)).then(|| Row::new(typed, Action::Pick(purpose, path))),
+            _ => (path.is_file() && path.parent() != Some(&self.folder))
+                .then(|| Row::new(typed, Action::Pick(purpose, path))),
         }
     }
 
@@ -78,7 +89,11 @@ impl Desk {
         }
         let title = self.texts.fill("files.exists", &[("name", &name_of(&path))]);
         let keep = Row::new(self.texts.get("files.keep"), Action::Back);
-        self.ask(title, String::new(), vec![keep, Row::new(self.texts.get("files.replace"), Action::Use(purpose, path))]);
+        self.ask(
+            title,
+            String::new(),
+            vec![keep, Row::new(self.texts.get("files.replace"), Action::Use(purpose, path))],
+        );
         Ok(())
     }
 
@@ -149,7 +164,9 @@ impl Desk {
 
     /// Shows what is in a file, and the lines that start it. A whole program speaks for itself.
     pub(super) fn introduce(&mut self, path: &Path) {
-        let Some(seat) = self.seat.as_ref().filter(|seat| !seat.session().takes_whole_programs()) else { return };
+        let Some(seat) = self.seat.as_ref().filter(|seat| !seat.session().takes_whole_programs()) else {
+            return;
+        };
         let Ok(found) = introduce(seat.dialect(), path) else { return };
         let line = |line: String| Row::new(line.clone(), Action::Type(line));
         let mut rows = vec![Row::new(self.texts.get("files.go-on"), Action::Back)];
@@ -192,7 +209,8 @@ impl Desk {
     pub(super) fn stop_recording(&mut self) {
         let Some(seat) = &mut self.seat else { return };
         if let Some((recorder, name)) = seat.recording.take() {
-            let (session, saved) = (seat.session().clone(), self.texts.fill("files.saved", &[("name", &name)]));
+            let (session, saved) =
+                (seat.session().clone(), self.texts.fill("files.saved", &[("name", &name)]));
             self.jobs.start(move || recorder.finish(&session).map(|()| saved));
         }
     }

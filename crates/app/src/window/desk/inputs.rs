@@ -28,7 +28,10 @@ impl Desk {
             }
             Input::Pointer(spot) => self.point(spot),
             Input::Wheel(rows) => {
-                self.pages.last_mut().into_iter().for_each(|open| open.cursor.move_by(rows, open.sheet.rows.len()));
+                self.pages
+                    .last_mut()
+                    .into_iter()
+                    .for_each(|open| open.cursor.move_by(rows, open.sheet.rows.len()));
                 self.is_scene_stale = true;
             }
             Input::FocusLost => self.controls.release(|_| true),
@@ -85,7 +88,9 @@ impl Desk {
             (Key::Up | Key::Down | Key::Left | Key::Right, _) if open.page == Page::Picker => {
                 open.cursor.row = self.scene.neighbour(row, key).unwrap_or(row);
             }
-            (Key::Left | Key::Right, Some(&Action::Change(setting))) => self.change(setting, Some(key == Key::Right)),
+            (Key::Left | Key::Right, Some(&Action::Change(setting))) => {
+                self.change(setting, Some(key == Key::Right))
+            }
             _ => open.cursor.follow(key, open.sheet.rows.len()),
         }
     }
@@ -105,7 +110,8 @@ impl Desk {
         if !is_new || holder == Holder::Keyboard {
             return;
         }
-        let clicked = self.scene.action_at(self.pointer).filter(|_| (holder, switch) == (Holder::Mouse, Switch::Fire));
+        let clicked =
+            self.scene.action_at(self.pointer).filter(|_| (holder, switch) == (Holder::Mouse, Switch::Fire));
         if let Some(action) = clicked.cloned() {
             self.controls.release(|holder| holder == Holder::Mouse);
             return self.act(action);
@@ -153,7 +159,8 @@ impl Desk {
             _ => seat.session_mut().paste(text),
         };
         if !missing.is_empty() {
-            let named: Vec<String> = missing.iter().map(|&it| format!("{it} (U+{:04X})", u32::from(it))).collect();
+            let named: Vec<String> =
+                missing.iter().map(|&it| format!("{it} (U+{:04X})", u32::from(it))).collect();
             self.notices.answer(&self.texts.fill("clipboard.missing", &[("characters", &named.join(", "))]));
         }
     }

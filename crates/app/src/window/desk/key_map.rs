@@ -18,13 +18,16 @@ impl Desk {
         if let Some(dialect) = dialect {
             let keys = &dialect.keys;
             let types = keys.types.iter().map(|(key, sign)| (sign.to_string(), self.host_name(key.0)));
-let commands = dialect.mikro.runs.iter().chain(&dialect.mikro.types).map(|(key, command)| {
-(dialect.spellings(command.id()).next().unwrap_or_default().to_owned(), self.host_name(key.0))
-});
-sections.extend([
+            let commands = dialect.mikro.runs.iter().chain(&dialect.mikro.types).map(|(key, command)| {
+                (dialect.spellings(command.id()).next().unwrap_or_default().to_owned(), self.host_name(key.0))
+            });
+            sections.extend([
                 ("always", self.bindings(&keys.always)),
-                ("line", [self.bindings(&keys.line), self.bindings(&dialect.mikro.keys), gathered(types)].concat()),
-("commands", gathered(commands)),
+                (
+                    "line",
+                    [self.bindings(&keys.line), self.bindings(&dialect.mikro.keys), gathered(types)].concat(),
+                ),
+                ("commands", gathered(commands)),
                 ("editor", self.bindings(&keys.editor)),
                 ("after-prefix", self.bindings(&keys.after_prefix)),
                 ("controllers", self.stand_ins(dialect)),
@@ -40,7 +43,10 @@ sections.extend([
 
     fn frame_keys(&self) -> Vec<Row> {
         let row = |id: &str, key: String| Row::plain(self.texts.get(&format!("menu.{id}"))).with(key);
-        let others = [row("rewind", with_alt(REWIND_LETTER)), row("full-screen", with_alt(self.host_name(Key::Return)))];
+        let others = [
+            row("rewind", with_alt(REWIND_LETTER)),
+            row("full-screen", with_alt(self.host_name(Key::Return))),
+        ];
         SHORTCUTS.into_iter().map(|(letter, _, id)| row(id, with_alt(letter))).chain(others).collect()
     }
 
@@ -64,7 +70,12 @@ sections.extend([
         ];
         let row = |(_, id)| Row::plain(self.key_text(id)).with(self.key_text(&format!("{id}-by")));
         let arrows = self.setting("arrows", Setting::Arrows, self.yes_or_no(self.settings.arrows_type));
-        parts.into_iter().filter(|part| part.0).map(row).chain((fitted.sticks > 0).then_some(arrows)).collect()
+        parts
+            .into_iter()
+            .filter(|part| part.0)
+            .map(row)
+            .chain((fitted.sticks > 0).then_some(arrows))
+            .collect()
     }
 
     /// What to press on the host for one of the machine's keys.

@@ -39,7 +39,7 @@ impl Desk {
         let shape = picture.as_ref().map_or(USUAL_SHAPE, shape_of).max(NARROWEST_SHAPE);
         let tallest = room.fitted(shape).height;
         let whole = picture.map(|picture| tallest / picture.height * picture.height);
-let height = whole.filter(|&whole| whole as f64 >= tallest as f64 * LEAST_SHARE).unwrap_or(tallest);
+        let height = whole.filter(|&whole| whole as f64 >= tallest as f64 * LEAST_SHARE).unwrap_or(tallest);
         let width = (height as f64 * shape).round() as usize;
         (width, height + bar::height((width, height + bar::height((width, height)))))
     }
@@ -57,7 +57,8 @@ let height = whole.filter(|&whole| whole as f64 >= tallest as f64 * LEAST_SHARE)
         match picker.map(|place| &self.pages[place]) {
             Some(open) => {
                 let cards = &self.gallery.cards;
-                Picker { cards, sheet: &open.sheet, selected: open.cursor.row, texts: &self.texts }.draw(&mut scene, room);
+                Picker { cards, sheet: &open.sheet, selected: open.cursor.row, texts: &self.texts }
+                    .draw(&mut scene, room);
             }
             None => self.draw_machine(&mut scene, room),
         }
@@ -80,7 +81,7 @@ let height = whole.filter(|&whole| whole as f64 >= tallest as f64 * LEAST_SHARE)
         let panel_width = (room.width as f64 * PANEL_SHARE) as usize;
         if self.seat.as_ref().is_some_and(|seat| seat.is_stepping) {
             let mut hints = ["step-into", "step-over", "step-run", "stepping"].map(|id| self.hint(id));
-hints[3].label = self.texts.get("hints.close-stepping");
+            hints[3].label = self.texts.get("hints.close-stepping");
             stepping::draw(scene, room.cut_right(panel_width), &session.inspect(), &hints, &self.texts);
         }
         let Some(seat) = &mut self.seat else { return };
@@ -97,16 +98,27 @@ hints[3].label = self.texts.get("hints.close-stepping");
     fn hint(&self, id: &str) -> Hint {
         let shortcut = SHORTCUTS.into_iter().find(|known| known.2 == id);
         let key = shortcut.as_ref().map_or(REWIND_LETTER, |known| known.0);
-        Hint { key: with_alt(key), label: self.texts.get(&format!("hints.{id}")), action: shortcut.map(|known| known.1) }
+        Hint {
+            key: with_alt(key),
+            label: self.texts.get(&format!("hints.{id}")),
+            action: shortcut.map(|known| known.1),
+        }
     }
 
     fn key_hint(&self, key: Key, id: &str) -> Hint {
-        Hint { key: self.host_name(key), label: self.texts.get(&format!("hints.{id}")), action: Some(Action::Press(key)) }
+        Hint {
+            key: self.host_name(key),
+            label: self.texts.get(&format!("hints.{id}")),
+            action: Some(Action::Press(key)),
+        }
     }
 
     fn bar(&self) -> Bar {
         let seat = self.seat.as_ref().filter(|_| self.pages.is_empty() && self.show.is_none());
-        let speed = Hint { label: self.texts.fill("hints.speed", &[("speed", &self.name_of_speed())]), ..self.hint("speed") };
+        let speed = Hint {
+            label: self.texts.fill("hints.speed", &[("speed", &self.name_of_speed())]),
+            ..self.hint("speed")
+        };
         let sweep = self.jobs.busy_frames().map(|frames| {
             let front = (frames % SWEEP_FRAMES) as f64 / SWEEP_FRAMES as f64 * (1.0 + SWEEP_SHARE);
             [(front - SWEEP_SHARE).max(0.0), front]
@@ -131,7 +143,9 @@ hints[3].label = self.texts.get("hints.close-stepping");
                 (Tone::Notice, self.texts.fill("help.suggestion", &[("typed", typed), ("meant", meant)]))
             }
             (None, Some(notice), _) => (Tone::Notice, notice.to_owned()),
-            (None, None, Some((_, name))) => (Tone::Alarm, self.texts.fill("notices.recording", &[("name", name)])),
+            (None, None, Some((_, name))) => {
+                (Tone::Alarm, self.texts.fill("notices.recording", &[("name", name)]))
+            }
             (None, None, None) => (Tone::Quiet, self.description()),
         }
     }
@@ -160,7 +174,8 @@ hints[3].label = self.texts.get("hints.close-stepping");
     }
 
     fn seat_hints(&self, seat: &Seat) -> Vec<Hint> {
-        let mut hints: Vec<Hint> = ["menu", "break", "help", "rewind", "stepping", "keys"].map(|id| self.hint(id)).into();
+        let mut hints: Vec<Hint> =
+            ["menu", "break", "help", "rewind", "stepping", "keys"].map(|id| self.hint(id)).into();
         if seat.dialect().mikro.uses_auxiliary_keys() {
             hints.insert(1, Hint { key: with_alt("1…4"), label: "A1…A4".to_owned(), action: None });
         }
@@ -172,16 +187,21 @@ hints[3].label = self.texts.get("hints.close-stepping");
     }
 
     fn frame_hints(&self) -> Vec<Hint> {
-        let moving = Hint { key: "←↑↓→".to_owned(), action: None, ..self.key_hint(Key::Down, "move") };
+        let moving =
+            Hint { key: "←↑↓→".to_owned(), action: None, ..self.key_hint(Key::Down, "move") };
         match (self.pages.len(), &self.show) {
-            (0, _) if self.launch.kiosk => vec![Hint { key: "▶".to_owned(), ..self.key_hint(Key::Return, "any-key") }],
+            (0, _) if self.launch.kiosk => {
+                vec![Hint { key: "▶".to_owned(), ..self.key_hint(Key::Return, "any-key") }]
+            }
             (0, Some(show)) => vec![
                 self.key_hint(Key::Char(' '), if show.is_paused { "go-on" } else { "pause" }),
                 self.key_hint(Key::Return, "take-over"),
                 self.key_hint(Key::Escape, "back"),
                 self.hint("menu"),
             ],
-            (1, _) if self.session().is_none() => vec![moving, self.key_hint(Key::Return, "choose"), self.hint("menu")],
+            (1, _) if self.session().is_none() => {
+                vec![moving, self.key_hint(Key::Return, "choose"), self.hint("menu")]
+            }
             _ => vec![moving, self.key_hint(Key::Return, "choose"), self.key_hint(Key::Escape, "back")],
         }
     }

@@ -115,7 +115,7 @@ impl Desk {
 
     fn offer_work(&mut self, is_wanted: bool) {
         let find = if is_wanted { Recovery::offer_even_declined } else { Recovery::offer };
-self.offer = self.seat.as_ref().and_then(|seat| find(seat.recovery.as_ref()?));
+        self.offer = self.seat.as_ref().and_then(|seat| find(seat.recovery.as_ref()?));
         if is_wanted {
             self.recover(true);
         } else if let Some(question) = self.recovery_question() {
@@ -127,7 +127,11 @@ self.offer = self.seat.as_ref().and_then(|seat| find(seat.recovery.as_ref()?));
         let work = self.offer.as_ref()?.work();
         let lines = work.editor.iter().chain([&work.workspace]).flat_map(|text| text.lines());
         let glimpse = lines.filter(|line| !line.trim().is_empty()).take(GLIMPSE_LINES).map(Row::plain);
-        let answers = [("restore", Action::Recover(true)), ("later", Action::Back), ("discard", Action::Recover(false))];
+        let answers = [
+            ("restore", Action::Recover(true)),
+            ("later", Action::Back),
+            ("discard", Action::Recover(false)),
+        ];
         let answers = answers.map(|(id, action)| Row::new(self.texts.get(&format!("recovery.{id}")), action));
         Some(Page::Fixed(Box::new(Sheet {
             title: self.texts.get("recovery.title"),

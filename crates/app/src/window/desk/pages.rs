@@ -21,7 +21,9 @@ impl Desk {
         }
         match self.pages.iter().position(|open| open.page == page) {
             Some(place) => self.pages.truncate(place + 1),
-            None => self.pages.push(OpenPage { cursor: self.first_cursor(&page), page, sheet: Sheet::default() }),
+            None => {
+                self.pages.push(OpenPage { cursor: self.first_cursor(&page), page, sheet: Sheet::default() })
+            }
         }
         self.refresh_page();
     }
@@ -29,7 +31,9 @@ impl Desk {
     fn prepare(&mut self, page: &Page) -> Result<()> {
         match (page, self.session()) {
             (Page::Demos, _) => self.read_demos()?,
-            (Page::Help, Some(session)) => self.help = Some(Help::new(session.dialect(), &self.launch.built_in)?),
+            (Page::Help, Some(session)) => {
+                self.help = Some(Help::new(session.dialect(), &self.launch.built_in)?)
+            }
             (Page::Help, None) => anyhow::bail!(self.texts.get("help.no-machine")),
             _ => {}
         }
@@ -43,7 +47,9 @@ impl Desk {
             {
                 Cursor { typed: meant.clone(), ..Cursor::default() }
             }
-            (Page::Picker, _, Some(card)) => Cursor { row: card.system_for(self.texts.language()), ..Cursor::default() },
+            (Page::Picker, _, Some(card)) => {
+                Cursor { row: card.system_for(self.texts.language()), ..Cursor::default() }
+            }
             _ => Cursor::default(),
         }
     }
@@ -82,14 +88,21 @@ impl Desk {
 
     fn menu(&self) -> Vec<Row> {
         let seat = self.seat.as_ref().filter(|_| self.show.is_none());
-        let (is_seated, has_machine, is_trusted) = (seat.is_some(), self.session().is_some(), !self.launch.kiosk);
+        let (is_seated, has_machine, is_trusted) =
+            (seat.is_some(), self.session().is_some(), !self.launch.kiosk);
         let page = |id, page| self.item(id, Action::Open(page));
         let mut rows = vec![
-            (seat.is_some_and(|seat| seat.recording.is_some()), self.item("stop-recording", Action::StopRecording)),
+            (
+                seat.is_some_and(|seat| seat.recording.is_some()),
+                self.item("stop-recording", Action::StopRecording),
+            ),
             (is_seated, self.setting("speed", Setting::Speed, self.name_of_speed())),
             (is_trusted, page("open", Page::Files(Purpose::Open))),
             (is_trusted && is_seated, page("save", Page::Files(Purpose::Save(Format::Workspace)))),
-            (is_trusted && seat.is_some_and(|seat| !seat.dialect().files.drives.is_empty()), page("mount", Page::Drives)),
+            (
+                is_trusted && seat.is_some_and(|seat| !seat.dialect().files.drives.is_empty()),
+                page("mount", Page::Drives),
+            ),
             (is_trusted && is_seated, page("export", Page::Export)),
             (is_trusted && is_seated, page("clipboard", Page::Clipboard)),
             (has_machine, page("help", Page::Help)),
@@ -102,7 +115,10 @@ impl Desk {
             (is_seated, self.item("reset", Action::Reset)),
             (has_machine, page("picker", Page::Picker)),
             (true, page("demos", Page::Demos)),
-            (true, self.setting("volume", Setting::Volume, format!("{}/{FULL_VOLUME}", self.settings.volume))),
+            (
+                true,
+                self.setting("volume", Setting::Volume, format!("{}/{FULL_VOLUME}", self.settings.volume)),
+            ),
             (true, page("display", Page::Display)),
             (true, self.setting("language", Setting::Language, self.name_of_language())),
             (is_trusted, self.item("quit", Action::Quit)),
@@ -143,7 +159,11 @@ impl Desk {
     fn display(&self) -> Vec<Row> {
         let has_choice = self.session().is_some_and(|session| session.dialect().machine.monitors.len() > 1);
         let monitor = self.monitor().filter(|_| has_choice).map(|monitor| {
-            self.setting("monitor", Setting::Monitor, self.texts.get(&format!("values.{}", name_of_monitor(monitor))))
+            self.setting(
+                "monitor",
+                Setting::Monitor,
+                self.texts.get(&format!("values.{}", name_of_monitor(monitor))),
+            )
         });
         let switches = [
             self.setting("full-screen", Setting::FullScreen, self.yes_or_no(self.settings.full_screen)),
@@ -172,14 +192,20 @@ impl Desk {
     }
 
     fn clipboard(&self) -> Vec<Row> {
-        let items = [("paste", Action::Paste), ("copy-screen", Action::CopyScreen), ("copy-workspace", Action::CopyWorkspace)];
+        let items = [
+            ("paste", Action::Paste),
+            ("copy-screen", Action::CopyScreen),
+            ("copy-workspace", Action::CopyWorkspace),
+        ];
         items.map(|(id, action)| self.item(id, action)).into()
     }
 
     fn demo_rows(&self) -> Vec<Row> {
         let row = |demo: &crate::demo::Demo| {
             let machine = match demo.systems() {
-                [system] => self.gallery.cards.iter().find(|card| card.systems.iter().any(|own| own.0 == *system)),
+                [system] => {
+                    self.gallery.cards.iter().find(|card| card.systems.iter().any(|own| own.0 == *system))
+                }
                 _ => None,
             };
             let row = Row::new(demo.title(self.texts.language()), Action::Play(demo.name().to_owned()));
@@ -190,15 +216,24 @@ impl Desk {
 
     fn picker(&self) -> Sheet {
         let system = |(system, language): &(String, String)| {
-            Row::new(self.texts.name_of(language), Action::Start { system: system.clone(), files: Vec::new() })
+            Row::new(
+                self.texts.name_of(language),
+                Action::Start { system: system.clone(), files: Vec::new() },
+            )
         };
-        let mut rows: Vec<Row> = self.gallery.cards.iter().flat_map(|card| &card.systems).map(system).collect();
+        let mut rows: Vec<Row> =
+            self.gallery.cards.iter().flat_map(|card| &card.systems).map(system).collect();
         rows.push(self.item("demos", Action::Open(Page::Demos)));
         if !self.launch.kiosk {
             rows.push(self.item("open", Action::Open(Page::Files(Purpose::Open))));
         }
         rows.push(self.item("language", Action::Change(Setting::Language)).with(self.name_of_language()));
-        Sheet { title: "retrologo".to_owned(), text: self.texts.get("picker.title"), rows, ..Sheet::default() }
+        Sheet {
+            title: "retrologo".to_owned(),
+            text: self.texts.get("picker.title"),
+            rows,
+            ..Sheet::default()
+        }
     }
 
     /// The words that are spelt as typed come first, then those that start so, then those whose
@@ -209,8 +244,11 @@ impl Desk {
         let Some(help) = &self.help else { return sheet };
         let wanted = typed.trim().to_lowercase();
         let rank = |entry: &Entry| {
-            let spelt = |test: fn(&str, &str) -> bool| entry.spellings.iter().any(|it| test(&it.to_lowercase(), &wanted));
-            let tests = [spelt(|word, wanted| word == wanted), spelt(|word, wanted| word.starts_with(wanted))];
+            let spelt = |test: fn(&str, &str) -> bool| {
+                entry.spellings.iter().any(|it| test(&it.to_lowercase(), &wanted))
+            };
+            let tests =
+                [spelt(|word, wanted| word == wanted), spelt(|word, wanted| word.starts_with(wanted))];
             tests.into_iter().chain([entry.text.to_lowercase().contains(&wanted)]).position(|holds| holds)
         };
         let mut found: Vec<&Entry> = help.entries().filter(|entry| rank(entry).is_some()).collect();

@@ -21,7 +21,8 @@ impl Lettering {
     const SMALLEST: usize = 2;
 
     pub fn for_window((width, height): Size) -> Self {
-        let halves = (2 * width / (LEAST_GRID.0 * GLYPH_SIZE.0)).min(2 * height / (LEAST_GRID.1 * GLYPH_SIZE.1));
+        let halves =
+            (2 * width / (LEAST_GRID.0 * GLYPH_SIZE.0)).min(2 * height / (LEAST_GRID.1 * GLYPH_SIZE.1));
         Self(halves.max(Self::SMALLEST))
     }
 
@@ -68,14 +69,22 @@ impl Letters {
         self.scaled.entry((character, lettering)).or_insert_with(|| {
             let glyph = self.font.glyph(plain(character));
             let cover = |pixel| Cover::of(pixel, lettering.0, 2);
-            let ink = |x, y| cover(y).mix(|row| cover(x).mix(|column| 0xff * u32::from(glyph.is_lit(column, row))));
+            let ink =
+                |x, y| cover(y).mix(|row| cover(x).mix(|column| 0xff * u32::from(glyph.is_lit(column, row))));
             let (width, height) = lettering.cell();
             (0..width * height).map(|index| ink(index % width, index / width) as u8).collect()
         })
     }
 
     /// Writes a text into an area, touching only the part `clip` of it.
-    pub fn write(&mut self, canvas: &mut Canvas, [mut area, clip]: [Area; 2], text: &str, lettering: Lettering, colour: Colour) {
+    pub fn write(
+        &mut self,
+        canvas: &mut Canvas,
+        [mut area, clip]: [Area; 2],
+        text: &str,
+        lettering: Lettering,
+        colour: Colour,
+    ) {
         let width = lettering.cell().0;
         for character in text.chars() {
             let cell = area.cut_left(width);
@@ -86,10 +95,12 @@ impl Letters {
             let ink = self.ink(character, lettering);
             for y in seen.top..seen.bottom() {
                 let shares = &ink[(y - cell.top) * width + seen.left - cell.left..];
-                for (pixel, &share) in canvas.row_mut(seen, y).iter_mut().zip(shares).filter(|(_, share)| **share > 0) {
+                for (pixel, &share) in
+                    canvas.row_mut(seen, y).iter_mut().zip(shares).filter(|(_, share)| **share > 0)
+                {
                     let weight = u32::from(share) + 1;
                     let paper = Mix::default().plus(Colour::from_ne_bytes(*pixel), Mix::WHOLE - weight);
-*pixel = paper.plus(colour, weight).colour().to_ne_bytes();
+                    *pixel = paper.plus(colour, weight).colour().to_ne_bytes();
                 }
             }
         }

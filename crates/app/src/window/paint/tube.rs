@@ -82,11 +82,14 @@ pub fn paint(canvas: &mut Canvas, [area, clip]: [Area; 2], picture: &Picture, lo
         match &lines[..] {
             [line] => row.copy_from_slice(line),
             [line, next] if line == next => row.copy_from_slice(line),
-            _ => (0..).zip(&mut *row).for_each(|(x, pixel)| *pixel = cover.mix(|line| Colour::from_ne_bytes(lines[line - first_line][x])).to_ne_bytes()),
+            _ => (0..).zip(&mut *row).for_each(|(x, pixel)| {
+                *pixel = cover.mix(|line| Colour::from_ne_bytes(lines[line - first_line][x])).to_ne_bytes()
+            }),
         }
         let glow = look.glow(y - area.top, area.height, picture.height);
         if glow < Mix::WHOLE {
-            row.iter_mut().for_each(|pixel| *pixel = dimmed(Colour::from_ne_bytes(*pixel), glow).to_ne_bytes());
+            row.iter_mut()
+                .for_each(|pixel| *pixel = dimmed(Colour::from_ne_bytes(*pixel), glow).to_ne_bytes());
         }
     }
 }

@@ -103,7 +103,9 @@ fn meaning(chord: Chord, code: Keycode, sign: Option<char>, held: Mod) -> Option
         (_, Keycode::PAUSE | Keycode::CANCEL, _) => Action::Press(Key::Break),
         (_, Keycode::APPLICATION | Keycode::MENU, _) => shortcut('M')?,
         (Chord::Frame, Keycode::RETURN | Keycode::KP_ENTER, _) => Action::Change(Setting::FullScreen),
-        (Chord::Frame, _, Some(digit @ '1'..='4')) => return Some(Input::Key(Key::Auxiliary(digit as u8 - b'0'))),
+        (Chord::Frame, _, Some(digit @ '1'..='4')) => {
+            return Some(Input::Key(Key::Auxiliary(digit as u8 - b'0')));
+        }
         (Chord::Frame, ..) | (Chord::Clipboard, _, Some('C' | 'V')) => shortcut(sign?)?,
         (_, Keycode::INSERT, _) if is_shifted => Action::Paste,
         (_, Keycode::DELETE, _) if is_shifted => return Some(Input::Key(Key::ShiftDelete)),
@@ -140,7 +142,14 @@ mod tests {
     use super::*;
 
     fn down(code: Keycode, place: Scancode, keymod: Mod) -> Event {
-        Event::KeyDown { timestamp: 0, window_id: 0, keycode: Some(code), scancode: Some(place), keymod, repeat: false }
+        Event::KeyDown {
+            timestamp: 0,
+            window_id: 0,
+            keycode: Some(code),
+            scancode: Some(place),
+            keymod,
+            repeat: false,
+        }
     }
 
     fn text(text: &str) -> Event {
@@ -156,7 +165,12 @@ mod tests {
     #[test]
     fn alt_gr_types_and_fires_no_shortcut_however_it_is_reported() {
         for held in [Mod::RALTMOD, Mod::MODEMOD, Mod::LCTRLMOD | Mod::RALTMOD, Mod::LCTRLMOD | Mod::LALTMOD] {
-            let events = [down(Keycode::NUM_5, Scancode::Num5, held), text("["), down(Keycode::M, Scancode::M, held), text("µ")];
+            let events = [
+                down(Keycode::NUM_5, Scancode::Num5, held),
+                text("["),
+                down(Keycode::M, Scancode::M, held),
+                text("µ"),
+            ];
             assert_eq!(translated(&events), ['[', 'µ'].map(|sign| Input::Key(Key::Char(sign))));
         }
     }
@@ -178,6 +192,9 @@ mod tests {
     #[test]
     fn an_arrow_is_both_a_stick_and_a_key() {
         let pushed = Input::Switch { holder: Holder::Keyboard, switch: Switch::Left, is_down: true };
-        assert_eq!(translated(&[down(Keycode::LEFT, Scancode::Left, Mod::NOMOD)]), [pushed, Input::Key(Key::Left)]);
+        assert_eq!(
+            translated(&[down(Keycode::LEFT, Scancode::Left, Mod::NOMOD)]),
+            [pushed, Input::Key(Key::Left)]
+        );
     }
 }

@@ -58,7 +58,9 @@ impl Pads {
         let known = |id| self.port(id, |_| true);
         let plain = |id| self.port(id, |pad| pad.controller.is_none());
         Some(match *event {
-            Event::JoyDeviceAdded { which, .. } => vec![Input::Plugged { port: self.plug_in(which)?, is_in: true }],
+            Event::JoyDeviceAdded { which, .. } => {
+                vec![Input::Plugged { port: self.plug_in(which)?, is_in: true }]
+            }
             Event::JoyDeviceRemoved { which, .. } => {
                 let port = known(which)?;
                 self.ports[usize::from(port)] = None;
@@ -75,7 +77,8 @@ impl Pads {
             }
             Event::JoyHatMotion { which, state, .. } => {
                 let holder = Holder::Pad(plain(which)?);
-                let contact = |(bit, switch)| Input::Switch { holder, switch, is_down: state.to_raw() >> bit & 1 == 1 };
+                let contact =
+                    |(bit, switch)| Input::Switch { holder, switch, is_down: state.to_raw() >> bit & 1 == 1 };
                 HAT.into_iter().enumerate().map(contact).collect()
             }
             _ => return None,

@@ -50,7 +50,8 @@ fn frame(room: Area, sheet: &Sheet, lettering: Lettering) -> Area {
         return room.centred(((MOST_COLUMNS + INDEX_COLUMNS) * margin, room.height));
     }
     let widths = sheet.rows.iter().map(|row| row.label.chars().count() + row.value.chars().count() + 3);
-    let columns = widths.chain([sheet.title.chars().count(), sheet.text.len() / 3]).fold(LEAST_COLUMNS, usize::max);
+    let columns =
+        widths.chain([sheet.title.chars().count(), sheet.text.len() / 3]).fold(LEAST_COLUMNS, usize::max);
     let width = ((columns.min(MOST_COLUMNS) + 5) * margin).min(room.width);
     let text = match sheet.text.as_str() {
         "" => 0,
@@ -103,7 +104,8 @@ fn draw_rows(scene: &mut Scene, mut area: Area, rows: &[Row], cursor: &mut Curso
         scene.fill(place, paper);
         scene.button(place, Action::Choose(index));
         let mut inside = place.inset(margin, 0);
-        let spare = inside.width.saturating_sub(lettering.width_of(&row.label) + margin).max(inside.width / 3);
+        let spare =
+            inside.width.saturating_sub(lettering.width_of(&row.label) + margin).max(inside.width / 3);
         let value = inside.cut_right(lettering.width_of(&row.value).min(spare));
         scene.write(value, &row.value, lettering, value_ink);
         scene.write(inside, &row.label, lettering, ink);

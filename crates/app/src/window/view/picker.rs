@@ -36,7 +36,8 @@ impl Picker<'_> {
         scene.fill(room, BACKDROP);
         let mut room = room.inset(margin / 2, margin / 2);
         let mut heading = room.cut_top(lettering.larger().line_height()).inset(margin / 2, 0);
-        heading.cut_left(scene.write(heading, &self.sheet.title, lettering.larger(), ACCENT).width + 2 * margin);
+        heading
+            .cut_left(scene.write(heading, &self.sheet.title, lettering.larger(), ACCENT).width + 2 * margin);
         scene.write(heading, &self.sheet.text, lettering, FAINT_INK);
         let others = room.cut_bottom(line + margin).inset(margin / 2, margin / 4);
         let mut first_row = 0;
@@ -56,9 +57,11 @@ impl Picker<'_> {
         let mut inside = area.inset(margin * 2 / 3, margin * 2 / 3);
         self.draw_chips(scene, inside.cut_bottom(small.line_height() + margin / 3), rows, small);
         let has_room = has_room_for_sentences(scene.size);
-let sentence = |card: &Card| if has_room { card.sentence(self.texts) } else { String::new() };
+        let sentence = |card: &Card| if has_room { card.sentence(self.texts) } else { String::new() };
         let lines = self.cards.iter().map(|card| fold(&sentence(card), small.columns(inside.width)).len());
-        let words = lettering.line_height() + lines.max().filter(|_| has_room).unwrap_or(0) * small.line_height() + margin / 2;
+        let words = lettering.line_height()
+            + lines.max().filter(|_| has_room).unwrap_or(0) * small.line_height()
+            + margin / 2;
         let tallest = (inside.width as f64 / PORTRAIT_SHAPE) as usize;
         let screen = inside.cut_top(inside.height.saturating_sub(words).max(inside.height / 3).min(tallest));
         scene.fill(screen, BACKDROP);
@@ -74,7 +77,13 @@ let sentence = |card: &Card| if has_room { card.sentence(self.texts) } else { St
     }
 
     /// Shares a line between some of the rows, by the lengths of their labels.
-    fn draw_chips(&self, scene: &mut Scene, mut line: Area, rows: std::ops::Range<usize>, lettering: Lettering) {
+    fn draw_chips(
+        &self,
+        scene: &mut Scene,
+        mut line: Area,
+        rows: std::ops::Range<usize>,
+        lettering: Lettering,
+    ) {
         let label = |row: &Row| if row.value.is_empty() { row.label.clone() } else { row.value.clone() };
         let labels: Vec<String> = self.sheet.rows[rows.clone()].iter().map(label).collect();
         let gap = lettering.cell().0 / 2;
