@@ -37,6 +37,7 @@ pub(crate) struct Area {
 }
 
 impl Area {
+    #[inline]
     pub fn contains(&self, point: Point) -> bool {
         self.columns.contains(&point.x) && self.rows.contains(&point.y)
     }
@@ -111,6 +112,7 @@ impl Canvas {
         self.bytes.as_chunks().0[index]
     }
 
+    #[inline]
     pub fn painter(&mut self, brush: Brush) -> Painter<'_> {
         let (width, height) = (self.width, self.height);
         Painter { bytes: Arc::make_mut(&mut self.bytes), width, height, brush }
@@ -152,7 +154,7 @@ impl Painter<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn plot_index(&mut self, index: usize) {
         let group = self.width * self.height + index / GROUP;
         match self.brush {

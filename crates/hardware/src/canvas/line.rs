@@ -76,8 +76,24 @@ impl Line {
 }
 
 impl Painter<'_> {
+    /// Plots a line whose ends are both on the canvas, as most are, and counts the pixels.
+    #[inline(always)]
+    pub fn whole_line(&mut self, line: Line) -> u32 {
+        let offset = |point: Point| point.y * self.width as i64 + point.x;
+        let (mut index, along, aside) = (offset(line.from), offset(line.major), offset(line.minor));
+        let mut rest = line.bias;
+        for _ in 0..line.longer + 1 {
+            self.plot_index(index as usize);
+            rest += line.shorter;
+            let carries = rest >= line.longer;
+            rest -= if carries { line.longer } else { 0 };
+            index += along + if carries { aside } else { 0 };
+        }
+        line.longer as u32 + 1
+    }
+
     /// Plots the part of a line that is inside an area, and counts the pixels.
-    #[inline]
+    #[inline(never)]
     pub fn clipped_line(&mut self, line: Line, area: &Area) -> u32 {
         line.points_within(area).fold(0, |count, point| {
             self.plot(point);
@@ -86,7 +102,7 @@ impl Painter<'_> {
     }
 
     /// Plots a line that comes in again at the opposite edge, and counts the pixels.
-    #[inline]
+    #[inline(never)]
     pub fn wrapped_line(&mut self, line: Line) -> u32 {
         let fold = |at: i64, size: usize| match size as i64 {
             size if (0..size).contains(&at) => at,

@@ -72,11 +72,13 @@ impl Sheet<'_> {
             return filled;
         };
         painter.brush = brush;
-        filled
-            + match self.edge {
-                Edge::Wrap => painter.wrapped_line(G::line(from, to)),
-                _ => painter.clipped_line(G::line(from, to), self.field),
-            }
+        let line = G::line(from, to);
+        let stroked = match self.edge {
+            _ if self.field.contains(from) && self.field.contains(to) => painter.whole_line(line),
+            Edge::Wrap => painter.wrapped_line(line),
+            _ => painter.clipped_line(line, self.field),
+        };
+        filled + stroked
     }
 
     #[cold]
@@ -89,6 +91,7 @@ impl Sheet<'_> {
         }
     }
 
+    #[inline(never)]
     fn record(&mut self, ends: [[f64; 2]; 2], from: Point) {
         if let Some((centre, brush)) = self.fan.filter(|&(centre, _)| centre != from) {
             self.strokes.triangle([[centre.x as f64, centre.y as f64], ends[0], ends[1]], brush);

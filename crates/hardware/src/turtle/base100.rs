@@ -28,8 +28,10 @@ fn stride([across, down]: Pair, aspect: Base100) -> Pair {
     [across / STEPS_PER_PIXEL, aspect * down / STEPS_PER_PIXEL]
 }
 
-fn whole_strides(aspect: Base100) -> Arc<[Pair]> {
-    WHOLE_DIRECTIONS.iter().map(|&direction| stride(direction, aspect)).collect()
+/// Each whole heading as a number, with its stride.
+fn whole_strides(aspect: Base100) -> Arc<[(Base100, Pair)]> {
+    let entry = |(degrees, &direction): (i64, &Pair)| (degrees.into(), stride(direction, aspect));
+    (0..).zip(WHOLE_DIRECTIONS.iter()).map(entry).collect()
 }
 
 #[inline]
@@ -41,7 +43,7 @@ fn limited(value: Base100) -> Result<Base100, Refusal> {
 pub(crate) struct Pose {
     frame: Frame,
     aspect: Base100,
-    whole_strides: Arc<[Pair]>,
+    whole_strides: Arc<[(Base100, Pair)]>,
     position: Pair,
     heading: Base100,
     /// The heading when it is whole, which lets a whole turn skip the arithmetic.
@@ -53,7 +55,7 @@ impl Pose {
     pub fn new(frame: Frame, aspect: f64) -> Self {
         let aspect = Base100::new((aspect * 1e8).round() as i64, -8);
         let whole_strides = whole_strides(aspect);
-        let (position, stride) = (Self::home(frame), whole_strides[0]);
+        let (position, stride) = (Self::home(frame), whole_strides[0].1);
         let (heading, whole_heading) = (Base100::ZERO, Some(0));
         Self { frame, aspect, whole_strides, position, heading, whole_heading, stride }
     }
@@ -71,9 +73,10 @@ impl Pose {
         }
     }
 
+    #[inline]
     fn face_whole(&mut self, degrees: i64) {
-        (self.heading, self.whole_heading) = (degrees.into(), Some(degrees));
-        self.stride = self.whole_strides[degrees as usize];
+        self.whole_heading = Some(degrees);
+        (self.heading, self.stride) = self.whole_strides[degrees as usize];
     }
 }
 
@@ -97,8 +100,8 @@ impl Geometry for Pose {
     fn ahead(&self, steps: &Number, backwards: bool) -> Result<Pair, Refusal> {
         let steps = limited(steps.into())?;
         let steps = if backwards { -steps } else { steps };
-        let along = |axis: usize| limited(self.position[axis] + self.stride[axis] * steps);
-        Ok([along(0)?, along(1)?])
+        let ([x, y], [across, down]) = (self.position, self.stride);
+        Ok([limited(x + across * steps)?, limited(y + down * steps)?])
     }
 
     fn locate(&self, x: Option<&Number>, y: Option<&Number>) -> Result<Pair, Refusal> {

@@ -135,11 +135,13 @@ fn pos(call: &mut Call<'_>) -> Result<Flow, Fault> {
 }
 
 /// The heading that points at a place, to three decimals as headings are.
+///
+/// Like the original it gives 0 for any place with the same x, even one straight below.
 fn towards(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let target = pair(call)?.numbers(call)?;
     let position = speaker(call)?.position();
     let [across, up] = [0, 1].map(|axis| target[axis].to_f64() - position[axis].to_f64());
-    let degrees = if across == 0.0 && up == 0.0 { 0.0 } else { across.atan2(up).to_degrees() };
+    let degrees = if across == 0.0 { 0.0 } else { across.atan2(up).to_degrees() };
     let coefficient = ((degrees * 1000.0).round() as i64).rem_euclid(360_000);
     let heading = call.dialect.numbers.from_decimal(Decimal { coefficient, exponent: -3 });
     call.give_number(heading)
