@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use retrologo_hardware::Pixels;
+use retrologo_media::{Drives, Image};
 use retrologo_session::{Options, Speed, Tuning};
 
 use crate::support::{Bench, shared, switch_on_with};
@@ -81,8 +82,11 @@ fn files_in(folder: &Path, extension: &str) -> Vec<PathBuf> {
 }
 
 fn check(system: &str, options: Options, texts: &[PathBuf], pictures: &[PathBuf]) {
-    let machine = switch_on_with(system, options);
-    let fresh = || Bench { session: machine.session.clone(), drives: Default::default() };
+    check_on(&switch_on_with(system, options), system, texts, pictures);
+}
+
+fn check_on(machine: &Bench, system: &str, texts: &[PathBuf], pictures: &[PathBuf]) {
+    let fresh = || Bench { session: machine.session.clone(), drives: machine.drives.clone() };
     let texts = texts.iter().flat_map(|path| read_cases(path)).map(|case| check_text(fresh(), case));
     let verdicts: Vec<Option<String>> =
         texts.chain(pictures.iter().map(|script| check_picture(fresh(), script))).collect();
@@ -160,5 +164,25 @@ fn the_examples_of_the_manuals_hold() {
         ("thomson", "thomson/simulator"),
     ] {
         check(system, Options::default(), &[shared().join(format!("cases/{file}.txt"))], &[]);
+    }
+}
+
+#[test]
+#[ignore = "needs the shared samples"]
+fn the_programs_on_real_disks_answer_and_draw_as_on_the_originals() {
+    for (system, folder, disk) in [("atari-es", "atari", "logoatari.atr"), ("pc-logo", "pc-logo", "logo.img")]
+    {
+        let folder = shared().join("samples").join(folder);
+        let image = Image::open(&std::fs::read(folder.join(disk)).unwrap()).unwrap();
+        let mut machine = switch_on_with(system, Options::default());
+        for file in image.list() {
+            machine.drives.write(0, &file.name, &image.read(&file.name).unwrap()).unwrap();
+        }
+        check_on(
+            &machine,
+            system,
+            &[folder.join("disk-cases.txt")],
+            &files_in(&folder.join("pictures"), "logo"),
+        );
     }
 }
