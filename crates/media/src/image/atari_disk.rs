@@ -132,6 +132,9 @@ impl AtariDisk {
         let promised_sectors = word_at(entry, 1);
         let mut sector = word_at(entry, 3);
         while sector != 0 {
+            if self.vtoc.is_some_and(|vtoc| vtoc.is_system(sector)) {
+                return Err(Damage::ChainLeaves(sector));
+            }
             file.claim(sector, FIRST_DATA_SECTOR..self.geometry.sector_count + 1)?;
             let offset = self.geometry.offset(sector);
             let link = surface.get(offset + self.block_bytes(), LINK_BYTES)?;
@@ -193,7 +196,12 @@ impl Format for AtariDisk {
             }
             waiting.extend(self.scan_directory(surface, directory, files)?.into_iter().rev());
         }
-        self.usable_vtoc().map(drop)
+        let vtoc = self.usable_vtoc()?;
+        seen.remove(&DIRECTORY_SECTOR);
+        // A folder on sectors that the next write may change is no folder.
+        let mut folder_sectors = seen.into_iter().flat_map(|first| first..first + DIRECTORY_SECTORS);
+        let stray = folder_sectors.find(|&sector| vtoc.is_system(sector) || vtoc.is_free(surface, sector));
+        stray.map_or(Ok(()), |sector| Err(Damage::ChainLeaves(sector)))
     }
 
     fn free_blocks(&self, surface: &Surface) -> Option<Vec<usize>> {

@@ -19,9 +19,10 @@ fn patched(image: &Image, patches: &[(usize, &[u8])]) -> Image {
 
 #[test]
 fn a_broken_chain_gives_the_start_of_the_file_and_spares_the_others() {
-    let faults: [(&str, usize, &[u8], usize, Damage); 8] = [
+    let faults: [(&str, usize, &[u8], usize, Damage); 9] = [
         ("xfd", 4 * 128 + 126, &[4], 250, Damage::ChainLoops(4)),
         ("xfd", 4 * 128 + 126, &[2], 250, Damage::ChainLeaves(2)),
+        ("xfd", 4 * 128 + 125, &[1, 104], 250, Damage::ChainLeaves(360)),
         ("xfd", 4 * 128 + 126, &[44], 250, Damage::ChainStrays(44)),
         ("xfd", 4 * 128 + 126, &[0], 250, Damage::PartMissing),
         ("pc-160k", 512 + 3, &[2], 512, Damage::ChainLoops(2)),
@@ -106,6 +107,18 @@ fn a_mydos_disk_takes_long_links_and_its_upper_sectors() {
     image.write(&name("ALL"), &pattern(1027 * 125)).unwrap();
     assert_eq!((image.bytes()[XFD_DIRECTORY], image.free_bytes()), (0x46, Some(0)));
     assert_eq!(contents(&image), [pattern(1027 * 125)]);
+}
+
+#[test]
+fn a_mydos_folder_is_read_and_stops_writing_if_it_lies_on_free_sectors() {
+    let disk = image_with("xfd", &[300]);
+    let entry = disk.bytes()[XFD_DIRECTORY..][..16].to_vec();
+    let moved = [(XFD_DIRECTORY, &[0x10, 8, 0, 80, 0][..]), (79 * 128, &entry)];
+    let mut on_free_sectors = patched(&disk, &moved);
+    let mut sound = patched(&on_free_sectors, &[(XFD_VTOC + 10 + 80 / 8, &[0])]);
+    assert_eq!([contents(&sound), contents(&on_free_sectors)], [[pattern(300)], [pattern(300)]]);
+    let outcomes = [&mut sound, &mut on_free_sectors].map(|image| image.write(&name("NEW"), b"").is_ok());
+    assert_eq!(outcomes, [true, false]);
 }
 
 #[test]

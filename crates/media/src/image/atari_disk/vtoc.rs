@@ -84,13 +84,20 @@ impl Vtoc {
     }
 
     pub(super) fn free_sectors(self, surface: &Surface) -> Vec<usize> {
-        let is_free = |&sector: &usize| {
-            let (offset, mask) = self.bit(sector);
-            self.is_for_files(sector)
-                && surface.byte(offset).is_ok_and(|byte| byte & mask != 0)
-                && surface.get(self.geometry.offset(sector), self.geometry.sector_bytes).is_ok()
-        };
-        (0..self.end_sector()).filter(is_free).collect()
+        (0..self.end_sector()).filter(|&sector| self.is_free(surface, sector)).collect()
+    }
+
+    pub(super) fn is_free(self, surface: &Surface, sector: usize) -> bool {
+        let (offset, mask) = self.bit(sector);
+        self.is_for_files(sector)
+            && surface.byte(offset).is_ok_and(|byte| byte & mask != 0)
+            && surface.get(self.geometry.offset(sector), self.geometry.sector_bytes).is_ok()
+    }
+
+    /// Whether a sector is part of the VTOC or of the main directory.
+    pub(super) fn is_system(self, sector: usize) -> bool {
+        (DIRECTORY_SECTOR - self.vtoc_sectors()..DIRECTORY_SECTOR + DIRECTORY_SECTORS).contains(&sector)
+            || (self.has_second_part() && sector == SECOND_SECTOR)
     }
 
     /// Does nothing to a sector that no file may use.
@@ -139,9 +146,8 @@ impl Vtoc {
     }
 
     fn is_for_files(self, sector: usize) -> bool {
-        let system = DIRECTORY_SECTOR - self.vtoc_sectors()..DIRECTORY_SECTOR + DIRECTORY_SECTORS;
         let is_skipped = self.has_second_part() && sector == FIRST_UPPER_SECTOR;
-        (FIRST_DATA_SECTOR..self.end_sector()).contains(&sector) && !system.contains(&sector) && !is_skipped
+        (FIRST_DATA_SECTOR..self.end_sector()).contains(&sector) && !self.is_system(sector) && !is_skipped
     }
 
     pub(super) fn is_in_second_part(self, sector: usize) -> bool {
