@@ -101,6 +101,7 @@ fn guess_notice(encoding: Encoding, machine: Charset) -> Option<String> {
     let is_guess = match encoding {
         Encoding::Machine(charset) => charset != machine,
         Encoding::Windows1252 => machine != Charset::Latin1,
+        Encoding::MixedUtf8 => true,
         Encoding::Ascii | Encoding::Utf8 | Encoding::Utf16 => false,
     };
     is_guess.then(|| format!("the text seems to be in {encoding}, and was read as that"))

@@ -10,9 +10,9 @@ use super::Desk;
 
 const KILLS: u64 = 12;
 
-/// Saves two workspaces in turn under one name, for ever.
+/// Saves two workspaces in turn under one name, for far longer than it is left to run.
 const SCRIPT: &str = r#"MAKE "L [] REPEAT 400 [MAKE "L FPUT "ABCDEFGH :L]
-REPEAT 1000000 [MAKE "A 1 SAVE "D:W MAKE "A 2 SAVE "D:W]
+REPEAT 9999 [MAKE "A 1 SAVE "D:W MAKE "A 2 SAVE "D:W]
 "#;
 
 /// The file is also read over and over meanwhile, since a reader sees what a kill would leave.

@@ -42,7 +42,7 @@ impl Kind {
     /// changed. A file that is already in the machine's form stays as it is.
     pub fn import_text(self, name: &FileName, bytes: &[u8]) -> Result<(Vec<u8>, Vec<String>), TextError> {
         let encoding = read_unicode(bytes)?.encoding;
-        let text = read_text(bytes, self.charset())?;
+        let mut text = read_text(bytes, self.charset())?;
         let layout = self.text_layout(name);
         let last_byte = layout.end_mark().or(layout.line_end().last().copied());
         let ends_natively = bytes.last().copied() == last_byte || bytes.contains(&0);
@@ -50,6 +50,8 @@ impl Kind {
         if ends_natively && !is_unicode && text.notices.is_empty() {
             return Ok((bytes.to_vec(), text.notices));
         }
+        // The original spends no record on a gap between procedures.
+        text.lines.retain(|line| layout != TextLayout::Records || !line.is_empty());
         Ok((layout.write(&text.lines, self.charset()), text.notices))
     }
 

@@ -18,6 +18,8 @@ pub enum Encoding {
     /// Seven bits only, which includes the Danish code.
     Ascii,
     Utf8,
+    /// With a few bytes of Windows-1252, as pasting between editors leaves.
+    MixedUtf8,
     Utf16,
     /// Also stands for Latin-1, which it includes.
     Windows1252,
@@ -39,6 +41,7 @@ impl fmt::Display for Encoding {
         formatter.pad(match self {
             Self::Ascii => "ASCII",
             Self::Utf8 => "UTF-8",
+            Self::MixedUtf8 => "UTF-8 with stray bytes",
             Self::Utf16 => "UTF-16",
             Self::Windows1252 => "Windows-1252",
             Self::Machine(Charset::Atascii) => "ATASCII",
@@ -79,6 +82,7 @@ fn decode_body(body: &[u8], machine: Option<Charset>) -> (String, Encoding) {
         Ok(text) if text.is_ascii() && is_from_thomson => (text.to_owned(), thomson),
         Ok(text) if text.is_ascii() => (text.to_owned(), Encoding::Ascii),
         Ok(text) => (text.to_owned(), Encoding::Utf8),
+        Err(_) if is_mostly_utf8(body) => (decode_mixed_utf8(body), Encoding::MixedUtf8),
         Err(_) => {
             let origin = is_from_thomson.then_some(Charset::Thomson).or(machine);
             let encoding = code_page::guess(body, origin);
@@ -86,6 +90,20 @@ fn decode_body(body: &[u8], machine: Option<Charset>) -> (String, Encoding) {
         }
     };
     (with_combining_accents(text), encoding)
+}
+
+/// A code page's box drawing can pass for UTF-8, but not for its Latin letters.
+fn is_mostly_utf8(body: &[u8]) -> bool {
+    let is_accented = |character: &char| matches!(character, 'À'..='ÿ' | '\u{300}'..='\u{327}');
+    let letter_count = body.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(is_accented).count();
+    letter_count >= body.utf8_chunks().map(|chunk| chunk.invalid().len()).sum()
+}
+
+fn decode_mixed_utf8(body: &[u8]) -> String {
+    let stray_char = |&byte: &u8| windows_1252_char(byte);
+    body.utf8_chunks()
+        .flat_map(|chunk| chunk.valid().chars().chain(chunk.invalid().iter().map(stray_char)))
+        .collect()
 }
 
 /// A tab is a graphic character in ATASCII, but at the start of a line it is surely indentation.

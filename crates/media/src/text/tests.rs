@@ -86,6 +86,11 @@ fn the_ataris_line_end_serves_any_machine() {
 }
 
 #[test]
+fn a_stray_byte_does_not_spoil_the_rest_of_a_utf_8_file() {
+    assert_eq!(lines(b"\xC3\xA9t\xC3\xA9\ntr\xE8s\n", Charset::Cp437), ["été", "très"]);
+}
+
+#[test]
 fn videotex_accents_become_letters() {
     assert_eq!(lines(b"\x16Bet\x16Be\r\n", Charset::Thomson), ["été"]);
 }

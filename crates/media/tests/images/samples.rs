@@ -92,6 +92,8 @@ fn both_record_layouts_hold_the_same_workspace() {
     let disk = Image::open(&sample("piccoline/examples.img.gz")).unwrap();
     let text = |file| to_unicode(&disk.read(&name(file)).unwrap(), Charset::Danish7Bit).unwrap();
     let host_file = String::from_utf8(sample("piccoline/polygon.logo")).unwrap();
+    let imported = disk.kind().import_text(&name("A.LOG"), host_file.as_bytes()).unwrap().0;
+    assert_eq!(Ok(imported), disk.read(&name("POLYGON.LOG")));
     assert_eq!([text("POLYGON.LOG"), text("RECORDS.LOG")], [(); 2].map(|()| host_file.replace("\n\n", "\n")));
 }
 

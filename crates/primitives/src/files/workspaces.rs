@@ -48,6 +48,9 @@ impl Call<'_> {
                 Err(NOT_FOUND) => return Ok((call.built_in_lines(&place)?, Source::Host)),
                 lines => lines?,
             };
+            if lines.is_empty() {
+                call.notify_about(&place, "it is empty");
+            }
             if call.is_in_folder(&place) && fold_lower_case(&dialect, &mut lines) {
                 call.notify_about(&place, "it is written in small letters, and was read as capitals");
             }
