@@ -34,7 +34,7 @@ use crate::shell::{Activity, LoadError, Shell};
 enum Mode {
     #[default]
     Prompt,
-    Running(Run),
+    Running(Box<Run>),
     Asking(Dialogue),
     Editing(Editor),
     Listing(Listing),

@@ -43,7 +43,8 @@ impl Run {
             picture::clear(engine, Clearing::Restart);
             desk.history = History::default();
         }
-        Mode::Running(Self { before: picture::bookmark(engine), watch: Watch::Off, answer: Field::default() })
+        let before = picture::bookmark(engine);
+        Mode::Running(Box::new(Self { before, watch: Watch::Off, answer: Field::default() }))
     }
 
     pub fn resume(&mut self, desk: &mut Desk, call: &mut Call<'_>) -> Turn {
