@@ -108,7 +108,7 @@ impl Command {
                 let script = script.filter(|path| path.as_os_str() != "-");
                 return run::run(&Launch::new(built_in, Some(system), options), script.as_deref());
             }
-            Self::Demo(arguments) => demo::run(&arguments, &built_in)?,
+            Self::Demo(arguments) => return demo::run(arguments, built_in),
             Self::Help(arguments) => help::run(&arguments, &built_in)?,
             Self::Systems => list_systems(&built_in)?,
             Self::Disk(command) => command.run()?,

@@ -1,18 +1,89 @@
 //! `retrologo demo`.
 
-use std::io::Write;
+use std::sync::Arc;
 
-use retrologo_dialect::BuiltIn;
+use anyhow::{Context, Result};
+use retrologo_dialect::{BuiltIn, nearest};
+use retrologo_hardware::Picture;
 
-use super::{Demo, FALLBACK_LANGUAGE};
+use super::{Demo, FALLBACK_LANGUAGE, Player};
+use crate::export::Recorder;
+use crate::launch::{Launch, SessionOptions};
+use crate::report::{Status, notice, print};
+use crate::window::{self, WindowError};
 
 #[derive(Debug, clap::Args)]
-pub struct Arguments {}
+pub struct Arguments {
+    /// The demo to play; without one, they are listed
+    name: Option<String>,
+    /// Loop the demos, hand over on a key, and reset when left alone
+    #[arg(long)]
+    kiosk: bool,
+    /// Play as fast as the host allows, and print what the machine prints
+    #[arg(long, requires = "name", conflicts_with = "kiosk")]
+    no_window: bool,
+    #[command(flatten)]
+    options: SessionOptions,
+}
 
-/// Lists the demos.
-pub fn run(_: &Arguments, built_in: &BuiltIn) -> anyhow::Result<()> {
-    for demo in Demo::all(built_in)? {
-        writeln!(std::io::stdout(), "{:20}{}", demo.name(), demo.title(FALLBACK_LANGUAGE))?;
+/// Lists the demos, or plays one.
+pub fn run(arguments: Arguments, built_in: Arc<BuiltIn>) -> Result<Status> {
+    let Arguments { name, kiosk, no_window, options } = arguments;
+    let demos = Demo::all(&built_in)?;
+    let demo = name.map(|name| find(&demos, &name)).transpose()?;
+    let launch =
+        Launch { demo: demo.map(|demo| demo.name.clone()), kiosk, ..Launch::new(built_in, None, options) };
+    match demo {
+        None if !kiosk => list(&demos),
+        Some(demo) if no_window => play(demo, &launch),
+        _ => match (window::open(launch.clone()), demo) {
+            (Err(WindowError::NoDisplay(_)), Some(demo)) if !kiosk => play(demo, &launch),
+            (outcome, _) => Ok(outcome.map(|()| Status::Success)?),
+        },
     }
-    Ok(())
+}
+
+fn find<'a>(demos: &'a [Demo], name: &str) -> Result<&'a Demo> {
+    demos.iter().find(|demo| demo.name.eq_ignore_ascii_case(name)).with_context(|| {
+        let nearest = nearest(name, demos.iter().map(Demo::name)).unwrap_or_default();
+        format!("there is no demo called {name}; the nearest is {nearest}")
+    })
+}
+
+fn list(demos: &[Demo]) -> Result<Status> {
+    let locale = sys_locale::get_locale().unwrap_or_default();
+    let language = locale.split(['-', '_']).next().unwrap_or(FALLBACK_LANGUAGE);
+    for demo in demos {
+        print(format!("{:<20}{} ({})\n", demo.name, demo.title(language), demo.systems.join(", ")))?;
+    }
+    Ok(Status::Success)
+}
+
+fn play(demo: &Demo, launch: &Launch) -> Result<Status> {
+    let options = &launch.options;
+    if !options.disks.is_empty() {
+        notice("a demo has drives of its own, so --disk is not used");
+    }
+    let mut player = Player::with_options(demo, launch.built_in.clone(), FALLBACK_LANGUAGE, options)?;
+    let first = picture(&player);
+    let mut recorder = Recorder::start_showing(&options.outputs, player.session_mut(), &first)?;
+    let mut frames = 0;
+    while options.frames.map_or(!player.is_finished(), |wanted| frames < wanted) {
+        player.run_frame();
+        recorder.add_frame_showing(player.session(), || picture(&player))?;
+        print(player.take_output())?;
+        frames += 1;
+    }
+    recorder.finish_showing(player.session(), &picture(&player))?;
+    Ok(match player.errors() {
+        _ if !player.is_finished() => Status::CutShort,
+        0 => Status::Success,
+        _ => Status::LogoError,
+    })
+}
+
+fn picture(player: &Player) -> Picture {
+    let mut picture = Picture::default();
+    player.render(&mut picture);
+    picture
 }

@@ -11,6 +11,8 @@ use retrologo_session::Session;
 use super::sheet::Sheet;
 use super::stage::Stage;
 use super::{Demo, Scene};
+use crate::launch::SessionOptions;
+use crate::storage::read_file;
 
 const FONT: &str = "fonts/thin-9x14.txt";
 const CAPTION_CHARACTERS_A_SECOND: f64 = 18.0;
@@ -31,8 +33,13 @@ pub struct Player {
 
 impl Player {
     pub fn new(demo: &Demo, built_in: Arc<BuiltIn>, language: &str) -> anyhow::Result<Self> {
+        Self::with_options(demo, built_in, language, &SessionOptions::default())
+    }
+
+    /// A speed among the options overrules the demo's own. Workspaces go to the first machine.
+    pub fn with_options(demo: &Demo, built_in: Arc<BuiltIn>, language: &str, options: &SessionOptions) -> anyhow::Result<Self> {
         let font = built_in.rom(FONT).with_context(|| format!("roms/{FONT} is missing"))?;
-        let stages = demo.systems.iter().map(|system| Stage::new(system, &built_in));
+        let stages = demo.systems.iter().map(|system| Stage::new(system, &built_in, options));
         let mut player = Self {
             demo: demo.clone(),
             language: language.to_owned(),
@@ -44,6 +51,10 @@ impl Player {
             is_finished: false,
         };
         player.session_mut().set_sound(true);
+        for path in &options.loads {
+            let name = path.display().to_string();
+            player.session_mut().load(&name, &read_file(path)?).context(name)?;
+        }
         player.begin_scene(0);
         Ok(player)
     }
@@ -94,7 +105,7 @@ impl Player {
                 let mut screen = Picture::default();
                 for (place, stage) in stages.iter().enumerate() {
                     stage.render(&self.font, &mut screen);
-                    sheet.tile(place, &screen, &stage.label());
+                    sheet.tile(place, &screen, &stage.session.dialect().title);
                 }
             }
         }

@@ -5,11 +5,12 @@ use std::sync::Arc;
 use retrologo_dialect::BuiltIn;
 use retrologo_hardware::{Control, Font, Picture, Stick};
 use retrologo_media::MemoryDrives;
-use retrologo_session::{Options, Session, load_dialect};
+use retrologo_session::{Options, Session, Speed};
 
 use super::Scene;
 use super::sheet::Sheet;
 use super::typist::Typist;
+use crate::launch::{SessionOptions, read_dialect};
 
 const WORKSPACE_NAME: &str = "demo";
 
@@ -18,21 +19,23 @@ pub struct Stage {
     pub session: Session,
     drives: MemoryDrives,
     typist: Typist,
+    users_speed: Option<Speed>,
     /// The part of a frame by which this machine lags behind the demo's time.
     frames_owed: f64,
     refusals: u64,
 }
 
 impl Stage {
-    pub fn new(system: &str, built_in: &Arc<BuiltIn>) -> anyhow::Result<Self> {
-        let dialect = load_dialect(system, built_in, &|_| Err(std::io::ErrorKind::NotFound.into()))?;
-        let session = Session::new(dialect, built_in.clone(), Options::default())?;
-        Ok(Self { session, drives: MemoryDrives::default(), typist: Typist::default(), frames_owed: 0.0, refusals: 0 })
+    pub fn new(system: &str, built_in: &Arc<BuiltIn>, options: &SessionOptions) -> anyhow::Result<Self> {
+        let dialect = read_dialect(built_in, system)?;
+        let memory = options.memory.unwrap_or_default();
+        let session = Session::new(dialect, built_in.clone(), Options { memory, ..Options::default() })?;
+        Ok(Self { session, drives: MemoryDrives::default(), typist: Typist::default(), users_speed: options.speed, frames_owed: 0.0, refusals: 0 })
     }
 
     /// Starts this machine's part of a scene, which is at `place` in the scene's lists.
     pub fn begin(&mut self, scene: &Scene, place: usize) {
-        if let Some(speed) = scene.speed {
+        if let Some(speed) = self.users_speed.or(scene.speed) {
             self.session.set_speed(speed);
         }
         if let Some(workspace) = scene.load.get(place) {
@@ -59,10 +62,6 @@ impl Stage {
 
     pub fn errors(&self) -> u64 {
         self.session.errors() + self.refusals
-    }
-
-    pub fn label(&self) -> String {
-        self.session.dialect().title.clone()
     }
 
     /// A machine without a prompt shows nothing of its program, so that is written beside its screen.

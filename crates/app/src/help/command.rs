@@ -1,12 +1,11 @@
 //! `retrologo help`.
 
-use std::io::Write;
-
 use anyhow::Context;
 use retrologo_dialect::{BuiltIn, Dialect};
-use retrologo_session::load_dialect;
 
 use super::{Entry, Help, INDENT};
+use crate::launch::read_dialect;
+use crate::report::print;
 
 const PAGE_COLUMNS: usize = 80;
 /// A longer usage pushes its summary along, so that one long line does not widen the whole list.
@@ -23,13 +22,13 @@ pub struct Arguments {
 
 /// Prints one word's page, or the list of all words.
 pub fn run(arguments: &Arguments, built_in: &BuiltIn) -> anyhow::Result<()> {
-    let dialect = &load_dialect(&arguments.system, built_in, &|path| std::fs::read(path))?;
+    let dialect = &read_dialect(built_in, &arguments.system)?;
     let help = Help::new(dialect, built_in)?;
     let lines = match &arguments.word {
         Some(word) => help.page(find(&help, word, dialect)?).iter().flat_map(|line| folded(line)).collect(),
         None => index(&help, &dialect.title),
     };
-    Ok(writeln!(std::io::stdout(), "{}", lines.join("\n"))?)
+    print(lines.join("\n") + "\n").map(drop)
 }
 
 fn find<'a>(help: &'a Help, word: &str, dialect: &Dialect) -> anyhow::Result<&'a Entry> {

@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use anyhow::Context;
 use retrologo_dialect::{BuiltIn, Dialect};
-use retrologo_session::load_dialect;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
+
+use crate::launch::read_dialect;
 
 type Phrases = BTreeMap<String, String>;
 
@@ -74,7 +75,7 @@ impl Sources {
     /// The texts are in the dialect's language if there are any, or else in its nearest ancestor's.
     pub fn find(dialect: &Dialect, built_in: &BuiltIn) -> anyhow::Result<Self> {
         let no_help = || format!("there is no help for {}, which extends no built-in system", dialect.name);
-        let ancestor = |name: &String| load_dialect(name, built_in, &|_| Err(std::io::ErrorKind::NotFound.into()));
+        let ancestor = |name: &String| read_dialect(built_in, name);
         let (base, examples) = (dialect.lineage.iter())
             .find_map(|name| Some((name, read(built_in, &format!("examples/{name}"))?)))
             .with_context(no_help)?;
