@@ -56,6 +56,7 @@ pub struct Storage {
     /// Holds the printer's files and the spare tape.
     home: PathBuf,
     has_printed: bool,
+    writes: u64,
     notices: Vec<String>,
 }
 
@@ -69,6 +70,7 @@ impl Storage {
             tape_position: 0,
             home,
             has_printed: false,
+            writes: 0,
             notices: Vec::new(),
         }
     }
@@ -97,6 +99,11 @@ impl Storage {
     /// The folder or image in a drive.
     pub fn path(&self, drive: usize) -> Option<&Path> {
         self.volumes.get(&drive).map(|volume| volume.path())
+    }
+
+    /// Grows with each change to a drive, the cassette or the printer's paper.
+    pub fn writes(&self) -> u64 {
+        self.writes
     }
 
     /// What the user should be told, since the last call: backups, damage, where printing went.
@@ -130,6 +137,7 @@ impl Storage {
         if let Some(backup) = self.explain(outcome)? {
             self.notify(backup_notice(&backup));
         }
+        self.writes += 1;
         Ok(())
     }
 
@@ -220,6 +228,7 @@ impl Drives for Storage {
 
     fn print_text(&mut self, text: &str) -> Result<(), DriveError> {
         let path = self.explain(printer::print_text(&self.home, text))?;
+        self.writes += 1;
         if !mem::replace(&mut self.has_printed, true) {
             self.notify(format!("the printer's paper is {}", path.display()));
         }
@@ -228,6 +237,7 @@ impl Drives for Storage {
 
     fn print_picture(&mut self, picture: &PrintedPicture) -> Result<(), DriveError> {
         let path = self.explain(printer::print_picture(&self.home, picture))?;
+        self.writes += 1;
         self.notify(format!("the printed picture is {}", path.display()));
         Ok(())
     }

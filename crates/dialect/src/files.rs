@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::num::NonZeroUsize;
 
-use retrologo_media::TextLayout;
+use retrologo_media::{Kind, TextLayout};
 use serde::Deserialize;
 
 /// Something other than a disk that a file name can stand for.
@@ -23,6 +23,8 @@ pub enum Device {
 pub struct FileRules {
     /// The names of the drives. The first is current at power-on.
     pub drives: Vec<String>,
+    /// The sorts of image that are this system's own.
+    pub media: Vec<Kind>,
     /// If not empty, every name of a file starts with this, perhaps a drive's name, and a colon.
     pub disk_prefix: String,
     /// By their names, without a colon.
@@ -55,6 +57,7 @@ impl Default for FileRules {
     fn default() -> Self {
         Self {
             drives: vec!["A".into(), "B".into()],
+            media: Vec::new(),
             disk_prefix: String::new(),
             devices: BTreeMap::new(),
             strict_names: false,

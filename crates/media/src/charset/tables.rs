@@ -87,6 +87,7 @@ fn shape(charset: Charset, code: u8) -> Option<char> {
         (Charset::Danish7Bit, b'#') => Some('§'),
         (Charset::Danish7Bit, b'['..=b'^') => nth("ÆØÅÜ", code - b'['),
         (Charset::Danish7Bit, b'{'..=b'~') => nth("æøåü", code - b'{'),
+        (Charset::Thomson, DELETE) => Some('█'),
         (Charset::Thomson, THOMSON_FIRST_ACCENTED..) => nth(THOMSON_ACCENTED, code - THOMSON_FIRST_ACCENTED),
         (Charset::Cp437, 0x80..) => upper_half(&DECODING_TABLE_CP437),
         (Charset::Cp850, 0x80..) => upper_half(&DECODING_TABLE_CP850),
