@@ -12,6 +12,9 @@ use crate::call::{Call, Flow};
 use crate::engine::Engine;
 use crate::library::Primitive;
 
+/// How deep calls may nest in any memory, so that endless recursion ends soon.
+const DEEPEST_CALL: usize = 1_000_000;
+
 pub(crate) const FAMILIES: &[&[Primitive]] = &[PRIMITIVES, picture::PRIMITIVES, terminal::PRIMITIVES];
 
 const PRIMITIVES: &[Primitive] = &[
@@ -52,7 +55,7 @@ fn whole_power(call: &mut Call<'_>) -> Result<Flow, Fault> {
 /// Runs first in a procedure. The typed line has a frame too.
 fn check_depth(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let calls = call.vm.depth().saturating_sub(1);
-    if calls > call.period_limit(call.dialect.mikro.deepest_call) {
+    if calls > call.period_limit(call.dialect.mikro.deepest_call).min(DEEPEST_CALL) {
         return Err(Fault::new("out-of-memory"));
     }
     Ok(Flow::DONE)

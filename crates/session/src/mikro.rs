@@ -80,7 +80,6 @@ pub(crate) fn start(engine: &mut Engine) -> Box<dyn Shell> {
     let limits = Limits {
         numbers: engine.period_limit(rules.most_numbers),
         variables: engine.period_limit(rules.most_variables),
-        checks_depth: engine.period_limit(rules.deepest_call) < usize::MAX,
     };
     let desk = Desk {
         program: Program::new(Words::new(engine.dialect.clone()), limits, primitive_id),

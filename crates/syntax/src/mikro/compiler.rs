@@ -17,8 +17,6 @@ use super::{Mistake, Procedure};
 pub struct Limits {
     pub numbers: usize,
     pub variables: usize,
-    /// Whether each call must check how deep it is.
-    pub checks_depth: bool,
 }
 
 /// A compiled statement, as someone who watches the run sees it.
@@ -150,9 +148,7 @@ impl<'a> Compiler<'a> {
             self.chunk.parameters.push(*self.names.parameters.entry(name.clone()).or_insert_with(hide));
             self.parameters.push(name);
         }
-        if self.language.limits.checks_depth {
-            self.command("check-depth", 0);
-        }
+        self.command("check-depth", 0);
         Ok(())
     }
 
