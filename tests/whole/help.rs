@@ -1,1 +1,139 @@
-//! .
+//! The help: every word has an entry, and every example does what the entry says.
+
+use std::collections::BTreeSet;
+
+use retrologo_app::help::{Entry, Help};
+
+use crate::support::{Bench, dialect, switch_on_fast};
+
+/// Examples that leave nothing to see, hear or keep on a machine with nothing attached.
+const WITHOUT_TRACE: [&str; 1] = [".bload"];
+
+fn help(system: &str) -> Help {
+    Help::new(&dialect(system), &retrologo::built_in()).unwrap()
+}
+
+fn systems() -> Vec<String> {
+    retrologo::built_in().systems().into_iter().map(str::to_owned).collect()
+}
+
+/// All that an example may change, apart from the text that typing it puts on the screen.
+fn state(bench: &Bench) -> String {
+    let session = &bench.session;
+    format!("{:?} {:?} {}", session.work(), bench.drives, session.has_ended())
+}
+
+/// Types an example. Gives what its last line printed, and whether any of it left a trace.
+fn try_out(mut bench: Bench, entry: &Entry) -> Result<(Vec<String>, bool), String> {
+    bench.settle();
+    bench.session.set_sound(true);
+    let (state_before, drawing_before) = (state(&bench), bench.session.drawing());
+    let (mut printed, mut is_heard) = (Vec::new(), false);
+    if bench.session.takes_whole_programs() {
+        printed = bench.load(&entry.example.join("\n"));
+    } else {
+        for line in &entry.example {
+            bench.session.type_keys(line).unwrap();
+            while !bench.session.wants_input() {
+                bench.run_frames(1);
+                is_heard |= bench.session.samples().iter().any(|&sample| sample != 0);
+            }
+            printed = bench.printed();
+        }
+    }
+    printed.retain(|line| !line.is_empty());
+    if bench.session.errors() > 0 && entry.prints.is_empty() {
+        return Err(format!("an error, and then {printed:?}"));
+    }
+    let is_changed = state(&bench) != state_before || bench.session.drawing() != drawing_before;
+    let has_trace = is_heard || is_changed || !printed.is_empty();
+    Ok((printed, has_trace))
+}
+
+fn failures(system: &str) -> Vec<String> {
+    let fresh = switch_on_fast(system);
+    let failure = |entry: &Entry| {
+        let bench = Bench { session: fresh.session.clone(), drives: fresh.drives.clone() };
+        let fault = match try_out(bench, entry) {
+            Err(fault) => fault,
+            Ok((printed, _)) if !entry.prints.is_empty() && printed != entry.prints => format!("{printed:?}"),
+            Ok((_, false)) if !WITHOUT_TRACE.contains(&entry.id.as_str()) => "no trace".to_owned(),
+            Ok(_) => return None,
+        };
+        Some(format!("{system} {}: {:?} gave {fault}", entry.id, entry.example))
+    };
+    help(system).entries().filter_map(failure).collect()
+}
+
+#[test]
+fn every_example_does_what_its_entry_says() {
+    let failures: Vec<String> = systems().iter().flat_map(|system| failures(system)).collect();
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
+
+#[test]
+fn every_word_of_every_system_has_one_entry() {
+    for system in systems() {
+        let mut explained: Vec<String> = help(&system).entries().map(|entry| entry.id.clone()).collect();
+        explained.sort();
+        let dialect = dialect(&system);
+        let ids: BTreeSet<&String> = dialect.words.keys().chain(dialect.synonyms.keys()).collect();
+        assert_eq!(explained.iter().collect::<Vec<_>>(), Vec::from_iter(ids), "{system}");
+    }
+}
+
+#[test]
+fn every_spelling_leads_to_its_own_entry_in_any_letter_case() {
+    for system in systems() {
+        let help = help(&system);
+        for entry in help.entries() {
+            for spelling in entry.spellings.iter().flat_map(|word| [word.to_lowercase(), word.to_uppercase()]) {
+                let found = help.find(&spelling).map(|found| &found.id);
+                assert_eq!(found, Some(&entry.id), "{system} {spelling}");
+            }
+        }
+    }
+}
+
+#[test]
+fn every_text_names_only_words_that_its_system_has() {
+    for system in systems() {
+        let help = help(&system);
+        let unfilled: Vec<&Entry> = help.entries().filter(|entry| entry.text.contains('{')).collect();
+        assert_eq!(unfilled, [] as [&Entry; 0], "{system}");
+    }
+}
+
+#[test]
+fn a_page_is_in_the_language_and_spellings_of_its_system() {
+    let help = help("atari-fr");
+    let text = "Fait pivoter la tortue sur place vers sa droite, d'un angle en degrés.";
+    let example = "    DROITE 90 AVANCE 40 ECRIS CAP";
+    assert_eq!(
+        help.page(help.find("dr").unwrap()),
+        ["DROITE angle", "S'écrit aussi : DR", "", text, "", "Exemple :", example, "", "Cela affiche :", "    90"]
+    );
+}
+
+#[test]
+fn a_word_that_is_both_english_and_portuguese_is_explained_as_the_portuguese_one() {
+    assert_eq!(help("pc-logo-pt").find("PD").map(|entry| entry.id.as_str()), Some("right"));
+}
+
+#[test]
+fn a_misspelt_word_has_a_nearest_one() {
+    let help = help("thomson");
+    assert_eq!((help.find("avence"), help.nearest("avence")), (None, Some("AVANCE")));
+}
+
+#[test]
+fn a_users_table_gets_help_in_its_own_words() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("deutsch.toml");
+    let table = "extends = 'atari-en'\nlanguage = 'de'\n[words]\nforward = ['VORWAERTS', 'VW']\nprint = ['DRUCKE']";
+    std::fs::write(&path, table).unwrap();
+    let system = path.to_str().unwrap();
+    let entry = help(system).find("vw").cloned().unwrap();
+    assert_eq!((entry.usage.as_str(), entry.example), ("VORWAERTS distance", vec!["VORWAERTS 50 DRUCKE YCOR".to_owned()]));
+    assert_eq!(failures(system), [] as [String; 0]);
+}
