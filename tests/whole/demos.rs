@@ -41,15 +41,23 @@ fn every_demo_plays_to_its_end_in_good_time_without_an_error() {
         play_until(&mut player, Player::is_finished);
         let last = picture(&player);
         let keeps_its_size = (first.width, first.height) == (last.width, last.height);
-        let is_right = player.errors() == 0 && SECONDS.contains(&seconds(&player)) && keeps_its_size && first != last;
-        (!is_right).then(|| format!("{} after {:.0} s: {}", demo.name(), seconds(&player), player.take_output()))
+        let is_right =
+            player.errors() == 0 && SECONDS.contains(&seconds(&player)) && keeps_its_size && first != last;
+        (!is_right)
+            .then(|| format!("{} after {:.0} s: {}", demo.name(), seconds(&player), player.take_output()))
     };
     assert_eq!(demos().iter().filter_map(fault).collect::<Vec<_>>(), [] as [String; 0]);
 }
 
 #[test]
 fn every_language_of_logo_has_three_demos_of_its_own() {
-    let languages = [&["atari-en", "atari-es", "atari-fr"][..], &["partner", "piccoline"], &["pc-logo", "pc-logo-pt"], &["thomson"], &["mini"]];
+    let languages = [
+        &["atari-en", "atari-es", "atari-fr"][..],
+        &["partner", "piccoline"],
+        &["pc-logo", "pc-logo-pt"],
+        &["thomson"],
+        &["mini"],
+    ];
     for systems in languages {
         let is_own = |demo: &&Demo| demo.systems().iter().all(|system| systems.contains(&system.as_str()));
         assert!(demos().iter().filter(is_own).count() >= 3, "{systems:?}");

@@ -87,7 +87,8 @@ fn every_spelling_leads_to_its_own_entry_in_any_letter_case() {
     for system in systems() {
         let help = help(&system);
         for entry in help.entries() {
-            for spelling in entry.spellings.iter().flat_map(|word| [word.to_lowercase(), word.to_uppercase()]) {
+            for spelling in entry.spellings.iter().flat_map(|word| [word.to_lowercase(), word.to_uppercase()])
+            {
                 let found = help.find(&spelling).map(|found| &found.id);
                 assert_eq!(found, Some(&entry.id), "{system} {spelling}");
             }
@@ -111,7 +112,18 @@ fn a_page_is_in_the_language_and_spellings_of_its_system() {
     let example = "    DROITE 90 AVANCE 40 ECRIS CAP";
     assert_eq!(
         help.page(help.find("dr").unwrap()),
-        ["DROITE angle", "S'écrit aussi : DR", "", text, "", "Exemple :", example, "", "Cela affiche :", "    90"]
+        [
+            "DROITE angle",
+            "S'écrit aussi : DR",
+            "",
+            text,
+            "",
+            "Exemple :",
+            example,
+            "",
+            "Cela affiche :",
+            "    90"
+        ]
     );
 }
 
@@ -130,10 +142,14 @@ fn a_misspelt_word_has_a_nearest_one() {
 fn a_users_table_gets_help_in_its_own_words() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("deutsch.toml");
-    let table = "extends = 'atari-en'\nlanguage = 'de'\n[words]\nforward = ['VORWAERTS', 'VW']\nprint = ['DRUCKE']";
+    let table =
+        "extends = 'atari-en'\nlanguage = 'de'\n[words]\nforward = ['VORWAERTS', 'VW']\nprint = ['DRUCKE']";
     std::fs::write(&path, table).unwrap();
     let system = path.to_str().unwrap();
     let entry = help(system).find("vw").cloned().unwrap();
-    assert_eq!((entry.usage.as_str(), entry.example), ("VORWAERTS distance", vec!["VORWAERTS 50 DRUCKE YCOR".to_owned()]));
+    assert_eq!(
+        (entry.usage.as_str(), entry.example),
+        ("VORWAERTS distance", vec!["VORWAERTS 50 DRUCKE YCOR".to_owned()])
+    );
     assert_eq!(failures(system), [] as [String; 0]);
 }

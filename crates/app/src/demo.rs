@@ -40,6 +40,9 @@ pub struct Demo {
     name: String,
     title: Phrase,
     systems: Vec<String>,
+    /// Room is kept beside the screen for a plotter or lamps.
+    #[serde(default, rename = "shows-peripherals")]
+    shows_peripherals: bool,
     scenes: Vec<Scene>,
 }
 
@@ -56,9 +59,6 @@ struct Scene {
     load: Vec<String>,
     #[serde(default, rename = "type")]
     typed: Vec<String>,
-    /// The scene ends when its typing does, and leaves the program running for the next.
-    #[serde(default, rename = "runs-on")]
-    runs_on: bool,
     /// How long the result is left to be looked at.
     #[serde(default = "usual_pause", rename = "pause-seconds")]
     pause_seconds: f64,
@@ -77,7 +77,9 @@ impl Demo {
     pub fn all(built_in: &BuiltIn) -> anyhow::Result<Vec<Self>> {
         (built_in.folder("roms/demos"))
             .filter_map(|(file, bytes)| Some((file.strip_suffix(".toml")?, bytes)))
-            .map(|(name, bytes)| Self::read(name, bytes).with_context(|| format!("the demo {name} is damaged")))
+            .map(|(name, bytes)| {
+                Self::read(name, bytes).with_context(|| format!("the demo {name} is damaged"))
+            })
             .collect()
     }
 

@@ -74,7 +74,8 @@ impl Help {
     /// The entry of a spelling in any letter case or, failing that, of an id.
     pub fn find(&self, word: &str) -> Option<&Entry> {
         let word = word.trim().to_lowercase();
-        let is_spelt = |entry: &&Entry| entry.spellings.iter().any(|spelling| spelling.to_lowercase() == word);
+        let is_spelt =
+            |entry: &&Entry| entry.spellings.iter().any(|spelling| spelling.to_lowercase() == word);
         self.entries().find(is_spelt).or_else(|| self.entries().find(|entry| entry.id == word))
     }
 
@@ -92,7 +93,9 @@ impl Help {
             lines.push(format!("{} {}", self.headings.also, others.join(", ")));
         }
         lines.extend([String::new(), entry.text.clone()]);
-        for (heading, block) in [(&self.headings.example, &entry.example), (&self.headings.prints, &entry.prints)] {
+        for (heading, block) in
+            [(&self.headings.example, &entry.example), (&self.headings.prints, &entry.prints)]
+        {
             if !block.is_empty() {
                 lines.extend([String::new(), heading.clone()]);
                 lines.extend(block.iter().map(|line| format!("{INDENT}{line}")));

@@ -11,6 +11,7 @@ use retrologo_session::Session;
 use super::sheet::Sheet;
 use super::stage::Stage;
 use super::{Demo, Scene};
+use crate::export::screen;
 use crate::launch::SessionOptions;
 use crate::storage::read_file;
 
@@ -37,7 +38,12 @@ impl Player {
     }
 
     /// A speed among the options overrules the demo's own. Workspaces go to the first machine.
-    pub fn with_options(demo: &Demo, built_in: Arc<BuiltIn>, language: &str, options: &SessionOptions) -> anyhow::Result<Self> {
+    pub fn with_options(
+        demo: &Demo,
+        built_in: Arc<BuiltIn>,
+        language: &str,
+        options: &SessionOptions,
+    ) -> anyhow::Result<Self> {
         let font = built_in.rom(FONT).with_context(|| format!("roms/{FONT} is missing"))?;
         let stages = demo.systems.iter().map(|system| Stage::new(system, &built_in, options));
         let mut player = Self {
@@ -68,9 +74,9 @@ impl Player {
     pub fn run_frame(&mut self) {
         let frame_rate = self.frame_rate();
         self.stages.iter_mut().for_each(|stage| stage.run_for_frame_at(frame_rate));
-        let Scene { caption, runs_on, pause_seconds, .. } = &self.demo.scenes[self.scene];
+        let Scene { caption, pause_seconds, .. } = &self.demo.scenes[self.scene];
         self.scene_seconds += 1.0 / frame_rate;
-        if self.paused_seconds > 0.0 || self.stages.iter().all(|stage| stage.is_done(*runs_on)) {
+        if self.paused_seconds > 0.0 || self.stages.iter().all(Stage::is_done) {
             self.paused_seconds += 1.0 / frame_rate;
         }
         let reading_seconds = caption.characters() as f64 / CAPTION_CHARACTERS_A_SECOND;
@@ -99,6 +105,9 @@ impl Player {
     /// The machine's screen, or all the machines' side by side.
     pub fn render(&self, picture: &mut Picture) {
         match &self.stages[..] {
+            [Stage { session, .. }] if self.demo.shows_peripherals => {
+                Sheet::attach_beside(picture, &self.font, &screen(session), session.side_picture().as_ref());
+            }
             [stage] => stage.render(&self.font, picture),
             stages => {
                 let mut sheet = Sheet::for_tiles(picture, &self.font, stages.len());

@@ -8,7 +8,8 @@ const MARGIN: usize = 8;
 const TILE_WIDTH: usize = 464;
 const TILE_HEIGHT: usize = 348;
 const TILES_ACROSS: usize = 4;
-const PROGRAM_COLUMNS: usize = 44;
+const SIDE_WIDTH: usize = 400;
+const PROGRAM_COLUMNS: usize = 46;
 const LINE_GAP: usize = 3;
 /// Where a shrunken pixel is sampled, along each side: twice, so that thin lines survive.
 const SAMPLE_OFFSETS: [f64; 2] = [0.25, 0.75];
@@ -44,11 +45,7 @@ impl<'a> Sheet<'a> {
     pub fn tile(&mut self, place: usize, screen: &Picture, label: &str) {
         let left = MARGIN + place % TILES_ACROSS * (TILE_WIDTH + MARGIN);
         let top = MARGIN + place / TILES_ACROSS * tile_pitch(self.font);
-        let true_height = screen.height as f64 * screen.pixel_aspect;
-        let scale = (TILE_WIDTH as f64 / screen.width as f64).min(TILE_HEIGHT as f64 / true_height);
-        let (width, height) = ((screen.width as f64 * scale) as usize, (true_height * scale) as usize);
-        let area = Area { left: left + (TILE_WIDTH - width) / 2, top: top + (TILE_HEIGHT - height) / 2, width, height };
-        self.stretch(screen, area);
+        self.fit(screen, Area { left, top, width: TILE_WIDTH, height: TILE_HEIGHT });
         let label_width = label.chars().count() * self.font.width();
         self.write(label, left + TILE_WIDTH.saturating_sub(label_width) / 2, top + TILE_HEIGHT + MARGIN);
     }
@@ -58,7 +55,8 @@ impl<'a> Sheet<'a> {
         let left = PROGRAM_COLUMNS * font.width() + 2 * MARGIN;
         let mut sheet = Self::blank(picture, font, left + screen.width, screen.height);
         let rows = sheet.picture.pixels.chunks_mut(left + screen.width);
-        rows.zip(screen.pixels.chunks(screen.width)).for_each(|(row, source)| row[left..].copy_from_slice(source));
+        rows.zip(screen.pixels.chunks(screen.width))
+            .for_each(|(row, source)| row[left..].copy_from_slice(source));
         let pitch = font.height() + LINE_GAP;
         let hidden = program.lines().count().saturating_sub(screen.height.saturating_sub(MARGIN) / pitch);
         for (row, line) in program.lines().skip(hidden).enumerate() {
@@ -66,9 +64,30 @@ impl<'a> Sheet<'a> {
         }
     }
 
+    /// Makes a picture of a screen, with room on its right for what is attached to the machine.
+    pub fn attach_beside(picture: &'a mut Picture, font: &'a Font, screen: &Picture, side: Option<&Picture>) {
+        let (width, height) = (screen.width, (screen.height as f64 * screen.pixel_aspect).ceil() as usize);
+        let mut sheet = Self::blank(picture, font, width + SIDE_WIDTH + 2 * MARGIN, height);
+        sheet.stretch(screen, Area { left: 0, top: 0, width, height });
+        if let Some(side) = side {
+            sheet.fit(side, Area { left: width + MARGIN, top: 0, width: SIDE_WIDTH, height });
+        }
+    }
+
+    /// Centres a screen in an area, as large as its true proportions allow.
+    fn fit(&mut self, screen: &Picture, room: Area) {
+        let true_height = screen.height as f64 * screen.pixel_aspect;
+        let scale = (room.width as f64 / screen.width as f64).min(room.height as f64 / true_height);
+        let (width, height) = ((screen.width as f64 * scale) as usize, (true_height * scale) as usize);
+        let (left, top) = (room.left + (room.width - width) / 2, room.top + (room.height - height) / 2);
+        self.stretch(screen, Area { left, top, width, height });
+    }
+
     fn stretch(&mut self, screen: &Picture, area: Area) {
         let samples = |from: usize, to: usize| {
-            (0..to).map(move |at| SAMPLE_OFFSETS.map(|offset| ((at as f64 + offset) * from as f64 / to as f64) as usize))
+            (0..to).map(move |at| {
+                SAMPLE_OFFSETS.map(|offset| ((at as f64 + offset) * from as f64 / to as f64) as usize)
+            })
         };
         let columns: Vec<[usize; 2]> = samples(screen.width, area.width).collect();
         for (y, rows) in samples(screen.height, area.height).enumerate() {

@@ -30,7 +30,14 @@ impl Stage {
         let dialect = read_dialect(built_in, system)?;
         let memory = options.memory.unwrap_or_default();
         let session = Session::new(dialect, built_in.clone(), Options { memory, ..Options::default() })?;
-        Ok(Self { session, drives: MemoryDrives::default(), typist: Typist::default(), users_speed: options.speed, frames_owed: 0.0, refusals: 0 })
+        Ok(Self {
+            session,
+            drives: MemoryDrives::default(),
+            typist: Typist::default(),
+            users_speed: options.speed,
+            frames_owed: 0.0,
+            refusals: 0,
+        })
     }
 
     /// Starts this machine's part of a scene, which is at `place` in the scene's lists.
@@ -56,8 +63,8 @@ impl Stage {
         }
     }
 
-    pub fn is_done(&self, may_be_running: bool) -> bool {
-        self.typist.is_done() && (may_be_running || self.session.wants_input())
+    pub fn is_done(&self) -> bool {
+        self.typist.is_done() && self.session.wants_input()
     }
 
     pub fn errors(&self) -> u64 {

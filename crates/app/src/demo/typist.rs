@@ -15,7 +15,9 @@ const PROGRAM_NAME: &str = "demo";
 enum Action {
     AwaitKeyboard,
     Press(Key),
-    Rest { frames: f64 },
+    Rest {
+        frames: f64,
+    },
     /// A key or a device in braces, which reaches even a running program.
     Named(String),
     /// Adds a character to the whole program that is being written.

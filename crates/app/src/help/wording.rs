@@ -17,9 +17,10 @@ pub struct Wording<'a> {
 impl<'a> Wording<'a> {
     pub fn new(base: &'a Dialect, dialect: &'a Dialect) -> Self {
         let is_respelt = |id: &&String| base.spellings(id).ne(dialect.spellings(id));
-        let replacements = base.words.keys().filter(is_respelt).flat_map(|id| {
-            base.spellings(id).filter_map(|old| Some((old, dialect.spellings(id).next()?)))
-        });
+        let replacements =
+            base.words.keys().filter(is_respelt).flat_map(|id| {
+                base.spellings(id).filter_map(|old| Some((old, dialect.spellings(id).next()?)))
+            });
         Self { dialect, replacements: replacements.collect() }
     }
 
