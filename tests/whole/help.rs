@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use retrologo_app::help::{Entry, Help};
 
-use crate::support::{Bench, dialect, switch_on_fast};
+use crate::support::{Bench, dialect, switch_on, switch_on_fast};
 
 /// Examples that leave nothing to see, hear or keep on a machine with nothing attached.
 const WITHOUT_TRACE: [&str; 1] = [".bload"];
@@ -152,4 +152,14 @@ fn a_users_table_gets_help_in_its_own_words() {
         ("VORWAERTS distance", vec!["VORWAERTS 50 DRUCKE YCOR".to_owned()])
     );
     assert_eq!(failures(system), [] as [String; 0]);
+}
+
+#[test]
+fn the_lesson_goes_as_it_is_written() {
+    let boxes = include_str!("../../docs/lesson.md").split("```logo\n").skip(1);
+    let lines: Vec<&str> = boxes.flat_map(|rest| rest.lines().take_while(|&line| line != "```")).collect();
+    assert_eq!(
+        switch_on("atari-en").type_lines(&lines),
+        ["I DON'T KNOW HOW TO SQUARE", "SQUARE DEFINED", "FLOWER DEFINED", "TO FLOWER :SIZE", "TO SQUARE :SIZE"]
+    );
 }
