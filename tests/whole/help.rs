@@ -2,12 +2,10 @@
 
 use std::collections::BTreeSet;
 
+use retrologo_app::export::screen;
 use retrologo_app::help::{Entry, Help};
 
 use crate::support::{Bench, dialect, switch_on, switch_on_fast};
-
-/// Examples that leave nothing to see, hear or keep on a machine with nothing attached.
-const WITHOUT_TRACE: [&str; 1] = [".bload"];
 
 fn help(system: &str) -> Help {
     Help::new(&dialect(system), &retrologo::built_in()).unwrap()
@@ -17,10 +15,12 @@ fn systems() -> Vec<String> {
     retrologo::built_in().systems().into_iter().map(str::to_owned).collect()
 }
 
-/// All that an example may change, apart from the text that typing it puts on the screen.
+/// What an example may change. The middle row of the screen shows border and turtle, but no typing.
 fn state(bench: &Bench) -> String {
     let session = &bench.session;
-    format!("{:?} {:?} {}", session.work(), bench.drives, session.has_ended())
+    let screen = screen(session);
+    let row = screen.pixels.chunks(screen.width).nth(screen.height / 2);
+    format!("{row:?} {:?} {:?} {}", session.work(), bench.drives, session.has_ended())
 }
 
 /// Types an example. Gives what its last line printed, and whether any of it left a trace.
@@ -33,6 +33,9 @@ fn try_out(mut bench: Bench, entry: &Entry) -> Result<(Vec<String>, bool), Strin
         printed = bench.load(&entry.example.join("\n"));
     } else {
         for line in &entry.example {
+            if bench.session.errors() > 0 {
+                return Err(format!("the error {printed:?}"));
+            }
             bench.session.type_keys(line).unwrap();
             while !bench.session.wants_input() {
                 bench.run_frames(1);
@@ -57,7 +60,7 @@ fn failures(system: &str) -> Vec<String> {
         let fault = match try_out(bench, entry) {
             Err(fault) => fault,
             Ok((printed, _)) if !entry.prints.is_empty() && printed != entry.prints => format!("{printed:?}"),
-            Ok((_, false)) if !WITHOUT_TRACE.contains(&entry.id.as_str()) => "no trace".to_owned(),
+            Ok((_, false)) => "no trace".to_owned(),
             Ok(_) => return None,
         };
         Some(format!("{system} {}: {:?} gave {fault}", entry.id, entry.example))
@@ -160,6 +163,12 @@ fn the_lesson_goes_as_it_is_written() {
     let lines: Vec<&str> = boxes.flat_map(|rest| rest.lines().take_while(|&line| line != "```")).collect();
     assert_eq!(
         switch_on("atari-en").type_lines(&lines),
-        ["I DON'T KNOW HOW TO SQUARE", "SQUARE DEFINED", "FLOWER DEFINED", "TO FLOWER :SIZE", "TO SQUARE :SIZE"]
+        [
+            "I DON'T KNOW HOW TO SQUARE",
+            "SQUARE DEFINED",
+            "FLOWER DEFINED",
+            "TO FLOWER :SIZE",
+            "TO SQUARE :SIZE"
+        ]
     );
 }
