@@ -29,9 +29,10 @@ impl Memory {
             starts.iter().map(move |&start| (start..start + length, location))
         });
         let size = spec.memory.size.max(1);
+        let blank_page = Arc::new([0; PAGE_BYTES]);
         let mut memory = Self {
             size,
-            pages: vec![Arc::new([0; PAGE_BYTES]); (size as usize).div_ceil(PAGE_BYTES)],
+            pages: vec![blank_page; (size as usize).div_ceil(PAGE_BYTES)],
             live: runs.collect(),
             clock_offset: 0,
             key_code: NO_KEY,

@@ -32,6 +32,13 @@ fn text_written_into_the_drawing_is_seen_but_is_no_output() {
 }
 
 #[test]
+fn choosing_the_rows_of_text_brings_them_up_under_a_full_drawing() {
+    let mut pc = switch_on("pc-logo");
+    pc.type_lines(&["FS SETTEXT 3 PR \"SEEN"]);
+    assert_eq!(pc.session.screen_text()[22], "SEEN");
+}
+
+#[test]
 fn the_light_pen_answers_in_the_turtles_coordinates() {
     let mut thomson = switch_on("thomson");
     thomson.session.control(Control::LightPen { at: Some((16 + 170, 16 + 80)), pressed: true });

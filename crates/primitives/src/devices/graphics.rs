@@ -137,10 +137,16 @@ fn text_rows(call: &Call<'_>) -> Result<usize, Fault> {
     Ok(call.whole(call.input(0), 1..=call.machine.text().rows() as i64)? as usize)
 }
 
-/// Sets the rows of text for the split screen, without going to it.
+/// Sets the rows of text for the split screen. If the drawing is up, printing goes on in them.
 fn settext(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let rows = text_rows(call)?;
-    call.machine.set_split_rows(rows);
+    let machine = &mut call.machine;
+    machine.set_split_rows(rows);
+    if machine.screen_mode() != ScreenMode::Text {
+        let ((column, row), top) = (machine.text().cursor(), machine.text().split_top());
+        machine.set_screen_mode(ScreenMode::Split);
+        machine.set_cursor(column, row.max(top));
+    }
     Ok(Flow::DONE)
 }
 
