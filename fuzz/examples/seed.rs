@@ -7,12 +7,17 @@ use std::path::Path;
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
+use retrologo_fuzz::sessions::{BUILT_IN, LOGOS, MIKROS};
 use retrologo_fuzz::{ATARI_DISKS, CPM_DISKS, Disk, PC_DISKS, THOMSON_DISKS, filled_image};
 use retrologo_media::{Charset, TextLayout};
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
 type Outcome<T> = Result<T, Box<dyn Error>>;
+
+const MINI: &str = "DEF f(a, b) BEGIN (* c *) IF (not a < 1 && (b >= 2 || a = .5)) THEN BEGIN
+  FILL REPEAT 3 BEGIN MOVE a * cos b ROTATE -120 END NOFILL CALL f(a / 2, tan b) END ELSE BEGIN END END
+BEGIN COLOR (1, 2, 300) JUMP 90. CALL f(200, 3) END";
 
 fn main() -> Outcome<()> {
     let corpora = [
@@ -25,6 +30,10 @@ fn main() -> Outcome<()> {
         ("imd", vec![imd_seed()]),
         ("archive", archive_seeds()?),
         ("text", text_seeds()),
+        ("logo", case_seeds(&LOGOS)?),
+        ("mikro", case_seeds(&MIKROS)?),
+        ("mini", vec![[b"\0\0", MINI.as_bytes()].concat()]),
+        ("table", table_seeds()),
     ];
     for (target, seeds) in corpora {
         let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("corpus").join(target);
@@ -82,4 +91,32 @@ fn text_seeds() -> Vec<Vec<u8>> {
     let utf16 = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
     let files = written.chain([utf16]).zip(0..);
     files.map(|(file, choice)| [vec![choice], file].concat()).collect()
+}
+
+/// What each recorded case loads and types.
+fn case_seeds(systems: &[&str]) -> Outcome<Vec<Vec<u8>>> {
+    let mut seeds = Vec::new();
+    for (system, choice) in systems.iter().zip(0..) {
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/cases").join(system);
+        for entry in fs::read_dir(folder).into_iter().flatten() {
+            for case in fs::read_to_string(entry?.path()).unwrap_or_default().split("\n=== ").skip(1) {
+                let lines = |mark| case.lines().filter_map(|line| line.strip_prefix(mark)).collect::<Vec<_>>().join("\n");
+                seeds.push([&[choice, 0][..], lines("+| ").as_bytes(), b"\0", lines("? ").as_bytes()].concat());
+            }
+        }
+    }
+    Ok(seeds)
+}
+
+/// Each section of each built-in table, as the whole of a user's table or machine.
+fn table_seeds() -> Vec<Vec<u8>> {
+    let mut seeds = Vec::new();
+    for (folder, is_machine) in [("dialects", 0), ("dialects/parts", 0), ("dialects/machines", 1)] {
+        for (_, bytes) in BUILT_IN.folder(folder) {
+            for section in String::from_utf8_lossy(bytes).split("\n\n").filter(|section| section.len() < 2000) {
+                seeds.extend((0..5).map(|choice| [&[choice, is_machine], section.as_bytes()].concat()));
+            }
+        }
+    }
+    seeds
 }

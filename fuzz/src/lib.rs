@@ -1,5 +1,7 @@
 //! What the fuzz targets do with their input.
 
+pub mod sessions;
+
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 

@@ -46,6 +46,14 @@ fn a_minus_is_parsed_by_each_value_that_comes_before_it() {
 }
 
 #[test]
+fn a_missing_input_is_noticed_before_too_much_in_its_parentheses() {
+    let mut logo = switch_on("atari-en");
+    logo.load("TO QUIET\nEND");
+    let printed = logo.type_lines(&["PR SE (QUIET 1) 2", "(QUIET 1)"]);
+    assert_eq!(printed, ["QUIET DIDN'T OUTPUT TO SE", "TOO MUCH INSIDE ()'S"]);
+}
+
+#[test]
 fn recursion_goes_about_as_deep_as_on_the_original() {
     for (body, call, original) in [
         ("TO P\nMAKE \"D :D + 1 P STOP\nEND", "P", 332.0),

@@ -91,6 +91,10 @@ impl Memory {
         usize::from(self.costs.name) + self.text_nodes(length)
     }
 
+    fn is_counted_exactly(&self) -> bool {
+        self.room() <= MOST_NODES_COUNTED_EXACTLY
+    }
+
     fn room(&self) -> usize {
         self.costs.nodes.min(NodeCosts::LARGE.nodes) as usize + self.system_nodes
     }
@@ -197,17 +201,24 @@ impl Vm {
 
     fn stack_nodes(&self) -> usize {
         let costs = &self.memory.costs;
-        let frames = self.frames.iter().skip_while(|frame| frame.kind != FrameKind::Procedure).map(|frame| {
-            let own = if frame.kind == FrameKind::Procedure { costs.call } else { costs.list };
-            usize::from(own) + usize::from(self.note_at(frame.back).depth) * usize::from(costs.list)
-        });
+        let frames = if self.memory.is_counted_exactly() {
+            self.frame_nodes()
+        } else {
+            self.frames.len() * usize::from(costs.call.max(1))
+        };
+        frames + self.bindings.len() * usize::from(costs.input) + self.height * usize::from(costs.operand)
+    }
+
+    fn frame_nodes(&self) -> usize {
+        let [call, list] = [self.memory.costs.call, self.memory.costs.list].map(|nodes| usize::from(nodes.max(1)));
         // What lies beneath the first call is the typed line, for which the reserve is kept. It
         // counts only where it is deep, as when a list runs itself.
         let beneath = self.frames.iter().take_while(|frame| frame.kind != FrameKind::Procedure).count();
-        frames.sum::<usize>()
-            + beneath.saturating_sub(GRACE_FRAMES) * usize::from(costs.list.max(1))
-            + self.bindings.len() * usize::from(costs.input)
-            + self.height * usize::from(costs.operand)
+        let nodes = self.frames[beneath..].iter().map(|frame| {
+            let own = if frame.kind == FrameKind::Procedure { call } else { list };
+            own + usize::from(self.note_at(frame.back).depth) * list
+        });
+        nodes.sum::<usize>() + beneath.saturating_sub(GRACE_FRAMES) * list
     }
 
     fn heap_nodes(&self, marks: &Marks) -> usize {
@@ -222,7 +233,7 @@ impl Vm {
                 nodes += usize::from(costs.procedure);
             }
         }
-        if self.memory.room() > MOST_NODES_COUNTED_EXACTLY {
+        if !self.memory.is_counted_exactly() {
             let long_words = marks.words.iter().filter(|&&alive| alive).count();
             let digits: usize = self.heap.numbers.items.iter().map(|number| 32 + number.digit_count()).sum();
             return nodes + long_words + self.memory.text_nodes(self.heap.characters.len() + digits);

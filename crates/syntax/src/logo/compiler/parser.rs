@@ -216,15 +216,20 @@ impl<'a> Parser<'a> {
         self.fail(Fault::new("unexpected-parenthesis").with_value(CLOSE))
     }
 
-    fn lacks_input(&mut self) -> Next {
+    /// The name of what waits for the expression being parsed.
+    fn caller(&self) -> Option<Symbol> {
         let only_groups = self.grammar.rules.parentheses == Parentheses::Group;
-        let name = self.waiters().find_map(|waiter| match waiter {
+        self.waiters().find_map(|waiter| match waiter {
             Waiter::Operator { name, .. } => Some(name),
             Waiter::Call(call) => Some(call.name),
             Waiter::Group(_) if only_groups => Some(self.grammar.parentheses),
             _ => None,
-        });
-        self.fail(Fault::not_enough_inputs(self.vm.symbols.name(name.unwrap_or(self.grammar.parentheses))))
+        })
+    }
+
+    fn lacks_input(&mut self) -> Next {
+        let caller = self.caller().unwrap_or(self.grammar.parentheses);
+        self.fail(Fault::not_enough_inputs(self.vm.symbols.name(caller)))
     }
 
     fn operator(&mut self, left: Outcome) -> Next {
@@ -299,7 +304,13 @@ impl<'a> Parser<'a> {
             (_, Parentheses::AnyInputs, Some(name)) => {
                 self.fail(Fault::too_many_inputs(self.vm.symbols.name(name)))
             }
-            _ => self.fail(Fault::new("too-much-in-parentheses")),
+            _ => {
+                // An input that is missing is noticed before what follows it.
+                if let Some(caller) = self.caller() {
+                    self.need(outcome, caller);
+                }
+                self.fail(Fault::new("too-much-in-parentheses"))
+            }
         }
     }
 

@@ -1,0 +1,12 @@
+//! The front end of the mini-Logo, with the VM and the machine behind it.
+
+#![no_main]
+
+use std::sync::{Arc, LazyLock};
+
+use retrologo_dialect::Dialect;
+use retrologo_fuzz::sessions::{dialects, exercise};
+
+static DIALECTS: LazyLock<Vec<Arc<Dialect>>> = LazyLock::new(|| dialects(&["mini"]));
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| exercise(&DIALECTS, data));
