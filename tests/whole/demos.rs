@@ -6,7 +6,7 @@ use retrologo_hardware::Picture;
 use crate::support::Bench;
 
 const LANGUAGES: [&str; 5] = ["en", "fr", "da", "pt", "es"];
-const SECONDS: std::ops::Range<f64> = 40.0..150.0;
+const SECONDS: std::ops::Range<f64> = 50.0..130.0;
 
 fn demos() -> Vec<Demo> {
     Demo::all(&retrologo::built_in()).unwrap()

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use retrologo_app::export::screen;
 use retrologo_app::help::{Entry, Help};
+use retrologo_hardware::Drawing;
 
 use crate::support::{Bench, dialect, switch_on, switch_on_fast};
 
@@ -16,54 +17,46 @@ fn systems() -> Vec<String> {
 }
 
 /// What an example may change. The middle row of the screen shows border and turtle, but no typing.
-fn state(bench: &Bench) -> String {
+fn state(bench: &Bench) -> (Drawing, String) {
     let session = &bench.session;
     let screen = screen(session);
     let row = screen.pixels.chunks(screen.width).nth(screen.height / 2);
-    format!("{row:?} {:?} {:?} {}", session.work(), bench.drives, session.has_ended())
+    (session.drawing(), format!("{row:?} {:?} {:?} {}", session.work(), bench.drives, session.has_ended()))
 }
 
-/// Types an example. Gives what its last line printed, and whether any of it left a trace.
-fn try_out(mut bench: Bench, entry: &Entry) -> Result<(Vec<String>, bool), String> {
-    bench.settle();
-    bench.session.set_sound(true);
-    let (state_before, drawing_before) = (state(&bench), bench.session.drawing());
-    let (mut printed, mut is_heard) = (Vec::new(), false);
+/// Types an example. Gives what its last line printed, and whether anything was heard.
+fn type_example(bench: &mut Bench, example: &[String]) -> (Vec<String>, bool) {
     if bench.session.takes_whole_programs() {
-        printed = bench.load(&entry.example.join("\n"));
-    } else {
-        for line in &entry.example {
-            if bench.session.errors() > 0 {
-                return Err(format!("the error {printed:?}"));
-            }
-            bench.session.type_keys(line).unwrap();
-            while !bench.session.wants_input() {
-                bench.run_frames(1);
-                is_heard |= bench.session.samples().iter().any(|&sample| sample != 0);
-            }
-            printed = bench.printed();
+        return (bench.load(&example.join("\n")), false);
+    }
+    let (mut printed, mut is_heard) = (Vec::new(), false);
+    for line in example {
+        assert_eq!(bench.session.errors(), 0, "{example:?} gave {printed:?}");
+        bench.session.type_keys(line).unwrap();
+        while !bench.session.wants_input() {
+            bench.run_frames(1);
+            is_heard |= bench.session.samples().iter().any(|&sample| sample != 0);
         }
+        printed = bench.printed();
     }
     printed.retain(|line| !line.is_empty());
-    if bench.session.errors() > 0 && entry.prints.is_empty() {
-        return Err(format!("an error, and then {printed:?}"));
-    }
-    let is_changed = state(&bench) != state_before || bench.session.drawing() != drawing_before;
-    let has_trace = is_heard || is_changed || !printed.is_empty();
-    Ok((printed, has_trace))
+    (printed, is_heard)
 }
 
+/// An example prints what its entry says. If that says nothing, it must leave some trace, and no error.
 fn failures(system: &str) -> Vec<String> {
-    let fresh = switch_on_fast(system);
+    let mut fresh = switch_on_fast(system);
+    fresh.settle();
     let failure = |entry: &Entry| {
-        let bench = Bench { session: fresh.session.clone(), drives: fresh.drives.clone() };
-        let fault = match try_out(bench, entry) {
-            Err(fault) => fault,
-            Ok((printed, _)) if !entry.prints.is_empty() && printed != entry.prints => format!("{printed:?}"),
-            Ok((_, false)) => "no trace".to_owned(),
-            Ok(_) => return None,
+        let mut bench = Bench { session: fresh.session.clone(), drives: fresh.drives.clone() };
+        bench.session.set_sound(entry.prints.is_empty());
+        let (printed, is_heard) = type_example(&mut bench, &entry.example);
+        let is_right = if entry.prints.is_empty() {
+            bench.session.errors() == 0 && (is_heard || !printed.is_empty() || state(&bench) != state(&fresh))
+        } else {
+            printed == entry.prints
         };
-        Some(format!("{system} {}: {:?} gave {fault}", entry.id, entry.example))
+        (!is_right).then(|| format!("{system} {}: {:?} gave {printed:?}", entry.id, entry.example))
     };
     help(system).entries().filter_map(failure).collect()
 }

@@ -65,7 +65,7 @@ struct Scene {
 }
 
 fn usual_pause() -> f64 {
-    2.0
+    3.0
 }
 
 fn speed<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Speed>, D::Error> {

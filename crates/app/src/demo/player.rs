@@ -16,7 +16,7 @@ use crate::launch::SessionOptions;
 use crate::storage::read_file;
 
 const FONT: &str = "fonts/thin-9x14.txt";
-const CAPTION_CHARACTERS_A_SECOND: f64 = 18.0;
+const CAPTION_CHARACTERS_A_SECOND: f64 = 14.0;
 
 /// A demo in progress. Its machines have drives of their own in memory, so nothing of the user's is touched.
 #[derive(Clone)]

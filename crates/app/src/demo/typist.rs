@@ -5,10 +5,10 @@ use std::collections::VecDeque;
 use retrologo_hardware::Key;
 use retrologo_session::Session;
 
-const CHARACTERS_A_SECOND: f64 = 16.0;
+const CHARACTERS_A_SECOND: f64 = 11.0;
 /// A whole program has no prompt to wait for, and is read more as a page than letter by letter.
-const PROGRAM_CHARACTERS_A_SECOND: f64 = 32.0;
-const SECONDS_BEFORE_RETURN: f64 = 0.35;
+const PROGRAM_CHARACTERS_A_SECOND: f64 = 16.0;
+const SECONDS_BEFORE_RETURN: f64 = 0.5;
 const PROGRAM_NAME: &str = "demo";
 
 #[derive(Clone, Debug)]
