@@ -15,7 +15,8 @@ build: build-packages
 test: test-packages
 	cargo test --workspace --locked -- $(TEST_ARGS)
 
-bench: build-packages
+bench:
+	@packaging/install-missing $(BUILD_PACKAGES) lua5.4
 	cargo bench --locked
 
 fuzz: build-packages

@@ -138,7 +138,7 @@ fn translate(built_in: &BuiltIn, [from, to]: [&str; 2], file: &Path) -> Result<(
 fn list_systems(built_in: &BuiltIn) -> Result<()> {
     for system in built_in.systems() {
         let dialect = read_dialect(built_in, system)?;
-        print(format!("{system:<12}{} ({})\n", dialect.title, dialect.machine.title))?;
+        print(format!("{system:<12}{:<34}{}\n", dialect.title, dialect.machine.title))?;
     }
     Ok(())
 }

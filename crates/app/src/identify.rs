@@ -56,15 +56,10 @@ impl Content {
             Self::Workspace(bytes) => Some(fit_of_text(dialect, bytes)).filter(|&fit| fit > 0),
             Self::Volume { kind, files } => {
                 let fit = files.iter().map(|(_, bytes)| fit_of_text(dialect, bytes)).sum();
-                kind.map_or(fit > 0, |kind| is_medium_of(dialect, kind)).then_some(fit)
+                kind.map_or(fit > 0, |kind| dialect.files.media.contains(&kind)).then_some(fit)
             }
         }
     }
-}
-
-/// A medium is called after its machine, as in "Partner disk".
-fn is_medium_of(dialect: &Dialect, kind: Kind) -> bool {
-    kind.to_string().rsplit_once(' ').is_some_and(|(maker, _)| dialect.machine.title.contains(maker))
 }
 
 fn files_of_folder(folder: &Path) -> Result<Vec<(FileName, Vec<u8>)>> {
@@ -153,7 +148,11 @@ fn load_line(dialect: &Dialect, kind: Option<Kind>, name: &FileName) -> Option<S
     }
     let prefix = if rules.disk_prefix.is_empty() { String::new() } else { format!("{}:", rules.disk_prefix) };
     let name = name.to_string();
-    let name = name.strip_suffix(&format!(".{}", rules.workspace_extension)).unwrap_or(&name);
+    // Statements take a file's name without its extension.
+    let is_implied =
+        |extension| dialect.front_end != FrontEnd::Logo || extension == rules.workspace_extension;
+    let name =
+        name.split_once('.').filter(|&(_, extension)| is_implied(extension)).map_or(&*name, |(stem, _)| stem);
     Some(format!("{load} {quote}{prefix}{name}"))
 }
 
@@ -166,7 +165,7 @@ impl fmt::Display for Introduction {
             _ => all.join(separator),
         };
         match self.contents.as_slice() {
-            [] => write!(formatter, "holds nothing with a name")?,
+            [] => write!(formatter, "holds no procedures or files")?,
             contents => write!(formatter, "holds {}", some_of(contents, ", "))?,
         }
         match self.lines_to_type.as_slice() {

@@ -155,3 +155,25 @@ fn indexed(pixels: &[Rgb]) -> Option<(Vec<u8>, Vec<Rgb>)> {
     }
     Some((indices, palette))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_what_changed_is_stored_and_each_picture_stays_for_its_time() {
+        let mut picture = Picture { width: 280, height: 10, pixel_aspect: 1.5, pixels: vec![[0; 3]; 2800] };
+        let mut animation = Animation::new(&picture).unwrap();
+        animation.seconds = 0.5;
+        picture.pixels[2 * 280 + 7] = [9; 3];
+        animation.show(&picture).unwrap();
+        animation.seconds = 700.5;
+        let file = tempfile::NamedTempFile::new().unwrap();
+        animation.save(&picture, file.path()).unwrap();
+
+        let frames = gif::Decoder::new(File::open(file.path()).unwrap()).unwrap().into_iter();
+        let shape = |frame: Frame<'_>| ([frame.left, frame.top, frame.width, frame.height], frame.delay);
+        let shapes: Vec<_> = frames.map(|frame| shape(frame.unwrap())).collect();
+        assert_eq!(shapes, [([0, 0, 560, 30], 50), ([14, 6, 2, 3], u16::MAX), ([14, 6, 2, 3], 4465)]);
+    }
+}

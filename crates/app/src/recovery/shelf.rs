@@ -38,7 +38,7 @@ pub(super) struct Shelf {
 #[derive(Debug)]
 pub(super) struct Claim {
     path: PathBuf,
-    _lock: File,
+    lock: File,
 }
 
 impl Shelf {
@@ -88,7 +88,7 @@ impl Claim {
     /// On a file system without locks, keeping the work matters more than keeping it private.
     fn take(lock: File, path: PathBuf) -> Option<Self> {
         let is_held = matches!(lock.try_lock(), Err(fs::TryLockError::WouldBlock));
-        (!is_held).then_some(Self { path, _lock: lock })
+        (!is_held).then_some(Self { path, lock })
     }
 
     pub fn age(&self) -> Duration {
@@ -105,6 +105,13 @@ impl Claim {
         let aside = self.path.with_extension(SET_ASIDE);
         let touch = |()| File::options().write(true).open(&aside)?.set_modified(SystemTime::now());
         let _ = fs::rename(&self.path, &aside).and_then(touch);
+    }
+}
+
+impl Drop for Claim {
+    /// Closing the file would not do while a child process that is starting holds a copy of it.
+    fn drop(&mut self) {
+        let _ = self.lock.unlock();
     }
 }
 

@@ -21,6 +21,8 @@ pub(super) struct Feed {
     /// Is dropped at the end of the input.
     source: Option<Receiver<io::Result<Vec<u8>>>>,
     unread: Vec<u8>,
+    /// No line can be taken from this much of `unread`.
+    searched_bytes: usize,
     has_started: bool,
     /// The last piece ended with CR, to which an LF may belong.
     follows_return: bool,
@@ -28,7 +30,7 @@ pub(super) struct Feed {
 
 impl Feed {
     pub fn whole(bytes: Vec<u8>) -> Self {
-        Self { source: None, unread: bytes, has_started: false, follows_return: false }
+        Self { source: None, unread: bytes, searched_bytes: 0, has_started: false, follows_return: false }
     }
 
     pub fn standard_input() -> Self {
@@ -88,11 +90,17 @@ impl Feed {
         }
         let length = if self.source.is_some() { self.whole_lines_bytes() } else { self.unread.len() };
         let lines: Vec<u8> = self.unread.drain(..length).collect();
+        self.searched_bytes = self.unread.len();
         self.follows_return = *lines.last()? == b'\r';
         Some(lines)
     }
 
     fn whole_lines_bytes(&self) -> usize {
+        // A long line comes in many chunks, and is not searched again for each.
+        let is_ended = |end: &u8| self.unread[self.searched_bytes..].contains(end);
+        if !b"\r\n".iter().any(is_ended) {
+            return 0;
+        }
         let is_wide =
             UTF16_MARKS.iter().any(|mark| self.unread.starts_with(mark)) || self.unread.contains(&0);
         let last_end = self.unread.iter().rposition(|byte| b"\r\n".contains(byte));

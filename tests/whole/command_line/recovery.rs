@@ -1,0 +1,121 @@
+//! Work that outlives its session.
+
+use std::fs;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::time::{Duration, SystemTime};
+
+use retrologo_app::recovery::{Recovery, surviving_panic};
+use tempfile::TempDir;
+
+use super::User;
+use crate::support::{Bench, switch_on};
+
+/// A session that has typed some lines and had its work kept.
+fn sitting(folder: &TempDir, lines: &[&str]) -> (Bench, Recovery) {
+    let mut logo = switch_on("atari-en");
+    let mut recovery = Recovery::in_folder(folder.path(), &logo.session);
+    logo.type_lines(lines);
+    recovery.save(&logo.session);
+    (logo, recovery)
+}
+
+fn offered(recovery: &Recovery) -> Option<String> {
+    recovery.offer().map(|offer| offer.work().workspace.split_whitespace().collect::<Vec<_>>().join(" "))
+}
+
+#[test]
+fn a_killed_session_gives_back_its_workspace_and_its_open_editor() {
+    let user = User::new();
+    let mut logo = user.start("atari-en --keys");
+    logo.say("MAKE \"A 5\nPR 1 EDIT \"B\nPR :A + 1\n");
+    logo.until("1\n");
+    let folder = user.path(".local/state/retrologo/recovery/atari-en");
+    let has_all = |entry: fs::DirEntry| {
+        entry.path().extension().is_some_and(|it| it == "toml")
+            && fs::read_to_string(entry.path()).unwrap().contains(":A + 1")
+    };
+    let is_kept = (0..6000).any(|_| {
+        std::thread::sleep(Duration::from_millis(10));
+        fs::read_dir(&folder).into_iter().flatten().flatten().any(has_all)
+    });
+    assert!(is_kept);
+    drop(logo);
+    assert!(user.run("atari-en", "").notices.ends_with("--recover brings it back\n"));
+    assert_eq!(user.run("atari-en --recover --keys", "{ESC}\nB\n").output, "B DEFINED\n6\n");
+}
+
+#[test]
+fn a_script_neither_keeps_work_nor_is_offered_any() {
+    let user = User::new();
+    user.run("run atari-en", "MAKE \"A 5\n");
+    assert!(!user.path(".local").exists());
+    user.run("atari-en", "MAKE \"A 5\n");
+    assert_eq!(user.run("run atari-en", "").notices, "");
+}
+
+#[test]
+fn sessions_that_run_together_leave_each_others_work_alone() {
+    let folder = TempDir::new().unwrap();
+    let (first, second) = (sitting(&folder, &["MAKE \"A 1"]), sitting(&folder, &["MAKE \"B 2"]));
+    let (_, third) = sitting(&folder, &[]);
+    assert_eq!(offered(&third), None);
+    drop(first);
+    assert_eq!(offered(&third).as_deref(), Some("MAKE \"A 1"));
+    let held = third.offer();
+    assert_eq!((held.is_some(), offered(&second.1)), (true, None));
+}
+
+#[test]
+fn declined_work_is_not_offered_again_and_goes_only_after_a_month() {
+    let folder = TempDir::new().unwrap();
+    sitting(&folder, &["MAKE \"A 1"]);
+    let (_, mut recovery) = sitting(&folder, &[]);
+    recovery.decline(recovery.offer().unwrap());
+    let (_, next) = sitting(&folder, &[]);
+    assert_eq!((next.offer().is_some(), next.offer_even_declined().is_some()), (false, true));
+    let files = || fs::read_dir(folder.path().join("atari-en")).unwrap().flatten();
+    let long_ago = SystemTime::now() - Duration::from_secs(40 * 24 * 3600);
+    files().for_each(|entry| {
+        fs::File::options().write(true).open(entry.path()).unwrap().set_modified(long_ago).unwrap()
+    });
+    sitting(&folder, &[]);
+    assert_eq!(files().count(), 0);
+}
+
+#[test]
+fn work_that_was_taken_back_survives_a_second_crash_at_once() {
+    let folder = TempDir::new().unwrap();
+    sitting(&folder, &["MAKE \"A 1"]);
+    let (mut logo, mut recovery) = sitting(&folder, &[]);
+    recovery.accept(recovery.offer().unwrap(), &mut logo.session);
+    drop(recovery);
+    assert_eq!(offered(&sitting(&folder, &[]).1).as_deref(), Some("MAKE \"A 1"));
+}
+
+#[test]
+fn work_is_written_before_a_panic_ends_the_program() {
+    let folder = TempDir::new().unwrap();
+    let mut state = sitting(&folder, &[]);
+    let body = |(logo, _): &mut (Bench, Recovery)| panic!("{:?}", logo.type_lines(&["MAKE \"A 1"]));
+    let rescue = |(logo, recovery): &mut (Bench, Recovery)| recovery.save(&logo.session);
+    assert!(catch_unwind(AssertUnwindSafe(|| surviving_panic::<_, ()>(&mut state, body, rescue))).is_err());
+    drop(state);
+    assert_eq!(offered(&sitting(&folder, &[]).1).as_deref(), Some("MAKE \"A 1"));
+}
+
+#[test]
+fn a_damaged_file_or_one_of_a_later_version_is_passed_over() {
+    let folder = TempDir::new().unwrap();
+    sitting(&folder, &["MAKE \"A 1"]);
+    fs::write(folder.path().join("atari-en/8.toml"), "version = 2\nworkspace = 'X'").unwrap();
+    fs::write(folder.path().join("atari-en/9.toml"), b"\xFF").unwrap();
+    assert_eq!(offered(&sitting(&folder, &[]).1).as_deref(), Some("MAKE \"A 1"));
+}
+
+#[test]
+fn a_folder_that_cannot_be_written_is_told_of_once() {
+    let user = User::new();
+    user.write(".local", "not a folder");
+    let run = user.run("atari-en", "MAKE \"A 1\nPR :A\n");
+    assert_eq!((run.status, run.notices.matches("cannot be kept for recovery").count()), (0, 1));
+}
