@@ -41,7 +41,7 @@ fn a_killed_session_gives_back_its_workspace_and_its_open_editor() {
     assert!(is_kept);
     drop(logo);
     assert!(user.run("atari-en", "").notices.ends_with("--recover brings it back\n"));
-    assert_eq!(user.run("atari-en --recover --keys", "{ESC}\nB\n").output, "B DEFINED\n6\n");
+    assert_eq!(user.run("atari-en --recover --keys", "{ESC}\n").output, "6\nB DEFINED\n");
 }
 
 #[test]
