@@ -33,6 +33,7 @@ struct MiniShell {
 }
 
 pub(crate) fn start(engine: &mut Engine) -> Box<dyn Shell> {
+    engine.machine.show_cursor(false);
     let fresh = Arc::new(engine.clone());
     report::show(engine, &[report::message(engine, "banner", &[])]);
     let (source, program, pace) = Default::default();

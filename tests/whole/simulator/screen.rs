@@ -58,7 +58,7 @@ fn hidden_mode_shows_a_block_for_each_item_but_leaves_the_parameter_stack() {
     bench.type_lines(&["CACHE"]);
     start(&mut bench, "EC PH 1 [2 3] EC 4");
     bench.type_lines(&["REPETE 4 [TFCS] TFSE"]);
-    assert_eq!(frames(&bench), ["█ █", "█|█|█", "1|0", "█", ""]);
+    assert_eq!(frames(&bench), ["█ █", "█| █|█", "1|0", "█", ""]);
     bench.type_lines(&["VISIBLE"]);
     assert_eq!(frames(&bench), ["EC 4", "EC|PH|1", "1|0", "[2 3]", ""]);
 }
