@@ -86,6 +86,18 @@ fn a_demo_plays_alike_in_every_language() {
 }
 
 #[test]
+fn a_picture_does_not_depend_on_those_taken_before_it() {
+    let [watched, unwatched] = [true, false].map(|is_watched| {
+        let mut player = start("side-by-side", "en");
+        play_until(&mut player, |player| seconds(player) > 1.0);
+        is_watched.then(|| picture(&player));
+        play_until(&mut player, |player| seconds(player) > 10.0);
+        picture(&player)
+    });
+    assert!(watched == unwatched);
+}
+
+#[test]
 fn the_game_scores_by_itself_and_then_obeys_whoever_takes_over() {
     let mut player = start("atari-game", "en");
     play_until(&mut player, Player::is_finished);

@@ -1,5 +1,6 @@
 //! Plays a demo a frame at a time, without a clock or a window.
 
+use std::cell::RefCell;
 use std::sync::Arc;
 
 use anyhow::Context;
@@ -9,7 +10,7 @@ use retrologo_media::MemoryDrives;
 use retrologo_session::Session;
 
 use super::sheet::Sheet;
-use super::stage::Stage;
+use super::stage::{Revision, Stage};
 use super::{Demo, Scene};
 use crate::export::screen;
 use crate::launch::SessionOptions;
@@ -30,6 +31,14 @@ pub struct Player {
     scene_seconds: f64,
     paused_seconds: f64,
     is_finished: bool,
+    shown: RefCell<Shown>,
+}
+
+/// The last picture, kept so that only the machines that have changed are laid out again.
+#[derive(Clone, Default)]
+struct Shown {
+    picture: Picture,
+    revisions: Vec<Revision>,
 }
 
 impl Player {
@@ -55,6 +64,7 @@ impl Player {
             scene_seconds: 0.0,
             paused_seconds: 0.0,
             is_finished: false,
+            shown: RefCell::default(),
         };
         player.session_mut().set_sound(true);
         for path in &options.loads {
@@ -104,19 +114,31 @@ impl Player {
 
     /// The machine's screen, or all the machines' side by side.
     pub fn render(&self, picture: &mut Picture) {
-        match &self.stages[..] {
-            [Stage { session, .. }] if self.demo.shows_peripherals => {
-                Sheet::attach_beside(picture, &self.font, &screen(session), session.side_picture().as_ref());
+        let mut shown = self.shown.borrow_mut();
+        let revisions: Vec<Revision> = self.stages.iter().map(Stage::revision).collect();
+        for (place, revision) in revisions.iter().enumerate() {
+            if shown.revisions.get(place) != Some(revision) {
+                self.render_stage(place, &mut shown.picture);
             }
-            [stage] => stage.render(&self.font, picture),
-            stages => {
-                let mut sheet = Sheet::for_tiles(picture, &self.font, stages.len());
-                let mut screen = Picture::default();
-                for (place, stage) in stages.iter().enumerate() {
-                    stage.render(&self.font, &mut screen);
-                    sheet.tile(place, &screen, &stage.session.dialect().title);
-                }
-            }
+        }
+        shown.revisions = revisions;
+        picture.clone_from(&shown.picture);
+    }
+
+    fn render_stage(&self, place: usize, picture: &mut Picture) {
+        let stage @ Stage { session, .. } = &self.stages[place];
+        if self.stages.len() > 1 {
+            let mut tile = Picture::default();
+            stage.render(&self.font, &mut tile);
+            Sheet::for_tiles(picture, &self.font, self.stages.len()).tile(
+                place,
+                &tile,
+                &session.dialect().title,
+            );
+        } else if self.demo.shows_peripherals {
+            Sheet::attach_beside(picture, &self.font, &screen(session), session.side_picture().as_ref());
+        } else {
+            stage.render(&self.font, picture);
         }
     }
 

@@ -36,7 +36,11 @@ impl<'a> Sheet<'a> {
         Self { picture, font }
     }
 
+    /// The tiles that are on the picture already stay there.
     pub fn for_tiles(picture: &'a mut Picture, font: &'a Font, tiles: usize) -> Self {
+        if !picture.pixels.is_empty() {
+            return Self { picture, font };
+        }
         let width = tiles.min(TILES_ACROSS) * (TILE_WIDTH + MARGIN) + MARGIN;
         Self::blank(picture, font, width, tiles.div_ceil(TILES_ACROSS) * tile_pitch(font) + MARGIN)
     }
@@ -45,6 +49,8 @@ impl<'a> Sheet<'a> {
     pub fn tile(&mut self, place: usize, screen: &Picture, label: &str) {
         let left = MARGIN + place % TILES_ACROSS * (TILE_WIDTH + MARGIN);
         let top = MARGIN + place / TILES_ACROSS * tile_pitch(self.font);
+        let rows = self.picture.pixels.chunks_mut(self.picture.width).skip(top).take(TILE_HEIGHT);
+        rows.for_each(|row| row[left..left + TILE_WIDTH].copy_from_slice(&[PAPER; TILE_WIDTH]));
         self.fit(screen, Area { left, top, width: TILE_WIDTH, height: TILE_HEIGHT });
         let label_width = label.chars().count() * self.font.width();
         self.write(label, left + TILE_WIDTH.saturating_sub(label_width) / 2, top + TILE_HEIGHT + MARGIN);

@@ -14,6 +14,9 @@ use crate::launch::{SessionOptions, read_dialect};
 
 const WORKSPACE_NAME: &str = "demo";
 
+/// Differs whenever a stage's picture may.
+pub type Revision = (u64, u64, usize);
+
 #[derive(Clone)]
 pub struct Stage {
     pub session: Session,
@@ -45,7 +48,7 @@ impl Stage {
         if let Some(speed) = self.users_speed.or(scene.speed) {
             self.session.set_speed(speed);
         }
-        if let Some(workspace) = scene.load.get(place) {
+        if let Some(workspace) = scene.load.get(place).filter(|workspace| !workspace.is_empty()) {
             self.refusals += u64::from(self.session.load(WORKSPACE_NAME, workspace.as_bytes()).is_err());
         }
         if let Some(text) = scene.typed.get(place) {
@@ -65,6 +68,10 @@ impl Stage {
 
     pub fn is_done(&self) -> bool {
         self.typist.is_done() && self.session.wants_input()
+    }
+
+    pub fn revision(&self) -> Revision {
+        (self.session.machine().revision(), self.session.side_revision(), self.typist.program().len())
     }
 
     pub fn errors(&self) -> u64 {
