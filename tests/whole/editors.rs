@@ -99,6 +99,13 @@ fn the_editor_turns_pages_and_moves_cut_text() {
 }
 
 #[test]
+fn clearing_the_drawing_of_the_pc_takes_the_text_above_the_text_rows() {
+    let mut logo = switch_on("pc-logo");
+    logo.type_lines(&["CS SETCURSOR [5 8] PR [MENU] SETCURSOR [20 0] PR [KEPT] CS"]);
+    assert_eq!(rows(&logo).concat(), "KEPT?");
+}
+
+#[test]
 fn the_pause_key_pauses_a_procedure_where_it_is() {
     let mut logo = switch_on("pc-logo");
     logo.load("TO P :N\nLABEL \"L\nIF :N > 0 [GO \"L]\nPR \"OUT\nEND");

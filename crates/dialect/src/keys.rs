@@ -161,6 +161,8 @@ pub struct Editing {
     /// Whether the editor opened without names lists the last ones afresh. Otherwise it shows the
     /// text that it was left with.
     pub relists_names: bool,
+    /// Whether the cursor starts at the end of a procedure's title, and not before it.
+    pub starts_after_title: bool,
     /// Whether abandoning the editor is reported as a break.
     pub abandoning_stops: bool,
     /// Whether the turtle is put back as at power-on after editing.

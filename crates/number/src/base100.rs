@@ -30,14 +30,8 @@ pub struct Base100 {
 
 impl Base100 {
     /// Its exponent is so low that zero is always the operand to be shifted.
-    pub const ZERO: Self = Self {
-        mantissa: 0,
-        exponent: 2 * LOWEST_EXPONENT,
-    };
-    const LARGEST: Self = Self {
-        mantissa: MANTISSA_LIMIT as i64 - 1,
-        exponent: HIGHEST_EXPONENT,
-    };
+    pub const ZERO: Self = Self { mantissa: 0, exponent: 2 * LOWEST_EXPONENT };
+    const LARGEST: Self = Self { mantissa: MANTISSA_LIMIT as i64 - 1, exponent: HIGHEST_EXPONENT };
 
     /// `coefficient` × 10^`exponent`, truncated, and no larger than the largest number.
     pub const fn new(coefficient: i64, exponent: i32) -> Self {
@@ -58,23 +52,13 @@ impl Base100 {
         }
         let shift = value.exponent - 2 * (exponent - FRACTION_PLACES);
         let scale = ten_to(shift.unsigned_abs());
-        let mantissa = if shift < 0 {
-            quotient(value.wide(), scale)
-        } else {
-            value.wide() * scale
-        };
-        Ok(Self {
-            mantissa: mantissa as i64,
-            exponent,
-        })
+        let mantissa = if shift < 0 { quotient(value.wide(), scale) } else { value.wide() * scale };
+        Ok(Self { mantissa: mantissa as i64, exponent })
     }
 
     const fn largest(negative: bool) -> Self {
         let Self { mantissa, exponent } = Self::LARGEST;
-        Self {
-            mantissa: if negative { -mantissa } else { mantissa },
-            exponent,
-        }
+        Self { mantissa: if negative { -mantissa } else { mantissa }, exponent }
     }
 
     /// Brings a mantissa of at most six digits of base 100 back to five.
@@ -89,11 +73,7 @@ impl Base100 {
         while size < MANTISSA_ONE {
             (size, exponent) = (size * 100, exponent - 1);
         }
-        let mantissa = if negative {
-            -(size as i64)
-        } else {
-            size as i64
-        };
+        let mantissa = if negative { -(size as i64) } else { size as i64 };
         match exponent {
             ..LOWEST_EXPONENT => Ok(Self::ZERO),
             LOWEST_EXPONENT..=HIGHEST_EXPONENT => Ok(Self { mantissa, exponent }),
@@ -110,10 +90,7 @@ impl Base100 {
     }
 
     pub fn abs(self) -> Self {
-        Self {
-            mantissa: self.mantissa.abs(),
-            ..self
-        }
+        Self { mantissa: self.mantissa.abs(), ..self }
     }
 
     pub fn to_f64(self) -> f64 {
@@ -140,11 +117,7 @@ impl Base100 {
     /// The smaller operand first loses the digits past the larger one's last.
     #[inline]
     pub fn checked_add(self, other: Self) -> Result<Self, NumberError> {
-        let (large, small) = if self.exponent >= other.exponent {
-            (self, other)
-        } else {
-            (other, self)
-        };
+        let (large, small) = if self.exponent >= other.exponent { (self, other) } else { (other, self) };
         let sum = large.mantissa + small.mantissa_without(large.exponent - small.exponent);
         Self::normalised(sum < 0, sum.unsigned_abs(), large.exponent)
     }
@@ -168,10 +141,7 @@ impl Base100 {
 
     /// An overflow is reported as a division by zero, since the original did not tell them apart.
     pub fn checked_div(self, divisor: Self) -> Result<Self, NumberError> {
-        let (top, bottom) = (
-            self.mantissa.unsigned_abs(),
-            divisor.mantissa.unsigned_abs(),
-        );
+        let (top, bottom) = (self.mantissa.unsigned_abs(), divisor.mantissa.unsigned_abs());
         if bottom == 0 {
             return Err(NumberError::DivisionByZero);
         }
@@ -190,11 +160,7 @@ impl Base100 {
     /// What an operator gives where a product or quotient fails: zero or the largest number.
     #[cold]
     fn out_of_range(self, other: Self, exponent: i32) -> Self {
-        if exponent < 0 {
-            Self::ZERO
-        } else {
-            Self::largest(self.is_negative() != other.is_negative())
-        }
+        if exponent < 0 { Self::ZERO } else { Self::largest(self.is_negative() != other.is_negative()) }
     }
 
     /// The whole part.
@@ -203,36 +169,25 @@ impl Base100 {
             ..=0 => self,
             places @ 1..=FRACTION_PLACES => {
                 let unit = ten_to(2 * places as u32) as i64;
-                Self {
-                    mantissa: self.mantissa_without(places) * unit,
-                    ..self
-                }
+                Self { mantissa: self.mantissa_without(places) * unit, ..self }
             }
             _ => Self::ZERO,
         }
     }
 
     /// The pixel of a coordinate: the floor of its first four decimals. Stops at the ends of `i32`.
+    #[inline]
     pub fn pixel(self) -> i32 {
         let ten_thousandths = match FRACTION_PLACES - 2 - self.exponent {
             places @ 0.. => self.mantissa_without(places),
             places => self.mantissa * 100_i64.pow(places.unsigned_abs().min(3)),
         };
-        ten_thousandths
-            .div_euclid(10_000)
-            .clamp(i32::MIN.into(), i32::MAX.into()) as i32
+        ten_thousandths.div_euclid(10_000).clamp(i32::MIN.into(), i32::MAX.into()) as i32
     }
 
     /// The same digits as a number from 0.01 to just under 1.
     pub(crate) fn digits_as_fraction(self) -> Self {
-        if self.is_zero() {
-            self
-        } else {
-            Self {
-                exponent: -1,
-                ..self
-            }
-        }
+        if self.is_zero() { self } else { Self { exponent: -1, ..self } }
     }
 }
 
@@ -249,8 +204,12 @@ impl From<i64> for Base100 {
 }
 
 impl From<&Number> for Base100 {
-    #[inline]
+    #[inline(always)]
     fn from(number: &Number) -> Self {
+        if let Number::Decimal(Decimal { coefficient: whole @ -9999..=9999, exponent: 0 }) = *number {
+            let size = whole.unsigned_abs() * MANTISSA_ONE;
+            return Self::normalised(whole < 0, size, 0).unwrap_or(Self::ZERO);
+        }
         let value = number.to_short();
         Self::new(value.coefficient, value.exponent)
     }
@@ -283,10 +242,7 @@ impl Neg for Base100 {
 
     #[inline]
     fn neg(self) -> Self {
-        Self {
-            mantissa: -self.mantissa,
-            ..self
-        }
+        Self { mantissa: -self.mantissa, ..self }
     }
 }
 
@@ -295,8 +251,7 @@ impl Add for Base100 {
 
     #[inline]
     fn add(self, other: Self) -> Self {
-        self.checked_add(other)
-            .unwrap_or(Self::largest(self.is_negative()))
+        self.checked_add(other).unwrap_or(Self::largest(self.is_negative()))
     }
 }
 
@@ -314,9 +269,8 @@ impl Mul for Base100 {
 
     #[inline]
     fn mul(self, other: Self) -> Self {
-        self.checked_mul(other).unwrap_or_else(|_| {
-            self.out_of_range(other, self.exponent.saturating_add(other.exponent))
-        })
+        self.checked_mul(other)
+            .unwrap_or_else(|_| self.out_of_range(other, self.exponent.saturating_add(other.exponent)))
     }
 }
 
@@ -324,8 +278,7 @@ impl Div for Base100 {
     type Output = Self;
 
     fn div(self, divisor: Self) -> Self {
-        self.checked_div(divisor).unwrap_or_else(|_| {
-            self.out_of_range(divisor, self.exponent.saturating_sub(divisor.exponent))
-        })
+        self.checked_div(divisor)
+            .unwrap_or_else(|_| self.out_of_range(divisor, self.exponent.saturating_sub(divisor.exponent)))
     }
 }

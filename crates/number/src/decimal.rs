@@ -32,6 +32,7 @@ const DOUBLE_POWERS_OF_TEN: [f64; LAST_EXACT_POWER as usize + 1] = {
 };
 
 /// Ten to a power of at most 38.
+#[inline]
 pub(crate) const fn ten_to(power: u32) -> i128 {
     POWERS_OF_TEN[power as usize] as i128
 }
@@ -52,11 +53,7 @@ pub(crate) const fn quotient(dividend: i128, divisor: i128) -> i128 {
     } else {
         (top / bottom) as i128
     };
-    if (dividend < 0) == (divisor < 0) {
-        size
-    } else {
-        -size
-    }
+    if (dividend < 0) == (divisor < 0) { size } else { -size }
 }
 
 /// `value` times ten to a power, with a single rounding where the power is small.
@@ -109,10 +106,7 @@ pub struct Decimal {
 
 impl Decimal {
     pub(crate) const fn new(coefficient: i64, exponent: i32) -> Self {
-        Self {
-            coefficient,
-            exponent,
-        }
+        Self { coefficient, exponent }
     }
 
     /// A double to 15 digits, which hides its binary noise. Infinities go past every model's range.
@@ -182,8 +176,15 @@ impl Decimal {
     }
 
     /// Both values in the finer one's units, and the exponent of that unit.
+    #[inline(always)]
     pub(crate) fn aligned(self, other: Self) -> Option<(i128, i128, i32)> {
         let exponent = self.exponent.min(other.exponent);
+        if self.exponent.abs_diff(other.exponent) <= SHORT_DIGITS {
+            // One machine word times another is a single instruction, and cannot overflow.
+            let units =
+                |value: Self| value.wide() * i128::from(ten_to(value.exponent.abs_diff(exponent)) as i64);
+            return Some((units(self), units(other), exponent));
+        }
         let units = |value: Self| value.in_units(exponent, Rounding::TowardsZero);
         Some((units(self)?, units(other)?, exponent))
     }
@@ -209,7 +210,5 @@ impl Decimal {
 /// The standard library's parser rounds correctly however many digits there are.
 #[cold]
 pub(crate) fn nearest_double(coefficient: impl std::fmt::Display, exponent: i32) -> f64 {
-    format!("{coefficient}e{exponent}")
-        .parse()
-        .unwrap_or(f64::NAN)
+    format!("{coefficient}e{exponent}").parse().unwrap_or(f64::NAN)
 }

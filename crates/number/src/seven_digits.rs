@@ -29,9 +29,7 @@ pub(crate) fn add(left: &Number, right: &Number) -> Outcome {
     let falls_below_power = (operands[0].coefficient < 0) != (operands[1].coefficient < 0)
         && operands.iter().all(|value| value.magnitude() < magnitude || is_lone_one(value));
     let exponent = magnitude + 1 - FORMAT.digits() as i32 - i32::from(falls_below_power);
-    let units = operands
-        .iter()
-        .filter_map(|value| value.in_units(exponent, Rounding::Nearest));
+    let units = operands.iter().filter_map(|value| value.in_units(exponent, Rounding::Nearest));
     fit(units.sum(), exponent)
 }
 
@@ -47,28 +45,17 @@ pub(crate) fn divide(dividend: &Number, divisor: &Number) -> Outcome {
         dividend = Decimal::new(dividend.coefficient * 10, dividend.exponent - 1);
     }
     let digits = dividend.coefficient.checked_div(divisor.coefficient);
-    fit(
-        digits.ok_or(NumberError::DivisionByZero)?.into(),
-        dividend.exponent - divisor.exponent,
-    )
+    fit(digits.ok_or(NumberError::DivisionByZero)?.into(), dividend.exponent - divisor.exponent)
 }
 
 /// Has the sign of the quotient.
 pub(crate) fn remainder(dividend: &Number, divisor: &Number) -> Outcome {
     let rest = FORMAT.remainder(dividend, divisor)?;
-    Ok(if divisor.is_negative() {
-        rest.negated()
-    } else {
-        rest
-    })
+    Ok(if divisor.is_negative() { rest.negated() } else { rest })
 }
 
 pub(crate) fn floor(number: &Number) -> Outcome {
     let value = Number::Decimal(operand(number)?.canonical());
     let whole = value.whole(Rounding::TowardsZero);
-    if value.compare(&whole).is_lt() {
-        add(&whole, &(-1).into())
-    } else {
-        Ok(whole)
-    }
+    if value.compare(&whole).is_lt() { add(&whole, &(-1).into()) } else { Ok(whole) }
 }

@@ -105,7 +105,7 @@ impl<'a> Call<'a> {
 
 /// Conversions of any value. A wrong one is the fault `bad-input`.
 impl Engine {
-    #[inline]
+    #[inline(always)]
     pub fn number(&self, value: Value) -> Result<Number, Fault> {
         self.vm.number(value).ok_or(Fault::bad_input(value))
     }

@@ -262,11 +262,15 @@ impl Heap {
         }
     }
 
+    #[inline(always)]
     pub fn number(&mut self, number: Number) -> Value {
-        Value::from_inline_number(&number).unwrap_or_else(|| {
-            self.credit -= 2 + (number.digit_count() / BYTES_PER_CELL) as i64;
-            Value::from_long_number(self.numbers.insert(number))
-        })
+        Value::from_inline_number(&number).unwrap_or_else(|| self.long_number(number))
+    }
+
+    #[cold]
+    fn long_number(&mut self, number: Number) -> Value {
+        self.credit -= 2 + (number.digit_count() / BYTES_PER_CELL) as i64;
+        Value::from_long_number(self.numbers.insert(number))
     }
 
     /// The number in a value that is held as one.

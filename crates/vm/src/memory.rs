@@ -210,7 +210,8 @@ impl Vm {
     }
 
     fn frame_nodes(&self) -> usize {
-        let [call, list] = [self.memory.costs.call, self.memory.costs.list].map(|nodes| usize::from(nodes.max(1)));
+        let [call, list] =
+            [self.memory.costs.call, self.memory.costs.list].map(|nodes| usize::from(nodes.max(1)));
         // What lies beneath the first call is the typed line, for which the reserve is kept. It
         // counts only where it is deep, as when a list runs itself.
         let beneath = self.frames.iter().take_while(|frame| frame.kind != FrameKind::Procedure).count();

@@ -138,6 +138,7 @@ impl Value {
     }
 
     /// The number as a value, if it needs no room in the heap.
+    #[inline(always)]
     pub(crate) fn from_inline_number(number: &Number) -> Option<Self> {
         match *number {
             Number::Decimal(decimal) => Self::from_decimal(decimal),
@@ -146,6 +147,7 @@ impl Value {
         }
     }
 
+    #[inline(always)]
     fn from_decimal(Decimal { coefficient, exponent }: Decimal) -> Option<Self> {
         let whole = u32::try_from(exponent)
             .ok()
@@ -162,7 +164,7 @@ impl Value {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn inline_number(self) -> Option<Number> {
         if let Some(integer) = self.integer() {
             Some(Number::Decimal(Decimal { coefficient: integer, exponent: 0 }))
@@ -198,7 +200,7 @@ impl Value {
     pub(crate) fn packed(self) -> Option<(u64, usize)> {
         (SHORT_WORD..=SIGN)
             .contains(&self.tag())
-            .then(|| (self.0 & ((1 << LENGTH_SHIFT) - 1), (self.0 >> LENGTH_SHIFT) as usize & 7))
+            .then_some((self.0 & ((1 << LENGTH_SHIFT) - 1), (self.0 >> LENGTH_SHIFT) as usize & 7))
     }
 
     /// Whether this is a short word that cannot be a number, so that it equals only its own bits.

@@ -99,8 +99,13 @@ impl Vm {
     }
 
     /// A number, or a word that reads as one.
-    #[inline]
+    #[inline(always)]
     pub fn number(&self, value: Value) -> Option<Number> {
+        value.inline_number().or_else(|| self.number_in_heap(value))
+    }
+
+    #[inline(never)]
+    fn number_in_heap(&self, value: Value) -> Option<Number> {
         self.heap.held_number(value).or_else(|| self.numbers.read(&self.heap.characters(value)?))
     }
 

@@ -127,6 +127,9 @@ impl Machine {
         };
         if self.spec.text.layer == TextLayer::Bitmap {
             self.text.clear(&(0..rows.end / self.art.cell_height));
+        } else if self.spec.text.split_clears && self.mode != ScreenMode::Text {
+            // Such a machine draws its characters as pixels, so those above the text rows go too.
+            self.text.clear(&(0..self.text.split_top()));
         }
         self.canvas.painter(brush).paint_rows(rows);
         self.strokes.clear();

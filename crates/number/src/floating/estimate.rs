@@ -31,18 +31,15 @@ impl Floating {
         let units = scaled(estimate, -exponent);
         let error = units.abs() * RELATIVE_ERROR * (1.0 + sensitivity);
         // An error of a twentieth could hide a finer digit just below a power of ten.
-        let is_sure = exponent.abs() <= MAGNITUDE_LIMIT
-            && error < 0.04
-            && (units.abs().fract() - 0.5).abs() > error;
+        let is_sure =
+            exponent.abs() <= MAGNITUDE_LIMIT && error < 0.04 && (units.abs().fract() - 0.5).abs() > error;
         is_sure.then(|| self.finish(units.round() as i128, exponent))
     }
 
     /// The sine of `degrees` plus a number of quarter turns.
     pub(super) fn estimate_sine(self, degrees: &Number, quarter_turns: u8) -> Option<Outcome> {
         const FINEST_EXPONENT: i32 = -30;
-        let degrees = self
-            .short(degrees)
-            .filter(|angle| angle.exponent >= FINEST_EXPONENT)?;
+        let degrees = self.short(degrees).filter(|angle| angle.exponent >= FINEST_EXPONENT)?;
         let exponent = degrees.exponent.min(0);
         let units = degrees.in_units(exponent, Rounding::TowardsZero)?;
         let quarter = 90 * ten_to(exponent.unsigned_abs());
@@ -54,10 +51,6 @@ impl Floating {
             2 => -radians.sin(),
             _ => -radians.cos(),
         };
-        if estimate == 0.0 {
-            Some(Ok(0.into()))
-        } else {
-            self.settle(estimate, 0.0)
-        }
+        if estimate == 0.0 { Some(Ok(0.into())) } else { self.settle(estimate, 0.0) }
     }
 }

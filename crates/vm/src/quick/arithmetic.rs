@@ -6,7 +6,9 @@ use retrologo_number::{Model, Number, NumberError};
 
 use crate::value::Value;
 
-type Operation = fn(&Model, &Number, &Number) -> Result<Number, NumberError>;
+trait Operation: FnOnce(&Model, &Number, &Number) -> Result<Number, NumberError> {}
+
+impl<F: FnOnce(&Model, &Number, &Number) -> Result<Number, NumberError>> Operation for F {}
 
 /// A number model, and the range in which it agrees with plain integers.
 #[derive(Clone, Copy)]
@@ -37,7 +39,7 @@ impl<'a> Arithmetic<'a> {
         a: Value,
         b: Value,
         whole: impl FnOnce(i64, i64) -> Option<i64>,
-        other: Operation,
+        other: impl Operation,
     ) -> Option<Value> {
         if self.is_small(a.raw())
             && self.is_small(b.raw())
@@ -46,6 +48,7 @@ impl<'a> Arithmetic<'a> {
         {
             return Some(Value::from_small(result));
         }
+        std::hint::cold_path();
         in_model(self.model, other, a, b)
     }
 
@@ -114,9 +117,8 @@ impl<'a> Arithmetic<'a> {
     }
 }
 
-#[cold]
 #[inline(never)]
-fn in_model(model: &Model, operation: Operation, a: Value, b: Value) -> Option<Value> {
+fn in_model(model: &Model, operation: impl Operation, a: Value, b: Value) -> Option<Value> {
     Value::from_inline_number(&operation(model, &a.inline_number()?, &b.inline_number()?).ok()?)
 }
 
