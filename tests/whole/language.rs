@@ -54,6 +54,14 @@ fn a_missing_input_is_noticed_before_too_much_in_its_parentheses() {
 }
 
 #[test]
+fn all_of_a_final_loop_happens_just_before_leaving() {
+    let mut logo = switch_on("pc-logo");
+    logo.load("TO LATE\nREPEAT 2 [FOO PR 1]\nEND\nTO EARLY\nREPEAT 2 [FOO] PR 1\nEND");
+    assert_eq!(logo.type_lines(&["LATE"]), ["I DON'T KNOW HOW TO FOO:", "JUST BEFORE LEAVING LATE"]);
+    assert_eq!(logo.type_lines(&["EARLY"]), ["I DON'T KNOW HOW TO FOO IN EARLY:", "REPEAT 2 [FOO] PR 1"]);
+}
+
+#[test]
 fn recursion_goes_about_as_deep_as_on_the_original() {
     for (body, call, original) in [
         ("TO P\nMAKE \"D :D + 1 P STOP\nEND", "P", 332.0),

@@ -149,6 +149,8 @@ pub struct Statement {
     pub line: u32,
     /// Whether nothing of its chunk would run after it.
     pub is_last: bool,
+    /// Whether it lies in a loop after which nothing of its chunk would run.
+    pub is_in_last_loop: bool,
     /// Whether it gives the procedure's output.
     pub is_output: bool,
 }

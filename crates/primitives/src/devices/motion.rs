@@ -134,17 +134,35 @@ fn pos(call: &mut Call<'_>) -> Result<Flow, Fault> {
     call.give_list(&position)
 }
 
-/// The heading that points at a place, to three decimals as headings are.
-///
-/// Like the original it gives 0 for any place with the same x, even one straight below.
+/// The heading to a place, with the original's inexact third decimal.
 fn towards(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let target = pair(call)?.numbers(call)?;
     let position = speaker(call)?.position();
-    let [across, up] = [0, 1].map(|axis| target[axis].to_f64() - position[axis].to_f64());
-    let degrees = if across == 0.0 { 0.0 } else { across.atan2(up).to_degrees() };
-    let coefficient = ((degrees * 1000.0).round() as i64).rem_euclid(360_000);
+    let thousandths = |axis: usize| ((target[axis].to_f64() - position[axis].to_f64()) * 1000.0).round();
+    let coefficient = (bearing(thousandths(0), thousandths(1)) * 1000.0).round() as i64;
     let heading = call.dialect.numbers.from_decimal(Decimal { coefficient, exponent: -3 });
     call.give_number(heading)
+}
+
+/// Degrees clockwise from straight up, as the original works them out. It gives 0 for any place
+/// with the same x, even one straight below, and from 359.5 on.
+fn bearing(across: f64, up: f64) -> f64 {
+    /// Hastings' approximation of the arctangent, from the ninth power down.
+    const ARCTANGENT: [f64; 5] = [0.020_835_1, -0.085_133, 0.180_141, -0.330_299_5, 0.999_866];
+    const SLOPE_STEPS: f64 = 50_000.0;
+    const FIXED_ONE: f64 = 65_536.0;
+    if across == 0.0 {
+        return 0.0;
+    }
+    let cut = |value: f64| (value * FIXED_ONE).floor() / FIXED_ONE;
+    let (width, height) = (across.abs(), up.abs());
+    let slope = cut((width.min(height) * SLOPE_STEPS / width.max(height)).floor() / SLOPE_STEPS);
+    let series = ARCTANGENT.iter().fold(0.0, |sum, coefficient| sum * slope * slope + coefficient);
+    let in_octant = if slope == 1.0 { 45.0 } else { cut((series * slope).to_degrees()) };
+    let in_quadrant = if width >= height { 90.0 - in_octant } else { in_octant };
+    let in_half = if up < 0.0 { 180.0 - in_quadrant } else { in_quadrant };
+    let degrees = if across < 0.0 { 360.0 - in_half } else { in_half };
+    if degrees < 359.5 { degrees } else { 0.0 }
 }
 
 fn setsp(call: &mut Call<'_>) -> Result<Flow, Fault> {

@@ -27,13 +27,16 @@ impl Engine {
     /// The procedure that is running, if one was called from the innermost prompt.
     pub fn context(&self) -> Option<Context> {
         let (mut all_last, mut any_output) = (true, false);
+        let mut tasks = self.tasks.iter().rev();
         for frame in self.frames_since_prompt() {
             if matches!(frame.kind, FrameKind::Task | FrameKind::Interrupt) {
+                // All that a loop does counts as the loop itself.
+                all_last |= matches!(tasks.next(), Some(Task::Repeat { .. }));
                 continue;
             }
             let chunk = self.vm.chunk(frame.place.code);
             let statement = chunk.statement(frame.place.pc);
-            all_last &= statement.is_last;
+            all_last = all_last && statement.is_last || statement.is_in_last_loop;
             any_output |= statement.is_output;
             if let Some(procedure) = chunk.procedure {
                 return Some(Context {

@@ -57,6 +57,7 @@ impl Parser<'_> {
             usage,
             depth: outer.depth + 1,
             is_last: outer.is_last && ends_outer,
+            is_in_last_loop: outer.is_in_last_loop || outer.is_last && ends_outer && !runs_once,
             is_tail: outer.is_tail && ends_outer && runs_once,
             is_output: self.this_statement().is_output,
             is_fixed: false,

@@ -122,9 +122,10 @@ impl<'a> Parser<'a> {
             return Next::End;
         }
         self.site(Next::Statement);
+        let Block { line, is_in_last_loop, is_output, .. } = block;
         let statements = &mut self.vm.chunk_mut(self.code).statements;
         self.at.statement = statements.len() as u32;
-        statements.push(Statement { line: block.line, is_last: false, is_output: block.is_output });
+        statements.push(Statement { line, is_last: false, is_in_last_loop, is_output });
         self.starts_statement = true;
         Next::Operand
     }

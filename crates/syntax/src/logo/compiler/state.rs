@@ -32,6 +32,8 @@ pub(super) struct Block {
     pub depth: u8,
     /// Whether nothing of the chunk is written after it.
     pub is_last: bool,
+    /// Whether it is, or lies in, a loop that is last.
+    pub is_in_last_loop: bool,
     /// Whether its procedure has nothing more to do after it.
     pub is_tail: bool,
     /// Whether it lies in the input of an `OUTPUT`.
@@ -49,6 +51,7 @@ impl Block {
             line: 0,
             depth: 0,
             is_last: true,
+            is_in_last_loop: false,
             is_tail: false,
             is_output: false,
             is_fixed: false,
