@@ -80,7 +80,22 @@ fn without_frames_the_last_note_is_heard_to_its_end() {
 }
 
 #[test]
-fn an_animation_is_a_gif_of_the_screenshots_size() {
-    let file = saved("atari-fr --frames 50 --record", "a.gif", "AV 50");
-    assert_eq!(file[..10], [&b"GIF89a"[..], &672u16.to_le_bytes(), &432u16.to_le_bytes()].concat());
+fn an_animation_keeps_time_and_its_patches_add_up_to_the_last_screen() {
+    let user = User::new();
+    let arguments = "run atari-en --frames 600 --record a.gif --screenshot a.png";
+    assert_eq!(user.run(arguments, "REPEAT 5 [FD 60 RT 144 WAIT 20]").status, 0);
+    let ((width, ..), screenshot) = decode_png(user.read("a.png"));
+    let mut decoder = gif::Decoder::new(Cursor::new(user.read("a.gif"))).unwrap();
+    let (mut shown, mut centiseconds, mut patches) = (vec![0; screenshot.len()], 0, 0);
+    while let Some(frame) = decoder.read_next_frame().unwrap() {
+        let [left, top, columns] = [frame.left, frame.top, frame.width].map(usize::from);
+        for (at, &index) in frame.buffer.iter().enumerate() {
+            let pixel = (top + at / columns) * width as usize + left + at % columns;
+            shown[pixel * 3..][..3]
+                .copy_from_slice(&frame.palette.as_ref().unwrap()[usize::from(index) * 3..][..3]);
+        }
+        (centiseconds, patches) =
+            (centiseconds + frame.delay, patches + usize::from(columns < width as usize / 2));
+    }
+    assert_eq!((centiseconds, shown == screenshot, patches >= 5), (1001, true, true));
 }
