@@ -10,6 +10,9 @@ use super::{Engine, Progress, Task};
 use crate::call::{Call, Flow};
 use crate::{devices, files};
 
+/// Only a dialect that has this message refuses long lines from its editor.
+const LINE_TOO_LONG: &str = "line-too-long";
+
 /// Reads and runs lines from the keyboard.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Prompt {
@@ -167,6 +170,10 @@ impl Engine {
     }
 
     fn read_loaded(&mut self, line: &[u8], source: Source) -> Result<List, Fault> {
+        let is_too_long = line.len() > self.period_limit(self.dialect.editing.longest_line);
+        if source == Source::Editor && is_too_long && self.dialect.template(LINE_TOO_LONG).is_some() {
+            return Err(Fault::new(LINE_TOO_LONG));
+        }
         if source != Source::Host {
             return self.read(line);
         }
