@@ -3,6 +3,7 @@
 use std::fs;
 
 use super::Desk;
+use crate::support::switch_on;
 
 #[test]
 fn each_system_prints_on_the_same_paper() {
@@ -29,6 +30,22 @@ fn a_file_that_is_left_open_is_on_the_disk_when_the_machine_waits() {
     let mut desk = Desk::with_blank("pc-logo", "pc-360k");
     desk.type_lines(&[r#"OPEN "D SETWRITE "D PR 1"#]);
     assert_eq!(desk.file_on_image("D"), b"1\r\n");
+}
+
+#[test]
+fn the_file_that_gets_a_copy_of_the_screen_is_neither_saved_over_nor_loaded() {
+    let printed = Desk::new("atari-en").type_lines(&[r#"SETWRITE "D:F"#, r#"SAVE "D:F"#, r#"LOAD "D:F"#]);
+    assert_eq!(printed, ["I CAN'T OPEN D:F"; 2]);
+}
+
+#[test]
+fn the_user_is_told_once_when_an_open_file_cannot_be_written() {
+    let mut bench = switch_on("pc-logo");
+    bench.type_lines(&[r#"OPEN "D"#]);
+    bench.drives.write_protect();
+    bench.type_lines(&[r#"SETWRITE "D PR 1"#]);
+    bench.run_frames(100);
+    assert_eq!(bench.drives.notices(), ["D: the drive has not taken what was last written to it"]);
 }
 
 #[test]

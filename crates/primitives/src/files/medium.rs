@@ -58,12 +58,14 @@ impl Call<'_> {
         Ok(entries.iter().any(|entry| entry.name == file.name))
     }
 
-    /// Fails if saving would replace a file, in a dialect that never does.
+    /// Fails if saving would replace a file in a dialect that never does, or one that is open,
+    /// whose next flush would wipe what was saved.
     pub(super) fn check_may_save(&mut self, place: &Place) -> Result<(), Fault> {
         match place {
             Place::File(file) if self.dialect.files.keeps_old_files && self.exists(file)? => {
                 Err(Fault::new("file-exists"))
             }
+            Place::File(_) => self.check_closed(place),
             _ => Ok(()),
         }
     }

@@ -142,6 +142,10 @@ impl Stream {
     pub fn flush(&mut self, call: &mut Call<'_>) {
         if self.place != Place::Cassette && self.failure.is_none() {
             self.failure = self.store(call).err();
+            if self.failure.is_some() {
+                // The program may never write again, and then nobody else would say so.
+                call.notify_about(&self.place, "the drive has not taken what was last written to it");
+            }
         }
     }
 
