@@ -7,6 +7,7 @@ mod graphics;
 mod memory;
 mod motion;
 mod pairs;
+pub mod panel;
 mod pens;
 mod shapes;
 mod sound;
@@ -21,6 +22,7 @@ use retrologo_vm::{Fault, Value};
 
 pub(crate) use self::demons::due_demon;
 pub use self::graphics::{end_graphics, switch_screen};
+pub(crate) use self::memory::{address_in_segment, machine_word};
 pub(crate) use self::shapes::recovery_lines;
 pub(crate) use self::text::show_character;
 use crate::call::{Call, Flow};

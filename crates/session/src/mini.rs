@@ -8,6 +8,7 @@ use std::sync::Arc;
 use retrologo_dialect::keys::{Interrupt, Named};
 use retrologo_hardware::{Key, ScreenMode};
 use retrologo_media::Drives;
+use retrologo_primitives::devices::panel::message;
 use retrologo_primitives::mini::{Pace, library};
 use retrologo_primitives::{Engine, Keystroke, Stop};
 use retrologo_syntax::mini::{Mistake, Program, compile};
@@ -19,8 +20,8 @@ use crate::shell::{Activity, LoadError, Shell};
 
 /// A recursion is taken to be endless when a frame ends with more calls in progress than this.
 const MOST_CALLS: usize = 1 << 20;
-/// The same for calls that each hold thousands of values, which the VM itself notices too late.
-const MOST_VM_BYTES: usize = 512 << 20;
+/// The same for what calls with many values each take, which the VM itself notices too late.
+const MOST_CALL_BYTES: usize = 128 << 20;
 
 #[derive(Clone)]
 struct MiniShell {
@@ -28,6 +29,8 @@ struct MiniShell {
     fresh: Arc<Engine>,
     source: Arc<Source>,
     program: Arc<Program>,
+    /// What the VM took with the program compiled and not yet running.
+    program_bytes: usize,
     pace: Pace,
     is_running: bool,
 }
@@ -35,9 +38,9 @@ struct MiniShell {
 pub(crate) fn start(engine: &mut Engine) -> Box<dyn Shell> {
     engine.machine.show_cursor(false);
     let fresh = Arc::new(engine.clone());
-    report::show(engine, &[report::message(engine, "banner", &[])]);
+    report::show(engine, &[message(engine, "banner", &[])]);
     let (source, program, pace) = Default::default();
-    Box::new(MiniShell { fresh, source, program, pace, is_running: false })
+    Box::new(MiniShell { fresh, source, program, program_bytes: 0, pace, is_running: false })
 }
 
 impl MiniShell {
@@ -66,6 +69,10 @@ impl MiniShell {
         report::report(engine, &self.source, mistake);
     }
 
+    fn is_too_deep(&self, vm: &Vm) -> bool {
+        vm.depth() > MOST_CALLS || vm.footprint() > self.program_bytes + MOST_CALL_BYTES
+    }
+
     fn mistake_of(&self, vm: &Vm, fault: Fault) -> Mistake {
         let failure = (fault.message != Fault::OUT_OF_SPACE.message).then(|| self.program.failure(vm));
         failure.flatten().unwrap_or_else(|| self.program.overflow(vm))
@@ -82,7 +89,7 @@ impl Shell for MiniShell {
             return Activity::AwaitsKeyboard;
         }
         match self.pace.run(engine, drives) {
-            Stop::Fuel if engine.vm.depth() > MOST_CALLS || engine.vm.footprint() > MOST_VM_BYTES => {
+            Stop::Fuel if self.is_too_deep(&engine.vm) => {
                 self.fail(engine, &self.program.overflow(&engine.vm));
             }
             Stop::Fuel => return Activity::Computing,
@@ -108,6 +115,7 @@ impl Shell for MiniShell {
         self.start_afresh(engine);
         match compile(self.source.text(), &engine.dialect, &library(), &mut engine.vm) {
             Ok((program, main)) => {
+                self.program_bytes = engine.vm.footprint();
                 engine.vm.enter(main);
                 (self.program, self.is_running) = (Arc::new(program), true);
             }

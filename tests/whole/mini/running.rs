@@ -86,6 +86,21 @@ fn endless_recursion_stops_and_blames_the_call_that_recurs() {
 }
 
 #[test]
+fn endless_recursion_with_many_parameters_stops_before_it_takes_much_memory() {
+    let names = (0..200).map(|number| format!("p{number}")).collect::<Vec<_>>().join(",");
+    let zeros = ["0"; 200].join(",");
+    let program =
+        format!("DEF again ({names}) BEGIN CALL again ({names}) END BEGIN CALL again ({zeros}) END");
+    let mut bench = switch_on_fast("mini");
+    bench.session.load("a.logo", program.as_bytes()).unwrap();
+    while !bench.session.wants_input() {
+        bench.run_frames(1);
+        assert!(bench.session.footprint() < 150 << 20, "{} bytes", bench.session.footprint());
+    }
+    assert_eq!(bench.printed()[0], "Erreur ligne 1 : Récursion trop profonde : la pile déborde");
+}
+
+#[test]
 fn the_break_key_stops_an_endless_loop() {
     for mut bench in [switch_on("mini"), switch_on_fast("mini")] {
         bench.session.load("a.logo", b"BEGIN\nREPEAT 1/0 BEGIN END END").unwrap();

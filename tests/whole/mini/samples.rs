@@ -5,6 +5,9 @@ use retrologo_hardware::{Mark, Stroke};
 use super::{SIDE, ink, position};
 use crate::support::{shared, switch_on_fast};
 
+/// The machine does not record as many strokes as this, and a debug build takes minutes over them.
+const HUGE_SEGMENTS: f64 = 1e6;
+
 fn extent(points: impl Iterator<Item = [f64; 2]>) -> [f64; 4] {
     points.fold([f64::MAX, f64::MAX, f64::MIN, f64::MIN], |[left, low, right, high], [x, y]| {
         [left.min(x), low.min(y), right.max(x), high.max(y)]
@@ -18,13 +21,15 @@ fn segments(strokes: Vec<Stroke>) -> Vec<[[f64; 2]; 2]> {
     strokes.into_iter().filter_map(ends).collect()
 }
 
-#[test]
-#[ignore = "needs the shared samples"]
-fn every_sample_draws_what_is_expected() {
+/// Runs the samples that have so many segments, or the others.
+fn check_samples(are_huge: bool) {
     let folder = shared().join("samples/mini");
     for row in std::fs::read_to_string(folder.join("expected.tsv")).unwrap().lines().skip(1) {
         let (name, figures) = row.split_once('\t').unwrap();
         let figures: Vec<f64> = figures.split('\t').map(|figure| figure.parse().unwrap()).collect();
+        if (figures[0] > HUGE_SEGMENTS) != are_huge {
+            continue;
+        }
         let check = |first: usize, found: &[f64], allowed: f64| {
             let expected = &figures[first..first + found.len()];
             let is_near =
@@ -36,8 +41,8 @@ fn every_sample_draws_what_is_expected() {
         bench.session.load(name, &std::fs::read(folder.join(name)).unwrap()).unwrap();
         assert_eq!(bench.settle(), [""; 0]);
 
-        // The machine stops recording strokes when there are millions.
-        if let Some(segments) = bench.session.machine().strokes().map(segments) {
+        if !are_huge {
+            let segments = segments(bench.session.machine().strokes().expect(name));
             check(0, &[segments.len() as f64], 0.0);
             check(2, &extent(segments.into_iter().flatten()), 0.01);
         }
@@ -45,4 +50,16 @@ fn every_sample_draws_what_is_expected() {
         check(8, &[(bench.session.machine().turtle(0).heading().to_f64() + 0.001) % 360.0], 0.01);
         check(9, &extent(ink(&bench).into_iter().map(|(x, y, _)| [x as f64, (SIDE - 1 - y) as f64])), 1.0);
     }
+}
+
+#[test]
+#[ignore = "needs the shared samples"]
+fn every_sample_draws_the_expected_segments() {
+    check_samples(false);
+}
+
+#[test]
+#[ignore = "needs the shared samples"]
+fn a_sample_of_millions_of_segments_leaves_the_expected_picture() {
+    check_samples(true);
 }

@@ -11,8 +11,6 @@ use crate::engine::{Engine, Progress};
 use crate::library::Primitive;
 
 const WORD: RangeInclusive<i64> = 0..=u16::MAX as i64;
-/// A segment or an offset may also be written as a negative number.
-const SIGNED_WORD: RangeInclusive<i64> = i16::MIN as i64..=u16::MAX as i64;
 const SEGMENT_BYTES: u32 = 16;
 const SLICE_CYCLES: u32 = 100;
 
@@ -35,9 +33,18 @@ fn flat_address(call: &Call<'_>) -> Result<u32, Fault> {
     Ok(call.whole(call.input(0), WORD)? as u32)
 }
 
+/// An input of sixteen bits, which may be written with a sign.
+pub(crate) fn machine_word(engine: &Engine, value: Value) -> Result<u16, Fault> {
+    Ok(engine.whole(value, i16::MIN.into()..=u16::MAX.into())? as u16)
+}
+
+pub(crate) fn address_in_segment(segment: u16, offset: u16) -> u32 {
+    u32::from(segment) * SEGMENT_BYTES + u32::from(offset)
+}
+
 fn segmented_address(call: &Call<'_>) -> Result<u32, Fault> {
-    let [segment, offset] = call.wholes([SIGNED_WORD; 2])?.map(|word| u32::from(word as u16));
-    Ok(segment * SEGMENT_BYTES + offset)
+    let [segment, offset] = call.each_input(|_, value| machine_word(call, value))?;
+    Ok(address_in_segment(segment, offset))
 }
 
 fn examine(call: &mut Call<'_>, address: u32) -> Result<Flow, Fault> {

@@ -4,6 +4,7 @@ use retrologo_vm::Fault;
 
 use super::medium::READ_ERROR;
 use crate::call::{Call, Flow};
+use crate::devices::{address_in_segment, machine_word};
 use crate::library::Primitive;
 
 pub(super) const PRIMITIVES: &[Primitive] = &[
@@ -17,7 +18,6 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
 const BINARY_EXTENSION: &str = "BIN";
 /// A PC's memory file starts with this, then its segment, offset and length.
 const DUMP_MARK: u8 = 0xFD;
-const PARAGRAPH_BYTES: u32 = 16;
 /// A Thomson's is a row of segments that start with this, then their length and address.
 const SEGMENT_MARK: u8 = 0x00;
 const END_MARK: u8 = 0xFF;
@@ -46,10 +46,8 @@ impl Call<'_> {
         })
     }
 
-    /// An input of sixteen bits, which may be written with a sign.
-    fn machine_word(&self, index: usize) -> Result<Option<u16>, Fault> {
-        let range = i64::from(i16::MIN)..=i64::from(u16::MAX);
-        self.optional_input(index).map(|input| Ok(self.whole(input, range)? as u16)).transpose()
+    fn optional_word(&self, index: usize) -> Result<Option<u16>, Fault> {
+        self.optional_input(index).map(|input| machine_word(self, input)).transpose()
     }
 
     fn poke_all(&mut self, segment: u16, offset: u16, bytes: &[u8]) {
@@ -59,8 +57,7 @@ impl Call<'_> {
 
 /// The offset wraps round inside its segment.
 fn addresses(segment: u16, offset: u16) -> impl Iterator<Item = u32> {
-    (0..=u16::MAX)
-        .map(move |step| u32::from(segment) * PARAGRAPH_BYTES + u32::from(offset.wrapping_add(step)))
+    (0..=u16::MAX).map(move |step| address_in_segment(segment, offset.wrapping_add(step)))
 }
 
 fn not_a_memory_file() -> String {
@@ -78,7 +75,7 @@ fn loadpic(call: &mut Call<'_>) -> Result<Flow, Fault> {
 }
 
 fn bsave(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let words = [call.machine_word(1)?, call.machine_word(2)?, call.machine_word(3)?];
+    let words = [call.optional_word(1)?, call.optional_word(2)?, call.optional_word(3)?];
     let header @ [segment, offset, length] = words.map(Option::unwrap_or_default);
     let mut file = vec![DUMP_MARK];
     file.extend(header.into_iter().flat_map(u16::to_le_bytes));
@@ -88,7 +85,7 @@ fn bsave(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 /// Without a segment or an offset, the bytes go back where they came from.
 fn bload(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let (segment, offset) = (call.machine_word(1)?, call.machine_word(2)?);
+    let (segment, offset) = (call.optional_word(1)?, call.optional_word(2)?);
     call.load_bytes(BINARY_EXTENSION, |call, file| {
         let Some((&[DUMP_MARK, ref header @ ..], rest)) = file.split_first_chunk::<7>() else {
             return Err(not_a_memory_file());
@@ -102,7 +99,7 @@ fn bload(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 /// The second input is added to each segment's address.
 fn load_segments(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let shift = call.machine_word(1)?.unwrap_or_default();
+    let shift = call.optional_word(1)?.unwrap_or_default();
     call.load_bytes(BINARY_EXTENSION, |call, mut file| {
         while let Some((&[SEGMENT_MARK, length_high, length_low, high, low], rest)) = file.split_first_chunk()
         {

@@ -3,10 +3,11 @@
 use std::ops::Range;
 
 use retrologo_dialect::keys::{Interrupt, Named};
-use retrologo_hardware::{Key, Machine};
+use retrologo_hardware::Key;
 use retrologo_vm::Fault;
 
 use crate::call::{Call, Flow};
+use crate::devices::panel::write_row;
 use crate::engine::{Engine, Request};
 use crate::library::Primitive;
 
@@ -24,14 +25,6 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
 /// The rows between the top line and the command line.
 pub fn middle_rows(engine: &Engine) -> Range<usize> {
     1..engine.machine.text().rows().saturating_sub(1).max(1)
-}
-
-/// Shows codes from a column on, and blanks the rest of the row.
-pub fn write_row(machine: &mut Machine, (column, row): (usize, usize), codes: &[u8]) {
-    let padded = codes.iter().copied().chain(std::iter::repeat(b' '));
-    for (column, code) in (column..machine.text().columns()).zip(padded) {
-        machine.set_cell(column, row, machine.text().styled(code));
-    }
 }
 
 pub fn set_top_line(engine: &mut Engine, codes: &[u8]) {

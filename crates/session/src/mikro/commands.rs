@@ -3,6 +3,7 @@
 use retrologo_dialect::mikro::{Command, DeviceFiles, Verb};
 use retrologo_hardware::Pen;
 use retrologo_hardware::peripherals::Drawer;
+use retrologo_primitives::devices::panel::message;
 use retrologo_primitives::mikro::picture::{self, Clearing};
 use retrologo_syntax::mikro::{Counts, Mistake, Procedure};
 
@@ -138,7 +139,7 @@ impl Errand<'_, '_> {
 
     fn tell(&mut self, id: &str, fields: &[(&str, String)]) {
         let fields: Vec<_> = fields.iter().map(|(field, text)| (*field, &text[..])).collect();
-        let text = report::message(self.call, id, &fields);
+        let text = message(self.call, id, &fields);
         report::tell(self.call, &[text]);
     }
 

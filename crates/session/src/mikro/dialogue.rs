@@ -5,6 +5,7 @@
 
 use retrologo_dialect::mikro::Command;
 use retrologo_hardware::Key;
+use retrologo_primitives::devices::panel::message;
 use retrologo_primitives::mikro::terminal::is_escape;
 use retrologo_primitives::{Call, Engine};
 use retrologo_syntax::mikro::Mistake;
@@ -128,7 +129,7 @@ pub(super) struct Dialogue {
 impl Dialogue {
     fn open(engine: &mut Engine, request: Request, question: Question) -> Self {
         let [notice, prompt] =
-            [question.notice, question.prompt].map(|id| id.map(|id| report::message(engine, id, &[])));
+            [question.notice, question.prompt].map(|id| id.map(|id| message(engine, id, &[])));
         notice.iter().for_each(|notice| engine.console.transcribe_line(notice));
         report::show(engine, &notice.into_iter().chain(prompt).collect::<Vec<_>>());
         Self { request, takes_one_key: question.takes_one_key, field: Field::default() }

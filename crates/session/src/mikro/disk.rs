@@ -2,10 +2,11 @@
 
 use retrologo_media::{DriveError, FileName, Medium, TextLayout, read_text, to_unicode};
 use retrologo_primitives::Call;
+use retrologo_primitives::devices::panel::message;
 use retrologo_syntax::mikro::{Mistake, Procedure};
 
+use super::decode_lines;
 use super::dialogue::{Errand, Halt, Question};
-use super::{decode_lines, report};
 
 const LONGEST_NAME: usize = 8;
 /// The columns of a size in a directory.
@@ -140,7 +141,7 @@ impl Errand<'_, '_> {
             let size = self.size_on_disk(drive, &entry.name).unwrap_or(entry.size_bytes);
             let size = format!("{:SIZE_WIDTH$}", size.next_multiple_of(RECORD_BYTES));
             let name = format!("{:LONGEST_NAME$}", entry.name.stem().to_lowercase());
-            report::message(self.call, "directory-line", &[("name", &name), ("size", &size)])
+            message(self.call, "directory-line", &[("name", &name), ("size", &size)])
         });
         Ok(lines.collect())
     }

@@ -2,8 +2,9 @@
 
 use retrologo_dialect::mikro::KeyAction;
 use retrologo_hardware::Key;
+use retrologo_primitives::devices::panel::{message, write_row};
 use retrologo_primitives::mikro::picture;
-use retrologo_primitives::mikro::terminal::{is_escape, middle_rows, write_row};
+use retrologo_primitives::mikro::terminal::{is_escape, middle_rows};
 use retrologo_primitives::{Engine, Keystroke};
 use retrologo_syntax::mikro::Procedure;
 
@@ -62,7 +63,7 @@ impl Editor {
                 return true;
             }
         };
-        let notice = report::message(engine, notice, &[]);
+        let notice = message(engine, notice, &[]);
         report::tell(engine, &[notice]);
         false
     }

@@ -3,7 +3,8 @@
 use retrologo_dialect::keys::Named;
 use retrologo_dialect::mikro::KeyAction;
 use retrologo_hardware::Key;
-use retrologo_primitives::mikro::terminal::{is_escape, write_row};
+use retrologo_primitives::devices::panel::write_row;
+use retrologo_primitives::mikro::terminal::is_escape;
 use retrologo_primitives::{Engine, Keystroke};
 
 pub(super) fn action_of(engine: &Engine, key: Key) -> Option<KeyAction> {
@@ -105,9 +106,7 @@ impl Field {
     /// Shows it on the bottom row, after a prompt.
     pub fn show_below(&self, engine: &mut Engine, prompt: &[u8]) {
         let row = engine.machine.text().rows() - 1;
-        for (column, &code) in prompt.iter().enumerate() {
-            engine.machine.set_cell(column, row, engine.machine.text().styled(code));
-        }
+        write_row(&mut engine.machine, (0, row), prompt);
         self.show(engine, (prompt.len(), row));
     }
 }

@@ -4,7 +4,8 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use retrologo_hardware::Key;
-use retrologo_primitives::mikro::terminal::{is_escape, middle_rows, write_row};
+use retrologo_primitives::devices::panel::{message, write_row};
+use retrologo_primitives::mikro::terminal::{is_escape, middle_rows};
 use retrologo_primitives::mikro::{has_fuel, picture};
 use retrologo_primitives::{Engine, Keystroke};
 
@@ -120,7 +121,7 @@ impl Pages {
         for (row, line) in middle_rows(engine).zip(lines) {
             write_row(&mut engine.machine, (0, row), &dialect.charset.encode(line));
         }
-        let hint = report::message(engine, "next-page", &[]);
+        let hint = message(engine, "next-page", &[]);
         report::show(engine, &[hint]);
     }
 }

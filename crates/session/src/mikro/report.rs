@@ -1,16 +1,9 @@
 //! Messages, which go to the top line and to the transcript.
 
 use retrologo_primitives::Engine;
+use retrologo_primitives::devices::panel::message;
 use retrologo_primitives::mikro::terminal::set_top_line;
 use retrologo_syntax::mikro::Mistake;
-
-/// A message of the dialect's table.
-pub(super) fn message(engine: &Engine, id: &str, fields: &[(&str, &str)]) -> String {
-    let charset = engine.dialect.charset;
-    let encoded: Vec<_> = fields.iter().map(|&(field, text)| (field, charset.encode(text))).collect();
-    let fields: Vec<_> = encoded.iter().map(|(field, codes)| (*field, &codes[..])).collect();
-    charset.decode(&engine.dialect.message(id, &fields))
-}
 
 /// Replaces the top line with texts that stand apart.
 pub(super) fn show(engine: &mut Engine, texts: &[String]) {

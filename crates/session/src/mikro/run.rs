@@ -1,8 +1,9 @@
 //! A line of statements that runs, and the keys that watch it.
 
 use retrologo_hardware::Key;
+use retrologo_primitives::devices::panel::write_row;
 use retrologo_primitives::mikro::picture::{self, Bookmark, Clearing};
-use retrologo_primitives::mikro::terminal::{is_escape, top_line_end, write_row};
+use retrologo_primitives::mikro::terminal::{is_escape, top_line_end};
 use retrologo_primitives::{Call, Engine, Keystroke, Request, Stop};
 use retrologo_syntax::mikro::{Mistake, Program};
 use retrologo_vm::Fault;

@@ -2,25 +2,19 @@
 
 use retrologo_hardware::ScreenMode;
 use retrologo_primitives::Engine;
+use retrologo_primitives::devices::panel::{message, write_row};
 use retrologo_syntax::mini::Mistake;
 
 use super::source::{Excerpt, Source};
 
-/// A message of the dialect's table.
-pub(super) fn message(engine: &Engine, id: &str, fields: &[(&str, String)]) -> String {
-    let charset = engine.dialect.charset;
-    let encoded: Vec<_> = fields.iter().map(|(field, text)| (*field, charset.encode(text))).collect();
-    let fields: Vec<_> = encoded.iter().map(|(field, codes)| (*field, &codes[..])).collect();
-    charset.decode(&engine.dialect.message(id, &fields))
-}
-
 pub(super) fn report(engine: &mut Engine, source: &Source, mistake: &Mistake) {
     let (line, column) = (mistake.at.line + 1, mistake.at.column + 1);
-    let text = message(engine, mistake.message, &mistake.fields);
-    let heading = message(engine, "error", &[("line", line.to_string()), ("text", text)]);
+    let fields: Vec<_> = mistake.fields.iter().map(|(field, text)| (*field, text.as_str())).collect();
+    let text = message(engine, mistake.message, &fields);
+    let heading = message(engine, "error", &[("line", &line.to_string()), ("text", &text)]);
     let mut place = format!("{}:{line}:{column}", source.name());
     if let Some(detail) = mistake.detail {
-        place = format!("{place}: {}", message(engine, detail, &mistake.fields));
+        place = format!("{place}: {}", message(engine, detail, &fields));
     }
     let excerpt = source.excerpt(mistake.at);
     let lines = |excerpt: Excerpt| {
@@ -50,8 +44,6 @@ pub(super) fn show(engine: &mut Engine, lines: &[String]) {
     machine.set_screen_mode(ScreenMode::Split);
     machine.clear_text();
     for (row, codes) in (height - rows.len()..).zip(rows) {
-        for (column, &code) in codes.iter().enumerate() {
-            machine.set_cell(column, row, machine.text().styled(code));
-        }
+        write_row(machine, (0, row), codes);
     }
 }

@@ -1,0 +1,21 @@
+//! Text that a top level puts in places of its own choosing, as it has no scrolling console.
+
+use retrologo_hardware::Machine;
+
+use crate::engine::Engine;
+
+/// A message of the dialect's table, with only such characters as the machine has.
+pub fn message(engine: &Engine, id: &str, fields: &[(&str, &str)]) -> String {
+    let charset = engine.dialect.charset;
+    let encoded: Vec<_> = fields.iter().map(|&(field, text)| (field, charset.encode(text))).collect();
+    let fields: Vec<_> = encoded.iter().map(|(field, codes)| (*field, &codes[..])).collect();
+    charset.decode(&engine.dialect.message(id, &fields))
+}
+
+/// Shows codes from a column on, and blanks the rest of the row.
+pub fn write_row(machine: &mut Machine, (column, row): (usize, usize), codes: &[u8]) {
+    let padded = codes.iter().copied().chain(std::iter::repeat(b' '));
+    for (column, code) in (column..machine.text().columns()).zip(padded) {
+        machine.set_cell(column, row, machine.text().styled(code));
+    }
+}
