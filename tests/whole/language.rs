@@ -2,6 +2,7 @@
 
 use retrologo_session::{Memory, Options, Stride};
 
+use crate::robustness::spelt;
 use crate::support::{switch_on, switch_on_fast, switch_on_with};
 
 #[test]
@@ -131,6 +132,29 @@ fn the_work_of_a_paused_program_comes_back_whole() {
     let mut next = switch_on("pc-logo");
     next.session.restore(&logo.session.work());
     assert_eq!(next.type_lines(&listing), before);
+}
+
+#[test]
+fn a_word_of_any_character_comes_back() {
+    for system in ["atari-en", "pc-logo", "thomson"] {
+        let each_code = |body| format!("{{make}} \"N 1 {{repeat}} 255 [{body} {{make}} \"N :N + 1]");
+        let mut logo = switch_on_fast(system);
+        logo.type_lines(&[&spelt(system, &each_code("{make} {word} \"V :N {word} \"A {char} :N"))]);
+        let mut next = switch_on_fast(system);
+        next.session.restore(&logo.session.work());
+        let printed = next
+            .type_lines(&[&spelt(system, &each_code("{print} {ascii} {butfirst} {thing} {word} \"V :N"))]);
+        assert_eq!(printed, (1..=255).map(|code| code.to_string()).collect::<Vec<_>>(), "{system}");
+    }
+}
+
+#[test]
+fn long_numbers_come_back_with_their_precision() {
+    let mut logo = switch_on("pc-logo");
+    logo.type_lines(&[r#"SETPRECISION 20 MAKE "X 1 / 3"#]);
+    let mut next = switch_on("pc-logo");
+    next.session.restore(&logo.session.work());
+    assert_eq!(next.type_lines(&["PR :X"]), ["0.33333333333333333333"]);
 }
 
 #[test]

@@ -8,15 +8,16 @@ pub(crate) mod listing;
 mod logic;
 mod packages;
 mod procedures;
+mod recovery;
 mod terminal;
 mod variables;
 mod words;
 mod workspace;
 
 pub(crate) use self::editing::EditorMemory;
-pub use self::listing::workspace_source;
 pub(crate) use self::packages::set_system_variables;
 pub(crate) use self::procedures::Definition;
+pub use self::recovery::workspace_source;
 use crate::library::Primitive;
 
 pub(crate) const FAMILIES: &[&[Primitive]] = &[

@@ -7,7 +7,7 @@ mod text_editor;
 
 use retrologo_dialect::keys::{Interrupt, Named};
 use retrologo_hardware::{Key, Page, ScreenMode};
-use retrologo_media::{Drives, read_text};
+use retrologo_media::{Charset, Drives, read_text};
 use retrologo_primitives::{
     Edited, Engine, Keystroke, Request, Stop, devices, fold_lower_case, workspace_source,
 };
@@ -19,6 +19,9 @@ use self::shape_editor::ShapeEditor;
 use self::text_editor::TextEditor;
 use crate::session::Work;
 use crate::shell::{Activity, LoadError, Shell};
+
+/// A code that cannot stand in a line of Unicode is written as this character plus the code.
+const PRIVATE_CODES: u32 = 0xE000;
 
 /// An editor that has the whole screen.
 #[derive(Clone, Debug)]
@@ -178,29 +181,27 @@ impl Shell for LogoShell {
 
     fn work(&self, engine: &Engine) -> Work {
         let charset = engine.dialect.charset;
-        let decode = |text: &[u8]| {
-            text.split(|&code| code == charset.line_end())
-                .map(|line| charset.decode(line))
-                .collect::<Vec<_>>()
-                .join("\n")
-        };
         let editor = match &self.editor {
             Some((Editor::Text(editor), _)) => Some(editor.text()),
             _ => self.recovered.as_deref(),
         };
-        let unloaded = self.to_load.iter().flatten().map(|line| charset.decode(line) + "\n");
+        let lines = workspace_source(engine);
+        let lines = lines.iter().chain(self.to_load.iter().flatten());
         Work {
-            workspace: std::iter::once(decode(&workspace_source(engine))).chain(unloaded).collect(),
-            editor: editor.map(decode),
+            workspace: lines.map(|line| decode(charset, line) + "\n").collect(),
+            editor: editor.map(|text| {
+                let lines = text.split(|&code| code == charset.line_end());
+                lines.map(|line| decode(charset, line)).collect::<Vec<_>>().join("\n")
+            }),
         }
     }
 
     fn restore(&mut self, engine: &mut Engine, work: &Work) {
         let charset = engine.dialect.charset;
-        let encode = |text: &str| text.split('\n').map(|line| charset.encode(line)).collect::<Vec<_>>();
-        self.to_load.push_back(encode(&work.workspace));
+        self.to_load.push_back(work.workspace.lines().map(|line| encode(charset, line)).collect());
         if let Some(text) = &work.editor {
-            self.recovered = Some(encode(text).join(&charset.line_end()));
+            let lines: Vec<Vec<u8>> = text.split('\n').map(|line| encode(charset, line)).collect();
+            self.recovered = Some(lines.join(&charset.line_end()));
             self.to_load.push_back(vec![engine.dialect.spelling("edit")]);
         }
     }
@@ -212,4 +213,20 @@ impl Shell for LogoShell {
     fn is_held(&self) -> bool {
         self.hold.is_some()
     }
+}
+
+/// A line as Unicode, losing nothing. A word may hold a line end, as after reading the Return key.
+fn decode(charset: Charset, line: &[u8]) -> String {
+    let character = |&code: &u8| match charset.to_char(code) {
+        '\n' | '\r' => char::from_u32(PRIVATE_CODES + u32::from(code)).unwrap_or_default(),
+        character => character,
+    };
+    line.iter().map(character).collect()
+}
+
+fn encode(charset: Charset, line: &str) -> Vec<u8> {
+    let private = |character: char| u8::try_from(u32::from(character).checked_sub(PRIVATE_CODES)?).ok();
+    line.chars()
+        .map(|character| charset.from_char(character).or(private(character)).unwrap_or(b'?'))
+        .collect()
 }

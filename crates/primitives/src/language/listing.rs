@@ -4,8 +4,7 @@ use retrologo_syntax::logo::{Style, write_value};
 use retrologo_vm::{Fault, Meaning, Procedure, Symbol, Value};
 
 use super::packages::{PROCEDURE_PACKAGE, VARIABLE_PACKAGE};
-use crate::devices;
-use crate::engine::{Engine, Task};
+use crate::engine::Engine;
 
 /// Which procedures and variables are meant.
 #[derive(Clone, Debug)]
@@ -73,11 +72,13 @@ pub(crate) struct Listing<'a> {
     engine: &'a Engine,
     audience: Audience,
     pub text: Vec<u8>,
+    /// Where its lines end. A word may hold the code of a line end too.
+    ends: Vec<usize>,
 }
 
 impl<'a> Listing<'a> {
     pub fn new(engine: &'a Engine, audience: Audience) -> Self {
-        Self { engine, audience, text: Vec::new() }
+        Self { engine, audience, text: Vec::new(), ends: Vec::new() }
     }
 
     fn style(&self, brackets: bool) -> Style<'a> {
@@ -85,7 +86,13 @@ impl<'a> Listing<'a> {
         Style { brackets, escapes: escapes.then_some(&self.engine.vocabulary.lexicon), tight: false }
     }
 
+    pub(super) fn lines(&self) -> Vec<Vec<u8>> {
+        let starts = std::iter::once(0).chain(self.ends.iter().map(|end| end + 1));
+        starts.zip(&self.ends).map(|(start, &end)| self.text[start..end].to_vec()).collect()
+    }
+
     pub fn end_line(&mut self) {
+        self.ends.push(self.text.len());
         self.text.push(self.engine.dialect.charset.line_end());
     }
 
@@ -127,10 +134,14 @@ impl<'a> Listing<'a> {
         self.list_line(procedure.title.into(), false)
     }
 
-    fn list_line(&mut self, line: Value, tight: bool) -> Result<(), Fault> {
+    pub(super) fn list_line(&mut self, line: Value, tight: bool) -> Result<(), Fault> {
         write_value(&self.engine.vm, line, Style { tight, ..self.style(false) }, &mut self.text)?;
         self.end_line();
         Ok(())
+    }
+
+    pub(super) fn end(&mut self) {
+        self.line("listing-end", &[("end", &self.engine.dialect.spelling("end"))]);
     }
 
     /// Lists nothing for a name that is no procedure's.
@@ -140,7 +151,7 @@ impl<'a> Listing<'a> {
         self.title(name, procedure)?;
         let tight = engine.dialect.listing.tightens_parentheses && engine.vm.symbols.has_run(name);
         engine.vm.heap.items(procedure.lines).try_for_each(|line| self.list_line(line, tight))?;
-        self.line("listing-end", &[("end", &engine.dialect.spelling("end"))]);
+        self.end();
         if with_gap {
             self.end_line();
         }
@@ -151,7 +162,7 @@ impl<'a> Listing<'a> {
         names.iter().try_for_each(|&name| self.procedure(name, true))
     }
 
-    fn variable(&mut self, name: Symbol, value: Value) -> Result<(), Fault> {
+    pub(super) fn variable(&mut self, name: Symbol, value: Value) -> Result<(), Fault> {
         let engine = self.engine;
         let name = self.quotable(engine.vm.symbols.name(name))?;
         match self.plain_template("shown-variable") {
@@ -197,7 +208,7 @@ impl<'a> Listing<'a> {
         Ok(())
     }
 
-    fn property(&mut self, owner: Symbol, property: Value, value: Value) -> Result<(), Fault> {
+    pub(super) fn property(&mut self, owner: Symbol, property: Value, value: Value) -> Result<(), Fault> {
         let (owner, property) =
             (self.quotable(self.engine.vm.symbols.name(owner))?, self.quotable(property)?);
         let (id, value) = match self.plain_template("shown-property") {
@@ -235,46 +246,4 @@ impl<'a> Listing<'a> {
         }
         Ok(())
     }
-}
-
-/// All of a Logo's workspace as lines that bring it back: buried things too, the globals that
-/// running calls hide, and a definition that is still being typed.
-///
-/// The oldest name comes first, so that loading keeps the order. What cannot be written, because
-/// its text would be longer than any file, is left out.
-pub fn workspace_source(engine: &Engine) -> Vec<u8> {
-    let mut listing = Listing::new(engine, Audience::Editor);
-    let symbols = &engine.vm.symbols;
-    let hidden = engine.vm.shadowed_globals();
-    let is_system = |symbol| {
-        !engine.is_selected(symbol, VARIABLE_PACKAGE, &Selection::Unburied) && symbols.is_built_in(symbol)
-    };
-    let mut whole = |list: &dyn Fn(&mut Listing<'_>) -> Result<(), Fault>| {
-        let start = listing.text.len();
-        if list(&mut listing).is_err() {
-            listing.text.truncate(start);
-        }
-    };
-    for symbol in symbols.newest_first().into_iter().rev().filter(|&symbol| !is_system(symbol)) {
-        whole(&|listing| listing.procedure(symbol, true));
-        let global =
-            hidden.get(&symbol).copied().or(symbols.value(symbol)).filter(|value| !value.is_nothing());
-        whole(&|listing| global.map_or(Ok(()), |value| listing.variable(symbol, value)));
-        let properties: Vec<(Value, Value)> = engine.properties(symbol).collect();
-        if !engine.spells(".system", symbols.name(symbol)) {
-            whole(&|listing| {
-                properties.iter().rev().try_for_each(|&(name, value)| listing.property(symbol, name, value))
-            });
-        }
-    }
-    for line in devices::recovery_lines(engine) {
-        listing.text.extend(line);
-        listing.end_line();
-    }
-    if let Some(Task::Define(definition)) = engine.tasks.last() {
-        let _ = listing.title(definition.name, &definition.procedure);
-        let _ = definition.lines.iter().try_for_each(|&line| listing.list_line(line, false));
-        listing.line("listing-end", &[("end", &engine.dialect.spelling("end"))]);
-    }
-    listing.text
 }

@@ -29,7 +29,8 @@ impl TextEditor {
         let limit = engine.period_limit(engine.dialect.editing.longest_text);
         let dialect = &engine.dialect;
         let title = text.split(|&code| code == dialect.charset.line_end()).next().unwrap_or_default();
-        let is_title = title.split(|&code| code == b' ').next().is_some_and(|word| dialect.spells("to", word));
+        let is_title =
+            title.split(|&code| code == b' ').next().is_some_and(|word| dialect.spells("to", word));
         let cursor = if is_title && dialect.editing.starts_after_title { title.len() } else { 0 };
         let mut buffer = Buffer::new(text, dialect.charset.line_end(), limit);
         buffer.cursor = cursor;
