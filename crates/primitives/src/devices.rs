@@ -108,11 +108,6 @@ impl Task {
     }
 }
 
-/// How many turtles take time from every frame by moving.
-pub(crate) fn moving_turtles(engine: &Engine) -> usize {
-    engine.machine.moving_turtles()
-}
-
 /// Does to the screen and the sound what an error does, before its message is printed.
 pub(crate) fn after_error(engine: &mut Engine) {
     if engine.machine.screen_mode() == ScreenMode::Full {

@@ -10,8 +10,6 @@ mod printer;
 mod stream;
 mod workspaces;
 
-use retrologo_dialect::Dialect;
-
 use self::channels::{Input, Output};
 pub(crate) use self::channels::{
     Reading, after_error, copy_screen, divert_output, read_characters, read_line,
@@ -44,10 +42,6 @@ pub struct State {
 }
 
 impl State {
-    pub(crate) fn new(_dialect: &Dialect) -> Self {
-        Self::default()
-    }
-
     fn stream(&mut self, place: &Place) -> Option<&mut Stream> {
         self.open.iter_mut().find(|stream| stream.place() == place)
     }

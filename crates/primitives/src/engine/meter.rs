@@ -7,7 +7,6 @@ use retrologo_hardware::ScreenMode;
 use retrologo_vm::{Op, PrimitiveId};
 
 use super::Engine;
-use crate::devices;
 use crate::library::LIBRARY;
 
 /// At full speed a unit is about one call. A primitive is worth this many, besides its work.
@@ -102,7 +101,7 @@ impl Engine {
             timing.drawing_display
         };
         let taken =
-            f64::from(display) + f64::from(timing.moving_turtle) * devices::moving_turtles(self) as f64;
+            f64::from(display) + f64::from(timing.moving_turtle) * self.machine.moving_turtles() as f64;
         let microseconds = (1e6 / self.dialect.machine.frame_rate - taken).max(1.0) * multiple;
         self.grant(true, microseconds.clamp(1.0, 1e9) as i64);
     }

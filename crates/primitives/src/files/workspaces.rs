@@ -5,7 +5,7 @@ use retrologo_vm::{Fault, Value};
 use super::medium::NOT_FOUND;
 use super::place::Place;
 use crate::call::{Call, Flow};
-use crate::engine::{Source, fold_lower_case};
+use crate::engine::{FOLDED_NOTICE, Source, fold_lower_case};
 use crate::language::listing::{Audience, Listing};
 use crate::library::Primitive;
 
@@ -52,7 +52,7 @@ impl Call<'_> {
                 call.notify_about(&place, "it is empty");
             }
             if call.is_in_folder(&place) && fold_lower_case(&dialect, &mut lines) {
-                call.notify_about(&place, "it is written in small letters, and was read as capitals");
+                call.notify_about(&place, FOLDED_NOTICE);
             }
             Ok((lines, Source::File))
         })

@@ -14,7 +14,7 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 
 use retrologo_dialect::{Dialect, FrontEnd};
 use retrologo_media::{TextError, read_text};
-use retrologo_primitives::fold_lower_case;
+use retrologo_primitives::{FOLDED_NOTICE, fold_lower_case};
 use retrologo_syntax::logo::Lexicon;
 
 use self::expressions::{DEEPEST_NESTING, Parser, TooDeep};
@@ -119,7 +119,7 @@ impl<'a> Translator<'a> {
         };
         translator.procedures = lines.iter().filter_map(|line| translator.title(line)).collect();
         let lines = lines.into_iter().map(|line| line.for_target(&translator)).collect();
-        let folded = Remark::Reading("it is written in small letters, and was read as capitals".to_owned());
+        let folded = Remark::Reading(FOLDED_NOTICE.to_owned());
         translator.remarks.extend(is_folded.then_some(folded));
         (translator, lines)
     }
