@@ -9,7 +9,7 @@ use retrologo_dialect::keys::{Interrupt, Named};
 use retrologo_hardware::{Key, Page, ScreenMode};
 use retrologo_media::{Charset, Drives, read_text};
 use retrologo_primitives::{
-    Edited, Engine, Keystroke, Request, Stop, devices, fold_lower_case, workspace_source,
+    Edited, Engine, FOLDED_NOTICE, Keystroke, Request, Stop, devices, fold_lower_case, workspace_source,
 };
 use retrologo_syntax::logo::Style;
 use retrologo_vm::Place;
@@ -173,7 +173,7 @@ impl Shell for LogoShell {
     fn load(&mut self, engine: &mut Engine, _name: &str, bytes: &[u8]) -> Result<Vec<String>, LoadError> {
         let mut text = read_text(bytes, engine.dialect.charset)?;
         if fold_lower_case(&engine.dialect, &mut text.lines) {
-            text.notices.push("it is written in small letters, and was read as capitals".to_owned());
+            text.notices.push(FOLDED_NOTICE.to_owned());
         }
         self.to_load.push_back(text.lines);
         Ok(text.notices)
