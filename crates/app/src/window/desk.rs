@@ -12,7 +12,7 @@ use std::collections::VecDeque;
 use std::path::PathBuf;
 
 use anyhow::Result;
-use retrologo_session::Session;
+use retrologo_session::{Session, Speed};
 
 use super::action::Page;
 use super::area::{Size, Spot};
@@ -79,6 +79,8 @@ pub struct Desk {
     launch: Launch,
     surroundings: Surroundings,
     settings: Settings,
+    /// The command line's, or else the one that is remembered.
+    speed: Speed,
     texts: Texts,
     seat: Option<Seat>,
     /// While it plays, the seat waits.
@@ -115,6 +117,7 @@ impl Desk {
         settings.full_screen |= launch.kiosk;
         let folder = settings.folder.clone().filter(|folder| folder.is_dir());
         let mut desk = Self {
+speed: launch.options.speed.unwrap_or(settings.speed()),
             texts: Texts::new(&launch.built_in),
             gallery: Gallery::new(&launch),
             folder: folder.or_else(|| std::env::current_dir().ok()).unwrap_or_default(),
@@ -206,9 +209,9 @@ impl Desk {
             Some(open) if open.page == Page::Picker => {
                 self.is_scene_stale |= self.gallery.draw_next(&self.launch)
             }
-            Some(_) => {}
-            None if self.show.is_some() => self.run_show(),
-            None => self.run_seat(),
+            _ if !self.is_live() => {}
+            _ if self.show.is_some() => self.run_show(),
+            _ => self.run_seat(),
         }
         self.controls.end_frame();
         self.is_scene_stale |= self.notices.end_frame() | self.jobs.busy_frames().is_some();
@@ -220,6 +223,11 @@ impl Desk {
         if self.launch.kiosk && is_visited && self.seconds_untouched > KIOSK_PATIENCE_SECONDS {
             self.play_next();
         }
+    }
+
+    /// Whether no page makes the machine stand still.
+    fn is_live(&self) -> bool {
+        self.pages.iter().all(|open| open.sheet.gives_way)
     }
 
     fn run_show(&mut self) {
@@ -257,7 +265,7 @@ impl Desk {
 
     /// At full speed, computes a little more. Tells whether still more could be done.
     pub fn run_more(&mut self) -> bool {
-        let is_live = self.pages.is_empty() && self.show.is_none();
+        let is_live = self.is_live() && self.show.is_none();
         let seat = self.seat.as_mut().filter(|seat| is_live && seat.rewinding().is_none());
         seat.is_some_and(|seat| seat.computer.session.run_more(&mut seat.computer.storage))
     }
@@ -269,6 +277,7 @@ impl Desk {
     /// Keeps the work for the next start, and finishes every file.
     pub fn close(mut self) -> Result<()> {
         let switched_off = self.seat.as_mut().map_or(Ok(()), Seat::switch_off);
+        self.seat.iter_mut().flat_map(|seat| seat.computer.storage.take_notices()).for_each(notice);
         self.jobs.wait().into_iter().try_for_each(|outcome| outcome.map(drop)).and(switched_off)
     }
 }

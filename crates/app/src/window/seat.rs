@@ -6,6 +6,7 @@ use std::rc::Rc;
 use anyhow::Result;
 use retrologo_dialect::Dialect;
 use retrologo_hardware::Picture;
+use retrologo_hardware::spec::PixelKind;
 use retrologo_session::{Session, Stride};
 
 use super::rewind::Past;
@@ -146,10 +147,11 @@ impl Seat {
         if !self.is_rewinding {
             self.computer.session.flush(&mut self.computer.storage);
             self.keep_work();
-            (self.future, self.is_rewinding) = (Some(self.session().clone()), true);
+            (self.future, self.is_rewinding) = (None, true);
         }
         if let Some(earlier) = self.past.go_back() {
-            self.swap_for(earlier);
+let later = self.swap_for(earlier);
+self.future.get_or_insert(later);
         }
     }
 
@@ -222,6 +224,6 @@ fn cached<T: Clone>(kept: &mut Option<(u64, T)>, revision: u64, make: impl FnOnc
 /// Snapshots share a drawing that has not changed, but each must be counted as if it had.
 fn drawing_bytes(session: &Session) -> usize {
     let drawing = &session.dialect().machine.drawing;
-    let is_true_colour = drawing.pixels == retrologo_hardware::spec::PixelKind::TrueColour;
+    let is_true_colour = drawing.pixels == PixelKind::TrueColour;
     drawing.size[0] * drawing.size[1] * if is_true_colour { size_of::<u32>() } else { 1 }
 }

@@ -39,6 +39,8 @@ pub struct Sheet {
     pub rows: Vec<Row>,
     /// A longer text for each row, shown beside the list.
     pub details: Vec<String>,
+    /// It came unasked, so the machine runs on behind it, and typing closes it and reaches the machine.
+    pub gives_way: bool,
 }
 
 /// Where the user is on a sheet.

@@ -29,6 +29,7 @@ impl Desk {
             Action::Change(setting) => self.change(setting, None),
             Action::CopyScreen => self.copy(self.session().map(screen_text)),
             Action::CopyWorkspace => self.copy(self.session().map(|session| session.work().workspace)),
+            Action::Paste if self.launch.kiosk => {}
             Action::Paste => self.requests.push_back(Request::Paste),
             Action::Stepping => self.step(None),
             Action::Step(stride) => self.step(Some(stride)),
@@ -37,7 +38,7 @@ impl Desk {
             Action::Recover(is_wanted) => {
                 self.recover(is_wanted);
                 self.pages.pop();
-                self.pages.retain(|open| open.page != Page::Menu);
+                self.pages.retain(|open| open.sheet.gives_way);
             }
             Action::UndoRewind => {
                 self.seat.iter_mut().for_each(|seat| seat.undo_rewind());
@@ -99,8 +100,7 @@ impl Desk {
     }
 
     pub(super) fn speed(&self) -> Speed {
-        let chosen = self.launch.options.speed.unwrap_or(self.settings.speed());
-        self.seat.as_ref().map_or(chosen, |seat| seat.session().speed())
+        self.seat.as_ref().map_or(self.speed, |seat| seat.session().speed())
     }
 
     /// Steps a setting forwards or backwards. Without a direction, it goes round and round.
@@ -143,7 +143,7 @@ impl Desk {
         let round =
             std::iter::successors(Some(Speed::PERIOD), |&speed| (speed != Speed::Max).then(|| speed.next()));
         let speed = if forwards { now.next() } else { beside(round, &now, false) };
-        self.launch.options.speed = Some(speed);
+        self.speed = speed;
         self.settings.set_speed(speed);
         self.seat.iter_mut().for_each(|seat| seat.session_mut().set_speed(speed));
     }
@@ -159,7 +159,8 @@ impl Desk {
         let kept = self.surroundings.settings_file.as_deref().map(Settings::read).unwrap_or_default();
         let full_screen = self.settings.full_screen;
         self.settings = kept;
-        (self.settings.full_screen, self.launch.options.speed) = (full_screen, None);
+        self.settings.full_screen = full_screen;
+self.speed = self.launch.options.speed.unwrap_or(self.settings.speed());
         self.choose_language();
     }
 }

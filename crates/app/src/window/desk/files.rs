@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 
 use super::Desk;
-use crate::export::{Outputs, Recorder};
+use crate::export::{Outputs, Recorder, has_extension};
 use crate::identify::{introduce, systems_for};
 use crate::launch::{is_mountable, read_dialect};
 use crate::storage::write_file;
@@ -64,8 +64,8 @@ impl Desk {
                     let numbered =
                         (1..).map(|number| self.folder.join(format!("{stem}-{number}.{extension}")));
                     path = { numbered }.find(|path| !path.exists())?;
-                } else if path.extension().is_none() {
-                    path.set_extension(extension);
+                } else if path.extension().is_none() || format != Format::Workspace && !has_extension(&path, extension) {
+                    path.as_mut_os_string().push(format!(".{extension}"));
                 }
                 let label = self.texts.fill("files.save-as", &[("name", &name_of(&path))]);
                 Some(Row::new(label, Action::Pick(purpose, path)))
@@ -97,7 +97,7 @@ impl Desk {
         Ok(())
     }
 
-    pub(super) fn ask(&mut self, title: String, text: String, rows: Vec<Row>) {
+    fn ask(&mut self, title: String, text: String, rows: Vec<Row>) {
         self.open(Page::Fixed(Box::new(Sheet { title, text, rows, ..Sheet::default() })));
     }
 
@@ -176,7 +176,8 @@ impl Desk {
         }
         let contents = found.contents.join("  ");
         let id = if contents.is_empty() { "files.empty" } else { "files.holds" };
-        self.ask(name_of(path), self.texts.fill(id, &[("contents", &contents)]), rows);
+        let text = self.texts.fill(id, &[("contents", &contents)]);
+self.open(Page::Fixed(Box::new(Sheet { title: name_of(path), text, rows, gives_way: true, ..Sheet::default() })));
     }
 
     fn save(&mut self, format: Format, path: &Path) -> Result<()> {

@@ -1,6 +1,7 @@
 //! Hands each input to the page in front, the demo or the machine.
 
 use retrologo_hardware::Key;
+use retrologo_media::MAX_FILE_BYTES;
 
 use super::Desk;
 use crate::window::action::{Action, Page, Purpose};
@@ -43,6 +44,9 @@ impl Desk {
     }
 
     pub(super) fn press(&mut self, key: Key, is_repeat: bool) {
+        if matches!(key, Key::Char(_) | Key::Break) {
+            self.make_way();
+        }
         if !self.pages.is_empty() {
             self.is_scene_stale = true;
             return self.press_on_page(key, is_repeat);
@@ -60,6 +64,13 @@ impl Desk {
         seat.session_mut().press(key);
         if key == Key::Return {
             self.is_scene_stale |= self.suggestion.take().is_some();
+        }
+    }
+
+    fn make_way(&mut self) {
+        if self.is_live() && !self.pages.is_empty() {
+            self.pages.clear();
+            self.is_scene_stale = true;
         }
     }
 
@@ -146,6 +157,11 @@ impl Desk {
     }
 
     pub(super) fn paste(&mut self, text: &str) {
+        if text.len() > MAX_FILE_BYTES {
+            let limit = format!("{} MiB", MAX_FILE_BYTES >> 20);
+            return self.notices.answer(&self.texts.fill("clipboard.too-long", &[("limit", &limit)]));
+        }
+        self.make_way();
         if !self.pages.is_empty() {
             return self.retype(|typed| typed.push_str(text.lines().next().unwrap_or_default().trim()));
         }

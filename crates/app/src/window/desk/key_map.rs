@@ -6,6 +6,7 @@ use std::fmt::Debug;
 use retrologo_dialect::Dialect;
 use retrologo_dialect::keys::{Named, name_of_key};
 use retrologo_hardware::Key;
+use retrologo_hardware::spec::Location;
 
 use super::Desk;
 use crate::window::action::{REWIND_LETTER, SHORTCUTS, Setting, with_alt};
@@ -66,7 +67,7 @@ impl Desk {
             (fitted.sticks > 0, "fire"),
             (fitted.paddles > 0, "paddles"),
             (fitted.light_pen, "light-pen"),
-            (dialect.machine.sprites.is_some(), "console"),
+            (dialect.machine.memory.live.contains_key(&Location::ConsoleKeys), "console"),
         ];
         let row = |(_, id)| Row::plain(self.key_text(id)).with(self.key_text(&format!("{id}-by")));
         let arrows = self.setting("arrows", Setting::Arrows, self.yes_or_no(self.settings.arrows_type));

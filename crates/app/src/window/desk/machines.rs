@@ -64,7 +64,7 @@ impl Desk {
 
     fn switch_on(&self, launch: &Launch) -> Result<Computer> {
         let mut computer = launch.switch_on()?;
-        computer.session.set_speed(self.launch.options.speed.unwrap_or(self.settings.speed()));
+        computer.session.set_speed(self.speed);
         computer.session.machine_mut().record_strokes();
         Ok(computer)
     }
@@ -136,6 +136,7 @@ impl Desk {
         Some(Page::Fixed(Box::new(Sheet {
             title: self.texts.get("recovery.title"),
             text: self.texts.get("recovery.text"),
+gives_way: true,
             rows: answers.into_iter().chain([Row::default()]).chain(glimpse).collect(),
             ..Sheet::default()
         })))
@@ -162,7 +163,8 @@ impl Desk {
         self.read_demos()?;
         let demo = self.demos.iter().find(|demo| demo.name() == name);
         let demo = demo.with_context(|| format!("no demo is called {name}"))?;
-        self.show = Some(Show::new(&self.launch, demo, self.texts.language())?);
+let show = self.show.insert(Show::new(&self.launch, demo, self.texts.language())?);
+self.requests.push_back(Request::Title(show.title.clone()));
         self.pages.clear();
         self.is_scene_stale = true;
         Ok(())
@@ -192,8 +194,9 @@ impl Desk {
 
     pub(super) fn end_show(&mut self) {
         self.show = None;
-        if self.seat.is_none() {
-            self.open(Page::Picker);
+        match &self.seat {
+            Some(seat) => self.requests.push_back(Request::Title(seat.dialect().title.clone())),
+            None => self.open(Page::Picker),
         }
     }
 

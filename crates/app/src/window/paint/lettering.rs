@@ -11,7 +11,7 @@ use crate::window::area::{Area, Size};
 const FONTS: [&str; 3] = ["interface/signs-9x14.txt", "fonts/thin-9x14.txt", "fonts/symbols-8x8.txt"];
 const GLYPH_SIZE: Size = (9, 14);
 /// Text is as large as leaves room for this many columns and rows.
-const LEAST_GRID: Size = (72, 30);
+const LEAST_GRID: Size = (63, 30);
 
 /// A size of text, in halves of the font's own size.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
