@@ -97,6 +97,7 @@ fn serve(request: Request, desk: &mut Desk, host: &mut Host) -> Result<(), Strin
     match request {
         Request::Title(machine) => host.set_title(&machine),
         Request::FullScreen(is_full) => host.set_full_screen(is_full)?,
+        Request::Widen(factor) => host.widen(factor)?,
         Request::Copy(text) => host.copy(&text)?,
         Request::Paste => desk.handle(Input::Pasted(host.clipboard()?)),
         Request::Quit => {}

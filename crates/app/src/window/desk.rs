@@ -59,10 +59,12 @@ impl Surroundings {
 }
 
 /// What the desk needs the window to do.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Request {
     Title(String),
     FullScreen(bool),
+    /// Asks for so many times the width, to make room for a panel beside the screen.
+    Widen(f64),
     Copy(String),
     /// To be answered with the clipboard's text.
     Paste,
@@ -108,6 +110,7 @@ pub struct Desk {
     seconds_untouched: f64,
     scene: Scene,
     is_scene_stale: bool,
+    has_widened: bool,
 }
 
 impl Desk {
@@ -143,6 +146,7 @@ speed: launch.options.speed.unwrap_or(settings.speed()),
             seconds_untouched: 0.0,
             scene: Scene::default(),
             is_scene_stale: true,
+has_widened: false,
         };
         desk.choose_language();
         desk.begin()?;

@@ -8,7 +8,7 @@ use sdl2::mouse::MouseButton;
 use sdl2::pixels::PixelFormatEnum;
 use sdl2::rect::Rect;
 use sdl2::surface::Surface;
-use sdl2::video::{FullscreenType, Window};
+use sdl2::video::{FullscreenType, Window, WindowPos};
 use sdl2::{EventPump, Sdl, VideoSubsystem};
 
 use self::keyboard::Keyboard;
@@ -166,6 +166,19 @@ impl Host {
 
     pub fn set_full_screen(&mut self, is_full: bool) -> Result<(), String> {
         self.window.set_fullscreen(if is_full { FullscreenType::Desktop } else { FullscreenType::Off })
+    }
+
+    /// Widens the window as far as the display allows, unless it fills that already.
+    pub fn widen(&mut self, factor: f64) -> Result<(), String> {
+        let room = self.window.subsystem().display_usable_bounds(self.window.display_index()?)?;
+        let ((width, height), (left, top)) = (self.window.size(), self.window.position());
+        let wider = room.width().min((f64::from(width) * factor) as u32);
+        if wider > width && !self.window.is_maximized() && self.window.fullscreen_state() == FullscreenType::Off {
+            self.window.set_size(wider, height).map_err(|error| error.to_string())?;
+            let left = left.min(room.right() - wider as i32);
+            self.window.set_position(WindowPos::Positioned(left), WindowPos::Positioned(top));
+        }
+        Ok(())
     }
 
     pub fn copy(&self, text: &str) -> Result<(), String> {

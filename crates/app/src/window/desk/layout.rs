@@ -2,7 +2,7 @@
 
 use retrologo_hardware::Key;
 
-use super::Desk;
+use super::{Desk, Request};
 use crate::export::screen;
 use crate::window::action::{Action, Page, REWIND_LETTER, SHORTCUTS, with_alt};
 use crate::window::area::{Area, Size};
@@ -88,6 +88,9 @@ impl Desk {
         if let Some(side) = seat.side_picture() {
             let margin = panel_width / SIDE_MARGINS;
             scene.picture(room.cut_right(panel_width).inset(margin, margin), &side, Look::default());
+        }
+        if room.width < self.size.0 && !std::mem::replace(&mut self.has_widened, true) {
+            self.requests.push_back(Request::Widen((1.0 - PANEL_SHARE).recip()));
         }
         let picture = seat.picture();
         let area = scene.picture(room, &picture, look);
