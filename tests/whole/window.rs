@@ -1,1 +1,14 @@
-//! .
+//! The window: its frame without a display, and the real thing under Xvfb.
+
+mod classroom;
+mod controllers;
+mod desk;
+mod files;
+mod look;
+#[cfg(target_os = "linux")]
+mod real;
+mod rewind;
+mod texts;
+mod typing;
+#[cfg(target_os = "linux")]
+mod xvfb;

@@ -54,6 +54,9 @@ pub enum WindowError {
 /// Opens the window, and returns when it has been closed.
 pub fn open(launch: Launch) -> Result<(), WindowError> {
     let display = Display::connect()?;
+    if !display.can_be_seen() {
+        return Err(WindowError::NoDisplay("no graphical session was found".to_owned()));
+    }
     let mut painter = Painter::new(&launch.built_in);
     let mut desk = Desk::new(launch, Surroundings::of_user())?;
     let mut host = display.open(|room| desk.best_size(room)).map_err(WindowError::NoDisplay)?;

@@ -106,7 +106,7 @@ pub struct Desk {
     requests: VecDeque<Request>,
     samples: Vec<i16>,
     size: Size,
-    pointer: Spot,
+    pointer: Option<Spot>,
     seconds_untouched: f64,
     scene: Scene,
     is_scene_stale: bool,
@@ -120,7 +120,7 @@ impl Desk {
         settings.full_screen |= launch.kiosk;
         let folder = settings.folder.clone().filter(|folder| folder.is_dir());
         let mut desk = Self {
-speed: launch.options.speed.unwrap_or(settings.speed()),
+            speed: launch.options.speed.unwrap_or(settings.speed()),
             texts: Texts::new(&launch.built_in),
             gallery: Gallery::new(&launch),
             folder: folder.or_else(|| std::env::current_dir().ok()).unwrap_or_default(),
@@ -142,11 +142,11 @@ speed: launch.options.speed.unwrap_or(settings.speed()),
             visitors_folder: None,
             samples: Vec::new(),
             size: (0, 0),
-            pointer: (0, 0),
+            pointer: None,
             seconds_untouched: 0.0,
             scene: Scene::default(),
             is_scene_stale: true,
-has_widened: false,
+            has_widened: false,
         };
         desk.choose_language();
         desk.begin()?;

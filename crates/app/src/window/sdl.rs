@@ -38,15 +38,15 @@ impl Display {
         sdl2::hint::set("SDL_WINDOWS_DPI_AWARENESS", "permonitorv2");
         sdl2::hint::set("SDL_VIDEO_ALLOW_SCREENSAVER", "1");
         let video = context.video().map_err(WindowError::NoDisplay)?;
-        let driver = video.current_video_driver();
-        if UNSEEN_DRIVERS.contains(&driver) && sdl2::hint::get("SDL_VIDEODRIVER").is_none() {
-            return Err(WindowError::NoDisplay("no graphical session was found".to_owned()));
-        }
-        if driver == "x11" {
+        if video.current_video_driver() == "x11" {
             // X takes pixels as they are. Going through OpenGL would cost 100 MB where it is emulated.
             sdl2::hint::set("SDL_FRAMEBUFFER_ACCELERATION", "0");
         }
         Ok(Self { context, video })
+    }
+
+    pub fn can_be_seen(&self) -> bool {
+        !UNSEEN_DRIVERS.contains(&self.video.current_video_driver())
     }
 
     /// Opens the window, at the size that suits the room on the display.
@@ -68,6 +68,7 @@ impl Display {
             keyboard: Keyboard::default(),
             window,
             pixels: (0, 0),
+            windowed: None,
             is_exposed: true,
         })
     }
@@ -80,6 +81,8 @@ pub struct Host {
     keyboard: Keyboard,
     pads: Option<Pads>,
     pixels: Size,
+    /// Where the window was before it took the full screen.
+    windowed: Option<Rect>,
     /// Whether the window has lost what was shown in it.
     is_exposed: bool,
 }
@@ -165,20 +168,36 @@ impl Host {
     }
 
     pub fn set_full_screen(&mut self, is_full: bool) -> Result<(), String> {
-        self.window.set_fullscreen(if is_full { FullscreenType::Desktop } else { FullscreenType::Off })
+        if is_full {
+            // On a bare X display, as in a kiosk, there is no window manager to enlarge the window.
+            let display = self.window.subsystem().display_bounds(self.window.display_index()?)?;
+            self.windowed = Some(self.bounds());
+            self.place(display)?;
+        }
+        self.window.set_fullscreen(if is_full { FullscreenType::Desktop } else { FullscreenType::Off })?;
+        self.windowed.take_if(|_| !is_full).map_or(Ok(()), |bounds| self.place(bounds))
+    }
+
+    fn bounds(&self) -> Rect {
+        let ((left, top), (width, height)) = (self.window.position(), self.window.size());
+        Rect::new(left, top, width, height)
+    }
+
+    fn place(&mut self, bounds: Rect) -> Result<(), String> {
+        if self.window.is_maximized() || self.window.fullscreen_state() != FullscreenType::Off {
+            return Ok(());
+        }
+        self.window.set_position(WindowPos::Positioned(bounds.left()), WindowPos::Positioned(bounds.top()));
+        self.window.set_size(bounds.width(), bounds.height()).map_err(|error| error.to_string())
     }
 
     /// Widens the window as far as the display allows, unless it fills that already.
     pub fn widen(&mut self, factor: f64) -> Result<(), String> {
         let room = self.window.subsystem().display_usable_bounds(self.window.display_index()?)?;
-        let ((width, height), (left, top)) = (self.window.size(), self.window.position());
-        let wider = room.width().min((f64::from(width) * factor) as u32);
-        if wider > width && !self.window.is_maximized() && self.window.fullscreen_state() == FullscreenType::Off {
-            self.window.set_size(wider, height).map_err(|error| error.to_string())?;
-            let left = left.min(room.right() - wider as i32);
-            self.window.set_position(WindowPos::Positioned(left), WindowPos::Positioned(top));
-        }
-        Ok(())
+        let mut bounds = self.bounds();
+        bounds.set_width(room.width().min((f64::from(bounds.width()) * factor) as u32).max(bounds.width()));
+        bounds.set_right(bounds.right().min(room.right()));
+        self.place(bounds)
     }
 
     pub fn copy(&self, text: &str) -> Result<(), String> {

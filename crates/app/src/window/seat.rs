@@ -131,7 +131,7 @@ impl Seat {
         let counts = Counts {
             changes: session.changes(),
             sprite_revision: machine.sprites.as_ref().map(|_| session.machine().revision()),
-            writes: 0,
+            writes: self.computer.storage.writes(),
         };
         if counts.writes != self.seen.writes {
             // Going on from the middle of this run would write its file again, over any newer one.
@@ -150,8 +150,8 @@ impl Seat {
             (self.future, self.is_rewinding) = (None, true);
         }
         if let Some(earlier) = self.past.go_back() {
-let later = self.swap_for(earlier);
-self.future.get_or_insert(later);
+            let later = self.swap_for(earlier);
+            self.future.get_or_insert(later);
         }
     }
 

@@ -8,24 +8,36 @@ use retrologo_hardware::Picture;
 use crate::demo::{Demo, Player};
 use crate::launch::Launch;
 
+/// A picture of several machines, or with a program beside it, is large, and is made only this often.
+const FRAMES_PER_COMPOSED_PICTURE: u64 = 4;
+
 pub struct Show {
     pub player: Player,
     pub name: String,
     pub title: String,
     pub is_paused: bool,
+    is_composed: bool,
 }
 
 impl Show {
     pub fn new(launch: &Launch, demo: &Demo, language: &str) -> Result<Self> {
         let player = Player::new(demo, launch.built_in.clone(), language)?;
         let (name, title) = (demo.name().to_owned(), demo.title(language).to_owned());
-        Ok(Self { player, name, title, is_paused: false })
+        let is_composed = demo.systems().len() > 1 || player.session().takes_whole_programs();
+        Ok(Self { player, name, title, is_composed, is_paused: false })
     }
 
     /// Tells whether there is anything new to see.
     pub fn run_frame(&mut self) -> bool {
-        let seen =
-            |player: &Player| (player.session().frames(), player.caption().to_owned(), player.is_finished());
+        let seen = |player: &Player| {
+            let session = player.session();
+            let revision = if self.is_composed {
+                session.frames() / FRAMES_PER_COMPOSED_PICTURE
+            } else {
+                session.machine().revision()
+            };
+            (revision, player.caption().to_owned())
+        };
         let before = seen(&self.player);
         self.player.run_frame();
         self.player.take_output();

@@ -160,7 +160,7 @@ impl Desk {
         let full_screen = self.settings.full_screen;
         self.settings = kept;
         self.settings.full_screen = full_screen;
-self.speed = self.launch.options.speed.unwrap_or(self.settings.speed());
+        self.speed = self.launch.options.speed.unwrap_or(self.settings.speed());
         self.choose_language();
     }
 }

@@ -64,7 +64,9 @@ impl Desk {
                     let numbered =
                         (1..).map(|number| self.folder.join(format!("{stem}-{number}.{extension}")));
                     path = { numbered }.find(|path| !path.exists())?;
-                } else if path.extension().is_none() || format != Format::Workspace && !has_extension(&path, extension) {
+                } else if path.extension().is_none()
+                    || format != Format::Workspace && !has_extension(&path, extension)
+                {
                     path.as_mut_os_string().push(format!(".{extension}"));
                 }
                 let label = self.texts.fill("files.save-as", &[("name", &name_of(&path))]);
@@ -177,7 +179,13 @@ impl Desk {
         let contents = found.contents.join("  ");
         let id = if contents.is_empty() { "files.empty" } else { "files.holds" };
         let text = self.texts.fill(id, &[("contents", &contents)]);
-self.open(Page::Fixed(Box::new(Sheet { title: name_of(path), text, rows, gives_way: true, ..Sheet::default() })));
+        self.open(Page::Fixed(Box::new(Sheet {
+            title: name_of(path),
+            text,
+            rows,
+            gives_way: true,
+            ..Sheet::default()
+        })));
     }
 
     fn save(&mut self, format: Format, path: &Path) -> Result<()> {

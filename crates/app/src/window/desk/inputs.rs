@@ -121,8 +121,10 @@ impl Desk {
         if !is_new || holder == Holder::Keyboard {
             return;
         }
-        let clicked =
-            self.scene.action_at(self.pointer).filter(|_| (holder, switch) == (Holder::Mouse, Switch::Fire));
+        let clicked = self
+            .pointer
+            .and_then(|spot| self.scene.action_at(spot))
+            .filter(|_| (holder, switch) == (Holder::Mouse, Switch::Fire));
         if let Some(action) = clicked.cloned() {
             self.controls.release(|holder| holder == Holder::Mouse);
             return self.act(action);
@@ -143,8 +145,10 @@ impl Desk {
 
     /// Over a page the mouse selects. Over the screen it is the light pen and the first two paddles.
     fn point(&mut self, spot: Spot) {
-        self.pointer = spot;
+        // A window that opens under the mouse is told where that is, which must not select an answer.
+        let has_moved = self.pointer.replace(spot).is_some_and(|before| before != spot);
         if let (Some(open), Some(&Action::Choose(row))) = (self.pages.last_mut(), self.scene.action_at(spot))
+            && has_moved
             && row < open.sheet.rows.len()
         {
             self.is_scene_stale |= std::mem::replace(&mut open.cursor.row, row) != row;

@@ -136,7 +136,7 @@ impl Desk {
         Some(Page::Fixed(Box::new(Sheet {
             title: self.texts.get("recovery.title"),
             text: self.texts.get("recovery.text"),
-gives_way: true,
+            gives_way: true,
             rows: answers.into_iter().chain([Row::default()]).chain(glimpse).collect(),
             ..Sheet::default()
         })))
@@ -163,8 +163,8 @@ gives_way: true,
         self.read_demos()?;
         let demo = self.demos.iter().find(|demo| demo.name() == name);
         let demo = demo.with_context(|| format!("no demo is called {name}"))?;
-let show = self.show.insert(Show::new(&self.launch, demo, self.texts.language())?);
-self.requests.push_back(Request::Title(show.title.clone()));
+        let show = self.show.insert(Show::new(&self.launch, demo, self.texts.language())?);
+        self.requests.push_back(Request::Title(show.title.clone()));
         self.pages.clear();
         self.is_scene_stale = true;
         Ok(())
@@ -203,6 +203,11 @@ self.requests.push_back(Request::Title(show.title.clone()));
     /// Gives the demo's machine to the user, as it stands.
     pub(super) fn take_over(&mut self) -> Result<()> {
         let Some(show) = self.show.take() else { return Ok(()) };
+        if self.launch.kiosk && show.player.session().takes_whole_programs() {
+            // Nothing can be typed at such a machine, so the visitor chooses another.
+            self.open(Page::Picker);
+            return Ok(());
+        }
         let (session, _) = show.player.hand_over();
         let mut computer = self.launch.for_system(&session.dialect().name).switch_on()?;
         computer.session = session;

@@ -98,7 +98,10 @@ impl Desk {
             ),
             (is_seated, self.setting("speed", Setting::Speed, self.name_of_speed())),
             (is_trusted, page("open", Page::Files(Purpose::Open))),
-            (is_trusted && seat.is_some_and(|seat| !seat.session().takes_whole_programs()), page("save", Page::Files(Purpose::Save(Format::Workspace)))),
+            (
+                is_trusted && seat.is_some_and(|seat| !seat.session().takes_whole_programs()),
+                page("save", Page::Files(Purpose::Save(Format::Workspace))),
+            ),
             (
                 is_trusted && seat.is_some_and(|seat| !seat.dialect().files.drives.is_empty()),
                 page("mount", Page::Drives),

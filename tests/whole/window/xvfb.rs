@@ -1,0 +1,168 @@
+//! The real program on a display of its own, with a home of its own.
+
+use std::io::{BufRead, BufReader};
+use std::path::PathBuf;
+use std::process::{Child, Command, Stdio};
+use std::time::Duration;
+
+use retrologo_app::window::Input;
+use retrologo_hardware::{Picture, Rgb};
+use tempfile::TempDir;
+
+use super::desk::Home;
+
+/// Each machine's pixels are at least two of these wide, so their middles are pure.
+pub const DISPLAY_SIZE: (usize, usize) = (1200, 900);
+/// Only a broken test waits this long: two minutes.
+const MOST_LOOKS: u32 = 2400;
+const BETWEEN_LOOKS: Duration = Duration::from_millis(50);
+
+#[track_caller]
+pub fn wait_for<T>(what: &str, mut look: impl FnMut() -> Option<T>) -> T {
+    let found = (0..MOST_LOOKS).find_map(|_| {
+        look().or_else(|| {
+            std::thread::sleep(BETWEEN_LOOKS);
+            None
+        })
+    });
+    found.unwrap_or_else(|| panic!("waited in vain for {what}"))
+}
+
+/// A process that ends with its test.
+struct Process(Child);
+
+impl Drop for Process {
+    fn drop(&mut self) {
+        // Asked rather than killed, an X server takes its socket with it.
+        let _ = Command::new("kill").arg(self.0.id().to_string()).stderr(Stdio::null()).status();
+        let _ = self.0.wait();
+    }
+}
+
+pub struct Xvfb {
+    _server: Process,
+    display: String,
+    home: TempDir,
+}
+
+impl Xvfb {
+    /// It has no sound device until one is described.
+    pub fn start() -> Self {
+        let home = tempfile::tempdir().unwrap();
+        let mut command = Command::new("Xvfb");
+        command
+            .args(["-screen", "0", &format!("{}x{}x24", DISPLAY_SIZE.0, DISPLAY_SIZE.1)])
+            .args("-displayfd 1 -nolisten tcp -noreset -nocursor -fbdir".split(' '))
+            .arg(home.path());
+        let mut server =
+            command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().expect("Xvfb is installed");
+        let number = BufReader::new(server.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+        let xvfb = Self { _server: Process(server), display: format!(":{number}"), home };
+        xvfb.describe_sound("");
+        xvfb
+    }
+
+    pub fn file(&self, name: &str) -> PathBuf {
+        self.home.path().join(name)
+    }
+
+    pub fn describe_sound(&self, alsa_configuration: &str) {
+        std::fs::write(self.file("alsa.conf"), alsa_configuration).unwrap();
+    }
+
+    fn command(&self, program: &str) -> Command {
+        let mut command = Command::new(program);
+        command
+            .env_clear()
+            .envs(std::env::var_os("PATH").map(|path| ("PATH", path)))
+            .current_dir(self.home.path());
+        command.env("DISPLAY", &self.display).env("HOME", self.home.path()).env("LC_ALL", "C.UTF-8");
+        command.env("ALSA_CONFIG_PATH", self.file("alsa.conf"));
+        command
+    }
+
+    pub fn run(&self, program: &str, arguments: &[&str]) -> String {
+        String::from_utf8(self.command(program).args(arguments).output().expect(program).stdout).unwrap()
+    }
+
+    /// Starts retrologo, and waits until its window has the keyboard.
+    pub fn open(&self, arguments: &[&str]) -> Window<'_> {
+        let mut command = self.command(env!("CARGO_BIN_EXE_retrologo"));
+        command
+            .args(arguments)
+            .stdin(Stdio::null())
+            .stderr(std::fs::File::create(self.file("stderr")).unwrap());
+        let process = Process(command.spawn().unwrap());
+        let search = ["search", "--onlyvisible", "--name", " - retrologo"];
+        let id = wait_for("a window", || self.run("xdotool", &search).lines().next().map(str::to_owned));
+        let window = Window { xvfb: self, process, id, system: arguments[0].to_owned() };
+        window.xdotool(&format!("windowfocus --sync {}", window.id));
+        window
+    }
+
+    /// The server keeps its screen in a file: a header, a colour table, and rows of four-byte pixels.
+    fn screenshot(&self) -> impl Fn(usize, usize) -> Rgb + use<> {
+        let dump = std::fs::read(self.file("Xvfb_screen0")).unwrap();
+        let field = |index: usize| u32::from_be_bytes(dump[4 * index..][..4].try_into().unwrap()) as usize;
+        let (start, row_bytes) = (field(0) + 12 * field(19), field(12));
+        move |x, y| [2, 1, 0].map(|channel| dump[start + y * row_bytes + 4 * x + channel])
+    }
+}
+
+pub struct Window<'a> {
+    xvfb: &'a Xvfb,
+    process: Process,
+    pub id: String,
+    system: String,
+}
+
+impl Window<'_> {
+    pub fn xdotool(&self, words: &str) -> String {
+        self.xvfb.run("xdotool", &words.split(' ').collect::<Vec<_>>())
+    }
+
+    pub fn types(&self, text: &str) {
+        self.xvfb.run("xdotool", &["type", "--delay", "25", &text.replace('\n', "\r")]);
+    }
+
+    pub fn size(&self) -> (usize, usize) {
+        let [.., width, height] = self.bounds();
+        (width, height)
+    }
+
+    fn bounds(&self) -> [usize; 4] {
+        let geometry = self.xdotool(&format!("getwindowgeometry --shell {}", self.id));
+        let figure =
+            |name| geometry.lines().find_map(|line| line.strip_prefix(name)?.parse::<usize>().ok()).unwrap();
+        ["X=", "Y=", "WIDTH=", "HEIGHT="].map(figure)
+    }
+
+    /// Waits until the middle of each of the machine's pixels has the colour that it has in a picture.
+    #[track_caller]
+    pub fn should_show(&self, picture: &Picture) {
+        let home = Home::new();
+        let mut twin = home.sit_at(&self.system);
+        twin.does(Input::Resized(self.size()));
+        let area = twin.scene().screen.unwrap().area;
+        wait_for("the picture", || {
+            let ([left, top, ..], colour_at) = (self.bounds(), self.xvfb.screenshot());
+            let is_shown = |(at, &colour): (usize, &Rgb)| {
+                let x = area.left + (2 * (at % picture.width) + 1) * area.width / (2 * picture.width);
+                let y = area.top + (2 * (at / picture.width) + 1) * area.height / (2 * picture.height);
+                colour_at(left + x, top + y) == colour
+            };
+            picture.pixels.iter().enumerate().all(is_shown).then_some(())
+        });
+    }
+
+    pub fn kill(mut self) {
+        self.process.0.kill().unwrap();
+    }
+
+    /// Quits by the keyboard, and gives what was written to standard error.
+    pub fn quit(mut self) -> String {
+        self.xdotool("key alt+q");
+        assert!(wait_for("the end", || self.process.0.try_wait().unwrap()).success());
+        std::fs::read_to_string(self.xvfb.file("stderr")).unwrap()
+    }
+}
