@@ -1,12 +1,12 @@
 //! `retrologo disk`: looks into and changes disk and tape images.
 
-use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use retrologo_media::{Blank, DriveError, FileName, Image, TextError, to_unicode};
 
+use crate::report::{notice, print};
 use crate::storage::{ImageFile, backup_notice, read_file, write_file};
 
 /// What to do with an image.
@@ -74,7 +74,7 @@ fn list(path: &Path) -> Result<()> {
     let (_, image) = ImageFile::open(path)?;
     let files = image.list();
     let lines = files.iter().map(|file| format!("{}\t{}\n", file.name, file.size_bytes));
-    emit(lines.collect::<String>().as_bytes())?;
+    print(lines.collect::<String>())?;
     let damage = image.damage_report();
     ensure!(damage.is_empty(), "{}: {}", path.display(), damage.join("\n"));
     Ok(())
@@ -85,10 +85,10 @@ fn get(path: &Path, name: &str, raw: bool) -> Result<()> {
     let name = find(&image, name).with_context(|| format!("{}: {name}", path.display()))?;
     let contents = image.salvage(&name)?;
     if raw {
-        emit(&contents.bytes)?;
+        print(&contents.bytes)?;
     } else {
         let text = to_unicode(&contents.bytes, image.kind().charset());
-        emit(text.map_err(|error| anyhow!("{name}: {error}; --raw gives its bytes"))?.as_bytes())?;
+        print(text.map_err(|error| anyhow!("{name}: {error}; --raw gives its bytes"))?)?;
     }
     match contents.damage {
         Some(damage) => bail!("{name} is damaged, and only its start was read: {damage}"),
@@ -124,9 +124,7 @@ fn put(path: &Path, source: &Path, name: Option<&str>, raw: bool) -> Result<()> 
     let backup = outcome.with_context(|| format!("cannot store {host_name} as {name}"))?;
     let is_renamed = image.kind().has_names() && !name.is_whole_of(&host_name);
     let renaming = is_renamed.then(|| format!("{host_name} is stored as {name}"));
-    for notice in notices.into_iter().chain(renaming).chain(backup.as_deref().map(backup_notice)) {
-        eprintln!("retrologo: {notice}");
-    }
+    notices.into_iter().chain(renaming).chain(backup.as_deref().map(backup_notice)).for_each(notice);
     Ok(())
 }
 
@@ -139,13 +137,4 @@ fn new(path: &Path, format: Option<Blank>) -> Result<()> {
     let is_taken = path.metadata().is_ok_and(|it| it.len() > 0);
     ensure!(!is_taken, "{}: it exists already, and is left as it is", path.display());
     Ok(write_file(path, blank.image().bytes())?)
-}
-
-/// A reader that has seen enough, such as `head`, is no error.
-fn emit(bytes: &[u8]) -> io::Result<()> {
-    let mut output = io::stdout().lock();
-    match output.write_all(bytes).and_then(|()| output.flush()) {
-        Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
-        outcome => outcome,
-    }
 }

@@ -14,7 +14,7 @@ use retrologo_hardware::Picture;
 use retrologo_session::Session;
 
 pub use self::animation::Animation;
-pub use self::png::{drawing_png, screenshot_png};
+pub use self::png::{drawing_png, printed_png, screenshot_png};
 pub use self::sound::SoundTrack;
 pub use self::svg::drawing_svg;
 use crate::storage::{check_writable, write_file};

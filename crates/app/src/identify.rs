@@ -7,7 +7,7 @@ use std::sync::Arc;
 use anyhow::{Context, Result, ensure};
 use retrologo_dialect::files::Device;
 use retrologo_dialect::{BuiltIn, Dialect, FrontEnd};
-use retrologo_media::{Encoding, FileName, Image, ImageError, Kind, read_unicode, unpack};
+use retrologo_media::{Encoding, FileEntry, FileName, Image, ImageError, Kind, read_unicode, unpack};
 use retrologo_session::workspace::{Procedure, survey};
 
 use crate::launch::read_dialect;
@@ -43,9 +43,7 @@ impl Content {
             }
             image => {
                 let image = image.with_context(name)?;
-                let read = |name: FileName| (name.clone(), image.read(&name).unwrap_or_default());
-                let files = image.list().into_iter().map(|entry| read(entry.name)).collect();
-                Ok(Self::Volume { kind: Some(image.kind()), files })
+                Ok(Self::Volume { kind: Some(image.kind()), files: files_of_image(&image) })
             }
         }
     }
@@ -60,6 +58,17 @@ impl Content {
             }
         }
     }
+}
+
+/// On a damaged image many files can share their blocks, so no more is read than the image holds.
+fn files_of_image(image: &Image) -> Vec<(FileName, Vec<u8>)> {
+    let mut room_bytes = image.bytes().len();
+    let read = |FileEntry { name, size_bytes, .. }| {
+        let bytes = (size_bytes <= room_bytes).then(|| image.read(&name).ok()).flatten().unwrap_or_default();
+        room_bytes = room_bytes.saturating_sub(bytes.len());
+        (name, bytes)
+    };
+    image.list().into_iter().map(read).collect()
 }
 
 fn files_of_folder(folder: &Path) -> Result<Vec<(FileName, Vec<u8>)>> {

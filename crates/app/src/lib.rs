@@ -4,14 +4,14 @@
 
 mod command;
 pub mod demo;
-pub mod disk_command;
+mod disk_command;
 pub mod export;
 pub mod help;
 pub mod identify;
 pub mod launch;
 pub mod recovery;
-pub mod report;
-pub mod run;
+mod report;
+mod run;
 pub mod storage;
 pub mod window;
 

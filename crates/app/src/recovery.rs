@@ -146,12 +146,6 @@ impl Recovery {
         self.wait_for_writer();
     }
 
-    /// Saves the work and leaves it on offer. What the session does next goes into a new file.
-    pub fn keep_aside(&mut self, session: &Session) {
-        self.save(session);
-        self.own = None;
-    }
-
     fn look(&mut self, session: &Session) {
         self.is_restoring &= !session.wants_input();
         if self.is_restoring || session.changes() == self.changes && !self.has_failed {

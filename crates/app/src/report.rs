@@ -16,6 +16,17 @@ pub enum Status {
     CutShort = 3,
 }
 
+impl Status {
+    /// Of a run in which Logo reported so many errors.
+    pub fn of_run(errors: u64, is_cut_short: bool) -> Self {
+        match errors {
+            _ if is_cut_short => Self::CutShort,
+            0 => Self::Success,
+            _ => Self::LogoError,
+        }
+    }
+}
+
 /// Writes a line to standard error. If that is closed, there is nobody left to tell.
 pub fn notice(text: impl Display) {
     let _ = writeln!(io::stderr(), "retrologo: {text}");

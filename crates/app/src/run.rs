@@ -94,7 +94,7 @@ pub fn drive(computer: &mut Computer, options: &SessionOptions, typist: &mut dyn
         recorder.let_notes_end(&computer.session)?;
     }
     recorder.finish(&computer.session).and(switched_off)?;
-    Ok(status(&computer.session, is_cut_short))
+    Ok(Status::of_run(computer.session.errors(), is_cut_short))
 }
 
 /// Tells whether the frames ran out before all the lines had ended.
@@ -122,12 +122,4 @@ fn run_frames(
         transcript.follow(computer, frame)?;
     }
     Ok(false)
-}
-
-fn status(session: &Session, is_cut_short: bool) -> Status {
-    match session.errors() {
-        _ if is_cut_short => Status::CutShort,
-        0 => Status::Success,
-        _ => Status::LogoError,
-    }
 }

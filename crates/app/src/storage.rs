@@ -34,12 +34,12 @@ pub fn default_folder(system: &str) -> PathBuf {
     base.join(Path::new(system).file_stem().unwrap_or_default())
 }
 
-/// What a drive can hold. Nothing is cached, so changes by other programs are seen and kept.
+/// What a drive can hold. No content is cached, so changes by other programs are seen and kept.
 trait Volume: std::fmt::Debug + Send {
     fn path(&self) -> &Path;
     fn medium(&self) -> Medium;
     fn list(&self) -> Result<Vec<FileEntry>, StorageError>;
-    fn read(&self, name: &FileName) -> Result<Vec<u8>, StorageError>;
+    fn read(&mut self, name: &FileName) -> Result<Vec<u8>, StorageError>;
     /// Returns the path of a backup, if one was made.
     fn write(&mut self, name: &FileName, bytes: &[u8]) -> Result<Option<PathBuf>, StorageError>;
     /// Returns the path of a backup, if one was made.
@@ -147,6 +147,7 @@ impl Storage {
             return Ok(self.tape.insert(tape));
         }
         let path = self.home.join(SPARE_TAPE_NAME);
+        host_file::ensure_plain_or_absent(&path)?;
         let blank = Blank::named(SPARE_TAPE_FORMAT).filter(|_| wanted_for_writing && !path.exists());
         if let Some(blank) = blank {
             make_folder(&self.home)?;

@@ -14,6 +14,7 @@ mod machine;
 mod memory;
 pub mod peripherals;
 mod picture;
+mod shared_list;
 pub mod sound;
 pub mod spec;
 mod strokes;

@@ -1,14 +1,11 @@
 //! A record of the drawing as lines and triangles, for exporting it at any size.
 
-use std::sync::Arc;
-
 use crate::Rgb;
 use crate::canvas::Brush;
+use crate::shared_list::SharedList;
 
 /// Past this many marks, the pixels are the smaller picture.
 const MOST_MARKS: usize = 1 << 18;
-/// Snapshots share all but the last chunk.
-const CHUNK_MARKS: usize = 1 << 10;
 
 /// A shape in the drawing's pixels, whose centres are at the halves. It may reach past the edges.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -30,7 +27,7 @@ pub(crate) struct StrokeLog {
     wanted: bool,
     /// Whether the marks still account for the whole drawing.
     complete: bool,
-    chunks: Vec<Arc<Vec<(Mark, Brush)>>>,
+    marks: SharedList<(Mark, Brush)>,
 }
 
 impl StrokeLog {
@@ -41,13 +38,13 @@ impl StrokeLog {
 
     pub fn clear(&mut self) {
         self.complete = self.wanted;
-        self.chunks.clear();
+        self.marks.clear();
     }
 
     /// Gives up until the drawing is next cleared, because it holds something that is no mark.
     pub fn abandon(&mut self) {
         self.complete = false;
-        self.chunks.clear();
+        self.marks.clear();
     }
 
     #[inline]
@@ -56,7 +53,7 @@ impl StrokeLog {
     }
 
     pub fn marks(&self) -> Option<impl Iterator<Item = (Mark, Brush)>> {
-        self.complete.then(|| self.chunks.iter().flat_map(|chunk| chunk.iter().copied()))
+        self.complete.then(|| self.marks.iter())
     }
 
     pub fn line(&mut self, ends: [[f64; 2]; 2], brush: Brush) {
@@ -92,13 +89,10 @@ impl StrokeLog {
         };
         let finite = corners.as_flattened().iter().all(|at| at.is_finite());
         let reversing = matches!(brush, Brush::ExclusiveOr(_) | Brush::Toggle(_));
-        if !self.complete || !finite || reversing || self.chunks.len() * CHUNK_MARKS > MOST_MARKS {
+        if !self.complete || !finite || reversing || self.marks.len() > MOST_MARKS {
             return self.abandon();
         }
-        match self.chunks.last_mut().filter(|chunk| chunk.len() < CHUNK_MARKS) {
-            Some(chunk) => Arc::make_mut(chunk).push((mark, brush)),
-            None => self.chunks.push(Arc::new(vec![(mark, brush)])),
-        }
+        self.marks.push((mark, brush));
     }
 }
 

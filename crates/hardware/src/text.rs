@@ -107,10 +107,6 @@ impl TextGrid {
         self.cursor
     }
 
-    pub fn is_cursor_shown(&self) -> bool {
-        self.cursor_shown
-    }
-
     /// The ink and paper of what is printed next.
     pub fn colours(&self) -> (u8, u8) {
         (self.ink, self.paper)

@@ -123,21 +123,23 @@ impl Image {
 
     /// Creates or replaces a file; on a tape without names, adds one. A failure changes nothing.
     pub fn write(&mut self, name: &FileName, bytes: &[u8]) -> Result<(), DriveError> {
-        let mut draft = self.draft()?;
-        if self.kind().has_names() && self.find(name).is_some() {
-            draft.erase(name)?;
-        }
+        let is_replaced = self.kind().has_names() && self.find(name).is_some();
+        let mut draft = if is_replaced { self.without(name)? } else { self.draft()? };
         let free_blocks = draft.free_blocks().unwrap_or_default();
         draft.format.add(&mut draft.surface, name, bytes, &free_blocks)?;
         if draft.bytes().len() > MAX_FILE_BYTES {
             return Err(DriveError::Full);
         }
-        *self = Self::assemble(draft.format, draft.surface, None);
-        Ok(())
+        self.adopt(draft)
     }
 
     /// Removes a file. A failure changes nothing.
     pub fn erase(&mut self, name: &FileName) -> Result<(), DriveError> {
+        self.adopt(self.without(name)?)
+    }
+
+    /// A draft from which the first file of a name is gone.
+    fn without(&self, name: &FileName) -> Result<Self, DriveError> {
         let mut file = self.find(name).ok_or(DriveError::NotFound)?.clone();
         let mut draft = self.draft()?;
         if file.locked {
@@ -148,6 +150,16 @@ impl Image {
         let claimed = draft.claimed_blocks();
         file.blocks.retain(|block| !claimed.contains(block));
         draft.format.remove(&mut draft.surface, &file)?;
+        Ok(Self::assemble(draft.format, draft.surface, None))
+    }
+
+    /// Formats are told from their content, so a change must not hide this one or mimic another.
+    fn adopt(&mut self, draft: Self) -> Result<(), DriveError> {
+        let kind = self.kind();
+        if !format::detect(&draft.surface).is_ok_and(|format| format.kind() == kind) {
+            let cause = format!("after this change the {kind} could not be opened again");
+            return Err(DriveError::Failed { cause });
+        }
         *self = Self::assemble(draft.format, draft.surface, None);
         Ok(())
     }

@@ -99,3 +99,20 @@ fn an_animation_keeps_time_and_its_patches_add_up_to_the_last_screen() {
     }
     assert_eq!((centiseconds, shown == screenshot, patches >= 5), (1001, true, true));
 }
+
+#[test]
+fn the_plotters_sheets_are_saved_at_the_end_and_never_over_earlier_ones() {
+    let user = User::new();
+    user.write("disk/notes.txt", "");
+    let plot = |steps| user.run("run piccoline --disk disk", format!("plotter\nj\n0\nrc621\nfr {steps}\n"));
+    for (steps, stem) in [(10, "disk/plotter"), (20, "disk/plotter.2")] {
+        let told = ["svg", "hpgl"].map(|kind| format!("retrologo: the sheet is saved as {stem}.{kind}\n"));
+        let run = plot(steps);
+        assert_eq!((run.status, run.notices), (0, told.concat()));
+    }
+    let path_of = |name| {
+        let sheet = String::from_utf8(user.read(name)).unwrap();
+        sheet.split(" d=").nth(1).unwrap().split('"').nth(1).unwrap().to_owned()
+    };
+    assert_eq!(["disk/plotter.svg", "disk/plotter.2.svg"].map(path_of), ["M0 0\nL10 0\n", "M0 0\nL20 0\n"]);
+}

@@ -75,11 +75,7 @@ fn play(demo: &Demo, launch: &Launch) -> Result<Status> {
         frames += 1;
     }
     recorder.finish_showing(player.session(), &picture(&player))?;
-    Ok(match player.errors() {
-        _ if !player.is_finished() => Status::CutShort,
-        0 => Status::Success,
-        _ => Status::LogoError,
-    })
+    Ok(Status::of_run(player.errors(), !player.is_finished()))
 }
 
 fn picture(player: &Player) -> Picture {

@@ -4,15 +4,25 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 use retrologo_media::{DriveError, FileEntry, FileName, MAX_FILE_BYTES, Medium};
 
-use super::host_file::{Cause, StorageError, at, ensure_writable, read_file, write_file};
+use super::host_file::{Cause, StorageError, at, ensure_writable, is_plain_file, read_file, write_file};
 use super::{Volume, make_folder};
 
 #[derive(Debug)]
 pub(super) struct Folder {
     path: PathBuf,
+    /// Kept so that reading every file of a large folder does not search it for each.
+    last_search: Option<Search>,
+}
+
+/// The host file behind each name.
+#[derive(Debug)]
+struct Search {
+    files: BTreeMap<FileName, (Fit, PathBuf)>,
+    folder_changed_at: Option<SystemTime>,
 }
 
 /// How well the name of a host file fits the name that a machine sees. Better is less.
@@ -26,10 +36,25 @@ enum Fit {
 
 impl Folder {
     pub(super) fn new(path: PathBuf) -> Self {
-        Self { path }
+        Self { path, last_search: None }
     }
 
-    /// The host file behind each name. A folder that has not been made yet is empty.
+    fn changed_at(&self) -> Option<SystemTime> {
+        self.path.metadata().and_then(|it| it.modified()).ok()
+    }
+
+    fn search(&mut self) -> Result<&Search, StorageError> {
+        let folder_changed_at = self.changed_at();
+        Ok(self.last_search.insert(Search { files: self.index()?, folder_changed_at }))
+    }
+
+    /// A plain file that the last search found, unless the folder has changed since.
+    fn remembered(&self, name: &FileName) -> Option<(Fit, PathBuf)> {
+        let search = self.last_search.as_ref().filter(|it| it.folder_changed_at == self.changed_at())?;
+        search.files.get(name).filter(|(_, path)| is_plain_file(path)).cloned()
+    }
+
+    /// A folder that has not been made yet is empty.
     fn index(&self) -> Result<BTreeMap<FileName, (Fit, PathBuf)>, StorageError> {
         let entries = match fs::read_dir(&self.path) {
             Err(error) if error.kind() == ErrorKind::NotFound => return Ok(BTreeMap::new()),
@@ -59,16 +84,18 @@ impl Folder {
         entry.file_type().is_ok_and(|it| it.is_file() || (it.is_symlink() && leads_inside() == Some(true)))
     }
 
-    /// The exact name is tried first, so that a large folder is not searched for every file.
-    fn find(&self, name: &FileName) -> Result<Option<(Fit, PathBuf)>, StorageError> {
+    fn find(&mut self, name: &FileName) -> Result<Option<(Fit, PathBuf)>, StorageError> {
         let exact = self.path.join(name.to_string());
-        if exact.symlink_metadata().is_ok_and(|it| it.is_file()) {
+        if is_plain_file(&exact) {
             return Ok(Some((Fit::Exact, exact)));
         }
-        Ok(self.index()?.remove(name))
+        match self.remembered(name) {
+            None => Ok(self.search()?.files.get(name).cloned()),
+            found => Ok(found),
+        }
     }
 
-    fn find_existing(&self, name: &FileName) -> Result<(Fit, PathBuf), StorageError> {
+    fn find_existing(&mut self, name: &FileName) -> Result<(Fit, PathBuf), StorageError> {
         self.find(name)?.ok_or_else(|| StorageError::new(&self.path, DriveError::NotFound))
     }
 }
@@ -101,7 +128,7 @@ impl Volume for Folder {
         Ok(entries.collect())
     }
 
-    fn read(&self, name: &FileName) -> Result<Vec<u8>, StorageError> {
+    fn read(&mut self, name: &FileName) -> Result<Vec<u8>, StorageError> {
         read_file(&self.find_existing(name)?.1)
     }
 

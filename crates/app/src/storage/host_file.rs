@@ -121,6 +121,17 @@ pub fn check_writable(path: &Path) -> Result<(), StorageError> {
     })
 }
 
+/// Neither a link, nor a folder, nor a device.
+pub(super) fn is_plain_file(path: &Path) -> bool {
+    path.symlink_metadata().is_ok_and(|it| it.is_file())
+}
+
+/// For the files that retrologo names itself in a mounted folder, where a link could lead out.
+pub(super) fn ensure_plain_or_absent(path: &Path) -> Result<(), StorageError> {
+    let is_odd = path.symlink_metadata().is_ok_and(|it| !it.is_file());
+    if is_odd { Err(StorageError::new(path, Cause::OutsideFolder)) } else { Ok(()) }
+}
+
 /// Renaming over a file needs no permission on the file, and the superuser needs none at all, so
 /// both the mode bits and the host's own verdict are asked for.
 pub(super) fn ensure_writable(path: &Path) -> Result<(), Cause> {

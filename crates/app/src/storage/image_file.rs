@@ -70,7 +70,7 @@ impl Volume for ImageFile {
         Ok(load(&self.path)?.list())
     }
 
-    fn read(&self, name: &FileName) -> Result<Vec<u8>, StorageError> {
+    fn read(&mut self, name: &FileName) -> Result<Vec<u8>, StorageError> {
         load(&self.path)?.read(name).map_err(|error| StorageError::new(&self.path, error))
     }
 

@@ -6,8 +6,11 @@ use std::path::{Path, PathBuf};
 
 use retrologo_media::{DriveError, MAX_FILE_BYTES, PrintedPicture};
 
-use super::host_file::{Cause, StorageError, at, ensure_writable, read_file, write_file};
+use super::host_file::{
+    Cause, StorageError, at, ensure_plain_or_absent, ensure_writable, is_plain_file, read_file, write_file,
+};
 use super::make_folder;
+use crate::export::printed_png;
 
 const PAPER_NAME: &str = "printer.txt";
 /// A program that prints for ever runs out of paper instead of filling the host's disk.
@@ -17,10 +20,8 @@ const MAX_SHEETS: usize = 999;
 pub(super) fn print_text(folder: &Path, text: &str) -> Result<PathBuf, StorageError> {
     make_folder(folder)?;
     let path = folder.join(PAPER_NAME);
+    ensure_plain_or_absent(&path)?;
     at(&path, || {
-        if path.symlink_metadata().is_ok_and(|it| !it.is_file()) {
-            return Err(Cause::OutsideFolder);
-        }
         ensure_writable(&path)?;
         let mut paper = OpenOptions::new().append(true).create(true).open(&path)?;
         if paper.metadata()?.len() > MAX_FILE_BYTES as u64 {
@@ -37,7 +38,7 @@ pub(super) fn print_picture(folder: &Path, picture: &PrintedPicture) -> Result<P
     let mut sheets = (1..=MAX_SHEETS).map(|number| folder.join(format!("print{number:03}.png")));
     let path = sheets.find(|path| path.symlink_metadata().is_err());
     let path = path.ok_or_else(|| StorageError::new(folder, DriveError::Full))?;
-    let file = encode(picture).map_err(|error| StorageError::new(&path, error))?;
+    let file = printed_png(picture).map_err(|error| StorageError::new(&path, io::Error::other(error)))?;
     write_file(&path, &file)?;
     Ok(path)
 }
@@ -47,20 +48,11 @@ pub(super) fn keep_sheet(folder: &Path, name: &str, bytes: &[u8]) -> Result<Path
     make_folder(folder)?;
     let numbered = (2..=MAX_SHEETS).map(|number| name.replacen('.', &format!(".{number}."), 1));
     let mut paths = std::iter::once(name.to_owned()).chain(numbered).map(|name| folder.join(name));
-    let is_free =
-        |path: &PathBuf| path.symlink_metadata().is_err() || read_file(path).is_ok_and(|old| old == bytes);
+    let is_free = |path: &PathBuf| {
+        path.symlink_metadata().is_err()
+            || is_plain_file(path) && read_file(path).is_ok_and(|old| old == bytes)
+    };
     let path = paths.find(is_free).ok_or_else(|| StorageError::new(folder, DriveError::Full))?;
     write_file(&path, bytes)?;
     Ok(path)
-}
-
-fn encode(picture: &PrintedPicture) -> io::Result<Vec<u8>> {
-    let shades: Vec<u8> = picture.dots.iter().map(|&inked| if inked { 0 } else { u8::MAX }).collect();
-    let mut file = Vec::new();
-    let mut encoder = png::Encoder::new(&mut file, picture.width as u32, picture.height as u32);
-    encoder.set_color(png::ColorType::Grayscale);
-    let mut writer = encoder.write_header()?;
-    writer.write_image_data(&shades)?;
-    writer.finish()?;
-    Ok(file)
 }

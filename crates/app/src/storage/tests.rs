@@ -58,6 +58,18 @@ fn a_file_with_a_long_name_is_read_but_never_changed() {
 }
 
 #[test]
+fn a_file_that_the_host_renames_or_removes_between_reads_is_followed() {
+    let (folder, mut storage) = in_new_folder();
+    let [first, second] = ["a.lf", "A.lf"].map(|it| folder.path().join(it));
+    fs::write(&first, "text").unwrap();
+    assert_eq!(storage.read(0, &name("A.LF")), Ok(b"text".to_vec()));
+    fs::rename(first, &second).unwrap();
+    assert_eq!(storage.read(0, &name("A.LF")), Ok(b"text".to_vec()));
+    fs::remove_file(second).unwrap();
+    assert_eq!(storage.read(0, &name("A.LF")), Err(DriveError::NotFound));
+}
+
+#[test]
 fn a_read_only_file_stays_as_it_is() {
     let (folder, mut storage) = in_new_folder();
     storage.write(0, &name("A"), b"old").unwrap();
@@ -73,13 +85,14 @@ fn a_link_does_not_lead_out_of_the_folder() {
     let ((folder, mut storage), outside) = (in_new_folder(), tempfile::tempdir().unwrap());
     let private = outside.path().join("private");
     fs::write(&private, "private").unwrap();
-    for link in ["A", "printer.txt"] {
+    for link in ["A", "printer.txt", "cassette.cas"] {
         std::os::unix::fs::symlink(&private, folder.path().join(link)).unwrap();
     }
     assert_eq!(storage.list(0), Ok(vec![]));
     assert_eq!(storage.read(0, &name("A")), Err(DriveError::NotFound));
     assert_eq!(storage.write(0, &name("A"), b"new"), Err(DriveError::BadName));
     assert_eq!(storage.print_text("new"), Err(DriveError::BadName));
+    assert_eq!(storage.write_tape(b"new"), Err(DriveError::BadName));
     assert_eq!(fs::read(private).unwrap(), b"private");
 }
 

@@ -117,12 +117,6 @@ impl Machine {
     }
 
     /// The events that have turned true since they were last taken, event n in bit n.
-    #[inline]
-    pub fn pending_events(&self) -> u32 {
-        self.sprites.pending
-    }
-
-    /// The pending events, which are then forgotten.
     pub fn take_pending_events(&mut self) -> u32 {
         std::mem::take(&mut self.sprites.pending)
     }

@@ -1,15 +1,12 @@
 //! The paper under a plotter or a floor turtle. Places are turtle steps, with y upwards.
 
-use std::sync::Arc;
-
 use super::{PICTURE_WIDTH, blank_picture, paint_disc};
 use crate::canvas::{Area, Line, Point};
+use crate::shared_list::SharedList;
 use crate::{Picture, Rgb};
 
 /// A sheet takes this many lines, so that an endless program cannot use up the host's memory.
 const MOST_LINES: usize = 1 << 17;
-/// Snapshots share all but the last chunk.
-const CHUNK_LINES: usize = 1 << 9;
 
 /// With the picture's width, the proportions of an A4 sheet.
 const PICTURE_HEIGHT: usize = 340;
@@ -32,14 +29,13 @@ pub(super) struct Sheet {
     /// The lower left corner and the upper right one.
     bounds: [[f64; 2]; 2],
     pen: [f64; 2],
-    chunks: Vec<Arc<Vec<[[f32; 2]; 2]>>>,
-    line_count: usize,
+    lines: SharedList<[[f32; 2]; 2]>,
 }
 
 impl Sheet {
     pub fn new(drawer: Drawer, reach: [f64; 2], pen: [f64; 2]) -> Self {
         let bounds = [reach.map(|steps| -steps), reach];
-        let mut sheet = Self { drawer, bounds, pen, chunks: Vec::new(), line_count: 0 };
+        let mut sheet = Self { drawer, bounds, pen, lines: SharedList::default() };
         sheet.travel([pen; 2], false);
         sheet
     }
@@ -57,11 +53,11 @@ impl Sheet {
     }
 
     pub fn is_blank(&self) -> bool {
-        self.line_count == 0
+        self.lines.len() == 0
     }
 
     pub fn lines(&self) -> impl Iterator<Item = [[f64; 2]; 2]> {
-        self.chunks.iter().flat_map(|chunk| chunk.iter()).map(|ends| ends.map(|end| end.map(f64::from)))
+        self.lines.iter().map(|ends| ends.map(|end| end.map(f64::from)))
     }
 
     pub fn park(&mut self) {
@@ -78,14 +74,9 @@ impl Sheet {
             }
         };
         self.pen = [0, 1].map(|axis| ends[1][axis].clamp(self.bounds[0][axis], self.bounds[1][axis]));
-        let Some(line) = line.filter(|_| draws && self.line_count < MOST_LINES) else { return false };
-        let line = line.map(|end| end.map(|at| at as f32));
-        match self.chunks.last_mut().filter(|chunk| chunk.len() < CHUNK_LINES) {
-            Some(chunk) => Arc::make_mut(chunk).push(line),
-            None => self.chunks.push(Arc::new(vec![line])),
-        }
-        self.line_count += 1;
-        self.line_count == MOST_LINES
+        let Some(line) = line.filter(|_| draws && self.lines.len() < MOST_LINES) else { return false };
+        self.lines.push(line.map(|end| end.map(|at| at as f32)));
+        self.lines.len() == MOST_LINES
     }
 
     fn take_in(&mut self, place: [f64; 2]) {

@@ -58,6 +58,7 @@ impl MachineSpec {
             let whole_groups = self.drawing.size[0].is_multiple_of(8);
             require("drawing.size", whole_groups, "be a multiple of 8 across")?;
             require("colours.palette", self.colours.palette.len() <= 16, "hold at most 16")?;
+            require("colours.pens", self.colours.pens.is_empty(), "be left out with groups of eight")?;
         }
         Ok(())
     }

@@ -13,6 +13,7 @@ fn a_figure_that_cannot_work_is_refused_by_its_key() {
         ("screen.size = [100000, 200]", "screen.size must be from 16 to 2048"),
         ("drawing.size = [300, 200]", "drawing.size must go a whole number of times into screen.size"),
         ("colours.background = 16", "colours.background must be from 0 to 15"),
+        ("drawing.pixels = 'groups-of-eight'", "colours.pens must be left out with groups of eight"),
         ("text.split-rows = 0", "text.split-rows must be from 1 to 25"),
         ("text.size = [40, 30]", "text.fonts has cells too large for text.size to fit in screen.size"),
         ("text.fonts = ['x']", "text.fonts names x, which is not among the built-in files"),

@@ -5,7 +5,7 @@ use crate::{FileName, MAX_FILE_BYTES};
 
 type Files = Vec<(FileName, Vec<u8>)>;
 
-/// Drives for tests and fuzzing, which behave as folders do. By default there is one, empty.
+/// Drives for demos, tests and fuzzing, which behave as folders do. By default there is one, empty.
 #[derive(Clone, Debug)]
 pub struct MemoryDrives {
     drives: Vec<Files>,

@@ -51,6 +51,9 @@ struct Extent<'a> {
     entry: &'a [u8],
 }
 
+/// A user and a name, with the extents of that file.
+type Owned<'a> = (Vec<u8>, Vec<Extent<'a>>);
+
 impl Extent<'_> {
     /// The user and the name.
     fn owner(&self) -> Vec<u8> {
@@ -112,7 +115,7 @@ impl Format for Cpm {
     }
 
     fn scan(&self, surface: &Surface, files: &mut Vec<StoredFile>) -> Result<(), Damage> {
-        let mut owners: Vec<(Vec<u8>, Vec<Extent<'_>>)> = Vec::new();
+        let mut owners: Vec<Owned<'_>> = Vec::new();
         let mut outcome = Ok(());
         for offset in DIRECTORY.step_by(ENTRY_BYTES) {
             match surface.get(offset, ENTRY_BYTES) {
@@ -128,6 +131,7 @@ impl Format for Cpm {
                 Err(damage) => outcome = Err(damage),
             }
         }
+        put_first_user_first(&mut owners);
         files.extend(owners.into_iter().map(|(owner, extents)| assemble(surface, &owner, extents)));
         outcome
     }
@@ -171,6 +175,17 @@ impl Format for Cpm {
 
 const fn block_offset(block: usize) -> usize {
     RESERVED_BYTES + block * BLOCK_BYTES
+}
+
+/// Files are written as user 0, so among namesakes that user's must be the one that is replaced.
+fn put_first_user_first(owners: &mut [Owned<'_>]) {
+    for index in 0..owners.len() {
+        let owner = &owners[index].0;
+        let is_in_the_way = |(other, _): &Owned<'_>| owner[0] == 0 && other[NAME] == owner[NAME];
+        if let Some(namesake) = owners[..index].iter().position(is_in_the_way) {
+            owners.swap(namesake, index);
+        }
+    }
 }
 
 fn assemble(surface: &Surface, owner: &[u8], mut extents: Vec<Extent<'_>>) -> StoredFile {

@@ -21,6 +21,9 @@ pub(super) const MAKER_MARK: &[u8] = b"RETROLGO";
 /// No medium of the period holds more; the limit bounds the work that a damaged one can cause.
 pub(super) const MAX_FILES: usize = 1024;
 
+/// Twice the blocks of the largest disk. Only files whose chains run together can pass it.
+const MAX_CLAIMED_BLOCKS: usize = 1 << 17;
+
 /// A way of keeping files on a disk or tape.
 pub(super) trait Format: Debug + Send + Sync {
     fn kind(&self) -> Kind;
@@ -126,7 +129,8 @@ impl StoredFile {
 
 /// Adds a file to a directory that is not yet absurdly long.
 pub(super) fn push_file(files: &mut Vec<StoredFile>, file: StoredFile) -> Result<(), Damage> {
-    if files.len() == MAX_FILES {
+    let claimed_blocks: usize = files.iter().map(|file| file.blocks.len()).sum();
+    if files.len() == MAX_FILES || claimed_blocks > MAX_CLAIMED_BLOCKS {
         return Err(Damage::Garbled);
     }
     files.push(file);

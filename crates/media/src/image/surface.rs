@@ -93,6 +93,11 @@ impl Surface {
         self.bad_sectors.push(start..start + length);
     }
 
+    /// Splices a stretch into a tape.
+    pub(super) fn insert(&mut self, offset: usize, bytes: Vec<u8>) {
+        self.bytes.splice(offset..offset, bytes);
+    }
+
     /// Cuts a stretch out of a tape.
     pub(super) fn cut(&mut self, stretch: Range<usize>) {
         self.bytes.drain(stretch);

@@ -98,11 +98,12 @@ impl Format for ThomsonTape {
         _: &[usize],
     ) -> Result<(), DriveError> {
         let (kind, mode) = kind_and_mode(name, bytes);
-        append_block(surface, START_OF_FILE, &[&padded_name(name)?[..], &[kind, mode, mode]].concat());
-        for chunk in bytes.chunks(MAX_PAYLOAD_BYTES) {
-            append_block(surface, DATA, chunk);
-        }
-        append_block(surface, END_OF_FILE, &[]);
+        let mut blocks = block(START_OF_FILE, &[&padded_name(name)?[..], &[kind, mode, mode]].concat());
+        blocks.extend(bytes.chunks(MAX_PAYLOAD_BYTES).flat_map(|chunk| block(DATA, chunk)));
+        blocks.extend(block(END_OF_FILE, &[]));
+        // Names may repeat on a tape, and the first is the one that is loaded.
+        let namesake = self.directory(surface).files.into_iter().find(|file| file.name == *name);
+        surface.insert(namesake.map_or(surface.bytes().len(), |file| file.entries[0].start), blocks);
         Ok(())
     }
 }
@@ -163,10 +164,10 @@ fn next_block(tape: &[u8], position: usize) -> Option<Block> {
     Some(Block { kind, stretch, payload: inside(start)..inside(end), damage })
 }
 
-fn append_block(surface: &mut Surface, kind: u8, payload: &[u8]) {
+fn block(kind: u8, payload: &[u8]) -> Vec<u8> {
     let length = (payload.len() as u8).wrapping_add(LENGTH_OVERHEAD);
     let checksum = sum(payload).wrapping_neg();
-    surface.append(&[&LEADER[..], &BLOCK_MARK[1..], &[kind, length], payload, &[checksum]].concat());
+    [&LEADER[..], &BLOCK_MARK[1..], &[kind, length], payload, &[checksum]].concat()
 }
 
 fn sum(bytes: &[u8]) -> u8 {

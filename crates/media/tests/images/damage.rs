@@ -128,6 +128,49 @@ fn a_workspace_is_not_taken_for_an_image() {
     }
 }
 
+#[test]
+fn what_is_saved_on_a_tape_is_what_loads_even_where_its_name_repeats() {
+    let mut image = Image::open(&image_with("k7", &[10]).bytes().repeat(2)).unwrap();
+    image.write(&name("F0.DAT"), b"new").unwrap();
+    let sizes: Vec<usize> = image.list().iter().map(|file| file.size_bytes).collect();
+    assert_eq!((image.read(&name("F0.DAT")), sizes), (Ok(b"new".to_vec()), vec![3, 10]));
+}
+
+#[test]
+fn saving_spares_another_users_file_of_the_same_name() {
+    let mut image = patched(&image_with("cpm", &[10, 20]), &[(0x8000, b"\x05F1")]);
+    image.write(&name("F1.DAT"), b"new").unwrap();
+    let sizes: Vec<usize> = image.list().iter().map(|file| file.size_bytes).collect();
+    assert_eq!((image.read(&name("F1.DAT")), sizes), (Ok(b"new".to_vec()), vec![3, 10]));
+}
+
+#[test]
+fn a_change_after_which_the_image_would_not_open_is_refused() {
+    let refusal = |kind| {
+        Err(DriveError::Failed { cause: format!("after this change the {kind} could not be opened again") })
+    };
+    let mut like_thomson = vec![0; 100_000];
+    like_thomson[0x14129 - 12 * 512..][..2].fill(0xFE);
+    assert_eq!(image_with("pc-360k", &[]).write(&name("A"), &like_thomson), refusal("IBM PC disk"));
+
+    let mut tape = patched(&image_with("k7", &[10]), &[(0, &[1; 9])]);
+    assert_eq!(tape.erase(&name("F0.DAT")), refusal("Thomson tape"));
+    assert_eq!(tape.write(&name("F0.DAT"), b"new"), Ok(()));
+}
+
+#[test]
+fn chains_that_all_run_together_are_followed_only_so_far() {
+    const SECTORS: usize = 4000;
+    let mut disk = image_with("xfd", &[]).bytes().to_vec();
+    disk.resize(SECTORS * 128, 0);
+    for sector in 1000..SECTORS {
+        disk[sector * 128 - 3..][..2].copy_from_slice(&(sector as u16 + 1).to_be_bytes());
+    }
+    let entry = [&[0x46, 0, 0][..], &1000_u16.to_le_bytes(), b"A          "].concat();
+    disk[XFD_DIRECTORY..][..1024].copy_from_slice(&entry.repeat(64));
+    assert_eq!(Image::open(&disk).unwrap().damage_report(), ["the directory is damaged: it makes no sense"]);
+}
+
 proptest! {
     #![proptest_config(seeded(300))]
 
