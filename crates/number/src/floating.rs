@@ -48,7 +48,7 @@ impl Floating {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn finish(self, coefficient: i128, exponent: i32) -> Outcome {
         let value = self.fit_wide(coefficient, exponent, Rounding::Nearest)?;
         Ok(Number::Decimal(value.canonical()))

@@ -159,6 +159,7 @@ impl Model {
         self.fit(&Number::Decimal(value))
     }
 
+    #[inline]
     pub fn add(&self, left: &Number, right: &Number) -> Outcome {
         match self {
             Self::Base100 => in_base_100(Base100::checked_add, left, right),
@@ -169,10 +170,12 @@ impl Model {
         }
     }
 
+    #[inline]
     pub fn subtract(&self, left: &Number, right: &Number) -> Outcome {
         self.add(left, &right.negated())
     }
 
+    #[inline]
     pub fn multiply(&self, left: &Number, right: &Number) -> Outcome {
         match self {
             Self::Base100 => in_base_100(Base100::checked_mul, left, right),

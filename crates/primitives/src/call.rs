@@ -82,6 +82,25 @@ impl<'a> Call<'a> {
         }
     }
 
+    /// Runs on the first input as a number. A whole one is built where it is used: copying a number
+    /// that has only just been stored stalls the processor.
+    #[inline(always)]
+    pub fn with_number<T>(
+        &mut self,
+        run: impl FnOnce(&mut Self, &Number) -> Result<T, Fault>,
+    ) -> Result<T, Fault> {
+        let input = self.input(0);
+        let (whole, other);
+        let number = if let Some(integer) = input.integer() {
+            whole = Number::from(integer);
+            &whole
+        } else {
+            other = self.number(input)?;
+            &other
+        };
+        run(self, number)
+    }
+
     pub fn numbers<const N: usize>(&self) -> Result<[Number; N], Fault> {
         self.each_input(|_, value| self.number(value))
     }

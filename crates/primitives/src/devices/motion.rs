@@ -52,8 +52,7 @@ pub(super) fn report(call: &mut Call<'_>, read: impl Fn(&Turtle) -> Number) -> R
 #[inline]
 fn travel(call: &mut Call<'_>, motion: impl Fn(&Number) -> Motion<'_>) -> Result<Flow, Fault> {
     let input = call.input(0);
-    let number = call.number(input)?;
-    move_each(call, motion(&number), input)
+    call.with_number(|call, number| move_each(call, motion(number), input))
 }
 
 #[inline]
@@ -77,14 +76,15 @@ fn turn(
     act: impl Fn(&mut Turtle, &Number) -> Result<(), Refusal>,
 ) -> Result<Flow, Fault> {
     let input = call.input(0);
-    let degrees = call.number(input)?;
-    each(call, |engine, turtle| {
-        act(engine.machine.turtle_mut(turtle), &degrees).map_err(|refusal| refused(refusal, input))?;
-        engine.charge_host(1);
-        if engine.meter.keeps_period_time {
-            charge_turtle(engine, turtle, "turn", Some("slanted-turn"));
-        }
-        Ok(())
+    call.with_number(|call, degrees| {
+        each(call, |engine, turtle| {
+            act(engine.machine.turtle_mut(turtle), degrees).map_err(|refusal| refused(refusal, input))?;
+            engine.charge_host(1);
+            if engine.meter.keeps_period_time {
+                charge_turtle(engine, turtle, "turn", Some("slanted-turn"));
+            }
+            Ok(())
+        })
     })
 }
 

@@ -88,11 +88,11 @@ fn give_series(call: &mut Call<'_>, outcome: Outcome) -> Result<Flow, Fault> {
 }
 
 fn unary(call: &mut Call<'_>, operation: fn(&Model, &Number) -> Outcome) -> Result<Flow, Fault> {
-    give(call, operation(&call.vm.numbers, &call.number(call.input(0))?))
+    call.with_number(|call, number| give(call, operation(&call.vm.numbers, number)))
 }
 
 fn series(call: &mut Call<'_>, operation: fn(&Model, &Number) -> Outcome) -> Result<Flow, Fault> {
-    give_series(call, operation(&call.vm.numbers, &call.number(call.input(0))?))
+    call.with_number(|call, number| give_series(call, operation(&call.vm.numbers, number)))
 }
 
 fn binary(call: &mut Call<'_>, operation: fn(&Model, &Number, &Number) -> Outcome) -> Result<Flow, Fault> {

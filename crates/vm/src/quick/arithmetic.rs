@@ -119,7 +119,8 @@ impl<'a> Arithmetic<'a> {
 
 #[inline(never)]
 fn in_model(model: &Model, operation: impl Operation, a: Value, b: Value) -> Option<Value> {
-    Value::from_inline_number(&operation(model, &a.inline_number()?, &b.inline_number()?).ok()?)
+    // The result is read where it lies: moving what has only just been stored stalls the processor.
+    Value::from_inline_number(operation(model, &a.inline_number()?, &b.inline_number()?).as_ref().ok()?)
 }
 
 #[cold]
