@@ -106,9 +106,9 @@ fn clearing_the_drawing_of_the_pc_takes_the_text_above_the_text_rows() {
 }
 
 #[test]
-fn the_thomson_refuses_a_very_long_line_from_its_editor_and_keeps_the_text() {
+fn the_thomson_refuses_a_very_long_word_from_its_editor_and_keeps_the_text() {
     let mut logo = switch_on("thomson");
-    let line = format!("EC [{}]", "A ".repeat(130));
+    let line = format!("EC [{}]", "A".repeat(260));
     assert_eq!(logo.type_keys(&["ED []", &line, "{CTRL-Q}"]), ["", "MOT TROP LONG"]);
     logo.type_lines(&["ED"]);
     assert_eq!(logo.session.work().editor, Some(line + "\n"));

@@ -32,7 +32,8 @@ fn backup_path(path: &Path, number: usize) -> PathBuf {
     name.into()
 }
 
-/// Another disk may have been copied over the image since. Then few of the old files are on it.
+/// Another disk may have been copied over the image since. A backup too many does no harm, so any
+/// old file that is missing is taken as a sign of that.
 fn is_earlier_state(backup: &Path, image: &Image) -> bool {
     let bytes = backup.is_file().then(|| read_file(backup).ok()).flatten();
     let Some(earlier) = bytes.and_then(|bytes| Image::open(&bytes).ok()) else {
@@ -40,6 +41,5 @@ fn is_earlier_state(backup: &Path, image: &Image) -> bool {
     };
     let (old_files, files) = (earlier.list(), image.list());
     let is_kept = |name| files.iter().any(|file| file.name == name);
-    let kept_count = old_files.iter().filter(|old| is_kept(old.name.clone())).count();
-    earlier.kind() == image.kind() && kept_count * 2 >= old_files.len()
+    earlier.kind() == image.kind() && old_files.iter().all(|old| is_kept(old.name.clone()))
 }

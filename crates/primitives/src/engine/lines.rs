@@ -10,7 +10,8 @@ use super::{Engine, Progress, Task};
 use crate::call::{Call, Flow};
 use crate::{devices, files};
 
-/// Only a dialect that has this message refuses long lines from its editor.
+/// Only a dialect that has this message refuses a word from its editor that is longer than a typed
+/// line. A line of shorter words passes, because the editor itself lists a long list on one line.
 const LINE_TOO_LONG: &str = "line-too-long";
 
 /// Reads and runs lines from the keyboard.
@@ -170,7 +171,8 @@ impl Engine {
     }
 
     fn read_loaded(&mut self, line: &[u8], source: Source) -> Result<List, Fault> {
-        let is_too_long = line.len() > self.period_limit(self.dialect.editing.longest_line);
+        let longest = self.period_limit(self.dialect.editing.longest_line);
+        let is_too_long = line.split(|&code| code == b' ').any(|word| word.len() > longest);
         if source == Source::Editor && is_too_long && self.dialect.template(LINE_TOO_LONG).is_some() {
             return Err(Fault::new(LINE_TOO_LONG));
         }
