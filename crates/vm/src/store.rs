@@ -77,7 +77,7 @@ impl CodeStore {
             self.free.push(CodeId(index as u32));
         }
         let living = self.chunks.len() - self.free.len();
-        self.credit = (SPARE_CHUNKS + living + work / OPS_PER_CHUNK) as isize;
+        self.credit = (SPARE_CHUNKS + living + (work + self.op_count()) / OPS_PER_CHUNK) as isize;
     }
 
     pub fn op_count(&self) -> usize {
