@@ -61,7 +61,10 @@ pub fn library() -> Library {
 #[inline]
 fn double(call: &Call<'_>, index: usize) -> Result<f64, Fault> {
     let input = call.input(index);
-    input.double().map_or_else(|| Ok(call.number(input)?.to_f64()), Ok)
+    match input.double() {
+        Some(double) => Ok(double),
+        None => Ok(call.number(input)?.to_f64()),
+    }
 }
 
 fn refused(call: &Call<'_>, _: Refusal) -> Fault {

@@ -9,7 +9,7 @@ mod arithmetic;
 mod run;
 mod translate;
 
-use crate::code::PrimitiveId;
+use crate::code::{Op, PrimitiveId};
 use crate::step::Exit;
 use crate::symbols::Symbol;
 use crate::value::Value;
@@ -115,6 +115,37 @@ impl Vm {
     /// Runs until the owner is needed. Each call and each pass of a loop takes a unit of fuel.
     #[inline]
     pub fn run(&mut self, fuel: &mut i64) -> Exit {
+        self.reach_next_command().unwrap_or_else(|| self.run_fused(fuel))
+    }
+
+    /// Goes from the end of one command to the primitive of the next, if that has at most one
+    /// plain input. Drawing is mostly such commands, and starting the quick loop for each would
+    /// cost more than they do.
+    #[inline(always)]
+    fn reach_next_command(&mut self) -> Option<Exit> {
+        let ops = self.store.chunks[self.place.code.index()].ops.get(self.place.pc as usize..)?;
+        let (input, id) = match *ops {
+            [Op::Pop, Op::Constant(value), Op::Primitive { id, inputs: 1 }, Op::Pop, ..] => (Some(value), id),
+            [Op::Pop, Op::Load(name), Op::Primitive { id, inputs: 1 }, Op::Pop, ..] => {
+                (Some(self.symbols.value(name)?), id)
+            }
+            [Op::Pop, Op::Primitive { id, inputs: 0 }, ..] => (None, id),
+            _ => return None,
+        };
+        if self.memory_is_due() {
+            return None;
+        }
+        match input {
+            Some(value) => self.stack[self.height - 1] = value,
+            None => self.height -= 1,
+        }
+        let inputs = u32::from(input.is_some());
+        self.place.pc += 1 + inputs;
+        Some(Exit::Primitive { id, inputs })
+    }
+
+    #[inline(always)]
+    fn run_fused(&mut self, fuel: &mut i64) -> Exit {
         loop {
             let chunk = &mut self.store.chunks[self.place.code.index()];
             if let Some(entry) = chunk.quick.entry(self.place.pc) {

@@ -43,12 +43,25 @@ impl Pose {
 
     #[inline]
     fn face(&mut self, degrees: f64) {
+        // Whole degrees are reduced as integers, which needs no branch that is hard to predict.
+        let whole = degrees as i32;
+        if f64::from(whole) == degrees {
+            let whole = whole.rem_euclid(360);
+            (self.heading, self.direction) = (whole.into(), SINES.of(whole as usize));
+        } else {
+            self.face_between_degrees(degrees);
+        }
+    }
+
+    #[inline(never)]
+    fn face_between_degrees(&mut self, degrees: f64) {
         self.heading = match degrees {
             0.0..360.0 => degrees,
             360.0..720.0 => degrees - 360.0,
             -360.0..0.0 => degrees + 360.0,
             _ => degrees.rem_euclid(360.0).abs(),
         };
+        // Reducing may have rounded it to a whole degree, and then it is exact along the axes too.
         let whole = self.heading as u16;
         self.direction = if f64::from(whole) == self.heading {
             SINES.of(whole.into())
