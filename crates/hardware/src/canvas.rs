@@ -4,7 +4,6 @@ mod line;
 mod regions;
 
 use std::ops::Range;
-use std::sync::Arc;
 
 pub(crate) use line::Line;
 
@@ -60,7 +59,7 @@ pub(crate) enum Brush {
     Rgb(Rgb),
 }
 
-/// The pixels, shared between snapshots until one of them draws.
+/// The pixels of a drawing.
 ///
 /// A pixel is a byte, or three for true colour. With groups of eight, the pixels are followed by
 /// a byte for each group, with the ink in its high half.
@@ -69,7 +68,7 @@ pub(crate) struct Canvas {
     kind: PixelKind,
     width: usize,
     height: usize,
-    bytes: Arc<[u8]>,
+    bytes: Box<[u8]>,
 }
 
 impl Canvas {
@@ -115,13 +114,13 @@ impl Canvas {
     #[inline]
     pub fn painter(&mut self, brush: Brush) -> Painter<'_> {
         let (width, height) = (self.width, self.height);
-        Painter { bytes: Arc::make_mut(&mut self.bytes), width, height, brush }
+        Painter { bytes: &mut self.bytes, width, height, brush }
     }
 
     /// Changes the paper of the groups in some rows, and keeps their bits and their ink.
     pub fn set_paper(&mut self, rows: Range<usize>, paper: u8) {
         let groups_in_row = self.width / GROUP;
-        let groups = &mut Arc::make_mut(&mut self.bytes)[self.width * self.height..];
+        let groups = &mut self.bytes[self.width * self.height..];
         for colours in groups.iter_mut().take(rows.end * groups_in_row).skip(rows.start * groups_in_row) {
             *colours = *colours & 0xF0 | paper;
         }
@@ -130,7 +129,7 @@ impl Canvas {
     /// Moves rows of groups up by `distance`, losing the first and leaving the last as they were.
     pub fn shift_up(&mut self, rows: Range<usize>, distance: usize) {
         debug_assert_eq!(self.kind, PixelKind::GroupsOfEight);
-        let (pixels, groups) = Arc::make_mut(&mut self.bytes).split_at_mut(self.width * self.height);
+        let (pixels, groups) = self.bytes.split_at_mut(self.width * self.height);
         for (plane, stride) in [(pixels, self.width), (groups, self.width / GROUP)] {
             plane.copy_within((rows.start + distance) * stride..rows.end * stride, rows.start * stride);
         }

@@ -28,7 +28,7 @@ use crate::{Colours, Control, Controllers, Glyph, TextGrid, Turtle};
 
 /// The screen, turtles, sound, controllers and memory of a switched-on machine.
 ///
-/// A clone is a snapshot, and is cheap: the large parts are shared until one side changes them.
+/// A clone is a snapshot. It copies the screen, and shares the memory until one side changes that.
 #[derive(Clone, Debug)]
 pub struct Machine {
     spec: Arc<MachineSpec>,

@@ -221,7 +221,6 @@ fn cached<T: Clone>(kept: &mut Option<(u64, T)>, revision: u64, make: impl FnOnc
     kept.get_or_insert_with(|| (revision, make())).1.clone()
 }
 
-/// Snapshots share a drawing that has not changed, but each must be counted as if it had.
 fn drawing_bytes(session: &Session) -> usize {
     let drawing = &session.dialect().machine.drawing;
     let is_true_colour = drawing.pixels == PixelKind::TrueColour;

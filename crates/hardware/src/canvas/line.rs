@@ -1,6 +1,6 @@
 //! Straight lines. The machines differ only in when the shorter axis takes its steps.
 
-use super::{Area, Painter, Point};
+use super::{Area, Brush, Painter, Point};
 
 /// The pixels from one point to another, both included.
 ///
@@ -38,6 +38,21 @@ impl Line {
     /// Every pixel in order.
     pub fn points(self) -> impl Iterator<Item = Point> {
         self.walk(0, self.longer)
+    }
+
+    /// Visits the index of every pixel, on a canvas that holds the whole line.
+    #[inline(always)]
+    fn each_index(self, width: usize, mut visit: impl FnMut(usize)) {
+        let offset = |point: Point| point.y * width as i64 + point.x;
+        let (mut index, along, aside) = (offset(self.from), offset(self.major), offset(self.minor));
+        let mut rest = self.bias;
+        for _ in 0..self.longer + 1 {
+            visit(index as usize);
+            rest += self.shorter;
+            let carries = rest >= self.longer;
+            rest -= if carries { self.longer } else { 0 };
+            index += along + if carries { aside } else { 0 };
+        }
     }
 
     /// The pixels inside an area, in a time bounded by the area's size.
@@ -79,15 +94,11 @@ impl Painter<'_> {
     /// Plots a line whose ends are both on the canvas, as most are, and counts the pixels.
     #[inline(always)]
     pub fn whole_line(&mut self, line: Line) -> u32 {
-        let offset = |point: Point| point.y * self.width as i64 + point.x;
-        let (mut index, along, aside) = (offset(line.from), offset(line.major), offset(line.minor));
-        let mut rest = line.bias;
-        for _ in 0..line.longer + 1 {
-            self.plot_index(index as usize);
-            rest += line.shorter;
-            let carries = rest >= line.longer;
-            rest -= if carries { line.longer } else { 0 };
-            index += along + if carries { aside } else { 0 };
+        let width = self.width;
+        // The usual brush is told once, and not at every pixel.
+        match self.brush {
+            Brush::Value(value) => line.each_index(width, |index| self.bytes[index] = value),
+            _ => line.each_index(width, |index| self.plot_index(index)),
         }
         line.longer as u32 + 1
     }

@@ -71,7 +71,8 @@ pub(super) struct State {
 }
 
 fn place(engine: &Engine) -> [f64; 2] {
-    engine.machine.turtle(0).position().map(|coordinate| coordinate.to_f64())
+    let [x, y] = &engine.machine.turtle(0).position();
+    [x.to_f64(), y.to_f64()]
 }
 
 /// The turtle's x, y and heading as programs see them.
