@@ -24,6 +24,6 @@ pub use heap::{Heap, Items, Text};
 pub use memory::NodeCosts;
 pub use step::Exit;
 pub use store::ListUse;
-pub use symbols::{Meaning, Procedure, Symbol, Symbols};
+pub use symbols::{Meaning, Procedure, Symbol, Symbols, without_mark};
 pub use value::{List, Value};
 pub use vm::Vm;

@@ -5,7 +5,7 @@ use serde::Deserialize;
 use crate::collector::Marks;
 use crate::fault::Fault;
 use crate::frames::FrameKind;
-use crate::symbols::Meaning;
+use crate::symbols::{Meaning, without_mark};
 use crate::value::Value;
 use crate::vm::Vm;
 
@@ -276,7 +276,7 @@ impl Vm {
     /// A word that spells a name is only a pointer to it.
     fn word_nodes(&self, word: Value) -> usize {
         let Some(text) = self.heap.characters(word) else { return 0 };
-        let name = text.strip_prefix(b"\"").or_else(|| text.strip_prefix(b":")).unwrap_or(&text);
+        let name = without_mark(&text);
         if self.symbols.find(name).is_some() { 0 } else { self.memory.text_nodes(text.len()) }
     }
 }

@@ -18,6 +18,11 @@ impl Symbol {
     }
 }
 
+/// The name in an item of a list: its text without a leading `"` or `:`.
+pub fn without_mark(word: &[u8]) -> &[u8] {
+    word.strip_prefix(b"\"").or_else(|| word.strip_prefix(b":")).unwrap_or(word)
+}
+
 /// A procedure as it was written.
 #[derive(Clone, Debug, Default)]
 pub struct Procedure {

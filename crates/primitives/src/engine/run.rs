@@ -3,7 +3,7 @@
 use retrologo_media::Drives;
 use retrologo_vm::{Exit, Fault, Op, PrimitiveId};
 
-use super::{Engine, Request};
+use super::Engine;
 use crate::call::{Call, Flow};
 use crate::devices;
 
@@ -146,6 +146,6 @@ impl Call<'_> {
                 return Stop::Fuel;
             }
         }
-        self.console.request.as_ref().map_or(Stop::Time, |_: &Request| Stop::User)
+        if self.console.request.is_some() { Stop::User } else { Stop::Time }
     }
 }

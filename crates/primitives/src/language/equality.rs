@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use retrologo_vm::{Fault, Intrinsic, List, Value};
+use retrologo_vm::{Fault, Intrinsic, List, Value, without_mark};
 use rustc_hash::FxHashSet;
 
 use crate::call::{Call, Flow};
@@ -37,8 +37,7 @@ impl Engine {
             return self.vm.numbers.compare(&left, &right) == Some(Ordering::Equal);
         }
         let (Some(left), Some(right)) = (self.vm.text(left), self.vm.text(right)) else { return false };
-        let start = |text: &[u8]| usize::from(ignores_marks && is_marked(text));
-        left[start(&left)..] == right[start(&right)..]
+        if ignores_marks { without_mark(&left) == without_mark(&right) } else { *left == *right }
     }
 
     fn starts_marked(&self, list: List) -> bool {
@@ -46,7 +45,7 @@ impl Engine {
             .heap
             .split(list)
             .and_then(|(first, _)| self.vm.heap.characters(first))
-            .is_some_and(|text| is_marked(&text))
+            .is_some_and(|text| without_mark(&text).len() < text.len())
     }
 
     fn are_equal_lists(&mut self, left: List, right: List) -> bool {
@@ -78,10 +77,6 @@ impl Engine {
         self.charge("item", steps);
         are_equal
     }
-}
-
-fn is_marked(word: &[u8]) -> bool {
-    matches!(word.first(), Some(b'"' | b':'))
 }
 
 fn equalp(call: &mut Call<'_>) -> Result<Flow, Fault> {

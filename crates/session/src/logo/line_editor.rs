@@ -68,7 +68,9 @@ impl LineEditor {
                 Some(edit) => {
                     let before = clipboard.clone();
                     buffer.edit(engine, edit, clipboard);
-                    self.last_line.retain(|_| *clipboard == before);
+                    if *clipboard != before {
+                        self.last_line.clear();
+                    }
                 }
                 None if stroke.key == Key::Return => is_entered = true,
                 None => buffer.type_key(engine, stroke),

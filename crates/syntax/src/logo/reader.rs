@@ -1,6 +1,6 @@
 //! Reads a line of text into a list.
 
-use retrologo_vm::{Fault, List, Value, Vm};
+use retrologo_vm::{Fault, List, Value, Vm, without_mark};
 
 use super::lexer::{Lexeme, Lexicon};
 
@@ -41,7 +41,7 @@ fn close_list(vm: &mut Vm, items: &mut Vec<Value>, start: usize) {
 }
 
 fn make_name(vm: &mut Vm, word: &[u8]) -> Result<(), Fault> {
-    let name = word.strip_prefix(b"\"").or_else(|| word.strip_prefix(b":")).unwrap_or(word);
+    let name = without_mark(word);
     // Names are never freed, so one that does not fit must not be made.
     let symbol = match vm.symbols.find(name) {
         Some(symbol) => symbol,
