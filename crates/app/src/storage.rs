@@ -2,6 +2,7 @@
 
 mod backup;
 mod folder;
+mod folder_index;
 mod host_file;
 mod image_file;
 mod printer;
@@ -39,6 +40,9 @@ trait Volume: std::fmt::Debug + Send {
     fn path(&self) -> &Path;
     fn medium(&self) -> Medium;
     fn list(&self) -> Result<Vec<FileEntry>, StorageError>;
+    fn has(&mut self, name: &FileName) -> Result<bool, StorageError> {
+        Ok(self.list()?.iter().any(|entry| entry.name == *name))
+    }
     fn read(&mut self, name: &FileName) -> Result<Vec<u8>, StorageError>;
     /// Returns the path of a backup, if one was made.
     fn write(&mut self, name: &FileName, bytes: &[u8]) -> Result<Option<PathBuf>, StorageError>;
@@ -194,6 +198,11 @@ impl Drives for Storage {
 
     fn list(&mut self, drive: usize) -> Result<Vec<FileEntry>, DriveError> {
         let outcome = self.volume(drive)?.list();
+        self.explain(outcome)
+    }
+
+    fn has(&mut self, drive: usize, name: &FileName) -> Result<bool, DriveError> {
+        let outcome = self.volume(drive)?.has(name);
         self.explain(outcome)
     }
 

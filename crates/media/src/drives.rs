@@ -66,6 +66,11 @@ pub trait Drives {
     /// The files in directory order.
     fn list(&mut self, drive: usize) -> Result<Vec<FileEntry>, DriveError>;
 
+    /// Whether [`Drives::list`] would have a file of this name.
+    fn has(&mut self, drive: usize, name: &FileName) -> Result<bool, DriveError> {
+        Ok(self.list(drive)?.iter().any(|entry| entry.name == *name))
+    }
+
     /// The bytes of a file.
     fn read(&mut self, drive: usize, name: &FileName) -> Result<Vec<u8>, DriveError>;
 

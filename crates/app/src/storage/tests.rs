@@ -70,6 +70,22 @@ fn a_file_that_the_host_renames_or_removes_between_reads_is_followed() {
 }
 
 #[test]
+fn a_large_folder_follows_its_own_changes_and_soon_those_of_other_programs() {
+    let (folder, mut storage) = in_new_folder();
+    let host_file = |name: &str| fs::write(folder.path().join(name), name).unwrap();
+    (0..400).for_each(|number| host_file(&format!("f{number}.lf")));
+    host_file("F7.lf");
+    assert_eq!(storage.has(0, &name("NEW.LF")), Ok(false));
+    storage.write(0, &name("NEW.LF"), b"new").unwrap();
+    storage.erase(0, &name("F8.LF")).unwrap();
+    storage.erase(0, &name("F7.LF")).unwrap();
+    assert_eq!(["NEW.LF", "F8.LF"].map(|file| storage.has(0, &name(file))), [Ok(true), Ok(false)]);
+    assert_eq!(storage.read(0, &name("F7.LF")), Ok(b"f7.lf".to_vec()));
+    host_file("other.lf");
+    assert!((0..20).any(|_| storage.has(0, &name("OTHER.LF")) == Ok(true)));
+}
+
+#[test]
 fn a_read_only_file_stays_as_it_is() {
     let (folder, mut storage) = in_new_folder();
     storage.write(0, &name("A"), b"old").unwrap();

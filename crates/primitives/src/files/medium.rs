@@ -54,8 +54,7 @@ impl Call<'_> {
 
     pub(super) fn exists(&mut self, file: &DiskFile) -> Result<bool, Fault> {
         self.begin_access();
-        let entries = self.drives.list(file.drive).map_err(read_fault)?;
-        Ok(entries.iter().any(|entry| entry.name == file.name))
+        self.drives.has(file.drive, &file.name).map_err(read_fault)
     }
 
     /// Fails if saving would replace a file in a dialect that never does, or one that is open,
