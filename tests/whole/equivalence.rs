@@ -8,6 +8,7 @@ use retrologo_session::{Memory, Options, Speed, Tuning};
 use crate::robustness::spelt;
 use crate::support::switch_on_with;
 
+/// For each system, unless `PROPTEST_CASES` asks for more.
 const PROGRAMS: u32 = 60;
 
 fn pick(choices: &'static [&'static str]) -> impl Strategy<Value = String> + Clone {
@@ -18,13 +19,14 @@ fn pick(choices: &'static [&'static str]) -> impl Strategy<Value = String> + Clo
 fn number() -> BoxedStrategy<String> {
     let leaf = prop_oneof![
         24 => pick(&["0", "1", "2", "7", "-3", "50", ":A", ":A", ":B", ":B", ":N", ":N"]),
-        3 => pick(&["0.5", "3.333", "99999", "9999999", "5000000000", "1E20", "\"12", "( {count} :L )"]),
-        1 => pick(&[":W", ":L", ":UNSET", "( {first} :L )", "NONE"]),
+        6 => pick(&["0.5", "3.333", "-0.07", "0.9999999", "99999", "9999999", "5000000000", "1E20", "\"12", "( {count} :L )"]),
+        1 => pick(&[":W", ":L", ":UNSET", "( {first} :L )", "( {ascii} :W )", "NONE"]),
     ];
     leaf.prop_recursive(3, 10, 2, |inner| {
         prop_oneof![
             6 => (inner.clone(), pick(&["+", "-", "*", "+", "-", "/"]), inner.clone()).prop_map(|(a, sign, b)| format!("{a} {sign} {b}")),
             2 => (pick(&["{remainder}", "{sum}", "{product}"]), inner.clone(), inner.clone()).prop_map(|(name, a, b)| format!("( {name} {a} ( {b} ) )")),
+            1 => (inner.clone(), inner.clone()).prop_map(|(a, b)| format!("( {{int}} ( ( {a} ) / ( {b} ) ) )")),
             2 => (pick(&["", "{int}", "TWICE", "-"]), inner).prop_map(|(name, a)| format!("( {name} {a} )")),
         ]
     })
@@ -32,13 +34,28 @@ fn number() -> BoxedStrategy<String> {
 }
 
 fn thing() -> BoxedStrategy<String> {
-    let leaf =
-        prop_oneof![pick(&[":L", ":W", "\"A", "\"B", "\"ABCDEFGH", "[]", "[X [Y] 3]", "\"07"]), number()];
+    let leaf = prop_oneof![
+        pick(&[
+            ":L",
+            ":W",
+            "\"A",
+            "\"B",
+            "\"ABCDEFGH",
+            "\"ABCDEFGZ",
+            "\"ABCDEFG",
+            "\"0000007",
+            "[]",
+            "[X [Y] 3]",
+            "\"07"
+        ]),
+        number()
+    ];
     leaf.prop_recursive(2, 4, 2, |inner| {
         prop_oneof![
             (pick(&["{first}", "{butfirst}", "{last}"]), inner.clone())
                 .prop_map(|(name, a)| format!("( {name} {a} )")),
             inner.clone().prop_map(|a| format!("( {{fput}} {a} :L )")),
+            (inner.clone(), inner.clone()).prop_map(|(a, b)| format!("( {{list}} {a} {b} )")),
             inner.prop_map(|a| format!("( {{word}} {a} \"Z )")),
         ]
     })
@@ -49,12 +66,25 @@ fn condition() -> BoxedStrategy<String> {
     let simple = prop_oneof![
         3 => (number(), pick(&["<", ">", "="]), number()).prop_map(|(a, sign, b)| format!("{a} {sign} {b}")),
         1 => (thing(), thing()).prop_map(|(a, b)| format!("{a} = {b}")),
-        1 => thing().prop_map(|a| format!("{{emptyp}} {a}")),
+        1 => (pick(&["{emptyp}", "{listp}", "{wordp}"]), thing()).prop_map(|(name, a)| format!("{name} {a}")),
     ];
     prop_oneof![
         3 => simple.clone(),
         1 => simple.clone().prop_map(|a| format!("{{not}} {a}")),
         1 => (pick(&["{and}", "{or}"]), simple.clone(), simple).prop_map(|(name, a, b)| format!("{name} ( {a} ) ( {b} )")),
+    ]
+    .boxed()
+}
+
+/// What only PC Logo has.
+fn local_statement() -> BoxedStrategy<String> {
+    prop_oneof![
+        (pick(&["A", "B", "W"]), number()).prop_map(|(name, a)| format!("LOCAL \"{name} MAKE \"{name} {a}")),
+        condition().prop_map(|test| format!("TEST {test}")),
+        (pick(&["IFTRUE", "IFFALSE"]), statement()).prop_map(|(name, body)| format!("{name} [{body}]")),
+        condition().prop_map(|test| format!("REPEAT 2 [IF {test} [GO \"LAST] []]")),
+        (number(), thing()).prop_map(|(a, b)| format!("PRINT ITEM {a} {b}")),
+        statement().prop_map(|body| format!("LABEL \"LAST {body}")),
     ]
     .boxed()
 }
@@ -96,11 +126,12 @@ fn outcome(system: &str, body: &str, options: Options) -> (Vec<String>, u64, Dra
     (logo.type_lines(&[start.as_str(); 6]), logo.session.errors(), logo.session.drawing())
 }
 
-fn check(system: &str) {
+fn check(system: &str, statement: BoxedStrategy<String>) {
     let usual = Tuning::default();
-    let config = ProptestConfig { cases: PROGRAMS, failure_persistence: None, ..ProptestConfig::default() };
+    let cases = std::env::var("PROPTEST_CASES").map_or(PROGRAMS, |cases| cases.parse().unwrap());
+    let config = ProptestConfig { cases, failure_persistence: None, ..ProptestConfig::default() };
     let mut runner = TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
-    let verdict = runner.run(&prop::collection::vec(statement(), 1..6), |lines| {
+    let verdict = runner.run(&prop::collection::vec(statement, 1..6), |lines| {
         let body = lines.join("\n");
         let at_full_speed =
             |tuning| outcome(system, &body, Options { speed: Speed::Max, tuning, ..Options::default() });
@@ -122,15 +153,20 @@ fn check(system: &str) {
 
 #[test]
 fn no_optimisation_changes_atari_logo() {
-    check("atari-en");
+    check("atari-en", statement());
 }
 
 #[test]
 fn no_optimisation_changes_pc_logo() {
-    check("pc-logo");
+    check("pc-logo", statement());
 }
 
 #[test]
 fn no_optimisation_changes_thomson_logo() {
-    check("thomson");
+    check("thomson", statement());
+}
+
+#[test]
+fn no_optimisation_changes_locals_tests_and_labels() {
+    check("pc-logo", prop_oneof![3 => local_statement(), 1 => statement()].boxed());
 }

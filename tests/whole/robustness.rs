@@ -134,6 +134,31 @@ fn a_huge_wait_or_count_is_refused_or_yields_to_the_break_key() {
 }
 
 #[test]
+fn one_command_over_a_long_chain_of_points_yields_to_the_break_key() {
+    let mut logo = switch_on_fast("thomson");
+    let chain = "{make} \"L [] {repeat} 9000 [{repeat} 9 [{make} \"L {sentence} [-150 -90 150 90] :L]]";
+    logo.type_lines(&[&spelt("thomson", chain)]);
+    logo.session.type_line(&spelt("thomson", "{setpos} :L"));
+    logo.run_frames(4);
+    logo.session.press(Key::Break);
+    logo.run_frames(2);
+    assert_eq!(logo.session.errors(), 1);
+    logo.settle();
+    let whole = spelt("thomson", "{setpos} {sentence} :L [7 8] {print} {pos}");
+    assert_eq!(logo.type_lines(&[&whole]), ["7 8"]);
+}
+
+#[test]
+fn a_list_of_more_turtles_than_the_original_could_hold_is_refused() {
+    let mut logo = switch_on_fast("atari-en");
+    let printed = logo.type_lines(&[
+        r#"MAKE "L [] REPEAT 4096 [MAKE "L FPUT 1 :L] TELL :L RT 1 PR HEADING"#,
+        "TELL FPUT 1 :L",
+    ]);
+    assert_eq!((&*printed[0], &printed[1][..21]), ("136", "TELL DOESN'T LIKE [1 "));
+}
+
+#[test]
 fn a_long_run_leaves_the_workspace_no_larger() {
     let mut logo = switch_on_fast("pc-logo");
     logo.load("TO CHURN :N\nRUN (LIST \"MAKE \"\"W \"WORD :N \"\"ABCDEFGH)\nMAKE \"X 1E40 / 3\nIF :N > 0 [CHURN :N - 1]\nEND");

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use anyhow::{Context, Result, ensure};
 use retrologo_dialect::files::Device;
-use retrologo_dialect::{BuiltIn, Dialect, FrontEnd};
+use retrologo_dialect::{BuiltIn, Dialect};
 use retrologo_media::{Encoding, FileEntry, FileName, Image, ImageError, Kind, read_unicode, unpack};
 use retrologo_session::workspace::{Procedure, survey};
 
@@ -141,8 +141,9 @@ fn of_procedures(dialect: &Dialect, mut procedures: Vec<Procedure>) -> Introduct
     procedures.sort_by_key(|procedure| (procedure.is_called, !procedure.inputs.is_empty()));
     let call =
         |procedure: &Procedure| [std::slice::from_ref(&procedure.name), &procedure.inputs].concat().join(" ");
-    let starts =
-        procedures.iter().filter(|procedure| !procedure.is_called && dialect.front_end != FrontEnd::Mini);
+    let starts = procedures
+        .iter()
+        .filter(|procedure| !procedure.is_called && !dialect.front_end.takes_whole_programs());
     let lines_to_type = starts.map(call).collect();
     Introduction { contents: procedures.into_iter().map(|procedure| procedure.name).collect(), lines_to_type }
 }
@@ -150,16 +151,14 @@ fn of_procedures(dialect: &Dialect, mut procedures: Vec<Procedure>) -> Introduct
 /// The line that loads a file of the first drive, or the next one on a tape without names.
 fn load_line(dialect: &Dialect, kind: Option<Kind>, name: &FileName) -> Option<String> {
     let (rules, load) = (&dialect.files, dialect.spellings("load").next()?);
-    let quote = if dialect.front_end == FrontEnd::Logo { "\"" } else { "" };
+    let quote = dialect.front_end.quote();
     if kind.is_some_and(|kind| !kind.has_names()) {
         let (cassette, _) = rules.devices.iter().find(|&(_, &device)| device == Device::Cassette)?;
         return Some(format!("{load} {quote}{cassette}:"));
     }
     let prefix = if rules.disk_prefix.is_empty() { String::new() } else { format!("{}:", rules.disk_prefix) };
     let name = name.to_string();
-    // Statements take a file's name without its extension.
-    let is_implied =
-        |extension| dialect.front_end != FrontEnd::Logo || extension == rules.workspace_extension;
+    let is_implied = |extension: &str| extension.eq_ignore_ascii_case(&rules.workspace_extension);
     let name =
         name.split_once('.').filter(|&(_, extension)| is_implied(extension)).map_or(&*name, |(stem, _)| stem);
     Some(format!("{load} {quote}{prefix}{name}"))

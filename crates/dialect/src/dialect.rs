@@ -29,6 +29,24 @@ pub enum FrontEnd {
     Mini,
 }
 
+impl FrontEnd {
+    /// Whether `[words]` names primitives that are called with inputs. If not, it spells the
+    /// keywords of a fixed grammar.
+    pub fn calls_words(self) -> bool {
+        self == Self::Logo
+    }
+
+    /// Whether it is given whole programs to run, and not lines at a prompt.
+    pub fn takes_whole_programs(self) -> bool {
+        self == Self::Mini
+    }
+
+    /// What is typed before a word, such as a file's name, that stands for itself.
+    pub fn quote(self) -> &'static str {
+        if self.calls_words() { "\"" } else { "" }
+    }
+}
+
 /// How many inputs a primitive takes in this dialect, where that differs from the library.
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]

@@ -28,8 +28,6 @@ pub struct MikroRules {
     pub deepest_call: Option<u32>,
     /// How many characters the keyboard puts in the command line.
     pub longest_line: usize,
-    /// The extension of files of procedures.
-    pub extension: String,
     /// What the older version wrote for a statement, by its id.
     pub older_words: BTreeMap<Verb, String>,
     pub keys: HashMap<Named, KeyAction>,

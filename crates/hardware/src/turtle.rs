@@ -113,6 +113,15 @@ impl Turtle {
         with_geometry!(&self.pose, pose => pose.coordinates(pose.position()))
     }
 
+    /// The same as doubles.
+    #[inline]
+    pub fn place(&self) -> [f64; 2] {
+        match &self.pose {
+            Pose::Real(pose) => pose.position(),
+            _ => self.position().map(|coordinate| coordinate.to_f64()),
+        }
+    }
+
     pub fn heading(&self) -> Number {
         with_geometry!(&self.pose, pose => pose.heading())
     }

@@ -5,7 +5,7 @@ mod functions;
 use std::cmp::Ordering;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use crate::decimal::{Decimal, quotient, ten_to};
+use crate::decimal::{Decimal, short_ten_to};
 use crate::number::{Number, NumberError};
 
 /// The mantissa of 1, and the smallest of any number but zero.
@@ -51,9 +51,9 @@ impl Base100 {
             return Err(NumberError::TooBig);
         }
         let shift = value.exponent - 2 * (exponent - FRACTION_PLACES);
-        let scale = ten_to(shift.unsigned_abs());
-        let mantissa = if shift < 0 { quotient(value.wide(), scale) } else { value.wide() * scale };
-        Ok(Self { mantissa: mantissa as i64, exponent })
+        let scale = short_ten_to(shift.unsigned_abs());
+        let mantissa = if shift < 0 { value.coefficient / scale } else { value.coefficient * scale };
+        Ok(Self { mantissa, exponent })
     }
 
     const fn largest(negative: bool) -> Self {
@@ -62,23 +62,34 @@ impl Base100 {
     }
 
     /// Brings a mantissa of at most six digits of base 100 back to five.
-    #[inline]
-    fn normalised(negative: bool, mut size: u64, mut exponent: i32) -> Result<Self, NumberError> {
-        if size == 0 {
+    #[inline(always)]
+    fn normalised(mut mantissa: i64, mut exponent: i32) -> Result<Self, NumberError> {
+        if mantissa.unsigned_abs() >= MANTISSA_LIMIT {
+            (mantissa, exponent) = (mantissa / 100, exponent + 1);
+        } else if mantissa == 0 {
             return Ok(Self::ZERO);
+        } else {
+            while mantissa.unsigned_abs() < MANTISSA_ONE {
+                (mantissa, exponent) = (mantissa * 100, exponent - 1);
+            }
         }
-        if size >= MANTISSA_LIMIT {
-            (size, exponent) = (size / 100, exponent + 1);
+        if (LOWEST_EXPONENT..=HIGHEST_EXPONENT).contains(&exponent) {
+            return Ok(Self { mantissa, exponent });
         }
-        while size < MANTISSA_ONE {
-            (size, exponent) = (size * 100, exponent - 1);
-        }
-        let mantissa = if negative { -(size as i64) } else { size as i64 };
-        match exponent {
-            ..LOWEST_EXPONENT => Ok(Self::ZERO),
-            LOWEST_EXPONENT..=HIGHEST_EXPONENT => Ok(Self { mantissa, exponent }),
-            _ => Err(NumberError::TooBig),
-        }
+        std::hint::cold_path();
+        if exponent < 0 { Ok(Self::ZERO) } else { Err(NumberError::TooBig) }
+    }
+
+    /// A size with the sign that a product or a quotient of two numbers has.
+    #[inline(always)]
+    fn signed(self, other: Self, size: u64) -> i64 {
+        if (self.mantissa ^ other.mantissa) < 0 { -(size as i64) } else { size as i64 }
+    }
+
+    /// Whether it is below 10,000 in size, as angles and distances must be.
+    #[inline]
+    pub fn has_four_digits_at_most(self) -> bool {
+        self.exponent < 2
     }
 
     pub fn is_zero(self) -> bool {
@@ -97,6 +108,7 @@ impl Base100 {
         self.to_decimal().to_f64()
     }
 
+    #[inline]
     pub(crate) fn to_decimal(self) -> Decimal {
         Decimal::new(self.mantissa, 2 * (self.exponent - FRACTION_PLACES)).canonical()
     }
@@ -119,7 +131,7 @@ impl Base100 {
     pub fn checked_add(self, other: Self) -> Result<Self, NumberError> {
         let (large, small) = if self.exponent >= other.exponent { (self, other) } else { (other, self) };
         let sum = large.mantissa + small.mantissa_without(large.exponent - small.exponent);
-        Self::normalised(sum < 0, sum.unsigned_abs(), large.exponent)
+        Self::normalised(sum, large.exponent)
     }
 
     #[inline]
@@ -136,10 +148,11 @@ impl Base100 {
         if size != 0 && exponent < LOWEST_UNWRAPPED_EXPONENT {
             return Err(NumberError::TooBig);
         }
-        Self::normalised(self.is_negative() != other.is_negative(), size, exponent)
+        Self::normalised(self.signed(other, size), exponent)
     }
 
     /// An overflow is reported as a division by zero, since the original did not tell them apart.
+    #[inline]
     pub fn checked_div(self, divisor: Self) -> Result<Self, NumberError> {
         let (top, bottom) = (self.mantissa.unsigned_abs(), divisor.mantissa.unsigned_abs());
         if bottom == 0 {
@@ -153,8 +166,7 @@ impl Base100 {
         if size != 0 && exponent < LOWEST_UNWRAPPED_EXPONENT {
             return Err(NumberError::TooBig);
         }
-        Self::normalised(self.is_negative() != divisor.is_negative(), size, exponent)
-            .map_err(|_| NumberError::DivisionByZero)
+        Self::normalised(self.signed(divisor, size), exponent).map_err(|_| NumberError::DivisionByZero)
     }
 
     /// What an operator gives where a product or quotient fails: zero or the largest number.
@@ -168,7 +180,7 @@ impl Base100 {
         match FRACTION_PLACES - self.exponent {
             ..=0 => self,
             places @ 1..=FRACTION_PLACES => {
-                let unit = ten_to(2 * places as u32) as i64;
+                let unit = short_ten_to(2 * places as u32);
                 Self { mantissa: self.mantissa_without(places) * unit, ..self }
             }
             _ => Self::ZERO,
@@ -176,8 +188,16 @@ impl Base100 {
     }
 
     /// The pixel of a coordinate: the floor of its first four decimals. Stops at the ends of `i32`.
-    #[inline]
+    #[inline(always)]
     pub fn pixel(self) -> i32 {
+        match (self.mantissa as u64, self.exponent) {
+            (size @ ..MANTISSA_LIMIT, 0) => (size / MANTISSA_ONE) as i32,
+            (size @ ..MANTISSA_LIMIT, 1) => (size / (MANTISSA_ONE / 100)) as i32,
+            _ => self.pixel_off_screen(),
+        }
+    }
+
+    fn pixel_off_screen(self) -> i32 {
         let ten_thousandths = match FRACTION_PLACES - 2 - self.exponent {
             places @ 0.. => self.mantissa_without(places),
             places => self.mantissa * 100_i64.pow(places.unsigned_abs().min(3)),
@@ -207,8 +227,11 @@ impl From<&Number> for Base100 {
     #[inline(always)]
     fn from(number: &Number) -> Self {
         if let Number::Decimal(Decimal { coefficient: whole @ -9999..=9999, exponent: 0 }) = *number {
-            let size = whole.unsigned_abs() * MANTISSA_ONE;
-            return Self::normalised(whole < 0, size, 0).unwrap_or(Self::ZERO);
+            return match whole {
+                0 => Self::ZERO,
+                -99..=99 => Self { mantissa: whole * MANTISSA_ONE as i64, exponent: 0 },
+                _ => Self { mantissa: whole * (MANTISSA_ONE / 100) as i64, exponent: 1 },
+            };
         }
         let value = number.to_short();
         Self::new(value.coefficient, value.exponent)
@@ -222,6 +245,7 @@ impl From<Base100> for Number {
 }
 
 impl Ord for Base100 {
+    #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
         let key = |value: &Self| {
             let sign = value.mantissa.signum() as i32;

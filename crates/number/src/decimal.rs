@@ -37,7 +37,16 @@ pub(crate) const fn ten_to(power: u32) -> i128 {
     POWERS_OF_TEN[power as usize] as i128
 }
 
+/// Ten to a power of at most 18.
+#[inline]
+pub(crate) const fn short_ten_to(power: u32) -> i64 {
+    debug_assert!(power <= SHORT_DIGITS);
+    // The remainder changes nothing, but spares a check of the index.
+    POWERS_OF_TEN[power as usize % 32] as i64
+}
+
 /// The number of digits in `value`; none for zero.
+#[inline]
 pub(crate) const fn digits_in(value: i128) -> u32 {
     let size = value.unsigned_abs();
     // 1233 / 4096 is just under the logarithm of two.
@@ -79,6 +88,16 @@ pub(crate) enum Rounding {
 }
 
 impl Rounding {
+    /// What is added to a size before it is cut to whole units.
+    #[inline]
+    pub(crate) fn bias(self, unit: u64) -> u64 {
+        match self {
+            Self::TowardsZero => 0,
+            Self::Nearest => unit / 2,
+            Self::DigitByDigit => unit / 9 * 5,
+        }
+    }
+
     /// `value`, which has at most 38 digits, without its last `count` digits.
     pub(crate) fn drop_digits(self, value: i128, count: u32) -> i128 {
         if count > digits_in(value) {
@@ -126,37 +145,44 @@ impl Decimal {
         self.coefficient as i128
     }
 
+    #[inline]
     pub(crate) const fn digits(self) -> u32 {
-        digits_in(self.wide())
+        digits_in(self.coefficient.unsigned_abs() as i128)
     }
 
     /// The power of ten of the first digit.
+    #[inline]
     pub(crate) const fn magnitude(self) -> i32 {
         self.exponent.saturating_add(self.digits() as i32 - 1)
     }
 
-    pub(crate) fn without_trailing_zeros(mut self) -> Self {
+    #[inline]
+    pub(crate) fn without_trailing_zeros(self) -> Self {
+        if self.coefficient % 10 == 0 { self.stripped() } else { self }
+    }
+
+    fn stripped(self) -> Self {
         if self.coefficient == 0 {
             return Self::default();
         }
-        if self.coefficient % 10 == 0 {
-            for (unit, zeros) in [(100_000_000, 8), (10_000, 4), (100, 2), (10, 1)] {
-                while self.coefficient % unit == 0 {
-                    self = Self::new(self.coefficient / unit, self.exponent.saturating_add(zeros));
-                }
+        let (mut size, mut zeros) = (self.coefficient.unsigned_abs(), 0);
+        for (unit, count) in [(100_000_000, 8), (100_000_000, 8), (10_000, 4), (100, 2), (10, 1)] {
+            if size % unit == 0 {
+                (size, zeros) = (size / unit, zeros + count);
             }
         }
-        self
+        Self::new((size as i64).wrapping_mul(self.coefficient.signum()), self.exponent.saturating_add(zeros))
     }
 
     /// The form in which results are given.
+    #[inline]
     pub(crate) fn canonical(self) -> Self {
         if self.exponent == 0 {
             return self;
         }
         let short = self.without_trailing_zeros();
         if short.exponent > 0 && short.magnitude() < SHORT_DIGITS as i32 {
-            Self::new(short.coefficient * ten_to(short.exponent as u32) as i64, 0)
+            Self::new(short.coefficient * short_ten_to(short.exponent as u32), 0)
         } else {
             short
         }
@@ -182,13 +208,14 @@ impl Decimal {
         if self.exponent.abs_diff(other.exponent) <= SHORT_DIGITS {
             // One machine word times another is a single instruction, and cannot overflow.
             let units =
-                |value: Self| value.wide() * i128::from(ten_to(value.exponent.abs_diff(exponent)) as i64);
+                |value: Self| value.wide() * i128::from(short_ten_to(value.exponent.abs_diff(exponent)));
             return Some((units(self), units(other), exponent));
         }
         let units = |value: Self| value.in_units(exponent, Rounding::TowardsZero);
         Some((units(self)?, units(other)?, exponent))
     }
 
+    #[inline]
     pub(crate) fn compare(self, other: Self) -> Ordering {
         match self.aligned(other) {
             Some((left, right, _)) => left.cmp(&right),

@@ -12,6 +12,7 @@ mod number;
 mod random;
 mod read;
 mod seven_digits;
+mod short;
 mod sixteen_bits;
 mod write;
 
@@ -20,3 +21,4 @@ pub use long::LongDecimal;
 pub use model::Model;
 pub use number::{Number, NumberError};
 pub use random::Random;
+pub use short::Short;

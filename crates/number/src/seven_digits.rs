@@ -1,13 +1,13 @@
 //! Decimal floating point with seven digits, which rounds one digit at a time.
 
-use crate::decimal::{Decimal, Rounding};
+use crate::decimal::{Decimal, Rounding, SHORT_DIGITS, short_ten_to};
 use crate::floating::Floating;
 use crate::number::{Number, NumberError, Outcome};
 
 pub(crate) const FORMAT: Floating = Floating::new(7, 126);
 
 /// A dividend is scaled up to this and no further, so a long divisor gives few digits.
-const DIVIDEND_FLOOR: u64 = 1 << 32;
+const DIVIDEND_FLOOR: i64 = 1 << 32;
 
 pub(crate) fn fit(coefficient: i128, exponent: i32) -> Outcome {
     let value = FORMAT.fit_wide(coefficient, exponent, Rounding::DigitByDigit)?;
@@ -19,18 +19,34 @@ fn operand(number: &Number) -> Result<Decimal, NumberError> {
     FORMAT.fit_wide(value.wide(), value.exponent, Rounding::DigitByDigit)
 }
 
-/// The smaller operand is first rounded at the larger one's last digit.
-pub(crate) fn add(left: &Number, right: &Number) -> Outcome {
-    let operands = [operand(left)?, operand(right)?];
-    let magnitudes = operands.iter().filter(|value| value.coefficient != 0);
-    let magnitude = magnitudes.map(|value| value.magnitude()).max().unwrap_or(0);
+/// The sum of two operands that fit, before it is rounded. The smaller is first rounded at the
+/// larger one's last digit.
+#[inline]
+pub(crate) fn raw_sum(left: Decimal, right: Decimal) -> Decimal {
+    if left.coefficient == 0 || right.coefficient == 0 {
+        return if left.coefficient == 0 { right } else { left };
+    }
+    let magnitude = left.magnitude().max(right.magnitude());
     // Just below a power of ten, seven digits reach one place further: 1 - .9999999 is 1E-7.
-    let is_lone_one = |value: &Decimal| value.without_trailing_zeros().coefficient.abs() == 1;
-    let falls_below_power = (operands[0].coefficient < 0) != (operands[1].coefficient < 0)
-        && operands.iter().all(|value| value.magnitude() < magnitude || is_lone_one(value));
+    let lets_fall = |value: Decimal| {
+        value.magnitude() < magnitude || value.coefficient.abs() == short_ten_to(value.digits() - 1)
+    };
+    let falls_below_power = (left.coefficient ^ right.coefficient) < 0 && lets_fall(left) && lets_fall(right);
     let exponent = magnitude + 1 - FORMAT.digits() as i32 - i32::from(falls_below_power);
-    let units = operands.iter().filter_map(|value| value.in_units(exponent, Rounding::Nearest));
-    fit(units.sum(), exponent)
+    let units = |value: Decimal| {
+        let unit = short_ten_to(value.exponent.abs_diff(exponent).min(SHORT_DIGITS));
+        if value.exponent >= exponent {
+            value.coefficient * unit
+        } else {
+            (value.coefficient + value.coefficient.signum() * (unit / 2)) / unit
+        }
+    };
+    Decimal::new(units(left) + units(right), exponent)
+}
+
+pub(crate) fn add(left: &Number, right: &Number) -> Outcome {
+    let sum = raw_sum(operand(left)?, operand(right)?);
+    fit(sum.wide(), sum.exponent)
 }
 
 pub(crate) fn multiply(left: &Number, right: &Number) -> Outcome {
@@ -38,14 +54,19 @@ pub(crate) fn multiply(left: &Number, right: &Number) -> Outcome {
     fit(left.wide() * right.wide(), left.exponent + right.exponent)
 }
 
+/// The quotient of two operands that fit, before it is rounded, unless the divisor is zero.
+#[inline]
+pub(crate) fn raw_quotient(dividend: Decimal, divisor: Decimal) -> Option<Decimal> {
+    let divisor = divisor.without_trailing_zeros();
+    let mut shift = DIVIDEND_FLOOR.ilog10() + 1 - dividend.digits();
+    shift += u32::from(dividend.coefficient.abs() * short_ten_to(shift) < DIVIDEND_FLOOR);
+    let digits = (dividend.coefficient * short_ten_to(shift)).checked_div(divisor.coefficient)?;
+    Some(Decimal::new(digits, dividend.exponent - shift as i32 - divisor.exponent))
+}
+
 pub(crate) fn divide(dividend: &Number, divisor: &Number) -> Outcome {
-    let mut dividend = operand(dividend)?.without_trailing_zeros();
-    let divisor = operand(divisor)?.without_trailing_zeros();
-    while (1..DIVIDEND_FLOOR).contains(&dividend.coefficient.unsigned_abs()) {
-        dividend = Decimal::new(dividend.coefficient * 10, dividend.exponent - 1);
-    }
-    let digits = dividend.coefficient.checked_div(divisor.coefficient);
-    fit(digits.ok_or(NumberError::DivisionByZero)?.into(), dividend.exponent - divisor.exponent)
+    let quotient = raw_quotient(operand(dividend)?, operand(divisor)?).ok_or(NumberError::DivisionByZero)?;
+    fit(quotient.wide(), quotient.exponent)
 }
 
 /// Has the sign of the quotient.

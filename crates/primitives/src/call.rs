@@ -16,6 +16,8 @@ pub enum Flow {
     Result(Value),
     /// It cannot go on yet, and is to be called again with the same inputs in a later frame.
     Wait,
+    /// It has done a part of its work and left the rest in its last input, to be called again.
+    Again,
     /// It has taken its inputs and passed control elsewhere.
     Moved,
 }
@@ -61,7 +63,8 @@ impl<'a> Call<'a> {
     /// An input, counting from 0. The primitive's signature says that it is there.
     #[inline]
     pub fn input(&self, index: usize) -> Value {
-        self.inputs()[index]
+        debug_assert!(index < self.input_count);
+        self.vm.input(self.input_count - index)
     }
 
     pub fn optional_input(&self, index: usize) -> Option<Value> {

@@ -5,7 +5,7 @@ mod crowd;
 mod demons;
 mod graphics;
 mod memory;
-mod motion;
+pub(crate) mod motion;
 mod pairs;
 pub mod panel;
 mod pens;

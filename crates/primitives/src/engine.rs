@@ -10,7 +10,7 @@ mod vocabulary;
 
 use std::sync::Arc;
 
-use retrologo_dialect::{BuiltIn, Dialect, FrontEnd};
+use retrologo_dialect::{BuiltIn, Dialect};
 use retrologo_hardware::Machine;
 use retrologo_number::Random;
 use retrologo_syntax::logo::Compiler;
@@ -126,9 +126,7 @@ impl Engine {
             built_in,
             options,
         };
-        if engine.dialect.front_end == FrontEnd::Logo {
-            crate::language::set_system_variables(&mut engine);
-        }
+        crate::language::set_system_variables(&mut engine);
         engine.vm.close_system_memory();
         if options.tuning.collects_always {
             engine.vm.collect_always();

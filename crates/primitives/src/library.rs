@@ -17,6 +17,8 @@ pub(crate) const MANY: u32 = u32::MAX;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Primitive {
     pub id: &'static str,
+    /// Its key in the table `[costs]`.
+    pub priced_as: &'static str,
     pub signature: Signature,
     pub intrinsic: Option<Intrinsic>,
     pub function: Function,
@@ -25,7 +27,7 @@ pub(crate) struct Primitive {
 impl Primitive {
     pub const fn new(id: &'static str, inputs: u32, gives: Gives, function: Function) -> Self {
         let signature = Signature { usual: inputs, least: inputs, most: inputs, gives, form: Form::Call };
-        Self { id, signature, intrinsic: None, function }
+        Self { id, priced_as: id, signature, intrinsic: None, function }
     }
 
     pub const fn command(id: &'static str, inputs: u32, function: Function) -> Self {
@@ -55,6 +57,11 @@ impl Primitive {
 
     pub const fn form(mut self, form: Form) -> Self {
         self.signature.form = form;
+        self
+    }
+
+    pub const fn priced_as(mut self, id: &'static str) -> Self {
+        self.priced_as = id;
         self
     }
 

@@ -58,12 +58,15 @@ pub fn library() -> Library {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn double(call: &Call<'_>, index: usize) -> Result<f64, Fault> {
     let input = call.input(index);
     match input.double() {
         Some(double) => Ok(double),
-        None => Ok(call.number(input)?.to_f64()),
+        None => {
+            std::hint::cold_path();
+            Ok(call.number(input)?.to_f64())
+        }
     }
 }
 

@@ -168,7 +168,7 @@ impl Session {
 
     /// Whether what is given to the system is a whole program to load, and not lines to type.
     pub fn takes_whole_programs(&self) -> bool {
-        self.dialect().front_end == FrontEnd::Mini
+        self.dialect().front_end.takes_whole_programs()
     }
 
     pub fn work(&self) -> Work {

@@ -112,6 +112,9 @@ pub enum Intrinsic {
     Multiply,
     Divide,
     Remainder,
+    Negate,
+    /// The whole part.
+    Int,
     Less,
     Greater,
     Equal,
@@ -122,9 +125,28 @@ pub enum Intrinsic {
     ButFirst,
     IsEmpty,
     PutFirst,
+    Last,
+    Length,
+    Item,
+    /// A list of the two inputs.
+    Pair,
+    IsList,
+    IsWord,
+    /// The code of a word's first character.
+    Code,
     Join,
     /// Gives back a count from 0 to 9999, which every dialect accepts.
     Count,
+    /// Binds the variable that its input names to the empty list.
+    Local,
+    /// Binds [`Vm::test_variable`](crate::Vm::test_variable) to its input.
+    Test,
+    /// Tells whether that variable holds this truth value.
+    Tested(bool),
+    /// Does nothing with its input.
+    Label,
+    /// Goes to one of the running procedure's labels.
+    Go,
 }
 
 /// What is known about an operation besides what it does.

@@ -99,6 +99,11 @@ impl Vm {
         self.place.pc += 1;
     }
 
+    /// Changes the last input of the primitive that the VM asked for, and will ask for again.
+    pub fn replace_input(&mut self, value: Value) {
+        self.stack[self.height - 1] = value;
+    }
+
     /// Takes the inputs of the primitive that the VM asked for. Its result is to come from the list
     /// or task that is started next.
     pub fn defer_answer(&mut self, inputs: usize) {

@@ -93,6 +93,7 @@ pub struct Items<'a> {
 impl Iterator for Items<'_> {
     type Item = Value;
 
+    #[inline]
     fn next(&mut self) -> Option<Value> {
         let (first, rest) = self.heap.split(self.rest)?;
         self.rest = rest;
@@ -156,12 +157,18 @@ impl Heap {
 
     /// A copy of `front` that goes on with `back`.
     pub fn append(&mut self, front: List, back: List) -> List {
-        let Some((first, mut rest)) = self.split(front) else {
+        self.append_part(front, usize::MAX, back)
+    }
+
+    /// The same with at most `count` items of `front`.
+    pub fn append_part(&mut self, front: List, count: usize, back: List) -> List {
+        let Some((first, mut rest)) = self.split(front).filter(|_| count > 0) else {
             return back;
         };
         let head = self.cons(first, back);
         let mut last = head;
-        while let Some((item, after)) = self.split(rest) {
+        for _ in 1..count {
+            let Some((item, after)) = self.split(rest) else { break };
             let cell = self.cons(item, back);
             self.cells[last.0 as usize].rest = cell;
             (last, rest) = (cell, after);
@@ -194,6 +201,19 @@ impl Heap {
         }
         let Span { start, length } = self.span(word)?;
         Some(Text::Long(&self.characters[start..start + length]))
+    }
+
+    /// Whether two values are held as the same text.
+    #[inline]
+    pub fn same_characters(&self, left: Value, right: Value) -> Option<bool> {
+        let is_long = |word: Value| word.long_word().is_some();
+        if !(left.is_text() && right.is_text()) {
+            None
+        } else if is_long(left) && is_long(right) {
+            Some(*self.characters(left)? == *self.characters(right)?)
+        } else {
+            Some(left.packed() == right.packed())
+        }
     }
 
     /// The first character of a text that is not empty.

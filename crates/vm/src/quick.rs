@@ -8,7 +8,9 @@
 mod arithmetic;
 mod run;
 mod translate;
+mod words;
 
+pub(crate) use self::arithmetic::Arithmetic;
 use crate::code::{Op, PrimitiveId};
 use crate::step::Exit;
 use crate::symbols::Symbol;
@@ -18,8 +20,16 @@ use crate::vm::Vm;
 /// In [`QuickCode::entries`], a plain operation that lies inside a fused one.
 const NO_ENTRY: u32 = u32::MAX;
 
+/// Where to go, unless a test has the outcome that lets control go straight on.
+#[derive(Clone, Copy, Debug)]
+#[repr(Rust, packed)]
+struct Branch {
+    to: u32,
+    unless: bool,
+}
+
 /// A fused operation. Its name ends in where its inputs are: `Var` a variable, `Int` a small whole
-/// number, `Top` the stack. The last field of an `Unless` is where to go if its test is false.
+/// number, `Top` the stack. An `Unless` makes a test and may take its [`Branch`].
 #[derive(Clone, Copy, Debug)]
 enum Quick {
     /// Has no quick form.
@@ -32,6 +42,11 @@ enum Quick {
     Discard,
     ExpectNumber,
     Count,
+    Label,
+    Go(u32),
+    Local(Symbol),
+    Test,
+    UnlessTested(bool, Branch),
     Primitive(PrimitiveId, u32),
     /// The name, the number of inputs, and the plain operation to come back to.
     Call(Symbol, u32, u32),
@@ -42,7 +57,7 @@ enum Quick {
     OutputVar(Symbol),
     Jump(u32),
     Again(u32),
-    Unless(u32),
+    Unless(Branch),
     AddVarInt(Symbol, i32),
     AddVarVar(Symbol, Symbol),
     AddTopInt(i32),
@@ -59,23 +74,26 @@ enum Quick {
     MultiplyTopVar(Symbol),
     Multiply,
     Divide,
+    DivideWhole,
+    Negate,
+    Int,
     RemainderTopInt(i32),
     Remainder,
-    UnlessLessVarInt(Symbol, i32, u32),
-    UnlessLessVarVar(Symbol, Symbol, u32),
-    UnlessLess(u32),
+    UnlessLessVarInt(Symbol, i32, Branch),
+    UnlessLessVarVar(Symbol, Symbol, Branch),
+    UnlessLess(Branch),
     Less,
-    UnlessGreaterVarInt(Symbol, i32, u32),
-    UnlessGreaterVarVar(Symbol, Symbol, u32),
-    UnlessGreater(u32),
+    UnlessGreaterVarInt(Symbol, i32, Branch),
+    UnlessGreaterVarVar(Symbol, Symbol, Branch),
+    UnlessGreater(Branch),
     Greater,
-    UnlessEqualVarInt(Symbol, i32, u32),
-    UnlessEqualVarVar(Symbol, Symbol, u32),
-    UnlessEqualVarLetter(Symbol, u8, u32),
-    UnlessEqual(u32),
+    UnlessEqualVarInt(Symbol, i32, Branch),
+    UnlessEqualVarVar(Symbol, Symbol, Branch),
+    UnlessEqualVarLetter(Symbol, u8, Branch),
+    UnlessEqual(Branch),
     Equal,
-    UnlessEmptyVar(Symbol, u32),
-    UnlessEmpty(u32),
+    UnlessEmptyVar(Symbol, Branch),
+    UnlessEmpty(Branch),
     IsEmpty,
     Not,
     And,
@@ -85,6 +103,12 @@ enum Quick {
     ButFirstVar(Symbol),
     ButFirst,
     PutFirst,
+    Last,
+    Length,
+    Item,
+    Pair,
+    IsList(bool),
+    Code,
     Join,
 }
 
@@ -118,29 +142,39 @@ impl Vm {
         self.reach_next_command().unwrap_or_else(|| self.run_fused(fuel))
     }
 
-    /// Goes from the end of one command to the primitive of the next, if that has at most one
-    /// plain input. Drawing is mostly such commands, and starting the quick loop for each would
-    /// cost more than they do.
+    /// Goes from the end of one command to the primitive of the next, which may be in the next pass
+    /// of a loop, if that has at most one plain input. Drawing is mostly such commands, and starting
+    /// the quick loop for each would cost more than they do.
     #[inline(always)]
     fn reach_next_command(&mut self) -> Option<Exit> {
-        let ops = self.store.chunks[self.place.code.index()].ops.get(self.place.pc as usize..)?;
-        let (input, id) = match *ops {
-            [Op::Pop, Op::Constant(value), Op::Primitive { id, inputs: 1 }, Op::Pop, ..] => (Some(value), id),
-            [Op::Pop, Op::Load(name), Op::Primitive { id, inputs: 1 }, Op::Pop, ..] => {
+        let ops = &self.store.chunks[self.place.code.index()].ops[..];
+        let (start, passes_left) = match *ops.get(self.place.pc as usize..)? {
+            [Op::Pop, Op::Again(start), ..] => {
+                (start, Some(self.input(2).integer().filter(|&passes| passes > 0)? - 1))
+            }
+            [Op::Pop, ..] => (self.place.pc + 1, None),
+            _ => return None,
+        };
+        let (input, id) = match *ops.get(start as usize..)? {
+            [Op::Constant(value), Op::Primitive { id, inputs: 1 }, Op::Pop, ..] => (Some(value), id),
+            [Op::Load(name), Op::Primitive { id, inputs: 1 }, Op::Pop, ..] => {
                 (Some(self.symbols.value(name)?), id)
             }
-            [Op::Pop, Op::Primitive { id, inputs: 0 }, ..] => (None, id),
+            [Op::Primitive { id, inputs: 0 }, Op::Pop, ..] => (None, id),
             _ => return None,
         };
         if self.memory_is_due() {
             return None;
+        }
+        if let Some(passes) = passes_left {
+            self.stack[self.height - 2] = Value::from_small(passes);
         }
         match input {
             Some(value) => self.stack[self.height - 1] = value,
             None => self.height -= 1,
         }
         let inputs = u32::from(input.is_some());
-        self.place.pc += 1 + inputs;
+        self.place.pc = start + inputs;
         Some(Exit::Primitive { id, inputs })
     }
 
@@ -158,7 +192,7 @@ impl Vm {
                 // Translating costs about as much as running once, so code that runs once is left.
                 chunk.heat += 1;
                 if chunk.heat > chunk.ops.len() {
-                    translate::translate(&chunk.ops, &self.intrinsics, &mut chunk.quick);
+                    self.translate_running_chunk();
                     continue;
                 }
             }

@@ -55,7 +55,7 @@ impl Vm {
                 }
             }
             Op::Blame(culprit) => {
-                if self.top() == Value::NOTHING {
+                if self.input(1) == Value::NOTHING {
                     self.stack[self.height - 1] = Value::nothing_from(culprit.0);
                 }
             }
@@ -108,12 +108,8 @@ impl Vm {
         Ok(())
     }
 
-    fn top(&self) -> Value {
-        self.stack[self.height - 1]
-    }
-
     fn need(&self, culprit: Symbol) -> Result<(), Exit> {
-        let result = self.top();
+        let result = self.input(1);
         if !result.is_nothing() {
             return Ok(());
         }
@@ -124,8 +120,8 @@ impl Vm {
 
     fn is_expected(&self, expect: Expect) -> bool {
         match expect {
-            Expect::Number => self.number(self.top()).is_some(),
-            Expect::Something => !self.top().is_nothing(),
+            Expect::Number => self.number(self.input(1)).is_some(),
+            Expect::Something => !self.input(1).is_nothing(),
         }
     }
 

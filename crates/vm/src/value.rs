@@ -148,12 +148,13 @@ impl Value {
     }
 
     #[inline(always)]
-    fn from_decimal(Decimal { coefficient, exponent }: Decimal) -> Option<Self> {
-        let whole = u32::try_from(exponent)
-            .ok()
-            .and_then(|exponent| 10_i64.checked_pow(exponent)?.checked_mul(coefficient))
-            .filter(|whole| (-INTEGER_BOUND..INTEGER_BOUND).contains(whole));
-        if let Some(whole) = whole {
+    pub(crate) fn from_decimal(Decimal { coefficient, exponent }: Decimal) -> Option<Self> {
+        let whole = match exponent {
+            ..0 => None,
+            0 => Some(coefficient),
+            _ => 10_i64.checked_pow(exponent as u32).and_then(|unit| unit.checked_mul(coefficient)),
+        };
+        if let Some(whole) = whole.filter(|whole| (-INTEGER_BOUND..INTEGER_BOUND).contains(whole)) {
             return Some(Self::from_small(whole));
         }
         let fits = (-COEFFICIENT_BOUND..COEFFICIENT_BOUND).contains(&coefficient)
@@ -164,19 +165,22 @@ impl Value {
         })
     }
 
+    /// The number, if it is held in the value as a whole one or a decimal.
+    #[inline(always)]
+    pub(crate) fn decimal(self) -> Option<Decimal> {
+        if self.tag() != DECIMAL {
+            return self.integer().map(|coefficient| Decimal { coefficient, exponent: 0 });
+        }
+        let payload = self.0 & ((1 << TAG_SHIFT) - 1);
+        Some(Decimal {
+            coefficient: (payload >> EXPONENT_BITS) as i64 - COEFFICIENT_BOUND,
+            exponent: (payload & ((1 << EXPONENT_BITS) - 1)) as i32 - EXPONENT_BOUND,
+        })
+    }
+
     #[inline(always)]
     pub(crate) fn inline_number(self) -> Option<Number> {
-        if let Some(integer) = self.integer() {
-            Some(Number::Decimal(Decimal { coefficient: integer, exponent: 0 }))
-        } else if self.tag() == DECIMAL {
-            let payload = self.0 & ((1 << TAG_SHIFT) - 1);
-            Some(Number::Decimal(Decimal {
-                coefficient: (payload >> EXPONENT_BITS) as i64 - COEFFICIENT_BOUND,
-                exponent: (payload & ((1 << EXPONENT_BITS) - 1)) as i32 - EXPONENT_BOUND,
-            }))
-        } else {
-            self.double().map(Number::Double)
-        }
+        self.decimal().map(Number::Decimal).or_else(|| self.double().map(Number::Double))
     }
 
     /// The word of one character.

@@ -6,6 +6,7 @@ use crate::code::{Chunk, CodeId, Intrinsic, Note, Op, Place, PrimitiveId};
 use crate::frames::{Binding, Frame};
 use crate::heap::{Heap, Text};
 use crate::memory::{Memory, NodeCosts};
+use crate::quick::Arithmetic;
 use crate::store::{CodeStore, ListUse};
 use crate::symbols::{Symbol, Symbols};
 use crate::value::{List, Value};
@@ -17,7 +18,7 @@ const FIRST_STACK_SIZE: usize = 256;
 pub struct Vm {
     pub heap: Heap,
     pub symbols: Symbols,
-    pub numbers: Model,
+    pub(crate) arithmetic: Arithmetic,
     pub(crate) store: CodeStore,
     /// Holds `height` values; the rest is room, so that a push is a store.
     pub(crate) stack: Vec<Value>,
@@ -31,6 +32,7 @@ pub struct Vm {
     pub(crate) truths: [Value; 2],
     /// Every word that is taken as a truth value.
     pub(crate) truth_words: Vec<(Value, bool)>,
+    pub(crate) test_variable: Symbol,
     pub(crate) intrinsics: Vec<Option<Intrinsic>>,
     /// The length past which joining words is left to the primitive.
     pub(crate) longest_word: usize,
@@ -42,10 +44,11 @@ impl Vm {
         let mut symbols = Symbols::default();
         // Notes that name nothing hold the default symbol.
         symbols.add_hidden(Value::EMPTY_WORD);
+        let test_variable = symbols.add_hidden(Value::EMPTY_WORD);
         Self {
             heap: Heap::new(),
             symbols,
-            numbers,
+            arithmetic: Arithmetic::new(numbers),
             store: CodeStore::new(),
             stack: vec![Value::NOTHING; FIRST_STACK_SIZE],
             height: 0,
@@ -55,9 +58,24 @@ impl Vm {
             memory: Memory::new(costs),
             truths: [0.into(), 1.into()],
             truth_words: Vec::new(),
+            test_variable,
             intrinsics: Vec::new(),
             longest_word,
         }
+    }
+
+    #[inline]
+    pub fn numbers(&self) -> &Model {
+        &self.arithmetic.model
+    }
+
+    pub fn set_numbers(&mut self, model: Model) {
+        self.arithmetic = Arithmetic::new(model);
+    }
+
+    /// The variable that `TEST` sets, which no name finds.
+    pub fn test_variable(&self) -> Symbol {
+        self.test_variable
     }
 
     /// Makes a word stand for true or false. Predicates give the first word of each.
@@ -89,13 +107,15 @@ impl Vm {
     }
 
     /// The characters of a word, or of a number as it is printed.
-    #[inline]
+    #[inline(always)]
     pub fn text(&self, value: Value) -> Option<Text<'_>> {
-        self.heap.characters(value).or_else(|| {
-            let mut printed = Vec::new();
-            self.numbers.write(&self.heap.held_number(value)?, &mut printed);
-            Some(Text::Printed(printed))
-        })
+        if value.is_text() { self.heap.characters(value) } else { self.printed(value).map(Text::Printed) }
+    }
+
+    fn printed(&self, number: Value) -> Option<Vec<u8>> {
+        let mut printed = Vec::new();
+        self.numbers().write(&self.heap.held_number(number)?, &mut printed);
+        Some(printed)
     }
 
     /// A number, or a word that reads as one.
@@ -106,7 +126,7 @@ impl Vm {
 
     #[inline(never)]
     fn number_in_heap(&self, value: Value) -> Option<Number> {
-        self.heap.held_number(value).or_else(|| self.numbers.read(&self.heap.characters(value)?))
+        self.heap.held_number(value).or_else(|| self.numbers().read(&self.heap.characters(value)?))
     }
 
     /// The symbol of a name, made if need be.
@@ -171,6 +191,12 @@ impl Vm {
         self.symbols.code.fill(CodeId::NONE);
     }
 
+    /// Where the first label of a name stands in a chunk.
+    pub fn label(&self, chunk: &Chunk, name: &[u8]) -> Option<u32> {
+        let is_named = |label| self.text(label).is_some_and(|label| *label == *name);
+        chunk.labels.iter().find(|&&(label, _)| is_named(label)).map(|&(_, pc)| pc)
+    }
+
     /// The operation that runs next, or that has just failed.
     pub fn place(&self) -> Place {
         self.place
@@ -186,11 +212,17 @@ impl Vm {
 
     #[inline]
     pub fn push(&mut self, value: Value) {
-        if self.height == self.stack.len() {
-            self.stack.resize(2 * self.height, Value::NOTHING);
+        match self.stack.get_mut(self.height) {
+            Some(slot) => *slot = value,
+            None => self.grow_stack(value),
         }
-        self.stack[self.height] = value;
         self.height += 1;
+    }
+
+    #[cold]
+    fn grow_stack(&mut self, top: Value) {
+        self.stack.push(top);
+        self.stack.resize(2 * self.height, Value::NOTHING);
     }
 
     #[inline]
@@ -203,6 +235,12 @@ impl Vm {
     #[inline]
     pub fn inputs(&self, count: usize) -> &[Value] {
         &self.stack[self.height - count..self.height]
+    }
+
+    /// The value so many places beneath the top of the stack, which is at 1.
+    #[inline]
+    pub fn input(&self, depth: usize) -> Value {
+        self.stack[self.height - depth]
     }
 
     /// About how many bytes a clone takes.

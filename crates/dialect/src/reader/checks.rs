@@ -6,7 +6,7 @@ use toml::Value;
 
 use super::layer::{Layer, Origin};
 use super::{Sources, TableError, unknown};
-use crate::dialect::{Dialect, FrontEnd};
+use crate::dialect::Dialect;
 use crate::message::fields_of;
 
 /// The fields that every error can fill.
@@ -18,7 +18,7 @@ pub(super) fn check(dialect: &Dialect, layers: &[Layer], sources: Sources<'_>) -
     let primitives = || sources.primitives.iter().copied();
     for layer in own {
         let mut words: BTreeSet<&str> = inherited("words").map(|(id, _)| id).collect();
-        if dialect.front_end == FrontEnd::Logo {
+        if dialect.front_end.calls_words() {
             words.extend(primitives().chain(dialect.meanings.keys().map(String::as_str)));
         }
         for section in ["words", "synonyms", "inputs"] {

@@ -98,7 +98,15 @@ impl Painter<'_> {
         // The usual brush is told once, and not at every pixel.
         match self.brush {
             Brush::Value(value) => line.each_index(width, |index| self.bytes[index] = value),
-            _ => line.each_index(width, |index| self.plot_index(index)),
+            Brush::Rgb(rgb) => {
+                let pixels = self.bytes.as_chunks_mut().0;
+                line.each_index(width, |index| pixels[index] = rgb);
+            }
+            _ => line.each_index(
+                width,
+                #[inline(always)]
+                |index| self.plot_index(index),
+            ),
         }
         line.longer as u32 + 1
     }

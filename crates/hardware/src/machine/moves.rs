@@ -1,6 +1,6 @@
 //! Turtles on the move, and what they draw.
 
-use retrologo_number::Number;
+use retrologo_number::{Decimal, Number};
 
 use super::Machine;
 use crate::canvas::{Area, Brush, Canvas, Line, Point};
@@ -34,14 +34,15 @@ struct Sheet<'a> {
 }
 
 impl Sheet<'_> {
-    #[inline]
+    #[inline(always)]
     fn travel<G: Geometry>(&mut self, pose: &mut G, motion: Motion) -> Result<u32, Refusal> {
-        let zero = Number::from(0);
+        const ZERO: &Number = &Number::Decimal(Decimal { coefficient: 0, exponent: 0 });
         let target = match motion {
-            Motion::Forward(steps) => pose.ahead(steps, false),
-            Motion::Back(steps) => pose.ahead(steps, true),
+            Motion::Forward(steps) | Motion::Back(steps) => {
+                pose.ahead(steps, matches!(motion, Motion::Back(_)))
+            }
             Motion::To(x, y) => pose.locate(x, y),
-            Motion::Home => pose.locate(Some(&zero), Some(&zero)),
+            Motion::Home => pose.locate(Some(ZERO), Some(ZERO)),
         }?;
         let start = pose.position();
         let (Some(from), Some(to)) = (pose.pixel(start), pose.pixel(target)) else {
@@ -243,7 +244,7 @@ impl Machine {
         Some(self.strokes.marks()?.map(|(mark, brush)| Stroke { mark, colour: colour(brush) }).collect())
     }
 
-    #[inline]
+    #[inline(always)]
     fn sheet(&mut self, number: usize, pen: Pen) -> (&mut Turtle, Sheet<'_>) {
         let brush = self.brush(number, pen);
         let centre = self.turtles[number].fan_centre;
@@ -266,7 +267,7 @@ impl Machine {
         ink.min(self.highest_value().into()) as u8
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn brush(&self, number: usize, pen: Pen) -> Option<Brush> {
         let (turtle, ink) = (&self.turtles[number], self.pen_ink(number));
         Some(match (pen, self.spec.drawing.pixels) {

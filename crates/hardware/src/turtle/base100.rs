@@ -10,8 +10,6 @@ use crate::canvas::{Line, Point};
 
 const STEPS_PER_PIXEL: Base100 = Base100::new(2, 0);
 const RIGHT_ANGLE: Base100 = Base100::new(90, 0);
-/// Inputs and pixel coordinates must be smaller than this.
-const LIMIT: Base100 = Base100::new(10_000, 0);
 
 type Pair = [Base100; 2];
 
@@ -34,9 +32,10 @@ fn whole_strides(aspect: Base100) -> Arc<[(Base100, Pair)]> {
     (0..).zip(WHOLE_DIRECTIONS.iter()).map(entry).collect()
 }
 
+/// Inputs and pixel coordinates must be smaller than 10,000.
 #[inline]
 fn limited(value: Base100) -> Result<Base100, Refusal> {
-    if value.abs() < LIMIT { Ok(value) } else { Err(Refusal::BadNumber) }
+    if value.has_four_digits_at_most() { Ok(value) } else { Err(Refusal::BadNumber) }
 }
 
 #[derive(Clone, Debug)]
@@ -96,7 +95,7 @@ impl Geometry for Pose {
         self.face_whole(0);
     }
 
-    #[inline]
+    #[inline(always)]
     fn ahead(&self, steps: &Number, backwards: bool) -> Result<Pair, Refusal> {
         let steps = limited(steps.into())?;
         let steps = if backwards { -steps } else { steps };

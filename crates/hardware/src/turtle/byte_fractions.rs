@@ -78,7 +78,7 @@ impl Geometry for Pose {
         (self.position, self.heading_tenths) = ([0; 2], 0);
     }
 
-    #[inline]
+    #[inline(always)]
     fn ahead(&self, steps: &Number, backwards: bool) -> Result<[i64; 2], Refusal> {
         let tenths = in_units(steps, 1, MOST_TENTHS)? * if backwards { -1 } else { 1 };
         let direction = SINES.of((self.heading_tenths as usize + 5) / 10);

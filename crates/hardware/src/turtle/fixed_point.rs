@@ -91,7 +91,7 @@ impl Geometry for Pose {
         (self.position, self.heading) = ([0; 2], 0);
     }
 
-    #[inline]
+    #[inline(always)]
     fn ahead(&self, steps: &Number, backwards: bool) -> Result<[i64; 2], Refusal> {
         let steps = if backwards { -fixed(steps)? } else { fixed(steps)? };
         let ([x, y], [sine, cosine]) = (self.position, SINES.of((self.heading / ONE) as usize));

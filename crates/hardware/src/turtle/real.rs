@@ -96,7 +96,7 @@ impl Geometry for Pose {
         self.face(0.0);
     }
 
-    #[inline]
+    #[inline(always)]
     fn ahead(&self, steps: &Number, backwards: bool) -> Result<[f64; 2], Refusal> {
         let steps = if backwards { -steps.to_f64() } else { steps.to_f64() };
         let ([x, y], [sine, cosine]) = (self.position, self.direction);

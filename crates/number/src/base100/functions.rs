@@ -25,7 +25,6 @@ const QUARTER_TURN: Base100 = whole(90);
 const HALF_TURN: Base100 = whole(180);
 const THREE_QUARTER_TURN: Base100 = whole(270);
 const FULL_TURN: Base100 = whole(360);
-const ANGLE_LIMIT: Base100 = whole(10_000);
 const RADIANS_PER_DEGREE: Base100 = Base100::new(174_532_925, -10);
 const ROOT_OF_TEN: Base100 = Base100::new(316_227_766, -8);
 /// Added to a root so that one that falls just short of a whole number reaches it.
@@ -115,7 +114,7 @@ impl Base100 {
     }
 
     fn accepted_angle(self) -> Result<Self, NumberError> {
-        if self.abs() < ANGLE_LIMIT { Ok(self) } else { Err(FIRST_INPUT_REFUSED) }
+        if self.has_four_digits_at_most() { Ok(self) } else { Err(FIRST_INPUT_REFUSED) }
     }
 
     pub(crate) fn cos(self) -> Result<Self, NumberError> {

@@ -1,7 +1,7 @@
 //! Results taken from doubles, where their error cannot reach the last decimal digit.
 
 use super::Floating;
-use crate::decimal::{Rounding, quotient, scaled, ten_to};
+use crate::decimal::{Rounding, quotient, scaled, short_ten_to, ten_to};
 use crate::number::{Number, Outcome};
 
 /// Past this precision too few estimates would be sure enough to be worth making.
@@ -13,6 +13,8 @@ const MAGNITUDE_LIMIT: i32 = 100;
 /// A generous bound on the relative error of conversion, a library function and scaling together.
 const RELATIVE_ERROR: f64 = 16.0 * f64::EPSILON;
 
+const LOG_OF_TWO_IN_2_TO_18THS: i32 = 78_913;
+
 impl Floating {
     /// An operand as a double with all its bits.
     pub(super) fn moderate(self, number: &Number) -> Option<f64> {
@@ -23,17 +25,21 @@ impl Floating {
     /// Rounds `estimate`, unless it is too near a tie. `sensitivity` says how many times the
     /// function magnifies a relative error in its inputs.
     pub(super) fn settle(self, estimate: f64, sensitivity: f64) -> Option<Outcome> {
-        let magnitude = estimate.abs().log10().floor();
-        if self.digits > MOST_DIGITS || !magnitude.is_finite() {
+        let size = estimate.abs();
+        if self.digits > MOST_DIGITS || !size.is_normal() {
             return None;
         }
-        let exponent = magnitude as i32 + 1 - self.digits as i32;
-        let units = scaled(estimate, -exponent);
-        let error = units.abs() * RELATIVE_ERROR * (1.0 + sensitivity);
+        // The power of two tells the power of ten, or the one below it.
+        let power_of_two = (size.to_bits() >> (f64::MANTISSA_DIGITS - 1)) as i32 + 1 - f64::MAX_EXP;
+        let mut exponent = ((power_of_two * LOG_OF_TWO_IN_2_TO_18THS) >> 18) + 1 - self.digits as i32;
+        exponent += i32::from(scaled(size, -exponent) >= short_ten_to(self.digits) as f64);
+        let units = scaled(size, -exponent);
+        let (whole, error) = (units as i64, units * RELATIVE_ERROR * (1.0 + sensitivity));
+        let past_half = units - whole as f64 - 0.5;
         // An error of a twentieth could hide a finer digit just below a power of ten.
-        let is_sure =
-            exponent.abs() <= MAGNITUDE_LIMIT && error < 0.04 && (units.abs().fract() - 0.5).abs() > error;
-        is_sure.then(|| self.finish(units.round() as i128, exponent))
+        let is_sure = exponent.abs() <= MAGNITUDE_LIMIT && error < 0.04 && past_half.abs() > error;
+        let nearest = (whole + i64::from(past_half > 0.0)) * if estimate < 0.0 { -1 } else { 1 };
+        is_sure.then(|| self.finish(nearest.into(), exponent))
     }
 
     /// The sine of `degrees` plus a number of quarter turns.
@@ -44,7 +50,7 @@ impl Floating {
         let units = degrees.in_units(exponent, Rounding::TowardsZero)?;
         let quarter = 90 * ten_to(exponent.unsigned_abs());
         let quarters = quotient(units + units.signum() * (quarter >> 1), quarter);
-        let radians = scaled((units - quarters * quarter) as f64, exponent).to_radians();
+        let radians = scaled(to_double(units - quarters * quarter), exponent).to_radians();
         let estimate = match (quarters + i128::from(quarter_turns)) & 3 {
             0 => radians.sin(),
             1 => radians.cos(),
@@ -53,4 +59,9 @@ impl Floating {
         };
         if estimate == 0.0 { Some(Ok(0.into())) } else { self.settle(estimate, 0.0) }
     }
+}
+
+/// Converting two words is a call to a library, and one is an instruction.
+fn to_double(integer: i128) -> f64 {
+    i64::try_from(integer).map_or_else(|_| integer as f64, |short| short as f64)
 }

@@ -1,7 +1,7 @@
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
-use retrologo_number::{Decimal, Model, Number, Random};
+use retrologo_number::{Decimal, Model, Number, Random, Short};
 use serde::Deserialize;
 use serde::de::value::{Error, StrDeserializer};
 
@@ -31,6 +31,17 @@ fn any_number() -> impl Strategy<Value = Number> {
         1 => proptest::num::f64::ANY.prop_map(Number::Double),
         1 => integer().prop_map(|value| MODELS[5].divide(&value.into(), &7.into()).unwrap()),
     ]
+}
+
+/// Decimals of up to twelve digits, rich in the runs of digits that rounding turns on.
+fn short() -> impl Strategy<Value = Decimal> {
+    let digits = prop::collection::vec(select(&[0, 0, 0, 1, 2, 4, 4, 5, 5, 7, 9, 9, 9][..]), 0..13);
+    (digits, select(&[1, -1][..]), prop_oneof![9 => -12..3, 1 => -40..40]).prop_map(
+        |(digits, sign, exponent)| Decimal {
+            coefficient: sign * digits.iter().fold(0, |number, digit| number * 10 + digit),
+            exponent,
+        },
+    )
 }
 
 proptest! {
@@ -73,6 +84,28 @@ proptest! {
         let random = Random::new(model).below(&model, &inputs[0]);
         for result in of_two.into_iter().chain(of_one).chain([random]).flatten() {
             prop_assert!(model.read(printed(model, &result).as_bytes()).is_some(), "{:?}", result);
+        }
+    }
+
+    #[test]
+    fn short_arithmetic_agrees_with_the_general(pairs in prop::collection::vec([short(), short()], 10)) {
+        let precisions = [5, 11, 12].map(|digits| Model::VariablePrecision { digits });
+        for (model, [a, b]) in MODELS.iter().chain(&precisions).flat_map(|model| pairs.iter().map(move |&pair| (model, pair))) {
+            let inputs = [a, b].map(Number::Decimal);
+            let short = Short::new(*model);
+            let whole = |coefficient| Decimal { coefficient, exponent: 0 };
+            for (name, count, result) in [
+                ("+", 2, short.add(a, b)),
+                ("-", 2, short.subtract(a, b)),
+                ("*", 2, short.multiply(a, b)),
+                ("/", 2, short.divide(a, b)),
+                ("int", 1, short.int(a).map(whole)),
+            ] {
+                let general = operate(*model, name, &inputs[..count]);
+                prop_assert!(result.is_none_or(|result| general == Ok(Number::Decimal(result))), "{:?}", (model, name, a, b));
+            }
+            let order = short.compare(a, b);
+            prop_assert!(order.is_none() || order == model.compare(&inputs[0], &inputs[1]), "{:?}", (model, a, b));
         }
     }
 

@@ -17,6 +17,10 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::command("each", 1, each),
 ];
 
+/// More than a list in the original's memory can name. Each obeys a command before the break key is
+/// heard, so large memory has the limit too.
+const MOST_LISTENERS: usize = 4096;
+
 /// Turtles in the order in which they obey. One may be there several times.
 #[derive(Clone, Debug)]
 struct Audience {
@@ -33,7 +37,9 @@ impl Audience {
     fn named(engine: &Engine, given: Value) -> Result<Self, Fault> {
         let items = if given.list().is_some() { engine.items(given)? } else { vec![given] };
         let turtles = items.into_iter().map(|item| choice(engine, item, engine.machine.turtle_count()).ok());
-        let turtles = turtles.collect::<Option<Arc<[u8]>>>().filter(|turtles| !turtles.is_empty());
+        let turtles = turtles
+            .collect::<Option<Arc<[u8]>>>()
+            .filter(|turtles| (1..=MOST_LISTENERS).contains(&turtles.len()));
         Ok(Self { turtles: turtles.ok_or(Fault::bad_input(given))?, given })
     }
 

@@ -72,7 +72,7 @@ pub(super) fn change(call: &mut Call<'_>, change: impl Fn(&mut Turtle)) -> Resul
 }
 
 /// Runs a command for each turtle that is listening, until one of them fails.
-#[inline]
+#[inline(always)]
 pub(super) fn each(
     engine: &mut Engine,
     mut act: impl FnMut(&mut Engine, usize) -> Result<(), Fault>,

@@ -19,16 +19,16 @@ const SPEED_LIMIT: f64 = 200.0;
 const LARGEST_SCALE_PERCENT: usize = 200;
 
 pub(super) const PRIMITIVES: &[Primitive] = &[
-    Primitive::command("forward", 1, |call| travel(call, |steps| Motion::Forward(steps))),
-    Primitive::command("back", 1, |call| travel(call, |steps| Motion::Back(steps))),
-    Primitive::command("setx", 1, |call| travel(call, |x| Motion::To(Some(x), None))),
-    Primitive::command("sety", 1, |call| travel(call, |y| Motion::To(None, Some(y)))),
-    Primitive::command("home", 0, |call| move_each(call, Motion::Home, Value::NOTHING)),
+    Primitive::command("forward", 1, forward),
+    Primitive::command("back", 1, back),
+    Primitive::command("setx", 1, setx),
+    Primitive::command("sety", 1, sety),
+    Primitive::command("home", 0, home),
     Primitive::command("setpos", 1, setpos),
     Primitive::command("dot", 1, dot),
-    Primitive::command("right", 1, |call| turn(call, Turtle::right)),
-    Primitive::command("left", 1, |call| turn(call, Turtle::left)),
-    Primitive::command("setheading", 1, |call| turn(call, Turtle::set_heading)),
+    Primitive::command("right", 1, right),
+    Primitive::command("left", 1, left),
+    Primitive::command("setheading", 1, setheading),
     Primitive::operation("pos", 0, pos),
     Primitive::number("xcor", 0, |call| report(call, |turtle| turtle.position()[0].clone())),
     Primitive::number("ycor", 0, |call| report(call, |turtle| turtle.position()[1].clone())),
@@ -43,6 +43,38 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     }),
 ];
 
+pub(crate) fn forward(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    travel(call, |steps| Motion::Forward(steps))
+}
+
+pub(crate) fn back(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    travel(call, |steps| Motion::Back(steps))
+}
+
+pub(crate) fn setx(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    travel(call, |x| Motion::To(Some(x), None))
+}
+
+pub(crate) fn sety(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    travel(call, |y| Motion::To(None, Some(y)))
+}
+
+pub(crate) fn home(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    move_each(call, Motion::Home, Value::NOTHING)
+}
+
+pub(crate) fn right(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    turn(call, Turtle::right)
+}
+
+pub(crate) fn left(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    turn(call, Turtle::left)
+}
+
+pub(crate) fn setheading(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    turn(call, Turtle::set_heading)
+}
+
 /// Outputs a number that the first listening turtle knows.
 pub(super) fn report(call: &mut Call<'_>, read: impl Fn(&Turtle) -> Number) -> Result<Flow, Fault> {
     let number = read(speaker(call)?);
@@ -55,19 +87,24 @@ fn travel(call: &mut Call<'_>, motion: impl Fn(&Number) -> Motion<'_>) -> Result
     call.with_number(|call, number| move_each(call, motion(number), input))
 }
 
-#[inline]
+#[inline(always)]
 fn move_each(engine: &mut Engine, motion: Motion<'_>, input: Value) -> Result<Flow, Fault> {
     each(engine, |engine, turtle| {
         let pixels = engine.machine.move_turtle(turtle, motion).map_err(|refusal| refused(refusal, input))?;
-        engine.charge_host(1 + pixels as usize / PIXELS_PER_UNIT);
         if engine.meter.keeps_period_time {
-            let is_relative = matches!(motion, Motion::Forward(_) | Motion::Back(_));
-            engine.charge("pixel", pixels as usize);
-            engine.charge("placing", (!is_relative).into());
-            charge_turtle(engine, turtle, "move", is_relative.then_some("slanted-move"));
+            charge_move(engine, turtle, pixels, matches!(motion, Motion::Forward(_) | Motion::Back(_)));
+        } else {
+            engine.charge_host(1 + pixels as usize / PIXELS_PER_UNIT);
         }
         Ok(())
     })
+}
+
+#[cold]
+fn charge_move(engine: &mut Engine, turtle: usize, pixels: u32, is_relative: bool) {
+    engine.charge("pixel", pixels as usize);
+    engine.charge("placing", (!is_relative).into());
+    charge_turtle(engine, turtle, "move", is_relative.then_some("slanted-move"));
 }
 
 #[inline]
@@ -90,6 +127,7 @@ fn turn(
 
 /// Takes the original's time for some work, for more if the turtle faces between the axes, and
 /// for redrawing it.
+#[cold]
 fn charge_turtle(engine: &mut Engine, number: usize, work: &str, slanted_work: Option<&str>) {
     let turtle = engine.machine.turtle(number);
     let is_slanted = turtle.heading().to_integer().is_none_or(|degrees| degrees % 90 != 0);
@@ -108,8 +146,7 @@ fn setpos(call: &mut Call<'_>) -> Result<Flow, Fault> {
     each_pair(call, |engine, pair| {
         let place = pair.numbers(engine)?;
         move_each(engine, Motion::To(Some(&place[0]), Some(&place[1])), further(pair, &place)).map(drop)
-    })?;
-    Ok(Flow::DONE)
+    })
 }
 
 fn dot(call: &mut Call<'_>) -> Result<Flow, Fault> {
@@ -125,8 +162,7 @@ fn dot(call: &mut Call<'_>) -> Result<Flow, Fault> {
             engine.charge("move", 1);
         }
         Ok(())
-    })?;
-    Ok(Flow::DONE)
+    })
 }
 
 fn pos(call: &mut Call<'_>) -> Result<Flow, Fault> {

@@ -4,7 +4,7 @@ use retrologo_dialect::devices::Pairs;
 use retrologo_number::Number;
 use retrologo_vm::{Fault, Value};
 
-use crate::call::Call;
+use crate::call::{Call, Flow};
 use crate::engine::Engine;
 
 /// Two items of a list, and what to complain of if either is wrong.
@@ -54,16 +54,19 @@ pub(super) fn pair(call: &Call<'_>) -> Result<Pair, Fault> {
     Ok(split(call, call.input(0))?.0)
 }
 
-/// Acts on each pair in the first input, checking each only when its turn comes.
+/// Acts on each pair in the only input, checking each when its turn comes. A long chain gives way
+/// whenever the fuel is spent, so that it can be watched and stopped.
 pub(super) fn each_pair(
     call: &mut Call<'_>,
     mut act: impl FnMut(&mut Engine, Pair) -> Result<(), Fault>,
-) -> Result<(), Fault> {
-    let mut rest = Some(call.input(0));
-    while let Some(list) = rest {
-        let pair;
-        (pair, rest) = split(call, list)?;
+) -> Result<Flow, Fault> {
+    loop {
+        let (pair, rest) = split(call, call.input(0))?;
         act(call, pair)?;
+        let Some(rest) = rest else { return Ok(Flow::DONE) };
+        call.vm.replace_input(rest);
+        if call.meter.fuel <= 0 {
+            return Ok(Flow::Again);
+        }
     }
-    Ok(())
 }

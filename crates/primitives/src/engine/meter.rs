@@ -10,7 +10,7 @@ use super::Engine;
 use crate::library::LIBRARY;
 
 /// At full speed a unit is about one call. A primitive is worth this many, besides its work.
-const FULL_SPEED_PRIMITIVE_UNITS: i64 = 2;
+pub(super) const FULL_SPEED_PRIMITIVE_UNITS: i64 = 2;
 
 /// Microseconds that the original takes.
 #[derive(Debug)]
@@ -41,7 +41,7 @@ impl Meter {
         let [operand, store, call, input, output, test, pass, statement, other] =
             ["operand", "make", "call", "input", "output", "if", "pass", "statement", "primitive"]
                 .map(|id| cost(id).unwrap_or(0));
-        let primitives = LIBRARY.iter().map(|primitive| cost(primitive.id).unwrap_or(other)).collect();
+        let primitives = LIBRARY.iter().map(|primitive| cost(primitive.priced_as).unwrap_or(other)).collect();
         let costs = Costs { operand, store, call, input, output, test, pass, statement, primitives };
         Self { costs: Arc::new(costs), fuel: 0, keeps_period_time: true, frames_asleep: 0.0 }
     }
@@ -126,6 +126,7 @@ impl Engine {
     }
 
     /// Takes fuel at full speed only, for work whose time on the host differs from the original's.
+    #[inline]
     pub fn charge_host(&mut self, units: usize) {
         if !self.meter.keeps_period_time {
             self.meter.fuel -= units as i64;

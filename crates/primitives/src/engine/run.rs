@@ -4,6 +4,7 @@ use retrologo_media::Drives;
 use retrologo_vm::{Exit, Fault, Op, PrimitiveId};
 
 use super::Engine;
+use super::meter::FULL_SPEED_PRIMITIVE_UNITS;
 use crate::call::{Call, Flow};
 use crate::devices;
 
@@ -53,19 +54,46 @@ impl Call<'_> {
             || self.is_stepping
             || self.has_new_events
             || !self.options.tuning.fuses;
-        let exit = if is_careful || self.meter.is_asleep() || self.has_ended {
+        let served = if is_careful || self.must_pause() {
             match self.step()? {
                 Ok(()) => return Ok(()),
-                Err(exit) => exit,
+                Err(exit) => self.serve(exit),
             }
         } else {
-            let Engine { vm, meter, .. } = self.engine;
-            vm.run(&mut meter.fuel)
+            self.run_freely()
         };
-        match self.serve(exit) {
+        match served {
             Ok(None) => Ok(()),
             Ok(Some(stop)) => Err(stop),
             Err(fault) => self.raise(fault),
+        }
+    }
+
+    #[inline]
+    fn must_pause(&self) -> bool {
+        self.meter.is_asleep() || self.has_ended
+    }
+
+    /// Runs at full speed, for as long as the VM needs only primitives that simply answer.
+    #[inline(never)]
+    fn run_freely(&mut self) -> Result<Option<Stop>, Fault> {
+        self.has_stopped_here = false;
+        let library = self.vocabulary.library;
+        loop {
+            let Engine { vm, meter, .. } = self.engine;
+            let (id, inputs) = match vm.run(&mut meter.fuel) {
+                Exit::Primitive { id, inputs } => (id, inputs as usize),
+                exit => return self.serve(exit),
+            };
+            self.input_count = inputs;
+            match (library[usize::from(id.0)].function)(self) {
+                Ok(Flow::Result(result)) => self.vm.answer(inputs, result),
+                flow => return self.end_primitive(id, inputs, flow),
+            }
+            self.meter.fuel -= FULL_SPEED_PRIMITIVE_UNITS;
+            if self.meter.fuel <= 0 || self.console.has_unshown_text() || self.must_pause() {
+                return Ok(None);
+            }
         }
     }
 
@@ -102,7 +130,7 @@ impl Call<'_> {
         demon.map(|demon| self.interrupt(super::Task::Device(demon))).is_some()
     }
 
-    #[inline]
+    #[inline(never)]
     fn serve(&mut self, exit: Exit) -> Result<Option<Stop>, Fault> {
         let Engine { vm, compiler, .. } = self.engine;
         match exit {
@@ -122,12 +150,23 @@ impl Call<'_> {
         Ok(None)
     }
 
-    #[inline]
     fn call_primitive(&mut self, id: PrimitiveId, inputs: usize) -> Result<Option<Stop>, Fault> {
         self.input_count = inputs;
         let flow = (self.vocabulary.library[usize::from(id.0)].function)(self);
-        if let Ok(Flow::Wait) = flow {
-            return Ok(Some(self.waiting()));
+        self.end_primitive(id, inputs, flow)
+    }
+
+    #[inline(never)]
+    fn end_primitive(
+        &mut self,
+        id: PrimitiveId,
+        inputs: usize,
+        flow: Result<Flow, Fault>,
+    ) -> Result<Option<Stop>, Fault> {
+        match flow {
+            Ok(Flow::Wait) => return Ok(Some(self.waiting())),
+            Ok(Flow::Again) => return Ok(None),
+            _ => {}
         }
         self.has_stopped_here = false;
         self.meter.charge_primitive(id);

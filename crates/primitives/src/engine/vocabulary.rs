@@ -1,6 +1,6 @@
 //! Gives the dialect's words their meanings.
 
-use retrologo_dialect::{Dialect, FrontEnd};
+use retrologo_dialect::Dialect;
 use retrologo_syntax::logo::{Grammar, Lexicon};
 use retrologo_vm::{Meaning, PrimitiveId, Symbol, Vm};
 use rustc_hash::FxHashMap;
@@ -14,8 +14,6 @@ pub(crate) struct Vocabulary {
     pub lexicon: Lexicon,
     /// The meanings of the names that give way to a procedure, for when that is erased.
     pub synonyms: FxHashMap<Symbol, Meaning>,
-    /// The variable that `TEST` sets.
-    pub test: Symbol,
     /// The spellings of the word that ends a definition.
     pub end_words: Vec<Vec<u8>>,
 }
@@ -31,10 +29,9 @@ impl Vocabulary {
         let mut signatures: Vec<_> =
             library.iter().map(|primitive| adapt(primitive.signature, dialect, "")).collect();
         let mut synonyms = FxHashMap::default();
-        let is_logo = dialect.front_end == FrontEnd::Logo;
+        let is_called = |id: &String| dialect.front_end.calls_words() && !dialect.keywords.contains(id);
         for (section, gives_way) in [(&dialect.words, false), (&dialect.synonyms, true)] {
-            for (id, spellings) in section.iter().filter(|(id, _)| is_logo && !dialect.keywords.contains(id))
-            {
+            for (id, spellings) in section.iter().filter(|(id, _)| is_called(id)) {
                 let Some(primitive) = find_primitive(dialect.meaning(id)) else { continue };
                 let index = usize::from(primitive.0);
                 signatures[index] = adapt(library[index].signature, dialect, id);
@@ -59,7 +56,6 @@ impl Vocabulary {
             library,
             lexicon: Lexicon::new(dialect),
             synonyms,
-            test: vm.hidden_symbol(b""),
             end_words: dialect.spellings("end").map(|word| dialect.charset.encode(word)).collect(),
         };
         (vocabulary, grammar)

@@ -17,7 +17,7 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::number("/", 2, quotient).quick(Intrinsic::Divide),
     Primitive::operation("<", 2, less).quick(Intrinsic::Less),
     Primitive::operation(">", 2, greater).quick(Intrinsic::Greater),
-    Primitive::number("negate", 1, negate),
+    Primitive::number("negate", 1, negate).quick(Intrinsic::Negate),
     Primitive::number("sum", 2, sum).taking(1, MANY).form(Form::Fold).quick(Intrinsic::Add),
     Primitive::number("difference", 2, difference).quick(Intrinsic::Subtract),
     Primitive::number("product", 2, product).taking(1, MANY).form(Form::Fold).quick(Intrinsic::Multiply),
@@ -26,7 +26,7 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::number("remainder", 2, |call| binary(call, Model::remainder)).quick(Intrinsic::Remainder),
     Primitive::operation("lessp", 2, less).quick(Intrinsic::Less),
     Primitive::operation("greaterp", 2, greater).quick(Intrinsic::Greater),
-    Primitive::number("int", 1, |call| unary(call, Model::int)),
+    Primitive::number("int", 1, |call| unary(call, Model::int)).quick(Intrinsic::Int),
     Primitive::number("round", 1, |call| unary(call, Model::round)),
     Primitive::number("sqrt", 1, |call| series(call, Model::sqrt)),
     Primitive::number("sin", 1, |call| series(call, Model::sin)),
@@ -36,10 +36,10 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::number("ln", 1, |call| series(call, Model::ln)),
     Primitive::number("power", 2, power),
     Primitive::number("arctan", 2, arctan).taking(1, 2),
-    Primitive::number("pi", 0, |call| give_series(call, call.vm.numbers.pi())),
+    Primitive::number("pi", 0, |call| give_series(call, call.vm.numbers().pi())),
     Primitive::number("random", 1, random),
     Primitive::command("rerandom", 0, rerandom),
-    Primitive::number("precision", 0, |call| call.give_number(i64::from(call.vm.numbers.precision()))),
+    Primitive::number("precision", 0, |call| call.give_number(i64::from(call.vm.numbers().precision()))),
     Primitive::command("setprecision", 1, set_precision),
     Primitive::operation("form", 3, form).taking(2, 3),
     Primitive::operation("eform", 2, eform),
@@ -60,7 +60,7 @@ fn fault(call: &Call<'_>, error: NumberError) -> Fault {
             Fault::bad_input(call.optional_input(input).unwrap_or(Value::EMPTY_LIST))
         }
         NumberError::PrecisionTooHigh => {
-            Fault::new("bad-precision").with_value((call.vm.numbers.precision() as i32).into())
+            Fault::new("bad-precision").with_value((call.vm.numbers().precision() as i32).into())
         }
     }
 }
@@ -68,7 +68,7 @@ fn fault(call: &Call<'_>, error: NumberError) -> Fault {
 /// Takes fuel for long numbers, so that no precision keeps the break key waiting.
 #[inline]
 fn charge_digits(call: &mut Call<'_>, multiplications: usize) {
-    let extra_digits = (call.vm.numbers.precision() as usize).saturating_sub(SHORT_PRECISION);
+    let extra_digits = (call.vm.numbers().precision() as usize).saturating_sub(SHORT_PRECISION);
     if extra_digits > 0 {
         call.charge_host(extra_digits * multiplications);
     }
@@ -88,16 +88,16 @@ fn give_series(call: &mut Call<'_>, outcome: Outcome) -> Result<Flow, Fault> {
 }
 
 fn unary(call: &mut Call<'_>, operation: fn(&Model, &Number) -> Outcome) -> Result<Flow, Fault> {
-    call.with_number(|call, number| give(call, operation(&call.vm.numbers, number)))
+    call.with_number(|call, number| give(call, operation(call.vm.numbers(), number)))
 }
 
 fn series(call: &mut Call<'_>, operation: fn(&Model, &Number) -> Outcome) -> Result<Flow, Fault> {
-    call.with_number(|call, number| give_series(call, operation(&call.vm.numbers, number)))
+    call.with_number(|call, number| give_series(call, operation(call.vm.numbers(), number)))
 }
 
 fn binary(call: &mut Call<'_>, operation: fn(&Model, &Number, &Number) -> Outcome) -> Result<Flow, Fault> {
     let [left, right] = call.numbers()?;
-    give(call, operation(&call.vm.numbers, &left, &right))
+    give(call, operation(call.vm.numbers(), &left, &right))
 }
 
 fn fold(
@@ -111,7 +111,7 @@ fn fold(
     let mut total = Number::from(start);
     for &input in call.inputs() {
         total =
-            operation(&call.vm.numbers, &total, &call.number(input)?).map_err(|error| fault(call, error))?;
+            operation(call.vm.numbers(), &total, &call.number(input)?).map_err(|error| fault(call, error))?;
     }
     give(call, Ok(total))
 }
@@ -138,7 +138,7 @@ fn negate(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 fn is_ordered(call: &mut Call<'_>, order: Ordering) -> Result<Flow, Fault> {
     let [left, right] = call.numbers()?;
-    call.give_truth(call.vm.numbers.compare(&left, &right) == Some(order))
+    call.give_truth(call.vm.numbers().compare(&left, &right) == Some(order))
 }
 
 fn less(call: &mut Call<'_>) -> Result<Flow, Fault> {
@@ -160,18 +160,18 @@ fn give_joint(call: &mut Call<'_>, outcome: Outcome) -> Result<Flow, Fault> {
 
 fn power(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let [base, exponent] = call.numbers()?;
-    give_joint(call, call.vm.numbers.power(&base, &exponent))
+    give_joint(call, call.vm.numbers().power(&base, &exponent))
 }
 
 fn arctan(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let y = call.number(call.input(0))?;
     let x = call.optional_input(1).map(|x| call.number(x)).transpose()?;
-    give_joint(call, call.vm.numbers.arctan(&y, x.as_ref()))
+    give_joint(call, call.vm.numbers().arctan(&y, x.as_ref()))
 }
 
 fn random(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let limit = call.number(call.input(0)).inspect_err(|_| call.engine.random.note_refusal())?;
-    let outcome = call.engine.random.below(&call.engine.vm.numbers, &limit);
+    let outcome = call.engine.random.below(call.engine.vm.numbers(), &limit);
     give(call, outcome)
 }
 
@@ -182,7 +182,9 @@ fn rerandom(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 fn set_precision(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let digits = call.whole_by(Fraction::Rounded, call.input(0), 0..=i64::MAX)?;
-    call.vm.numbers.set_precision(digits).map_err(|error| fault(call, error))?;
+    let mut model = *call.vm.numbers();
+    model.set_precision(digits).map_err(|error| fault(call, error))?;
+    call.vm.set_numbers(model);
     Ok(Flow::DONE)
 }
 
@@ -194,7 +196,7 @@ fn form(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let number = call.number(call.input(0))?;
     let before = field_width(call, call.input(1))?;
     let after = call.optional_input(2).map(|after| field_width(call, after)).transpose()?;
-    let text = call.vm.numbers.form(&number, before, after).map_err(|error| fault(call, error))?;
+    let text = call.vm.numbers().form(&number, before, after).map_err(|error| fault(call, error))?;
     call.give_word(&text)
 }
 
@@ -202,7 +204,7 @@ fn eform(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let number = call.number(call.input(0))?;
     let text = call
         .vm
-        .numbers
+        .numbers()
         .eform(&number, field_width(call, call.input(1))?)
         .map_err(|error| fault(call, error))?;
     call.give_word(&text)

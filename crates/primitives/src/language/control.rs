@@ -9,11 +9,13 @@ use crate::library::Primitive;
 
 pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::either("if", 3, if_else).taking(2, 3).form(Form::If),
-    Primitive::command("test", 1, test),
+    Primitive::command("test", 1, test).quick(Intrinsic::Test),
     Primitive::either("iftrue", 1, |call| if_tested(call, true)).form(Form::When("tested-true")),
     Primitive::either("iffalse", 1, |call| if_tested(call, false)).form(Form::When("tested-false")),
-    Primitive::operation("tested-true", 0, |call| call.give_truth(tested(call, true))),
-    Primitive::operation("tested-false", 0, |call| call.give_truth(tested(call, false))),
+    Primitive::operation("tested-true", 0, |call| call.give_truth(tested(call, true)))
+        .quick(Intrinsic::Tested(true)),
+    Primitive::operation("tested-false", 0, |call| call.give_truth(tested(call, false)))
+        .quick(Intrinsic::Tested(false)),
     Primitive::command("repeat", 2, repeat).form(Form::Repeat("repeat-count")),
     Primitive::number("repeat-count", 1, |call| call.give_number(repeat_count(call)?))
         .quick(Intrinsic::Count),
@@ -21,9 +23,9 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     // The compiler makes operations of these two, so they are never called.
     Primitive::command("stop", 0, pass).form(Form::Stop),
     Primitive::command("output", 1, pass).form(Form::Output),
-    Primitive::command("label", 1, pass).form(Form::Label),
+    Primitive::command("label", 1, pass).form(Form::Label).quick(Intrinsic::Label),
     Primitive::command("pass", 0, pass),
-    Primitive::command("go", 1, go),
+    Primitive::command("go", 1, go).quick(Intrinsic::Go),
     Primitive::command("catch", 2, catch),
     Primitive::command("throw", 1, throw),
     Primitive::operation("error", 0, error),
@@ -53,7 +55,7 @@ fn if_else(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 /// A procedure's test is its own, and is seen by those that it calls.
 fn test(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let (variable, truth) = (call.vocabulary.test, call.vm.truth_value(call.truth(call.input(0))?));
+    let (variable, truth) = (call.vm.test_variable(), call.vm.truth_value(call.truth(call.input(0))?));
     if !call.vm.bind_local(variable, truth) {
         call.vm.symbols.set_value(variable, truth);
     }
@@ -61,7 +63,7 @@ fn test(call: &mut Call<'_>) -> Result<Flow, Fault> {
 }
 
 fn tested(call: &Call<'_>, truth: bool) -> bool {
-    call.vm.symbols.value(call.vocabulary.test) == Some(call.vm.truth_value(truth))
+    call.vm.symbols.value(call.vm.test_variable()) == Some(call.vm.truth_value(truth))
 }
 
 fn if_tested(call: &mut Call<'_>, truth: bool) -> Result<Flow, Fault> {
@@ -85,9 +87,8 @@ fn go(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let label = call.input(0);
     let text = call.word(label)?;
     let mut chunks = call.frames_since_prompt().map(|frame| call.vm.chunk(frame.place.code));
-    let labels = chunks.find(|chunk| chunk.procedure.is_some()).map_or(&[][..], |chunk| &chunk.labels);
-    let target = labels.iter().find(|&&(label, _)| call.vm.text(label).is_some_and(|label| *label == *text));
-    let &(_, pc) = target.ok_or(Fault::new("no-label").with_value(label))?;
+    let target = chunks.find(|chunk| chunk.procedure.is_some()).and_then(|chunk| call.vm.label(chunk, &text));
+    let pc = target.ok_or(Fault::new("no-label").with_value(label))?;
     drop(chunks);
     call.unwind_to_procedure();
     call.vm.go_to(pc);

@@ -34,7 +34,7 @@ impl Engine {
             && let Some(left) = self.vm.number(left)
             && let Some(right) = self.vm.number(right)
         {
-            return self.vm.numbers.compare(&left, &right) == Some(Ordering::Equal);
+            return self.vm.numbers().compare(&left, &right) == Some(Ordering::Equal);
         }
         let (Some(left), Some(right)) = (self.vm.text(left), self.vm.text(right)) else { return false };
         if ignores_marks { without_mark(&left) == without_mark(&right) } else { *left == *right }

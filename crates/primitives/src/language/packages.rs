@@ -65,24 +65,26 @@ impl Engine {
         std::iter::from_fn(move || items.next().zip(items.next()))
     }
 
+    #[inline]
     fn same_word(&self, left: Value, right: Value) -> bool {
-        left == right
-            || self.vm.text(left).zip(self.vm.text(right)).is_some_and(|(left, right)| *left == *right)
+        self.vm.heap.same_characters(left, right).unwrap_or_else(|| {
+            self.vm.text(left).zip(self.vm.text(right)).is_some_and(|(left, right)| *left == *right)
+        })
     }
 
     /// Setting a property to nothing removes it.
     fn set_property(&mut self, symbol: Symbol, name: Value, value: Value) {
         let old = self.vm.symbols.properties(symbol);
         let position = self.properties(symbol).position(|(known, _)| self.same_word(known, name));
+        let front = 2 * position.unwrap_or(0);
+        let heap = &mut self.vm.heap;
+        let replaced = position.map_or(0, |_| front + 2);
+        let mut back = (0..replaced).fold(old, |rest, _| heap.split(rest).unwrap_or_default().1);
+        let added: &[Value] = if value.is_nothing() { &[] } else { &[name, value] };
+        back = heap.prepend(added, back);
         // Programs may hold the old list, so the part before the property is copied.
-        let mut front: Vec<Value> = self.vm.heap.items(old).take(2 * position.unwrap_or(0)).collect();
-        let replaced = position.map_or(0, |_| front.len() + 2);
-        let back = (0..replaced).fold(old, |rest, _| self.vm.heap.split(rest).unwrap_or_default().1);
-        if !value.is_nothing() {
-            front.extend([name, value]);
-        }
-        self.charge("item", front.len());
-        let properties = self.vm.heap.prepend(&front, back);
+        let properties = heap.append_part(old, front, back);
+        self.charge("item", front + added.len());
         self.vm.symbols.set_properties(symbol, properties);
     }
 
@@ -134,7 +136,7 @@ impl Engine {
 fn put(call: &mut Call<'_>, value: Value) -> Result<Flow, Fault> {
     let (owner, name) = (call.input(0), call.input(1));
     let owner = call.symbol(owner)?;
-    call.word(name)?;
+    call.vm.text(name).ok_or(Fault::bad_input(name))?;
     call.set_property(owner, name, value);
     Ok(Flow::DONE)
 }

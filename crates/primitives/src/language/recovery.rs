@@ -55,7 +55,7 @@ fn is_of_system(engine: &Engine, symbol: Symbol) -> bool {
 
 /// Numbers are read at the precision in force, so that must come back before they do.
 fn precision_line(engine: &Engine) -> Option<Vec<u8>> {
-    let digits = format!(" {}", engine.vm.numbers.precision());
-    (engine.vm.numbers != engine.dialect.numbers)
+    let digits = format!(" {}", engine.vm.numbers().precision());
+    (*engine.vm.numbers() != engine.dialect.numbers)
         .then(|| [engine.dialect.spelling("setprecision"), digits.into()].concat())
 }

@@ -1,7 +1,7 @@
 //! Variables.
 
 use retrologo_syntax::logo::Form;
-use retrologo_vm::{Fault, Value};
+use retrologo_vm::{Fault, Intrinsic, Value};
 
 use crate::call::{Call, Flow};
 use crate::library::{MANY, Primitive};
@@ -9,7 +9,7 @@ use crate::library::{MANY, Primitive};
 pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::command("make", 2, |call| set(call, call.input(0), call.input(1))).form(Form::Make),
     Primitive::command("name", 2, |call| set(call, call.input(1), call.input(0))),
-    Primitive::command("local", 1, local).taking(1, MANY),
+    Primitive::command("local", 1, local).taking(1, MANY).quick(Intrinsic::Local),
     Primitive::operation("thing", 1, |call| {
         call.give(value_named(call)?.ok_or(Fault::no_value(call.input(0)))?)
     }),

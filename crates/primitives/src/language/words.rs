@@ -8,22 +8,24 @@ use crate::library::{MANY, Primitive};
 
 pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::operation("first", 1, first).quick(Intrinsic::First),
-    Primitive::operation("last", 1, last),
+    Primitive::operation("last", 1, last).quick(Intrinsic::Last),
     Primitive::operation("butfirst", 1, butfirst).quick(Intrinsic::ButFirst),
     Primitive::operation("butlast", 1, butlast),
-    Primitive::operation("item", 2, item),
-    Primitive::number("count", 1, count),
+    Primitive::operation("item", 2, item).quick(Intrinsic::Item),
+    Primitive::number("count", 1, count).quick(Intrinsic::Length),
     Primitive::operation("fput", 2, fput).quick(Intrinsic::PutFirst),
     Primitive::operation("lput", 2, lput),
-    Primitive::operation("list", 2, list).taking(1, MANY),
+    Primitive::operation("list", 2, list).taking(1, MANY).quick(Intrinsic::Pair),
     Primitive::operation("sentence", 2, sentence).taking(1, MANY).form(Form::Fold),
     Primitive::operation("word", 2, word).taking(1, MANY).form(Form::Fold).quick(Intrinsic::Join),
     Primitive::operation("emptyp", 1, |call| call.give_truth(call.input(0).is_empty()))
         .quick(Intrinsic::IsEmpty),
-    Primitive::operation("listp", 1, |call| call.give_truth(call.input(0).list().is_some())),
-    Primitive::operation("wordp", 1, |call| call.give_truth(call.input(0).list().is_none())),
+    Primitive::operation("listp", 1, |call| call.give_truth(call.input(0).list().is_some()))
+        .quick(Intrinsic::IsList),
+    Primitive::operation("wordp", 1, |call| call.give_truth(call.input(0).list().is_none()))
+        .quick(Intrinsic::IsWord),
     Primitive::operation("numberp", 1, |call| call.give_truth(call.vm.number(call.input(0)).is_some())),
-    Primitive::number("ascii", 1, ascii),
+    Primitive::number("ascii", 1, ascii).quick(Intrinsic::Code),
     Primitive::operation("char", 1, char),
 ];
 

@@ -1,6 +1,6 @@
 //! The picture and its arrow, and the plotter or floor turtle that repeats it.
 //!
-//! The library's primitives move the turtle, and `follow-move` runs after each to note the stroke.
+//! The library's primitives move the turtle, and those here follow it to note each stroke.
 
 use retrologo_hardware::peripherals::Drawer;
 use retrologo_hardware::{Pen, Turtle};
@@ -10,8 +10,9 @@ use retrologo_vm::Fault;
 use super::sixteen_bit_inputs;
 use super::trail::{Stroke, Trail, go_to, lit_pixels};
 use crate::call::{Call, Flow};
+use crate::devices::motion;
 use crate::engine::Engine;
-use crate::library::Primitive;
+use crate::library::{Function, Primitive};
 
 /// At full speed, clearing the drawing takes about as long as this many calls.
 const CLEARING_UNITS: usize = 300;
@@ -20,8 +21,15 @@ const STROKE_UNITS: usize = 50;
 
 pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::command("move-to", 2, move_to),
-    Primitive::command("follow-move", 0, follow_move),
-    Primitive::command("follow-turn", 0, |call| set_passing_arrow(call, false)),
+    Primitive::command("followed-forward", 1, |call| travel(call, motion::forward)).priced_as("forward"),
+    Primitive::command("followed-back", 1, |call| travel(call, motion::back)).priced_as("back"),
+    Primitive::command("followed-setx", 1, |call| travel(call, motion::setx)).priced_as("setx"),
+    Primitive::command("followed-sety", 1, |call| travel(call, motion::sety)).priced_as("sety"),
+    Primitive::command("followed-home", 0, |call| travel(call, motion::home)).priced_as("home"),
+    Primitive::command("followed-right", 1, |call| turn(call, motion::right)).priced_as("right"),
+    Primitive::command("followed-left", 1, |call| turn(call, motion::left)).priced_as("left"),
+    Primitive::command("followed-setheading", 1, |call| turn(call, motion::setheading))
+        .priced_as("setheading"),
     Primitive::command("show-arrow", 0, |call| set_passing_arrow(call, true)),
     Primitive::command("remove-arrow", 0, |call| set_passing_arrow(call, false)),
     Primitive::command("clean-picture", 0, |call| clear_by_statement(call, Clearing::Clean)),
@@ -70,15 +78,27 @@ pub(super) struct State {
     has_passing_arrow: bool,
 }
 
+#[inline]
 fn place(engine: &Engine) -> [f64; 2] {
-    let [x, y] = &engine.machine.turtle(0).position();
-    [x.to_f64(), y.to_f64()]
+    engine.machine.turtle(0).place()
 }
 
 /// The turtle's x, y and heading as programs see them.
 pub fn whole_pose(engine: &Engine) -> [i32; 3] {
     let [x, y] = place(engine);
     [x, y, engine.machine.turtle(0).heading().to_f64()].map(|part| i32::from(part.round() as i64 as i16))
+}
+
+#[inline]
+fn travel(call: &mut Call<'_>, motion: Function) -> Result<Flow, Fault> {
+    motion(call)?;
+    follow_move(call)
+}
+
+#[inline]
+fn turn(call: &mut Call<'_>, motion: Function) -> Result<Flow, Fault> {
+    motion(call)?;
+    set_passing_arrow(call, false)
 }
 
 fn move_to(call: &mut Call<'_>) -> Result<Flow, Fault> {

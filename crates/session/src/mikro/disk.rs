@@ -72,7 +72,7 @@ impl Errand<'_, '_> {
     }
 
     fn logo_file(&mut self) -> Result<File, Halt> {
-        self.file("ask-file", &self.call.dialect.mikro.extension.clone())
+        self.file("ask-file", &self.call.dialect.files.workspace_extension.clone())
     }
 
     pub(super) fn read(&mut self, file: &File) -> Result<Vec<u8>, Halt> {
@@ -96,8 +96,8 @@ impl Errand<'_, '_> {
 
     pub(super) fn save(&mut self) -> Result<(), Halt> {
         let (procedures, file) = (self.chosen()?, self.logo_file()?);
-        let entries = self.call.drives.list(file.drive);
-        if self.checked(entries)?.iter().any(|entry| entry.name == file.name) {
+        let exists = self.call.drives.has(file.drive, &file.name);
+        if self.checked(exists)? {
             self.confirm("overwrite")?;
         }
         self.write(&file, "", &procedures)
@@ -134,8 +134,9 @@ impl Errand<'_, '_> {
         let drive = self.checked(drive.ok_or(DriveError::NoDisk))?;
         let entries = self.call.drives.list(drive);
         let mut entries = self.checked(entries)?;
-        entries
-            .retain(|entry| entry.name.extension().eq_ignore_ascii_case(&self.call.dialect.mikro.extension));
+        entries.retain(|entry| {
+            entry.name.extension().eq_ignore_ascii_case(&self.call.dialect.files.workspace_extension)
+        });
         entries.sort_by(|left, right| left.name.cmp(&right.name));
         let lines = entries.into_iter().map(|entry| {
             let size = self.size_on_disk(drive, &entry.name).unwrap_or(entry.size_bytes);

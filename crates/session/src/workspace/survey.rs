@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use retrologo_dialect::{Dialect, FrontEnd};
+use retrologo_dialect::Dialect;
 use retrologo_media::{TextError, read_text};
 
 use super::translate::tally;
@@ -45,9 +45,10 @@ pub fn survey(dialect: &Dialect, bytes: &[u8]) -> Result<Survey, TextError> {
     let lines: Vec<String> = codes.iter().map(|line| dialect.charset.decode(line)).collect();
     let outline = Outline::of(dialect, &lines);
     let judged = lines.len().min(MOST_LINES_JUDGED);
-    let tally = match dialect.front_end {
-        FrontEnd::Logo => tally(dialect, codes[..judged].to_vec()),
-        FrontEnd::Mikro | FrontEnd::Mini => outline.tally(&lines[..judged]),
+    let tally = if dialect.front_end.calls_words() {
+        tally(dialect, codes[..judged].to_vec())
+    } else {
+        outline.tally(&lines[..judged])
     };
     let doubts = tally.unknown.len() + usize::from(tally.has_leftovers);
     let evidence = tally.known.len() + outline.whole_definitions.min(MOST_LINES_JUDGED) * DEFINITION_WEIGHT;

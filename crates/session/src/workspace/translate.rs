@@ -12,7 +12,7 @@ mod roles;
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
-use retrologo_dialect::{Dialect, FrontEnd};
+use retrologo_dialect::Dialect;
 use retrologo_media::{TextError, read_text};
 use retrologo_primitives::{FOLDED_NOTICE, fold_lower_case};
 use retrologo_syntax::logo::Lexicon;
@@ -67,7 +67,7 @@ pub enum TranslateError {
 
 /// Translates a workspace, in any encoding, into UTF-8 text.
 pub fn translate(from: &Dialect, to: &Dialect, bytes: &[u8]) -> Result<Translation, TranslateError> {
-    if let Some(other) = [from, to].into_iter().find(|dialect| dialect.front_end != FrontEnd::Logo) {
+    if let Some(other) = [from, to].into_iter().find(|dialect| !dialect.front_end.calls_words()) {
         return Err(TranslateError::OtherFamily(other.name.clone()));
     }
     let text = read_text(bytes, from.charset)?;

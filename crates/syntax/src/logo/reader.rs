@@ -8,7 +8,7 @@ use super::lexer::{Lexeme, Lexicon};
 pub fn read_line(vm: &mut Vm, lexicon: &Lexicon, line: &[u8], deepest: usize) -> Result<List, Fault> {
     let mut items: Vec<Value> = Vec::new();
     let mut open_lists: Vec<usize> = Vec::new();
-    for (count, token) in lexicon.tokens(vm.numbers, line).enumerate() {
+    for (count, token) in lexicon.tokens(*vm.numbers(), line).enumerate() {
         vm.could_hold(count, token.span.end)?;
         match token.lexeme {
             Lexeme::Open if open_lists.len() >= deepest => return Err(Fault::OUT_OF_SPACE),

@@ -35,22 +35,26 @@ impl Compiler<'_> {
     /// `written` is what follows the verb, with its capitals.
     fn built_in(&mut self, verb: Verb, inputs: &[&str], written: &str) -> Result<(), Mistake> {
         match verb {
-            Verb::Forward | Verb::Back | Verb::SetX | Verb::SetY => {
-                self.with_one(verb, inputs, &[verb.id(), "follow-move"])
-            }
-            Verb::Left | Verb::Right | Verb::SetHeading => {
-                self.with_one(verb, inputs, &[verb.id(), "follow-turn"])
-            }
-            Verb::Print => self.with_one(verb, inputs, &["announce"]),
+            Verb::Forward
+            | Verb::Back
+            | Verb::SetX
+            | Verb::SetY
+            | Verb::Left
+            | Verb::Right
+            | Verb::SetHeading => self.with_one(verb, inputs, &followed(verb)),
+            Verb::Print => self.with_one(verb, inputs, "announce"),
             Verb::SetXy => self.with_two(verb, inputs, "setxy-inputs", "move-to"),
             Verb::WritePort => self.with_two(verb, inputs, "port-inputs", "write-port"),
-            Verb::PenDown | Verb::PenErase | Verb::PenUp => self.with_none(verb, inputs, &[verb.id()]),
-            Verb::Home => self.with_none(verb, inputs, &[verb.id(), "follow-move"]),
-            Verb::Clean => self.with_none(verb, inputs, &["clean-picture"]),
-            Verb::ClearScreen => self.with_none(verb, inputs, &["restart-picture"]),
-            Verb::ShowArrow => self.with_none(verb, inputs, &["show-arrow"]),
-            Verb::HideArrow => self.with_none(verb, inputs, &["remove-arrow"]),
-            Verb::Stop => self.with_none(verb, inputs, &[]).map(|()| self.leave()),
+            Verb::PenDown | Verb::PenErase | Verb::PenUp => self.with_none(verb, inputs, verb.id()),
+            Verb::Home => self.with_none(verb, inputs, &followed(verb)),
+            Verb::Clean => self.with_none(verb, inputs, "clean-picture"),
+            Verb::ClearScreen => self.with_none(verb, inputs, "restart-picture"),
+            Verb::ShowArrow => self.with_none(verb, inputs, "show-arrow"),
+            Verb::HideArrow => self.with_none(verb, inputs, "remove-arrow"),
+            Verb::Stop => no_inputs(inputs).map(|()| {
+                self.verb_step(verb, "", 0);
+                self.leave();
+            }),
             Verb::Where => self.reading(verb, inputs, &["whole-xcor", "whole-ycor", "whole-heading"]),
             Verb::ReadNumber => self.reading(verb, inputs, &["read-number"]),
             Verb::ReadKey => self.reading(verb, inputs, &["read-key"]),
@@ -69,20 +73,17 @@ impl Compiler<'_> {
         }
     }
 
-    /// Runs primitives in turn, of which the first takes the inputs.
-    fn commands(&mut self, verb: Verb, mut inputs: u32, primitives: &[&str]) {
+    fn verb_command(&mut self, verb: Verb, inputs: u32, id: &str) {
         self.verb_step(verb, "", inputs);
-        for id in primitives {
-            self.command(id, std::mem::take(&mut inputs));
-        }
+        self.command(id, inputs);
     }
 
-    fn with_none(&mut self, verb: Verb, inputs: &[&str], primitives: &[&str]) -> Result<(), Mistake> {
-        no_inputs(inputs).map(|()| self.commands(verb, 0, primitives))
+    fn with_none(&mut self, verb: Verb, inputs: &[&str], id: &str) -> Result<(), Mistake> {
+        no_inputs(inputs).map(|()| self.verb_command(verb, 0, id))
     }
 
-    fn with_one(&mut self, verb: Verb, inputs: &[&str], primitives: &[&str]) -> Result<(), Mistake> {
-        self.one_input(inputs).map(|_| self.commands(verb, 1, primitives))
+    fn with_one(&mut self, verb: Verb, inputs: &[&str], id: &str) -> Result<(), Mistake> {
+        self.one_input(inputs).map(|_| self.verb_command(verb, 1, id))
     }
 
     fn with_two(
@@ -92,7 +93,7 @@ impl Compiler<'_> {
         refusal: &'static str,
         id: &str,
     ) -> Result<(), Mistake> {
-        self.counted_inputs(inputs, 2, refusal).map(|()| self.commands(verb, 2, &[id]))
+        self.counted_inputs(inputs, 2, refusal).map(|()| self.verb_command(verb, 2, id))
     }
 
     fn one_input(&mut self, inputs: &[&str]) -> Result<bool, Mistake> {
@@ -198,6 +199,11 @@ fn split_assignment(text: &str) -> Option<(&str, &str)> {
 fn spare_name(rest: &str) -> &str {
     let word = split_first_word(rest).0;
     word.split(":=").find(|part| !part.is_empty()).unwrap_or(word)
+}
+
+/// The id of the primitive that moves or turns as a verb says, and keeps the picture up to date.
+fn followed(verb: Verb) -> String {
+    format!("followed-{}", verb.id())
 }
 
 fn no_inputs(inputs: &[&str]) -> Result<(), Mistake> {

@@ -1,10 +1,9 @@
 //! Dispatches fused operations, with the hot state in local variables.
 
-use super::Quick;
-use super::arithmetic::Arithmetic;
+use super::words::{but_first, code_of, equal, first, item, join, last, length, pair};
+use super::{Branch, Quick};
 use crate::code::{CodeId, Place, PrimitiveId};
 use crate::frames::{Binding, Frame, FrameKind, rebind, unbind};
-use crate::heap::Heap;
 use crate::symbols::Symbol;
 use crate::value::Value;
 use crate::vm::Vm;
@@ -22,7 +21,7 @@ impl Vm {
         let bodies = &self.symbols.code[..];
         let values = &mut self.symbols.values[..];
         let stack = &mut self.stack[..];
-        let arithmetic = Arithmetic::new(&self.numbers);
+        let arithmetic = &self.arithmetic;
         let mut height = self.height;
         let mut fuel = *fuel_left;
         let mut code = self.place.code;
@@ -69,11 +68,11 @@ impl Vm {
                 };
             }
             macro_rules! unless {
-                ($taken:expr, $test:expr, $target:expr) => {{
-                    let truth: bool = or_plain!($test);
+                ($taken:expr, $test:expr, $branch:expr) => {{
+                    let (truth, Branch { to, unless }) = (or_plain!($test), $branch);
                     height -= $taken;
-                    if !truth {
-                        pc = $target as usize;
+                    if truth != unless {
+                        pc = to as usize;
                         continue 'dispatch;
                     }
                 }};
@@ -94,11 +93,17 @@ impl Vm {
                     (id, chunk)
                 }};
             }
+            // The innermost frame, if it is a procedure's.
+            macro_rules! own_frame {
+                () => {
+                    or_plain!(frames.last().filter(|frame| frame.kind == FrameKind::Procedure))
+                };
+            }
             macro_rules! leave {
                 ($result:expr) => {{
                     let result: Value = $result;
-                    let frame = or_plain!(frames.last());
-                    require!(frame.kind == FrameKind::Procedure && frame.objection(result).is_none());
+                    let frame = own_frame!();
+                    require!(frame.objection(result).is_none());
                     let caller = &or_plain!(chunks.get(frame.back.code.index())).quick;
                     let entry = *or_plain!(caller.entries.get(frame.back.pc as usize)) as usize;
                     let check = or_plain!(caller.ops.get(entry));
@@ -138,6 +143,33 @@ impl Vm {
                 }
                 Quick::ExpectNumber => require!(top!(1).is_number()),
                 Quick::Count => require!(USUAL_COUNTS.contains(&top!(1).raw())),
+                Quick::Label => {}
+                Quick::Go(target) => {
+                    require!(fuel > 0);
+                    height = own_frame!().stack_base as usize;
+                    fuel -= 1;
+                    pc = target as usize;
+                    continue;
+                }
+                Quick::Local(a) => {
+                    // A name that has been forgotten must be met again.
+                    require!(or_plain!(self.symbols.entries.get(a.index())).age > 0);
+                    rebind(bindings, own_frame!().bindings_base as usize, values, a, Value::EMPTY_LIST);
+                }
+                Quick::Test => {
+                    or_plain!(truth!(1));
+                    rebind(
+                        bindings,
+                        own_frame!().bindings_base as usize,
+                        values,
+                        self.test_variable,
+                        top!(1),
+                    );
+                    height -= 1;
+                }
+                Quick::UnlessTested(truth, to) => {
+                    unless!(0, Some(var!(self.test_variable) == self.truths[usize::from(truth)]), to);
+                }
                 Quick::Call(name, inputs, back) => {
                     let (id, chunk) = callee!(name, inputs);
                     require!(frames.len() < self.memory.depth_limit);
@@ -213,6 +245,9 @@ impl Vm {
                 Quick::MultiplyTopVar(b) => give!(1, arithmetic.multiply(top!(1), var!(b))),
                 Quick::Multiply => give!(2, arithmetic.multiply(top!(2), top!(1))),
                 Quick::Divide => give!(2, arithmetic.divide(top!(2), top!(1))),
+                Quick::DivideWhole => give!(2, arithmetic.divide_whole(top!(2), top!(1))),
+                Quick::Negate => give!(1, arithmetic.subtract(0.into(), top!(1))),
+                Quick::Int => give!(1, arithmetic.int(top!(1))),
                 Quick::RemainderTopInt(b) => give!(1, arithmetic.remainder(top!(1), b.into())),
                 Quick::Remainder => give!(2, arithmetic.remainder(top!(2), top!(1))),
                 Quick::UnlessLessVarInt(a, b, to) => unless!(0, arithmetic.less(var!(a), b.into()), to),
@@ -224,14 +259,16 @@ impl Vm {
                 Quick::UnlessGreater(to) => unless!(2, arithmetic.greater(top!(2), top!(1)), to),
                 Quick::Greater => give_truth!(2, arithmetic.greater(top!(2), top!(1))),
                 Quick::UnlessEqualVarInt(a, b, to) => {
-                    unless!(0, arithmetic.equal_numbers(var!(a), b.into()), to)
+                    unless!(0, arithmetic.equal(var!(a), b.into()), to)
                 }
-                Quick::UnlessEqualVarVar(a, b, to) => unless!(0, arithmetic.equal(var!(a), var!(b)), to),
+                Quick::UnlessEqualVarVar(a, b, to) => {
+                    unless!(0, equal(arithmetic, heap, var!(a), var!(b)), to)
+                }
                 Quick::UnlessEqualVarLetter(a, letter, to) => {
                     unless!(0, something(var!(a)).map(|a| a == Value::character(letter)), to);
                 }
-                Quick::UnlessEqual(to) => unless!(2, arithmetic.equal(top!(2), top!(1)), to),
-                Quick::Equal => give_truth!(2, arithmetic.equal(top!(2), top!(1))),
+                Quick::UnlessEqual(to) => unless!(2, equal(arithmetic, heap, top!(2), top!(1)), to),
+                Quick::Equal => give_truth!(2, equal(arithmetic, heap, top!(2), top!(1))),
                 Quick::UnlessEmptyVar(a, to) => unless!(0, something(var!(a)).map(Value::is_empty), to),
                 Quick::UnlessEmpty(to) => unless!(1, Some(top!(1).is_empty()), to),
                 Quick::IsEmpty => give_truth!(1, Some(top!(1).is_empty())),
@@ -247,6 +284,12 @@ impl Vm {
                     require!(heap.credit > 0);
                     give!(2, Some(heap.cons(top!(2), rest).into()));
                 }
+                Quick::Last => give!(1, last(heap, top!(1))),
+                Quick::Length => give!(1, length(heap, top!(1))),
+                Quick::Item => give!(2, item(heap, top!(2), top!(1))),
+                Quick::Pair => give!(2, pair(heap, top!(2), top!(1))),
+                Quick::IsList(wanted) => give_truth!(1, Some(top!(1).list().is_some() == wanted)),
+                Quick::Code => give!(1, code_of(heap, top!(1))),
                 Quick::Join => give!(2, join(heap, top!(2), top!(1), self.longest_word)),
             }
             pc += 1;
@@ -266,29 +309,4 @@ fn something(value: Value) -> Option<Value> {
 #[inline(always)]
 fn truth(truths: &[Value; 2], value: Value) -> Option<bool> {
     if value == truths[0] { Some(false) } else { (value == truths[1]).then_some(true) }
-}
-
-#[inline(always)]
-fn first(heap: &Heap, value: Value) -> Option<Value> {
-    match value.list() {
-        Some(list) => Some(heap.split(list)?.0),
-        None => heap.first_character(value),
-    }
-}
-
-#[inline(always)]
-fn but_first(heap: &mut Heap, value: Value) -> Option<Value> {
-    match value.list() {
-        Some(list) => Some(heap.split(list)?.1.into()),
-        None if heap.credit > 0 => heap.but_first_character(value),
-        None => None,
-    }
-}
-
-/// Long words are left to the primitive, which takes fuel for their length.
-#[inline(never)]
-fn join(heap: &mut Heap, left: Value, right: Value, longest_word: usize) -> Option<Value> {
-    const LONGEST_FREE_WORD: usize = 256;
-    let length = heap.length(left)? + heap.length(right)?;
-    (heap.credit > 0 && length <= longest_word.min(LONGEST_FREE_WORD)).then(|| heap.join(left, right))?
 }

@@ -1,12 +1,13 @@
 //! Turns runs of plain operations into fused ones.
 
-use super::{NO_ENTRY, Quick, QuickCode};
-use crate::code::{Expect, Intrinsic, Op};
+use super::{Branch, NO_ENTRY, Quick, QuickCode};
+use crate::code::{Chunk, Expect, Intrinsic, Op};
 use crate::symbols::Symbol;
 use crate::value::Value;
+use crate::vm::Vm;
 
 /// The longest run that one fused operation stands for.
-const LONGEST_RUN: usize = 5;
+const LONGEST_RUN: usize = 6;
 
 /// A plain operation, as far as fusing cares.
 #[derive(Clone, Copy)]
@@ -15,6 +16,8 @@ enum Shape {
     Int(i32),
     Letter(u8),
     Guard,
+    Pop,
+    Nullary(Intrinsic),
     Unary(Intrinsic),
     Binary(Intrinsic),
     Unless(u32),
@@ -33,29 +36,57 @@ enum Inputs {
     Top,
 }
 
-pub(super) fn translate(ops: &[Op], intrinsics: &[Option<Intrinsic>], quick: &mut QuickCode) {
-    let shapes: Vec<Shape> = ops.iter().map(|&op| shape(op, intrinsics)).collect();
+impl Vm {
+    #[cold]
+    pub(super) fn translate_running_chunk(&mut self) {
+        let code = self.place.code;
+        let mut quick = std::mem::take(&mut self.chunk_mut(code).quick);
+        translate(self, self.chunk(code), &mut quick);
+        self.chunk_mut(code).quick = quick;
+    }
+}
+
+fn translate(vm: &Vm, chunk: &Chunk, quick: &mut QuickCode) {
+    let ops = &chunk.ops[..];
+    let shapes: Vec<Shape> = ops.iter().map(|&op| shape(op, &vm.intrinsics)).collect();
     let mut is_target = vec![false; ops.len() + 1];
     for op in ops {
         if let Op::Jump(target) | Op::JumpUnless(target) | Op::Again(target) = *op {
             is_target[target as usize] = true;
         }
     }
+    chunk.labels.iter().for_each(|&(_, target)| is_target[target as usize] = true);
     quick.entries.resize(ops.len(), NO_ENTRY);
     let mut pc = 0;
     while pc < ops.len() {
         let most = LONGEST_RUN.min(ops.len() - pc);
-        let length = (1..most).find(|&offset| is_target[pc + offset]).unwrap_or(most);
-        let (op, used) = fuse(&shapes[pc..pc + length]).unwrap_or_else(|| (single(ops[pc], pc as u32), 1));
+        let run = &shapes[pc..pc + (1..most).find(|&offset| is_target[pc + offset]).unwrap_or(most)];
+        let with_name = match (ops[pc], run) {
+            (Op::Constant(name), &[_, Shape::Unary(command), Shape::Pop, ..]) => {
+                named(vm, chunk, command, name)
+            }
+            _ => None,
+        };
+        let fused = with_name.map(|op| (op, 3)).or_else(|| fuse(run));
+        let (op, used) = fused.unwrap_or_else(|| (single(ops[pc], pc as u32), 1));
         quick.entries[pc] = quick.ops.len() as u32;
         quick.origins.push(pc as u32);
         quick.ops.push(op);
         pc += used;
     }
     for op in &mut quick.ops {
-        if let Some(target) = target_of(op) {
-            *target = quick.entries[*target as usize];
-        }
+        retarget(op, |target| quick.entries[target as usize]);
+    }
+}
+
+/// A command whose input is a name that is written out.
+fn named(vm: &Vm, chunk: &Chunk, command: Intrinsic, name: Value) -> Option<Quick> {
+    let name = vm.text(name)?;
+    match command {
+        Intrinsic::Label => Some(Quick::Label),
+        Intrinsic::Local => vm.symbols.find(&name).map(Quick::Local),
+        Intrinsic::Go if chunk.procedure.is_some() => Some(Quick::Go(vm.label(chunk, &name)?)),
+        _ => None,
     }
 }
 
@@ -65,12 +96,14 @@ fn shape(op: Op, intrinsics: &[Option<Intrinsic>]) -> Shape {
         Op::Constant(value) => constant_shape(value),
         Op::Guard { .. } | Op::JumpUnlessExpected { .. } => Shape::Guard,
         Op::Primitive { id, inputs } => match (intrinsics.get(usize::from(id.0)), inputs) {
+            (Some(&Some(intrinsic)), 0) => Shape::Nullary(intrinsic),
             (Some(&Some(intrinsic)), 1) => Shape::Unary(intrinsic),
             (Some(&Some(intrinsic)), 2) => Shape::Binary(intrinsic),
             _ => Shape::Other,
         },
         Op::JumpUnless(target) => Shape::Unless(target),
         Op::Output => Shape::Output,
+        Op::Pop => Shape::Pop,
         _ => Shape::Other,
     }
 }
@@ -86,15 +119,18 @@ fn constant_shape(value: Value) -> Shape {
 /// The fused operation for the start of a run, and how many plain ones it stands for.
 fn fuse(run: &[Shape]) -> Option<(Quick, usize)> {
     use Intrinsic as I;
-    use Shape::{Binary, Guard, Int, Letter, Output, Unary, Unless, Var};
+    use Shape::{Binary, Guard, Int, Letter, Output, Pop, Unary, Var};
+    if let Some(test) = fuse_plain_test(run) {
+        return Some(test);
+    }
     // An operator's quick form takes only numbers on its left, so it can stand for a guard too.
     let (inputs, used) = match *run {
         [Var(a), Output, ..] => return Some((Quick::OutputVar(a), 2)),
-        [Var(a), Unary(I::IsEmpty), Unless(to), ..] => return Some((Quick::UnlessEmptyVar(a, to), 3)),
         [Var(a), Unary(I::First), ..] => return Some((Quick::FirstVar(a), 2)),
         [Var(a), Unary(I::ButFirst), ..] => return Some((Quick::ButFirstVar(a), 2)),
-        [Unary(I::IsEmpty), Unless(to), ..] => return Some((Quick::UnlessEmpty(to), 2)),
+        [Unary(I::Test), Pop, ..] => return Some((Quick::Test, 2)),
         [Unary(intrinsic), ..] => return Some((unary(intrinsic)?, 1)),
+        [Binary(I::Divide), Unary(I::Int), ..] => return Some((Quick::DivideWhole, 2)),
         [Var(a), Int(b), ..] => (Inputs::VarInt(a, b), 2),
         [Var(a), Var(b), ..] => (Inputs::VarVar(a, b), 2),
         [Var(a), Letter(b), ..] => (Inputs::VarLetter(a, b), 2),
@@ -106,11 +142,30 @@ fn fuse(run: &[Shape]) -> Option<(Quick, usize)> {
         [Var(b), ..] => (Inputs::TopVar(b), 1),
         _ => (Inputs::Top, 0),
     };
-    match run[used..] {
-        [Binary(operator), Unless(to), ..] if test(operator, inputs, to).is_some() => {
-            Some((test(operator, inputs, to)?, used + 2))
-        }
-        [Binary(operator), ..] => Some((binary(operator, inputs)?, used + 1)),
+    let [Binary(operator), ref rest @ ..] = run[used..] else { return None };
+    let tested = branch(rest).and_then(|(to, more)| Some((test(operator, inputs, to)?, used + 1 + more)));
+    tested.or_else(|| Some((binary(operator, inputs)?, used + 1)))
+}
+
+/// A jump on a test that is no comparison.
+fn fuse_plain_test(run: &[Shape]) -> Option<(Quick, usize)> {
+    use Shape::{Nullary, Unary, Var};
+    let after = |used: usize, test: &dyn Fn(Branch) -> Quick| {
+        branch(&run[used..]).map(|(to, more)| (test(to), used + more))
+    };
+    match *run {
+        [Var(a), Unary(Intrinsic::IsEmpty), ..] => after(2, &|to| Quick::UnlessEmptyVar(a, to)),
+        [Unary(Intrinsic::IsEmpty), ..] => after(1, &Quick::UnlessEmpty),
+        [Nullary(Intrinsic::Tested(truth)), ..] => after(1, &|to| Quick::UnlessTested(truth, to)),
+        _ => after(0, &Quick::Unless),
+    }
+}
+
+/// The jump on a truth value that a run starts with, and how many plain operations it takes.
+fn branch(run: &[Shape]) -> Option<(Branch, usize)> {
+    match *run {
+        [Shape::Unless(to), ..] => Some((Branch { to, unless: true }, 1)),
+        [Shape::Unary(Intrinsic::Not), Shape::Unless(to), ..] => Some((Branch { to, unless: false }, 2)),
         _ => None,
     }
 }
@@ -120,8 +175,15 @@ fn unary(intrinsic: Intrinsic) -> Option<Quick> {
         Intrinsic::First => Quick::First,
         Intrinsic::ButFirst => Quick::ButFirst,
         Intrinsic::IsEmpty => Quick::IsEmpty,
+        Intrinsic::Last => Quick::Last,
+        Intrinsic::Length => Quick::Length,
+        Intrinsic::IsList => Quick::IsList(true),
+        Intrinsic::IsWord => Quick::IsList(false),
+        Intrinsic::Code => Quick::Code,
         Intrinsic::Not => Quick::Not,
         Intrinsic::Count => Quick::Count,
+        Intrinsic::Negate => Quick::Negate,
+        Intrinsic::Int => Quick::Int,
         _ => return None,
     })
 }
@@ -154,12 +216,14 @@ fn binary(operator: Intrinsic, inputs: Inputs) -> Option<Quick> {
         (I::And, Top) => Quick::And,
         (I::Or, Top) => Quick::Or,
         (I::PutFirst, Top) => Quick::PutFirst,
+        (I::Item, Top) => Quick::Item,
+        (I::Pair, Top) => Quick::Pair,
         (I::Join, Top) => Quick::Join,
         _ => return None,
     })
 }
 
-fn test(operator: Intrinsic, inputs: Inputs, to: u32) -> Option<Quick> {
+fn test(operator: Intrinsic, inputs: Inputs, to: Branch) -> Option<Quick> {
     use Inputs::{Top, VarInt, VarLetter, VarVar};
     use Intrinsic as I;
     Some(match (operator, inputs) {
@@ -190,7 +254,7 @@ fn single(op: Op, pc: u32) -> Quick {
         Op::Stop => Quick::Stop,
         Op::Output => Quick::Output,
         Op::Jump(target) => Quick::Jump(target),
-        Op::JumpUnless(target) => Quick::Unless(target),
+        Op::JumpUnless(to) => Quick::Unless(Branch { to, unless: true }),
         Op::Again(target) => Quick::Again(target),
         Op::Guard { expect, .. } | Op::JumpUnlessExpected { expect, .. } => match expect {
             Expect::Number => Quick::ExpectNumber,
@@ -201,23 +265,23 @@ fn single(op: Op, pc: u32) -> Quick {
     }
 }
 
-fn target_of(op: &mut Quick) -> Option<&mut u32> {
+fn retarget(op: &mut Quick, entry_of: impl Fn(u32) -> u32) {
     match op {
-        Quick::Jump(to)
-        | Quick::Again(to)
-        | Quick::Unless(to)
-        | Quick::UnlessLessVarInt(_, _, to)
-        | Quick::UnlessLessVarVar(_, _, to)
-        | Quick::UnlessLess(to)
-        | Quick::UnlessGreaterVarInt(_, _, to)
-        | Quick::UnlessGreaterVarVar(_, _, to)
-        | Quick::UnlessGreater(to)
-        | Quick::UnlessEqualVarInt(_, _, to)
-        | Quick::UnlessEqualVarVar(_, _, to)
-        | Quick::UnlessEqualVarLetter(_, _, to)
-        | Quick::UnlessEqual(to)
-        | Quick::UnlessEmptyVar(_, to)
-        | Quick::UnlessEmpty(to) => Some(to),
-        _ => None,
+        Quick::Jump(to) | Quick::Again(to) | Quick::Go(to) => *to = entry_of(*to),
+        Quick::Unless(branch)
+        | Quick::UnlessTested(_, branch)
+        | Quick::UnlessLessVarInt(_, _, branch)
+        | Quick::UnlessLessVarVar(_, _, branch)
+        | Quick::UnlessLess(branch)
+        | Quick::UnlessGreaterVarInt(_, _, branch)
+        | Quick::UnlessGreaterVarVar(_, _, branch)
+        | Quick::UnlessGreater(branch)
+        | Quick::UnlessEqualVarInt(_, _, branch)
+        | Quick::UnlessEqualVarVar(_, _, branch)
+        | Quick::UnlessEqualVarLetter(_, _, branch)
+        | Quick::UnlessEqual(branch)
+        | Quick::UnlessEmptyVar(_, branch)
+        | Quick::UnlessEmpty(branch) => branch.to = entry_of(branch.to),
+        _ => {}
     }
 }

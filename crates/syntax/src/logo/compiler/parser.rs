@@ -152,7 +152,7 @@ impl<'a> Parser<'a> {
             }
             _ if item == OPEN => Token::Open,
             _ if item == CLOSE => Token::Close,
-            _ => match self.vm.numbers.read(&text) {
+            _ => match self.vm.numbers().read(&text) {
                 Some(number) => Token::Constant(self.vm.heap.number(number), Outcome::Number),
                 None => Token::Name(self.meet(item)),
             },

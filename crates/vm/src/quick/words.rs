@@ -1,0 +1,87 @@
+//! Words and lists. `None` leaves the operation to its primitive.
+
+use super::Arithmetic;
+use crate::heap::Heap;
+use crate::value::Value;
+
+/// Longer words and lists are left to the primitives, which take fuel for their length.
+const LONGEST_FREE_WORD: usize = 256;
+const LONGEST_FREE_LIST: usize = 32;
+
+#[inline(always)]
+pub(super) fn first(heap: &Heap, value: Value) -> Option<Value> {
+    match value.list() {
+        Some(list) => Some(heap.split(list)?.0),
+        None => heap.first_character(value),
+    }
+}
+
+#[inline(always)]
+pub(super) fn but_first(heap: &mut Heap, value: Value) -> Option<Value> {
+    match value.list() {
+        Some(list) => Some(heap.split(list)?.1.into()),
+        None if heap.credit > 0 => heap.but_first_character(value),
+        None => None,
+    }
+}
+
+#[inline(never)]
+pub(super) fn join(heap: &mut Heap, left: Value, right: Value, longest_word: usize) -> Option<Value> {
+    let length = heap.length(left)? + heap.length(right)?;
+    (heap.credit > 0 && length <= longest_word.min(LONGEST_FREE_WORD)).then(|| heap.join(left, right))?
+}
+
+#[inline(never)]
+pub(super) fn last(heap: &Heap, value: Value) -> Option<Value> {
+    let Some(list) = value.list() else {
+        return heap.characters(value)?.last().copied().map(Value::character);
+    };
+    let mut items = heap.items(list);
+    let last = items.by_ref().take(LONGEST_FREE_LIST).last();
+    last.filter(|_| items.next().is_none())
+}
+
+#[inline(never)]
+pub(super) fn length(heap: &Heap, list: Value) -> Option<Value> {
+    let length = heap.items(list.list()?).take(LONGEST_FREE_LIST + 1).count();
+    (length <= LONGEST_FREE_LIST).then(|| Value::from_small(length as i64))
+}
+
+#[inline(never)]
+pub(super) fn item(heap: &Heap, position: Value, list: Value) -> Option<Value> {
+    let position =
+        usize::try_from(position.raw()).ok().filter(|position| (1..=LONGEST_FREE_LIST).contains(position));
+    heap.items(list.list()?).nth(position? - 1)
+}
+
+#[inline(never)]
+pub(super) fn pair(heap: &mut Heap, first: Value, second: Value) -> Option<Value> {
+    (heap.credit > 1).then(|| heap.list(&[first, second]).into())
+}
+
+#[inline(always)]
+pub(super) fn code_of(heap: &Heap, word: Value) -> Option<Value> {
+    Some(i32::from(heap.first_character(word)?.packed()?.0 as u8).into())
+}
+
+/// Only the cases in which every dialect's idea of equality agrees.
+#[inline(always)]
+pub(super) fn equal(arithmetic: &Arithmetic, heap: &Heap, a: Value, b: Value) -> Option<bool> {
+    if a.is_short_name() && b.is_text() {
+        return Some(a == b);
+    }
+    arithmetic.equal(a, b).or_else(|| equal_others(heap, a, b))
+}
+
+#[inline(never)]
+fn equal_others(heap: &Heap, a: Value, b: Value) -> Option<bool> {
+    if a.is_nothing() || b.is_nothing() {
+        return None;
+    }
+    if a.is_empty() || b.is_empty() || a.list().is_some() != b.list().is_some() {
+        return Some(a == b);
+    }
+    let (a, b) = (heap.characters(a)?, heap.characters(b)?);
+    // No number starts with a character that comes after the digits.
+    (a[0].max(b[0]) > b'9' && a.len() <= LONGEST_FREE_WORD).then(|| *a == *b)
+}
