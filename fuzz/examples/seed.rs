@@ -100,8 +100,18 @@ fn case_seeds(systems: &[&str]) -> Outcome<Vec<Vec<u8>>> {
         let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/cases").join(system);
         for entry in fs::read_dir(folder).into_iter().flatten() {
             for case in fs::read_to_string(entry?.path()).unwrap_or_default().split("\n=== ").skip(1) {
-                let lines = |mark| case.lines().filter_map(|line| line.strip_prefix(mark)).collect::<Vec<_>>().join("\n");
-                seeds.push([&[choice, 0][..], lines("+| ").as_bytes(), b"\0", lines("? ").as_bytes()].concat());
+                let lines = |mark| {
+                    case.lines().filter_map(|line| line.strip_prefix(mark)).collect::<Vec<_>>().join("\n")
+                };
+                seeds.push(
+                    [
+                        &[choice, seeds.len() as u8 % 4][..],
+                        lines("+| ").as_bytes(),
+                        b"\0",
+                        lines("? ").as_bytes(),
+                    ]
+                    .concat(),
+                );
             }
         }
     }
@@ -113,7 +123,8 @@ fn table_seeds() -> Vec<Vec<u8>> {
     let mut seeds = Vec::new();
     for (folder, is_machine) in [("dialects", 0), ("dialects/parts", 0), ("dialects/machines", 1)] {
         for (_, bytes) in BUILT_IN.folder(folder) {
-            for section in String::from_utf8_lossy(bytes).split("\n\n").filter(|section| section.len() < 2000) {
+            for section in String::from_utf8_lossy(bytes).split("\n\n").filter(|section| section.len() < 2000)
+            {
                 seeds.extend((0..5).map(|choice| [&[choice, is_machine], section.as_bytes()].concat()));
             }
         }

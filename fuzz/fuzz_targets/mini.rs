@@ -2,11 +2,12 @@
 
 #![no_main]
 
-use std::sync::{Arc, LazyLock};
+use std::cell::RefCell;
 
-use retrologo_dialect::Dialect;
-use retrologo_fuzz::sessions::{dialects, exercise};
+use retrologo_fuzz::sessions::Machines;
 
-static DIALECTS: LazyLock<Vec<Arc<Dialect>>> = LazyLock::new(|| dialects(&["mini"]));
+thread_local! {
+    static MACHINES: RefCell<Machines> = RefCell::new(Machines::of(&["mini"]));
+}
 
-libfuzzer_sys::fuzz_target!(|data: &[u8]| exercise(&DIALECTS, data));
+libfuzzer_sys::fuzz_target!(|data: &[u8]| MACHINES.with_borrow_mut(|machines| machines.exercise(data)));
