@@ -72,6 +72,8 @@ pub enum Action {
     /// Closes the page in front.
     Back,
     Quit,
+    /// Takes a click that must not reach what lies beneath.
+    Nothing,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

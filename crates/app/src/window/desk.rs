@@ -1,11 +1,14 @@
 //! All that the user sits at: the machine or a demo, and the frame around it.
 
 mod actions;
+mod browsing;
+mod demos;
 mod files;
 mod inputs;
 mod key_map;
 mod layout;
 mod machines;
+mod offers;
 mod pages;
 
 use std::collections::VecDeque;

@@ -53,6 +53,7 @@ impl Desk {
                 self.stop_recording();
                 self.close_pages();
             }
+            Action::Nothing => {}
             Action::Back => _ = self.pages.pop(),
             Action::Quit => self.requests.push_back(Request::Quit),
         }

@@ -1,23 +1,17 @@
-//! Switching machines on and off, and playing demos.
+//! Switching machines on and off.
 
 use std::path::PathBuf;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 
 use super::{Desk, Request};
-use crate::demo::Demo;
 use crate::export::Recorder;
 use crate::launch::{Computer, Launch, is_mountable};
 use crate::recovery::Recovery;
 use crate::storage::Storage;
-use crate::window::action::{Action, Page};
+use crate::window::action::Page;
 use crate::window::seat::Seat;
-use crate::window::sheet::{Row, Sheet};
-use crate::window::show::Show;
 use crate::window::watch::Watch;
-
-/// So many lines of the work that is on offer are shown.
-const GLIMPSE_LINES: usize = 8;
 
 impl Desk {
     pub(super) fn begin(&mut self) -> Result<()> {
@@ -69,7 +63,7 @@ impl Desk {
         Ok(computer)
     }
 
-    fn sit_at(&mut self, mut computer: Computer) -> Result<&mut Seat> {
+    pub(super) fn sit_at(&mut self, mut computer: Computer) -> Result<&mut Seat> {
         self.leave();
         if self.launch.kiosk {
             let folder = self.visitors_folder.insert(tempfile::tempdir()?);
@@ -82,7 +76,7 @@ impl Desk {
     }
 
     /// Switches the machine off, keeping its work for recovery, and gives what is left of it.
-    fn leave(&mut self) -> Option<Seat> {
+    pub(super) fn leave(&mut self) -> Option<Seat> {
         (self.show, self.help, self.suggestion, self.offer) = (None, None, None, None);
         self.pages.clear();
         let mut seat = self.seat.take()?;
@@ -110,109 +104,6 @@ impl Desk {
         if self.offer.is_some() {
             self.notices.answer(&self.texts.get("recovery.kept"));
         }
-        Ok(())
-    }
-
-    fn offer_work(&mut self, is_wanted: bool) {
-        let find = if is_wanted { Recovery::offer_even_declined } else { Recovery::offer };
-        self.offer = self.seat.as_ref().and_then(|seat| find(seat.recovery.as_ref()?));
-        if is_wanted {
-            self.recover(true);
-        } else if let Some(question) = self.recovery_question() {
-            self.open(question);
-        }
-    }
-
-    pub(super) fn recovery_question(&self) -> Option<Page> {
-        let work = self.offer.as_ref()?.work();
-        let lines = work.editor.iter().chain([&work.workspace]).flat_map(|text| text.lines());
-        let glimpse = lines.filter(|line| !line.trim().is_empty()).take(GLIMPSE_LINES).map(Row::plain);
-        let answers = [
-            ("restore", Action::Recover(true)),
-            ("later", Action::Back),
-            ("discard", Action::Recover(false)),
-        ];
-        let answers = answers.map(|(id, action)| Row::new(self.texts.get(&format!("recovery.{id}")), action));
-        Some(Page::Fixed(Box::new(Sheet {
-            title: self.texts.get("recovery.title"),
-            text: self.texts.get("recovery.text"),
-            gives_way: true,
-            rows: answers.into_iter().chain([Row::default()]).chain(glimpse).collect(),
-            ..Sheet::default()
-        })))
-    }
-
-    pub(super) fn recover(&mut self, is_wanted: bool) {
-        let Some(Seat { computer, recovery: Some(recovery), .. }) = &mut self.seat else { return };
-        match self.offer.take() {
-            Some(offer) if is_wanted => recovery.accept(offer, &mut computer.session),
-            Some(offer) => recovery.decline(offer),
-            None => {}
-        }
-    }
-
-    /// The demos are read when they are first needed, which keeps the start quick.
-    pub(super) fn read_demos(&mut self) -> Result<()> {
-        if self.demos.is_empty() {
-            self.demos = Demo::all(&self.launch.built_in)?;
-        }
-        Ok(())
-    }
-
-    pub(super) fn play(&mut self, name: &str) -> Result<()> {
-        self.read_demos()?;
-        let demo = self.demos.iter().find(|demo| demo.name() == name);
-        let demo = demo.with_context(|| format!("no demo is called {name}"))?;
-        let show = self.show.insert(Show::new(&self.launch, demo, self.texts.language())?);
-        self.requests.push_back(Request::Title(show.title.clone()));
-        self.pages.clear();
-        self.is_scene_stale = true;
-        Ok(())
-    }
-
-    /// Forgets the kiosk's visitor and plays its next demo: of the system that it was started
-    /// with, if there are any.
-    pub(super) fn play_next(&mut self) {
-        let last = self.show.take().map(|show| show.name);
-        self.leave();
-        (self.visitors_folder, self.seconds_untouched) = (None, 0.0);
-        self.restore_settings();
-        let outcome = self.read_demos().and_then(|()| self.play(&self.demo_after(last.as_deref())?));
-        self.report(outcome);
-        if self.show.is_none() {
-            self.open(Page::Picker);
-        }
-    }
-
-    fn demo_after(&self, last: Option<&str>) -> Result<String> {
-        let is_own = |demo: &&Demo| demo.systems().first() == self.launch.system.as_ref();
-        let has_own = self.demos.iter().any(|demo| is_own(&demo));
-        let names = self.demos.iter().filter(|demo| !has_own || is_own(demo)).map(Demo::name);
-        let next = names.clone().skip_while(|&name| Some(name) != last).skip(1).chain(names).next();
-        Ok(next.context("there are no demos")?.to_owned())
-    }
-
-    pub(super) fn end_show(&mut self) {
-        self.show = None;
-        match &self.seat {
-            Some(seat) => self.requests.push_back(Request::Title(seat.dialect().title.clone())),
-            None => self.open(Page::Picker),
-        }
-    }
-
-    /// Gives the demo's machine to the user, as it stands.
-    pub(super) fn take_over(&mut self) -> Result<()> {
-        let Some(show) = self.show.take() else { return Ok(()) };
-        if self.launch.kiosk && show.player.session().takes_whole_programs() {
-            // Nothing can be typed at such a machine, so the visitor chooses another.
-            self.open(Page::Picker);
-            return Ok(());
-        }
-        let (session, _) = show.player.hand_over();
-        let mut computer = self.launch.for_system(&session.dialect().name).switch_on()?;
-        computer.session = session;
-        self.sit_at(computer)?;
-        self.notices.answer(&self.texts.get("demo.yours"));
         Ok(())
     }
 }

@@ -20,8 +20,7 @@ pub fn draw(scene: &mut Scene, room: Area, sheet: &Sheet, cursor: &mut Cursor) {
     let frame = frame(room.inset(margin, margin / 2), sheet, lettering);
     scene.cover();
     scene.button(room, Action::Menu);
-    // No row has this number, so a click inside the box does nothing.
-    scene.button(frame, Action::Choose(usize::MAX));
+    scene.button(frame, Action::Nothing);
     draw_box(scene, frame, [FAINT_INK, PANEL], lettering);
     let mut inside = frame.inset(margin, margin);
     scene.write(inside.cut_top(line).inset(margin, 0), &sheet.title, lettering, ACCENT);
