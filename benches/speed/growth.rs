@@ -32,8 +32,19 @@ fn many_files(count: usize) -> Run {
     retrologo("pc-logo", &options, &format!("DIR\nMAKE \"N 0 REPEAT {count} [LOAD WORD \"F :N] PR :N\n"))
 }
 
+fn many_saves(count: usize) -> Run {
+    let each = |command| format!("MAKE \"N 0 REPEAT {count} [({command}) MAKE \"N :N + 1]\n");
+    typed(&[each("SAVE WORD \"F :N"), each("ERASEFILE (WORD \"F :N \".LF)"), "PR :N".to_owned()].concat())
+}
+
+fn many_definitions(count: usize) -> Run {
+    let each =
+        |commands| format!("MAKE \"N 0 REPEAT {count} [MAKE \"P WORD \"P :N {commands} MAKE \"N :N + 1]\n");
+    typed(&[each("DEFINE :P [[] []]"), each("RUN (LIST :P) ERASE :P"), "PR :N".to_owned()].concat())
+}
+
 pub fn report() {
-    let jobs: [(&str, usize, Job); 6] = [
+    let jobs: [(&str, usize, Job); 8] = [
         ("list length", 500_000, |size| {
             typed(&format!("MAKE \"S [] REPEAT {size} [MAKE \"S FPUT 1 :S] PR WALK :S 0"))
         }),
@@ -42,8 +53,10 @@ pub fn report() {
         }),
         ("recursion depth", 200_000, |size| typed(&format!("PR DEEP {size}"))),
         ("procedures", 5_000, many_procedures),
+        ("redefinitions", 20_000, many_definitions),
         ("segments", 1_000_000, |size| typed(&format!("REPEAT {size} [FD 3 RT 7] PR {size}"))),
         ("files on a disk", 300, many_files),
+        ("files saved", 300, many_saves),
     ];
     println!(
         "{:<18}{:>10}{:>10}{:>8}{:>16}{:>18}",

@@ -6,8 +6,18 @@ use std::process::Command;
 use crate::measure::{at_full_speed, best_run};
 
 /// Each program, and how often its work is done in one run.
-const PROGRAMS: [(&str, u32); 7] =
-    [("fib", 40), ("loop", 8), ("tail", 20), ("sort", 30), ("words", 10), ("run", 8), ("koch", 20)];
+const PROGRAMS: [(&str, u32); 10] = [
+    ("fib", 40),
+    ("loop", 8),
+    ("tail", 20),
+    ("sort", 30),
+    ("words", 10),
+    ("queens", 80),
+    ("collatz", 40),
+    ("mandel", 30),
+    ("run", 8),
+    ("koch", 20),
+];
 
 pub fn report() {
     println!("{:<8}{:>14}{:>10}{:>10}", "program", "retrologo ms", "Lua ms", "ratio");

@@ -86,7 +86,7 @@ impl Vm {
     }
 
     /// The chunks that control may still reach without a call, some of them more than once.
-    pub fn running_code(&self) -> impl Iterator<Item = CodeId> {
+    fn running_code(&self) -> impl Iterator<Item = CodeId> {
         self.frames
             .iter()
             .flat_map(|frame| [frame.back, frame.tail_checks[0], frame.tail_checks[1]])
@@ -96,7 +96,8 @@ impl Vm {
     }
 
     pub(crate) fn sweep(&mut self, marks: &Marks) {
-        self.store.sweep(&marks.chunks, self.heap.cells.len() + self.height);
+        let work = self.heap.cells.len() + self.height + self.frames.len() + self.symbols.entries.len();
+        self.store.sweep(&marks.chunks, work);
         let heap = &mut self.heap;
         heap.cells.truncate(length_in_use(&marks.cells));
         heap.free_cells = List::EMPTY;

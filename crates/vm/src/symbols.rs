@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::code::{CodeId, PrimitiveId};
 use crate::value::{List, Value};
@@ -64,6 +64,8 @@ pub struct Symbols {
     pub(crate) values: Vec<Value>,
     /// Each name's compiled body.
     pub(crate) code: Vec<CodeId>,
+    /// The names that have been given a body since all were last taken away.
+    compiled: FxHashSet<Symbol>,
     /// Shared between copies of a VM until one of them meets a new name.
     by_name: Arc<FxHashMap<Box<[u8]>, Symbol>>,
     last_age: u32,
@@ -119,6 +121,17 @@ impl Symbols {
     pub fn set_meaning(&mut self, symbol: Symbol, meaning: Meaning) {
         self.entries[symbol.index()].meaning = meaning;
         self.code[symbol.index()] = CodeId::NONE;
+    }
+
+    pub(crate) fn set_body(&mut self, symbol: Symbol, code: CodeId) {
+        self.code[symbol.index()] = code;
+        self.compiled.insert(symbol);
+    }
+
+    pub(crate) fn forget_bodies(&mut self) {
+        for symbol in std::mem::take(&mut self.compiled) {
+            self.code[symbol.index()] = CodeId::NONE;
+        }
     }
 
     /// Whether a procedure has been called since it, or the way it must be parsed, last changed.

@@ -169,7 +169,7 @@ impl Vm {
 
     /// Makes a chunk what calls of a name run, until the name's meaning is set again.
     pub fn set_body(&mut self, name: Symbol, code: CodeId) {
-        self.symbols.code[name.index()] = code;
+        self.symbols.set_body(name, code);
     }
 
     pub fn list_code(&self, list: List, usage: ListUse) -> Option<CodeId> {
@@ -187,8 +187,9 @@ impl Vm {
 
     /// Drops all compiled code, apart from what is running.
     pub fn forget_code(&mut self) {
-        self.store.of_lists.clear();
-        self.symbols.code.fill(CodeId::NONE);
+        // Clearing a table would take as long as it has ever been large.
+        self.store.of_lists = Default::default();
+        self.symbols.forget_bodies();
     }
 
     /// Where the first label of a name stands in a chunk.

@@ -13,6 +13,7 @@ mod state;
 use std::sync::Arc;
 
 use retrologo_vm::{CodeId, Fault, List, ListUse, Meaning, Op, Symbol, Vm};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::parser::Parser;
 use self::state::{Block, Point, Unit};
@@ -23,8 +24,10 @@ use super::grammar::Grammar;
 pub struct Compiler {
     grammar: Arc<Grammar>,
     units: Vec<Unit>,
-    /// By symbol, how many inputs compiled code takes a procedure to have.
-    assumed: Vec<Option<u32>>,
+    /// How many inputs compiled code takes each procedure to have.
+    assumed: FxHashMap<Symbol, u32>,
+    /// The chunks that code has been added to since a definition last changed the parse.
+    parsed: FxHashSet<CodeId>,
     /// Whether lists that are written out after `IF` and `REPEAT`, and `MAKE "NAME`, become jumps
     /// and stores. Without that, their primitives run.
     inlines: bool,
@@ -32,7 +35,13 @@ pub struct Compiler {
 
 impl Compiler {
     pub fn new(grammar: Arc<Grammar>, inlines: bool) -> Self {
-        Self { grammar, units: Vec::new(), assumed: Vec::new(), inlines }
+        Self {
+            grammar,
+            units: Vec::new(),
+            assumed: FxHashMap::default(),
+            parsed: FxHashSet::default(),
+            inlines,
+        }
     }
 
     pub fn grammar(&self) -> &Grammar {
@@ -40,6 +49,7 @@ impl Compiler {
     }
 
     fn parser<'a>(&'a mut self, vm: &'a mut Vm, code: CodeId) -> Parser<'a> {
+        self.parsed.insert(code);
         Parser::new(vm, code, &self.grammar, &mut self.units[code.index()], &mut self.assumed, self.inlines)
     }
 
@@ -111,7 +121,7 @@ impl Compiler {
             Meaning::Procedure(procedure) => Some(procedure.parameters.len() as u32),
             _ => None,
         };
-        let assumed = self.assumed.get(name.index()).copied().flatten();
+        let assumed = self.assumed.get(&name).copied();
         let changes_parse = is_primitive(&meaning)
             || is_primitive(vm.symbols.meaning(name))
             || assumed.is_some() && assumed != inputs;
@@ -124,12 +134,12 @@ impl Compiler {
     /// Drops the code that is not running, and makes the rest parse again from its next call on.
     fn invalidate(&mut self, vm: &mut Vm) {
         vm.forget_code();
-        self.assumed.clear();
-        for code in vm.running_code().collect::<Vec<_>>() {
-            for (pc, point) in
-                self.units.get_mut(code.index()).into_iter().flat_map(|unit| unit.sites.drain(..))
-            {
-                vm.chunk_mut(code).patch(pc, Op::Compile(point));
+        self.assumed = FxHashMap::default();
+        for code in std::mem::take(&mut self.parsed) {
+            let (chunk, sites) = (vm.chunk_mut(code), self.units[code.index()].sites.drain(..));
+            // A chunk that has been collected since is empty.
+            if chunk.end() > 0 {
+                sites.for_each(|(pc, point)| chunk.patch(pc, Op::Compile(point)));
             }
         }
     }

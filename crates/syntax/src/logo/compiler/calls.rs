@@ -35,10 +35,7 @@ impl Parser<'_> {
 
     fn procedure(&mut self, name: Symbol, inputs: u32) -> Callee {
         self.site(Next::Operand);
-        if self.assumed.len() <= name.index() {
-            self.assumed.resize(name.index() + 1, None);
-        }
-        self.assumed[name.index()] = Some(inputs);
+        self.assumed.insert(name, inputs);
         Callee::Procedure { inputs }
     }
 

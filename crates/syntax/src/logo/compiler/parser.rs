@@ -2,6 +2,7 @@
 
 use retrologo_dialect::language::Parentheses;
 use retrologo_vm::{CodeId, Expect, Fault, List, ListUse, Meaning, Note, Op, Statement, Symbol, Value, Vm};
+use rustc_hash::FxHashMap;
 
 use super::state::{Block, Cursor, Next, Outcome, Point, Unit, Waiter};
 use crate::logo::grammar::{Gives, Grammar, Operator};
@@ -15,7 +16,7 @@ pub(super) struct Parser<'a> {
     pub code: CodeId,
     pub grammar: &'a Grammar,
     pub unit: &'a mut Unit,
-    pub assumed: &'a mut Vec<Option<u32>>,
+    pub assumed: &'a mut FxHashMap<Symbol, u32>,
     pub inlines: bool,
     pub at: Cursor,
     starts_statement: bool,
@@ -29,7 +30,7 @@ impl<'a> Parser<'a> {
         code: CodeId,
         grammar: &'a Grammar,
         unit: &'a mut Unit,
-        assumed: &'a mut Vec<Option<u32>>,
+        assumed: &'a mut FxHashMap<Symbol, u32>,
         inlines: bool,
     ) -> Self {
         Self {
