@@ -86,10 +86,9 @@ fn check(system: &str, options: Options, texts: &[PathBuf], pictures: &[PathBuf]
 }
 
 fn check_on(machine: &Bench, system: &str, texts: &[PathBuf], pictures: &[PathBuf]) {
-    let fresh = || Bench { session: machine.session.clone(), drives: machine.drives.clone() };
-    let texts = texts.iter().flat_map(|path| read_cases(path)).map(|case| check_text(fresh(), case));
+    let texts = texts.iter().flat_map(|path| read_cases(path)).map(|case| check_text(machine.clone(), case));
     let verdicts: Vec<Option<String>> =
-        texts.chain(pictures.iter().map(|script| check_picture(fresh(), script))).collect();
+        texts.chain(pictures.iter().map(|script| check_picture(machine.clone(), script))).collect();
     let failures: Vec<&str> = verdicts.iter().flatten().map(String::as_str).collect();
     assert!(!verdicts.is_empty(), "no cases were found for {system}");
     assert!(

@@ -24,6 +24,8 @@ const PATIENCE: Duration = Duration::from_secs(120);
 /// A user without a display, whose home is a fresh folder and also the current one.
 pub struct User {
     home: TempDir,
+    /// A variable to set in the program's environment.
+    variable: Option<&'static str>,
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -39,7 +41,7 @@ pub fn outcome(status: i32, output: &str, notices: &str) -> Outcome {
 
 impl User {
     pub fn new() -> Self {
-        Self { home: TempDir::new().unwrap() }
+        Self { home: TempDir::new().unwrap(), variable: None }
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
@@ -61,6 +63,7 @@ impl User {
         for name in ["DISPLAY", "WAYLAND_DISPLAY", "XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME"] {
             command.env_remove(name);
         }
+        command.envs(self.variable.map(|name| (name, "1")));
         command.env("SDL_VIDEODRIVER", "x11").env("TERM", "xterm").env("SHELL", "/bin/sh");
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
     }

@@ -2,7 +2,7 @@
 
 use retrologo_hardware::Key;
 
-use crate::support::{Bench, switch_on};
+use crate::support::{Bench, key_of, switch_on};
 
 fn rows(logo: &Bench) -> Vec<String> {
     let mut rows: Vec<String> = logo.session.screen_text().iter().map(|row| row.trim().to_owned()).collect();
@@ -11,9 +11,7 @@ fn rows(logo: &Bench) -> Vec<String> {
 }
 
 fn press(logo: &mut Bench, text: &str) {
-    text.chars().for_each(|character| {
-        logo.session.press(if character == '\n' { Key::Return } else { Key::Char(character) })
-    });
+    text.chars().for_each(|character| logo.session.press(key_of(character)));
 }
 
 #[test]

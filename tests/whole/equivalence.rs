@@ -5,8 +5,7 @@ use proptest::test_runner::{RngAlgorithm, TestRng, TestRunner};
 use retrologo_hardware::Drawing;
 use retrologo_session::{Memory, Options, Speed, Tuning};
 
-use crate::robustness::spelt;
-use crate::support::switch_on_with;
+use crate::support::{spelt, switch_on_with};
 
 /// For each system, unless `PROPTEST_CASES` asks for more.
 const PROGRAMS: u32 = 60;

@@ -48,7 +48,7 @@ fn failures(system: &str) -> Vec<String> {
     let mut fresh = switch_on_fast(system);
     fresh.settle();
     let failure = |entry: &Entry| {
-        let mut bench = Bench { session: fresh.session.clone(), drives: fresh.drives.clone() };
+        let mut bench = fresh.clone();
         bench.session.set_sound(entry.prints.is_empty());
         let (printed, is_heard) = type_example(&mut bench, &entry.example);
         let is_right = if entry.prints.is_empty() {

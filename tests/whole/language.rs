@@ -2,8 +2,7 @@
 
 use retrologo_session::{Memory, Options, Stride};
 
-use crate::robustness::spelt;
-use crate::support::{switch_on, switch_on_fast, switch_on_with};
+use crate::support::{spelt, switch_on, switch_on_fast, switch_on_with};
 
 #[test]
 fn a_caller_follows_a_change_in_its_callees_inputs() {

@@ -11,7 +11,7 @@ mod watching;
 
 use retrologo_hardware::{Key, Picture, Pixels};
 
-use crate::support::{Bench, switch_on};
+use crate::support::{Bench, key_of, switch_on};
 
 const SILENCE: [&str; 0] = [];
 
@@ -30,8 +30,7 @@ fn press(logo: &mut Bench, keys: &[Key]) -> Vec<String> {
 
 /// The same for characters, of which a line end is Return.
 fn write(logo: &mut Bench, text: &str) -> Vec<String> {
-    let key = |character| if character == '\n' { Key::Return } else { Key::Char(character) };
-    press(logo, &text.chars().map(key).collect::<Vec<_>>())
+    press(logo, &text.chars().map(key_of).collect::<Vec<_>>())
 }
 
 fn row(logo: &Bench, row: usize) -> String {
@@ -44,9 +43,7 @@ fn page(logo: &Bench) -> Vec<String> {
 }
 
 fn screen(logo: &Bench) -> Picture {
-    let mut picture = Picture::default();
-    logo.session.render(&mut picture);
-    picture
+    retrologo_app::export::screen(&logo.session)
 }
 
 /// The columns and rows of the drawing's lit pixels.

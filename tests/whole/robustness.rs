@@ -1,26 +1,12 @@
 //! Nothing that is typed may take the program down or cost the workspace.
 
 use retrologo_hardware::Key;
+use retrologo_primitives::primitive_signature;
 use retrologo_session::{Memory, Options, Speed};
 
-use crate::support::{Bench, dialect, switch_on, switch_on_fast, switch_on_with};
+use crate::support::{Bench, dialect, spelt, switch_on, switch_on_fast, switch_on_with};
 
 const LOGOS: [&str; 3] = ["atari-en", "pc-logo", "thomson"];
-
-/// A text with each `{id}` spelt as the system spells it.
-pub fn spelt(system: &str, text: &str) -> String {
-    let dialect = dialect(system);
-    let spell = |part: &str| {
-        part.split_once('}').map_or(part.to_owned(), |(id, rest)| {
-            let own = dialect.words.keys().find(|&own| dialect.meaning(own) == id).map_or(id, String::as_str);
-            format!(
-                "{}{rest}",
-                dialect.spellings(own).next().unwrap_or_else(|| panic!("{system} has no {id}"))
-            )
-        })
-    };
-    text.split('{').map(spell).collect()
-}
 
 fn out_of_space(system: &str) -> String {
     dialect(system).template("out-of-space").unwrap().trim().to_owned()
@@ -114,6 +100,55 @@ fn the_break_key_stops_any_loop_within_two_frames_at_any_speed() {
             assert_eq!(logo.session.errors(), 1, "{system}: {body}");
             logo.settle();
             assert_eq!(logo.type_lines(&[&spelt(system, "{print} 1")]), ["1"]);
+        }
+    }
+}
+
+/// Types a line, stops it if it goes on, and tells whether the workspace is still there.
+fn keeps_work(fresh: &Bench, line: &str) -> bool {
+    let mut logo = fresh.clone();
+    logo.session.type_line(line);
+    logo.run_frames(2);
+    if !logo.session.wants_input() {
+        logo.session.press(Key::Break);
+        logo.run_frames(2);
+    }
+    assert!(logo.session.wants_input(), "the break key does not stop {line}");
+    logo.session.work().workspace.contains("SAFE")
+}
+
+#[test]
+fn every_primitive_survives_huge_and_tiny_values_in_every_input() {
+    const EXTREMES: [&str; 8] = ["0", "-1", "9999", "65536", "1E30", "-1E30", "1E-30", "[1E30 -1E-30]"];
+    for system in LOGOS {
+        let (fresh, dialect) = (with_work(switch_on_fast(system), system), dialect(system));
+        let words = dialect.words.keys().filter_map(|id| Some((id, primitive_signature(&dialect, id)?)));
+        for (id, signature) in words {
+            let line = |extreme: &str, place: u32| {
+                let input = |index| if place == index || place == signature.usual { extreme } else { "1" };
+                let inputs: Vec<&str> = (0..signature.usual).map(input).collect();
+                format!("{} {}", dialect.spellings(id).next().unwrap_or_default(), inputs.join(" "))
+            };
+            let is_meant_to_erase = !keeps_work(&fresh, &line("1", 0));
+            // Each input in turn, and then all of several at once.
+            let places = 0..signature.usual + u32::from(signature.usual > 1);
+            for line in places.flat_map(|place| EXTREMES.map(|extreme| line(extreme, place))) {
+                assert!(keeps_work(&fresh, &line) || is_meant_to_erase, "{system}: {line}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_demon_that_fails_or_fires_while_an_error_is_shown_leaves_a_working_machine() {
+    for fresh in [switch_on("atari-en"), switch_on_fast("atari-en")] {
+        for demon in ["OOPS", "PR DEEP 1", "ERALL WHEN 7 [OOPS] OOPS"] {
+            let mut logo = with_work(fresh.clone(), "atari-en");
+            logo.session.type_line(&format!("SS WHEN 7 [{demon}] WAIT 59 OOPS"));
+            (0..200).for_each(|_| logo.session.type_line("OOPS"));
+            logo.type_lines(&["WAIT 130", "CS"]);
+            let expected = if demon.starts_with("ERALL") { "I DON'T KNOW HOW TO KEPT" } else { "SAFE" };
+            assert_eq!(logo.type_lines(&["KEPT"]), [expected], "{demon}");
         }
     }
 }

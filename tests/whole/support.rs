@@ -4,12 +4,14 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use retrologo_dialect::Dialect;
+use retrologo_hardware::Key;
 use retrologo_media::MemoryDrives;
 use retrologo_session::{Memory, Options, Session, Speed, load_dialect};
 
 /// No test lets more of the machine's time pass than this before it gives up.
 const MOST_FRAMES: u64 = 2_000_000;
 
+#[derive(Clone)]
 pub struct Bench {
     pub session: Session,
     pub drives: MemoryDrives,
@@ -32,6 +34,26 @@ pub fn switch_on_fast(system: &str) -> Bench {
 pub fn switch_on_with(system: &str, options: Options) -> Bench {
     let session = Session::new(dialect(system), retrologo::built_in(), options).unwrap();
     Bench { session, drives: MemoryDrives::default() }
+}
+
+/// A text with each `{id}` spelt as the system spells it.
+pub fn spelt(system: &str, text: &str) -> String {
+    let dialect = dialect(system);
+    let spell = |part: &str| {
+        part.split_once('}').map_or(part.to_owned(), |(id, rest)| {
+            let own = dialect.words.keys().find(|&own| dialect.meaning(own) == id).map_or(id, String::as_str);
+            format!(
+                "{}{rest}",
+                dialect.spellings(own).next().unwrap_or_else(|| panic!("{system} has no {id}"))
+            )
+        })
+    };
+    text.split('{').map(spell).collect()
+}
+
+/// The key that types a character, of which a line end is Return.
+pub fn key_of(character: char) -> Key {
+    if character == '\n' { Key::Return } else { Key::Char(character) }
 }
 
 /// The folder of other people's manuals' cases and samples, which is no part of the project.

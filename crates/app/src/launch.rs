@@ -105,11 +105,14 @@ impl Computer {
 
     pub fn run_frame(&mut self) {
         self.session.run_frame(&mut self.storage);
+        // Nothing that is typed is known to panic, so the tests of the rescue ask a debug build to.
+        #[cfg(debug_assertions)]
+        assert!(self.session.errors() == 0 || std::env::var_os("RETROLOGO_PANIC_AT_ERROR").is_none());
     }
 
     /// Writes what the machine has left unwritten, and the sheets of its plotter. Call it before dropping a computer.
     pub fn switch_off(&mut self) -> Result<()> {
-        self.session.flush(&mut self.storage);
+        self.session.switch_off(&mut self.storage);
         Ok(self
             .session
             .attachments()

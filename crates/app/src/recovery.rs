@@ -27,7 +27,7 @@ pub fn usual_folder() -> Option<PathBuf> {
 }
 
 /// Runs `rescue` if `body` panics, and then lets the panic go on.
-pub fn surviving_panic<S, T>(
+pub(crate) fn surviving_panic<S, T>(
     state: &mut S,
     body: impl FnOnce(&mut S) -> T,
     rescue: impl FnOnce(&mut S),

@@ -47,6 +47,15 @@ impl State {
     }
 }
 
+/// As [`flush`], for a machine that is being switched off. A file that is open on the cassette has
+/// waited for this.
+pub fn flush_for_good(call: &mut Call<'_>) {
+    flush(call);
+    if call.files.stream(&Place::Cassette).is_some() && call.close(&Place::Cassette).is_err() {
+        call.notify_about(&Place::Cassette, "the cassette has not taken the file that was open");
+    }
+}
+
 /// Writes what has been put in open files to their drives. Called whenever the machine waits for
 /// the user, and about once a second while it runs.
 pub fn flush(call: &mut Call<'_>) {

@@ -186,9 +186,14 @@ impl Session {
         self.changes
     }
 
-    /// Writes the files that a program has left open. Call it before dropping a session.
+    /// Writes the files that a program has left open on its disks.
     pub fn flush(&mut self, drives: &mut dyn Drives) {
         files::flush(&mut Call::new(&mut self.engine, drives));
+    }
+
+    /// The same, and ends a recording on the cassette. Call it before dropping a session.
+    pub fn switch_off(&mut self, drives: &mut dyn Drives) {
+        files::flush_for_good(&mut Call::new(&mut self.engine, drives));
     }
 
     /// Whether the machine waits for the keyboard and nothing is left to type, or has been left.

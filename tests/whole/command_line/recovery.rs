@@ -1,10 +1,9 @@
 //! Work that outlives its session.
 
 use std::fs;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::{Duration, SystemTime};
 
-use retrologo_app::recovery::{Recovery, surviving_panic};
+use retrologo_app::recovery::Recovery;
 use tempfile::TempDir;
 
 use super::User;
@@ -93,14 +92,12 @@ fn work_that_was_taken_back_survives_a_second_crash_at_once() {
 }
 
 #[test]
+#[cfg(debug_assertions)]
 fn work_is_written_before_a_panic_ends_the_program() {
-    let folder = TempDir::new().unwrap();
-    let mut state = sitting(&folder, &[]);
-    let body = |(logo, _): &mut (Bench, Recovery)| panic!("{:?}", logo.type_lines(&["MAKE \"A 1"]));
-    let rescue = |(logo, recovery): &mut (Bench, Recovery)| recovery.save(&logo.session);
-    assert!(catch_unwind(AssertUnwindSafe(|| surviving_panic::<_, ()>(&mut state, body, rescue))).is_err());
-    drop(state);
-    assert_eq!(offered(&sitting(&folder, &[]).1).as_deref(), Some("MAKE \"A 1"));
+    let mut user = User { variable: Some("RETROLOGO_PANIC_AT_ERROR"), ..User::new() };
+    assert_eq!(user.run("atari-en --speed max", "MAKE \"A 41 OOPS\n").status, 101);
+    user.variable = None;
+    assert_eq!(user.run("atari-en --recover", "PR :A + 1\n").output, "42\n");
 }
 
 #[test]

@@ -6,7 +6,7 @@ const UNKNOWN: &str = "XYZZY";
 
 /// What a fresh machine prints for a word typed by itself.
 fn answer(machine: &Bench, word: &str) -> Vec<String> {
-    let mut machine = Bench { session: machine.session.clone(), drives: Default::default() };
+    let mut machine = machine.clone();
     machine.type_lines(&[word])
 }
 

@@ -35,7 +35,7 @@ fn atari(standard: usize) -> Bench {
 
 /// Describes a line that takes too long or too short a time after some others.
 fn stray(machine: &Bench, before: &str, line: &str, frames: f64) -> Option<String> {
-    let mut machine = Bench { session: machine.session.clone(), drives: Default::default() };
+    let mut machine = machine.clone();
     machine.type_lines(&[before]);
     let taken = machine.frames_of(line) as f64;
     assert_eq!(machine.session.errors(), 0, "{line}");

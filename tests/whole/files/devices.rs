@@ -26,6 +26,14 @@ fn the_cassette_gives_back_what_was_saved_on_it() {
 }
 
 #[test]
+fn a_recording_that_is_left_open_reaches_the_cassette_at_the_end() {
+    let mut desk = Desk::with_blank("atari-en", "cas");
+    desk.type_lines(&[r#"SETWRITE "C: PR 7"#]);
+    desk.session.switch_off(&mut desk.storage);
+    assert!(desk.file_on_image("1").starts_with(b"7\x9B"));
+}
+
+#[test]
 fn a_file_that_is_left_open_is_on_the_disk_when_the_machine_waits() {
     let mut desk = Desk::with_blank("pc-logo", "pc-360k");
     desk.type_lines(&[r#"OPEN "D SETWRITE "D PR 1"#]);

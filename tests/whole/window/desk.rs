@@ -10,6 +10,8 @@ use retrologo_hardware::Key;
 use retrologo_session::Session;
 use tempfile::TempDir;
 
+use crate::support::key_of;
+
 const SIZE: (usize, usize) = (1024, 768);
 const MOST_FRAMES: u32 = 200_000;
 
@@ -94,8 +96,7 @@ impl User {
 
     /// All within one frame. A line end is the Return key.
     pub fn types(&mut self, text: &str) {
-        text.chars()
-            .for_each(|sign| self.does(Input::Key(if sign == '\n' { Key::Return } else { Key::Char(sign) })));
+        text.chars().for_each(|sign| self.does(Input::Key(key_of(sign))));
     }
 
     /// Types lines, waiting for the machine after each.

@@ -122,6 +122,19 @@ fn work_is_offered_back_after_closing_and_after_a_kill() {
     window.should_show(&after("atari-en", &["CT PR 41 PR 4242"]));
 }
 
+#[test]
+#[cfg(debug_assertions)]
+fn work_is_offered_back_after_a_panic() {
+    let mut xvfb = Xvfb::start();
+    xvfb.variable = Some("RETROLOGO_PANIC_AT_ERROR");
+    let mut window = xvfb.open(&["atari-en", "--speed", "max"]);
+    window.types("MAKE \"A 41 OOPS\n");
+    assert_eq!(window.status(), Some(101));
+    let window = xvfb.open(&["atari-en"]);
+    window.types("\nCT PR :A + 1\n");
+    window.should_show(&after("atari-en", &["CT PR 42"]));
+}
+
 /// The part between the first and the last sample that is not silent.
 fn sounding(samples: &[i16]) -> &[i16] {
     let is_loud = |&sample: &i16| sample != 0;

@@ -43,6 +43,8 @@ pub struct Xvfb {
     _server: Process,
     display: String,
     home: TempDir,
+    /// A variable to set in the programs' environment.
+    pub variable: Option<&'static str>,
 }
 
 impl Xvfb {
@@ -57,7 +59,7 @@ impl Xvfb {
         let mut server =
             command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().expect("Xvfb is installed");
         let number = BufReader::new(server.stdout.take().unwrap()).lines().next().unwrap().unwrap();
-        let xvfb = Self { _server: Process(server), display: format!(":{number}"), home };
+        let xvfb = Self { _server: Process(server), display: format!(":{number}"), home, variable: None };
         xvfb.describe_sound("");
         xvfb
     }
@@ -78,6 +80,7 @@ impl Xvfb {
             .current_dir(self.home.path());
         command.env("DISPLAY", &self.display).env("HOME", self.home.path()).env("LC_ALL", "C.UTF-8");
         command.env("ALSA_CONFIG_PATH", self.file("alsa.conf"));
+        command.envs(self.variable.map(|name| (name, "1")));
         command
     }
 
@@ -159,10 +162,15 @@ impl Window<'_> {
         self.process.0.kill().unwrap();
     }
 
+    /// Waits for the program to end, and gives its exit status.
+    pub fn status(&mut self) -> Option<i32> {
+        wait_for("the end", || self.process.0.try_wait().unwrap()).code()
+    }
+
     /// Quits by the keyboard, and gives what was written to standard error.
     pub fn quit(mut self) -> String {
         self.xdotool("key alt+q");
-        assert!(wait_for("the end", || self.process.0.try_wait().unwrap()).success());
+        assert_eq!(self.status(), Some(0));
         std::fs::read_to_string(self.xvfb.file("stderr")).unwrap()
     }
 }
