@@ -101,7 +101,8 @@ impl Charset {
     /// Encodes, and tells `replaced` of each character that became something else.
     pub(crate) fn encode_noting(self, text: &str, mut replaced: impl FnMut(char, &[u8])) -> Vec<u8> {
         let mut codes = Vec::with_capacity(text.len());
-        for character in text.nfc() {
+        let composed = (!text.is_ascii()).then(|| text.nfc().collect::<String>());
+        for character in composed.as_deref().unwrap_or(text).chars() {
             if let Some(code) = self.exact_or_ascii(character) {
                 codes.push(code);
             } else {

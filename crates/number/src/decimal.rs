@@ -49,9 +49,15 @@ pub(crate) const fn short_ten_to(power: u32) -> i64 {
 #[inline]
 pub(crate) const fn digits_in(value: i128) -> u32 {
     let size = value.unsigned_abs();
-    // 1233 / 4096 is just under the logarithm of two.
-    let at_least = ((u128::BITS - size.leading_zeros()) * 1233) >> 12;
+    let at_least = least_digits(u128::BITS - size.leading_zeros());
     at_least + (size >= POWERS_OF_TEN[at_least as usize]) as u32
+}
+
+/// A number of so many bits has this many digits, or one more.
+#[inline]
+const fn least_digits(bits: u32) -> u32 {
+    // 1233 / 4096 is just under the logarithm of two.
+    (bits * 1233) >> 12
 }
 
 /// Divides towards zero, in one machine word where that is enough.
@@ -147,7 +153,9 @@ impl Decimal {
 
     #[inline]
     pub(crate) const fn digits(self) -> u32 {
-        digits_in(self.coefficient.unsigned_abs() as i128)
+        let size = self.coefficient.unsigned_abs();
+        let at_least = least_digits((size | 1).ilog2() + 1);
+        at_least + (size >= POWERS_OF_TEN[at_least as usize] as u64) as u32
     }
 
     /// The power of ten of the first digit.

@@ -21,27 +21,28 @@ fn operand(number: &Number) -> Result<Decimal, NumberError> {
 
 /// The sum of two operands that fit, before it is rounded. The smaller is first rounded at the
 /// larger one's last digit.
-#[inline]
+#[inline(always)]
 pub(crate) fn raw_sum(left: Decimal, right: Decimal) -> Decimal {
     if left.coefficient == 0 || right.coefficient == 0 {
         return if left.coefficient == 0 { right } else { left };
     }
-    let magnitude = left.magnitude().max(right.magnitude());
+    let end = |value: Decimal| value.exponent + value.digits() as i32;
+    let (left_end, right_end) = (end(left), end(right));
+    let (large, small, end) =
+        if left_end < right_end { (right, left, right_end) } else { (left, right, left_end) };
+    let mut exponent = end - FORMAT.digits() as i32;
+    let mut units = large.coefficient * short_ten_to((large.exponent - exponent) as u32);
     // Just below a power of ten, seven digits reach one place further: 1 - .9999999 is 1E-7.
-    let lets_fall = |value: Decimal| {
-        value.magnitude() < magnitude || value.coefficient.abs() == short_ten_to(value.digits() - 1)
+    if units.abs() == short_ten_to(FORMAT.digits() - 1) && (units ^ small.coefficient) < 0 {
+        (units, exponent) = (units * 10, exponent - 1);
+    }
+    let unit = short_ten_to(small.exponent.abs_diff(exponent).min(SHORT_DIGITS));
+    let added = if small.exponent >= exponent {
+        small.coefficient * unit
+    } else {
+        (small.coefficient + if small.coefficient < 0 { -unit / 2 } else { unit / 2 }) / unit
     };
-    let falls_below_power = (left.coefficient ^ right.coefficient) < 0 && lets_fall(left) && lets_fall(right);
-    let exponent = magnitude + 1 - FORMAT.digits() as i32 - i32::from(falls_below_power);
-    let units = |value: Decimal| {
-        let unit = short_ten_to(value.exponent.abs_diff(exponent).min(SHORT_DIGITS));
-        if value.exponent >= exponent {
-            value.coefficient * unit
-        } else {
-            (value.coefficient + value.coefficient.signum() * (unit / 2)) / unit
-        }
-    };
-    Decimal::new(units(left) + units(right), exponent)
+    Decimal::new(units + added, exponent)
 }
 
 pub(crate) fn add(left: &Number, right: &Number) -> Outcome {

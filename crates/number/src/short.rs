@@ -42,16 +42,10 @@ impl Short {
     /// Cuts a result of at most twice [`MOST_DIGITS`] digits to the precision.
     #[inline(always)]
     fn rounded(&self, exact: i128, exponent: i32, rounding: Rounding) -> Decimal {
-        let size = exact.unsigned_abs();
-        if size <= self.largest.into() {
+        if exact.unsigned_abs() <= self.largest.into() {
             return Decimal::new(exact as i64, exponent).canonical();
         }
-        let excess = digits_in(exact) - self.digits;
-        let unit = short_ten_to(excess) as u64;
-        // Ten is two times five, and the shift makes room in one word for the division.
-        let halved = ((size + u128::from(rounding.bias(unit))) >> (excess % u64::BITS)) as u64;
-        let kept = (halved / (unit >> excess)) as i64;
-        Decimal::new(if exact < 0 { -kept } else { kept }, exponent + excess as i32).canonical()
+        shortened(exact, exponent, digits_in(exact) - self.digits, rounding)
     }
 
     #[inline(always)]
@@ -82,7 +76,18 @@ impl Short {
         let exponent = left.exponent.wrapping_add(right.exponent);
         match self.model {
             _ if !(self.fits(left) && self.fits(right)) => None,
-            Model::Base100 => in_base_100(Base100::checked_mul, left, right).map(Base100::to_decimal),
+            Model::Base100 if !(is_in_base_100(left) && is_in_base_100(right)) => None,
+            Model::Base100 => {
+                let exact = left.wide() * right.wide();
+                // The last digit that is kept ends a pair.
+                let excess = digits_in(exact) as i32 - self.digits as i32;
+                Some(shortened(
+                    exact,
+                    exponent,
+                    (excess + ((exponent + excess) & 1)).max(0) as u32,
+                    Rounding::TowardsZero,
+                ))
+            }
             Model::SevenDigits => {
                 Some(self.in_seven_digits(Decimal::new(left.coefficient * right.coefficient, exponent)))
             }
@@ -130,6 +135,22 @@ impl Short {
     fn in_seven_digits(&self, raw: Decimal) -> Decimal {
         self.rounded(raw.wide(), raw.exponent, Rounding::DigitByDigit)
     }
+}
+
+/// A result without its last digits, which leaves at most [`MOST_DIGITS`].
+#[inline(always)]
+fn shortened(exact: i128, exponent: i32, dropped: u32, rounding: Rounding) -> Decimal {
+    let unit = short_ten_to(dropped) as u64;
+    // Ten is two times five, and the shift makes room in one word for the division.
+    let halved = ((exact.unsigned_abs() + u128::from(rounding.bias(unit))) >> (dropped % u64::BITS)) as u64;
+    let kept = (halved / (unit >> dropped)) as i64;
+    Decimal::new(if exact < 0 { -kept } else { kept }, exponent + dropped as i32).canonical()
+}
+
+/// Whether five pairs of digits hold all of a value that has ten digits at most.
+#[inline(always)]
+fn is_in_base_100(value: Decimal) -> bool {
+    value.exponent & 1 == 0 || value.coefficient.abs() < short_ten_to(9)
 }
 
 #[inline(always)]
