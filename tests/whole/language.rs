@@ -148,6 +148,21 @@ fn a_word_of_any_character_comes_back() {
 }
 
 #[test]
+fn empty_words_in_a_list_come_back() {
+    for system in ["atari-en", "pc-logo", "thomson"] {
+        let make = |name| {
+            let tail = "{fput} \"+ {fput} -3 {fput} {fput} :E [B] {fput} :E [[] C]";
+            spelt(system, &format!("{{make}} \"E {{butfirst}} \"A {{make}} \"{name} {{fput}} :E {tail}"))
+        };
+        let (mut logo, mut next) = (switch_on(system), switch_on(system));
+        logo.type_lines(&[&make("L")]);
+        next.session.restore(&logo.session.work());
+        let printed = next.type_lines(&[&make("M"), &spelt(system, "{print} {count} :L {print} :L = :M")]);
+        assert_eq!(printed, ["7".to_owned(), spelt(system, "{true}")], "{system}");
+    }
+}
+
+#[test]
 fn long_numbers_come_back_with_their_precision() {
     let mut logo = switch_on("pc-logo");
     logo.type_lines(&[r#"SETPRECISION 20 MAKE "X 1 / 3"#]);

@@ -1,7 +1,7 @@
 //! The workspace as text, for the screen, the editor and files.
 
 use retrologo_syntax::logo::{Style, write_value};
-use retrologo_vm::{Fault, Meaning, Procedure, Symbol, Value};
+use retrologo_vm::{Fault, List, Meaning, Procedure, Symbol, Value};
 
 use super::packages::{PROCEDURE_PACKAGE, VARIABLE_PACKAGE};
 use crate::engine::Engine;
@@ -21,6 +21,8 @@ pub(crate) enum Audience {
     /// The editor, whose text is read back.
     Editor,
     File,
+    /// As the editor's, and with the empty words that a written list cannot hold.
+    Recovery,
 }
 
 impl Engine {
@@ -66,6 +68,10 @@ impl Engine {
         symbols
     }
 }
+
+/// A list that holds an empty word is built item by item only if it has at most this many in all.
+/// The line for a longer one might not run in the original's memory, and then more would be lost.
+const MOST_ITEMS_REBUILT: usize = 200;
 
 /// Text in the machine's code, with its line ends.
 pub(crate) struct Listing<'a> {
@@ -113,7 +119,32 @@ impl<'a> Listing<'a> {
         if value.is_text() || value.is_number() && self.engine.dialect.listing.quotes_numbers {
             return Ok([b"\"", &self.quotable(value)?[..]].concat());
         }
-        self.engine.text_of(value, self.style(true))
+        match value.list().filter(|&list| self.audience == Audience::Recovery && self.needs_rebuilding(list))
+        {
+            Some(list) => self.rebuilt(list),
+            None => self.engine.text_of(value, self.style(true)),
+        }
+    }
+
+    fn needs_rebuilding(&self, list: List) -> bool {
+        let (mut pending, mut has_empty_word) = (vec![list], false);
+        for _ in 0..=MOST_ITEMS_REBUILT {
+            let Some((item, rest)) =
+                std::iter::from_fn(|| pending.pop()).find_map(|list| self.engine.vm.heap.split(list))
+            else {
+                return has_empty_word && self.engine.dialect.spellings("fput").next().is_some();
+            };
+            has_empty_word |= item == Value::EMPTY_WORD;
+            pending.extend(item.list().into_iter().chain([rest]));
+        }
+        false
+    }
+
+    /// An expression that puts a list's first item before its rest.
+    fn rebuilt(&self, list: List) -> Result<Vec<u8>, Fault> {
+        let (first, rest) = self.engine.vm.heap.split(list).unwrap_or_default();
+        let parts = [self.engine.dialect.spelling("fput"), self.literal(first)?, self.literal(rest.into())?];
+        Ok(parts.join(&b' '))
     }
 
     /// The template for the screen, if the dialect has one, which shows values as they are.

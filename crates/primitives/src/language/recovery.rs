@@ -40,7 +40,7 @@ pub fn workspace_source(engine: &Engine) -> Vec<Vec<u8>> {
 }
 
 fn listed(engine: &Engine, list: impl FnOnce(&mut Listing<'_>) -> Result<(), Fault>) -> Vec<Vec<u8>> {
-    let mut listing = Listing::new(engine, Audience::Editor);
+    let mut listing = Listing::new(engine, Audience::Recovery);
     list(&mut listing).map(|()| listing.lines()).unwrap_or_default()
 }
 
