@@ -16,7 +16,7 @@ test: test-packages
 	cargo test --workspace --locked -- $(TEST_ARGS)
 
 bench:
-	@packaging/install-missing $(BUILD_PACKAGES) lua5.4
+	@packaging/install-missing $(BUILD_PACKAGES) lua5.4 xvfb xdotool
 	cargo bench --locked
 
 fuzz: build-packages

@@ -81,9 +81,13 @@ fn local_statement() -> BoxedStrategy<String> {
         (pick(&["A", "B", "W"]), number()).prop_map(|(name, a)| format!("LOCAL \"{name} MAKE \"{name} {a}")),
         condition().prop_map(|test| format!("TEST {test}")),
         (pick(&["IFTRUE", "IFFALSE"]), statement()).prop_map(|(name, body)| format!("{name} [{body}]")),
-        condition().prop_map(|test| format!("REPEAT 2 [IF {test} [GO \"LAST] []]")),
+        (condition(), statement(), any::<u32>()).prop_map(|(test, skipped, label)| {
+            format!("REPEAT 2 [IF {test} [GO \"L{label}] []]\n{skipped}\nLABEL \"L{label}")
+        }),
         (number(), thing()).prop_map(|(a, b)| format!("PRINT ITEM {a} {b}")),
-        statement().prop_map(|body| format!("LABEL \"LAST {body}")),
+        (statement(), any::<u32>()).prop_map(|(body, label)| {
+            format!("MAKE \"K 0 LABEL \"L{label} {body}\nMAKE \"K :K + 1 IF :K < 3 [GO \"L{label}] []")
+        }),
     ]
     .boxed()
 }

@@ -72,6 +72,7 @@ pub fn open(launch: Launch) -> Result<(), WindowError> {
 fn run(desk: &mut Desk, host: &mut Host, painter: &mut Painter) -> Result<(), String> {
     let mut audio = Audio::open();
     let mut clock = Clock::new(Instant::now());
+    let mut is_first_round = true;
     loop {
         host.take_inputs().into_iter().for_each(|input| desk.handle(input));
         while let Some(request) = desk.take_request() {
@@ -91,6 +92,9 @@ fn run(desk: &mut Desk, host: &mut Host, painter: &mut Painter) -> Result<(), St
         }
         let patches = desk.new_scene().map(|scene| painter.paint(scene));
         host.show(painter.canvas(), patches.unwrap_or_default())?;
+        if std::mem::take(&mut is_first_round) {
+            host.look_for_pads();
+        }
         while desk.run_more() && Instant::now() < clock.next_frame() {}
         std::thread::sleep(clock.next_frame().saturating_duration_since(Instant::now()));
     }

@@ -1,5 +1,7 @@
 //! What a machine has built in: its glyphs, and its turtle facing every way.
 
+use std::sync::OnceLock;
+
 use crate::canvas::Point;
 use crate::spec::{Figure, MachineSpec, SpecError};
 use crate::{Font, FontError, Glyph};
@@ -32,8 +34,11 @@ pub(crate) struct Art {
     pub cell_height: usize,
     /// By the machine's code.
     pub glyphs: Vec<Glyph>,
-    /// For each direction, the pixels of the turtle as offsets from its position.
-    turtle: Vec<Vec<Point>>,
+    turtle: Option<Upright>,
+    /// How many times as wide as high a pixel of that picture is.
+    turtle_stretch: f64,
+    /// For each direction that it has faced, the turtle's pixels as offsets from its position.
+    turned: Vec<OnceLock<Vec<Point>>>,
 }
 
 impl Art {
@@ -52,13 +57,23 @@ impl Art {
             None => font.glyph(characters[usize::from(code)]),
         };
         let glyphs = (0..=u8::MAX).map(glyph).collect();
-        Ok(Self { cell_width: width, cell_height: height, glyphs, turtle: load_turtle(spec, rom)? })
+        Ok(Self {
+            cell_width: width,
+            cell_height: height,
+            glyphs,
+            turtle: spec.turtle.picture.as_ref().map(|file| load_turtle(file, rom)).transpose()?,
+            turtle_stretch: if spec.turtle.figure == Figure::Sprite { 2.0 } else { 1.0 },
+            turned: vec![OnceLock::new(); usize::from(spec.turtle.turns).max(1)],
+        })
     }
 
     /// The turtle's picture that is nearest to a direction in degrees clockwise from up.
     pub fn turtle(&self, bearing: f64) -> &[Point] {
-        let turns = self.turtle.len();
-        &self.turtle[(bearing * turns as f64 / 360.0 + 0.5) as usize % turns]
+        let Some(upright) = &self.turtle else { return &[] };
+        let turns = self.turned.len();
+        let turn = (bearing * turns as f64 / 360.0 + 0.5) as usize % turns;
+        self.turned[turn]
+            .get_or_init(|| upright.turned(turn as f64 * 360.0 / turns as f64, self.turtle_stretch))
     }
 }
 
@@ -75,20 +90,13 @@ fn load_font(files: &[String], rom: Roms) -> Result<Font, MachineError> {
     files[1..].iter().try_fold(load(&files[0])?, |font, file| Ok(font.with_fallback(load(file)?)))
 }
 
-fn load_turtle(spec: &MachineSpec, rom: Roms) -> Result<Vec<Vec<Point>>, MachineError> {
-    let Some(file) = &spec.turtle.picture else {
-        return Ok(vec![Vec::new()]);
-    };
-    let picture = Upright::parse(&read("turtle.picture", file, rom)?)
-        .ok_or_else(|| MachineError::BadPicture { file: file.clone() })?;
-    // A sprite's bits are twice as wide as its rows are high.
-    let stretch = if spec.turtle.figure == Figure::Sprite { 2.0 } else { 1.0 };
-    let turns = spec.turtle.turns;
-    let degrees = |turn| f64::from(turn) * 360.0 / f64::from(turns);
-    Ok((0..turns).map(|turn| picture.turned(degrees(turn), stretch)).collect())
+fn load_turtle(file: &str, rom: Roms) -> Result<Upright, MachineError> {
+    let text = read("turtle.picture", file, rom)?;
+    Upright::parse(&text).ok_or_else(|| MachineError::BadPicture { file: file.to_owned() })
 }
 
 /// A picture of the turtle facing up.
+#[derive(Debug)]
 struct Upright {
     pivot: [f64; 2],
     rows: Vec<Vec<bool>>,

@@ -30,6 +30,7 @@ pub use machine::{
     EVENT_COUNT, Machine, MachineCode, Page, PictureFileError, SpriteShape, over_event, touching_event,
 };
 pub use picture::{Drawing, Picture, Pixels, Rgb};
+pub use shared_list::SharedList;
 pub use spec::{Edge, MachineSpec, Monitor, ScreenMode, SpecError};
 pub use strokes::{Mark, Stroke};
 pub use text::{Cell, TextGrid, Tiles};

@@ -2,37 +2,54 @@
 
 use std::sync::Arc;
 
-const CHUNK_ITEMS: usize = 1 << 9;
+const CHUNK_ITEMS: usize = 1 << 8;
 
-/// Snapshots share all but the last chunk.
+/// Snapshots share all but the latest items.
 #[derive(Clone, Debug)]
-pub(crate) struct SharedList<T> {
-    chunks: Vec<Arc<Vec<T>>>,
+pub struct SharedList<T> {
+    full_chunks: Vec<Arc<[T]>>,
+    latest: Vec<T>,
 }
 
 impl<T> Default for SharedList<T> {
     fn default() -> Self {
-        Self { chunks: Vec::new() }
+        Self { full_chunks: Vec::new(), latest: Vec::new() }
     }
 }
 
 impl<T: Copy> SharedList<T> {
-    pub fn len(&self) -> usize {
-        self.chunks.split_last().map_or(0, |(last, full)| full.len() * CHUNK_ITEMS + last.len())
+    #[inline]
+    pub fn length(&self) -> usize {
+        self.full_chunks.len() * CHUNK_ITEMS + self.latest.len()
+    }
+
+    /// Whether a snapshot that is its only holder should let it go.
+    pub fn is_heavy(&self) -> bool {
+        self.full_chunks.len() >= 4
     }
 
     pub fn iter(&self) -> impl Iterator<Item = T> {
-        self.chunks.iter().flat_map(|chunk| chunk.iter().copied())
+        self.full_chunks.iter().flat_map(|chunk| chunk.iter()).chain(&self.latest).copied()
     }
 
+    #[inline]
     pub fn push(&mut self, item: T) {
-        match self.chunks.last_mut().filter(|chunk| chunk.len() < CHUNK_ITEMS) {
-            Some(chunk) => Arc::make_mut(chunk).push(item),
-            None => self.chunks.push(Arc::new(vec![item])),
+        self.latest.push(item);
+        if self.latest.len() == CHUNK_ITEMS {
+            self.full_chunks.push(self.latest[..].into());
+            self.latest.clear();
         }
     }
 
+    pub fn pop(&mut self) -> Option<T> {
+        if self.latest.is_empty() {
+            self.latest = self.full_chunks.pop()?.to_vec();
+        }
+        self.latest.pop()
+    }
+
     pub fn clear(&mut self) {
-        self.chunks.clear();
+        self.full_chunks.clear();
+        self.latest.clear();
     }
 }

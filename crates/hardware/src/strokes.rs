@@ -4,8 +4,8 @@ use crate::Rgb;
 use crate::canvas::Brush;
 use crate::shared_list::SharedList;
 
-/// Past this many marks, the pixels are the smaller picture.
-const MOST_MARKS: usize = 1 << 18;
+/// Past this many entries, the pixels are the smaller picture.
+const MOST_ENTRIES: usize = 1 << 18;
 
 /// A shape in the drawing's pixels, whose centres are at the halves. It may reach past the edges.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -22,12 +22,22 @@ pub struct Stroke {
     pub colour: Rgb,
 }
 
+/// A line, or two corners of a triangle. The third is in the next entry.
+#[derive(Clone, Copy, Debug)]
+struct Entry {
+    points: [[f32; 2]; 2],
+    /// The first entry of a triangle has none.
+    brush: Option<Brush>,
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct StrokeLog {
     wanted: bool,
     /// Whether the marks still account for the whole drawing.
     complete: bool,
-    marks: SharedList<(Mark, Brush)>,
+    entries: SharedList<Entry>,
+    /// How often it has dropped many entries.
+    pub losses: u64,
 }
 
 impl StrokeLog {
@@ -37,14 +47,21 @@ impl StrokeLog {
     }
 
     pub fn clear(&mut self) {
+        self.abandon();
         self.complete = self.wanted;
-        self.marks.clear();
     }
 
     /// Gives up until the drawing is next cleared, because it holds something that is no mark.
     pub fn abandon(&mut self) {
         self.complete = false;
-        self.marks.clear();
+        self.losses += u64::from(self.entries.is_heavy());
+        self.entries.clear();
+    }
+
+    pub fn abandon_if_heavy(&mut self) {
+        if self.entries.is_heavy() {
+            self.abandon();
+        }
     }
 
     #[inline]
@@ -53,15 +70,24 @@ impl StrokeLog {
     }
 
     pub fn marks(&self) -> Option<impl Iterator<Item = (Mark, Brush)>> {
-        self.complete.then(|| self.marks.iter())
+        let mut entries = self.entries.iter();
+        let next = move || match entries.next()? {
+            Entry { points, brush: Some(brush) } => Some((Mark::Line(points), brush)),
+            Entry { points: [first, second], brush: None } => {
+                let rest = entries.next()?;
+                Some((Mark::Triangle([first, second, rest.points[0]]), rest.brush?))
+            }
+        };
+        self.complete.then(|| std::iter::from_fn(next))
     }
 
     pub fn line(&mut self, ends: [[f64; 2]; 2], brush: Brush) {
-        self.push(Mark::Line(ends.map(centred)), brush);
+        self.push(ends, Some(brush));
     }
 
-    pub fn triangle(&mut self, corners: [[f64; 2]; 3], brush: Brush) {
-        self.push(Mark::Triangle(corners.map(centred)), brush);
+    pub fn triangle(&mut self, [first, second, third]: [[f64; 2]; 3], brush: Brush) {
+        self.push([first, second], None);
+        self.push([third; 2], Some(brush));
     }
 
     /// Records a line as one piece for each time that it crosses a drawing of this size.
@@ -82,20 +108,13 @@ impl StrokeLog {
         }
     }
 
-    fn push(&mut self, mark: Mark, brush: Brush) {
-        let corners: &[[f32; 2]] = match &mark {
-            Mark::Line(ends) => ends,
-            Mark::Triangle(corners) => corners,
-        };
-        let finite = corners.as_flattened().iter().all(|at| at.is_finite());
-        let reversing = matches!(brush, Brush::ExclusiveOr(_) | Brush::Toggle(_));
-        if !self.complete || !finite || reversing || self.marks.len() > MOST_MARKS {
+    fn push(&mut self, points: [[f64; 2]; 2], brush: Option<Brush>) {
+        let points = points.map(|point| point.map(|at| (at + 0.5) as f32));
+        let finite = points.as_flattened().iter().all(|at| at.is_finite());
+        let reversing = matches!(brush, Some(Brush::ExclusiveOr(_) | Brush::Toggle(_)));
+        if !self.complete || !finite || reversing || self.entries.length() > MOST_ENTRIES {
             return self.abandon();
         }
-        self.marks.push((mark, brush));
+        self.entries.push(Entry { points, brush });
     }
-}
-
-fn centred(point: [f64; 2]) -> [f32; 2] {
-    point.map(|at| (at + 0.5) as f32)
 }

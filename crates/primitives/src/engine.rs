@@ -154,6 +154,17 @@ impl Engine {
         self.has_new_events = true;
     }
 
+    /// Grows whenever many of the strokes that a drawing is remembered by are dropped.
+    pub fn lost_strokes(&self) -> u64 {
+        self.machine.lost_strokes() + mikro::picture::lost_strokes(self)
+    }
+
+    /// Keeps a drawing of many strokes as its pixels alone.
+    pub fn shed_strokes(&mut self) {
+        self.machine.shed_strokes();
+        mikro::picture::shed_strokes(self);
+    }
+
     /// Leaves Logo for good.
     pub fn switch_off(&mut self) {
         self.has_ended = true;

@@ -266,4 +266,15 @@ impl Session {
     pub fn footprint(&self) -> usize {
         self.engine.vm.footprint()
     }
+
+    /// A clone shares the strokes that the drawing is remembered by. This grows whenever many of
+    /// them are dropped, and older clones are left holding them alone.
+    pub fn lost_strokes(&self) -> u64 {
+        self.engine.lost_strokes()
+    }
+
+    /// Keeps a drawing of more than about a thousand strokes as its pixels alone.
+    pub fn shed_strokes(&mut self) {
+        self.engine.shed_strokes();
+    }
 }

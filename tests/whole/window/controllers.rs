@@ -82,6 +82,7 @@ fn game_controllers_plugged_in_at_any_time_are_sticks_and_paddles() {
         unsafe { SDL_SetHintWithPriority(name.as_ptr(), value.as_ptr(), OVERRIDING) };
     }
     let (home, mut host) = (Home::new(), Display::connect().unwrap().open(|room| room).unwrap());
+    host.look_for_pads();
     let mut user = home.sit_at("atari-en");
     let real_devices =
         host.take_inputs().iter().filter(|input| matches!(input, Input::Plugged { .. })).count();

@@ -1,10 +1,11 @@
 //! The real window and the real sound stream.
 
 use retrologo_app::export::screen;
-use retrologo_hardware::Picture;
+use retrologo_app::window::Input;
+use retrologo_hardware::{Picture, Rgb};
 
 use super::desk::Home;
-use super::xvfb::{DISPLAY_SIZE, Xvfb, wait_for};
+use super::xvfb::{DISPLAY_SIZE, Window, Xvfb, wait_for};
 
 const NO_SOUND: &str = "retrologo: there is no sound device, so the machine runs silently\n";
 /// In the X server's own numbering.
@@ -18,6 +19,26 @@ fn after(system: &str, lines: &[&str]) -> Picture {
     user.settle();
     user.enters(lines);
     screen(user.session())
+}
+
+impl Window<'_> {
+    /// Waits until the middle of each of the machine's pixels has the colour that it has in a picture.
+    #[track_caller]
+    fn should_show(&self, picture: &Picture) {
+        let home = Home::new();
+        let mut twin = home.sit_at(&self.system);
+        twin.does(Input::Resized(self.size()));
+        let area = twin.scene().screen.unwrap().area;
+        wait_for("the picture", || {
+            let ([left, top, ..], colour_at) = (self.bounds(), self.xvfb.screenshot());
+            let is_shown = |(at, &colour): (usize, &Rgb)| {
+                let x = area.left + (2 * (at % picture.width) + 1) * area.width / (2 * picture.width);
+                let y = area.top + (2 * (at / picture.width) + 1) * area.height / (2 * picture.height);
+                colour_at(left + x, top + y) == colour
+            };
+            picture.pixels.iter().enumerate().all(is_shown).then_some(())
+        });
+    }
 }
 
 #[test]

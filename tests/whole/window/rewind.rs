@@ -47,6 +47,27 @@ fn rewinding_loses_neither_saved_nor_newer_work() {
 }
 
 #[test]
+fn the_past_lets_go_of_the_strokes_of_a_large_drawing_that_is_cleared_and_keeps_its_pixels() {
+    for (system, clearing, drawings) in [
+        ("pc-logo", "CS", ["REPEAT 9 [FD 40 RT 91]", "REPEAT 2000 [FD 40 RT 91]"]),
+        ("piccoline", "start", ["gentag 9; fr 40; ve 91; hertil", "gentag 2000; fr 40; ve 91; hertil"]),
+    ] {
+        let have_strokes = drawings.map(|drawing| {
+            let home = Home::new();
+            let mut user = home.sit_at(system);
+            "SSS".chars().for_each(|letter| user.alt(letter));
+            user.enters(&[drawing, "", "", "", "", ""]);
+            let drawn = user.session().drawing();
+            user.enters(&[clearing]);
+            user.hold(Holder::Keyboard, Switch::Rewind, true);
+            user.waits_until(|user| user.session().drawing() == drawn);
+            user.session().machine().strokes().is_some()
+        });
+        assert_eq!(have_strokes, [true, false], "{system}");
+    }
+}
+
+#[test]
 fn a_mouse_that_only_rests_on_the_offer_does_not_answer_it() {
     let home = Home::new();
     let mut user = home.sit_at("atari-en");

@@ -1,15 +1,12 @@
-//! The real program on a display of its own, with a home of its own.
+//! The real program on a display of its own, with a home of its own. The benchmark uses it too.
 
 use std::io::{BufRead, BufReader};
 use std::path::PathBuf;
 use std::process::{Child, Command, Stdio};
 use std::time::Duration;
 
-use retrologo_app::window::Input;
-use retrologo_hardware::{Picture, Rgb};
+use retrologo_hardware::Rgb;
 use tempfile::TempDir;
-
-use super::desk::Home;
 
 /// Each machine's pixels are at least two of these wide, so their middles are pure.
 pub const DISPLAY_SIZE: (usize, usize) = (1200, 900);
@@ -104,7 +101,7 @@ impl Xvfb {
     }
 
     /// The server keeps its screen in a file: a header, a colour table, and rows of four-byte pixels.
-    fn screenshot(&self) -> impl Fn(usize, usize) -> Rgb + use<> {
+    pub fn screenshot(&self) -> impl Fn(usize, usize) -> Rgb + use<> {
         let dump = std::fs::read(self.file("Xvfb_screen0")).unwrap();
         let field = |index: usize| u32::from_be_bytes(dump[4 * index..][..4].try_into().unwrap()) as usize;
         let (start, row_bytes) = (field(0) + 12 * field(19), field(12));
@@ -113,10 +110,10 @@ impl Xvfb {
 }
 
 pub struct Window<'a> {
-    xvfb: &'a Xvfb,
+    pub xvfb: &'a Xvfb,
     process: Process,
     pub id: String,
-    system: String,
+    pub system: String,
 }
 
 impl Window<'_> {
@@ -133,29 +130,16 @@ impl Window<'_> {
         (width, height)
     }
 
-    fn bounds(&self) -> [usize; 4] {
+    pub fn bounds(&self) -> [usize; 4] {
         let geometry = self.xdotool(&format!("getwindowgeometry --shell {}", self.id));
         let figure =
             |name| geometry.lines().find_map(|line| line.strip_prefix(name)?.parse::<usize>().ok()).unwrap();
         ["X=", "Y=", "WIDTH=", "HEIGHT="].map(figure)
     }
 
-    /// Waits until the middle of each of the machine's pixels has the colour that it has in a picture.
-    #[track_caller]
-    pub fn should_show(&self, picture: &Picture) {
-        let home = Home::new();
-        let mut twin = home.sit_at(&self.system);
-        twin.does(Input::Resized(self.size()));
-        let area = twin.scene().screen.unwrap().area;
-        wait_for("the picture", || {
-            let ([left, top, ..], colour_at) = (self.bounds(), self.xvfb.screenshot());
-            let is_shown = |(at, &colour): (usize, &Rgb)| {
-                let x = area.left + (2 * (at % picture.width) + 1) * area.width / (2 * picture.width);
-                let y = area.top + (2 * (at / picture.width) + 1) * area.height / (2 * picture.height);
-                colour_at(left + x, top + y) == colour
-            };
-            picture.pixels.iter().enumerate().all(is_shown).then_some(())
-        });
+    #[allow(dead_code, reason = "only the benchmark asks")]
+    pub fn process_id(&self) -> u32 {
+        self.process.0.id()
     }
 
     pub fn kill(mut self) {

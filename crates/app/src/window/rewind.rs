@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 /// How far back the past reaches, in frames in which something happened: two minutes at 60 Hz.
 const REACH_FRAMES: u64 = 7200;
-const BUDGET_BYTES: usize = 10 << 20;
+const BUDGET_BYTES: usize = 8 << 20;
 /// However large they are, this many snapshots are kept, so that the reach is too.
 const LEAST_SNAPSHOTS: usize = 4;
 /// A machine larger than this is not copied at all.
@@ -73,6 +73,10 @@ impl<T: Clone> Past<T> {
         let state = reached.state.clone();
         self.snapshots.truncate(earlier.max(1));
         Some(state)
+    }
+
+    pub fn states_mut(&mut self) -> impl Iterator<Item = &mut T> {
+        self.snapshots.iter_mut().map(|snapshot| &mut snapshot.state)
     }
 
     /// Forgets the newest snapshots, for as long as they meet a condition.

@@ -64,7 +64,8 @@ impl Display {
         self.video.text_input().start();
         Ok(Host {
             events: self.context.event_pump()?,
-            pads: Pads::new(&self.context),
+            context: self.context,
+            pads: None,
             keyboard: Keyboard::default(),
             window,
             pixels: (0, 0),
@@ -76,6 +77,7 @@ impl Display {
 
 /// The open window.
 pub struct Host {
+    context: Sdl,
     window: Window,
     events: EventPump,
     keyboard: Keyboard,
@@ -88,6 +90,11 @@ pub struct Host {
 }
 
 impl Host {
+    /// Starts to take inputs from game controllers. Looking for them takes some milliseconds.
+    pub fn look_for_pads(&mut self) {
+        self.pads = Pads::new(&self.context);
+    }
+
     /// What has happened since the last call, in order.
     pub fn take_inputs(&mut self) -> Vec<Input> {
         let mut inputs = Vec::new();

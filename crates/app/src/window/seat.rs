@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use anyhow::Result;
 use retrologo_dialect::Dialect;
-use retrologo_hardware::Picture;
 use retrologo_hardware::spec::PixelKind;
+use retrologo_hardware::{Picture, Rgb};
 use retrologo_session::{Session, Stride};
 
 use super::rewind::Past;
@@ -50,6 +50,7 @@ struct Counts {
     /// Without sprites, a picture changes by itself only where the cursor blinks.
     sprite_revision: Option<u64>,
     writes: u64,
+    lost_strokes: u64,
 }
 
 impl Seat {
@@ -132,7 +133,11 @@ impl Seat {
             changes: session.changes(),
             sprite_revision: machine.sprites.as_ref().map(|_| session.machine().revision()),
             writes: self.computer.storage.writes(),
+            lost_strokes: session.lost_strokes(),
         };
+        if counts.lost_strokes != self.seen.lost_strokes {
+            self.past.states_mut().for_each(Session::shed_strokes);
+        }
         if counts.writes != self.seen.writes {
             // Going on from the middle of this run would write its file again, over any newer one.
             self.past.forget_while(|snapshot| !snapshot.wants_input());
@@ -224,5 +229,5 @@ fn cached<T: Clone>(kept: &mut Option<(u64, T)>, revision: u64, make: impl FnOnc
 fn drawing_bytes(session: &Session) -> usize {
     let drawing = &session.dialect().machine.drawing;
     let is_true_colour = drawing.pixels == PixelKind::TrueColour;
-    drawing.size[0] * drawing.size[1] * if is_true_colour { size_of::<u32>() } else { 1 }
+    drawing.size[0] * drawing.size[1] * if is_true_colour { size_of::<Rgb>() } else { 1 }
 }

@@ -233,6 +233,16 @@ impl Machine {
         self.strokes.start();
     }
 
+    /// Grows whenever a long record of strokes is dropped.
+    pub fn lost_strokes(&self) -> u64 {
+        self.strokes.losses
+    }
+
+    /// Drops the record of strokes if it is long. The pixels stay.
+    pub fn shed_strokes(&mut self) {
+        self.strokes.abandon_if_heavy();
+    }
+
     /// The drawing as strokes on its background, unless they were not recorded or cannot show it:
     /// after a fill, a stamp or a reversing pen, or when there are too many.
     pub fn strokes(&self) -> Option<Vec<Stroke>> {

@@ -53,7 +53,7 @@ impl Sheet {
     }
 
     pub fn is_blank(&self) -> bool {
-        self.lines.len() == 0
+        self.lines.length() == 0
     }
 
     pub fn lines(&self) -> impl Iterator<Item = [[f64; 2]; 2]> {
@@ -74,9 +74,9 @@ impl Sheet {
             }
         };
         self.pen = [0, 1].map(|axis| ends[1][axis].clamp(self.bounds[0][axis], self.bounds[1][axis]));
-        let Some(line) = line.filter(|_| draws && self.lines.len() < MOST_LINES) else { return false };
+        let Some(line) = line.filter(|_| draws && self.lines.length() < MOST_LINES) else { return false };
         self.lines.push(line.map(|end| end.map(|at| at as f32)));
-        self.lines.len() == MOST_LINES
+        self.lines.length() == MOST_LINES
     }
 
     fn take_in(&mut self, place: [f64; 2]) {

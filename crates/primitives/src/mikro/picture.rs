@@ -68,6 +68,8 @@ pub(super) struct State {
     trail: Trail,
     /// Grows whenever the trail's strokes are dropped.
     generation: u64,
+    /// How often those were many.
+    losses: u64,
     /// Where the last stroke ended.
     place: [f64; 2],
     clearings: Clearings,
@@ -76,6 +78,13 @@ pub(super) struct State {
     is_covered: bool,
     has_lasting_arrow: bool,
     has_passing_arrow: bool,
+}
+
+impl State {
+    fn replace_trail(&mut self, trail: Trail) {
+        self.losses += u64::from(std::mem::replace(&mut self.trail, trail).strokes.is_heavy());
+        self.generation += 1;
+    }
 }
 
 #[inline]
@@ -113,7 +122,7 @@ fn follow_move(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let picture = &mut call.mikro.picture;
     let ends = [std::mem::replace(&mut picture.place, to), to];
     if pen != Pen::Up {
-        picture.trail.push(Stroke { ends, erases: pen == Pen::Erase });
+        picture.trail.strokes.push(Stroke { ends, erases: pen == Pen::Erase });
         if picture.trail.is_full() {
             flatten(call);
         }
@@ -132,8 +141,19 @@ fn repeat_on_paper(call: &mut Call<'_>, ends: [[f64; 2]; 2], draws: bool) {
 #[cold]
 fn flatten(engine: &mut Engine) {
     let ground = whole_picture(engine);
-    engine.mikro.picture.trail = Trail::on(ground);
-    engine.mikro.picture.generation += 1;
+    engine.mikro.picture.replace_trail(Trail::on(&ground));
+}
+
+/// Grows whenever a long trail is dropped.
+pub(crate) fn lost_strokes(engine: &Engine) -> u64 {
+    engine.mikro.picture.losses
+}
+
+/// Keeps the picture as pixels alone, if its trail is long.
+pub(crate) fn shed_strokes(engine: &mut Engine) {
+    if engine.mikro.picture.trail.strokes.is_heavy() {
+        flatten(engine);
+    }
 }
 
 /// The pixels of all that has been drawn, whatever the screen shows.
@@ -178,8 +198,8 @@ pub fn clear(engine: &mut Engine, clearing: Clearing) {
     engine.charge_host(CLEARING_UNITS);
     engine.machine.turtle_mut(0).set_pen(Pen::Down);
     let picture = &mut engine.mikro.picture;
-    (picture.trail, picture.differs) = (Trail::default(), false);
-    picture.generation += 1;
+    picture.replace_trail(Trail::default());
+    picture.differs = false;
     if clearing == Clearing::Restart {
         picture.has_passing_arrow = false;
         engine.machine.turtle_mut(0).reset_pose();
@@ -226,7 +246,7 @@ pub fn redraw(call: &mut Call<'_>) {
     uncover(call);
     let (trail, turtle) = (call.mikro.picture.trail.clone(), call.machine.turtle(0).clone());
     trail.draw(&mut call.machine);
-    trail.strokes().for_each(|stroke| repeat_on_paper(call, stroke.ends, !stroke.erases));
+    trail.strokes.iter().for_each(|stroke| repeat_on_paper(call, stroke.ends, !stroke.erases));
     *call.machine.turtle_mut(0) = turtle;
     call.mikro.picture.differs = false;
     follow_jump(call);
@@ -234,7 +254,11 @@ pub fn redraw(call: &mut Call<'_>) {
 
 pub fn bookmark(engine: &Engine) -> Bookmark {
     let State { generation, trail, .. } = &engine.mikro.picture;
-    Bookmark { generation: *generation, strokes: trail.length(), turtle: engine.machine.turtle(0).clone() }
+    Bookmark {
+        generation: *generation,
+        strokes: trail.strokes.length(),
+        turtle: engine.machine.turtle(0).clone(),
+    }
 }
 
 /// Erases what has been drawn since a moment, draws what has been erased, and puts the turtle back.
@@ -245,8 +269,8 @@ pub fn undo(engine: &mut Engine, bookmark: &Bookmark) -> bool {
     }
     uncover(engine);
     let picture = &mut engine.mikro.picture;
-    while picture.trail.length() > bookmark.strokes
-        && let Some(stroke) = picture.trail.pop()
+    while picture.trail.strokes.length() > bookmark.strokes
+        && let Some(stroke) = picture.trail.strokes.pop()
     {
         Stroke { erases: !stroke.erases, ..stroke }.draw(&mut engine.machine);
     }

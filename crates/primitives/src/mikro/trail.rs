@@ -2,13 +2,11 @@
 
 use std::sync::Arc;
 
-use retrologo_hardware::{Machine, Motion, Pen, Pixels};
+use retrologo_hardware::{Machine, Motion, Pen, Pixels, SharedList};
 use retrologo_number::Number;
 
 /// Past this many strokes, the pixels are kept in their place.
-const MOST_STROKES: usize = 1 << 17;
-/// Snapshots share all but the last chunk.
-const CHUNK_STROKES: usize = 1 << 9;
+const MOST_STROKES: usize = 1 << 16;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Stroke {
@@ -40,44 +38,21 @@ pub(super) fn lit_pixels(machine: &Machine) -> Vec<bool> {
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Trail {
-    /// What was drawn before the first stroke, if that is too much to keep as strokes.
-    ground: Arc<[bool]>,
-    full_chunks: Vec<Arc<[Stroke]>>,
-    latest: Vec<Stroke>,
+    /// What was drawn before the first stroke, if that is too much to keep as strokes. Each byte
+    /// has eight pixels, the first in its lowest bit.
+    ground: Arc<[u8]>,
+    pub strokes: SharedList<Stroke>,
 }
 
 impl Trail {
-    pub fn on(ground: Vec<bool>) -> Self {
-        Self { ground: ground.into(), ..Self::default() }
-    }
-
-    #[inline]
-    pub fn length(&self) -> usize {
-        self.full_chunks.len() * CHUNK_STROKES + self.latest.len()
+    pub fn on(ground: &[bool]) -> Self {
+        let packed = |pixels: &[bool]| pixels.iter().rfold(0, |byte, &is_lit| byte << 1 | u8::from(is_lit));
+        Self { ground: ground.chunks(8).map(packed).collect(), ..Self::default() }
     }
 
     #[inline]
     pub fn is_full(&self) -> bool {
-        self.length() > MOST_STROKES
-    }
-
-    #[inline]
-    pub fn push(&mut self, stroke: Stroke) {
-        self.latest.push(stroke);
-        if self.latest.len() == CHUNK_STROKES {
-            self.full_chunks.push(self.latest.drain(..).collect());
-        }
-    }
-
-    pub fn pop(&mut self) -> Option<Stroke> {
-        if self.latest.is_empty() {
-            self.latest = self.full_chunks.pop()?.to_vec();
-        }
-        self.latest.pop()
-    }
-
-    pub fn strokes(&self) -> impl Iterator<Item = Stroke> {
-        self.full_chunks.iter().flat_map(|chunk| chunk.iter()).chain(&self.latest).copied()
+        self.strokes.length() > MOST_STROKES
     }
 
     /// Draws the whole picture afresh. The turtle is left anywhere.
@@ -85,10 +60,11 @@ impl Trail {
         machine.clear_drawing();
         let spec = machine.spec().clone();
         let (width, [left, top]) = (spec.drawing.size[0], spec.turtle.home.map(f64::from));
-        for (index, _) in self.ground.iter().enumerate().filter(|&(_, &is_lit)| is_lit) {
+        for index in (0..8 * self.ground.len()).filter(|index| self.ground[index / 8] >> (index % 8) & 1 == 1)
+        {
             let place = [(index % width) as f64 - left, (top - (index / width) as f64) / spec.turtle.aspect];
             Stroke { ends: [place; 2], erases: false }.draw(machine);
         }
-        self.strokes().for_each(|stroke| stroke.draw(machine));
+        self.strokes.iter().for_each(|stroke| stroke.draw(machine));
     }
 }
