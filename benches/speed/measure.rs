@@ -4,7 +4,7 @@ use std::io::{Read, Write};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
-const TRIALS: usize = 3;
+pub const TRIALS: usize = 3;
 
 pub struct Run {
     pub output: String,

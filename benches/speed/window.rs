@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 use retrologo_session::load_dialect;
 
 use self::xvfb::{DISPLAY_SIZE, Xvfb};
-use crate::measure::peak_megabytes;
+use crate::measure::{TRIALS, peak_megabytes};
 
 /// Each draws long lines for ever, in such a way that the middle of the screen never stays the same.
 const PROGRAMS: [(&str, &str); 5] = [
@@ -63,21 +63,27 @@ fn changes(xvfb: &Xvfb, top: usize, duration: Duration) -> Vec<Instant> {
     moments
 }
 
+fn seconds_to_open(system: &str) -> f64 {
+    let xvfb = Xvfb::start();
+    // The server is slow to answer its first client.
+    xvfb.run("xdotool", &["getmouselocation"]);
+    let start = Instant::now();
+    let _running = xvfb.launch(&[system]);
+    let first = changes(&xvfb, BAR, Duration::from_millis(500)).first().copied();
+    first.map_or(f64::NAN, |shown| (shown - start).as_secs_f64())
+}
+
 pub fn report() {
     let columns = ["first picture, ms", "frames a second", "shown", "frames to BREAK", "resident MB"];
     println!("{:<12}{}", "window", columns.map(|column| format!("{column:>18}")).concat());
     for (system, program) in PROGRAMS {
         let dialect = load_dialect(system, &retrologo::built_in(), &|path| std::fs::read(path));
         let dialect = dialect.expect("a built-in system");
+        let opening = (0..TRIALS).map(|_| seconds_to_open(system)).fold(f64::NAN, f64::min);
         let (xvfb, rate) = (Xvfb::start(), dialect.machine.frame_rate);
         let is_loaded = dialect.front_end.takes_whole_programs();
         std::fs::write(xvfb.file("program"), if is_loaded { program } else { "" }).expect("a scratch file");
-        let (start, window, opening) = thread::scope(|scope| {
-            let watcher = scope.spawn(|| changes(&xvfb, BAR, Duration::from_secs(1)));
-            let (start, window) =
-                (Instant::now(), xvfb.open(&[system, "--speed", "max", "--load", "program"]));
-            (start, window, watcher.join().expect("the watcher"))
-        });
+        let window = xvfb.open(&[system, "--speed", "max", "--load", "program"]);
         if !is_loaded {
             window.types(&format!("{program}\n"));
         }
@@ -87,13 +93,12 @@ pub fn report() {
             window.xdotool("keydown --delay 0 Pause");
             (Instant::now(), watcher.join().expect("the watcher"))
         });
-        let seconds =
-            |from: Instant, to: Option<&Instant>| to.map_or(f64::NAN, |&to| (to - from).as_secs_f64());
+        let breaking = stopping.last().map_or(Duration::ZERO, |&last| last - pressed);
         let figures = [
-            1000.0 * seconds(start, opening.first()),
+            1000.0 * opening,
             rate,
             shown,
-            seconds(pressed, stopping.last()) * rate,
+            breaking.as_secs_f64() * rate,
             peak_megabytes(window.process_id()).unwrap_or(f64::NAN),
         ];
         println!("{system:<12}{}", figures.map(|figure| format!("{figure:>18.1}")).concat());

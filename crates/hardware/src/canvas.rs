@@ -102,13 +102,20 @@ impl Canvas {
     }
 
     /// The colour of a pixel in a group, or the colour that it would have with its bit flipped.
+    #[inline]
     pub fn group_colour(&self, index: usize, flipped: bool) -> u8 {
         let colours = self.bytes[self.width * self.height + index / GROUP];
         if (self.bytes[index] != 0) != flipped { colours >> 4 } else { colours & 0xF }
     }
 
-    pub fn rgb(&self, index: usize) -> Rgb {
-        self.bytes.as_chunks().0[index]
+    /// The values from an index on.
+    pub fn values_from(&self, index: usize) -> &[u8] {
+        &self.bytes[index..self.width * self.height]
+    }
+
+    /// The pixels in true colour.
+    pub fn colours(&self) -> &[Rgb] {
+        self.bytes.as_chunks().0
     }
 
     #[inline]

@@ -26,7 +26,7 @@ pub fn wait_for<T>(what: &str, mut look: impl FnMut() -> Option<T>) -> T {
 }
 
 /// A process that ends with its test.
-struct Process(Child);
+pub struct Process(Child);
 
 impl Drop for Process {
     fn drop(&mut self) {
@@ -85,14 +85,18 @@ impl Xvfb {
         String::from_utf8(self.command(program).args(arguments).output().expect(program).stdout).unwrap()
     }
 
-    /// Starts retrologo, and waits until its window has the keyboard.
-    pub fn open(&self, arguments: &[&str]) -> Window<'_> {
+    pub fn launch(&self, arguments: &[&str]) -> Process {
         let mut command = self.command(env!("CARGO_BIN_EXE_retrologo"));
         command
             .args(arguments)
             .stdin(Stdio::null())
             .stderr(std::fs::File::create(self.file("stderr")).unwrap());
-        let process = Process(command.spawn().unwrap());
+        Process(command.spawn().unwrap())
+    }
+
+    /// Starts retrologo, and waits until its window has the keyboard.
+    pub fn open(&self, arguments: &[&str]) -> Window<'_> {
+        let process = self.launch(arguments);
         let search = ["search", "--onlyvisible", "--name", " - retrologo"];
         let id = wait_for("a window", || self.run("xdotool", &search).lines().next().map(str::to_owned));
         let window = Window { xvfb: self, process, id, system: arguments[0].to_owned() };

@@ -23,10 +23,7 @@ pub(super) fn sit_down(mut launch: Launch, first: Option<PathBuf>) -> Result<Sta
             launch.system = (candidates.len() == 1).then(|| candidates[0].clone());
             launch.files.insert(0, path);
         }
-        Some(system) => {
-            let system = launch.system.insert(system.to_string_lossy().into_owned());
-            read_dialect(&launch.built_in, system)?;
-        }
+        Some(system) => launch.system = Some(system.to_string_lossy().into_owned()),
         None => {}
     }
     match window::open(launch.clone()) {
@@ -44,6 +41,8 @@ fn names_file(built_in: &BuiltIn, path: &Path) -> bool {
 
 fn at_terminal(mut launch: Launch, candidates: &[String], cause: &str) -> Result<Status> {
     ensure!(!launch.kiosk, "--kiosk needs a display: {cause}");
+    // A system that cannot be read is refused before a prompt is promised.
+    launch.system.iter().try_for_each(|system| read_dialect(&launch.built_in, system).map(drop))?;
     notice(format_args!("there is no display ({cause}), so this session is at the terminal prompt"));
     let system = launch.system.take().map_or_else(|| choose(&launch.built_in, candidates), Ok)?;
     let dialect = read_dialect(&launch.built_in, &system)?;

@@ -32,6 +32,15 @@ impl Screen<'_> {
     }
 }
 
+/// Fills a row with colours, each so many pixels wide.
+#[inline(always)]
+fn widen(row: &mut [Rgb], across: usize, colours: impl Iterator<Item = Rgb>) {
+    match across {
+        1 => row.iter_mut().zip(colours).for_each(|(pixel, colour)| *pixel = colour),
+        _ => row.chunks_mut(across).zip(colours).for_each(|(pixels, colour)| pixels.fill(colour)),
+    }
+}
+
 impl Machine {
     /// Paints the whole screen, reusing the picture's memory.
     pub fn render(&self, picture: &mut Picture) {
@@ -40,7 +49,9 @@ impl Machine {
         (picture.width, picture.height) = ((width + 2 * side) * stretch, height + 2 * top);
         picture.pixel_aspect = self.spec.screen.pixel_aspect * stretch as f64;
         picture.pixels.clear();
-        picture.pixels.resize(picture.width * picture.height, self.border_rgb());
+        picture.pixels.reserve_exact(picture.width * picture.height);
+        picture.pixels.resize(picture.width, self.border_rgb());
+        (1..picture.height).for_each(|_| picture.pixels.extend_from_within(..picture.width));
         let mut screen = Screen { picture, border: [side * stretch, top] };
         self.render_drawing(&mut screen);
         if self.mode != ScreenMode::Text {
@@ -98,12 +109,23 @@ impl Machine {
         let [across, down] = self.drawing_scale();
         for y in 0..self.seen_drawing_lines() {
             let row = screen.row(y, 0..self.spec.screen.size[0]);
-            for (index, pixels) in (y / down * self.spec.drawing.size[0]..).zip(row.chunks_mut(across)) {
-                pixels.fill(match kind {
-                    PixelKind::Indexed => palette[usize::from(self.canvas.value(index))],
-                    PixelKind::GroupsOfEight => palette[usize::from(self.canvas.group_colour(index, false))],
-                    PixelKind::TrueColour => self.canvas.rgb(index),
-                });
+            let start = y / down * self.spec.drawing.size[0];
+            match kind {
+                PixelKind::Indexed => {
+                    widen(
+                        row,
+                        across,
+                        self.canvas.values_from(start).iter().map(|&value| palette[usize::from(value)]),
+                    );
+                }
+                PixelKind::GroupsOfEight => {
+                    let colours = (start..).map(|index| self.canvas.group_colour(index, false));
+                    widen(row, across, colours.map(|colour| palette[usize::from(colour)]));
+                }
+                PixelKind::TrueColour if across == 1 => {
+                    row.copy_from_slice(&self.canvas.colours()[start..][..row.len()])
+                }
+                PixelKind::TrueColour => widen(row, across, self.canvas.colours()[start..].iter().copied()),
             }
         }
     }

@@ -154,8 +154,8 @@ impl Machine {
         let [across, down] = self.drawing_scale();
         let all = 0..width * height;
         let pixels = match self.spec.drawing.pixels {
-            PixelKind::TrueColour => Pixels::TrueColour(all.map(|at| self.canvas.rgb(at)).collect()),
-            PixelKind::Indexed => self.indexed(all.map(|at| self.canvas.value(at)).collect()),
+            PixelKind::TrueColour => Pixels::TrueColour(self.canvas.colours().to_vec()),
+            PixelKind::Indexed => self.indexed(self.canvas.values_from(0).to_vec()),
             PixelKind::GroupsOfEight => {
                 let seen = |at| self.colours.swap_background(self.canvas.group_colour(at, false));
                 let end = width * self.drawing_rows();

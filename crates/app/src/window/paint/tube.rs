@@ -1,5 +1,7 @@
 //! A machine's picture, scaled to any size and shown as a monitor would.
 
+use std::rc::Rc;
+
 use retrologo_hardware::{MachineSpec, Monitor, Picture, Rgb};
 
 use super::{Canvas, Colour, Cover, Mix, Pixel};
@@ -67,21 +69,27 @@ fn dimmed(colour: Colour, weight: u32) -> Colour {
 pub fn paint(canvas: &mut Canvas, [area, clip]: [Area; 2], picture: &Picture, look: Look) {
     let columns: Vec<Cover> =
         (clip.left..clip.right()).map(|x| Cover::of(x - area.left, area.width, picture.width)).collect();
-    let widen = |line: usize| -> Vec<Pixel> {
-        let pixels = &picture.pixels[line * picture.width..][..picture.width];
-        columns.iter().map(|cover| cover.mix(|x| look.shown(pixels[x])).to_ne_bytes()).collect()
+    let source = |line: usize| &picture.pixels[line * picture.width..][..picture.width];
+    let widen = |line: usize| -> Rc<[Pixel]> {
+        let shown: Vec<Colour> = source(line).iter().map(|&rgb| look.shown(rgb)).collect();
+        columns.iter().map(|cover| cover.mix(|x| shown[x]).to_ne_bytes()).collect()
     };
     // The widened lines from `first_line` on: neighbouring rows need the same ones.
-    let (mut first_line, mut lines) = (0, Vec::<Vec<Pixel>>::new());
+    let (mut first_line, mut lines) = (0, Vec::<Rc<[Pixel]>>::new());
+    let mut latest: Option<(usize, Rc<[Pixel]>)> = None;
     for y in clip.top..clip.bottom() {
         let cover = Cover::of(y - area.top, area.height, picture.height);
         lines.drain(..lines.len().min(cover.first - first_line));
         first_line = cover.first;
-        lines.extend((first_line + lines.len()..first_line + cover.weights.len()).map(widen));
+        for line in first_line + lines.len()..first_line + cover.weights.len() {
+            // Most lines of most screens are the same as the one above.
+            latest.take_if(|(other, _)| source(*other).as_flattened() != source(line).as_flattened());
+            lines.push(latest.get_or_insert_with(|| (line, widen(line))).1.clone());
+        }
         let row = canvas.row_mut(clip, y);
         match &lines[..] {
             [line] => row.copy_from_slice(line),
-            [line, next] if line == next => row.copy_from_slice(line),
+            [line, next] if line.as_flattened() == next.as_flattened() => row.copy_from_slice(line),
             _ => (0..).zip(&mut *row).for_each(|(x, pixel)| {
                 *pixel = cover.mix(|line| Colour::from_ne_bytes(lines[line - first_line][x])).to_ne_bytes()
             }),
