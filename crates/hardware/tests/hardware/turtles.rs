@@ -104,6 +104,21 @@ fn a_wrapped_stroke_is_recorded_in_pieces_until_a_fill_spoils_the_record() {
 }
 
 #[test]
+fn a_fan_is_recorded_as_a_triangle_beneath_its_line() {
+    let mut canvas = switch_on("canvas");
+    canvas.record_strokes();
+    canvas.turtle_mut(0).start_fan();
+    go_to(&mut canvas, 0, [2, 0]);
+    go_to(&mut canvas, 0, [0, 2]);
+    let marks: Vec<Mark> = canvas.strokes().unwrap().iter().map(|stroke| stroke.mark).collect();
+    let [home, right, top] = [[0.5, 599.5], [2.5, 599.5], [0.5, 597.5]];
+    assert_eq!(
+        marks,
+        [Mark::Line([home, right]), Mark::Triangle([home, right, top]), Mark::Line([right, top])]
+    );
+}
+
+#[test]
 fn a_snapshot_keeps_its_drawing_while_the_machine_draws_on() {
     let mut atari = switch_on("atari-800-pal");
     let snapshot = atari.clone();
