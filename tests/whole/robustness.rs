@@ -52,6 +52,31 @@ fn the_cap_of_large_memory_is_an_error_of_logo() {
 }
 
 #[test]
+fn code_that_outgrows_any_memory_is_an_error_only_where_it_is_reached() {
+    let mut logo = with_work(switch_on_fast("pc-logo"), "pc-logo");
+    let fourfold = r#"MAKE "L [STOP] REPEAT 15 [MAKE "L (LIST "IF ":A :L :L "IF ":A :L :L)]"#;
+    let lines = [fourfold, r#"DEFINE "P LIST [A] :L"#, r#"P "TRUE PR 1"#];
+    assert_eq!(logo.type_lines(&lines), ["1"]);
+    assert_eq!(logo.type_lines(&[r#"CATCH "ERROR [P "FALSE] PR ITEM 2 ERROR"#]), ["OUT OF SPACE"]);
+}
+
+#[test]
+fn the_code_of_lists_that_are_kept_is_dropped_when_there_is_much_of_it() {
+    let mut logo = switch_on_fast("pc-logo");
+    let keep = r#"REPEAT 280000 [MAKE "L FPUT (LIST "MAKE ""N ":N "+ 1) :L RUN FIRST :L]"#;
+    assert_eq!(logo.type_lines(&[r#"MAKE "L [] MAKE "N 0"#, keep, "RUN LAST :L PR :N"]), ["280001"]);
+    // The lists take 27 MB, and the code of them all would take 130 MB more.
+    assert!(logo.session.footprint() < 100 << 20, "{} bytes", logo.session.footprint());
+}
+
+#[test]
+fn endless_recursion_through_a_great_crowd_of_turtles_runs_out_of_space() {
+    let mut logo = with_work(switch_on_fast("atari-en"), "atari-en");
+    logo.load("TO D\nEACH [TELL :L D]\nEND\nMAKE \"L [0] REPEAT 12 [MAKE \"L SE :L :L]");
+    runs_out_of_space(&mut logo, "atari-en", "D");
+}
+
+#[test]
 fn a_list_nested_a_hundred_thousand_deep_is_printed_compared_and_collected() {
     for system in LOGOS {
         let mut logo = switch_on_fast(system);

@@ -139,12 +139,20 @@ impl Engine {
         limit.filter(|_| self.options.memory == Memory::Period).map_or(usize::MAX, |limit| limit as usize)
     }
 
-    /// The values that are held outside the VM.
-    pub(crate) fn roots(&self) -> Vec<Value> {
-        let mut roots = vec![self.last_error.into(), self.editor.names];
-        self.tasks.iter().for_each(|task| task.add_roots(&mut roots));
-        self.devices.add_roots(&mut roots);
-        roots
+    /// The VM, and a way to find the values that are held outside it.
+    fn vm_and_roots(&mut self) -> (&mut Vm, impl Fn() -> Vec<Value>) {
+        let Self { vm, last_error, editor, tasks, devices, .. } = self;
+        let roots = || {
+            let mut roots = vec![(*last_error).into(), editor.names];
+            tasks.iter().for_each(|task| task.add_roots(&mut roots));
+            devices.add_roots(&mut roots);
+            roots
+        };
+        (vm, roots)
+    }
+
+    pub(crate) fn roots(&mut self) -> Vec<Value> {
+        self.vm_and_roots().1()
     }
 
     /// Lets one frame of the machine's time pass.

@@ -2,6 +2,7 @@
 
 use serde::Deserialize;
 
+use crate::code::Op;
 use crate::collector::Marks;
 use crate::fault::Fault;
 use crate::frames::FrameKind;
@@ -16,8 +17,10 @@ const HEAVY_CALL_NODES: usize = 64;
 /// What a typed line may use in a full workspace, so that the user can still erase something.
 const GRACE_NODES: usize = 48;
 const GRACE_FRAMES: usize = 4;
-/// Code grows without bound only if a running procedure keeps changing how it must be parsed.
-const MOST_OPS: usize = 16 << 20;
+/// Compiled code takes no nodes, so it has limits of its own, in chunks and in operations. Past the
+/// first pair, all that can be compiled again is dropped. What is left must be within the second.
+const CODE_KEPT: (usize, usize) = (1 << 16, 1 << 21);
+const MOST_CODE: (usize, usize) = (1 << 19, 1 << 23);
 /// Up to this size, memory is counted item by item, as the original would.
 const MOST_NODES_COUNTED_EXACTLY: usize = 1 << 20;
 
@@ -119,21 +122,35 @@ impl Vm {
         self.heap.credit < 0 || self.frames.len() > self.memory.depth_limit || self.store.is_crowded()
     }
 
-    /// Answers [`Exit::Memory`](crate::Exit). `roots` are the values that the VM's owner holds.
-    pub fn check_memory(&mut self, roots: &[Value]) -> Result<(), Fault> {
+    /// Answers [`Exit::Memory`](crate::Exit). `roots` gives the values that the VM's owner holds.
+    pub fn check_memory(&mut self, roots: impl FnOnce() -> Vec<Value>) -> Result<(), Fault> {
         let reserve = usize::from(self.memory.costs.reserve);
         let has_grown = self.heap.credit < 0 || self.frames.len() > self.memory.depth_limit;
         let allocated = (self.memory.granted - self.heap.credit).max(0) as usize;
         let mut free = self.free_beside(self.memory.live_nodes + allocated);
         if self.heap.credit < 0 || self.store.is_crowded() || free < reserve {
-            free = self.collect(roots);
-            if self.store.op_count() > MOST_OPS {
-                self.forget_code();
-                return Err(Fault::OUT_OF_SPACE);
+            let roots = roots();
+            free = self.collect(&roots);
+            if self.store.exceeds(CODE_KEPT) {
+                self.shed_code();
+                free = self.collect(&roots);
+                if self.store.exceeds(MOST_CODE) {
+                    return Err(Fault::OUT_OF_SPACE);
+                }
             }
         }
         self.memory.depth_limit = self.frames.len() + free.saturating_sub(reserve) / HEAVY_CALL_NODES;
         if free < reserve && has_grown { Err(Fault::OUT_OF_SPACE) } else { Ok(()) }
+    }
+
+    /// Spares the body that is about to be called, or a huge one would be compiled for ever.
+    fn shed_code(&mut self) {
+        let (Op::Call { name, .. } | Op::TailCall { name, .. }) = self.op_at(self.place) else {
+            return self.forget_code();
+        };
+        let spared = self.symbols.cached.take(&name);
+        self.forget_code();
+        self.symbols.cached.extend(spared);
     }
 
     /// Frees what is dead and tells how many nodes are free.

@@ -15,7 +15,7 @@ pub enum Exit {
         id: PrimitiveId,
         inputs: u32,
     },
-    /// Give this name a body with [`Vm::set_body`].
+    /// Give this name a body with [`Vm::cache_body`].
     CompileProcedure(Symbol),
     /// Compile the running chunk on from this point of its parse, and patch the operation.
     CompilePoint(u32),

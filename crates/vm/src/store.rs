@@ -7,6 +7,8 @@ use crate::value::List;
 
 /// Chunks made between two collections, beyond as many as were alive at the first.
 const SPARE_CHUNKS: usize = 256;
+/// However much else a collection costs, no more chunks than this are made before the next.
+const MOST_SPARE_CHUNKS: usize = 1 << 16;
 /// Operations that weigh as much as one more chunk.
 const OPS_PER_CHUNK: usize = 64;
 
@@ -49,9 +51,9 @@ impl CodeStore {
         })
     }
 
-    pub fn cache(&mut self, list: List, usage: ListUse, code: CodeId) {
+    /// Counts the operations of a chunk that has just been compiled.
+    pub fn weigh(&mut self, code: CodeId) {
         self.credit -= (self.chunks[code.index()].ops.len() / OPS_PER_CHUNK) as isize;
-        self.of_lists.insert((list, usage), code);
     }
 
     pub fn spend_credit(&mut self) {
@@ -76,8 +78,17 @@ impl CodeStore {
             chunk.clear();
             self.free.push(CodeId(index as u32));
         }
-        let living = self.chunks.len() - self.free.len();
-        self.credit = (SPARE_CHUNKS + living + (work + self.op_count()) / OPS_PER_CHUNK) as isize;
+        let spare = SPARE_CHUNKS + self.living() + (work + self.op_count()) / OPS_PER_CHUNK;
+        self.credit = spare.min(MOST_SPARE_CHUNKS) as isize;
+    }
+
+    fn living(&self) -> usize {
+        self.chunks.len() - self.free.len()
+    }
+
+    /// Whether there are more chunks than so many, or more operations.
+    pub fn exceeds(&self, (chunks, ops): (usize, usize)) -> bool {
+        self.living() > chunks || self.op_count() > ops
     }
 
     pub fn op_count(&self) -> usize {

@@ -64,8 +64,8 @@ pub struct Symbols {
     pub(crate) values: Vec<Value>,
     /// Each name's compiled body.
     pub(crate) code: Vec<CodeId>,
-    /// The names that have been given a body since all were last taken away.
-    compiled: FxHashSet<Symbol>,
+    /// The names whose bodies can be compiled again.
+    pub(crate) cached: FxHashSet<Symbol>,
     /// Shared between copies of a VM until one of them meets a new name.
     by_name: Arc<FxHashMap<Box<[u8]>, Symbol>>,
     last_age: u32,
@@ -123,13 +123,8 @@ impl Symbols {
         self.code[symbol.index()] = CodeId::NONE;
     }
 
-    pub(crate) fn set_body(&mut self, symbol: Symbol, code: CodeId) {
-        self.code[symbol.index()] = code;
-        self.compiled.insert(symbol);
-    }
-
     pub(crate) fn forget_bodies(&mut self) {
-        for symbol in std::mem::take(&mut self.compiled) {
+        for symbol in std::mem::take(&mut self.cached) {
             self.code[symbol.index()] = CodeId::NONE;
         }
     }

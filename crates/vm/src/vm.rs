@@ -169,7 +169,14 @@ impl Vm {
 
     /// Makes a chunk what calls of a name run, until the name's meaning is set again.
     pub fn set_body(&mut self, name: Symbol, code: CodeId) {
-        self.symbols.set_body(name, code);
+        self.store.weigh(code);
+        self.symbols.code[name.index()] = code;
+    }
+
+    /// The same for a body that may be dropped at any time, and is then asked for again.
+    pub fn cache_body(&mut self, name: Symbol, code: CodeId) {
+        self.set_body(name, code);
+        self.symbols.cached.insert(name);
     }
 
     pub fn list_code(&self, list: List, usage: ListUse) -> Option<CodeId> {
@@ -177,7 +184,8 @@ impl Vm {
     }
 
     pub fn set_list_code(&mut self, list: List, usage: ListUse, code: CodeId) {
-        self.store.cache(list, usage, code);
+        self.store.weigh(code);
+        self.store.of_lists.insert((list, usage), code);
     }
 
     /// Counts code that was added to a running chunk towards the next look at memory.
@@ -185,7 +193,7 @@ impl Vm {
         self.store.spend_credit();
     }
 
-    /// Drops all compiled code, apart from what is running.
+    /// Drops the code of lists and the cached bodies, apart from what is running.
     pub fn forget_code(&mut self) {
         // Clearing a table would take as long as it has ever been large.
         self.store.of_lists = Default::default();

@@ -20,6 +20,7 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
 /// More than a list in the original's memory can name. Each obeys a command before the break key is
 /// heard, so large memory has the limit too.
 const MOST_LISTENERS: usize = 4096;
+const LISTENERS_PER_NODE: usize = 8;
 
 /// Turtles in the order in which they obey. One may be there several times.
 #[derive(Clone, Debug)]
@@ -84,26 +85,44 @@ impl Crowd {
 /// Runs a list for other audiences in turn, and then goes back to the earlier one.
 #[derive(Clone, Debug)]
 pub(crate) struct Address {
-    /// The next one last.
-    waiting: Vec<Audience>,
+    turns: Turns,
     earlier: Audience,
     list: List,
     usage: ListUse,
 }
 
+/// Who is still to be spoken to.
+#[derive(Clone, Debug)]
+enum Turns {
+    Together(Option<Audience>),
+    /// Each of the earlier audience alone, from this place on.
+    OneByOne(usize),
+}
+
 impl Address {
-    fn begin(call: &mut Call<'_>, waiting: Vec<Audience>, list: List, usage: ListUse) -> Result<Flow, Fault> {
+    fn begin(call: &mut Call<'_>, turns: Turns, list: List, usage: ListUse) -> Result<Flow, Fault> {
         let earlier = call.devices.crowd.audience.clone();
-        Task::Address(Self { waiting, earlier, list, usage }).begin(call)
+        // Each task may hold an audience as large as this one, which takes none of the VM's nodes.
+        call.vm.could_hold(call.tasks.len() * (earlier.turtles.len() / LISTENERS_PER_NODE), 0)?;
+        Task::Address(Self { turns, earlier, list, usage }).begin(call)
     }
 
     pub(super) fn add_roots(&self, roots: &mut Vec<Value>) {
-        roots.extend(self.waiting.iter().chain([&self.earlier]).map(|audience| audience.given));
-        roots.push(self.list.into());
+        roots.extend([self.earlier.given, self.list.into()]);
+        if let Turns::Together(Some(audience)) = &self.turns {
+            roots.push(audience.given);
+        }
     }
 
     pub(super) fn resume(&mut self, engine: &mut Engine, result: Value) -> Progress {
-        let Some(audience) = self.waiting.pop() else {
+        let next = match &mut self.turns {
+            Turns::Together(audience) => audience.take(),
+            Turns::OneByOne(place) => {
+                *place += 1;
+                self.earlier.turtles.get(*place - 1).copied().map(Audience::single)
+            }
+        };
+        let Some(audience) = next else {
             self.end(engine);
             return Progress::Done(result);
         };
@@ -130,11 +149,10 @@ fn who(call: &mut Call<'_>) -> Result<Flow, Fault> {
 fn ask(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let list = call.list(call.input(1))?;
     let audience = Audience::named(call, call.input(0))?;
-    Address::begin(call, vec![audience], list, call.usage())
+    Address::begin(call, Turns::Together(Some(audience)), list, call.usage())
 }
 
 fn each(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let list = call.list(call.input(0))?;
-    let singles = call.devices.crowd.audience.turtles.iter().rev().copied().map(Audience::single).collect();
-    Address::begin(call, singles, list, ListUse::Command)
+    Address::begin(call, Turns::OneByOne(0), list, ListUse::Command)
 }

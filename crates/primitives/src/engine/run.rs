@@ -140,8 +140,8 @@ impl Call<'_> {
             Exit::CompilePoint(point) => compiler.resume(vm, point)?,
             Exit::Leave(result) => self.leave_procedure(result)?,
             Exit::Memory => {
-                let roots = self.roots();
-                self.vm.check_memory(&roots)?;
+                let (vm, roots) = self.vm_and_roots();
+                vm.check_memory(roots)?;
             }
             Exit::Fault(fault) => return Err(fault),
             Exit::Fuel => return Ok(Some(Stop::Fuel)),

@@ -158,7 +158,8 @@ fn charge_marking(call: &mut Call<'_>) {
 }
 
 fn nodes(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let free = call.vm.free_nodes(&call.roots());
+    let roots = call.roots();
+    let free = call.vm.free_nodes(&roots);
     charge_marking(call);
     call.give_number(free as i64)
 }

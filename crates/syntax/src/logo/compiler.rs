@@ -90,7 +90,7 @@ impl Compiler {
         chunk.procedure = Some(name);
         chunk.parameters.extend(&procedure.parameters);
         self.parser(vm, code).body(procedure.lines);
-        vm.set_body(name, code);
+        vm.cache_body(name, code);
         Ok(())
     }
 

@@ -11,6 +11,9 @@ pub(super) const OPEN: Value = Value::character(b'(');
 pub(super) const CLOSE: Value = Value::character(b')');
 const MINUS: Value = Value::character(b'-');
 
+/// Lists may share their parts, so a small one can stand for more code than any memory holds.
+const MOST_OPS_IN_CHUNK: u32 = 1 << 21;
+
 pub(super) struct Parser<'a> {
     pub vm: &'a mut Vm,
     pub code: CodeId,
@@ -168,6 +171,9 @@ impl<'a> Parser<'a> {
     }
 
     fn operand(&mut self) -> Next {
+        if self.pc() > MOST_OPS_IN_CHUNK {
+            return self.fail(Fault::OUT_OF_SPACE);
+        }
         let Some(item) = self.peek() else { return self.lacks_input() };
         match self.token(item) {
             Token::Constant(value, outcome) => {
