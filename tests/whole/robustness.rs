@@ -70,6 +70,27 @@ fn the_code_of_lists_that_are_kept_is_dropped_when_there_is_much_of_it() {
 }
 
 #[test]
+fn a_loop_that_defines_and_erases_procedures_does_not_grow() {
+    let mut logo = switch_on_fast("pc-logo");
+    let pass = r#"DEFINE "NEXT [[X] [OP :X + 1]] MAKE "N NEXT :N ERASE "NEXT"#;
+    let mut after = |passes: u32| {
+        let line = format!(r#"MAKE "N 0 REPEAT {passes} [{pass}] PR :N"#);
+        assert_eq!(logo.type_lines(&[&line]), [passes.to_string()]);
+        logo.session.footprint()
+    };
+    let (short, long) = (after(15_000), after(150_000));
+    assert!(long < 2 * short, "{short} bytes, then {long}");
+}
+
+#[test]
+fn a_running_loop_follows_each_change_in_the_inputs_of_what_it_calls() {
+    let mut logo = switch_on_fast("pc-logo");
+    let texts = r#"MAKE "T [[[A] [OP :A]] [[A] [OP 0]] [[A B] [OP :A * :B]] [[A] [OP -1]] [[] [OP 9]]]"#;
+    let each = r#"REPEAT 5 [DEFINE "F FIRST :T PR (SUM 0 F 2 3) ERASE "F MAKE "T BF :T]"#;
+    assert_eq!(logo.type_lines(&[texts, each]), ["5", "3", "6", "2", "14"]);
+}
+
+#[test]
 fn endless_recursion_through_a_great_crowd_of_turtles_runs_out_of_space() {
     let mut logo = with_work(switch_on_fast("atari-en"), "atari-en");
     logo.load("TO D\nEACH [TELL :L D]\nEND\nMAKE \"L [0] REPEAT 12 [MAKE \"L SE :L :L]");

@@ -10,13 +10,14 @@ mod control;
 mod parser;
 mod state;
 
+use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
 use retrologo_vm::{CodeId, Fault, List, ListUse, Meaning, Op, Symbol, Vm};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::parser::Parser;
-use self::state::{Block, Point, Unit};
+use self::state::{Block, ClosedSite, Point, Unit};
 use super::grammar::Grammar;
 
 /// The parser's state for each chunk, and what the chunks assume about procedures.
@@ -26,8 +27,10 @@ pub struct Compiler {
     units: Vec<Unit>,
     /// How many inputs compiled code takes each procedure to have.
     assumed: FxHashMap<Symbol, u32>,
-    /// The chunks that code has been added to since a definition last changed the parse.
+    /// The chunks that have gained sites since a definition last changed the parse.
     parsed: FxHashSet<CodeId>,
+    /// How often a name has become, or has ceased to be, a primitive.
+    primitive_changes: u64,
     /// Whether lists that are written out after `IF` and `REPEAT`, and `MAKE "NAME`, become jumps
     /// and stores. Without that, their primitives run.
     inlines: bool,
@@ -40,6 +43,7 @@ impl Compiler {
             units: Vec::new(),
             assumed: FxHashMap::default(),
             parsed: FxHashSet::default(),
+            primitive_changes: 0,
             inlines,
         }
     }
@@ -97,6 +101,9 @@ impl Compiler {
     /// Compiles on from a point of the running chunk, and makes the operation that asked lead there.
     pub fn resume(&mut self, vm: &mut Vm, point: u32) -> Result<(), Fault> {
         let place = vm.place();
+        if self.reopen(vm, place.code, point) {
+            return Ok(());
+        }
         let state: Point = self.units[place.code.index()].points[point as usize];
         let target = vm.chunk(place.code).end();
         let detour = match vm.op_at(place) {
@@ -110,37 +117,63 @@ impl Compiler {
         }
         parser.go_on(state);
         vm.chunk_mut(place.code).patch(place.pc, detour);
+        self.units[place.code.index()].closed.remove(&point);
         vm.note_code_growth();
         Ok(())
+    }
+
+    /// Opens a closed site again if its parse still stands, so that a loop which defines and
+    /// erases procedures does not add to its own code on each pass.
+    fn reopen(&mut self, vm: &mut Vm, code: CodeId, point: u32) -> bool {
+        let unit = &mut self.units[code.index()];
+        let Entry::Occupied(closed) = unit.closed.entry(point) else { return false };
+        let callees = &unit.callees[closed.get().site.callees.clone()];
+        let stands = closed.get().primitive_changes == self.primitive_changes
+            && callees.iter().all(|&(name, inputs)| inputs_of(vm.symbols.meaning(name)) == Some(inputs));
+        if stands {
+            let ClosedSite { site, op, .. } = closed.remove();
+            vm.chunk_mut(code).patch(site.pc, op);
+            self.assumed.extend(callees.iter().copied());
+            self.parsed.insert(code);
+            unit.sites.push(site);
+        }
+        stands
     }
 
     /// Changes what a name means, and makes sure that no code relies on the old meaning.
     pub fn set_meaning(&mut self, vm: &mut Vm, name: Symbol, meaning: Meaning) {
         let is_primitive = |meaning: &Meaning| matches!(meaning, Meaning::Primitive { .. });
-        let inputs = match &meaning {
-            Meaning::Procedure(procedure) => Some(procedure.parameters.len() as u32),
-            _ => None,
-        };
-        let assumed = self.assumed.get(&name).copied();
-        let changes_parse = is_primitive(&meaning)
-            || is_primitive(vm.symbols.meaning(name))
-            || assumed.is_some() && assumed != inputs;
+        let changes_primitive = is_primitive(&meaning) || is_primitive(vm.symbols.meaning(name));
+        let changes_inputs =
+            self.assumed.get(&name).is_some_and(|&inputs| inputs_of(&meaning) != Some(inputs));
         vm.symbols.set_meaning(name, meaning);
-        if changes_parse {
+        if changes_primitive || changes_inputs {
             self.invalidate(vm);
         }
+        self.primitive_changes += u64::from(changes_primitive);
     }
 
-    /// Drops the code that is not running, and makes the rest parse again from its next call on.
+    /// Drops the code that is not running, and closes the sites of the rest.
     fn invalidate(&mut self, vm: &mut Vm) {
         vm.forget_code();
         self.assumed = FxHashMap::default();
         for code in std::mem::take(&mut self.parsed) {
-            let (chunk, sites) = (vm.chunk_mut(code), self.units[code.index()].sites.drain(..));
-            // A chunk that has been collected since is empty.
-            if chunk.end() > 0 {
-                sites.for_each(|(pc, point)| chunk.patch(pc, Op::Compile(point)));
+            let (chunk, unit) = (vm.chunk_mut(code), &mut self.units[code.index()]);
+            // Of two sites at one operation, the older must be met first.
+            for site in unit.sites.drain(..).rev() {
+                // A chunk that has been collected since is empty.
+                let Some(&op) = chunk.ops().get(site.pc as usize) else { break };
+                chunk.patch(site.pc, Op::Compile(site.point));
+                unit.closed
+                    .insert(site.point, ClosedSite { site, op, primitive_changes: self.primitive_changes });
             }
         }
+    }
+}
+
+fn inputs_of(meaning: &Meaning) -> Option<u32> {
+    match meaning {
+        Meaning::Procedure(procedure) => Some(procedure.parameters.len() as u32),
+        _ => None,
     }
 }

@@ -36,6 +36,12 @@ impl Parser<'_> {
     fn procedure(&mut self, name: Symbol, inputs: u32) -> Callee {
         self.site(Next::Operand);
         self.assumed.insert(name, inputs);
+        if !self.this_block().is_fixed
+            && let Some(site) = self.unit.sites.last_mut()
+        {
+            self.unit.callees.push((name, inputs));
+            site.callees.end += 1;
+        }
         Callee::Procedure { inputs }
     }
 

@@ -4,7 +4,7 @@ use retrologo_dialect::language::Parentheses;
 use retrologo_vm::{CodeId, Expect, Fault, List, ListUse, Meaning, Note, Op, Statement, Symbol, Value, Vm};
 use rustc_hash::FxHashMap;
 
-use super::state::{Block, Cursor, Next, Outcome, Point, Unit, Waiter};
+use super::state::{Block, Cursor, Next, Outcome, Point, Site, Unit, Waiter};
 use crate::logo::grammar::{Gives, Grammar, Operator};
 
 pub(super) const OPEN: Value = Value::character(b'(');
@@ -411,7 +411,8 @@ impl<'a> Parser<'a> {
 
     /// Makes an operation the site of the code that is compiled next.
     pub fn keep_site(&mut self, pc: u32, point: u32) {
-        self.unit.sites.push((pc, point));
+        let first = self.unit.callees.len();
+        self.unit.sites.push(Site { pc, point, callees: first..first });
         self.last_site = Some(self.pc());
     }
 

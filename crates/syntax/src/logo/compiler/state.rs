@@ -1,6 +1,9 @@
 //! The parser's state, as plain data that can be kept and taken up again.
 
-use retrologo_vm::{List, ListUse, PrimitiveId, Symbol};
+use std::ops::Range;
+
+use retrologo_vm::{List, ListUse, Op, PrimitiveId, Symbol};
+use rustc_hash::FxHashMap;
 
 /// What the parser keeps about one chunk.
 #[derive(Clone, Debug, Default)]
@@ -9,8 +12,11 @@ pub(super) struct Unit {
     pub waiters: Vec<(Waiter, u32)>,
     pub blocks: Vec<Block>,
     pub points: Vec<Point>,
-    /// The first operations of statements and calls, with the points that they were compiled from.
-    pub sites: Vec<(u32, u32)>,
+    pub sites: Vec<Site>,
+    /// The sites that a change of definition has closed, by their points.
+    pub closed: FxHashMap<u32, ClosedSite>,
+    /// Procedures, each with the number of inputs that its call was parsed for.
+    pub callees: Vec<(Symbol, u32)>,
 }
 
 impl Unit {
@@ -20,7 +26,28 @@ impl Unit {
         self.blocks.clear();
         self.points.clear();
         self.sites.clear();
+        self.closed.clear();
+        self.callees.clear();
     }
+}
+
+/// The first operation of a statement or a call.
+#[derive(Clone, Debug)]
+pub(super) struct Site {
+    pub pc: u32,
+    /// What it was compiled from.
+    pub point: u32,
+    /// Which of the unit's callees the code relies on, up to the next site.
+    pub callees: Range<usize>,
+}
+
+/// A site whose operation has been replaced by a request to compile.
+#[derive(Clone, Debug)]
+pub(super) struct ClosedSite {
+    pub site: Site,
+    pub op: Op,
+    /// How often primitives had changed their meaning when it was compiled.
+    pub primitive_changes: u64,
 }
 
 /// A line, or a list that is compiled in line.
