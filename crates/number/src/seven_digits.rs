@@ -16,7 +16,8 @@ pub(crate) fn fit(coefficient: i128, exponent: i32) -> Outcome {
 
 fn operand(number: &Number) -> Result<Decimal, NumberError> {
     let value = number.to_short();
-    FORMAT.fit_wide(value.wide(), value.exponent, Rounding::DigitByDigit)
+    // Rounding up a row of nines leaves an eighth digit, which is a zero.
+    Ok(FORMAT.fit_wide(value.wide(), value.exponent, Rounding::DigitByDigit)?.without_trailing_zeros())
 }
 
 /// The sum of two operands that fit, before it is rounded. The smaller is first rounded at the

@@ -124,6 +124,15 @@ proptest! {
 }
 
 #[test]
+fn an_operand_that_rounds_up_to_a_power_of_ten_acts_as_that_power() {
+    for name in ["+", "-", "*", "/"] {
+        let with = |first: i64| operate(Model::SevenDigits, name, &[first.into(), 300.into()]);
+        assert_eq!(with(99_999_995), with(100_000_000), "{name}");
+    }
+    assert_eq!(Model::SevenDigits.add(&99_999_995.into(), &300.into()), Ok(100_000_300.into()));
+}
+
+#[test]
 fn a_megabyte_of_digits_is_read() {
     let text = format!("{}12.{}", "0".repeat(500_000), "0".repeat(500_000));
     let read = MODELS.map(|model| model.read(text.as_bytes()).and_then(|number| number.to_integer()));
