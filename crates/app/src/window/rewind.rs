@@ -4,9 +4,9 @@ use std::collections::VecDeque;
 
 /// How far back the past reaches, in frames in which something happened: two minutes at 60 Hz.
 const REACH_FRAMES: u64 = 7200;
-const BUDGET_BYTES: usize = 8 << 20;
+const BUDGET_BYTES: usize = 7 << 20;
 /// However large they are, this many snapshots are kept, so that the reach is too.
-const LEAST_SNAPSHOTS: usize = 4;
+const LEAST_SNAPSHOTS: usize = 3;
 /// A machine larger than this is not copied at all.
 const LARGEST_BYTES: usize = 64 << 20;
 const LEAST_GAP_FRAMES: u64 = 4;
