@@ -30,7 +30,8 @@ pub fn report() {
 }
 
 fn compare(name: &str, units: u32) -> Option<f64> {
-    let file = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/speed/programs").join(name);
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/speed");
+    let file = folder.join("programs").join(name);
     let read =
         |extension| std::fs::read_to_string(file.with_extension(extension)).expect("the program's files");
     let script =
@@ -40,7 +41,9 @@ fn compare(name: &str, units: u32) -> Option<f64> {
     let milliseconds = |seconds: f64| 1000.0 * seconds / f64::from(units);
     print!("{name:<8}{:>14.1}", milliseconds(logo.seconds));
     let twin = Some(file.with_extension("lua")).filter(|twin| twin.exists());
-    let lua = twin.and_then(|twin| best_run(Command::new("lua5.4").arg(twin).arg(units.to_string()), ""));
+    let lua = twin.and_then(|twin| {
+        best_run(Command::new("lua5.4").arg(folder.join("repeat.lua")).arg(twin).arg(units.to_string()), "")
+    });
     let ratio = lua.map(|lua| logo.seconds / lua.seconds);
     match ratio {
         Some(ratio) => println!("{:>10.1}{ratio:>10.2}", milliseconds(logo.seconds / ratio)),

@@ -21,8 +21,4 @@ local function work()
   return sum
 end
 
-local result
-for _ = 1, tonumber(arg[1] or 1) do
-  result = work()
-end
-print(result)
+return work

@@ -31,8 +31,4 @@ local function work()
   return place(nil)
 end
 
-local result
-for _ = 1, tonumber(arg[1] or 1) do
-  result = work()
-end
-print(result)
+return work
