@@ -95,9 +95,13 @@ impl Vm {
             .chain([self.place.code, CodeId::IDLE, CodeId::TASK])
     }
 
+    /// How many values, frames and names a collection starts from.
+    pub(crate) fn root_count(&self) -> usize {
+        self.height + self.frames.len() + self.symbols.entries.len()
+    }
+
     pub(crate) fn sweep(&mut self, marks: &Marks) {
-        let work = self.heap.cells.len() + self.height + self.frames.len() + self.symbols.entries.len();
-        self.store.sweep(&marks.chunks, work);
+        self.store.sweep(&marks.chunks, self.heap.cells.len() + self.root_count());
         let heap = &mut self.heap;
         heap.cells.truncate(length_in_use(&marks.cells));
         heap.free_cells = List::EMPTY;

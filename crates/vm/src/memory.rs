@@ -162,7 +162,7 @@ impl Vm {
         // An allocation of one cell may stand for several nodes, so look again well before the end.
         let room = free.saturating_sub(self.memory.costs.reserve.into());
         let until_full = (room / 3).max(self.memory.live_nodes / 256);
-        let work = self.memory.live_nodes + self.height + self.frames.len() + self.symbols.entries.len();
+        let work = self.memory.live_nodes + self.root_count();
         let credit = if self.memory.collects_always { 0 } else { until_full.min(NURSERY_CELLS + work) };
         self.grant(credit as i64);
         free
