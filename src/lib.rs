@@ -11,7 +11,12 @@ static ROMS: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/roms");
 /// Everything under `dialects/` and `roms/`.
 pub fn built_in() -> Arc<BuiltIn> {
     static FILES: LazyLock<Arc<BuiltIn>> = LazyLock::new(|| {
-        Arc::new([files("dialects", &DIALECTS), files("roms", &ROMS)].concat().into_iter().collect())
+        Arc::new(
+            [files("dialects", &DIALECTS), files("roms", &ROMS)]
+                .concat()
+                .into_iter()
+                .collect(),
+        )
     });
     FILES.clone()
 }
@@ -20,7 +25,10 @@ fn files(root: &str, folder: &'static Dir<'_>) -> Vec<(String, &'static [u8])> {
     let of_entry = |entry: &'static DirEntry<'_>| match entry {
         DirEntry::Dir(folder) => files(root, folder),
         DirEntry::File(file) => {
-            vec![(format!("{root}/{}", file.path().display()).replace('\\', "/"), file.contents())]
+            vec![(
+                format!("{root}/{}", file.path().display()).replace('\\', "/"),
+                file.contents(),
+            )]
         }
     };
     folder.entries().iter().flat_map(of_entry).collect()

@@ -24,8 +24,14 @@ pub fn report() {
         ("atari-en", "REPEAT 1000 [REPEAT 5000 [FD 3 RT 7]]"),
         ("pc-logo", "REPEAT 1000 [REPEAT 5000 [FD 3 RT 7]]"),
         ("thomson", "REPETE 1000 [REPETE 5000 [AV 3 TD 7]]"),
-        ("piccoline", "gentag 1000; gentag 5000; frem 3; venstre 7; hertil; hertil"),
-        ("mini", "BEGIN JUMP 300 REPEAT 5000000 BEGIN MOVE 3 ROTATE 7 END END"),
+        (
+            "piccoline",
+            "gentag 1000; gentag 5000; frem 3; venstre 7; hertil; hertil",
+        ),
+        (
+            "mini",
+            "BEGIN JUMP 300 REPEAT 5000000 BEGIN MOVE 3 ROTATE 7 END END",
+        ),
     ] {
         let run = at_full_speed(system, script);
         assert_eq!(run.output, "", "{system} draws without a word");
@@ -33,10 +39,18 @@ pub fn report() {
     }
     let sample = std::env::var("RETROLOGO_SHARED")
         .map(|shared| format!("{shared}/samples/mini/report-pythagore.logo"));
-    let sample = sample.ok().and_then(|path| std::fs::read_to_string(path).ok());
-    for (name, program) in [("a filled tree", Some(TREE)), ("report-pythagore.logo", sample.as_deref())] {
+    let sample = sample
+        .ok()
+        .and_then(|path| std::fs::read_to_string(path).ok());
+    for (name, program) in [
+        ("a filled tree", Some(TREE)),
+        ("report-pythagore.logo", sample.as_deref()),
+    ] {
         if let Some(run) = program.map(|program| at_full_speed("mini", program)) {
-            println!("{name}, 12.6 million segments: {:.2} s, {:.0} MB", run.seconds, run.megabytes);
+            println!(
+                "{name}, 12.6 million segments: {:.2} s, {:.0} MB",
+                run.seconds, run.megabytes
+            );
         }
     }
 }

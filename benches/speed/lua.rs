@@ -20,9 +20,18 @@ const PROGRAMS: [(&str, u32); 10] = [
 ];
 
 pub fn report() {
-    println!("{:<8}{:>14}{:>10}{:>10}", "program", "retrologo ms", "Lua ms", "ratio");
-    let ratios: Vec<f64> = PROGRAMS.into_iter().filter_map(|(name, units)| compare(name, units)).collect();
-    let mean = ratios.iter().product::<f64>().powf((ratios.len() as f64).recip());
+    println!(
+        "{:<8}{:>14}{:>10}{:>10}",
+        "program", "retrologo ms", "Lua ms", "ratio"
+    );
+    let ratios: Vec<f64> = PROGRAMS
+        .into_iter()
+        .filter_map(|(name, units)| compare(name, units))
+        .collect();
+    let mean = ratios
+        .iter()
+        .product::<f64>()
+        .powf((ratios.len() as f64).recip());
     match ratios.is_empty() {
         true => println!("lua5.4 is not installed"),
         false => println!("geometric mean of the ratios: {mean:.2}"),
@@ -32,17 +41,26 @@ pub fn report() {
 fn compare(name: &str, units: u32) -> Option<f64> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/speed");
     let file = folder.join("programs").join(name);
-    let read =
-        |extension| std::fs::read_to_string(file.with_extension(extension)).expect("the program's files");
-    let script =
-        read("logo").replace("PRINT WORK", &format!("REPEAT {units} [MAKE \"RESULT WORK] PRINT :RESULT"));
+    let read = |extension| {
+        std::fs::read_to_string(file.with_extension(extension)).expect("the program's files")
+    };
+    let script = read("logo").replace(
+        "PRINT WORK",
+        &format!("REPEAT {units} [MAKE \"RESULT WORK] PRINT :RESULT"),
+    );
     let logo = at_full_speed("pc-logo", &script);
     assert_eq!(logo.last_line(), read("out").trim(), "the answer of {name}");
     let milliseconds = |seconds: f64| 1000.0 * seconds / f64::from(units);
     print!("{name:<8}{:>14.1}", milliseconds(logo.seconds));
     let twin = Some(file.with_extension("lua")).filter(|twin| twin.exists());
     let lua = twin.and_then(|twin| {
-        best_run(Command::new("lua5.4").arg(folder.join("repeat.lua")).arg(twin).arg(units.to_string()), "")
+        best_run(
+            Command::new("lua5.4")
+                .arg(folder.join("repeat.lua"))
+                .arg(twin)
+                .arg(units.to_string()),
+            "",
+        )
     });
     let ratio = lua.map(|lua| logo.seconds / lua.seconds);
     match ratio {

@@ -11,8 +11,10 @@ mod session;
 mod window;
 
 fn main() {
-    let wanted: Vec<String> =
-        std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    let wanted: Vec<String> = std::env::args()
+        .skip(1)
+        .filter(|argument| !argument.starts_with('-'))
+        .collect();
     let parts: &[(&str, fn())] = &[
         ("lua", lua::report),
         ("drawing", drawing::report),

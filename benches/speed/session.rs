@@ -21,18 +21,35 @@ PLAY [A B C D E F G H]
 const FRAMES_A_MINUTE: u32 = 3600;
 
 pub fn report() {
-    println!("{:<12}{:>20}{:>14}", "system", "start and stop, ms", "resident MB");
+    println!(
+        "{:<12}{:>20}{:>14}",
+        "system", "start and stop, ms", "resident MB"
+    );
     for system in retrologo::built_in().systems() {
         let start = retrologo(system, &[], if system == "mini" { "BEGIN END" } else { "" });
-        let stay =
-            retrologo(system, &["--frames", "300000"], if system == "mini" { "BEGIN END" } else { "" });
-        println!("{system:<12}{:>20.1}{:>14.1}", 1000.0 * start.seconds, stay.megabytes);
+        let stay = retrologo(
+            system,
+            &["--frames", "300000"],
+            if system == "mini" { "BEGIN END" } else { "" },
+        );
+        println!(
+            "{system:<12}{:>20.1}{:>14.1}",
+            1000.0 * start.seconds,
+            stay.megabytes
+        );
     }
     for minutes in [6, 60] {
-        let run = retrologo("atari-en", &["--frames", &(minutes * FRAMES_A_MINUTE).to_string()], PLAY);
+        let run = retrologo(
+            "atari-en",
+            &["--frames", &(minutes * FRAMES_A_MINUTE).to_string()],
+            PLAY,
+        );
         println!("{minutes} minutes of play: {:.1} MB", run.megabytes);
     }
-    println!("{:<44}{:>18}{:>16}", "at full speed", "longest slice, ms", "frames to BREAK");
+    println!(
+        "{:<44}{:>18}{:>16}",
+        "at full speed", "longest slice, ms", "frames to BREAK"
+    );
     for line in [
         "REPEAT 1E9 []",
         "REPEAT 1E9 [FD 9000 RT 1]",
@@ -49,8 +66,13 @@ pub fn report() {
 /// The window looks at its clock and its keys between two slices, so the longest is its worst delay.
 fn slices(line: &str) -> (f64, u32) {
     let built_in = retrologo::built_in();
-    let dialect = load_dialect("pc-logo", &built_in, &|path| std::fs::read(path)).expect("a built-in system");
-    let options = Options { speed: Speed::Max, memory: Memory::Large, ..Options::default() };
+    let dialect =
+        load_dialect("pc-logo", &built_in, &|path| std::fs::read(path)).expect("a built-in system");
+    let options = Options {
+        speed: Speed::Max,
+        memory: Memory::Large,
+        ..Options::default()
+    };
     let mut session = Session::new(dialect, built_in, options).expect("a built-in machine");
     let mut drives = MemoryDrives::default();
     session.type_line(line);

@@ -16,9 +16,15 @@ use crate::measure::{TRIALS, peak_megabytes};
 
 /// Each draws long lines for ever, in such a way that the middle of the screen never stays the same.
 const PROGRAMS: [(&str, &str); 5] = [
-    ("atari-en", "REPEAT 9999 [REPEAT 9999 [SETPN RANDOM 3 FD 99 RT 91]]"),
+    (
+        "atari-en",
+        "REPEAT 9999 [REPEAT 9999 [SETPN RANDOM 3 FD 99 RT 91]]",
+    ),
     ("pc-logo", "REPEAT 1E9 [SETPC RANDOM 4 FD 99 RT 91]"),
-    ("thomson", "REPETE 9999 [REPETE 9999 [FCC HASARD 8 AV 40 RE 80 AV 40 TD 91]]"),
+    (
+        "thomson",
+        "REPETE 9999 [REPETE 9999 [FCC HASARD 8 AV 40 RE 80 AV 40 TD 91]]",
+    ),
     (
         "piccoline",
         "gentag 9999;gentag 9999;tegn;ve tlf(99);fr 99;hjem;slet;ve tlf(99);fr 99;hjem;hertil;hertil",
@@ -48,14 +54,20 @@ fn changes(xvfb: &Xvfb, top: usize, duration: Duration) -> Vec<Instant> {
     let row_bytes = 4 * DISPLAY_SIZE.0;
     let look = || {
         let mut rows = vec![0; WATCHED_ROWS * row_bytes];
-        screen.read_exact_at(&mut rows, (top * row_bytes) as u64).expect("its rows");
+        screen
+            .read_exact_at(&mut rows, (top * row_bytes) as u64)
+            .expect("its rows");
         rows
     };
     let (start, mut seen, mut moments) = (Instant::now(), look(), Vec::new());
     while start.elapsed() < duration {
         thread::sleep(BETWEEN_LOOKS);
         let now = look();
-        if now != seen && moments.last().is_none_or(|last: &Instant| last.elapsed() > PICTURE_TIME) {
+        if now != seen
+            && moments
+                .last()
+                .is_none_or(|last: &Instant| last.elapsed() > PICTURE_TIME)
+        {
             moments.push(Instant::now());
         }
         seen = now;
@@ -69,20 +81,35 @@ fn seconds_to_open(system: &str) -> f64 {
     xvfb.run("xdotool", &["getmouselocation"]);
     let start = Instant::now();
     let _running = xvfb.launch(&[system]);
-    let first = changes(&xvfb, BAR, Duration::from_millis(500)).first().copied();
+    let first = changes(&xvfb, BAR, Duration::from_millis(500))
+        .first()
+        .copied();
     first.map_or(f64::NAN, |shown| (shown - start).as_secs_f64())
 }
 
 pub fn report() {
-    let columns = ["first picture, ms", "frames a second", "shown", "frames to BREAK", "resident MB"];
-    println!("{:<12}{}", "window", columns.map(|column| format!("{column:>18}")).concat());
+    let columns = [
+        "first picture, ms",
+        "frames a second",
+        "shown",
+        "frames to BREAK",
+        "resident MB",
+    ];
+    println!(
+        "{:<12}{}",
+        "window",
+        columns.map(|column| format!("{column:>18}")).concat()
+    );
     for (system, program) in PROGRAMS {
         let dialect = load_dialect(system, &retrologo::built_in(), &|path| std::fs::read(path));
         let dialect = dialect.expect("a built-in system");
-        let opening = (0..TRIALS).map(|_| seconds_to_open(system)).fold(f64::NAN, f64::min);
+        let opening = (0..TRIALS)
+            .map(|_| seconds_to_open(system))
+            .fold(f64::NAN, f64::min);
         let (xvfb, rate) = (Xvfb::start(), dialect.machine.frame_rate);
         let is_loaded = dialect.front_end.takes_whole_programs();
-        std::fs::write(xvfb.file("program"), if is_loaded { program } else { "" }).expect("a scratch file");
+        std::fs::write(xvfb.file("program"), if is_loaded { program } else { "" })
+            .expect("a scratch file");
         let window = xvfb.open(&[system, "--speed", "max", "--load", "program"]);
         if !is_loaded {
             window.types(&format!("{program}\n"));
@@ -93,7 +120,9 @@ pub fn report() {
             window.xdotool("keydown --delay 0 Pause");
             (Instant::now(), watcher.join().expect("the watcher"))
         });
-        let breaking = stopping.last().map_or(Duration::ZERO, |&last| last - pressed);
+        let breaking = stopping
+            .last()
+            .map_or(Duration::ZERO, |&last| last - pressed);
         let figures = [
             1000.0 * opening,
             rate,
@@ -101,6 +130,9 @@ pub fn report() {
             breaking.as_secs_f64() * rate,
             peak_megabytes(window.process_id()).unwrap_or(f64::NAN),
         ];
-        println!("{system:<12}{}", figures.map(|figure| format!("{figure:>18.1}")).concat());
+        println!(
+            "{system:<12}{}",
+            figures.map(|figure| format!("{figure:>18.1}")).concat()
+        );
     }
 }

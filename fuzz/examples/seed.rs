@@ -36,7 +36,9 @@ fn main() -> Outcome<()> {
         ("table", table_seeds()),
     ];
     for (target, seeds) in corpora {
-        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("corpus").join(target);
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR"))
+            .join("corpus")
+            .join(target);
         fs::create_dir_all(&folder)?;
         for (index, seed) in seeds.iter().enumerate() {
             fs::write(folder.join(format!("seed-{index}")), seed)?;
@@ -48,7 +50,10 @@ fn main() -> Outcome<()> {
 fn disk_seeds(disks: &[Disk]) -> Vec<Vec<u8>> {
     let seed = |(disk, choice): (&Disk, u8)| {
         let image = filled_image(disk.format);
-        let windows = disk.windows.iter().flat_map(|&(offset, length)| &image[offset..][..length]);
+        let windows = disk
+            .windows
+            .iter()
+            .flat_map(|&(offset, length)| &image[offset..][..length]);
         [choice, 0].iter().chain(windows).copied().collect()
     };
     disks.iter().zip(0..).map(seed).collect()
@@ -83,25 +88,50 @@ fn archive_seeds() -> Outcome<Vec<Vec<u8>>> {
 
 fn text_seeds() -> Vec<Vec<u8>> {
     let text = "\u{FEFF}TO A :X\nPR [é ø ção]\nEND\n";
-    let layouts =
-        [TextLayout::Atari, TextLayout::Dos, TextLayout::Records, TextLayout::Thomson, TextLayout::Utf8];
-    let written = layouts.into_iter().zip(Charset::ALL).map(|(layout, charset)| {
-        layout.write(&text.lines().map(|line| charset.encode(line)).collect::<Vec<_>>(), charset)
-    });
+    let layouts = [
+        TextLayout::Atari,
+        TextLayout::Dos,
+        TextLayout::Records,
+        TextLayout::Thomson,
+        TextLayout::Utf8,
+    ];
+    let written = layouts
+        .into_iter()
+        .zip(Charset::ALL)
+        .map(|(layout, charset)| {
+            layout.write(
+                &text
+                    .lines()
+                    .map(|line| charset.encode(line))
+                    .collect::<Vec<_>>(),
+                charset,
+            )
+        });
     let utf16 = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
     let files = written.chain([utf16]).zip(0..);
-    files.map(|(file, choice)| [vec![choice], file].concat()).collect()
+    files
+        .map(|(file, choice)| [vec![choice], file].concat())
+        .collect()
 }
 
 /// What each recorded case loads and types.
 fn case_seeds(systems: &[&str]) -> Outcome<Vec<Vec<u8>>> {
     let mut seeds = Vec::new();
     for (system, choice) in systems.iter().zip(0..) {
-        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/cases").join(system);
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR"))
+            .join("../tests/cases")
+            .join(system);
         for entry in fs::read_dir(folder).into_iter().flatten() {
-            for case in fs::read_to_string(entry?.path()).unwrap_or_default().split("\n=== ").skip(1) {
+            for case in fs::read_to_string(entry?.path())
+                .unwrap_or_default()
+                .split("\n=== ")
+                .skip(1)
+            {
                 let lines = |mark| {
-                    case.lines().filter_map(|line| line.strip_prefix(mark)).collect::<Vec<_>>().join("\n")
+                    case.lines()
+                        .filter_map(|line| line.strip_prefix(mark))
+                        .collect::<Vec<_>>()
+                        .join("\n")
                 };
                 seeds.push(
                     [
@@ -121,11 +151,19 @@ fn case_seeds(systems: &[&str]) -> Outcome<Vec<Vec<u8>>> {
 /// Each section of each built-in table, as the whole of a user's table or machine.
 fn table_seeds() -> Vec<Vec<u8>> {
     let mut seeds = Vec::new();
-    for (folder, is_machine) in [("dialects", 0), ("dialects/parts", 0), ("dialects/machines", 1)] {
+    for (folder, is_machine) in [
+        ("dialects", 0),
+        ("dialects/parts", 0),
+        ("dialects/machines", 1),
+    ] {
         for (_, bytes) in BUILT_IN.folder(folder) {
-            for section in String::from_utf8_lossy(bytes).split("\n\n").filter(|section| section.len() < 2000)
+            for section in String::from_utf8_lossy(bytes)
+                .split("\n\n")
+                .filter(|section| section.len() < 2000)
             {
-                seeds.extend((0..5).map(|choice| [&[choice, is_machine], section.as_bytes()].concat()));
+                seeds.extend(
+                    (0..5).map(|choice| [&[choice, is_machine], section.as_bytes()].concat()),
+                );
             }
         }
     }

@@ -10,4 +10,6 @@ thread_local! {
     static MACHINES: RefCell<Machines> = RefCell::new(Machines::of(&LOGOS));
 }
 
-libfuzzer_sys::fuzz_target!(|data: &[u8]| MACHINES.with_borrow_mut(|machines| machines.exercise(data)));
+libfuzzer_sys::fuzz_target!(
+    |data: &[u8]| MACHINES.with_borrow_mut(|machines| machines.exercise(data))
+);

@@ -1,3 +1,6 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|input: &[u8]| retrologo_fuzz::check_disk(retrologo_fuzz::THOMSON_DISKS, input));
+libfuzzer_sys::fuzz_target!(|input: &[u8]| retrologo_fuzz::check_disk(
+    retrologo_fuzz::THOMSON_DISKS,
+    input
+));

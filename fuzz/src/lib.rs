@@ -5,7 +5,9 @@ pub mod sessions;
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
-use retrologo_media::{Blank, Charset, FileName, Image, TextLayout, read_text, read_unicode, to_unicode};
+use retrologo_media::{
+    Blank, Charset, FileName, Image, TextLayout, read_text, read_unicode, to_unicode,
+};
 
 /// Bytes of a disk that a fuzzer should spend its time on: where they start, and how many.
 pub type Window = (usize, usize);
@@ -17,26 +19,57 @@ pub struct Disk {
 }
 
 pub const ATARI_DISKS: &[Disk] = &[
-    Disk { format: "atr", windows: &[(0, 16), (400, 1024), (16 + 359 * 128, 384)] },
-    Disk { format: "xfd-130k", windows: &[(384, 512), (358 * 128, 512), (1023 * 128, 128)] },
-    Disk { format: "atr-180k", windows: &[(0, 16), (400, 1024), (400 + 356 * 256, 512)] },
+    Disk {
+        format: "atr",
+        windows: &[(0, 16), (400, 1024), (16 + 359 * 128, 384)],
+    },
+    Disk {
+        format: "xfd-130k",
+        windows: &[(384, 512), (358 * 128, 512), (1023 * 128, 128)],
+    },
+    Disk {
+        format: "atr-180k",
+        windows: &[(0, 16), (400, 1024), (400 + 356 * 256, 512)],
+    },
 ];
 pub const PC_DISKS: &[Disk] = &[
-    Disk { format: "pc-160k", windows: &[(0, 32), (512, 64), (1024, 64), (1536, 256), (3584, 256)] },
-    Disk { format: "pc-360k", windows: &[(0, 32), (512, 64), (1536, 64), (2560, 256), (6144, 256)] },
+    Disk {
+        format: "pc-160k",
+        windows: &[(0, 32), (512, 64), (1024, 64), (1536, 256), (3584, 256)],
+    },
+    Disk {
+        format: "pc-360k",
+        windows: &[(0, 32), (512, 64), (1536, 64), (2560, 256), (6144, 256)],
+    },
 ];
-pub const CPM_DISKS: &[Disk] = &[Disk { format: "cpm", windows: &[(0, 8), (0x8000, 512)] }];
+pub const CPM_DISKS: &[Disk] = &[Disk {
+    format: "cpm",
+    windows: &[(0, 8), (0x8000, 512)],
+}];
 pub const THOMSON_DISKS: &[Disk] = &[
-    Disk { format: "fd", windows: &[(0x14100, 512)] },
-    Disk { format: "fd-160k", windows: &[(0x14100, 512)] },
+    Disk {
+        format: "fd",
+        windows: &[(0x14100, 512)],
+    },
+    Disk {
+        format: "fd-160k",
+        windows: &[(0x14100, 512)],
+    },
 ];
 
 /// A new image with a few files.
 pub fn filled_image(format: &str) -> Vec<u8> {
     let mut image = Blank::named(format).expect("a known format").image();
     for (name, size_bytes) in [("A.LGO", 300), ("EMPTY", 0), ("B", 2100)] {
-        let bytes: Vec<u8> = b"FD 10\r\n".iter().copied().cycle().take(size_bytes).collect();
-        image.write(&FileName::from_host(name), &bytes).expect("room on a new image");
+        let bytes: Vec<u8> = b"FD 10\r\n"
+            .iter()
+            .copied()
+            .cycle()
+            .take(size_bytes)
+            .collect();
+        image
+            .write(&FileName::from_host(name), &bytes)
+            .expect("room on a new image");
     }
     image.bytes().to_vec()
 }
@@ -48,7 +81,10 @@ pub fn check_disk(disks: &[Disk], input: &[u8]) {
     };
     let disk = &disks[usize::from(choice) % disks.len()];
     let mut bytes = IMAGES.with_borrow_mut(|images| {
-        images.entry(disk.format).or_insert_with(|| filled_image(disk.format)).clone()
+        images
+            .entry(disk.format)
+            .or_insert_with(|| filled_image(disk.format))
+            .clone()
     });
     for &(offset, length) in disk.windows {
         let (patch, rest) = patches.split_at(length.min(patches.len()));
@@ -73,7 +109,10 @@ pub fn check_image(bytes: &[u8]) {
     let read = |name: &FileName| Some((name.clone(), image.read(name).ok()?));
     let mut expected: Vec<_> = names.iter().take(8).filter_map(read).collect();
     let (new_name, new_bytes) = (FileName::from_host("NEW"), vec![b'N'; 2500]);
-    if !names.contains(&new_name) && image.write(&new_name, &new_bytes).is_ok() && image.kind().has_names() {
+    if !names.contains(&new_name)
+        && image.write(&new_name, &new_bytes).is_ok()
+        && image.kind().has_names()
+    {
         expected.push((new_name, new_bytes));
     }
     for (name, bytes) in &expected {
@@ -92,7 +131,12 @@ pub fn check_text(input: &[u8]) {
     let charset = Charset::ALL[usize::from(choice) % Charset::ALL.len()];
     let _ = (read_unicode(bytes), to_unicode(bytes, charset));
     if let Ok(text) = read_text(bytes, charset) {
-        for layout in [TextLayout::Atari, TextLayout::Dos, TextLayout::Records, TextLayout::Utf8] {
+        for layout in [
+            TextLayout::Atari,
+            TextLayout::Dos,
+            TextLayout::Records,
+            TextLayout::Utf8,
+        ] {
             let _ = read_text(&layout.write(&text.lines, charset), charset);
         }
     }

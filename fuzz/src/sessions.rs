@@ -18,8 +18,14 @@ const PATIENCE_FRAMES: usize = 3;
 const MOST_BREAKS: usize = 2;
 const MOST_LINES: usize = 40;
 
-pub static BUILT_IN: LazyLock<Arc<BuiltIn>> =
-    LazyLock::new(|| Arc::new([files("dialects"), files("roms")].concat().into_iter().collect()));
+pub static BUILT_IN: LazyLock<Arc<BuiltIn>> = LazyLock::new(|| {
+    Arc::new(
+        [files("dialects"), files("roms")]
+            .concat()
+            .into_iter()
+            .collect(),
+    )
+});
 
 fn files(path: &str) -> Vec<(String, &'static [u8])> {
     let place = Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(path);
@@ -28,19 +34,25 @@ fn files(path: &str) -> Vec<(String, &'static [u8])> {
             .flatten()
             .flat_map(|entry| files(&format!("{path}/{}", entry.file_name().display())))
             .collect(),
-        Err(_) => vec![(path.to_owned(), std::fs::read(place).expect("a file of the project").leak())],
+        Err(_) => vec![(
+            path.to_owned(),
+            std::fs::read(place).expect("a file of the project").leak(),
+        )],
     }
 }
 
 /// Inputs at the edges of the number models and of the machines' ranges.
 const EDGES: [&str; 16] = [
-    "0", "-1", "0.5", "255", "256", "9999", "-9999", "32767", "65536", "1E9", "1E30", "-1E30", "1E-30",
-    "9E97", "[]", "[1 2]",
+    "0", "-1", "0.5", "255", "256", "9999", "-9999", "32767", "65536", "1E9", "1E30", "-1E30",
+    "1E-30", "9E97", "[]", "[1 2]",
 ];
 
 /// A byte that is no UTF-8 stands for a word of the dialect or an edge, so that mutations make programs.
 fn text_of(dialect: &Dialect, bytes: &[u8]) -> String {
-    let spellings = dialect.words.values().filter_map(|spellings| Some(spellings.first()?.as_str()));
+    let spellings = dialect
+        .words
+        .values()
+        .filter_map(|spellings| Some(spellings.first()?.as_str()));
     let words: Vec<&str> = spellings.chain(EDGES).collect();
     let mut text = String::new();
     for chunk in bytes.utf8_chunks() {
@@ -62,34 +74,64 @@ pub struct Machines {
 
 impl Machines {
     pub fn new(dialects: Vec<Arc<Dialect>>) -> Self {
-        Self { dialects, fresh: HashMap::new() }
+        Self {
+            dialects,
+            fresh: HashMap::new(),
+        }
     }
 
     pub fn of(systems: &[&str]) -> Self {
         let load = |system: &&str| load_dialect(system, &BUILT_IN, &|path| std::fs::read(path));
-        Self::new(systems.iter().map(|system| load(system).expect("a built-in system")).collect())
+        Self::new(
+            systems
+                .iter()
+                .map(|system| load(system).expect("a built-in system"))
+                .collect(),
+        )
     }
 
     fn switch_on(&mut self, choice: usize, is_large: bool, inlines: bool) -> Option<Session> {
-        let fresh = self.fresh.entry((choice, is_large, inlines)).or_insert_with(|| {
-            let memory = if is_large { Memory::Large } else { Memory::Period };
-            let options =
-                Options { speed: Speed::Max, memory, tuning: Tuning { inlines, ..Tuning::default() } };
-            let mut session = Session::new(self.dialects[choice].clone(), BUILT_IN.clone(), options).ok()?;
-            session.run_frame(&mut MemoryDrives::default());
-            Some(session)
-        });
+        let fresh = self
+            .fresh
+            .entry((choice, is_large, inlines))
+            .or_insert_with(|| {
+                let memory = if is_large {
+                    Memory::Large
+                } else {
+                    Memory::Period
+                };
+                let options = Options {
+                    speed: Speed::Max,
+                    memory,
+                    tuning: Tuning {
+                        inlines,
+                        ..Tuning::default()
+                    },
+                };
+                let mut session =
+                    Session::new(self.dialects[choice].clone(), BUILT_IN.clone(), options).ok()?;
+                session.run_frame(&mut MemoryDrives::default());
+                Some(session)
+            });
         fresh.clone()
     }
 
     /// The first byte chooses the dialect and the second the options. What stands before a zero
     /// byte is loaded, and the rest is typed.
     pub fn exercise(&mut self, data: &[u8]) {
-        let [choice, flags, program @ ..] = data else { return };
+        let [choice, flags, program @ ..] = data else {
+            return;
+        };
         let flag = |bit: u8| flags >> bit & 1 == 1;
         let choice = usize::from(*choice) % self.dialects.len();
-        let Some(mut session) = self.switch_on(choice, flag(1), !flag(2)) else { return };
-        session.set_speed(if flag(0) { Speed::Max } else { Speed::Times(50.0) });
+        let Some(mut session) = self.switch_on(choice, flag(1), !flag(2)) else {
+            return;
+        };
+        session.set_speed(if flag(0) {
+            Speed::Max
+        } else {
+            Speed::Times(50.0)
+        });
         session.set_sound(flag(3) && flag(6));
         let mut drives = MemoryDrives::default();
         let text = text_of(session.dialect(), program);

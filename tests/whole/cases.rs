@@ -24,7 +24,12 @@ fn read_cases(path: &Path) -> Vec<Case> {
         if let Some(heading) = line.strip_prefix("=== ") {
             let name = format!("{}/{heading}", path.file_stem().unwrap().display());
             let [is_loose, has_keys] = ["+loose", "+keys"].map(|flag| heading.contains(flag));
-            cases.push(Case { name, is_loose, has_keys, ..Case::default() });
+            cases.push(Case {
+                name,
+                is_loose,
+                has_keys,
+                ..Case::default()
+            });
         } else if let Some(case) = cases.last_mut() {
             match (line.strip_prefix("? "), line.strip_prefix("+| ")) {
                 (Some(typed), _) => case.typed.push(typed.to_owned()),
@@ -42,10 +47,21 @@ fn without_last_empty_lines(mut lines: Vec<String>) -> Vec<String> {
 }
 
 fn check_text(mut machine: Bench, case: Case) -> Option<String> {
-    let mut printed = if case.loaded.is_empty() { Vec::new() } else { machine.load(&case.loaded) };
+    let mut printed = if case.loaded.is_empty() {
+        Vec::new()
+    } else {
+        machine.load(&case.loaded)
+    };
     let typed: Vec<&str> = case.typed.iter().map(String::as_str).collect();
-    printed.extend(if case.has_keys { machine.type_keys(&typed) } else { machine.type_lines(&typed) });
-    let (printed, expected) = (without_last_empty_lines(printed), without_last_empty_lines(case.expected));
+    printed.extend(if case.has_keys {
+        machine.type_keys(&typed)
+    } else {
+        machine.type_lines(&typed)
+    });
+    let (printed, expected) = (
+        without_last_empty_lines(printed),
+        without_last_empty_lines(case.expected),
+    );
     let mut rest = printed.iter().map(|line| line.trim());
     let is_right = match case.is_loose {
         true => expected
@@ -55,11 +71,21 @@ fn check_text(mut machine: Bench, case: Case) -> Option<String> {
             .all(|line| rest.any(|seen| seen == line)),
         false => printed == expected,
     };
-    (!is_right).then(|| format!("{}\n  expected {expected:?}\n  printed  {printed:?}", case.name))
+    (!is_right).then(|| {
+        format!(
+            "{}\n  expected {expected:?}\n  printed  {printed:?}",
+            case.name
+        )
+    })
 }
 
 fn check_picture(mut machine: Bench, script: &Path) -> Option<String> {
-    let printed = machine.type_lines(&std::fs::read_to_string(script).unwrap().lines().collect::<Vec<_>>());
+    let printed = machine.type_lines(
+        &std::fs::read_to_string(script)
+            .unwrap()
+            .lines()
+            .collect::<Vec<_>>(),
+    );
     let pixels = std::fs::read_to_string(script.with_extension("pixels")).unwrap();
     let expected: Vec<u8> = pixels
         .split_whitespace()
@@ -69,14 +95,27 @@ fn check_picture(mut machine: Bench, script: &Path) -> Option<String> {
     let Pixels::Indexed { values, .. } = machine.session.drawing().pixels else {
         panic!("the drawing is not indexed")
     };
-    let wrong = values.iter().zip(&expected).filter(|(drawn, expected)| drawn != expected).count();
-    (values != expected).then(|| format!("{}: {wrong} pixels differ; printed {printed:?}", script.display()))
+    let wrong = values
+        .iter()
+        .zip(&expected)
+        .filter(|(drawn, expected)| drawn != expected)
+        .count();
+    (values != expected).then(|| {
+        format!(
+            "{}: {wrong} pixels differ; printed {printed:?}",
+            script.display()
+        )
+    })
 }
 
 fn files_in(folder: &Path, extension: &str) -> Vec<PathBuf> {
-    let paths = std::fs::read_dir(folder).into_iter().flatten().map(|entry| entry.unwrap().path());
-    let mut files: Vec<PathBuf> =
-        paths.filter(|path| path.extension().is_some_and(|found| found == extension)).collect();
+    let paths = std::fs::read_dir(folder)
+        .into_iter()
+        .flatten()
+        .map(|entry| entry.unwrap().path());
+    let mut files: Vec<PathBuf> = paths
+        .filter(|path| path.extension().is_some_and(|found| found == extension))
+        .collect();
     files.sort();
     files
 }
@@ -86,9 +125,17 @@ fn check(system: &str, options: Options, texts: &[PathBuf], pictures: &[PathBuf]
 }
 
 fn check_on(machine: &Bench, system: &str, texts: &[PathBuf], pictures: &[PathBuf]) {
-    let texts = texts.iter().flat_map(|path| read_cases(path)).map(|case| check_text(machine.clone(), case));
-    let verdicts: Vec<Option<String>> =
-        texts.chain(pictures.iter().map(|script| check_picture(machine.clone(), script))).collect();
+    let texts = texts
+        .iter()
+        .flat_map(|path| read_cases(path))
+        .map(|case| check_text(machine.clone(), case));
+    let verdicts: Vec<Option<String>> = texts
+        .chain(
+            pictures
+                .iter()
+                .map(|script| check_picture(machine.clone(), script)),
+        )
+        .collect();
     let failures: Vec<&str> = verdicts.iter().flatten().map(String::as_str).collect();
     assert!(!verdicts.is_empty(), "no cases were found for {system}");
     assert!(
@@ -101,8 +148,15 @@ fn check_on(machine: &Bench, system: &str, texts: &[PathBuf], pictures: &[PathBu
 }
 
 fn check_folder(system: &str, folder: &str, options: Options) {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases").join(folder);
-    check(system, options, &files_in(&folder, "txt"), &files_in(&folder.join("pictures"), "logo"));
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("tests/cases")
+        .join(folder);
+    check(
+        system,
+        options,
+        &files_in(&folder, "txt"),
+        &files_in(&folder.join("pictures"), "logo"),
+    );
 }
 
 macro_rules! systems {
@@ -136,16 +190,29 @@ systems! {
 
 #[test]
 fn collecting_at_every_allocation_changes_no_answer() {
-    let tuning = Tuning { collects_always: true, ..Tuning::default() };
+    let tuning = Tuning {
+        collects_always: true,
+        ..Tuning::default()
+    };
     for (system, files) in [
-        ("atari-en", &["words-lists", "procedures", "parsing", "variables", "files"][..]),
-        ("pc-logo", &["words-and-lists", "workspace", "numbers", "errors", "files"]),
+        (
+            "atari-en",
+            &["words-lists", "procedures", "parsing", "variables", "files"][..],
+        ),
+        (
+            "pc-logo",
+            &["words-and-lists", "workspace", "numbers", "errors", "files"],
+        ),
     ] {
-        let path =
-            |file| Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/cases/{system}/{file}.txt"));
+        let path = |file| {
+            Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/cases/{system}/{file}.txt"))
+        };
         check(
             system,
-            Options { tuning, ..Options::default() },
+            Options {
+                tuning,
+                ..Options::default()
+            },
             &files.iter().map(path).collect::<Vec<_>>(),
             &[],
         );
@@ -162,20 +229,30 @@ fn the_examples_of_the_manuals_hold() {
         ("piccoline", "piccoline/manual"),
         ("thomson", "thomson/simulator"),
     ] {
-        check(system, Options::default(), &[shared().join(format!("cases/{file}.txt"))], &[]);
+        check(
+            system,
+            Options::default(),
+            &[shared().join(format!("cases/{file}.txt"))],
+            &[],
+        );
     }
 }
 
 #[test]
 #[ignore = "needs the shared samples"]
 fn the_programs_on_real_disks_answer_and_draw_as_on_the_originals() {
-    for (system, folder, disk) in [("atari-es", "atari", "logoatari.atr"), ("pc-logo", "pc-logo", "logo.img")]
-    {
+    for (system, folder, disk) in [
+        ("atari-es", "atari", "logoatari.atr"),
+        ("pc-logo", "pc-logo", "logo.img"),
+    ] {
         let folder = shared().join("samples").join(folder);
         let image = Image::open(&std::fs::read(folder.join(disk)).unwrap()).unwrap();
         let mut machine = switch_on_with(system, Options::default());
         for file in image.list() {
-            machine.drives.write(0, &file.name, &image.read(&file.name).unwrap()).unwrap();
+            machine
+                .drives
+                .write(0, &file.name, &image.read(&file.name).unwrap())
+                .unwrap();
         }
         check_on(
             &machine,

@@ -36,12 +36,19 @@ pub struct Outcome {
 }
 
 pub fn outcome(status: i32, output: &str, notices: &str) -> Outcome {
-    Outcome { status, output: output.to_owned(), notices: notices.to_owned() }
+    Outcome {
+        status,
+        output: output.to_owned(),
+        notices: notices.to_owned(),
+    }
 }
 
 impl User {
     pub fn new() -> Self {
-        Self { home: TempDir::new().unwrap(), variable: None }
+        Self {
+            home: TempDir::new().unwrap(),
+            variable: None,
+        }
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
@@ -59,13 +66,30 @@ impl User {
 
     fn spawn<'a>(&self, program: &str, arguments: impl IntoIterator<Item = &'a str>) -> Child {
         let mut command = Command::new(program);
-        command.args(arguments).current_dir(self.home.path()).env("HOME", self.home.path());
-        for name in ["DISPLAY", "WAYLAND_DISPLAY", "XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME"] {
+        command
+            .args(arguments)
+            .current_dir(self.home.path())
+            .env("HOME", self.home.path());
+        for name in [
+            "DISPLAY",
+            "WAYLAND_DISPLAY",
+            "XDG_CONFIG_HOME",
+            "XDG_DATA_HOME",
+            "XDG_STATE_HOME",
+        ] {
             command.env_remove(name);
         }
         command.envs(self.variable.map(|name| (name, "1")));
-        command.env("SDL_VIDEODRIVER", "x11").env("TERM", "xterm").env("SHELL", "/bin/sh");
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+        command
+            .env("SDL_VIDEODRIVER", "x11")
+            .env("TERM", "xterm")
+            .env("SHELL", "/bin/sh");
+        command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap()
     }
 
     /// Runs retrologo with arguments that hold no spaces.
@@ -79,8 +103,13 @@ impl User {
         // A program that refuses its arguments reads nothing.
         thread::spawn(move || pipe.write_all(&input).ok());
         let ended = child.wait_with_output().unwrap();
-        let [output, notices] = [ended.stdout, ended.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        Outcome { status: ended.status.code().unwrap(), output, notices }
+        let [output, notices] =
+            [ended.stdout, ended.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        Outcome {
+            status: ended.status.code().unwrap(),
+            output,
+            notices,
+        }
     }
 
     pub fn start(&self, arguments: &str) -> Conversation {
@@ -98,12 +127,22 @@ impl Conversation {
     fn with(mut child: Child) -> Self {
         let (sender, heard) = channel();
         let output = std::io::BufReader::new(child.stdout.take().unwrap());
-        thread::spawn(move || output.bytes().map_while(Result::ok).try_for_each(|byte| sender.send(byte)));
+        thread::spawn(move || {
+            output
+                .bytes()
+                .map_while(Result::ok)
+                .try_for_each(|byte| sender.send(byte))
+        });
         Self { child, heard }
     }
 
     pub fn say(&mut self, text: &str) {
-        self.child.stdin.as_mut().unwrap().write_all(text.as_bytes()).unwrap();
+        self.child
+            .stdin
+            .as_mut()
+            .unwrap()
+            .write_all(text.as_bytes())
+            .unwrap();
     }
 
     /// All that is printed up to and including a text.
@@ -111,9 +150,9 @@ impl Conversation {
         let mut heard = Vec::new();
         while !heard.ends_with(text.as_bytes()) {
             let byte = self.heard.recv_timeout(PATIENCE);
-            heard.push(
-                byte.unwrap_or_else(|_| panic!("no {text:?} in {:?}", String::from_utf8_lossy(&heard))),
-            );
+            heard.push(byte.unwrap_or_else(|_| {
+                panic!("no {text:?} in {:?}", String::from_utf8_lossy(&heard))
+            }));
         }
         String::from_utf8_lossy(&heard).into_owned()
     }

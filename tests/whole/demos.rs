@@ -13,7 +13,10 @@ fn demos() -> Vec<Demo> {
 }
 
 fn start(name: &str, language: &str) -> Player {
-    let demo = demos().into_iter().find(|demo| demo.name() == name).unwrap();
+    let demo = demos()
+        .into_iter()
+        .find(|demo| demo.name() == name)
+        .unwrap();
     Player::new(&demo, retrologo::built_in(), language).unwrap()
 }
 
@@ -41,12 +44,23 @@ fn every_demo_plays_to_its_end_in_good_time_without_an_error() {
         play_until(&mut player, Player::is_finished);
         let last = picture(&player);
         let keeps_its_size = (first.width, first.height) == (last.width, last.height);
-        let is_right =
-            player.errors() == 0 && SECONDS.contains(&seconds(&player)) && keeps_its_size && first != last;
-        (!is_right)
-            .then(|| format!("{} after {:.0} s: {}", demo.name(), seconds(&player), player.take_output()))
+        let is_right = player.errors() == 0
+            && SECONDS.contains(&seconds(&player))
+            && keeps_its_size
+            && first != last;
+        (!is_right).then(|| {
+            format!(
+                "{} after {:.0} s: {}",
+                demo.name(),
+                seconds(&player),
+                player.take_output()
+            )
+        })
     };
-    assert_eq!(demos().iter().filter_map(fault).collect::<Vec<_>>(), [] as [String; 0]);
+    assert_eq!(
+        demos().iter().filter_map(fault).collect::<Vec<_>>(),
+        [] as [String; 0]
+    );
 }
 
 #[test]
@@ -59,7 +73,11 @@ fn every_language_of_logo_has_three_demos_of_its_own() {
         &["mini"],
     ];
     for systems in languages {
-        let is_own = |demo: &&Demo| demo.systems().iter().all(|system| systems.contains(&system.as_str()));
+        let is_own = |demo: &&Demo| {
+            demo.systems()
+                .iter()
+                .all(|system| systems.contains(&system.as_str()))
+        };
         assert!(demos().iter().filter(is_own).count() >= 3, "{systems:?}");
     }
 }
@@ -69,7 +87,10 @@ fn every_title_and_caption_is_translated() {
     for demo in demos() {
         let texts = |language| demo.captions(language).chain([demo.title(language)]);
         for language in &LANGUAGES[1..] {
-            let same: Vec<_> = texts("en").zip(texts(language)).filter(|(one, other)| one == other).collect();
+            let same: Vec<_> = texts("en")
+                .zip(texts(language))
+                .filter(|(one, other)| one == other)
+                .collect();
             assert_eq!(same, [], "{} in {language}", demo.name());
         }
     }
@@ -105,5 +126,11 @@ fn the_game_scores_by_itself_and_then_obeys_whoever_takes_over() {
     let (session, drives) = player.hand_over();
     let mut logo = Bench { session, drives };
     let printed = logo.type_keys(&["{WAIT 30}{STICK 0 DOWN-LEFT}{WAIT 60}", "IM RUMBO?"]);
-    assert_eq!(printed.iter().find(|line| !line.starts_with("PUNTOS")).unwrap(), "225");
+    assert_eq!(
+        printed
+            .iter()
+            .find(|line| !line.starts_with("PUNTOS"))
+            .unwrap(),
+        "225"
+    );
 }

@@ -5,13 +5,19 @@ use retrologo_hardware::Key;
 use crate::support::{Bench, key_of, switch_on};
 
 fn rows(logo: &Bench) -> Vec<String> {
-    let mut rows: Vec<String> = logo.session.screen_text().iter().map(|row| row.trim().to_owned()).collect();
+    let mut rows: Vec<String> = logo
+        .session
+        .screen_text()
+        .iter()
+        .map(|row| row.trim().to_owned())
+        .collect();
     while rows.pop_if(|row| row.is_empty()).is_some() {}
     rows
 }
 
 fn press(logo: &mut Bench, text: &str) {
-    text.chars().for_each(|character| logo.session.press(key_of(character)));
+    text.chars()
+        .for_each(|character| logo.session.press(key_of(character)));
 }
 
 #[test]
@@ -29,7 +35,10 @@ fn a_long_line_folds_with_an_arrow_and_unfolds_when_it_is_shortened() {
     logo.settle();
     press(&mut logo, &"A".repeat(38));
     logo.settle();
-    assert_eq!(rows(&logo)[2..], [format!("?{}→", "A".repeat(36)), "AA".to_owned()]);
+    assert_eq!(
+        rows(&logo)[2..],
+        [format!("?{}→", "A".repeat(36)), "AA".to_owned()]
+    );
     logo.type_keys(&["{BACKSPACE}{BACKSPACE}{BACKSPACE}"]);
     assert_eq!(rows(&logo)[2..], [format!("?{}", "A".repeat(35))]);
 }
@@ -65,7 +74,9 @@ fn the_break_key_drops_the_rest_of_what_was_pasted() {
 #[test]
 fn a_key_holds_a_program_until_it_is_pressed_again() {
     let mut logo = switch_on("atari-en");
-    logo.session.type_keys("REPEAT 20 [PR 1]{RETURN}{WAIT 10}{CTRL-1}").unwrap();
+    logo.session
+        .type_keys("REPEAT 20 [PR 1]{RETURN}{WAIT 10}{CTRL-1}")
+        .unwrap();
     logo.run_frames(500);
     let before = logo.printed().len();
     assert!((1..20).contains(&before), "{before} lines");
@@ -91,8 +102,11 @@ fn the_editor_turns_pages_and_moves_cut_text() {
     logo.type_lines(&lines.iter().map(String::as_str).collect::<Vec<_>>());
     logo.type_keys(&["{CTRL-X}{CTRL-V}{CTRL-V}{CTRL-W}{SHIFT-DELETE}"]);
     assert_eq!(rows(&logo)[..2], ["", "TYPE 24"]);
-    let order: String =
-        (1..=60).filter(|&number| number != 23).chain([23]).map(|number| number.to_string()).collect();
+    let order: String = (1..=60)
+        .filter(|&number| number != 23)
+        .chain([23])
+        .map(|number| number.to_string())
+        .collect();
     assert_eq!(logo.type_keys(&["{CTRL-Z}{CTRL-Y}{ESC}"]), [order]);
 }
 
@@ -107,7 +121,10 @@ fn clearing_the_drawing_of_the_pc_takes_the_text_above_the_text_rows() {
 fn the_thomson_refuses_a_very_long_word_from_its_editor_and_keeps_the_text() {
     let mut logo = switch_on("thomson");
     let line = format!("EC [{}]", "A".repeat(260));
-    assert_eq!(logo.type_keys(&["ED []", &line, "{CTRL-Q}"]), ["", "MOT TROP LONG"]);
+    assert_eq!(
+        logo.type_keys(&["ED []", &line, "{CTRL-Q}"]),
+        ["", "MOT TROP LONG"]
+    );
     logo.type_lines(&["ED"]);
     assert_eq!(logo.session.work().editor, Some(line + "\n"));
 }
@@ -117,7 +134,10 @@ fn the_pause_key_pauses_a_procedure_where_it_is() {
     let mut logo = switch_on("pc-logo");
     logo.load("TO P :N\nLABEL \"L\nIF :N > 0 [GO \"L]\nPR \"OUT\nEND");
     let printed = logo.type_keys(&["P 1", "{WAIT 30}{F5}", r#"MAKE "N -1 IF :N = -1 [PR "SET]"#]);
-    assert_eq!((printed[0].as_str(), printed[2].as_str()), ("PAUSING... IN P:", "SET"));
+    assert_eq!(
+        (printed[0].as_str(), printed[2].as_str()),
+        ("PAUSING... IN P:", "SET")
+    );
     assert_eq!(logo.type_lines(&["PR :N"]), ["-1"]);
     assert_eq!(logo.type_lines(&["CO", "PR NAMEP \"N"]), ["OUT", "FALSE"]);
 }

@@ -78,15 +78,19 @@ fn condition() -> BoxedStrategy<String> {
 /// What only PC Logo has.
 fn local_statement() -> BoxedStrategy<String> {
     prop_oneof![
-        (pick(&["A", "B", "W"]), number()).prop_map(|(name, a)| format!("LOCAL \"{name} MAKE \"{name} {a}")),
+        (pick(&["A", "B", "W"]), number())
+            .prop_map(|(name, a)| format!("LOCAL \"{name} MAKE \"{name} {a}")),
         condition().prop_map(|test| format!("TEST {test}")),
-        (pick(&["IFTRUE", "IFFALSE"]), statement()).prop_map(|(name, body)| format!("{name} [{body}]")),
+        (pick(&["IFTRUE", "IFFALSE"]), statement())
+            .prop_map(|(name, body)| format!("{name} [{body}]")),
         (condition(), statement(), any::<u32>()).prop_map(|(test, skipped, label)| {
             format!("REPEAT 2 [IF {test} [GO \"L{label}] []]\n{skipped}\nLABEL \"L{label}")
         }),
         (number(), thing()).prop_map(|(a, b)| format!("PRINT ITEM {a} {b}")),
         (statement(), any::<u32>()).prop_map(|(body, label)| {
-            format!("MAKE \"K 0 LABEL \"L{label} {body}\nMAKE \"K :K + 1 IF :K < 3 [GO \"L{label}] []")
+            format!(
+                "MAKE \"K 0 LABEL \"L{label} {body}\nMAKE \"K :K + 1 IF :K < 3 [GO \"L{label}] []"
+            )
         }),
     ]
     .boxed()
@@ -116,39 +120,79 @@ fn statement() -> BoxedStrategy<String> {
 }
 
 fn outcome(system: &str, body: &str, options: Options) -> (Vec<String>, u64, Drawing) {
-    let mut logo = switch_on_with(system, Options { memory: Memory::Large, ..options });
+    let mut logo = switch_on_with(
+        system,
+        Options {
+            memory: Memory::Large,
+            ..options
+        },
+    );
     let workspace = format!(
         "{{to}} TWICE :X\n{{output}} :X * 2\n{{end}}\n\
          {{to}} COUNTDOWN :K :B\n{{if}} :K < 1 [{{print}} :B {{stop}}]\nCOUNTDOWN :K - 1 :B + :A\n{{end}}\n\
          {{to}} MAIN :N\n{body}\n{{end}}"
     );
     logo.load(&spelt(system, &workspace));
-    let start =
-        spelt(system, "{make} \"A 3 {make} \"B -2 {make} \"W \"WORD {make} \"L [1 2 C] {repeat} 4 [MAIN :A]");
+    let start = spelt(
+        system,
+        "{make} \"A 3 {make} \"B -2 {make} \"W \"WORD {make} \"L [1 2 C] {repeat} 4 [MAIN :A]",
+    );
     // Code is fused only once it has run a while, and an error ends a line.
-    (logo.type_lines(&[start.as_str(); 6]), logo.session.errors(), logo.session.drawing())
+    (
+        logo.type_lines(&[start.as_str(); 6]),
+        logo.session.errors(),
+        logo.session.drawing(),
+    )
 }
 
 fn check(system: &str, statement: BoxedStrategy<String>) {
     let usual = Tuning::default();
     let cases = std::env::var("PROPTEST_CASES").map_or(PROGRAMS, |cases| cases.parse().unwrap());
-    let config = ProptestConfig { cases, failure_persistence: None, ..ProptestConfig::default() };
-    let mut runner = TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
+    let config = ProptestConfig {
+        cases,
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    };
+    let mut runner =
+        TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
     let verdict = runner.run(&prop::collection::vec(statement, 1..6), |lines| {
         let body = lines.join("\n");
-        let at_full_speed =
-            |tuning| outcome(system, &body, Options { speed: Speed::Max, tuning, ..Options::default() });
-        let plain = at_full_speed(Tuning { inlines: false, fuses: false, ..usual });
+        let at_full_speed = |tuning| {
+            outcome(
+                system,
+                &body,
+                Options {
+                    speed: Speed::Max,
+                    tuning,
+                    ..Options::default()
+                },
+            )
+        };
+        let plain = at_full_speed(Tuning {
+            inlines: false,
+            fuses: false,
+            ..usual
+        });
         for tuning in [
             usual,
-            Tuning { fuses: false, ..usual },
-            Tuning { inlines: false, collects_always: true, ..usual },
+            Tuning {
+                fuses: false,
+                ..usual
+            },
+            Tuning {
+                inlines: false,
+                collects_always: true,
+                ..usual
+            },
         ] {
             let tuned = at_full_speed(tuning);
             prop_assert_eq!((&tuned.0, tuned.1), (&plain.0, plain.1), "{:?}", tuning);
             prop_assert!(tuned.2 == plain.2, "the drawings differ with {:?}", tuning);
         }
-        prop_assert!(outcome(system, &body, Options::default()) == plain, "period speed differs");
+        prop_assert!(
+            outcome(system, &body, Options::default()) == plain,
+            "period speed differs"
+        );
         Ok(())
     });
     verdict.unwrap_or_else(|failure| panic!("{failure}"));
@@ -171,5 +215,8 @@ fn no_optimisation_changes_thomson_logo() {
 
 #[test]
 fn no_optimisation_changes_locals_tests_and_labels() {
-    check("pc-logo", prop_oneof![3 => local_statement(), 1 => statement()].boxed());
+    check(
+        "pc-logo",
+        prop_oneof![3 => local_statement(), 1 => statement()].boxed(),
+    );
 }

@@ -25,7 +25,11 @@ struct Desk {
 impl Desk {
     fn new(system: &str) -> Self {
         let folder = tempfile::tempdir().unwrap();
-        Self { session: switch_on(system).session, storage: Storage::new(folder.path().to_owned()), folder }
+        Self {
+            session: switch_on(system).session,
+            storage: Storage::new(folder.path().to_owned()),
+            folder,
+        }
     }
 
     fn with_image(system: &str, bytes: &[u8]) -> Self {
@@ -51,7 +55,11 @@ impl Desk {
             self.session.wants_input()
         });
         assert!(waits, "still running");
-        self.session.take_output().lines().map(|line| line.trim_end().to_owned()).collect()
+        self.session
+            .take_output()
+            .lines()
+            .map(|line| line.trim_end().to_owned())
+            .collect()
     }
 
     fn host_text(&self, name: &str) -> String {
@@ -64,5 +72,8 @@ impl Desk {
 }
 
 fn file_on_image(path: &Path, name: &str) -> Vec<u8> {
-    Image::open(&fs::read(path).unwrap()).unwrap().read(&FileName::new(name).unwrap()).unwrap()
+    Image::open(&fs::read(path).unwrap())
+        .unwrap()
+        .read(&FileName::new(name).unwrap())
+        .unwrap()
 }

@@ -13,7 +13,11 @@ fn help(system: &str) -> Help {
 }
 
 fn systems() -> Vec<String> {
-    retrologo::built_in().systems().into_iter().map(str::to_owned).collect()
+    retrologo::built_in()
+        .systems()
+        .into_iter()
+        .map(str::to_owned)
+        .collect()
 }
 
 /// What an example may change. The middle row of the screen shows border and turtle, but no typing.
@@ -21,7 +25,15 @@ fn state(bench: &Bench) -> (Drawing, String) {
     let session = &bench.session;
     let screen = screen(session);
     let row = screen.pixels.chunks(screen.width).nth(screen.height / 2);
-    (session.drawing(), format!("{row:?} {:?} {:?} {}", session.work(), bench.drives, session.has_ended()))
+    (
+        session.drawing(),
+        format!(
+            "{row:?} {:?} {:?} {}",
+            session.work(),
+            bench.drives,
+            session.has_ended()
+        ),
+    )
 }
 
 /// Types an example. Gives what its last line printed, and whether anything was heard.
@@ -52,29 +64,49 @@ fn failures(system: &str) -> Vec<String> {
         bench.session.set_sound(entry.prints.is_empty());
         let (printed, is_heard) = type_example(&mut bench, &entry.example);
         let is_right = if entry.prints.is_empty() {
-            bench.session.errors() == 0 && (is_heard || !printed.is_empty() || state(&bench) != state(&fresh))
+            bench.session.errors() == 0
+                && (is_heard || !printed.is_empty() || state(&bench) != state(&fresh))
         } else {
             printed == entry.prints
         };
-        (!is_right).then(|| format!("{system} {}: {:?} gave {printed:?}", entry.id, entry.example))
+        (!is_right).then(|| {
+            format!(
+                "{system} {}: {:?} gave {printed:?}",
+                entry.id, entry.example
+            )
+        })
     };
     help(system).entries().filter_map(failure).collect()
 }
 
 #[test]
 fn every_example_does_what_its_entry_says() {
-    let failures: Vec<String> = systems().iter().flat_map(|system| failures(system)).collect();
+    let failures: Vec<String> = systems()
+        .iter()
+        .flat_map(|system| failures(system))
+        .collect();
     assert!(failures.is_empty(), "{}", failures.join("\n"));
 }
 
 #[test]
 fn every_word_of_every_system_has_one_entry() {
     for system in systems() {
-        let mut explained: Vec<String> = help(&system).entries().map(|entry| entry.id.clone()).collect();
+        let mut explained: Vec<String> = help(&system)
+            .entries()
+            .map(|entry| entry.id.clone())
+            .collect();
         explained.sort();
         let dialect = dialect(&system);
-        let ids: BTreeSet<&String> = dialect.words.keys().chain(dialect.synonyms.keys()).collect();
-        assert_eq!(explained.iter().collect::<Vec<_>>(), Vec::from_iter(ids), "{system}");
+        let ids: BTreeSet<&String> = dialect
+            .words
+            .keys()
+            .chain(dialect.synonyms.keys())
+            .collect();
+        assert_eq!(
+            explained.iter().collect::<Vec<_>>(),
+            Vec::from_iter(ids),
+            "{system}"
+        );
     }
 }
 
@@ -83,7 +115,10 @@ fn every_spelling_leads_to_its_own_entry_in_any_letter_case() {
     for system in systems() {
         let help = help(&system);
         for entry in help.entries() {
-            for spelling in entry.spellings.iter().flat_map(|word| [word.to_lowercase(), word.to_uppercase()])
+            for spelling in entry
+                .spellings
+                .iter()
+                .flat_map(|word| [word.to_lowercase(), word.to_uppercase()])
             {
                 let found = help.find(&spelling).map(|found| &found.id);
                 assert_eq!(found, Some(&entry.id), "{system} {spelling}");
@@ -96,7 +131,10 @@ fn every_spelling_leads_to_its_own_entry_in_any_letter_case() {
 fn every_text_names_only_words_that_its_system_has() {
     for system in systems() {
         let help = help(&system);
-        let unfilled: Vec<&Entry> = help.entries().filter(|entry| entry.text.contains('{')).collect();
+        let unfilled: Vec<&Entry> = help
+            .entries()
+            .filter(|entry| entry.text.contains('{'))
+            .collect();
         assert_eq!(unfilled, [] as [&Entry; 0], "{system}");
     }
 }
@@ -125,35 +163,47 @@ fn a_page_is_in_the_language_and_spellings_of_its_system() {
 
 #[test]
 fn a_word_that_is_both_english_and_portuguese_is_explained_as_the_portuguese_one() {
-    assert_eq!(help("pc-logo-pt").find("PD").map(|entry| entry.id.as_str()), Some("right"));
+    assert_eq!(
+        help("pc-logo-pt").find("PD").map(|entry| entry.id.as_str()),
+        Some("right")
+    );
 }
 
 #[test]
 fn a_misspelt_word_has_a_nearest_one() {
     let help = help("thomson");
-    assert_eq!((help.find("avence"), help.nearest("avence")), (None, Some("AVANCE")));
+    assert_eq!(
+        (help.find("avence"), help.nearest("avence")),
+        (None, Some("AVANCE"))
+    );
 }
 
 #[test]
 fn a_users_table_gets_help_in_its_own_words() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("deutsch.toml");
-    let table =
-        "extends = 'atari-en'\nlanguage = 'de'\n[words]\nforward = ['VORWAERTS', 'VW']\nprint = ['DRUCKE']";
+    let table = "extends = 'atari-en'\nlanguage = 'de'\n[words]\nforward = ['VORWAERTS', 'VW']\nprint = ['DRUCKE']";
     std::fs::write(&path, table).unwrap();
     let system = path.to_str().unwrap();
     let entry = help(system).find("vw").cloned().unwrap();
     assert_eq!(
         (entry.usage.as_str(), entry.example),
-        ("VORWAERTS distance", vec!["VORWAERTS 50 DRUCKE YCOR".to_owned()])
+        (
+            "VORWAERTS distance",
+            vec!["VORWAERTS 50 DRUCKE YCOR".to_owned()]
+        )
     );
     assert_eq!(failures(system), [] as [String; 0]);
 }
 
 #[test]
 fn the_lesson_goes_as_it_is_written() {
-    let boxes = include_str!("../../docs/lesson.md").split("```logo\n").skip(1);
-    let lines: Vec<&str> = boxes.flat_map(|rest| rest.lines().take_while(|&line| line != "```")).collect();
+    let boxes = include_str!("../../docs/lesson.md")
+        .split("```logo\n")
+        .skip(1);
+    let lines: Vec<&str> = boxes
+        .flat_map(|rest| rest.lines().take_while(|&line| line != "```"))
+        .collect();
     assert_eq!(
         switch_on("atari-en").type_lines(&lines),
         [

@@ -39,7 +39,11 @@ fn row(logo: &Bench, row: usize) -> String {
 
 /// The rows of the drawing area, down to the first empty one.
 fn page(logo: &Bench) -> Vec<String> {
-    logo.session.screen_text().drain(1..24).take_while(|row| !row.is_empty()).collect()
+    logo.session
+        .screen_text()
+        .drain(1..24)
+        .take_while(|row| !row.is_empty())
+        .collect()
 }
 
 fn screen(logo: &Bench) -> Picture {
@@ -49,9 +53,12 @@ fn screen(logo: &Bench) -> Picture {
 /// The columns and rows of the drawing's lit pixels.
 fn ink(logo: &Bench) -> Vec<[usize; 2]> {
     let drawing = logo.session.drawing();
-    let Pixels::Indexed { values, .. } = drawing.pixels else { panic!("the drawing is not indexed") };
+    let Pixels::Indexed { values, .. } = drawing.pixels else {
+        panic!("the drawing is not indexed")
+    };
     let lit = values.iter().enumerate().filter(|&(_, &value)| value != 0);
-    lit.map(|(index, _)| [index % drawing.width, index / drawing.width]).collect()
+    lit.map(|(index, _)| [index % drawing.width, index / drawing.width])
+        .collect()
 }
 
 /// The first and last lit column, and the same for rows.

@@ -20,12 +20,24 @@ fn run(program: &str) -> Bench {
 }
 
 fn position(bench: &Bench) -> [f64; 2] {
-    bench.session.machine().turtle(0).position().map(|coordinate| coordinate.to_f64())
+    bench
+        .session
+        .machine()
+        .turtle(0)
+        .position()
+        .map(|coordinate| coordinate.to_f64())
 }
 
 /// The pixels that are not white, as x, y and colour, from the top left.
 fn ink(bench: &Bench) -> Vec<(usize, usize, Rgb)> {
-    let Pixels::TrueColour(pixels) = bench.session.drawing().pixels else { panic!("not true colour") };
-    let painted = pixels.into_iter().enumerate().filter(|&(_, colour)| colour != WHITE);
-    painted.map(|(index, colour)| (index % SIDE, SIDE - 1 - index / SIDE, colour)).collect()
+    let Pixels::TrueColour(pixels) = bench.session.drawing().pixels else {
+        panic!("not true colour")
+    };
+    let painted = pixels
+        .into_iter()
+        .enumerate()
+        .filter(|&(_, colour)| colour != WHITE);
+    painted
+        .map(|(index, colour)| (index % SIDE, SIDE - 1 - index / SIDE, colour))
+        .collect()
 }

@@ -38,16 +38,25 @@ fn start(bench: &mut Bench, line: &str) {
 /// `BC`, `PS`, `PP`, `BE` and `VAL` after some actions.
 fn stores_after(bench: &mut Bench, actions: &str) -> String {
     bench.type_lines(&[actions]);
-    bench.type_lines(&["EC MP :BC MP :PS MP :PP LISTE :BE :VAL"]).concat()
+    bench
+        .type_lines(&["EC MP :BC MP :PS MP :PP LISTE :BE :VAL"])
+        .concat()
 }
 
 /// What some lines print, without the running commentary.
 fn results(bench: &mut Bench, lines: &[&str]) -> Vec<String> {
     let is_commentary = |line: &String| {
-        ["TFCS", "TFSE", "EXECU", "RETOUR"].iter().chain(&QUESTION).any(|known| known == line)
+        ["TFCS", "TFSE", "EXECU", "RETOUR"]
+            .iter()
+            .chain(&QUESTION)
+            .any(|known| known == line)
             || line.starts_with("J'exécute:")
     };
-    bench.type_lines(lines).into_iter().filter(|line| !is_commentary(line)).collect()
+    bench
+        .type_lines(lines)
+        .into_iter()
+        .filter(|line| !is_commentary(line))
+        .collect()
 }
 
 #[test]
@@ -81,6 +90,15 @@ fn an_action_takes_about_a_second_at_period_speed() {
 #[test]
 fn a_message_can_be_changed_in_the_editor() {
     let mut bench = loaded();
-    bench.type_keys(&["ED [\"ERR]", &format!("{}Non. {{CTRL-Q}}", "{RIGHT}".repeat("DONNE \"ERR [[".len()))]);
-    assert_eq!(bench.type_lines(&["TFSE"]), ["Non. C'est impossible, il n'y a rien dans PS.", BACK]);
+    bench.type_keys(&[
+        "ED [\"ERR]",
+        &format!(
+            "{}Non. {{CTRL-Q}}",
+            "{RIGHT}".repeat("DONNE \"ERR [[".len())
+        ),
+    ]);
+    assert_eq!(
+        bench.type_lines(&["TFSE"]),
+        ["Non. C'est impossible, il n'y a rien dans PS.", BACK]
+    );
 }

@@ -28,12 +28,22 @@ pub fn switch_on(system: &str) -> Bench {
 
 /// At full speed, with large memory.
 pub fn switch_on_fast(system: &str) -> Bench {
-    switch_on_with(system, Options { speed: Speed::Max, memory: Memory::Large, ..Options::default() })
+    switch_on_with(
+        system,
+        Options {
+            speed: Speed::Max,
+            memory: Memory::Large,
+            ..Options::default()
+        },
+    )
 }
 
 pub fn switch_on_with(system: &str, options: Options) -> Bench {
     let session = Session::new(dialect(system), retrologo::built_in(), options).unwrap();
-    Bench { session, drives: MemoryDrives::default() }
+    Bench {
+        session,
+        drives: MemoryDrives::default(),
+    }
 }
 
 /// A text with each `{id}` spelt as the system spells it.
@@ -41,10 +51,17 @@ pub fn spelt(system: &str, text: &str) -> String {
     let dialect = dialect(system);
     let spell = |part: &str| {
         part.split_once('}').map_or(part.to_owned(), |(id, rest)| {
-            let own = dialect.words.keys().find(|&own| dialect.meaning(own) == id).map_or(id, String::as_str);
+            let own = dialect
+                .words
+                .keys()
+                .find(|&own| dialect.meaning(own) == id)
+                .map_or(id, String::as_str);
             format!(
                 "{}{rest}",
-                dialect.spellings(own).next().unwrap_or_else(|| panic!("{system} has no {id}"))
+                dialect
+                    .spellings(own)
+                    .next()
+                    .unwrap_or_else(|| panic!("{system} has no {id}"))
             )
         })
     };
@@ -53,12 +70,18 @@ pub fn spelt(system: &str, text: &str) -> String {
 
 /// The key that types a character, of which a line end is Return.
 pub fn key_of(character: char) -> Key {
-    if character == '\n' { Key::Return } else { Key::Char(character) }
+    if character == '\n' {
+        Key::Return
+    } else {
+        Key::Char(character)
+    }
 }
 
 /// The folder of other people's manuals' cases and samples, which is no part of the project.
 pub fn shared() -> PathBuf {
-    std::env::var_os("RETROLOGO_SHARED").expect("RETROLOGO_SHARED names the shared folder").into()
+    std::env::var_os("RETROLOGO_SHARED")
+        .expect("RETROLOGO_SHARED names the shared folder")
+        .into()
 }
 
 impl Bench {
@@ -70,7 +93,9 @@ impl Bench {
 
     /// The same for lines that name keys in braces.
     pub fn type_keys(&mut self, lines: &[&str]) -> Vec<String> {
-        lines.iter().for_each(|line| self.session.type_keys(line).unwrap());
+        lines
+            .iter()
+            .for_each(|line| self.session.type_keys(line).unwrap());
         self.settle()
     }
 
@@ -87,7 +112,11 @@ impl Bench {
                 return self.printed();
             }
         }
-        panic!("still running after {} frames: {:?}", self.session.frames() - start, self.printed());
+        panic!(
+            "still running after {} frames: {:?}",
+            self.session.frames() - start,
+            self.printed()
+        );
     }
 
     pub fn run_frames(&mut self, frames: u64) {
@@ -96,7 +125,11 @@ impl Bench {
 
     /// The lines printed since the last look, without trailing spaces.
     pub fn printed(&mut self) -> Vec<String> {
-        self.session.take_output().lines().map(|line| line.trim_end().to_owned()).collect()
+        self.session
+            .take_output()
+            .lines()
+            .map(|line| line.trim_end().to_owned())
+            .collect()
     }
 
     /// How many frames a line takes.

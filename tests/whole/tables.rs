@@ -25,33 +25,59 @@ undefined-procedure = "{name} KENNE ICH NICHT"
 fn switch_on(files: &[(&str, &str)]) -> Result<Bench, String> {
     let read = |path: &Path| {
         let file = files.iter().find(|(name, _)| Path::new(name) == path);
-        file.map(|(_, text)| text.as_bytes().to_vec()).ok_or(ErrorKind::NotFound.into())
+        file.map(|(_, text)| text.as_bytes().to_vec())
+            .ok_or(ErrorKind::NotFound.into())
     };
-    let dialect =
-        load_dialect(files[0].0, &retrologo::built_in(), &read).map_err(|error| error.to_string())?;
+    let dialect = load_dialect(files[0].0, &retrologo::built_in(), &read)
+        .map_err(|error| error.to_string())?;
     let session = Session::new(dialect, retrologo::built_in(), Options::default())
         .map_err(|error| error.to_string())?;
-    Ok(Bench { session, drives: MemoryDrives::default() })
+    Ok(Bench {
+        session,
+        drives: MemoryDrives::default(),
+    })
 }
 
 fn mistake(from: &str, to: &str) -> String {
-    switch_on(&[("de.toml", &GERMAN.replace(from, to))]).err().expect("the table is refused")
+    switch_on(&[("de.toml", &GERMAN.replace(from, to))])
+        .err()
+        .expect("the table is refused")
 }
 
 #[test]
 fn a_table_names_only_what_differs() {
     let mut logo = switch_on(&[("de.toml", GERMAN)]).unwrap();
-    let printed = logo.type_lines(&["LERNE P", "IF 1 > 2 [] [DR 1 > 2]", "ENDE", r#"P PO "P"#, "PRINT 1"]);
+    let printed = logo.type_lines(&[
+        "LERNE P",
+        "IF 1 > 2 [] [DR 1 > 2]",
+        "ENDE",
+        r#"P PO "P"#,
+        "PRINT 1",
+    ]);
     let listing = ["LERNE P", "IF 1 > 2 [] [DR 1 > 2]", "ENDE", ""];
-    assert_eq!(printed, [&["P DEFINED", "FALSCH"][..], &listing, &["PRINT KENNE ICH NICHT"]].concat());
+    assert_eq!(
+        printed,
+        [
+            &["P DEFINED", "FALSCH"][..],
+            &listing,
+            &["PRINT KENNE ICH NICHT"]
+        ]
+        .concat()
+    );
 }
 
 #[test]
 fn a_table_extends_its_neighbour_and_has_a_machine_of_its_own() {
     let mut logo = switch_on(&[
-        ("class/ch.toml", "extends = \"de.toml\"\nmachine = \"slow.toml\"\nwords.sum = [\"SUMME\"]"),
+        (
+            "class/ch.toml",
+            "extends = \"de.toml\"\nmachine = \"slow.toml\"\nwords.sum = [\"SUMME\"]",
+        ),
         ("class/de.toml", GERMAN),
-        ("class/slow.toml", "extends = \"atari-800-pal\"\nframe-rate = 25.0"),
+        (
+            "class/slow.toml",
+            "extends = \"atari-800-pal\"\nframe-rate = 25.0",
+        ),
     ])
     .unwrap();
     assert_eq!(logo.type_lines(&["DR SUMME 1 2"]), ["3"]);
@@ -61,17 +87,41 @@ fn a_table_extends_its_neighbour_and_has_a_machine_of_its_own() {
 #[test]
 fn a_mistake_is_reported_with_file_line_and_the_nearest_valid_key() {
     for (from, to, expected) in [
-        ("print =", "pirnt =", "line 9: unknown key `pirnt`; the nearest valid key is `print`"),
-        ("title", "titel", "line 2: unknown key `titel`; the nearest valid key is `title`"),
-        ("[words]", "[word]", "line 4: unknown key `word`; the nearest valid key is `words`"),
-        ("extends", "extend", "line 1: unknown key `extend`; the nearest valid key is `extends`"),
-        ("atari-en", "atari-em", "line 1: unknown table `atari-em`; the nearest valid table is `atari-en`"),
+        (
+            "print =",
+            "pirnt =",
+            "line 9: unknown key `pirnt`; the nearest valid key is `print`",
+        ),
+        (
+            "title",
+            "titel",
+            "line 2: unknown key `titel`; the nearest valid key is `title`",
+        ),
+        (
+            "[words]",
+            "[word]",
+            "line 4: unknown key `word`; the nearest valid key is `words`",
+        ),
+        (
+            "extends",
+            "extend",
+            "line 1: unknown key `extend`; the nearest valid key is `extends`",
+        ),
+        (
+            "atari-en",
+            "atari-em",
+            "line 1: unknown table `atari-em`; the nearest valid table is `atari-en`",
+        ),
         (
             "d-procedure",
             "d-procedur",
             "line 12: unknown key `undefined-procedur`; the nearest valid key is `undefined-procedure`",
         ),
-        ("{name}", "{nam}", "line 12: unknown field `nam`; the nearest valid field is `name`"),
+        (
+            "{name}",
+            "{nam}",
+            "line 12: unknown field `nam`; the nearest valid field is `name`",
+        ),
         (
             "[messages]",
             "[rules]\nmost-repeat = 3\n[messages]",
@@ -82,10 +132,26 @@ fn a_mistake_is_reported_with_file_line_and_the_nearest_valid_key() {
             "[keys.line]\nLEFFT = \"left\"\n[messages]",
             "line 12: no key is called `LEFFT`; the nearest valid key is `LEFT`",
         ),
-        ("[\"LERNE\"]", "\"LERNE\"", "line 5: invalid type: string \"LERNE\", expected a sequence"),
-        ("\"DR\"", "\"ENDE\"", "line 9: `ENDE` is also a spelling of `end`"),
-        ("\"DR\"", "\"D R\"", "line 9: `D R` would not be read as one word"),
-        ("\"atari-en\"", "\"de.toml\"", "line 1: the tables extend each other in a circle"),
+        (
+            "[\"LERNE\"]",
+            "\"LERNE\"",
+            "line 5: invalid type: string \"LERNE\", expected a sequence",
+        ),
+        (
+            "\"DR\"",
+            "\"ENDE\"",
+            "line 9: `ENDE` is also a spelling of `end`",
+        ),
+        (
+            "\"DR\"",
+            "\"D R\"",
+            "line 9: `D R` would not be read as one word",
+        ),
+        (
+            "\"atari-en\"",
+            "\"de.toml\"",
+            "line 1: the tables extend each other in a circle",
+        ),
     ] {
         assert_eq!(mistake(from, to), format!("de.toml, {expected}"));
     }
@@ -94,16 +160,20 @@ fn a_mistake_is_reported_with_file_line_and_the_nearest_valid_key() {
 
 #[test]
 fn a_users_spelling_wins_over_an_inherited_one() {
-    let mut logo = switch_on(&[("de.toml", "extends = \"atari-en\"\nwords.count = [\"WORD\"]")]).unwrap();
+    let mut logo = switch_on(&[(
+        "de.toml",
+        "extends = \"atari-en\"\nwords.count = [\"WORD\"]",
+    )])
+    .unwrap();
     assert_eq!(logo.type_lines(&["PR WORD \"ABC"]), ["3"]);
 }
 
 #[test]
 fn a_table_borrows_a_primitive_with_its_message() {
-    let table =
-        "extends = \"atari-en\"\nwords.item = [\"ITEM\"]\nmessages.too-few-items = \"{value} IS SHORT\"";
-    let printed =
-        switch_on(&[("more.toml", table)]).unwrap().type_lines(&["PR ITEM 2 [A B]", "PR ITEM 3 [A B]"]);
+    let table = "extends = \"atari-en\"\nwords.item = [\"ITEM\"]\nmessages.too-few-items = \"{value} IS SHORT\"";
+    let printed = switch_on(&[("more.toml", table)])
+        .unwrap()
+        .type_lines(&["PR ITEM 2 [A B]", "PR ITEM 3 [A B]"]);
     assert_eq!(printed, ["B", "[A B] IS SHORT"]);
 }
 

@@ -5,11 +5,25 @@ use retrologo_session::workspace::{TranslateError, translate};
 use crate::command_line::{User, outcome};
 use crate::support::{dialect, shared, switch_on_fast};
 
-const FAMILY: [&str; 6] = ["atari-en", "atari-es", "atari-fr", "pc-logo", "pc-logo-pt", "thomson"];
+const FAMILY: [&str; 6] = [
+    "atari-en",
+    "atari-es",
+    "atari-fr",
+    "pc-logo",
+    "pc-logo-pt",
+    "thomson",
+];
 
 fn turned(from: &str, to: &str, text: &str) -> (String, Vec<String>) {
     let translation = translate(&dialect(from), &dialect(to), text.as_bytes()).unwrap();
-    (translation.text.trim_end().to_owned(), translation.remarks.iter().map(ToString::to_string).collect())
+    (
+        translation.text.trim_end().to_owned(),
+        translation
+            .remarks
+            .iter()
+            .map(ToString::to_string)
+            .collect(),
+    )
 }
 
 fn assert_turns(from: &str, to: &str, pairs: &[(&str, &str)]) {
@@ -43,11 +57,23 @@ fn code_is_translated_and_printed_data_is_not() {
                 "TO SQ :FD\n  REPEAT 4 [FD :FD  RIGHT 90]\nEND",
                 "POUR SQ :FD\n  REPETE 4 [AV :FD  DROITE 90]\nFIN",
             ),
-            ("PR [FD IS FORWARD] PRINT \"LEFT", "EC [FD IS FORWARD] ECRIS \"LEFT"),
-            ("IF \"TRUE [PR \"TRUE] [OP \"FALSE]", "SI \"VRAI [EC \"TRUE] [RT \"FAUX]"),
+            (
+                "PR [FD IS FORWARD] PRINT \"LEFT",
+                "EC [FD IS FORWARD] ECRIS \"LEFT",
+            ),
+            (
+                "IF \"TRUE [PR \"TRUE] [OP \"FALSE]",
+                "SI \"VRAI [EC \"TRUE] [RT \"FAUX]",
+            ),
             ("MAKE \"TRUE [END OF LIST]", "RELIE \"TRUE [END OF LIST]"),
-            ("WHEN 3 [ASK [0 1] [EACH [PU]]]", "QUAND 3 [DEMANDE [0 1] [CH [LC]]]"),
-            ("RUN SE [FD] 5 RUN LIST \"BK 5", "EXECUTE PH [AV] 5 EXECUTE LISTE \"RE 5"),
+            (
+                "WHEN 3 [ASK [0 1] [EACH [PU]]]",
+                "QUAND 3 [DEMANDE [0 1] [CH [LC]]]",
+            ),
+            (
+                "RUN SE [FD] 5 RUN LIST \"BK 5",
+                "EXECUTE PH [AV] 5 EXECUTE LISTE \"RE 5",
+            ),
         ],
     );
 }
@@ -57,13 +83,29 @@ fn a_list_is_code_if_it_is_run_further_on() {
     let source = "MAKE \"A [FD 1]\nMAKE \"B [FD 1]\nTWICE :A\nSAY [PU]\nTO TWICE :L\nREPEAT 2 :L\nEND\nTO SAY :L\nPR :L\nEND";
     let (text, _) = turned("atari-en", "atari-fr", source);
     let start: Vec<&str> = text.lines().take(4).collect();
-    assert_eq!(start, ["RELIE \"A [AV 1]", "RELIE \"B [FD 1]", "TWICE :A", "SAY [PU]"]);
+    assert_eq!(
+        start,
+        [
+            "RELIE \"A [AV 1]",
+            "RELIE \"B [FD 1]",
+            "TWICE :A",
+            "SAY [PU]"
+        ]
+    );
 }
 
 #[test]
 fn escapes_and_spaces_follow_the_other_dialects_reading() {
-    assert_turns("atari-fr", "thomson", &[("AV :A+1*2 EC \"A\\ B\\-$", "AV :A + 1 * 2 EC \"A$ B-$$")]);
-    assert_turns("thomson", "atari-fr", &[("DONNE \"A-B [X+Y + Z]", "RELIE \"A\\-B [X\\+Y + Z]")]);
+    assert_turns(
+        "atari-fr",
+        "thomson",
+        &[("AV :A+1*2 EC \"A\\ B\\-$", "AV :A + 1 * 2 EC \"A$ B-$$")],
+    );
+    assert_turns(
+        "thomson",
+        "atari-fr",
+        &[("DONNE \"A-B [X+Y + Z]", "RELIE \"A\\-B [X\\+Y + Z]")],
+    );
     assert_turns("atari-en", "pc-logo", &[("FD - :A -:B", "FD -:A - :B")]);
 }
 
@@ -73,12 +115,19 @@ fn parentheses_are_added_only_where_the_grouping_would_change() {
         "pc-logo",
         "atari-en",
         &[
-            ("IF COUNT :L = 3 [FD 1 + 2 * 3]", "IF (COUNT :L) = 3 [FD 1 + 2 * 3]"),
+            (
+                "IF COUNT :L = 3 [FD 1 + 2 * 3]",
+                "IF (COUNT :L) = 3 [FD 1 + 2 * 3]",
+            ),
             ("SETPOS LIST :X -:Y", "SETPOS LIST :X (- :Y)"),
             ("PR 2 * DIFFERENCE 5 1", "PR 2 * (5 - 1)"),
         ],
     );
-    assert_turns("atari-en", "pc-logo", &[("PR WORDP :A = 3", "PR WORDP (:A = 3)")]);
+    assert_turns(
+        "atari-en",
+        "pc-logo",
+        &[("PR WORDP :A = 3", "PR WORDP (:A = 3)")],
+    );
 }
 
 #[test]
@@ -98,8 +147,15 @@ fn a_thomson_program_behaves_alike_everywhere() {
 
 #[test]
 fn what_cannot_be_carried_over_is_named() {
-    let (text, remarks) = turned("pc-logo", "atari-fr", "TO AV\nSTAMP\nEND\nAV ERASE [AV]\nPR (LIST 1 2 3)");
-    assert_eq!(text, "POUR AV.1\nSTAMP\nFIN\nAV.1 EF [AV.1]\nEC (LISTE 1 2 3)");
+    let (text, remarks) = turned(
+        "pc-logo",
+        "atari-fr",
+        "TO AV\nSTAMP\nEND\nAV ERASE [AV]\nPR (LIST 1 2 3)",
+    );
+    assert_eq!(
+        text,
+        "POUR AV.1\nSTAMP\nFIN\nAV.1 EF [AV.1]\nEC (LISTE 1 2 3)"
+    );
     assert_eq!(
         remarks,
         [
@@ -113,27 +169,41 @@ fn what_cannot_be_carried_over_is_named() {
 #[test]
 fn a_word_without_a_counterpart_comes_back_as_it_was() {
     let source = "TEST :A = 1\nIFTRUE [FD 5]";
-    assert_eq!(turned("atari-fr", "pc-logo", &turned("pc-logo", "atari-fr", source).0).0, source);
+    assert_eq!(
+        turned(
+            "atari-fr",
+            "pc-logo",
+            &turned("pc-logo", "atari-fr", source).0
+        )
+        .0,
+        source
+    );
 }
 
 #[test]
 fn a_word_that_means_something_else_there_does_not_call_that() {
     let remark = "FCT has no counterpart and means something else there, so it is written FCT.1";
-    assert_eq!(turned("atari-fr", "thomson", "FCT 3"), ("FCT.1 3".to_owned(), vec![remark.to_owned()]));
+    assert_eq!(
+        turned("atari-fr", "thomson", "FCT 3"),
+        ("FCT.1 3".to_owned(), vec![remark.to_owned()])
+    );
 }
 
 #[test]
 fn deep_data_is_copied_and_deep_code_is_refused() {
     let brackets = format!("PR {}", "[".repeat(100_000));
     assert_eq!(turned("atari-en", "pc-logo", &brackets).0, brackets);
-    let outcome = translate(&dialect("atari-en"), &dialect("thomson"), "(".repeat(100_000).as_bytes());
+    let outcome = translate(
+        &dialect("atari-en"),
+        &dialect("thomson"),
+        "(".repeat(100_000).as_bytes(),
+    );
     assert_eq!(outcome, Err(TranslateError::TooDeep(1)));
 }
 
 #[test]
 fn no_jumble_of_words_makes_it_panic() {
-    let words =
-        "TO END A \" \"A :A : [ ] ( ) - + = -1 IF RUN DEFINE MAKE DIFFERENCE SUM PR ERASE \\ \n POUR SI DIFF";
+    let words = "TO END A \" \"A :A : [ ] ( ) - + = -1 IF RUN DEFINE MAKE DIFFERENCE SUM PR ERASE \\ \n POUR SI DIFF";
     let words: Vec<&str> = words.split(' ').collect();
     let dialects = ["pc-logo", "thomson", "atari-en"].map(dialect);
     let mut random = std::iter::successors(Some(1u64), |seed| {
@@ -146,7 +216,11 @@ fn no_jumble_of_words_makes_it_panic() {
             .take(12)
             .flat_map(|pick| [words[pick % words.len()], ["", " ", " "][pick / 64 % 3]]);
         let text: String = jumble.collect();
-        let translation = translate(&dialects[round % 3], &dialects[round / 3 % 3], text.as_bytes());
+        let translation = translate(
+            &dialects[round % 3],
+            &dialects[round / 3 % 3],
+            text.as_bytes(),
+        );
         assert!(translation.is_ok(), "{text:?}");
     }
 }
@@ -160,18 +234,31 @@ fn the_command_prints_the_workspace_and_remarks_apart() {
         user.run("translate --from atari-en --to thomson work", ""),
         outcome(0, "POUR A\nAV 5 SETSP 1\nFIN\n", remark)
     );
-    assert_eq!(user.run("translate --from atari-en --to atari-es -", "FD 5"), outcome(0, "AV 5\n", ""));
-    assert_eq!(user.run("translate --from atari-en --to mini work", "").status, 2);
+    assert_eq!(
+        user.run("translate --from atari-en --to atari-es -", "FD 5"),
+        outcome(0, "AV 5\n", "")
+    );
+    assert_eq!(
+        user.run("translate --from atari-en --to mini work", "")
+            .status,
+        2
+    );
 }
 
 #[test]
 #[ignore = "needs the shared samples"]
 fn the_spanish_programs_draw_the_same_in_french_and_when_back() {
-    for (file, line) in
-        [("BANDERA", "BANDERA"), ("PUEBLO", "PUEBLO"), ("PACMAN", "LABERINTO"), ("TREN", "TREN")]
-    {
+    for (file, line) in [
+        ("BANDERA", "BANDERA"),
+        ("PUEBLO", "PUEBLO"),
+        ("PACMAN", "LABERINTO"),
+        ("TREN", "TREN"),
+    ] {
         let bytes = std::fs::read(shared().join(format!("samples/atari/{file}.LGO"))).unwrap();
-        let spanish = translate(&dialect("atari-es"), &dialect("atari-es"), &bytes).unwrap().text + line;
+        let spanish = translate(&dialect("atari-es"), &dialect("atari-es"), &bytes)
+            .unwrap()
+            .text
+            + line;
         let french = turned("atari-es", "atari-fr", &spanish).0;
         let drawn = |system, text: &str| {
             let mut logo = switch_on_fast(system);
@@ -179,8 +266,14 @@ fn the_spanish_programs_draw_the_same_in_french_and_when_back() {
             (logo.session.errors(), logo.session.drawing().pixels)
         };
         let expected = drawn("atari-es", &spanish);
-        assert!(drawn("atari-es", &turned("atari-fr", "atari-es", &french).0) == expected, "{file}");
-        assert!(drawn("atari-en", &turned("atari-fr", "atari-en", &french).0) == expected, "{file}");
+        assert!(
+            drawn("atari-es", &turned("atari-fr", "atari-es", &french).0) == expected,
+            "{file}"
+        );
+        assert!(
+            drawn("atari-en", &turned("atari-fr", "atari-en", &french).0) == expected,
+            "{file}"
+        );
         assert_eq!(drawn("atari-fr", &french).0, 0, "{file}");
     }
 }

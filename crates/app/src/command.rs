@@ -84,29 +84,51 @@ enum Command {
 
 /// Carries out the process's command line.
 pub fn main(built_in: Arc<BuiltIn>) -> ExitCode {
-    let status = CommandLine::parse().carry_out(built_in).unwrap_or_else(|error| {
-        notice(format_args!("{error:#}"));
-        Status::Unusable
-    });
+    let status = CommandLine::parse()
+        .carry_out(built_in)
+        .unwrap_or_else(|error| {
+            notice(format_args!("{error:#}"));
+            Status::Unusable
+        });
     ExitCode::from(status as u8)
 }
 
 impl CommandLine {
     fn carry_out(self, built_in: Arc<BuiltIn>) -> Result<Status> {
-        let Self { system, files, kiosk, options, command } = self;
+        let Self {
+            system,
+            files,
+            kiosk,
+            options,
+            command,
+        } = self;
         if let Some(command) = command {
             return command.carry_out(built_in);
         }
-        sitting::sit_down(Launch { files, kiosk, ..Launch::new(built_in, None, options) }, system)
+        sitting::sit_down(
+            Launch {
+                files,
+                kiosk,
+                ..Launch::new(built_in, None, options)
+            },
+            system,
+        )
     }
 }
 
 impl Command {
     fn carry_out(self, built_in: Arc<BuiltIn>) -> Result<Status> {
         match self {
-            Self::Run { system, script, options } => {
+            Self::Run {
+                system,
+                script,
+                options,
+            } => {
                 let script = script.filter(|path| path.as_os_str() != "-");
-                return run::run(&Launch::new(built_in, Some(system), options), script.as_deref());
+                return run::run(
+                    &Launch::new(built_in, Some(system), options),
+                    script.as_deref(),
+                );
             }
             Self::Demo(arguments) => return demo::run(arguments, built_in),
             Self::Help(arguments) => help::run(&arguments, &built_in)?,
@@ -115,7 +137,12 @@ impl Command {
             Self::Translate { from, to, file } => translate(&built_in, [&from, &to], &file)?,
             Self::Completions { shell } => {
                 let mut script = Vec::new();
-                clap_complete::generate(shell, &mut CommandLine::command(), "retrologo", &mut script);
+                clap_complete::generate(
+                    shell,
+                    &mut CommandLine::command(),
+                    "retrologo",
+                    &mut script,
+                );
                 print(script)?;
             }
             Self::Man { folder } => clap_mangen::generate_to(CommandLine::command(), &folder)
@@ -127,18 +154,28 @@ impl Command {
 
 fn translate(built_in: &BuiltIn, [from, to]: [&str; 2], file: &Path) -> Result<()> {
     let (from, to) = (read_dialect(built_in, from)?, read_dialect(built_in, to)?);
-    let bytes = if file.as_os_str() == "-" { run::read_standard_input()? } else { read_file(file)? };
+    let bytes = if file.as_os_str() == "-" {
+        run::read_standard_input()?
+    } else {
+        read_file(file)?
+    };
     let name = || file.display().to_string();
     let translation =
         workspace::translate(&from, &to, &unpack(&bytes).with_context(name)?).with_context(name)?;
-    translation.remarks.iter().for_each(|remark| notice(format_args!("{}: {remark}", name())));
+    translation
+        .remarks
+        .iter()
+        .for_each(|remark| notice(format_args!("{}: {remark}", name())));
     print(translation.text).map(drop)
 }
 
 fn list_systems(built_in: &BuiltIn) -> Result<()> {
     for system in built_in.systems() {
         let dialect = read_dialect(built_in, system)?;
-        print(format!("{system:<12}{:<34}{}\n", dialect.title, dialect.machine.title))?;
+        print(format!(
+            "{system:<12}{:<34}{}\n",
+            dialect.title, dialect.machine.title
+        ))?;
     }
     Ok(())
 }

@@ -24,12 +24,19 @@ struct Phrase(BTreeMap<String, String>);
 
 impl Phrase {
     fn in_language(&self, language: &str) -> &str {
-        self.0.get(language).or_else(|| self.0.get(FALLBACK_LANGUAGE)).map_or("", String::as_str)
+        self.0
+            .get(language)
+            .or_else(|| self.0.get(FALLBACK_LANGUAGE))
+            .map_or("", String::as_str)
     }
 
     /// The length of the longest version, so that a demo keeps the same time in every language.
     fn characters(&self) -> usize {
-        self.0.values().map(|text| text.chars().count()).max().unwrap_or_default()
+        self.0
+            .values()
+            .map(|text| text.chars().count())
+            .max()
+            .unwrap_or_default()
     }
 }
 
@@ -69,7 +76,10 @@ fn usual_pause() -> f64 {
 }
 
 fn speed<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Speed>, D::Error> {
-    String::deserialize(deserializer)?.parse().map(Some).map_err(serde::de::Error::custom)
+    String::deserialize(deserializer)?
+        .parse()
+        .map(Some)
+        .map_err(serde::de::Error::custom)
 }
 
 impl Demo {
@@ -85,8 +95,14 @@ impl Demo {
 
     fn read(name: &str, bytes: &[u8]) -> anyhow::Result<Self> {
         let demo: Self = toml::from_slice(bytes)?;
-        ensure!(!demo.systems.is_empty() && !demo.scenes.is_empty(), "it needs a system and a scene");
-        Ok(Self { name: name.to_owned(), ..demo })
+        ensure!(
+            !demo.systems.is_empty() && !demo.scenes.is_empty(),
+            "it needs a system and a scene"
+        );
+        Ok(Self {
+            name: name.to_owned(),
+            ..demo
+        })
     }
 
     pub fn name(&self) -> &str {
@@ -103,6 +119,8 @@ impl Demo {
 
     /// The captions of the scenes, in order.
     pub fn captions<'a>(&'a self, language: &'a str) -> impl Iterator<Item = &'a str> {
-        self.scenes.iter().map(move |scene| scene.caption.in_language(language))
+        self.scenes
+            .iter()
+            .map(move |scene| scene.caption.in_language(language))
     }
 }

@@ -57,26 +57,40 @@ impl DiskCommand {
         match self {
             Self::List { image } => list(image),
             Self::Get { image, name, raw } => get(image, name, *raw),
-            Self::Put { image, file, name, raw } => put(image, file, name.as_deref(), *raw),
+            Self::Put {
+                image,
+                file,
+                name,
+                raw,
+            } => put(image, file, name.as_deref(), *raw),
             Self::New { image, format } => new(image, *format),
         }
     }
 }
 
 fn format_parser() -> impl TypedValueParser<Value = Blank> {
-    let values = Blank::ALL
-        .iter()
-        .map(|blank| PossibleValue::new(blank.name()).aliases(blank.aliases()).help(blank.description()));
+    let values = Blank::ALL.iter().map(|blank| {
+        PossibleValue::new(blank.name())
+            .aliases(blank.aliases())
+            .help(blank.description())
+    });
     PossibleValuesParser::new(values).try_map(|name| Blank::named(&name).ok_or("no such format"))
 }
 
 fn list(path: &Path) -> Result<()> {
     let (_, image) = ImageFile::open(path)?;
     let files = image.list();
-    let lines = files.iter().map(|file| format!("{}\t{}\n", file.name, file.size_bytes));
+    let lines = files
+        .iter()
+        .map(|file| format!("{}\t{}\n", file.name, file.size_bytes));
     print(lines.collect::<String>())?;
     let damage = image.damage_report();
-    ensure!(damage.is_empty(), "{}: {}", path.display(), damage.join("\n"));
+    ensure!(
+        damage.is_empty(),
+        "{}: {}",
+        path.display(),
+        damage.join("\n")
+    );
     Ok(())
 }
 
@@ -124,7 +138,11 @@ fn put(path: &Path, source: &Path, name: Option<&str>, raw: bool) -> Result<()> 
     let backup = outcome.with_context(|| format!("cannot store {host_name} as {name}"))?;
     let is_renamed = image.kind().has_names() && !name.is_whole_of(&host_name);
     let renaming = is_renamed.then(|| format!("{host_name} is stored as {name}"));
-    notices.into_iter().chain(renaming).chain(backup.as_deref().map(backup_notice)).for_each(notice);
+    notices
+        .into_iter()
+        .chain(renaming)
+        .chain(backup.as_deref().map(backup_notice))
+        .for_each(notice);
     Ok(())
 }
 
@@ -132,9 +150,17 @@ fn new(path: &Path, format: Option<Blank>) -> Result<()> {
     let by_extension = || Blank::named(path.extension()?.to_str()?);
     let Some(blank) = format.or_else(by_extension) else {
         let names: Vec<&str> = Blank::ALL.iter().map(|blank| blank.name()).collect();
-        bail!("{}: choose a --format from {}", path.display(), names.join(", "));
+        bail!(
+            "{}: choose a --format from {}",
+            path.display(),
+            names.join(", ")
+        );
     };
     let is_taken = path.metadata().is_ok_and(|it| it.len() > 0);
-    ensure!(!is_taken, "{}: it exists already, and is left as it is", path.display());
+    ensure!(
+        !is_taken,
+        "{}: it exists already, and is left as it is",
+        path.display()
+    );
     Ok(write_file(path, blank.image().bytes())?)
 }

@@ -52,7 +52,8 @@ impl Outputs {
             (&self.record, &["gif"]),
             (&self.sound, &["wav"]),
         ];
-        all.into_iter().filter_map(|(path, extensions)| Some((path.as_deref()?, extensions)))
+        all.into_iter()
+            .filter_map(|(path, extensions)| Some((path.as_deref()?, extensions)))
     }
 
     pub fn is_empty(&self) -> bool {
@@ -62,11 +63,22 @@ impl Outputs {
     /// Refuses what could not be saved, before any time is spent on it.
     fn check(&self) -> Result<()> {
         for (path, extensions) in self.paths() {
-            let is_known = extensions.iter().any(|extension| has_extension(path, extension));
+            let is_known = extensions
+                .iter()
+                .any(|extension| has_extension(path, extension));
             let fits = is_known || extensions.is_empty() || path.extension().is_none();
-            ensure!(fits, "{}: the name must end in .{}", path.display(), extensions.join(" or ."));
+            ensure!(
+                fits,
+                "{}: the name must end in .{}",
+                path.display(),
+                extensions.join(" or .")
+            );
             let uses = self.paths().filter(|&(other, _)| other == path).count();
-            ensure!(uses == 1, "{}: two outputs cannot go to the same file", path.display());
+            ensure!(
+                uses == 1,
+                "{}: two outputs cannot go to the same file",
+                path.display()
+            );
             check_writable(path)?;
         }
         Ok(())
@@ -85,19 +97,26 @@ impl Outputs {
         let outcomes = [
             save(self.drawing.as_deref(), drawing),
             save(self.screenshot.as_deref(), |_| screenshot_png(picture)),
-            save(self.screen_text.as_deref(), |_| Ok(screen_text(session).into_bytes())),
+            save(self.screen_text.as_deref(), |_| {
+                Ok(screen_text(session).into_bytes())
+            }),
         ];
         outcomes.into_iter().collect()
     }
 }
 
 pub(crate) fn has_extension(path: &Path, extension: &str) -> bool {
-    path.extension().and_then(OsStr::to_str).is_some_and(|own| own.eq_ignore_ascii_case(extension))
+    path.extension()
+        .and_then(OsStr::to_str)
+        .is_some_and(|own| own.eq_ignore_ascii_case(extension))
 }
 
 fn save(path: Option<&Path>, content: impl FnOnce(&Path) -> Result<Vec<u8>>) -> Result<()> {
     let Some(path) = path else { return Ok(()) };
-    Ok(write_file(path, &content(path).with_context(|| path.display().to_string())?)?)
+    Ok(write_file(
+        path,
+        &content(path).with_context(|| path.display().to_string())?,
+    )?)
 }
 
 /// The whole screen as shown.
@@ -109,7 +128,11 @@ pub fn screen(session: &Session) -> Picture {
 
 /// The text on the screen, one row a line.
 pub fn screen_text(session: &Session) -> String {
-    session.screen_text().into_iter().map(|row| row + "\n").collect()
+    session
+        .screen_text()
+        .into_iter()
+        .map(|row| row + "\n")
+        .collect()
 }
 
 /// Follows a session frame by frame, and saves its [`Outputs`] at the end.
@@ -127,9 +150,17 @@ impl Recorder {
     }
 
     /// As [`Recorder::start`], for a picture that holds more than the session's screen.
-    pub fn start_showing(outputs: &Outputs, session: &mut Session, first: &Picture) -> Result<Self> {
+    pub fn start_showing(
+        outputs: &Outputs,
+        session: &mut Session,
+        first: &Picture,
+    ) -> Result<Self> {
         outputs.check()?;
-        if outputs.drawing.as_ref().is_some_and(|path| has_extension(path, "svg")) {
+        if outputs
+            .drawing
+            .as_ref()
+            .is_some_and(|path| has_extension(path, "svg"))
+        {
             session.machine_mut().record_strokes();
         }
         if outputs.sound.is_some() {
@@ -137,8 +168,16 @@ impl Recorder {
         }
         Ok(Self {
             outputs: outputs.clone(),
-            animation: outputs.record.as_ref().map(|_| Animation::new(first)).transpose()?,
-            sound: outputs.sound.as_ref().map(|_| SoundTrack::new()).transpose()?,
+            animation: outputs
+                .record
+                .as_ref()
+                .map(|_| Animation::new(first))
+                .transpose()?,
+            sound: outputs
+                .sound
+                .as_ref()
+                .map(|_| SoundTrack::new())
+                .transpose()?,
         })
     }
 
@@ -151,7 +190,11 @@ impl Recorder {
     }
 
     /// As [`Recorder::add_frame`], with another picture than the session's screen.
-    pub fn add_frame_showing(&mut self, session: &Session, picture: impl FnOnce() -> Picture) -> Result<()> {
+    pub fn add_frame_showing(
+        &mut self,
+        session: &Session,
+        picture: impl FnOnce() -> Picture,
+    ) -> Result<()> {
         if let Some(animation) = &mut self.animation {
             animation.add_picture(session, || Some(picture()))?;
         }
@@ -159,18 +202,28 @@ impl Recorder {
     }
 
     fn add_sound(&mut self, session: &Session) -> Result<()> {
-        self.sound.as_mut().map_or(Ok(()), |sound| sound.add(session.samples()))
+        self.sound
+            .as_mut()
+            .map_or(Ok(()), |sound| sound.add(session.samples()))
     }
 
     /// Adds the rest of the notes that are sounding, without letting the program run on.
     pub fn let_notes_end(&mut self, session: &Session) -> Result<()> {
-        let Some(track) = &mut self.sound else { return Ok(()) };
+        let Some(track) = &mut self.sound else {
+            return Ok(());
+        };
         let mut sound = session.machine().sound().clone();
-        let longest = (0..sound.voices()).map(|voice| sound.frames_left(voice)).max().unwrap_or(0);
+        let longest = (0..sound.voices())
+            .map(|voice| sound.frames_left(voice))
+            .max()
+            .unwrap_or(0);
         let mut samples = Vec::new();
         // One more frame holds the part of a note that is shorter than a frame.
         for _ in 0..=longest.min(LONGEST_LAST_NOTE_FRAMES) {
-            sound.end_frame(session.dialect().machine.frame_rate.recip(), Some(&mut samples));
+            sound.end_frame(
+                session.dialect().machine.frame_rate.recip(),
+                Some(&mut samples),
+            );
         }
         track.add(&samples)
     }
@@ -185,8 +238,12 @@ impl Recorder {
         let Outputs { record, sound, .. } = &self.outputs;
         let outcomes = [
             Some(self.outputs.save_stills_showing(session, last)),
-            self.animation.zip(record.as_ref()).map(|(animation, path)| animation.save(last, path)),
-            self.sound.zip(sound.as_ref()).map(|(track, path)| track.save(path)),
+            self.animation
+                .zip(record.as_ref())
+                .map(|(animation, path)| animation.save(last, path)),
+            self.sound
+                .zip(sound.as_ref())
+                .map(|(track, path)| track.save(path)),
         ];
         outcomes.into_iter().flatten().collect()
     }

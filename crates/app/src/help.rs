@@ -30,7 +30,11 @@ pub struct Entry {
 impl Entry {
     /// The first sentence of the text.
     pub fn summary(&self) -> &str {
-        self.text.split_inclusive(". ").next().unwrap_or_default().trim_end()
+        self.text
+            .split_inclusive(". ")
+            .next()
+            .unwrap_or_default()
+            .trim_end()
     }
 }
 
@@ -54,13 +58,21 @@ impl Help {
         let wording = Wording::new(&sources.base, dialect);
         let mut families = Vec::new();
         for family in &sources.examples.families {
-            let words = family.words.iter().filter(|word| dialect.spellings(&word.id).next().is_some());
+            let words = family
+                .words
+                .iter()
+                .filter(|word| dialect.spellings(&word.id).next().is_some());
             families.push(Family {
                 title: sources.title(&family.id)?.to_owned(),
-                entries: words.map(|word| entry(word, &sources, &wording)).collect::<Result<_, _>>()?,
+                entries: words
+                    .map(|word| entry(word, &sources, &wording))
+                    .collect::<Result<_, _>>()?,
             });
         }
-        Ok(Self { families, headings: sources.texts.headings })
+        Ok(Self {
+            families,
+            headings: sources.texts.headings,
+        })
     }
 
     pub fn families(&self) -> &[Family] {
@@ -74,14 +86,25 @@ impl Help {
     /// The entry of a spelling in any letter case or, failing that, of an id.
     pub fn find(&self, word: &str) -> Option<&Entry> {
         let word = word.trim().to_lowercase();
-        let is_spelt =
-            |entry: &&Entry| entry.spellings.iter().any(|spelling| spelling.to_lowercase() == word);
-        self.entries().find(is_spelt).or_else(|| self.entries().find(|entry| entry.id == word))
+        let is_spelt = |entry: &&Entry| {
+            entry
+                .spellings
+                .iter()
+                .any(|spelling| spelling.to_lowercase() == word)
+        };
+        self.entries()
+            .find(is_spelt)
+            .or_else(|| self.entries().find(|entry| entry.id == word))
     }
 
     /// The spelling that is most like a word.
     pub fn nearest(&self, word: &str) -> Option<&str> {
-        nearest(word, self.entries().flat_map(|entry| &entry.spellings).map(String::as_str))
+        nearest(
+            word,
+            self.entries()
+                .flat_map(|entry| &entry.spellings)
+                .map(String::as_str),
+        )
     }
 
     /// An entry as lines that are not yet folded to a width.
@@ -93,9 +116,10 @@ impl Help {
             lines.push(format!("{} {}", self.headings.also, others.join(", ")));
         }
         lines.extend([String::new(), entry.text.clone()]);
-        for (heading, block) in
-            [(&self.headings.example, &entry.example), (&self.headings.prints, &entry.prints)]
-        {
+        for (heading, block) in [
+            (&self.headings.example, &entry.example),
+            (&self.headings.prints, &entry.prints),
+        ] {
             if !block.is_empty() {
                 lines.extend([String::new(), heading.clone()]);
                 lines.extend(block.iter().map(|line| format!("{INDENT}{line}")));
@@ -106,7 +130,9 @@ impl Help {
 }
 
 fn entry(word: &Word, sources: &Sources, wording: &Wording<'_>) -> anyhow::Result<Entry> {
-    let text = sources.text(word).with_context(|| format!("the help has no text for {}", word.id))?;
+    let text = sources
+        .text(word)
+        .with_context(|| format!("the help has no text for {}", word.id))?;
     let respelt = |lines: &[String]| lines.iter().map(|line| wording.respelt(line)).collect();
     Ok(Entry {
         id: word.id.clone(),

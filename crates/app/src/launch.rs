@@ -36,39 +36,63 @@ pub struct Computer {
 
 /// Reads a built-in system by its name, or a user's table by its path.
 pub fn read_dialect(built_in: &BuiltIn, system: &str) -> Result<Arc<Dialect>> {
-    let read =
-        |path: &Path| read_file(path).map_err(|error| std::io::Error::other(error.cause().to_string()));
+    let read = |path: &Path| {
+        read_file(path).map_err(|error| std::io::Error::other(error.cause().to_string()))
+    };
     Ok(load_dialect(system, built_in, &read)?)
 }
 
 impl Launch {
     pub fn new(built_in: Arc<BuiltIn>, system: Option<String>, options: SessionOptions) -> Self {
-        Self { built_in, system, files: Vec::new(), demo: None, kiosk: false, options }
+        Self {
+            built_in,
+            system,
+            files: Vec::new(),
+            demo: None,
+            kiosk: false,
+            options,
+        }
     }
 
     /// The same speed and memory on another system, without any of the files.
     #[must_use]
     pub fn for_system(&self, system: &str) -> Self {
         let SessionOptions { speed, memory, .. } = self.options;
-        let options = SessionOptions { speed, memory, ..SessionOptions::default() };
+        let options = SessionOptions {
+            speed,
+            memory,
+            ..SessionOptions::default()
+        };
         Self::new(self.built_in.clone(), Some(system.to_owned()), options)
     }
 
     /// Switches the machine on with its disks mounted. Its workspaces load in its first frames.
     pub fn switch_on(&self) -> Result<Computer> {
-        let system = self.system.as_deref().context("name a system; `retrologo systems` lists them")?;
+        let system = self
+            .system
+            .as_deref()
+            .context("name a system; `retrologo systems` lists them")?;
         let options = Options {
             speed: self.options.speed.unwrap_or_default(),
             memory: self.options.memory.unwrap_or_default(),
             ..Options::default()
         };
-        let session = Session::new(read_dialect(&self.built_in, system)?, self.built_in.clone(), options)?;
-        let mut computer = Computer { session, storage: Storage::new(default_folder(system)) };
+        let session = Session::new(
+            read_dialect(&self.built_in, system)?,
+            self.built_in.clone(),
+            options,
+        )?;
+        let mut computer = Computer {
+            session,
+            storage: Storage::new(default_folder(system)),
+        };
         let mut unplaced = Vec::new();
         let mut taken = Vec::new();
         for disk in &self.options.disks {
             match disk.drive(computer.session.dialect())? {
-                Some(drive) => taken.push(computer.storage.mount(drive, disk.path()).map(|()| drive)?),
+                Some(drive) => {
+                    taken.push(computer.storage.mount(drive, disk.path()).map(|()| drive)?)
+                }
                 None => unplaced.push(disk.path()),
             }
         }
@@ -76,7 +100,11 @@ impl Launch {
             computer.load(path)?;
         }
         for path in &self.files {
-            if is_mountable(path)? { unplaced.push(path) } else { computer.load(path)? }
+            if is_mountable(path)? {
+                unplaced.push(path)
+            } else {
+                computer.load(path)?
+            }
         }
         computer.mount_in_free_drives(&unplaced, taken)?;
         Ok(computer)
@@ -97,7 +125,11 @@ impl Computer {
     /// Loads a workspace or a program, which may be packed. Messages call it `name`.
     pub fn load_bytes(&mut self, name: &str, bytes: &[u8]) -> Result<()> {
         let bytes = unpack(bytes).with_context(|| name.to_owned())?;
-        for notice in self.session.load(name, &bytes).with_context(|| name.to_owned())? {
+        for notice in self
+            .session
+            .load(name, &bytes)
+            .with_context(|| name.to_owned())?
+        {
             self.storage.notify(format!("{name}: {notice}"));
         }
         Ok(())
@@ -107,7 +139,9 @@ impl Computer {
         self.session.run_frame(&mut self.storage);
         // Nothing that is typed is known to panic, so the tests of the rescue ask a debug build to.
         #[cfg(debug_assertions)]
-        assert!(self.session.errors() == 0 || std::env::var_os("RETROLOGO_PANIC_AT_ERROR").is_none());
+        assert!(
+            self.session.errors() == 0 || std::env::var_os("RETROLOGO_PANIC_AT_ERROR").is_none()
+        );
     }
 
     /// Writes what the machine has left unwritten, and the sheets of its plotter. Call it before dropping a computer.
@@ -122,7 +156,9 @@ impl Computer {
 
     fn mount_in_free_drives(&mut self, paths: &[&Path], mut taken: Vec<usize>) -> Result<()> {
         for &path in paths {
-            let drive = (0..taken.len()).find(|drive| !taken.contains(drive)).unwrap_or(taken.len());
+            let drive = (0..taken.len())
+                .find(|drive| !taken.contains(drive))
+                .unwrap_or(taken.len());
             self.storage.mount(drive, path)?;
             // A tape goes to the cassette recorder, and leaves the drive free.
             if self.storage.path(drive) == Some(path) {

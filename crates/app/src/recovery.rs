@@ -23,7 +23,12 @@ const REST_PER_LOOK: u32 = 20;
 /// Where the user's work is kept, if the user has a home.
 pub fn usual_folder() -> Option<PathBuf> {
     let folders = ProjectDirs::from("", "", "retrologo")?;
-    Some(folders.state_dir().unwrap_or(folders.data_local_dir()).join("recovery"))
+    Some(
+        folders
+            .state_dir()
+            .unwrap_or(folders.data_local_dir())
+            .join("recovery"),
+    )
 }
 
 /// Runs `rescue` if `body` panics, and then lets the panic go on.
@@ -83,7 +88,9 @@ impl Recovery {
     }
 
     pub fn in_folder(folder: &Path, session: &Session) -> Self {
-        let system = Path::new(&session.dialect().name).file_name().unwrap_or_default();
+        let system = Path::new(&session.dialect().name)
+            .file_name()
+            .unwrap_or_default();
         Self {
             shelf: Shelf::open(folder.join(system)),
             own: None,
@@ -100,12 +107,18 @@ impl Recovery {
 
     /// The newest work that an ended session of this system has left, and that was not declined.
     pub fn offer(&self) -> Option<Offer> {
-        self.shelf.newest(false).map(|(claim, work)| Offer { work, claim })
+        self.shelf
+            .newest(false)
+            .map(|(claim, work)| Offer { work, claim })
     }
 
     /// The same, or failing that the newest work that was declined or erased.
     pub fn offer_even_declined(&self) -> Option<Offer> {
-        self.offer().or_else(|| self.shelf.newest(true).map(|(claim, work)| Offer { work, claim }))
+        self.offer().or_else(|| {
+            self.shelf
+                .newest(true)
+                .map(|(claim, work)| Offer { work, claim })
+        })
     }
 
     pub fn accept(&mut self, offer: Offer, session: &mut Session) {
@@ -130,7 +143,11 @@ impl Recovery {
     pub fn follow(&mut self, session: &Session) -> Option<String> {
         if self.writer.as_ref().is_none_or(JoinHandle::is_finished) {
             self.wait_for_writer();
-            let interval = if session.wants_input() { LOOK_INTERVAL } else { BUSY_LOOK_INTERVAL };
+            let interval = if session.wants_input() {
+                LOOK_INTERVAL
+            } else {
+                BUSY_LOOK_INTERVAL
+            };
             if self.looked_at.elapsed() >= interval.max(self.look_took * REST_PER_LOOK) {
                 self.look(session);
             }
@@ -185,8 +202,9 @@ impl Recovery {
 
     fn note(&mut self, outcome: Result<()>) {
         if let (Err(error), false) = (&outcome, self.has_failed) {
-            self.notice =
-                Some(format!("your work cannot be kept for recovery, so save it yourself: {error:#}"));
+            self.notice = Some(format!(
+                "your work cannot be kept for recovery, so save it yourself: {error:#}"
+            ));
         }
         self.has_failed = outcome.is_err();
     }
@@ -199,5 +217,9 @@ impl Drop for Recovery {
 }
 
 fn is_blank(work: &Work) -> bool {
-    work.workspace.trim().is_empty() && work.editor.as_deref().is_none_or(|text| text.trim().is_empty())
+    work.workspace.trim().is_empty()
+        && work
+            .editor
+            .as_deref()
+            .is_none_or(|text| text.trim().is_empty())
 }

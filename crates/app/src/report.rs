@@ -35,9 +35,14 @@ pub fn notice(text: impl Display) {
 /// Writes to standard output, and tells whether anything still reads it.
 pub fn print(text: impl AsRef<[u8]>) -> Result<bool> {
     let mut output = io::stdout().lock();
-    match output.write_all(text.as_ref()).and_then(|()| output.flush()) {
+    match output
+        .write_all(text.as_ref())
+        .and_then(|()| output.flush())
+    {
         Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(false),
-        outcome => outcome.map(|()| true).context("cannot write to standard output"),
+        outcome => outcome
+            .map(|()| true)
+            .context("cannot write to standard output"),
     }
 }
 

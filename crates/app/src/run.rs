@@ -57,7 +57,11 @@ pub fn sit(launch: &Launch) -> Result<Status> {
     drive_and_keep(computer, options, typist)
 }
 
-fn typist(session: &Session, script: Option<&Path>, options: &SessionOptions) -> Result<Box<dyn Typist>> {
+fn typist(
+    session: &Session,
+    script: Option<&Path>,
+    options: &SessionOptions,
+) -> Result<Box<dyn Typist>> {
     if script.is_none() && stdin().is_terminal() {
         if !session.takes_whole_programs() {
             return Ok(Box::new(Prompt::open(options.keys)?));
@@ -75,15 +79,24 @@ fn drive_and_keep(
     typist: Box<dyn Typist>,
 ) -> Result<Status> {
     let keeper = Keeper::start(typist, &mut computer.session, options.recover);
-    let save = |(computer, keeper): &mut (Computer, Keeper)| keeper.recovery.save(&computer.session);
+    let save =
+        |(computer, keeper): &mut (Computer, Keeper)| keeper.recovery.save(&computer.session);
     let mut state = (computer, keeper);
-    let outcome = surviving_panic(&mut state, |(computer, keeper)| drive(computer, options, keeper), save);
+    let outcome = surviving_panic(
+        &mut state,
+        |(computer, keeper)| drive(computer, options, keeper),
+        save,
+    );
     save(&mut state);
     outcome
 }
 
 /// Runs a machine as fast as the host allows, prints what it prints, and saves the outputs.
-pub fn drive(computer: &mut Computer, options: &SessionOptions, typist: &mut dyn Typist) -> Result<Status> {
+pub fn drive(
+    computer: &mut Computer,
+    options: &SessionOptions,
+    typist: &mut dyn Typist,
+) -> Result<Status> {
     let mut recorder = Recorder::start(&options.outputs, &mut computer.session)?;
     let mut transcript = Transcript::new(options.frames, !typist.is_person());
     let outcome = run_frames(computer, options, typist, &mut recorder, &mut transcript);

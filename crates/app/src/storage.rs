@@ -30,8 +30,16 @@ const SPARE_TAPE_FORMAT: &str = "cas";
 /// where there are such, else with the program's data. It is made when it is first written to.
 pub fn default_folder(system: &str) -> PathBuf {
     let documents = UserDirs::new().and_then(|it| Some(it.document_dir()?.join(PRODUCT_FOLDER)));
-    let data = || Some(ProjectDirs::from("", "", PRODUCT_FOLDER)?.data_dir().join("drives"));
-    let base = documents.or_else(data).unwrap_or_else(|| env::temp_dir().join(PRODUCT_FOLDER));
+    let data = || {
+        Some(
+            ProjectDirs::from("", "", PRODUCT_FOLDER)?
+                .data_dir()
+                .join("drives"),
+        )
+    };
+    let base = documents
+        .or_else(data)
+        .unwrap_or_else(|| env::temp_dir().join(PRODUCT_FOLDER));
     base.join(Path::new(system).file_stem().unwrap_or_default())
 }
 
@@ -86,12 +94,14 @@ impl Storage {
             if drive == 0 {
                 self.home = path.to_owned();
             }
-            self.volumes.insert(drive, Box::new(Folder::new(path.to_owned())));
+            self.volumes
+                .insert(drive, Box::new(Folder::new(path.to_owned())));
             return Ok(());
         }
         let (file, image) = ImageFile::open(path)?;
         let damage = image.damage_report().into_iter();
-        self.notices.extend(damage.map(|it| format!("{}: {it}", path.display())));
+        self.notices
+            .extend(damage.map(|it| format!("{}: {it}", path.display())));
         if image.kind().has_names() {
             self.volumes.insert(drive, Box::new(file));
         } else {
@@ -137,7 +147,10 @@ impl Storage {
         })
     }
 
-    fn report_change(&mut self, outcome: Result<Option<PathBuf>, StorageError>) -> Result<(), DriveError> {
+    fn report_change(
+        &mut self,
+        outcome: Result<Option<PathBuf>, StorageError>,
+    ) -> Result<(), DriveError> {
         if let Some(backup) = self.explain(outcome)? {
             self.notify(backup_notice(&backup));
         }
@@ -152,13 +165,17 @@ impl Storage {
         }
         let path = self.home.join(SPARE_TAPE_NAME);
         host_file::ensure_plain_or_absent(&path)?;
-        let blank = Blank::named(SPARE_TAPE_FORMAT).filter(|_| wanted_for_writing && !path.exists());
+        let blank =
+            Blank::named(SPARE_TAPE_FORMAT).filter(|_| wanted_for_writing && !path.exists());
         if let Some(blank) = blank {
             make_folder(&self.home)?;
             write_file(&path, blank.image().bytes())?;
         }
         let (tape, _) = ImageFile::open(&path)?;
-        self.notify(format!("the tape in the cassette recorder is {}", path.display()));
+        self.notify(format!(
+            "the tape in the cassette recorder is {}",
+            path.display()
+        ));
         Ok(self.tape.insert(tape))
     }
 
@@ -184,7 +201,10 @@ impl Storage {
 
 /// Tells the user of a backup.
 pub(crate) fn backup_notice(backup: &Path) -> String {
-    format!("the image as it was before this change is kept in {}", backup.display())
+    format!(
+        "the image as it was before this change is kept in {}",
+        backup.display()
+    )
 }
 
 fn make_folder(path: &Path) -> Result<(), StorageError> {
@@ -193,7 +213,10 @@ fn make_folder(path: &Path) -> Result<(), StorageError> {
 
 impl Drives for Storage {
     fn medium(&self, drive: usize) -> Result<Medium, DriveError> {
-        self.volumes.get(&drive).map(|volume| volume.medium()).ok_or(DriveError::NoDisk)
+        self.volumes
+            .get(&drive)
+            .map(|volume| volume.medium())
+            .ok_or(DriveError::NoDisk)
     }
 
     fn list(&mut self, drive: usize) -> Result<Vec<FileEntry>, DriveError> {

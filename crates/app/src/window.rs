@@ -55,13 +55,20 @@ pub enum WindowError {
 pub fn open(launch: Launch) -> Result<(), WindowError> {
     let display = Display::connect()?;
     if !display.can_be_seen() {
-        return Err(WindowError::NoDisplay("no graphical session was found".to_owned()));
+        return Err(WindowError::NoDisplay(
+            "no graphical session was found".to_owned(),
+        ));
     }
     let mut painter = Painter::new(&launch.built_in);
     let mut desk = Desk::new(launch, Surroundings::of_user())?;
-    let mut host = display.open(|room| desk.best_size(room)).map_err(WindowError::NoDisplay)?;
-    let outcome =
-        surviving_panic(&mut desk, |desk| run(desk, &mut host, &mut painter), |desk| desk.keep_work());
+    let mut host = display
+        .open(|room| desk.best_size(room))
+        .map_err(WindowError::NoDisplay)?;
+    let outcome = surviving_panic(
+        &mut desk,
+        |desk| run(desk, &mut host, &mut painter),
+        |desk| desk.keep_work(),
+    );
     drop(host);
     desk.close()?;
     Ok(outcome.map_err(|cause| anyhow!("the window failed: {cause}"))?)
@@ -74,14 +81,19 @@ fn run(desk: &mut Desk, host: &mut Host, painter: &mut Painter) -> Result<(), St
     let mut clock = Clock::new(Instant::now());
     let mut is_first_round = true;
     loop {
-        host.take_inputs().into_iter().for_each(|input| desk.handle(input));
+        host.take_inputs()
+            .into_iter()
+            .for_each(|input| desk.handle(input));
         while let Some(request) = desk.take_request() {
             if request == Request::Quit {
                 return Ok(());
             }
             serve(request, desk, host).unwrap_or_else(|cause| desk.tell(&cause));
         }
-        let (start, frame) = (Instant::now(), Duration::from_secs_f64(audio.stretch() / desk.frame_rate()));
+        let (start, frame) = (
+            Instant::now(),
+            Duration::from_secs_f64(audio.stretch() / desk.frame_rate()),
+        );
         // Catching up never keeps the break key waiting for more than a frame.
         while start.elapsed() < frame && clock.take_frame(start, frame) {
             desk.run_frame();

@@ -10,7 +10,9 @@ pub struct BuiltIn {
 
 impl FromIterator<(String, &'static [u8])> for BuiltIn {
     fn from_iter<I: IntoIterator<Item = (String, &'static [u8])>>(files: I) -> Self {
-        Self { files: files.into_iter().collect() }
+        Self {
+            files: files.into_iter().collect(),
+        }
     }
 }
 
@@ -34,8 +36,10 @@ impl BuiltIn {
 
     /// The names of the systems, in alphabetical order.
     pub fn systems(&self) -> Vec<&str> {
-        let mut names: Vec<&str> =
-            self.folder("dialects").filter_map(|(name, _)| name.strip_suffix(".toml")).collect();
+        let mut names: Vec<&str> = self
+            .folder("dialects")
+            .filter_map(|(name, _)| name.strip_suffix(".toml"))
+            .collect();
         names.sort_unstable();
         names
     }

@@ -127,17 +127,23 @@ pub struct Dialect {
 impl Dialect {
     /// Every spelling of an id, the one that messages and listings use first.
     pub fn spellings(&self, id: &str) -> impl Iterator<Item = &str> + use<'_> {
-        [self.synonyms.get(id), self.words.get(id)].into_iter().flatten().flatten().map(String::as_str)
+        [self.synonyms.get(id), self.words.get(id)]
+            .into_iter()
+            .flatten()
+            .flatten()
+            .map(String::as_str)
     }
 
     /// The first spelling of an id in the machine's code, or nothing if the dialect lacks it.
     pub fn spelling(&self, id: &str) -> Vec<u8> {
-        self.charset.encode(self.spellings(id).next().unwrap_or_default())
+        self.charset
+            .encode(self.spellings(id).next().unwrap_or_default())
     }
 
     /// Whether a word in the machine's code spells an id.
     pub fn spells(&self, id: &str, word: &[u8]) -> bool {
-        self.spellings(id).any(|spelling| self.charset.encode(spelling) == word)
+        self.spellings(id)
+            .any(|spelling| self.charset.encode(spelling) == word)
     }
 
     /// The id of the library's primitive that an id of this dialect runs.
@@ -147,7 +153,10 @@ impl Dialect {
 
     /// The id under which this dialect has a message.
     pub fn message_id<'a>(&'a self, id: &'a str) -> &'a str {
-        let stand_in = self.same_message.get(id).filter(|_| !self.messages.contains_key(id));
+        let stand_in = self
+            .same_message
+            .get(id)
+            .filter(|_| !self.messages.contains_key(id));
         stand_in.map_or(id, String::as_str)
     }
 

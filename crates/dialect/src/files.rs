@@ -82,7 +82,10 @@ impl FileRules {
         let name = name.strip_suffix(':').unwrap_or(name).to_uppercase();
         match name.strip_prefix(&self.disk_prefix) {
             Some("") if !self.disk_prefix.is_empty() => Some(0),
-            bare => self.drives.iter().position(|drive| drive.eq_ignore_ascii_case(bare.unwrap_or(&name))),
+            bare => self
+                .drives
+                .iter()
+                .position(|drive| drive.eq_ignore_ascii_case(bare.unwrap_or(&name))),
         }
     }
 }

@@ -29,16 +29,25 @@ const NAMED_KEYS: [(&str, Key); 17] = [
 
 /// The key that a name in a table or between a script's braces stands for.
 pub fn key_named(name: &str) -> Option<Key> {
-    let numbered =
-        |prefix, last| name.strip_prefix(prefix)?.parse().ok().filter(|number| (1..=last).contains(number));
+    let numbered = |prefix, last| {
+        name.strip_prefix(prefix)?
+            .parse()
+            .ok()
+            .filter(|number| (1..=last).contains(number))
+    };
     let control = match name.strip_prefix("CTRL-").map(str::as_bytes) {
-        Some(&[letter]) if letter.is_ascii_uppercase() || letter.is_ascii_digit() => Some(letter.into()),
+        Some(&[letter]) if letter.is_ascii_uppercase() || letter.is_ascii_digit() => {
+            Some(letter.into())
+        }
         _ => None,
     };
-    (NAMED_KEYS.iter().find(|&&(known, _)| known == name).map(|&(_, key)| key))
-        .or(control.map(Key::Control))
-        .or_else(|| numbered('F', 12).map(Key::Function))
-        .or_else(|| numbered('A', 4).map(Key::Auxiliary))
+    (NAMED_KEYS
+        .iter()
+        .find(|&&(known, _)| known == name)
+        .map(|&(_, key)| key))
+    .or(control.map(Key::Control))
+    .or_else(|| numbered('F', 12).map(Key::Function))
+    .or_else(|| numbered('A', 4).map(Key::Auxiliary))
 }
 
 /// The inverse of [`key_named`]. A character is its own name.
@@ -55,7 +64,10 @@ pub fn name_of_key(key: Key) -> String {
 
 /// The names of the keys that have one of their own, and one example of each other kind.
 pub fn key_names() -> impl Iterator<Item = &'static str> {
-    NAMED_KEYS.iter().map(|&(name, _)| name).chain(["CTRL-A", "F1", "A1"])
+    NAMED_KEYS
+        .iter()
+        .map(|&(name, _)| name)
+        .chain(["CTRL-A", "F1", "A1"])
 }
 
 /// A key as a table's key.

@@ -7,8 +7,9 @@ fn pieces(template: &str) -> impl Iterator<Item = (&str, Option<&str>)> {
     let mut rest = Some(template);
     std::iter::from_fn(move || {
         let text = rest.take()?;
-        let Some((before, (field, after))) =
-            text.split_once('{').and_then(|(before, after)| Some((before, after.split_once('}')?)))
+        let Some((before, (field, after))) = text
+            .split_once('{')
+            .and_then(|(before, after)| Some((before, after.split_once('}')?)))
         else {
             return Some((text, None));
         };
@@ -43,6 +44,9 @@ mod tests {
     #[test]
     fn what_fills_a_field_is_not_filled_again() {
         let fields = [("name", &b"{value}"[..]), ("value", b"3")];
-        assert_eq!(fill_message("{name} / {value} {", Charset::Cp437, &fields), b"{value} / 3 {");
+        assert_eq!(
+            fill_message("{name} / {value} {", Charset::Cp437, &fields),
+            b"{value} / 3 {"
+        );
     }
 }

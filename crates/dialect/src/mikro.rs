@@ -48,7 +48,9 @@ pub struct MikroRules {
 impl MikroRules {
     /// Whether the machine has keys A1 to A4, which a host's keyboard lacks.
     pub fn uses_auxiliary_keys(&self) -> bool {
-        self.keys.keys().any(|key| matches!(key.0, Key::Auxiliary(_)))
+        self.keys
+            .keys()
+            .any(|key| matches!(key.0, Key::Auxiliary(_)))
     }
 }
 

@@ -33,7 +33,11 @@ pub enum TableError {
     #[error("cannot read {file}: {cause}")]
     Unreadable { file: String, cause: String },
     #[error("{file}, line {line}: {problem}")]
-    Mistake { file: String, line: usize, problem: String },
+    Mistake {
+        file: String,
+        line: usize,
+        problem: String,
+    },
 }
 
 /// The candidate that is spelt most like a word.
@@ -42,7 +46,10 @@ pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
     let word: String = word.chars().take(LONGEST_COMPARED).collect();
     candidates.into_iter().min_by_key(|candidate| {
         let unlikeness = 1.0 - strsim::jaro_winkler(&word, candidate);
-        (strsim::osa_distance(&word.to_lowercase(), &candidate.to_lowercase()), (unlikeness * 1000.0) as u32)
+        (
+            strsim::osa_distance(&word.to_lowercase(), &candidate.to_lowercase()),
+            (unlikeness * 1000.0) as u32,
+        )
     })
 }
 
@@ -51,13 +58,20 @@ impl Dialect {
     pub fn load(system: &str, sources: Sources<'_>) -> Result<Self, TableError> {
         let origin = Origin::find(system, "dialects", None, sources).ok_or_else(|| {
             let nearest = nearest(system, sources.built_in.systems()).unwrap_or_default();
-            TableError::UnknownSystem { name: system.to_owned(), nearest: nearest.to_owned() }
+            TableError::UnknownSystem {
+                name: system.to_owned(),
+                nearest: nearest.to_owned(),
+            }
         })?;
         let layers = stack(origin, "dialects", sources)?;
         let mut table = merged(&layers);
         let mut machine_layers = Vec::new();
-        if let Some(layer) = layers.iter().rfind(|layer| layer.table.contains_key(MACHINE)) {
-            let origin = layer.referent(MACHINE, &layer.table[MACHINE], "dialects/machines", sources)?;
+        if let Some(layer) = layers
+            .iter()
+            .rfind(|layer| layer.table.contains_key(MACHINE))
+        {
+            let origin =
+                layer.referent(MACHINE, &layer.table[MACHINE], "dialects/machines", sources)?;
             machine_layers = stack(origin, "dialects/machines", sources)?;
             table.insert(MACHINE.to_owned(), merged(&machine_layers).into());
         }
@@ -76,7 +90,12 @@ impl Dialect {
         }
         checks::check(&dialect, &layers, sources)?;
         dialect.name = system.to_owned();
-        dialect.lineage = layers.iter().rev().filter_map(Layer::system).map(str::to_owned).collect();
+        dialect.lineage = layers
+            .iter()
+            .rev()
+            .filter_map(Layer::system)
+            .map(str::to_owned)
+            .collect();
         Ok(dialect)
     }
 }
@@ -93,9 +112,10 @@ fn stack(origin: Origin, folder: &str, sources: Sources<'_>) -> Result<Vec<Layer
         };
         for parent in parents {
             if layers.len() + unread.len() > MOST_LAYERS {
-                return Err(
-                    layer.mistake(&["extends"], "the tables extend each other in a circle".to_owned())
-                );
+                return Err(layer.mistake(
+                    &["extends"],
+                    "the tables extend each other in a circle".to_owned(),
+                ));
             }
             unread.push(layer.referent("extends", &parent, folder, sources)?);
         }
@@ -116,11 +136,22 @@ fn merged(layers: &[Layer]) -> Table {
 
 /// Takes the spellings that a layer uses away from the words that it inherits.
 fn release_spellings(table: &mut Table, layer: &Layer) {
-    let spellings = layer.section("words").filter_map(|(_, spellings)| spellings.as_array()).flatten();
+    let spellings = layer
+        .section("words")
+        .filter_map(|(_, spellings)| spellings.as_array())
+        .flatten();
     let taken: HashSet<&str> = spellings.filter_map(Value::as_str).collect();
-    let inherited = table.get_mut("words").and_then(Value::as_table_mut).into_iter().flatten();
+    let inherited = table
+        .get_mut("words")
+        .and_then(Value::as_table_mut)
+        .into_iter()
+        .flatten();
     for spellings in inherited.filter_map(|(_, spellings)| spellings.as_array_mut()) {
-        spellings.retain(|spelling| !spelling.as_str().is_some_and(|spelling| taken.contains(spelling)));
+        spellings.retain(|spelling| {
+            !spelling
+                .as_str()
+                .is_some_and(|spelling| taken.contains(spelling))
+        });
     }
 }
 
@@ -138,7 +169,10 @@ fn blame(layers: &[Layer], path: &[String], problem: String) -> TableError {
     let path: Vec<&str> = path.iter().map(String::as_str).collect();
     match layers.iter().max_by_key(|layer| layer.locate(&path).0) {
         Some(layer) => layer.mistake(&path, problem),
-        None => TableError::Unreadable { file: MACHINE.to_owned(), cause: problem },
+        None => TableError::Unreadable {
+            file: MACHINE.to_owned(),
+            cause: problem,
+        },
     }
 }
 
@@ -149,14 +183,20 @@ fn explain(message: &str) -> String {
         .into_iter()
         .find_map(|(start, kind)| message.starts_with(start).then_some(kind));
     match (kind, names.next()) {
-        (Some(kind), Some(name)) => unknown(kind, name, names.chain((kind == "key").then_some("extends"))),
+        (Some(kind), Some(name)) => unknown(
+            kind,
+            name,
+            names.chain((kind == "key").then_some("extends")),
+        ),
         _ => message.replace("missing field", "missing key"),
     }
 }
 
 fn unknown<'a>(kind: &str, name: &str, valid: impl IntoIterator<Item = &'a str>) -> String {
     match nearest(name, valid) {
-        Some(nearest) => format!("unknown {kind} `{name}`; the nearest valid {kind} is `{nearest}`"),
+        Some(nearest) => {
+            format!("unknown {kind} `{name}`; the nearest valid {kind} is `{nearest}`")
+        }
         None => format!("unknown {kind} `{name}`"),
     }
 }

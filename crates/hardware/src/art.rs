@@ -42,14 +42,22 @@ pub(crate) struct Art {
 }
 
 impl Art {
-    pub fn new(spec: &MachineSpec, characters: &[char; 256], rom: Roms) -> Result<Self, MachineError> {
+    pub fn new(
+        spec: &MachineSpec,
+        characters: &[char; 256],
+        rom: Roms,
+    ) -> Result<Self, MachineError> {
         let font = load_font(&spec.text.fonts, rom)?;
         let (width, height) = (font.width(), font.height());
         let ([columns, rows], [screen_width, screen_height]) = (spec.text.size, spec.screen.size);
         if columns * width > screen_width || rows * height > screen_height {
             return Err(MachineError::FontTooLarge);
         }
-        let glyph = |code: u8| match spec.text.inverse_from.and_then(|first| code.checked_sub(first)) {
+        let glyph = |code: u8| match spec
+            .text
+            .inverse_from
+            .and_then(|first| code.checked_sub(first))
+        {
             Some(plain) => {
                 let plain = font.glyph(characters[usize::from(plain)]);
                 Glyph::from_fn(width, height, |x, y| !plain.is_lit(x, y))
@@ -61,15 +69,26 @@ impl Art {
             cell_width: width,
             cell_height: height,
             glyphs,
-            turtle: spec.turtle.picture.as_ref().map(|file| load_turtle(file, rom)).transpose()?,
-            turtle_stretch: if spec.turtle.figure == Figure::Sprite { 2.0 } else { 1.0 },
+            turtle: spec
+                .turtle
+                .picture
+                .as_ref()
+                .map(|file| load_turtle(file, rom))
+                .transpose()?,
+            turtle_stretch: if spec.turtle.figure == Figure::Sprite {
+                2.0
+            } else {
+                1.0
+            },
             turned: vec![OnceLock::new(); usize::from(spec.turtle.turns).max(1)],
         })
     }
 
     /// The turtle's picture that is nearest to a direction in degrees clockwise from up.
     pub fn turtle(&self, bearing: f64) -> &[Point] {
-        let Some(upright) = &self.turtle else { return &[] };
+        let Some(upright) = &self.turtle else {
+            return &[];
+        };
         let turns = self.turned.len();
         let turn = (bearing * turns as f64 / 360.0 + 0.5) as usize % turns;
         self.turned[turn]
@@ -78,21 +97,31 @@ impl Art {
 }
 
 fn read(key: &'static str, file: &str, rom: Roms) -> Result<String, MachineError> {
-    let bytes = rom(file).ok_or_else(|| MachineError::MissingRom { key, file: file.to_owned() })?;
+    let bytes = rom(file).ok_or_else(|| MachineError::MissingRom {
+        key,
+        file: file.to_owned(),
+    })?;
     Ok(String::from_utf8_lossy(bytes).into_owned())
 }
 
 fn load_font(files: &[String], rom: Roms) -> Result<Font, MachineError> {
     let load = |file: &String| {
         let text = read("text.fonts", file, rom)?;
-        Font::parse(&text).map_err(|cause| MachineError::BadFont { file: file.clone(), cause })
+        Font::parse(&text).map_err(|cause| MachineError::BadFont {
+            file: file.clone(),
+            cause,
+        })
     };
-    files[1..].iter().try_fold(load(&files[0])?, |font, file| Ok(font.with_fallback(load(file)?)))
+    files[1..].iter().try_fold(load(&files[0])?, |font, file| {
+        Ok(font.with_fallback(load(file)?))
+    })
 }
 
 fn load_turtle(file: &str, rom: Roms) -> Result<Upright, MachineError> {
     let text = read("turtle.picture", file, rom)?;
-    Upright::parse(&text).ok_or_else(|| MachineError::BadPicture { file: file.to_owned() })
+    Upright::parse(&text).ok_or_else(|| MachineError::BadPicture {
+        file: file.to_owned(),
+    })
 }
 
 /// A picture of the turtle facing up.
@@ -104,14 +133,25 @@ struct Upright {
 
 impl Upright {
     fn parse(text: &str) -> Option<Self> {
-        let mut lines = text.lines().map(str::trim).filter(|line| !line.starts_with(';'));
+        let mut lines = text
+            .lines()
+            .map(str::trim)
+            .filter(|line| !line.starts_with(';'));
         let mut pair = |keyword: &str| -> Option<[f64; 2]> {
-            let (first, second) = lines.next()?.strip_prefix(keyword)?.trim().split_once(' ')?;
+            let (first, second) = lines
+                .next()?
+                .strip_prefix(keyword)?
+                .trim()
+                .split_once(' ')?;
             let pair = [first.parse().ok()?, second.trim().parse().ok()?];
-            pair.iter().all(|at| (0.0..=MOST_PICTURE_PIXELS as f64).contains(at)).then_some(pair)
+            pair.iter()
+                .all(|at| (0.0..=MOST_PICTURE_PIXELS as f64).contains(at))
+                .then_some(pair)
         };
         let ([width, height], pivot) = (pair("size")?, pair("pivot")?);
-        let rows: Vec<Vec<bool>> = lines.map(|row| row.chars().map(|c| c == '#').collect()).collect();
+        let rows: Vec<Vec<bool>> = lines
+            .map(|row| row.chars().map(|c| c == '#').collect())
+            .collect();
         let fits = rows.len() as f64 == height && rows.iter().all(|row| row.len() as f64 == width);
         fits.then_some(Self { pivot, rows })
     }
@@ -135,7 +175,12 @@ impl Upright {
             });
             hits.count() as u32 * 2 >= SAMPLES * SAMPLES
         };
-        let reach = self.rows.iter().map(Vec::len).fold(self.rows.len(), usize::max) as i64 + 1;
+        let reach = self
+            .rows
+            .iter()
+            .map(Vec::len)
+            .fold(self.rows.len(), usize::max) as i64
+            + 1;
         let square = (-reach..=reach).flat_map(|y| (-reach..=reach).map(move |x| Point { x, y }));
         square.filter(is_covered).collect()
     }

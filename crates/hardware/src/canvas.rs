@@ -24,7 +24,10 @@ impl std::ops::Add for Point {
     type Output = Self;
 
     fn add(self, offset: Self) -> Self {
-        Self { x: self.x + offset.x, y: self.y + offset.y }
+        Self {
+            x: self.x + offset.x,
+            y: self.y + offset.y,
+        }
     }
 }
 
@@ -79,16 +82,26 @@ impl Canvas {
             PixelKind::GroupsOfEight => width * height + width * height / GROUP,
             PixelKind::TrueColour => width * height * size_of::<Rgb>(),
         };
-        Self { kind: spec.pixels, width, height, bytes: vec![0; length].into() }
+        Self {
+            kind: spec.pixels,
+            width,
+            height,
+            bytes: vec![0; length].into(),
+        }
     }
 
     pub fn area(&self) -> Area {
-        Area { columns: 0..self.width as i64, rows: 0..self.height as i64 }
+        Area {
+            columns: 0..self.width as i64,
+            rows: 0..self.height as i64,
+        }
     }
 
     /// A pixel's place in reading order, if it is on the canvas.
     pub fn index(&self, point: Point) -> Option<usize> {
-        self.area().contains(point).then(|| point.y as usize * self.width + point.x as usize)
+        self.area()
+            .contains(point)
+            .then(|| point.y as usize * self.width + point.x as usize)
     }
 
     /// An indexed pixel's value, or the bit of a pixel in a group.
@@ -105,7 +118,11 @@ impl Canvas {
     #[inline]
     pub fn group_colour(&self, index: usize, flipped: bool) -> u8 {
         let colours = self.bytes[self.width * self.height + index / GROUP];
-        if (self.bytes[index] != 0) != flipped { colours >> 4 } else { colours & 0xF }
+        if (self.bytes[index] != 0) != flipped {
+            colours >> 4
+        } else {
+            colours & 0xF
+        }
     }
 
     /// The values from an index on.
@@ -121,14 +138,23 @@ impl Canvas {
     #[inline]
     pub fn painter(&mut self, brush: Brush) -> Painter<'_> {
         let (width, height) = (self.width, self.height);
-        Painter { bytes: &mut self.bytes, width, height, brush }
+        Painter {
+            bytes: &mut self.bytes,
+            width,
+            height,
+            brush,
+        }
     }
 
     /// Changes the paper of the groups in some rows, and keeps their bits and their ink.
     pub fn set_paper(&mut self, rows: Range<usize>, paper: u8) {
         let groups_in_row = self.width / GROUP;
         let groups = &mut self.bytes[self.width * self.height..];
-        for colours in groups.iter_mut().take(rows.end * groups_in_row).skip(rows.start * groups_in_row) {
+        for colours in groups
+            .iter_mut()
+            .take(rows.end * groups_in_row)
+            .skip(rows.start * groups_in_row)
+        {
             *colours = *colours & 0xF0 | paper;
         }
     }
@@ -138,7 +164,10 @@ impl Canvas {
         debug_assert_eq!(self.kind, PixelKind::GroupsOfEight);
         let (pixels, groups) = self.bytes.split_at_mut(self.width * self.height);
         for (plane, stride) in [(pixels, self.width), (groups, self.width / GROUP)] {
-            plane.copy_within((rows.start + distance) * stride..rows.end * stride, rows.start * stride);
+            plane.copy_within(
+                (rows.start + distance) * stride..rows.end * stride,
+                rows.start * stride,
+            );
         }
     }
 }

@@ -14,8 +14,17 @@ pub struct Colours {
 
 impl Colours {
     pub(crate) fn new(spec: &ColourSpec) -> Self {
-        let pens = spec.pens.get(usize::from(spec.pen_set)).cloned().unwrap_or_default();
-        Self { background: spec.background, border: spec.border, pen_set: spec.pen_set, pens }
+        let pens = spec
+            .pens
+            .get(usize::from(spec.pen_set))
+            .cloned()
+            .unwrap_or_default();
+        Self {
+            background: spec.background,
+            border: spec.border,
+            pen_set: spec.pen_set,
+            pens,
+        }
     }
 
     pub fn background(&self) -> u8 {
@@ -41,7 +50,9 @@ impl Colours {
         if self.pens.is_empty() {
             return self.swap_background(value);
         }
-        let pen = usize::from(value).checked_sub(1).and_then(|pen| self.pens.get(pen));
+        let pen = usize::from(value)
+            .checked_sub(1)
+            .and_then(|pen| self.pens.get(pen));
         pen.copied().unwrap_or(self.background)
     }
 

@@ -42,10 +42,29 @@ impl Controllers {
 
     /// Where a stick points: 0 for up, and on clockwise to 7.
     pub fn direction(&self, port: usize) -> Option<u8> {
-        const COMPASS: [(i8, i8); 8] = [(0, 1), (1, 1), (1, 0), (1, -1), (0, -1), (-1, -1), (-1, 0), (-1, 1)];
-        let Stick { up, down, left, right } = self.stick(port);
-        let pushed = (i8::from(right) - i8::from(left), i8::from(up) - i8::from(down));
-        (0..).zip(COMPASS).find_map(|(number, way)| (way == pushed).then_some(number))
+        const COMPASS: [(i8, i8); 8] = [
+            (0, 1),
+            (1, 1),
+            (1, 0),
+            (1, -1),
+            (0, -1),
+            (-1, -1),
+            (-1, 0),
+            (-1, 1),
+        ];
+        let Stick {
+            up,
+            down,
+            left,
+            right,
+        } = self.stick(port);
+        let pushed = (
+            i8::from(right) - i8::from(left),
+            i8::from(up) - i8::from(down),
+        );
+        (0..)
+            .zip(COMPASS)
+            .find_map(|(number, way)| (way == pushed).then_some(number))
     }
 
     pub fn is_firing(&self, port: usize) -> bool {
@@ -59,7 +78,11 @@ impl Controllers {
     /// The buttons of a pair of paddles are wired to their port's left and right contacts.
     pub fn is_paddle_pressed(&self, paddle: usize) -> bool {
         let stick = self.stick(paddle / 2);
-        if paddle.is_multiple_of(2) { stick.left } else { stick.right }
+        if paddle.is_multiple_of(2) {
+            stick.left
+        } else {
+            stick.right
+        }
     }
 
     pub fn is_console_key_down(&self, key: usize) -> bool {

@@ -28,7 +28,9 @@ impl Glyph {
     pub(crate) fn from_fn(width: usize, height: usize, lit: impl Fn(usize, usize) -> bool) -> Self {
         let mut glyph = Self::default();
         for (y, row) in glyph.rows.iter_mut().enumerate().take(height) {
-            *row = (0..width).filter(|&x| lit(x, y)).fold(0, |row, x| row | 1 << x);
+            *row = (0..width)
+                .filter(|&x| lit(x, y))
+                .fold(0, |row, x| row | 1 << x);
         }
         glyph
     }
@@ -69,19 +71,32 @@ impl Font {
             .filter(|(_, text)| !text.is_empty() && !text.starts_with(';'));
         let (line, header) = lines.next().unwrap_or((1, ""));
         let Some(&[width, height]) = figures(header, "size").as_deref() else {
-            return Err(FontError { line, expected: SIZE_LINE });
+            return Err(FontError {
+                line,
+                expected: SIZE_LINE,
+            });
         };
-        let mut font = Self { width, height, stroke: 1, drawn: BTreeMap::new() };
+        let mut font = Self {
+            width,
+            height,
+            stroke: 1,
+            drawn: BTreeMap::new(),
+        };
         while let Some((line, text)) = lines.next() {
             if let Some(&[stroke]) = figures(text, "stroke").as_deref() {
                 font.stroke = stroke;
                 continue;
             }
-            let names =
-                band_names(text).ok_or(FontError { line, expected: "= and the characters of a band" })?;
+            let names = band_names(text).ok_or(FontError {
+                line,
+                expected: "= and the characters of a band",
+            })?;
             for y in 0..height {
                 let (line, art) = lines.next().unwrap_or((line, ""));
-                font.read_row(&names, y, art).ok_or(FontError { line, expected: ART_LINE })?;
+                font.read_row(&names, y, art).ok_or(FontError {
+                    line,
+                    expected: ART_LINE,
+                })?;
             }
         }
         Ok(font)
@@ -137,7 +152,13 @@ impl Font {
 
 fn figures(line: &str, keyword: &str) -> Option<Vec<usize>> {
     let words = line.strip_prefix(keyword)?.split_whitespace();
-    words.map(|word| word.parse().ok().filter(|size| (1..=MAX_GLYPH_SIZE).contains(size))).collect()
+    words
+        .map(|word| {
+            word.parse()
+                .ok()
+                .filter(|size| (1..=MAX_GLYPH_SIZE).contains(size))
+        })
+        .collect()
 }
 
 fn band_names(line: &str) -> Option<Vec<char>> {
@@ -145,5 +166,8 @@ fn band_names(line: &str) -> Option<Vec<char>> {
         Some(hex) => char::from_u32(u32::from_str_radix(hex, 16).ok()?),
         None => word.parse().ok(),
     };
-    line.strip_prefix('=')?.split_whitespace().map(name).collect()
+    line.strip_prefix('=')?
+        .split_whitespace()
+        .map(name)
+        .collect()
 }

@@ -27,7 +27,8 @@ pub use controllers::Controllers;
 pub use font::{Font, FontError, Glyph};
 pub use input::{Control, Key, Stick};
 pub use machine::{
-    EVENT_COUNT, Machine, MachineCode, Page, PictureFileError, SpriteShape, over_event, touching_event,
+    EVENT_COUNT, Machine, MachineCode, Page, PictureFileError, SpriteShape, over_event,
+    touching_event,
 };
 pub use picture::{Drawing, Picture, Pixels, Rgb};
 pub use shared_list::SharedList;

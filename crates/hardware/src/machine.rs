@@ -56,10 +56,17 @@ pub struct Machine {
 impl Machine {
     /// `glyphs` holds the character that each of the machine's codes shows, and `rom` finds a
     /// file by its path under `roms/`.
-    pub fn new(spec: Arc<MachineSpec>, glyphs: &[char; 256], rom: Roms) -> Result<Self, MachineError> {
+    pub fn new(
+        spec: Arc<MachineSpec>,
+        glyphs: &[char; 256],
+        rom: Roms,
+    ) -> Result<Self, MachineError> {
         spec.validate()?;
         let code_of = |sign| (0..=u8::MAX).find(|&code| glyphs[usize::from(code)] == sign);
-        let continuation = spec.text.continuation.map(|sign| code_of(sign).unwrap_or(b'>'));
+        let continuation = spec
+            .text
+            .continuation
+            .map(|sign| code_of(sign).unwrap_or(b'>'));
         let canvas = Canvas::new(&spec.drawing);
         let mut machine = Self {
             art: Arc::new(Art::new(&spec, glyphs, rom)?),
@@ -90,10 +97,19 @@ impl Machine {
 
     /// Only the first turtle is shown at power-on.
     fn hatch_turtles(&mut self) {
-        let colours = self.spec.sprites.as_ref().map_or(&[0][..], |sprites| &sprites.colours);
+        let colours = self
+            .spec
+            .sprites
+            .as_ref()
+            .map_or(&[0][..], |sprites| &sprites.colours);
         let pen_rgb = self.value_rgb(self.spec.turtle.pen_colour);
-        self.turtles = colours.iter().map(|&colour| Turtle::new(&self.spec, colour, pen_rgb)).collect();
-        self.turtles[1..].iter_mut().for_each(|turtle| turtle.show(false));
+        self.turtles = colours
+            .iter()
+            .map(|&colour| Turtle::new(&self.spec, colour, pen_rgb))
+            .collect();
+        self.turtles[1..]
+            .iter_mut()
+            .for_each(|turtle| turtle.show(false));
     }
 
     pub fn spec(&self) -> &Arc<MachineSpec> {
@@ -135,9 +151,10 @@ impl Machine {
             }
             Control::Paddle { paddle, .. } if paddle >= fitted.paddles => return,
             Control::LightPen { .. } if !fitted.light_pen => return,
-            Control::Paddle { paddle, position } => {
-                Control::Paddle { paddle, position: position.min(fitted.paddle_maximum) }
-            }
+            Control::Paddle { paddle, position } => Control::Paddle {
+                paddle,
+                position: position.min(fitted.paddle_maximum),
+            },
             other => other,
         });
     }
@@ -151,7 +168,8 @@ impl Machine {
         let (x, y) = self.controllers.light_pen?;
         let inside = |at: u16, axis: usize| {
             let at = usize::from(at).checked_sub(self.spec.screen.border[axis])?;
-            let pixel = (at < self.spec.screen.size[axis]).then(|| at / self.drawing_scale()[axis])?;
+            let pixel =
+                (at < self.spec.screen.size[axis]).then(|| at / self.drawing_scale()[axis])?;
             Some(pixel as i64 - i64::from(self.spec.turtle.home[axis]))
         };
         Some([inside(x, 0)?, -inside(y, 1)?])

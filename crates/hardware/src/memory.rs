@@ -26,7 +26,9 @@ impl Memory {
     pub fn new(spec: &MachineSpec) -> Self {
         let runs = spec.memory.live.iter().flat_map(|(&location, starts)| {
             let length = length(location, spec) as u32;
-            starts.iter().map(move |&start| (start..start + length, location))
+            starts
+                .iter()
+                .map(move |&start| (start..start + length, location))
         });
         let size = spec.memory.size.max(1);
         let blank_page = Arc::new([0; PAGE_BYTES]);
@@ -39,7 +41,9 @@ impl Memory {
             noise: 1,
         };
         for preset in &spec.memory.presets {
-            (preset.at..).zip(&preset.bytes).for_each(|(at, &byte)| memory.write(at, byte));
+            (preset.at..)
+                .zip(&preset.bytes)
+                .for_each(|(at, &byte)| memory.write(at, byte));
         }
         memory
     }
@@ -77,9 +81,10 @@ fn length(location: Location, spec: &MachineSpec) -> usize {
         Location::Paddles | Location::PaddleTriggers => spec.controllers.paddles.into(),
         Location::Sticks | Location::Triggers => sticks,
         Location::StickPorts => sticks.div_ceil(2),
-        Location::TurtleColours | Location::SpriteWidths => {
-            spec.sprites.as_ref().map_or(0, |sprites| sprites.colours.len())
-        }
+        Location::TurtleColours | Location::SpriteWidths => spec
+            .sprites
+            .as_ref()
+            .map_or(0, |sprites| sprites.colours.len()),
         Location::PenColours => spec.colours.pens.first().map_or(0, Vec::len),
         Location::Sound => 9,
         Location::Drawing => spec.drawing.size.iter().product::<usize>() / PIXELS_PER_BYTE,

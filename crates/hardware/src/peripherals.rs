@@ -31,13 +31,19 @@ pub struct Peripherals {
 
 impl Peripherals {
     pub fn new(ports: &[PortSpec]) -> Self {
-        Self { ports: ports.iter().copied().map(Port::new).collect(), ..Self::default() }
+        Self {
+            ports: ports.iter().copied().map(Port::new).collect(),
+            ..Self::default()
+        }
     }
 
     /// What is connected. A plotter and a floor turtle cannot be at once.
     #[inline]
     pub fn connected(&self) -> Option<Drawer> {
-        self.sheets.back().filter(|_| self.is_connected).map(Sheet::drawer)
+        self.sheets
+            .back()
+            .filter(|_| self.is_connected)
+            .map(Sheet::drawer)
     }
 
     /// Connects something with a fresh sheet, which reaches so many steps across and up from its
@@ -67,7 +73,8 @@ impl Peripherals {
 
     /// Has what is connected repeat a move. Tells whether this was the line that filled its sheet.
     pub fn travel(&mut self, ends: [[f64; 2]; 2], draws: bool) -> bool {
-        self.change_sheet(|sheet| sheet.travel(ends, draws)).unwrap_or(false)
+        self.change_sheet(|sheet| sheet.travel(ends, draws))
+            .unwrap_or(false)
     }
 
     fn change_sheet<T>(&mut self, change: impl FnOnce(&mut Sheet) -> T) -> Option<T> {
@@ -91,7 +98,12 @@ impl Peripherals {
     /// The latest sheet above the ports that have been written to, once there is either.
     pub fn picture(&self) -> Option<Picture> {
         let ports = self.ports.iter().filter_map(Port::picture);
-        let parts = self.sheets.back().map(Sheet::picture).into_iter().chain(ports);
+        let parts = self
+            .sheets
+            .back()
+            .map(Sheet::picture)
+            .into_iter()
+            .chain(ports);
         parts.reduce(|mut above, below| {
             above.height += below.height;
             above.pixels.extend(below.pixels);
@@ -103,9 +115,16 @@ impl Peripherals {
     pub fn files(&self) -> Vec<(String, Vec<u8>)> {
         let mut files = Vec::new();
         for (drawer, stem) in [(Drawer::Plotter, "plotter"), (Drawer::FloorTurtle, "floor")] {
-            let sheets = self.sheets.iter().filter(|sheet| sheet.drawer() == drawer && !sheet.is_blank());
+            let sheets = self
+                .sheets
+                .iter()
+                .filter(|sheet| sheet.drawer() == drawer && !sheet.is_blank());
             for (number, sheet) in (1..).zip(sheets) {
-                let stem = if number == 1 { stem.to_owned() } else { format!("{stem}-{number}") };
+                let stem = if number == 1 {
+                    stem.to_owned()
+                } else {
+                    format!("{stem}-{number}")
+                };
                 files.push((format!("{stem}.svg"), export::svg(sheet).into_bytes()));
                 if drawer == Drawer::Plotter {
                     files.push((format!("{stem}.hpgl"), export::hpgl(sheet).into_bytes()));
@@ -117,7 +136,12 @@ impl Peripherals {
 }
 
 fn blank_picture(height: usize, colour: Rgb) -> Picture {
-    Picture { width: PICTURE_WIDTH, height, pixel_aspect: 1.0, pixels: vec![colour; PICTURE_WIDTH * height] }
+    Picture {
+        width: PICTURE_WIDTH,
+        height,
+        pixel_aspect: 1.0,
+        pixels: vec![colour; PICTURE_WIDTH * height],
+    }
 }
 
 /// Paints the pixels of a rectangle that are on the picture and that `is_inside` accepts.
@@ -128,7 +152,9 @@ fn paint(
     is_inside: impl Fn(i64, i64) -> bool,
 ) {
     for y in rows.start.max(0)..rows.end.min(picture.height as i64) {
-        for x in (columns.start.max(0)..columns.end.min(picture.width as i64)).filter(|&x| is_inside(x, y)) {
+        for x in (columns.start.max(0)..columns.end.min(picture.width as i64))
+            .filter(|&x| is_inside(x, y))
+        {
             picture.pixels[y as usize * picture.width + x as usize] = colour;
         }
     }
@@ -136,5 +162,7 @@ fn paint(
 
 fn paint_disc(picture: &mut Picture, [across, down]: [i64; 2], radius: i64, colour: Rgb) {
     let square = [across, down].map(|centre| centre - radius..centre + radius + 1);
-    paint(picture, square, colour, |x, y| (x - across).pow(2) + (y - down).pow(2) <= radius * (radius + 1));
+    paint(picture, square, colour, |x, y| {
+        (x - across).pow(2) + (y - down).pow(2) <= radius * (radius + 1)
+    });
 }

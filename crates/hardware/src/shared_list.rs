@@ -13,7 +13,10 @@ pub struct SharedList<T> {
 
 impl<T> Default for SharedList<T> {
     fn default() -> Self {
-        Self { full_chunks: Vec::new(), latest: Vec::new() }
+        Self {
+            full_chunks: Vec::new(),
+            latest: Vec::new(),
+        }
     }
 }
 
@@ -29,7 +32,11 @@ impl<T: Copy> SharedList<T> {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = T> {
-        self.full_chunks.iter().flat_map(|chunk| chunk.iter()).chain(&self.latest).copied()
+        self.full_chunks
+            .iter()
+            .flat_map(|chunk| chunk.iter())
+            .chain(&self.latest)
+            .copied()
     }
 
     #[inline]

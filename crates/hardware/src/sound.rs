@@ -101,7 +101,13 @@ impl Sound {
     pub fn play(&mut self, voice: usize, note: Note) {
         if let Some(voice) = self.voices.get_mut(voice) {
             let frequency_hz = self.spec.pitch_hz(note.frequency_hz);
-            voice.play(Note { frequency_hz, ..note }, self.frame_seconds);
+            voice.play(
+                Note {
+                    frequency_hz,
+                    ..note
+                },
+                self.frame_seconds,
+            );
         }
     }
 
@@ -119,12 +125,17 @@ impl Sound {
 
     /// How many frames must end before the voice is no longer busy.
     pub fn frames_left(&self, voice: usize) -> u32 {
-        self.voices.get(voice).map_or(0, |voice| voice.frames_left(self.frame_seconds))
+        self.voices
+            .get(voice)
+            .map_or(0, |voice| voice.frames_left(self.frame_seconds))
     }
 
     /// Ends every note and turns the chip's own channels down.
     pub fn silence(&mut self) {
-        self.voices.iter_mut().chain([&mut self.signals]).for_each(Voice::stop);
+        self.voices
+            .iter_mut()
+            .chain([&mut self.signals])
+            .for_each(Voice::stop);
         match &mut self.registers {
             Registers::Pokey(chip) => chip.silence(),
             Registers::Sn76489(chip) => chip.silence(),
@@ -143,7 +154,12 @@ impl Sound {
 
     /// The sound of a key. It gives way to a click or beep that is still sounding.
     pub fn click(&mut self) {
-        if let Some(note) = self.spec.chip().click().filter(|_| !self.signals.has_notes()) {
+        if let Some(note) = self
+            .spec
+            .chip()
+            .click()
+            .filter(|_| !self.signals.has_notes())
+        {
             self.signals.play(note, self.frame_seconds);
         }
     }
@@ -182,7 +198,11 @@ impl Sound {
 
     fn is_silent(&mut self) -> bool {
         (self.offset * CHANNEL_AMPLITUDE).abs() < 0.5
-            && self.voices.iter().chain([&self.signals]).all(Voice::is_silent)
+            && self
+                .voices
+                .iter()
+                .chain([&self.signals])
+                .all(Voice::is_silent)
             && self.registers.channels().iter().all(Channel::is_silent)
     }
 

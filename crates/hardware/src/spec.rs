@@ -80,10 +80,13 @@ impl TryFrom<String> for HexColour {
     type Error = String;
 
     fn try_from(text: String) -> Result<Self, String> {
-        let digits = text.strip_prefix('#').filter(|hex| hex.len() == 6 && !hex.starts_with('+'));
+        let digits = text
+            .strip_prefix('#')
+            .filter(|hex| hex.len() == 6 && !hex.starts_with('+'));
         let value = digits.and_then(|hex| u32::from_str_radix(hex, 16).ok());
-        let [_, rgb @ ..] =
-            value.ok_or_else(|| format!("{text} is not a colour such as #ffb000"))?.to_be_bytes();
+        let [_, rgb @ ..] = value
+            .ok_or_else(|| format!("{text} is not a colour such as #ffb000"))?
+            .to_be_bytes();
         Ok(Self(rgb))
     }
 }

@@ -72,8 +72,14 @@ impl StrokeLog {
     pub fn marks(&self) -> Option<impl Iterator<Item = (Mark, Brush)>> {
         let mut entries = self.entries.iter();
         let next = move || match entries.next()? {
-            Entry { points, brush: Some(brush) } => Some((Mark::Line(points), brush)),
-            Entry { points: [first, second], brush: None } => {
+            Entry {
+                points,
+                brush: Some(brush),
+            } => Some((Mark::Line(points), brush)),
+            Entry {
+                points: [first, second],
+                brush: None,
+            } => {
                 let rest = entries.next()?;
                 Some((Mark::Triangle([first, second, rest.points[0]]), rest.brush?))
             }
@@ -103,7 +109,9 @@ impl StrokeLog {
         cuts.sort_by(f64::total_cmp);
         for piece in cuts.windows(2) {
             let middle = at(f64::midpoint(piece[0], piece[1]));
-            let fold = |end: [f64; 2]| [0, 1].map(|axis| end[axis] - tile(middle[axis], axis) * size[axis]);
+            let fold = |end: [f64; 2]| {
+                [0, 1].map(|axis| end[axis] - tile(middle[axis], axis) * size[axis])
+            };
             self.line([fold(at(piece[0])), fold(at(piece[1]))], brush);
         }
     }

@@ -52,7 +52,12 @@ pub struct TextGrid {
 impl TextGrid {
     pub(crate) fn new(spec: &TextSpec, continuation: Option<u8>) -> Self {
         let ([columns, rows], [left, right]) = (spec.size, spec.margins);
-        let blank = Cell { code: SPACE, inverse: false, ink: spec.ink, paper: spec.paper };
+        let blank = Cell {
+            code: SPACE,
+            inverse: false,
+            ink: spec.ink,
+            paper: spec.paper,
+        };
         Self {
             columns,
             cells: vec![blank; columns * rows],
@@ -114,7 +119,12 @@ impl TextGrid {
 
     /// A cell that shows a code in the present colours.
     pub fn styled(&self, code: u8) -> Cell {
-        Cell { code, inverse: false, ink: self.ink, paper: self.paper }
+        Cell {
+            code,
+            inverse: false,
+            ink: self.ink,
+            paper: self.paper,
+        }
     }
 
     /// An empty cell in the present colours.
@@ -132,7 +142,8 @@ impl TextGrid {
 
     /// Returns whether that changed anything.
     pub(crate) fn replace(&mut self, column: usize, row: usize, cell: Cell) -> bool {
-        self.index(column, row).is_some_and(|index| std::mem::replace(&mut self.cells[index], cell) != cell)
+        self.index(column, row)
+            .is_some_and(|index| std::mem::replace(&mut self.cells[index], cell) != cell)
     }
 
     pub(crate) fn clear(&mut self, rows: &Range<usize>) {
@@ -142,7 +153,10 @@ impl TextGrid {
 
     /// Moves all but the first of the scrolling rows up, and leaves the last as it was.
     pub(crate) fn shift_up(&mut self) {
-        let (top, end) = (self.scroll_rows.start * self.columns, self.scroll_rows.end * self.columns);
+        let (top, end) = (
+            self.scroll_rows.start * self.columns,
+            self.scroll_rows.end * self.columns,
+        );
         self.cells.copy_within(top + self.columns..end, top);
     }
 

@@ -90,7 +90,9 @@ impl Turtle {
         let (frame, turtle) = (Frame::new(spec), &spec.turtle);
         let pose = match turtle.geometry {
             GeometryKind::Base100 => Pose::Base100(base100::Pose::new(frame, turtle.aspect)),
-            GeometryKind::FixedPoint => Pose::FixedPoint(fixed_point::Pose::new(frame, turtle.aspect)),
+            GeometryKind::FixedPoint => {
+                Pose::FixedPoint(fixed_point::Pose::new(frame, turtle.aspect))
+            }
             GeometryKind::ByteFractions => Pose::ByteFractions(byte_fractions::Pose::new(frame)),
             GeometryKind::Real => Pose::Real(real::Pose::new(frame, turtle.aspect, turtle.halves)),
         };

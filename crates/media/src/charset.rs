@@ -37,8 +37,15 @@ pub enum Charset {
 
 impl Charset {
     /// Every character set, in the order of their declaration.
-    pub const ALL: [Self; 7] =
-        [Self::Atascii, Self::Cp437, Self::Cp850, Self::Cp860, Self::Danish7Bit, Self::Thomson, Self::Latin1];
+    pub const ALL: [Self; 7] = [
+        Self::Atascii,
+        Self::Cp437,
+        Self::Cp850,
+        Self::Cp860,
+        Self::Danish7Bit,
+        Self::Thomson,
+        Self::Latin1,
+    ];
 
     /// The character that stands for a code in a Unicode file. No two codes share one.
     ///
@@ -99,7 +106,11 @@ impl Charset {
     }
 
     /// Encodes, and tells `replaced` of each character that became something else.
-    pub(crate) fn encode_noting(self, text: &str, mut replaced: impl FnMut(char, &[u8])) -> Vec<u8> {
+    pub(crate) fn encode_noting(
+        self,
+        text: &str,
+        mut replaced: impl FnMut(char, &[u8]),
+    ) -> Vec<u8> {
         let mut codes = Vec::with_capacity(text.len());
         let composed = (!text.is_ascii()).then(|| text.nfc().collect::<String>());
         for character in composed.as_deref().unwrap_or(text).chars() {
@@ -117,7 +128,8 @@ impl Charset {
     /// Printable ASCII keeps its code even where the machine shows another shape there: that is
     /// how a 7-bit file looks to a modern editor.
     fn exact_or_ascii(self, character: char) -> Option<u8> {
-        self.from_char(character).or_else(|| u8::try_from(character).ok().filter(u8::is_ascii_graphic))
+        self.from_char(character)
+            .or_else(|| u8::try_from(character).ok().filter(u8::is_ascii_graphic))
     }
 }
 
@@ -129,14 +141,21 @@ mod tests {
     fn every_code_survives_the_way_through_unicode() {
         let codes: Vec<u8> = (0..=u8::MAX).collect();
         for charset in Charset::ALL {
-            assert_eq!(charset.encode(&charset.decode(&codes)), codes, "{charset:?}");
+            assert_eq!(
+                charset.encode(&charset.decode(&codes)),
+                codes,
+                "{charset:?}"
+            );
         }
     }
 
     #[test]
     fn national_letters_have_their_machine_codes() {
         assert_eq!(Charset::Danish7Bit.encode("højre ÆØÅ"), b"h|jre [\\]");
-        assert_eq!(Charset::Thomson.encode("à l'été ô"), b"\xF8 l'\xF3t\xF3 \xFF");
+        assert_eq!(
+            Charset::Thomson.encode("à l'été ô"),
+            b"\xF8 l'\xF3t\xF3 \xFF"
+        );
         assert_eq!(Charset::Cp860.encode("ação"), b"a\x87\x84o");
         assert_eq!(Charset::Atascii.encode("♥♦♠\n"), b"\x00\x60\x7B\x9B");
     }

@@ -45,7 +45,10 @@ impl FileName {
 
     /// Whether a host's name differs from this one in nothing but case.
     pub fn is_whole_of(&self, host_name: &str) -> bool {
-        host_name.nfc().flat_map(char::to_uppercase).eq(self.to_string().chars())
+        host_name
+            .nfc()
+            .flat_map(char::to_uppercase)
+            .eq(self.to_string().chars())
     }
 
     /// The name in a directory entry, with `_` for whatever a name must not hold.
@@ -53,7 +56,11 @@ impl FileName {
         let (stem, extension) = padded.split_at(STEM_LENGTH.min(padded.len()));
         let decode = |part: &[u8]| -> String {
             let shown = |&code: &u8| {
-                if code == 0 { ' ' } else { charset.printed(code) }
+                if code == 0 {
+                    ' '
+                } else {
+                    charset.printed(code)
+                }
             };
             part.iter().map(shown).collect()
         };
@@ -126,7 +133,13 @@ fn clean_part(part: &str, length: usize) -> String {
     let cleaned: String = part
         .chars()
         .flat_map(char::to_uppercase)
-        .map(|character| if is_allowed(character) { character } else { '_' })
+        .map(|character| {
+            if is_allowed(character) {
+                character
+            } else {
+                '_'
+            }
+        })
         .take(length)
         .collect();
     cleaned.trim_end().to_owned()
@@ -158,7 +171,9 @@ mod tests {
 
     #[test]
     fn a_name_cannot_be_a_path() {
-        for path in ["", "..", "../A", "/A", "A/B", "A\\B", "C:A", "A.B.C", ".A", "A\0"] {
+        for path in [
+            "", "..", "../A", "/A", "A/B", "A\\B", "C:A", "A.B.C", ".A", "A\0",
+        ] {
             assert_eq!(FileName::new(path), Err(DriveError::BadName), "{path}");
         }
     }

@@ -38,7 +38,10 @@ pub enum ImageError {
     #[error("it is {0}, which cannot be read")]
     Unsupported(&'static str),
     #[error("its {container} packing is damaged: {cause}")]
-    BadContainer { container: &'static str, cause: String },
+    BadContainer {
+        container: &'static str,
+        cause: String,
+    },
 }
 
 /// As much of a file as can be read.
@@ -66,8 +69,17 @@ impl Image {
         Ok(Self::assemble(format, surface, container))
     }
 
-    fn assemble(format: Arc<dyn Format>, surface: Surface, container: Option<&'static str>) -> Self {
-        Self { directory: format.directory(&surface), format, surface, container }
+    fn assemble(
+        format: Arc<dyn Format>,
+        surface: Surface,
+        container: Option<&'static str>,
+    ) -> Self {
+        Self {
+            directory: format.directory(&surface),
+            format,
+            surface,
+            container,
+        }
     }
 
     /// What sort of medium it is.
@@ -82,7 +94,9 @@ impl Image {
 
     /// Whether it began as a [`Blank`].
     pub fn is_home_made(&self) -> bool {
-        self.surface.get(self.format.mark_offset(), MAKER_MARK.len()) == Ok(MAKER_MARK)
+        self.surface
+            .get(self.format.mark_offset(), MAKER_MARK.len())
+            == Ok(MAKER_MARK)
     }
 
     /// The unpacked image.
@@ -102,9 +116,15 @@ impl Image {
 
     /// One sentence for each thing that cannot be read.
     pub fn damage_report(&self) -> Vec<String> {
-        let of_files =
-            self.directory.files.iter().filter_map(|file| Some(file.damage?.of(&file.name).to_string()));
-        let of_directory = self.directory.damage.map(|it| it.of(&"the directory").to_string());
+        let of_files = self
+            .directory
+            .files
+            .iter()
+            .filter_map(|file| Some(file.damage?.of(&file.name).to_string()));
+        let of_directory = self
+            .directory
+            .damage
+            .map(|it| it.of(&"the directory").to_string());
         of_directory.into_iter().chain(of_files).collect()
     }
 
@@ -112,7 +132,10 @@ impl Image {
     pub fn salvage(&self, name: &FileName) -> Result<Contents, DriveError> {
         let file = self.find(name).ok_or(DriveError::NotFound)?;
         let spans = file.spans.iter().map(|span| &self.bytes()[span.clone()]);
-        Ok(Contents { bytes: spans.collect::<Vec<_>>().concat(), damage: file.damage })
+        Ok(Contents {
+            bytes: spans.collect::<Vec<_>>().concat(),
+            damage: file.damage,
+        })
     }
 
     /// The first file of a name, if it is whole.
@@ -124,9 +147,15 @@ impl Image {
     /// Creates or replaces a file; on a tape without names, adds one. A failure changes nothing.
     pub fn write(&mut self, name: &FileName, bytes: &[u8]) -> Result<(), DriveError> {
         let is_replaced = self.kind().has_names() && self.find(name).is_some();
-        let mut draft = if is_replaced { self.without(name)? } else { self.draft()? };
+        let mut draft = if is_replaced {
+            self.without(name)?
+        } else {
+            self.draft()?
+        };
         let free_blocks = draft.free_blocks().unwrap_or_default();
-        draft.format.add(&mut draft.surface, name, bytes, &free_blocks)?;
+        draft
+            .format
+            .add(&mut draft.surface, name, bytes, &free_blocks)?;
         if draft.bytes().len() > MAX_FILE_BYTES {
             return Err(DriveError::Full);
         }
@@ -146,7 +175,10 @@ impl Image {
             return Err(DriveError::ReadOnly);
         }
         // On a damaged disk, a chain can run into another file, which must stay whole.
-        draft.directory.files.retain(|other| other.entries != file.entries);
+        draft
+            .directory
+            .files
+            .retain(|other| other.entries != file.entries);
         let claimed = draft.claimed_blocks();
         file.blocks.retain(|block| !claimed.contains(block));
         draft.format.remove(&mut draft.surface, &file)?;
@@ -176,7 +208,10 @@ impl Image {
 
     /// The room that the machine's own catalogue shows, which may be less.
     pub fn shown_free_bytes(&self) -> Option<usize> {
-        let counted = self.free_blocks()?.into_iter().filter(|&block| self.format.is_counted(block));
+        let counted = self
+            .free_blocks()?
+            .into_iter()
+            .filter(|&block| self.format.is_counted(block));
         Some(counted.count() * self.block_bytes())
     }
 
@@ -202,6 +237,11 @@ impl Image {
     }
 
     fn claimed_blocks(&self) -> BTreeSet<usize> {
-        self.directory.files.iter().flat_map(|file| &file.blocks).copied().collect()
+        self.directory
+            .files
+            .iter()
+            .flat_map(|file| &file.blocks)
+            .copied()
+            .collect()
     }
 }

@@ -12,7 +12,9 @@ pub use charset::Charset;
 pub use drives::{DriveError, Drives, FileEntry, Medium, MemoryDrives, PrintedPicture};
 pub use file_name::FileName;
 pub use image::{Blank, Contents, Damage, Image, ImageError, Kind, unpack};
-pub use text::{Encoding, Text, TextError, TextLayout, UnicodeText, read_text, read_unicode, to_unicode};
+pub use text::{
+    Encoding, Text, TextError, TextLayout, UnicodeText, read_text, read_unicode, to_unicode,
+};
 
 /// The most that a file or an unpacked image may hold. No medium of the period comes near it.
 pub const MAX_FILE_BYTES: usize = 16 << 20;

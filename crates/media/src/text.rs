@@ -52,12 +52,22 @@ pub fn read_text(bytes: &[u8], machine: Charset) -> Result<Text, TextError> {
     let UnicodeText { lines, encoding } = read_lines(bytes, Some(machine))?;
     let mut replaced = BTreeMap::new();
     let mut note = |character: char, codes: &[u8]| {
-        replaced.entry(character).or_insert_with(|| machine.decode(codes));
+        replaced
+            .entry(character)
+            .or_insert_with(|| machine.decode(codes));
     };
-    let lines = lines.iter().map(|line| machine.encode_noting(line, &mut note));
+    let lines = lines
+        .iter()
+        .map(|line| machine.encode_noting(line, &mut note));
     let lines = lines.collect();
-    let notices = [guess_notice(encoding, machine), replacement_notice(&replaced)];
-    Ok(Text { lines, notices: notices.into_iter().flatten().collect() })
+    let notices = [
+        guess_notice(encoding, machine),
+        replacement_notice(&replaced),
+    ];
+    Ok(Text {
+        lines,
+        notices: notices.into_iter().flatten().collect(),
+    })
 }
 
 /// Reads a text file whose machine is not known yet.
@@ -74,14 +84,19 @@ pub fn to_unicode(bytes: &[u8], machine: Charset) -> Result<String, TextError> {
         _ => character,
     };
     let lines = framing::split_lines(&text);
-    Ok(lines.flat_map(|line| line.chars().map(shown).chain(['\n'])).collect())
+    Ok(lines
+        .flat_map(|line| line.chars().map(shown).chain(['\n']))
+        .collect())
 }
 
 fn decode(bytes: &[u8], machine: Option<Charset>) -> Result<(String, Encoding), TextError> {
     if bytes.len() > MAX_FILE_BYTES {
         return Err(TextError::TooLarge);
     }
-    encoding::decode(records::to_plain_text(bytes).as_deref().unwrap_or(bytes), machine)
+    encoding::decode(
+        records::to_plain_text(bytes).as_deref().unwrap_or(bytes),
+        machine,
+    )
 }
 
 fn read_lines(bytes: &[u8], machine: Option<Charset>) -> Result<UnicodeText, TextError> {
@@ -93,7 +108,13 @@ fn read_lines(bytes: &[u8], machine: Option<Charset>) -> Result<UnicodeText, Tex
 fn tidy(line: &str) -> String {
     line.nfc()
         .filter(|&character| character != '\u{FEFF}')
-        .map(|character| if character.is_whitespace() { ' ' } else { character })
+        .map(|character| {
+            if character.is_whitespace() {
+                ' '
+            } else {
+                character
+            }
+        })
         .collect()
 }
 

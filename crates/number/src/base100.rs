@@ -30,8 +30,14 @@ pub struct Base100 {
 
 impl Base100 {
     /// Its exponent is so low that zero is always the operand to be shifted.
-    pub const ZERO: Self = Self { mantissa: 0, exponent: 2 * LOWEST_EXPONENT };
-    const LARGEST: Self = Self { mantissa: MANTISSA_LIMIT as i64 - 1, exponent: HIGHEST_EXPONENT };
+    pub const ZERO: Self = Self {
+        mantissa: 0,
+        exponent: 2 * LOWEST_EXPONENT,
+    };
+    const LARGEST: Self = Self {
+        mantissa: MANTISSA_LIMIT as i64 - 1,
+        exponent: HIGHEST_EXPONENT,
+    };
 
     /// `coefficient` × 10^`exponent`, truncated, and no larger than the largest number.
     pub const fn new(coefficient: i64, exponent: i32) -> Self {
@@ -52,13 +58,20 @@ impl Base100 {
         }
         let shift = value.exponent - 2 * (exponent - FRACTION_PLACES);
         let scale = short_ten_to(shift.unsigned_abs());
-        let mantissa = if shift < 0 { value.coefficient / scale } else { value.coefficient * scale };
+        let mantissa = if shift < 0 {
+            value.coefficient / scale
+        } else {
+            value.coefficient * scale
+        };
         Ok(Self { mantissa, exponent })
     }
 
     const fn largest(negative: bool) -> Self {
         let Self { mantissa, exponent } = Self::LARGEST;
-        Self { mantissa: if negative { -mantissa } else { mantissa }, exponent }
+        Self {
+            mantissa: if negative { -mantissa } else { mantissa },
+            exponent,
+        }
     }
 
     /// Brings a mantissa of at most six digits of base 100 back to five.
@@ -77,13 +90,21 @@ impl Base100 {
             return Ok(Self { mantissa, exponent });
         }
         std::hint::cold_path();
-        if exponent < 0 { Ok(Self::ZERO) } else { Err(NumberError::TooBig) }
+        if exponent < 0 {
+            Ok(Self::ZERO)
+        } else {
+            Err(NumberError::TooBig)
+        }
     }
 
     /// A size with the sign that a product or a quotient of two numbers has.
     #[inline(always)]
     fn signed(self, other: Self, size: u64) -> i64 {
-        if (self.mantissa ^ other.mantissa) < 0 { -(size as i64) } else { size as i64 }
+        if (self.mantissa ^ other.mantissa) < 0 {
+            -(size as i64)
+        } else {
+            size as i64
+        }
     }
 
     /// Whether it is below 10,000 in size, as angles and distances must be.
@@ -101,7 +122,10 @@ impl Base100 {
     }
 
     pub fn abs(self) -> Self {
-        Self { mantissa: self.mantissa.abs(), ..self }
+        Self {
+            mantissa: self.mantissa.abs(),
+            ..self
+        }
     }
 
     pub fn to_f64(self) -> f64 {
@@ -129,7 +153,11 @@ impl Base100 {
     /// The smaller operand first loses the digits past the larger one's last.
     #[inline]
     pub fn checked_add(self, other: Self) -> Result<Self, NumberError> {
-        let (large, small) = if self.exponent >= other.exponent { (self, other) } else { (other, self) };
+        let (large, small) = if self.exponent >= other.exponent {
+            (self, other)
+        } else {
+            (other, self)
+        };
         let sum = large.mantissa + small.mantissa_without(large.exponent - small.exponent);
         Self::normalised(sum, large.exponent)
     }
@@ -154,7 +182,10 @@ impl Base100 {
     /// An overflow is reported as a division by zero, since the original did not tell them apart.
     #[inline]
     pub fn checked_div(self, divisor: Self) -> Result<Self, NumberError> {
-        let (top, bottom) = (self.mantissa.unsigned_abs(), divisor.mantissa.unsigned_abs());
+        let (top, bottom) = (
+            self.mantissa.unsigned_abs(),
+            divisor.mantissa.unsigned_abs(),
+        );
         if bottom == 0 {
             return Err(NumberError::DivisionByZero);
         }
@@ -166,13 +197,18 @@ impl Base100 {
         if size != 0 && exponent < LOWEST_UNWRAPPED_EXPONENT {
             return Err(NumberError::TooBig);
         }
-        Self::normalised(self.signed(divisor, size), exponent).map_err(|_| NumberError::DivisionByZero)
+        Self::normalised(self.signed(divisor, size), exponent)
+            .map_err(|_| NumberError::DivisionByZero)
     }
 
     /// What an operator gives where a product or quotient fails: zero or the largest number.
     #[cold]
     fn out_of_range(self, other: Self, exponent: i32) -> Self {
-        if exponent < 0 { Self::ZERO } else { Self::largest(self.is_negative() != other.is_negative()) }
+        if exponent < 0 {
+            Self::ZERO
+        } else {
+            Self::largest(self.is_negative() != other.is_negative())
+        }
     }
 
     /// The whole part.
@@ -181,7 +217,10 @@ impl Base100 {
             ..=0 => self,
             places @ 1..=FRACTION_PLACES => {
                 let unit = short_ten_to(2 * places as u32);
-                Self { mantissa: self.mantissa_without(places) * unit, ..self }
+                Self {
+                    mantissa: self.mantissa_without(places) * unit,
+                    ..self
+                }
             }
             _ => Self::ZERO,
         }
@@ -202,12 +241,21 @@ impl Base100 {
             places @ 0.. => self.mantissa_without(places),
             places => self.mantissa * 100_i64.pow(places.unsigned_abs().min(3)),
         };
-        ten_thousandths.div_euclid(10_000).clamp(i32::MIN.into(), i32::MAX.into()) as i32
+        ten_thousandths
+            .div_euclid(10_000)
+            .clamp(i32::MIN.into(), i32::MAX.into()) as i32
     }
 
     /// The same digits as a number from 0.01 to just under 1.
     pub(crate) fn digits_as_fraction(self) -> Self {
-        if self.is_zero() { self } else { Self { exponent: -1, ..self } }
+        if self.is_zero() {
+            self
+        } else {
+            Self {
+                exponent: -1,
+                ..self
+            }
+        }
     }
 }
 
@@ -226,11 +274,21 @@ impl From<i64> for Base100 {
 impl From<&Number> for Base100 {
     #[inline(always)]
     fn from(number: &Number) -> Self {
-        if let Number::Decimal(Decimal { coefficient: whole @ -9999..=9999, exponent: 0 }) = *number {
+        if let Number::Decimal(Decimal {
+            coefficient: whole @ -9999..=9999,
+            exponent: 0,
+        }) = *number
+        {
             return match whole {
                 0 => Self::ZERO,
-                -99..=99 => Self { mantissa: whole * MANTISSA_ONE as i64, exponent: 0 },
-                _ => Self { mantissa: whole * (MANTISSA_ONE / 100) as i64, exponent: 1 },
+                -99..=99 => Self {
+                    mantissa: whole * MANTISSA_ONE as i64,
+                    exponent: 0,
+                },
+                _ => Self {
+                    mantissa: whole * (MANTISSA_ONE / 100) as i64,
+                    exponent: 1,
+                },
             };
         }
         let value = number.to_short();
@@ -266,7 +324,10 @@ impl Neg for Base100 {
 
     #[inline]
     fn neg(self) -> Self {
-        Self { mantissa: -self.mantissa, ..self }
+        Self {
+            mantissa: -self.mantissa,
+            ..self
+        }
     }
 }
 
@@ -275,7 +336,8 @@ impl Add for Base100 {
 
     #[inline]
     fn add(self, other: Self) -> Self {
-        self.checked_add(other).unwrap_or(Self::largest(self.is_negative()))
+        self.checked_add(other)
+            .unwrap_or(Self::largest(self.is_negative()))
     }
 }
 
@@ -293,8 +355,9 @@ impl Mul for Base100 {
 
     #[inline]
     fn mul(self, other: Self) -> Self {
-        self.checked_mul(other)
-            .unwrap_or_else(|_| self.out_of_range(other, self.exponent.saturating_add(other.exponent)))
+        self.checked_mul(other).unwrap_or_else(|_| {
+            self.out_of_range(other, self.exponent.saturating_add(other.exponent))
+        })
     }
 }
 
@@ -302,7 +365,8 @@ impl Div for Base100 {
     type Output = Self;
 
     fn div(self, divisor: Self) -> Self {
-        self.checked_div(divisor)
-            .unwrap_or_else(|_| self.out_of_range(divisor, self.exponent.saturating_sub(divisor.exponent)))
+        self.checked_div(divisor).unwrap_or_else(|_| {
+            self.out_of_range(divisor, self.exponent.saturating_sub(divisor.exponent))
+        })
     }
 }

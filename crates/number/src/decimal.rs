@@ -68,7 +68,11 @@ pub(crate) const fn quotient(dividend: i128, divisor: i128) -> i128 {
     } else {
         (top / bottom) as i128
     };
-    if (dividend < 0) == (divisor < 0) { size } else { -size }
+    if (dividend < 0) == (divisor < 0) {
+        size
+    } else {
+        -size
+    }
 }
 
 /// `value` times ten to a power, with a single rounding where the power is small.
@@ -131,7 +135,10 @@ pub struct Decimal {
 
 impl Decimal {
     pub(crate) const fn new(coefficient: i64, exponent: i32) -> Self {
-        Self { coefficient, exponent }
+        Self {
+            coefficient,
+            exponent,
+        }
     }
 
     /// A double to 15 digits, which hides its binary noise. Infinities go past every model's range.
@@ -166,7 +173,11 @@ impl Decimal {
 
     #[inline]
     pub(crate) fn without_trailing_zeros(self) -> Self {
-        if self.coefficient % 10 == 0 { self.stripped() } else { self }
+        if self.coefficient % 10 == 0 {
+            self.stripped()
+        } else {
+            self
+        }
     }
 
     fn stripped(self) -> Self {
@@ -174,12 +185,21 @@ impl Decimal {
             return Self::default();
         }
         let (mut size, mut zeros) = (self.coefficient.unsigned_abs(), 0);
-        for (unit, count) in [(100_000_000, 8), (100_000_000, 8), (10_000, 4), (100, 2), (10, 1)] {
+        for (unit, count) in [
+            (100_000_000, 8),
+            (100_000_000, 8),
+            (10_000, 4),
+            (100, 2),
+            (10, 1),
+        ] {
             if size % unit == 0 {
                 (size, zeros) = (size / unit, zeros + count);
             }
         }
-        Self::new((size as i64).wrapping_mul(self.coefficient.signum()), self.exponent.saturating_add(zeros))
+        Self::new(
+            (size as i64).wrapping_mul(self.coefficient.signum()),
+            self.exponent.saturating_add(zeros),
+        )
     }
 
     /// The form in which results are given.
@@ -215,8 +235,9 @@ impl Decimal {
         let exponent = self.exponent.min(other.exponent);
         if self.exponent.abs_diff(other.exponent) <= SHORT_DIGITS {
             // One machine word times another is a single instruction, and cannot overflow.
-            let units =
-                |value: Self| value.wide() * i128::from(short_ten_to(value.exponent.abs_diff(exponent)));
+            let units = |value: Self| {
+                value.wide() * i128::from(short_ten_to(value.exponent.abs_diff(exponent)))
+            };
             return Some((units(self), units(other), exponent));
         }
         let units = |value: Self| value.in_units(exponent, Rounding::TowardsZero);
@@ -245,5 +266,7 @@ impl Decimal {
 /// The standard library's parser rounds correctly however many digits there are.
 #[cold]
 pub(crate) fn nearest_double(coefficient: impl std::fmt::Display, exponent: i32) -> f64 {
-    format!("{coefficient}e{exponent}").parse().unwrap_or(f64::NAN)
+    format!("{coefficient}e{exponent}")
+        .parse()
+        .unwrap_or(f64::NAN)
 }

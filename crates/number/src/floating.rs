@@ -23,7 +23,10 @@ pub(crate) struct Floating {
 
 impl Floating {
     pub(crate) const fn new(digits: u32, magnitude_limit: i32) -> Self {
-        Self { digits, magnitude_limit }
+        Self {
+            digits,
+            magnitude_limit,
+        }
     }
 
     pub(crate) const fn digits(self) -> u32 {
@@ -39,7 +42,11 @@ impl Floating {
         rounding: Rounding,
     ) -> Result<Decimal, NumberError> {
         let excess = digits_in(coefficient).saturating_sub(self.digits);
-        let kept = if excess == 0 { coefficient } else { rounding.drop_digits(coefficient, excess) };
+        let kept = if excess == 0 {
+            coefficient
+        } else {
+            rounding.drop_digits(coefficient, excess)
+        };
         let value = Decimal::new(kept as i64, exponent.saturating_add(excess as i32));
         match value.magnitude() {
             magnitude if kept == 0 || magnitude < -self.magnitude_limit => Ok(Decimal::default()),
@@ -73,7 +80,9 @@ impl Floating {
             return 0.into();
         }
         let fitted = (value.magnitude() <= self.magnitude_limit).then(|| self.fit_long(&value));
-        fitted.and_then(Result::ok).unwrap_or_else(|| self.largest(value.is_negative()))
+        fitted
+            .and_then(Result::ok)
+            .unwrap_or_else(|| self.largest(value.is_negative()))
     }
 
     fn largest(self, negative: bool) -> Number {
@@ -87,7 +96,8 @@ impl Floating {
     fn short(self, number: &Number) -> Option<Decimal> {
         let fits = |value: &Decimal| {
             value.wide().abs() < ten_to(self.digits)
-                && value.exponent.unsigned_abs() < (self.magnitude_limit as u32).saturating_sub(SHORT_DIGITS)
+                && value.exponent.unsigned_abs()
+                    < (self.magnitude_limit as u32).saturating_sub(SHORT_DIGITS)
         };
         match number {
             Number::Decimal(value)
@@ -95,9 +105,9 @@ impl Floating {
             {
                 Some(*value)
             }
-            Number::Decimal(value) if self.digits <= SHORT_DIGITS => {
-                self.fit_wide(value.wide(), value.exponent, Rounding::Nearest).ok()
-            }
+            Number::Decimal(value) if self.digits <= SHORT_DIGITS => self
+                .fit_wide(value.wide(), value.exponent, Rounding::Nearest)
+                .ok(),
             _ => None,
         }
     }
@@ -123,7 +133,8 @@ impl Floating {
         let (left, right) = (self.long(left), self.long(right));
         let hides = |large: &LongDecimal, small: &LongDecimal| {
             small.is_zero()
-                || !large.is_zero() && large.magnitude() - small.magnitude() > self.digits as i32 + 1
+                || !large.is_zero()
+                    && large.magnitude() - small.magnitude() > self.digits as i32 + 1
         };
         if hides(&left, &right) {
             Ok(left.into())
@@ -136,7 +147,9 @@ impl Floating {
 
     pub(crate) fn multiply(self, left: &Number, right: &Number) -> Outcome {
         match self.both_short(left, right) {
-            Some((left, right)) => self.finish(left.wide() * right.wide(), left.exponent + right.exponent),
+            Some((left, right)) => {
+                self.finish(left.wide() * right.wide(), left.exponent + right.exponent)
+            }
             None => self.fit_long(&self.long(left).times(&self.long(right))),
         }
     }
@@ -148,12 +161,18 @@ impl Floating {
                 let digits = quotient(dividend.wide() * ten_to(shift), divisor.wide());
                 self.finish(digits, dividend.exponent - divisor.exponent - shift as i32)
             }
-            _ => self.fit_long(&self.long(dividend).over(&self.divisor(divisor)?, self.digits)),
+            _ => self.fit_long(
+                &self
+                    .long(dividend)
+                    .over(&self.divisor(divisor)?, self.digits),
+            ),
         }
     }
 
     fn divisor(self, number: &Number) -> Result<LongDecimal, NumberError> {
-        Some(self.long(number)).filter(|value| !value.is_zero()).ok_or(NumberError::DivisionByZero)
+        Some(self.long(number))
+            .filter(|value| !value.is_zero())
+            .ok_or(NumberError::DivisionByZero)
     }
 
     /// The exact remainder, with the sign of the dividend.
@@ -168,9 +187,13 @@ impl Floating {
 
     pub(crate) fn whole_quotient(self, dividend: &Number, divisor: &Number) -> Outcome {
         match self.aligned(dividend, divisor) {
-            Some((dividend, divisor, _)) if divisor != 0 => self.finish(quotient(dividend, divisor), 0),
+            Some((dividend, divisor, _)) if divisor != 0 => {
+                self.finish(quotient(dividend, divisor), 0)
+            }
             _ => {
-                let exact = self.long(dividend).over(&self.divisor(divisor)?, self.digits);
+                let exact = self
+                    .long(dividend)
+                    .over(&self.divisor(divisor)?, self.digits);
                 self.fit_long(&exact.truncated())
             }
         }

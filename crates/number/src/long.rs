@@ -24,7 +24,10 @@ pub struct LongDecimal {
 
 impl From<Decimal> for LongDecimal {
     fn from(value: Decimal) -> Self {
-        Self::new(value.coefficient, value.exponent.clamp(-EXPONENT_CEILING, EXPONENT_CEILING))
+        Self::new(
+            value.coefficient,
+            value.exponent.clamp(-EXPONENT_CEILING, EXPONENT_CEILING),
+        )
     }
 }
 
@@ -48,7 +51,10 @@ impl From<LongDecimal> for Number {
 
 impl LongDecimal {
     pub(crate) fn new(coefficient: impl Into<IBig>, exponent: i32) -> Self {
-        Self { coefficient: coefficient.into(), exponent }
+        Self {
+            coefficient: coefficient.into(),
+            exponent,
+        }
     }
 
     pub(crate) fn coefficient(&self) -> &IBig {
@@ -152,7 +158,10 @@ impl LongDecimal {
     }
 
     pub(crate) fn times(&self, other: &Self) -> Self {
-        Self::new(&self.coefficient * &other.coefficient, self.exponent + other.exponent)
+        Self::new(
+            &self.coefficient * &other.coefficient,
+            self.exponent + other.exponent,
+        )
     }
 
     /// The quotient by a divisor other than zero, truncated after more than `digits` digits.
@@ -177,7 +186,12 @@ impl LongDecimal {
             return signs;
         }
         let sizes = self.magnitude().cmp(&other.magnitude());
-        (if self.is_negative() { sizes.reverse() } else { sizes }).then_with(|| {
+        (if self.is_negative() {
+            sizes.reverse()
+        } else {
+            sizes
+        })
+        .then_with(|| {
             let (left, right, _) = self.aligned(other);
             left.cmp(&right)
         })

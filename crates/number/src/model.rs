@@ -76,7 +76,9 @@ fn in_doubles(operation: impl FnOnce(f64, f64) -> f64, left: &Number, right: &Nu
 
 impl Model {
     /// The variable-precision model as it is at switch-on.
-    pub const VARIABLE_PRECISION: Self = Self::VariablePrecision { digits: STARTING_PRECISION };
+    pub const VARIABLE_PRECISION: Self = Self::VariablePrecision {
+        digits: STARTING_PRECISION,
+    };
 
     /// Where whole operands and a whole result are all smaller than this in size, sums, products,
     /// exact quotients, comparisons and printing agree with plain integers. So do remainders,
@@ -198,7 +200,8 @@ impl Model {
 
     /// The base-100 model first drops the operands' fractions.
     pub fn remainder(&self, dividend: &Number, divisor: &Number) -> Outcome {
-        let of_whole_parts = |left: Base100, right: Base100| left.truncated().modulo(right.truncated());
+        let of_whole_parts =
+            |left: Base100, right: Base100| left.truncated().modulo(right.truncated());
         match self {
             Self::Base100 => in_base_100(of_whole_parts, dividend, divisor),
             Self::VariablePrecision { .. } => self.floating().remainder(dividend, divisor),
@@ -231,7 +234,9 @@ impl Model {
     pub fn compare(&self, left: &Number, right: &Number) -> Option<Ordering> {
         match self {
             Self::Base100 => Some((Base100::from(left) - right.into()).cmp(&Base100::ZERO)),
-            Self::SixteenBit => Some(sixteen_bits::wrapped(left).cmp(&sixteen_bits::wrapped(right))),
+            Self::SixteenBit => {
+                Some(sixteen_bits::wrapped(left).cmp(&sixteen_bits::wrapped(right)))
+            }
             Self::Double => left.to_f64().partial_cmp(&right.to_f64()),
             _ => Some(self.floating().compare(left, right)),
         }
@@ -268,7 +273,9 @@ impl Model {
     ) -> Outcome {
         match self {
             Self::Double => Ok(Number::Double(of_doubles())),
-            _ if self.precision() > HIGHEST_FUNCTION_PRECISION => Err(NumberError::PrecisionTooHigh),
+            _ if self.precision() > HIGHEST_FUNCTION_PRECISION => {
+                Err(NumberError::PrecisionTooHigh)
+            }
             _ => self.narrow(general(self.floating())),
         }
     }
@@ -276,19 +283,28 @@ impl Model {
     pub fn sin(&self, degrees: &Number) -> Outcome {
         match self {
             Self::Base100 => Base100::from(degrees).sin().map(Number::from),
-            _ => self.function(|| degrees.to_f64().to_radians().sin(), |format| format.sin(degrees)),
+            _ => self.function(
+                || degrees.to_f64().to_radians().sin(),
+                |format| format.sin(degrees),
+            ),
         }
     }
 
     pub fn cos(&self, degrees: &Number) -> Outcome {
         match self {
             Self::Base100 => Base100::from(degrees).cos().map(Number::from),
-            _ => self.function(|| degrees.to_f64().to_radians().cos(), |format| format.cos(degrees)),
+            _ => self.function(
+                || degrees.to_f64().to_radians().cos(),
+                |format| format.cos(degrees),
+            ),
         }
     }
 
     pub fn tan(&self, degrees: &Number) -> Outcome {
-        self.function(|| degrees.to_f64().to_radians().tan(), |format| format.tan(degrees))
+        self.function(
+            || degrees.to_f64().to_radians().tan(),
+            |format| format.tan(degrees),
+        )
     }
 
     pub fn exp(&self, power: &Number) -> Outcome {
@@ -303,7 +319,10 @@ impl Model {
     pub fn arctan(&self, y: &Number, x: Option<&Number>) -> Outcome {
         let one = Number::from(1);
         let x = x.unwrap_or(&one);
-        self.function(|| y.to_f64().atan2(x.to_f64()).to_degrees(), |format| format.arctan(y, x))
+        self.function(
+            || y.to_f64().atan2(x.to_f64()).to_degrees(),
+            |format| format.arctan(y, x),
+        )
     }
 
     pub fn pi(&self) -> Outcome {

@@ -67,7 +67,10 @@ impl Number {
     #[inline]
     pub fn to_f64(&self) -> f64 {
         match self {
-            Self::Decimal(Decimal { coefficient, exponent: 0 }) => *coefficient as f64,
+            Self::Decimal(Decimal {
+                coefficient,
+                exponent: 0,
+            }) => *coefficient as f64,
             Self::Decimal(value) => value.to_f64(),
             Self::Long(value) => value.to_f64(),
             Self::Double(value) => *value,

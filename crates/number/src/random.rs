@@ -64,7 +64,9 @@ impl Random {
             State::Fraction(fraction) => {
                 let (fraction, limit) = (next_fraction(fraction), Base100::from(limit));
                 let is_accepted = (Base100::ZERO..BASE_100_LIMIT).contains(&limit);
-                is_accepted.then(|| (fraction * limit).truncated().into()).ok_or(FIRST_INPUT_REFUSED)
+                is_accepted
+                    .then(|| (fraction * limit).truncated().into())
+                    .ok_or(FIRST_INPUT_REFUSED)
             }
             State::Word(_) if limit.is_negative() => Err(FIRST_INPUT_REFUSED),
             State::Word(word) => {
@@ -76,7 +78,9 @@ impl Random {
                 let count = count.ok_or(FIRST_INPUT_REFUSED)?;
                 let choice = (i128::from(next_mixed(counter)) * i128::from(count)) >> u64::BITS;
                 // Dropping the digits that do not fit keeps rounding from reaching the limit.
-                let excess = Decimal::new(choice as i64, 0).digits().saturating_sub(model.precision());
+                let excess = Decimal::new(choice as i64, 0)
+                    .digits()
+                    .saturating_sub(model.precision());
                 let kept = choice as i64 / 10_i64.pow(excess);
                 Ok(model.from_decimal(Decimal::new(kept, excess as i32)))
             }
@@ -85,14 +89,18 @@ impl Random {
 }
 
 fn next_fraction(fraction: &mut Base100) -> Base100 {
-    let digits = (*fraction * BASE_100_MULTIPLIER).modulo(BASE_100_MODULUS).unwrap_or_default();
+    let digits = (*fraction * BASE_100_MULTIPLIER)
+        .modulo(BASE_100_MODULUS)
+        .unwrap_or_default();
     *fraction = digits.digits_as_fraction();
     *fraction
 }
 
 fn next_decimals(word: &mut u16, steps: u32) -> Number {
     let groups = (0..steps).map(|_| {
-        *word = word.wrapping_mul(WORD_MULTIPLIER).wrapping_add(WORD_INCREMENT);
+        *word = word
+            .wrapping_mul(WORD_MULTIPLIER)
+            .wrapping_add(WORD_INCREMENT);
         i64::from(*word % WORD_DECIMALS_LIMIT)
     });
     let (decimals, base) = (steps * DECIMALS_PER_WORD, i64::from(WORD_DECIMALS_LIMIT));

@@ -42,7 +42,11 @@ impl<'a> Signed<'a> {
 }
 
 fn split_digits(text: &[u8]) -> (&[u8], &[u8]) {
-    text.split_at(text.iter().position(|byte| !byte.is_ascii_digit()).unwrap_or(text.len()))
+    text.split_at(
+        text.iter()
+            .position(|byte| !byte.is_ascii_digit())
+            .unwrap_or(text.len()),
+    )
 }
 
 /// The parts of anything that some model reads as a number.
@@ -60,12 +64,18 @@ impl<'a> Literal<'a> {
             None => (None, rest),
         };
         let exponent = match rest.strip_prefix(b"E").map(Signed::scan) {
-            Some((power, [])) if !power.digits.is_empty() && power.sign != Some(b' ') => Some(power),
+            Some((power, [])) if !power.digits.is_empty() && power.sign != Some(b' ') => {
+                Some(power)
+            }
             None if rest.is_empty() => None,
             _ => return None,
         };
         let has_digits = !whole.digits.is_empty() || !fraction.unwrap_or_default().is_empty();
-        has_digits.then_some(Self { whole, fraction, exponent })
+        has_digits.then_some(Self {
+            whole,
+            fraction,
+            exponent,
+        })
     }
 
     /// The first `limit` significant digits as a signed integer, and the exponent of the last.
@@ -75,11 +85,20 @@ impl<'a> Literal<'a> {
         T: std::ops::Mul<Output = T> + std::ops::Add<Output = T>,
     {
         let fraction = self.fraction.unwrap_or_default();
-        let mut digits = self.whole.digits.iter().chain(fraction).skip_while(|&&byte| byte == b'0');
+        let mut digits = self
+            .whole
+            .digits
+            .iter()
+            .chain(fraction)
+            .skip_while(|&&byte| byte == b'0');
         let append = |size: T, digit: &u8| size * T::from(10) + T::from(digit - b'0');
         let size = digits.by_ref().take(limit).fold(T::from(0), append);
-        let exponent = self.exponent.map_or(0, Signed::value) + digits.count() as i64 - fraction.len() as i64;
-        (self.whole.apply_sign(size), exponent.clamp(-CEILING, CEILING) as i32)
+        let exponent =
+            self.exponent.map_or(0, Signed::value) + digits.count() as i64 - fraction.len() as i64;
+        (
+            self.whole.apply_sign(size),
+            exponent.clamp(-CEILING, CEILING) as i32,
+        )
     }
 
     fn base_100(&self) -> Option<Number> {
@@ -89,21 +108,30 @@ impl<'a> Literal<'a> {
             return None;
         }
         let (coefficient, exponent) = self.leading(BASE_100_TYPED_DIGITS);
-        Base100::checked_from(Decimal::new(coefficient, exponent)).ok().map(Number::from)
+        Base100::checked_from(Decimal::new(coefficient, exponent))
+            .ok()
+            .map(Number::from)
     }
 
     fn floating(&self, format: Floating) -> Option<Number> {
-        if self.exponent.is_some_and(|power| power.value().abs() > MAGNITUDE_LIMIT.into()) {
+        if self
+            .exponent
+            .is_some_and(|power| power.value().abs() > MAGNITUDE_LIMIT.into())
+        {
             return None;
         }
         let deciding_digits = format.digits() as usize + 1;
         if format.digits() <= SHORT_DIGITS {
             let (coefficient, exponent) = self.leading(deciding_digits);
-            let value = format.fit_wide(coefficient, exponent, Rounding::Nearest).ok()?;
+            let value = format
+                .fit_wide(coefficient, exponent, Rounding::Nearest)
+                .ok()?;
             return Some(Number::Decimal(value.canonical()));
         }
         let (coefficient, exponent) = self.leading::<IBig>(deciding_digits);
-        format.fit_long(&LongDecimal::new(coefficient, exponent)).ok()
+        format
+            .fit_long(&LongDecimal::new(coefficient, exponent))
+            .ok()
     }
 
     fn seven_digits(&self) -> Option<Number> {
@@ -116,7 +144,12 @@ impl<'a> Literal<'a> {
 
     fn sixteen_bits(&self) -> Option<Number> {
         let is_integer = self.fraction.is_none() && self.exponent.is_none();
-        self.whole.value().try_into().ok().filter(|_| is_integer).map(sixteen_bits::number)
+        self.whole
+            .value()
+            .try_into()
+            .ok()
+            .filter(|_| is_integer)
+            .map(sixteen_bits::number)
     }
 }
 

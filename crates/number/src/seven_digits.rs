@@ -17,7 +17,9 @@ pub(crate) fn fit(coefficient: i128, exponent: i32) -> Outcome {
 fn operand(number: &Number) -> Result<Decimal, NumberError> {
     let value = number.to_short();
     // Rounding up a row of nines leaves an eighth digit, which is a zero.
-    Ok(FORMAT.fit_wide(value.wide(), value.exponent, Rounding::DigitByDigit)?.without_trailing_zeros())
+    Ok(FORMAT
+        .fit_wide(value.wide(), value.exponent, Rounding::DigitByDigit)?
+        .without_trailing_zeros())
 }
 
 /// The sum of two operands that fit, before it is rounded. The smaller is first rounded at the
@@ -29,8 +31,11 @@ pub(crate) fn raw_sum(left: Decimal, right: Decimal) -> Decimal {
     }
     let end = |value: Decimal| value.exponent + value.digits() as i32;
     let (left_end, right_end) = (end(left), end(right));
-    let (large, small, end) =
-        if left_end < right_end { (right, left, right_end) } else { (left, right, left_end) };
+    let (large, small, end) = if left_end < right_end {
+        (right, left, right_end)
+    } else {
+        (left, right, left_end)
+    };
     let mut exponent = end - FORMAT.digits() as i32;
     let mut units = large.coefficient * short_ten_to((large.exponent - exponent) as u32);
     // Just below a power of ten, seven digits reach one place further: 1 - .9999999 is 1E-7.
@@ -41,7 +46,13 @@ pub(crate) fn raw_sum(left: Decimal, right: Decimal) -> Decimal {
     let added = if small.exponent >= exponent {
         small.coefficient * unit
     } else {
-        (small.coefficient + if small.coefficient < 0 { -unit / 2 } else { unit / 2 }) / unit
+        (small.coefficient
+            + if small.coefficient < 0 {
+                -unit / 2
+            } else {
+                unit / 2
+            })
+            / unit
     };
     Decimal::new(units + added, exponent)
 }
@@ -63,22 +74,34 @@ pub(crate) fn raw_quotient(dividend: Decimal, divisor: Decimal) -> Option<Decima
     let mut shift = DIVIDEND_FLOOR.ilog10() + 1 - dividend.digits();
     shift += u32::from(dividend.coefficient.abs() * short_ten_to(shift) < DIVIDEND_FLOOR);
     let digits = (dividend.coefficient * short_ten_to(shift)).checked_div(divisor.coefficient)?;
-    Some(Decimal::new(digits, dividend.exponent - shift as i32 - divisor.exponent))
+    Some(Decimal::new(
+        digits,
+        dividend.exponent - shift as i32 - divisor.exponent,
+    ))
 }
 
 pub(crate) fn divide(dividend: &Number, divisor: &Number) -> Outcome {
-    let quotient = raw_quotient(operand(dividend)?, operand(divisor)?).ok_or(NumberError::DivisionByZero)?;
+    let quotient =
+        raw_quotient(operand(dividend)?, operand(divisor)?).ok_or(NumberError::DivisionByZero)?;
     fit(quotient.wide(), quotient.exponent)
 }
 
 /// Has the sign of the quotient.
 pub(crate) fn remainder(dividend: &Number, divisor: &Number) -> Outcome {
     let rest = FORMAT.remainder(dividend, divisor)?;
-    Ok(if divisor.is_negative() { rest.negated() } else { rest })
+    Ok(if divisor.is_negative() {
+        rest.negated()
+    } else {
+        rest
+    })
 }
 
 pub(crate) fn floor(number: &Number) -> Outcome {
     let value = Number::Decimal(operand(number)?.canonical());
     let whole = value.whole(Rounding::TowardsZero);
-    if value.compare(&whole).is_lt() { add(&whole, &(-1).into()) } else { Ok(whole) }
+    if value.compare(&whole).is_lt() {
+        add(&whole, &(-1).into())
+    } else {
+        Ok(whole)
+    }
 }

@@ -29,8 +29,14 @@ impl Short {
     pub fn new(model: Model) -> Self {
         let digits = model.precision().min(MOST_DIGITS);
         let largest = short_ten_to(digits) as u64 - 1;
-        let is_served = digits == model.precision() && !matches!(model, Model::SixteenBit | Model::Double);
-        Self { model, digits, largest, count: if is_served { 2 * largest + 1 } else { 0 } }
+        let is_served =
+            digits == model.precision() && !matches!(model, Model::SixteenBit | Model::Double);
+        Self {
+            model,
+            digits,
+            largest,
+            count: if is_served { 2 * largest + 1 } else { 0 },
+        }
     }
 
     #[inline(always)]
@@ -52,15 +58,22 @@ impl Short {
     pub fn add(&self, left: Decimal, right: Decimal) -> Option<Decimal> {
         match self.model {
             _ if !(self.fits(left) && self.fits(right)) => None,
-            Model::Base100 => in_base_100(Base100::checked_add, left, right).map(Base100::to_decimal),
+            Model::Base100 => {
+                in_base_100(Base100::checked_add, left, right).map(Base100::to_decimal)
+            }
             Model::SevenDigits => Some(self.in_seven_digits(seven_digits::raw_sum(left, right))),
             _ => {
-                let (coarse, fine) =
-                    if left.exponent > right.exponent { (left, right) } else { (right, left) };
-                let shift =
-                    Some((coarse.exponent - fine.exponent) as u32).filter(|&shift| shift <= SHORT_DIGITS)?;
-                let sum =
-                    coarse.coefficient.checked_mul(short_ten_to(shift))?.checked_add(fine.coefficient)?;
+                let (coarse, fine) = if left.exponent > right.exponent {
+                    (left, right)
+                } else {
+                    (right, left)
+                };
+                let shift = Some((coarse.exponent - fine.exponent) as u32)
+                    .filter(|&shift| shift <= SHORT_DIGITS)?;
+                let sum = coarse
+                    .coefficient
+                    .checked_mul(short_ten_to(shift))?
+                    .checked_add(fine.coefficient)?;
                 Some(self.rounded(sum.into(), fine.exponent, Rounding::Nearest))
             }
         }
@@ -68,7 +81,10 @@ impl Short {
 
     #[inline(always)]
     pub fn subtract(&self, left: Decimal, right: Decimal) -> Option<Decimal> {
-        self.add(left, Decimal::new(right.coefficient.wrapping_neg(), right.exponent))
+        self.add(
+            left,
+            Decimal::new(right.coefficient.wrapping_neg(), right.exponent),
+        )
     }
 
     #[inline(always)]
@@ -88,9 +104,9 @@ impl Short {
                     Rounding::TowardsZero,
                 ))
             }
-            Model::SevenDigits => {
-                Some(self.in_seven_digits(Decimal::new(left.coefficient * right.coefficient, exponent)))
-            }
+            Model::SevenDigits => Some(
+                self.in_seven_digits(Decimal::new(left.coefficient * right.coefficient, exponent)),
+            ),
             _ => Some(self.rounded(left.wide() * right.wide(), exponent, Rounding::Nearest)),
         }
     }
@@ -99,15 +115,23 @@ impl Short {
     pub fn divide(&self, dividend: Decimal, divisor: Decimal) -> Option<Decimal> {
         match self.model {
             _ if !(self.fits(dividend) && self.fits(divisor)) => None,
-            Model::Base100 => in_base_100(Base100::checked_div, dividend, divisor).map(Base100::to_decimal),
-            Model::SevenDigits => Some(self.in_seven_digits(seven_digits::raw_quotient(dividend, divisor)?)),
+            Model::Base100 => {
+                in_base_100(Base100::checked_div, dividend, divisor).map(Base100::to_decimal)
+            }
+            Model::SevenDigits => {
+                Some(self.in_seven_digits(seven_digits::raw_quotient(dividend, divisor)?))
+            }
             _ => {
                 // One digit more than the precision is all that rounding needs.
                 let (filling, more) = (self.digits - dividend.digits(), divisor.digits() + 1);
                 let filled = dividend.coefficient.unsigned_abs() * short_ten_to(filling) as u64;
                 let scaled = u128::from(filled) * u128::from(short_ten_to(more) as u64);
                 let size = scaled.checked_div(divisor.coefficient.unsigned_abs().into())? as i64;
-                let quotient = if (dividend.coefficient ^ divisor.coefficient) < 0 { -size } else { size };
+                let quotient = if (dividend.coefficient ^ divisor.coefficient) < 0 {
+                    -size
+                } else {
+                    size
+                };
                 let exponent = dividend.exponent - divisor.exponent - (filling + more) as i32;
                 Some(self.rounded(quotient.into(), exponent, Rounding::Nearest))
             }
@@ -118,7 +142,9 @@ impl Short {
     pub fn compare(&self, left: Decimal, right: Decimal) -> Option<Ordering> {
         match self.model {
             _ if !(self.fits(left) && self.fits(right)) => None,
-            Model::Base100 => Some(in_base_100(Base100::checked_sub, left, right)?.cmp(&Base100::ZERO)),
+            Model::Base100 => {
+                Some(in_base_100(Base100::checked_sub, left, right)?.cmp(&Base100::ZERO))
+            }
             _ => Some(left.compare(right)),
         }
     }
@@ -142,9 +168,14 @@ impl Short {
 fn shortened(exact: i128, exponent: i32, dropped: u32, rounding: Rounding) -> Decimal {
     let unit = short_ten_to(dropped) as u64;
     // Ten is two times five, and the shift makes room in one word for the division.
-    let halved = ((exact.unsigned_abs() + u128::from(rounding.bias(unit))) >> (dropped % u64::BITS)) as u64;
+    let halved =
+        ((exact.unsigned_abs() + u128::from(rounding.bias(unit))) >> (dropped % u64::BITS)) as u64;
     let kept = (halved / (unit >> dropped)) as i64;
-    Decimal::new(if exact < 0 { -kept } else { kept }, exponent + dropped as i32).canonical()
+    Decimal::new(
+        if exact < 0 { -kept } else { kept },
+        exponent + dropped as i32,
+    )
+    .canonical()
 }
 
 /// Whether five pairs of digits hold all of a value that has ten digits at most.
@@ -159,5 +190,9 @@ fn in_base_100(
     left: Decimal,
     right: Decimal,
 ) -> Option<Base100> {
-    operation(Base100::checked_from(left).ok()?, Base100::checked_from(right).ok()?).ok()
+    operation(
+        Base100::checked_from(left).ok()?,
+        Base100::checked_from(right).ok()?,
+    )
+    .ok()
 }

@@ -26,7 +26,11 @@ pub(crate) fn apply(operation: fn(i16, i16) -> i16, left: &Number, right: &Numbe
 }
 
 pub(crate) fn divide(operation: fn(i16, i16) -> i16, left: &Number, right: &Number) -> Outcome {
-    if wrapped(right) == 0 { Err(NumberError::DivisionByZero) } else { apply(operation, left, right) }
+    if wrapped(right) == 0 {
+        Err(NumberError::DivisionByZero)
+    } else {
+        apply(operation, left, right)
+    }
 }
 
 /// A negative power is a division, which leaves nothing unless the base is 1 or −1.

@@ -33,7 +33,11 @@ impl Spelling<'_> {
         if let Number::Long(value) = number {
             let digits = value.coefficient().unsigned_abs().to_string();
             let magnitude = value.magnitude();
-            return print(Spelling { negative, digits: digits.as_bytes(), magnitude });
+            return print(Spelling {
+                negative,
+                digits: digits.as_bytes(),
+                magnitude,
+            });
         }
         let value: Decimal = number.to_short().without_trailing_zeros();
         let mut buffer = [0; SHORT_DIGITS as usize + 1];
@@ -42,13 +46,24 @@ impl Spelling<'_> {
         for digit in digits.iter_mut().rev() {
             (*digit, rest) = (b'0' + (rest % 10) as u8, rest / 10);
         }
-        let magnitude = if digits.is_empty() { 0 } else { value.magnitude() };
-        print(Spelling { negative, digits, magnitude });
+        let magnitude = if digits.is_empty() {
+            0
+        } else {
+            value.magnitude()
+        };
+        print(Spelling {
+            negative,
+            digits,
+            magnitude,
+        });
     }
 
     fn digit_at(&self, power: i32) -> u8 {
         let index = usize::try_from(self.magnitude - power).ok();
-        index.and_then(|index| self.digits.get(index)).copied().unwrap_or(b'0')
+        index
+            .and_then(|index| self.digits.get(index))
+            .copied()
+            .unwrap_or(b'0')
     }
 
     fn decimals(&self) -> i32 {
@@ -70,7 +85,12 @@ impl Spelling<'_> {
     }
 
     fn write_mantissa(&self, digits: usize, out: &mut Vec<u8>) {
-        self.write_digits(self.magnitude, self.magnitude, self.magnitude + 1 - digits as i32, out);
+        self.write_digits(
+            self.magnitude,
+            self.magnitude,
+            self.magnitude + 1 - digits as i32,
+            out,
+        );
     }
 
     /// A space or a minus, exactly `digits` digits, and an exponent of four.
@@ -121,7 +141,11 @@ fn write_double(value: f64, out: &mut Vec<u8>) {
 /// A count of columns or digits given as input number `input`.
 fn field_size(size: usize, least: usize, input: usize) -> Result<i32, NumberError> {
     let is_accepted = (least..=HIGHEST_PRECISION as usize).contains(&size);
-    if is_accepted { Ok(size as i32) } else { Err(NumberError::Domain { input }) }
+    if is_accepted {
+        Ok(size as i32)
+    } else {
+        Err(NumberError::Domain { input })
+    }
 }
 
 impl Model {
@@ -138,15 +162,23 @@ impl Model {
     }
 
     /// The number rounded to `after` decimals, with spaces to make `before` columns before the point.
-    pub fn form(&self, number: &Number, before: usize, after: Option<usize>) -> Result<Vec<u8>, NumberError> {
+    pub fn form(
+        &self,
+        number: &Number,
+        before: usize,
+        after: Option<usize>,
+    ) -> Result<Vec<u8>, NumberError> {
         let columns = field_size(before, 0, 1)?;
         let decimals = field_size(after.unwrap_or(0), 0, 2)?;
         let mut out = Vec::new();
-        Spelling::lend(&self.fit(number).to_long().rounded_at(-decimals).into(), |spelling| {
-            let used = spelling.magnitude.max(0) + 1 + i32::from(spelling.negative);
-            out.extend(repeat_n(b' ', (columns - used).max(0) as usize));
-            spelling.write_plain(decimals, &mut out);
-        });
+        Spelling::lend(
+            &self.fit(number).to_long().rounded_at(-decimals).into(),
+            |spelling| {
+                let used = spelling.magnitude.max(0) + 1 + i32::from(spelling.negative);
+                out.extend(repeat_n(b' ', (columns - used).max(0) as usize));
+                spelling.write_plain(decimals, &mut out);
+            },
+        );
         Ok(out)
     }
 
@@ -155,7 +187,9 @@ impl Model {
         let digits = field_size(field, 1, 1)?;
         let rounded = self.fit(number).to_long().rounded_to(digits as u32);
         let mut out = Vec::new();
-        Spelling::lend(&rounded.into(), |spelling| spelling.write_in_columns(field, &mut out));
+        Spelling::lend(&rounded.into(), |spelling| {
+            spelling.write_in_columns(field, &mut out)
+        });
         Ok(out)
     }
 }

@@ -52,7 +52,11 @@ impl DerefMut for Call<'_> {
 
 impl<'a> Call<'a> {
     pub fn new(engine: &'a mut Engine, drives: &'a mut dyn Drives) -> Self {
-        Self { engine, drives, input_count: 0 }
+        Self {
+            engine,
+            drives,
+            input_count: 0,
+        }
     }
 
     #[inline]
@@ -77,11 +81,17 @@ impl<'a> Call<'a> {
         &self,
         convert: impl Fn(usize, Value) -> Result<T, Fault>,
     ) -> Result<[T; N], Fault> {
-        let converted: [Result<T, Fault>; N] = std::array::from_fn(|index| convert(index, self.input(index)));
+        let converted: [Result<T, Fault>; N] =
+            std::array::from_fn(|index| convert(index, self.input(index)));
         let mut faults = converted.iter().filter_map(|input| input.as_ref().err());
-        match if self.dialect.rules.checks_last_input_first { faults.next_back() } else { faults.next() } {
+        match if self.dialect.rules.checks_last_input_first {
+            faults.next_back()
+        } else {
+            faults.next()
+        } {
             Some(&fault) => Err(fault),
-            None => Ok(converted.map(|input| input.unwrap_or_else(|_| unreachable!("no input was refused")))),
+            None => Ok(converted
+                .map(|input| input.unwrap_or_else(|_| unreachable!("no input was refused")))),
         }
     }
 
@@ -109,7 +119,10 @@ impl<'a> Call<'a> {
     }
 
     /// The first inputs as whole numbers, each in its range.
-    pub fn wholes<const N: usize>(&self, ranges: [RangeInclusive<i64>; N]) -> Result<[i64; N], Fault> {
+    pub fn wholes<const N: usize>(
+        &self,
+        ranges: [RangeInclusive<i64>; N],
+    ) -> Result<[i64; N], Fault> {
         self.each_input(|index, value| self.whole(value, ranges[index].clone()))
     }
 
@@ -158,7 +171,10 @@ impl Engine {
 
     /// The symbol that a word spells, if there is one.
     pub fn known_symbol(&self, value: Value) -> Result<Option<Symbol>, Fault> {
-        Ok(self.vm.symbols.find(&self.vm.text(value).ok_or(Fault::bad_input(value))?))
+        Ok(self
+            .vm
+            .symbols
+            .find(&self.vm.text(value).ok_or(Fault::bad_input(value))?))
     }
 
     /// A whole number in a range, with a fraction treated as the dialect treats it.
@@ -174,20 +190,27 @@ impl Engine {
         range: RangeInclusive<i64>,
     ) -> Result<i64, Fault> {
         let whole = value.integer().or_else(|| {
-            let number =
-                self.vm.number(value).filter(|number| !number.is_negative() || *range.start() < 0)?;
+            let number = self
+                .vm
+                .number(value)
+                .filter(|number| !number.is_negative() || *range.start() < 0)?;
             match fraction {
                 Fraction::Rounded => number.rounded(),
                 Fraction::Dropped => number.truncated(),
                 Fraction::Refused => number.to_integer(),
             }
         });
-        whole.filter(|whole| range.contains(whole)).ok_or(Fault::bad_input(value))
+        whole
+            .filter(|whole| range.contains(whole))
+            .ok_or(Fault::bad_input(value))
     }
 
     /// Whether a value is a word that spells an id of the dialect's table.
     pub fn spells(&self, id: &str, value: Value) -> bool {
-        self.vm.heap.characters(value).is_some_and(|text| self.dialect.spells(id, &text))
+        self.vm
+            .heap
+            .characters(value)
+            .is_some_and(|text| self.dialect.spells(id, &text))
     }
 
     /// The word that the dialect's table has for an id.

@@ -53,7 +53,10 @@ pub struct State {
 
 impl State {
     pub(crate) fn new(dialect: &Dialect) -> Self {
-        Self { has_graphics: dialect.machine.screen.start != ScreenMode::Text, ..Self::default() }
+        Self {
+            has_graphics: dialect.machine.screen.start != ScreenMode::Text,
+            ..Self::default()
+        }
     }
 
     /// Adds the values that must survive a collection.
@@ -142,7 +145,10 @@ fn give_integer(call: &mut Call<'_>, integer: impl Into<i64>) -> Result<Flow, Fa
     call.give_number(integer.into())
 }
 
-fn give_integers<const N: usize>(call: &mut Call<'_>, integers: [impl Into<i64>; N]) -> Result<Flow, Fault> {
+fn give_integers<const N: usize>(
+    call: &mut Call<'_>,
+    integers: [impl Into<i64>; N],
+) -> Result<Flow, Fault> {
     let items = integers.map(|integer| call.integer_value(integer.into()));
     call.give_list(&items)
 }

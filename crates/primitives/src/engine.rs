@@ -49,7 +49,11 @@ pub struct Tuning {
 
 impl Default for Tuning {
     fn default() -> Self {
-        Self { inlines: true, fuses: true, collects_always: false }
+        Self {
+            inlines: true,
+            fuses: true,
+            collects_always: false,
+        }
     }
 }
 
@@ -96,12 +100,21 @@ impl Engine {
         built_in: Arc<BuiltIn>,
         options: EngineOptions,
     ) -> Result<Self, retrologo_hardware::MachineError> {
-        let machine =
-            Machine::new(dialect.machine.clone(), &dialect.charset.glyphs(), &|path| built_in.rom(path))?;
+        let machine = Machine::new(
+            dialect.machine.clone(),
+            &dialect.charset.glyphs(),
+            &|path| built_in.rom(path),
+        )?;
         let is_period = options.memory == Memory::Period;
-        let costs = dialect.memory.filter(|_| is_period).unwrap_or(NodeCosts::LARGE);
-        let longest_word =
-            dialect.rules.longest_word.filter(|_| is_period).map_or(usize::MAX, |length| length as usize);
+        let costs = dialect
+            .memory
+            .filter(|_| is_period)
+            .unwrap_or(NodeCosts::LARGE);
+        let longest_word = dialect
+            .rules
+            .longest_word
+            .filter(|_| is_period)
+            .map_or(usize::MAX, |length| length as usize);
         let mut vm = Vm::new(dialect.numbers, costs, longest_word);
         let (vocabulary, grammar) = Vocabulary::install(&mut vm, &dialect);
         let mut engine = Self {
@@ -136,12 +149,21 @@ impl Engine {
 
     /// A limit of the original, which large memory lifts.
     pub fn period_limit(&self, limit: Option<u32>) -> usize {
-        limit.filter(|_| self.options.memory == Memory::Period).map_or(usize::MAX, |limit| limit as usize)
+        limit
+            .filter(|_| self.options.memory == Memory::Period)
+            .map_or(usize::MAX, |limit| limit as usize)
     }
 
     /// The VM, and a way to find the values that are held outside it.
     fn vm_and_roots(&mut self) -> (&mut Vm, impl Fn() -> Vec<Value>) {
-        let Self { vm, last_error, editor, tasks, devices, .. } = self;
+        let Self {
+            vm,
+            last_error,
+            editor,
+            tasks,
+            devices,
+            ..
+        } = self;
         let roots = || {
             let mut roots = vec![(*last_error).into(), editor.names];
             tasks.iter().for_each(|task| task.add_roots(&mut roots));

@@ -52,7 +52,10 @@ impl State {
 pub fn flush_for_good(call: &mut Call<'_>) {
     flush(call);
     if call.files.stream(&Place::Cassette).is_some() && call.close(&Place::Cassette).is_err() {
-        call.notify_about(&Place::Cassette, "the cassette has not taken the file that was open");
+        call.notify_about(
+            &Place::Cassette,
+            "the cassette has not taken the file that was open",
+        );
     }
 }
 

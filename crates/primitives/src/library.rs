@@ -26,8 +26,20 @@ pub(crate) struct Primitive {
 
 impl Primitive {
     pub const fn new(id: &'static str, inputs: u32, gives: Gives, function: Function) -> Self {
-        let signature = Signature { usual: inputs, least: inputs, most: inputs, gives, form: Form::Call };
-        Self { id, priced_as: id, signature, intrinsic: None, function }
+        let signature = Signature {
+            usual: inputs,
+            least: inputs,
+            most: inputs,
+            gives,
+            form: Form::Call,
+        };
+        Self {
+            id,
+            priced_as: id,
+            signature,
+            intrinsic: None,
+            function,
+        }
     }
 
     pub const fn command(id: &'static str, inputs: u32, function: Function) -> Self {
@@ -72,9 +84,15 @@ impl Primitive {
 }
 
 pub(crate) static LIBRARY: LazyLock<Vec<Primitive>> = LazyLock::new(|| {
-    [language::FAMILIES, devices::FAMILIES, files::FAMILIES, mikro::FAMILIES, mini::FAMILIES]
-        .concat()
-        .concat()
+    [
+        language::FAMILIES,
+        devices::FAMILIES,
+        files::FAMILIES,
+        mikro::FAMILIES,
+        mini::FAMILIES,
+    ]
+    .concat()
+    .concat()
 });
 
 /// The ids of all primitives.
@@ -83,7 +101,10 @@ pub fn primitive_ids() -> Vec<&'static str> {
 }
 
 pub fn find_primitive(id: &str) -> Option<PrimitiveId> {
-    LIBRARY.iter().position(|primitive| primitive.id == id).map(|index| PrimitiveId(index as u16))
+    LIBRARY
+        .iter()
+        .position(|primitive| primitive.id == id)
+        .map(|index| PrimitiveId(index as u16))
 }
 
 /// A primitive that a front end compiles calls of.
@@ -106,10 +127,23 @@ pub(crate) fn adapt(library: Signature, dialect: &Dialect, id: &str) -> Signatur
     let inputs = dialect.inputs.get(id);
     let allowed = |count: Option<u8>| Some(u32::from(count?).clamp(library.least, library.most));
     let usual = allowed(inputs.and_then(|inputs| inputs.usual)).unwrap_or(library.usual);
-    let fewest = if dialect.parsing.fewer_inputs { library.least } else { usual };
-    let least = allowed(inputs.and_then(|inputs| inputs.least)).unwrap_or(fewest).min(usual);
-    let most = allowed(inputs.and_then(|inputs| inputs.most)).unwrap_or(library.most).max(usual);
-    Signature { usual, least, most, ..library }
+    let fewest = if dialect.parsing.fewer_inputs {
+        library.least
+    } else {
+        usual
+    };
+    let least = allowed(inputs.and_then(|inputs| inputs.least))
+        .unwrap_or(fewest)
+        .min(usual);
+    let most = allowed(inputs.and_then(|inputs| inputs.most))
+        .unwrap_or(library.most)
+        .max(usual);
+    Signature {
+        usual,
+        least,
+        most,
+        ..library
+    }
 }
 
 #[cfg(test)]

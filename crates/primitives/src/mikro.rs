@@ -15,7 +15,8 @@ use crate::library::Primitive;
 /// How deep calls may nest in any memory, so that endless recursion ends soon.
 const DEEPEST_CALL: usize = 1_000_000;
 
-pub(crate) const FAMILIES: &[&[Primitive]] = &[PRIMITIVES, picture::PRIMITIVES, terminal::PRIMITIVES];
+pub(crate) const FAMILIES: &[&[Primitive]] =
+    &[PRIMITIVES, picture::PRIMITIVES, terminal::PRIMITIVES];
 
 const PRIMITIVES: &[Primitive] = &[
     Primitive::number("whole-power", 2, whole_power),
@@ -33,7 +34,10 @@ pub struct State {
 
 impl State {
     pub(crate) fn new(dialect: &Dialect) -> Self {
-        Self { peripherals: Peripherals::new(&dialect.mikro.parallel_ports), ..Self::default() }
+        Self {
+            peripherals: Peripherals::new(&dialect.mikro.parallel_ports),
+            ..Self::default()
+        }
     }
 }
 
@@ -43,7 +47,9 @@ pub fn has_fuel(engine: &Engine) -> bool {
 }
 
 fn sixteen_bit_inputs<const N: usize>(call: &Call<'_>) -> Result<[i16; N], Fault> {
-    Ok(call.wholes(std::array::from_fn(|_| i16::MIN.into()..=i16::MAX.into()))?.map(|whole| whole as i16))
+    Ok(call
+        .wholes(std::array::from_fn(|_| i16::MIN.into()..=i16::MAX.into()))?
+        .map(|whole| whole as i16))
 }
 
 fn whole_power(call: &mut Call<'_>) -> Result<Flow, Fault> {
@@ -55,7 +61,11 @@ fn whole_power(call: &mut Call<'_>) -> Result<Flow, Fault> {
 /// Runs first in a procedure. The typed line has a frame too.
 fn check_depth(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let calls = call.vm.depth().saturating_sub(1);
-    if calls > call.period_limit(call.dialect.mikro.deepest_call).min(DEEPEST_CALL) {
+    if calls
+        > call
+            .period_limit(call.dialect.mikro.deepest_call)
+            .min(DEEPEST_CALL)
+    {
         return Err(Fault::new("out-of-memory"));
     }
     Ok(Flow::DONE)

@@ -85,7 +85,10 @@ fn go_ahead(call: &mut Call<'_>, pen: Pen) -> Result<Flow, Fault> {
 
 fn rotate(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let degrees = Number::Double(double(call, 0)?);
-    call.machine.turtle_mut(TURTLE).left(&degrees).map_err(|refusal| refused(call, refusal))?;
+    call.machine
+        .turtle_mut(TURTLE)
+        .left(&degrees)
+        .map_err(|refusal| refused(call, refusal))?;
     Ok(Flow::DONE)
 }
 

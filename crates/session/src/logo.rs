@@ -9,7 +9,8 @@ use retrologo_dialect::keys::{Interrupt, Named};
 use retrologo_hardware::{Key, Page, ScreenMode};
 use retrologo_media::{Charset, Drives, read_text};
 use retrologo_primitives::{
-    Edited, Engine, FOLDED_NOTICE, Keystroke, Request, Stop, devices, fold_lower_case, workspace_source,
+    Edited, Engine, FOLDED_NOTICE, Keystroke, Request, Stop, devices, fold_lower_case,
+    workspace_source,
 };
 use retrologo_syntax::logo::Style;
 use retrologo_vm::Place;
@@ -81,12 +82,17 @@ impl LogoShell {
     }
 
     fn close_editor(&mut self, engine: &mut Engine, is_accepted: bool) {
-        let Some((editor, page)) = self.editor.take() else { return };
+        let Some((editor, page)) = self.editor.take() else {
+            return;
+        };
         let content = match editor {
             Editor::Text(editor) => editor.text().to_vec(),
             Editor::Shape(editor) => editor.rows().to_vec(),
         };
-        engine.console.edited = Some(Edited { content, is_accepted });
+        engine.console.edited = Some(Edited {
+            content,
+            is_accepted,
+        });
         engine.machine.restore_page(page);
         if engine.dialect.editing.resets_graphics {
             devices::end_graphics(engine);
@@ -105,7 +111,9 @@ impl LogoShell {
                 let editor = TextEditor::new(engine, self.recovered.take().unwrap_or(text));
                 self.open_editor(engine, Editor::Text(editor));
             }
-            Some(Request::Shape(rows)) => self.open_editor(engine, Editor::Shape(ShapeEditor::new(rows))),
+            Some(Request::Shape(rows)) => {
+                self.open_editor(engine, Editor::Shape(ShapeEditor::new(rows)))
+            }
             Some(Request::Key) | None => return false,
         }
         true
@@ -132,7 +140,10 @@ impl Shell for LogoShell {
             }
             self.close_editor(engine, true);
             if engine.is_at_prompt() {
-                self.to_load.pop_front().into_iter().for_each(|lines| engine.load_from_host(lines));
+                self.to_load
+                    .pop_front()
+                    .into_iter()
+                    .for_each(|lines| engine.load_from_host(lines));
             }
             let stop = engine.run(drives);
             engine.machine.show_cursor(stop == Stop::User);
@@ -161,7 +172,9 @@ impl Shell for LogoShell {
                 self.hold = None;
                 self.interrupts.push(Interrupt::Break);
             }
-            (_, Some(Interrupt::HoldUntilKey)) | (Some(Interrupt::Hold), Some(_)) => self.hold = None,
+            (_, Some(Interrupt::HoldUntilKey)) | (Some(Interrupt::Hold), Some(_)) => {
+                self.hold = None
+            }
             (Some(hold @ (Interrupt::Hold | Interrupt::HoldUntilKey)), _) => self.hold = Some(hold),
             (Some(Interrupt::Capitals), _) => engine.console.capitals ^= true,
             (Some(interrupt), _) => self.interrupts.push(interrupt),
@@ -170,7 +183,12 @@ impl Shell for LogoShell {
         }
     }
 
-    fn load(&mut self, engine: &mut Engine, _name: &str, bytes: &[u8]) -> Result<Vec<String>, LoadError> {
+    fn load(
+        &mut self,
+        engine: &mut Engine,
+        _name: &str,
+        bytes: &[u8],
+    ) -> Result<Vec<String>, LoadError> {
         let mut text = read_text(bytes, engine.dialect.charset)?;
         if fold_lower_case(&engine.dialect, &mut text.lines) {
             text.notices.push(FOLDED_NOTICE.to_owned());
@@ -191,23 +209,35 @@ impl Shell for LogoShell {
             workspace: lines.map(|line| decode(charset, line) + "\n").collect(),
             editor: editor.map(|text| {
                 let lines = text.split(|&code| code == charset.line_end());
-                lines.map(|line| decode(charset, line)).collect::<Vec<_>>().join("\n")
+                lines
+                    .map(|line| decode(charset, line))
+                    .collect::<Vec<_>>()
+                    .join("\n")
             }),
         }
     }
 
     fn restore(&mut self, engine: &mut Engine, work: &Work) {
         let charset = engine.dialect.charset;
-        self.to_load.push_back(work.workspace.lines().map(|line| encode(charset, line)).collect());
+        self.to_load.push_back(
+            work.workspace
+                .lines()
+                .map(|line| encode(charset, line))
+                .collect(),
+        );
         if let Some(text) = &work.editor {
             let lines: Vec<Vec<u8>> = text.split('\n').map(|line| encode(charset, line)).collect();
             self.recovered = Some(lines.join(&charset.line_end()));
-            self.to_load.push_back(vec![engine.dialect.spelling("edit")]);
+            self.to_load
+                .push_back(vec![engine.dialect.spelling("edit")]);
         }
     }
 
     fn source_line(&self, engine: &Engine, place: Place) -> String {
-        engine.dialect.charset.decode(&engine.shown(engine.line_at(place).into(), Style::PRINT))
+        engine
+            .dialect
+            .charset
+            .decode(&engine.shown(engine.line_at(place).into(), Style::PRINT))
     }
 
     fn is_held(&self) -> bool {
@@ -225,8 +255,14 @@ fn decode(charset: Charset, line: &[u8]) -> String {
 }
 
 fn encode(charset: Charset, line: &str) -> Vec<u8> {
-    let private = |character: char| u8::try_from(u32::from(character).checked_sub(PRIVATE_CODES)?).ok();
+    let private =
+        |character: char| u8::try_from(u32::from(character).checked_sub(PRIVATE_CODES)?).ok();
     line.chars()
-        .map(|character| charset.from_char(character).or(private(character)).unwrap_or(b'?'))
+        .map(|character| {
+            charset
+                .from_char(character)
+                .or(private(character))
+                .unwrap_or(b'?')
+        })
         .collect()
 }

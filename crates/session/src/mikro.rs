@@ -92,7 +92,11 @@ pub(crate) fn start(engine: &mut Engine) -> Box<dyn Shell> {
         controls: VecDeque::new(),
     };
     desk.show_line(engine);
-    Box::new(MikroShell { desk, mode: Mode::Prompt, recovered: None })
+    Box::new(MikroShell {
+        desk,
+        mode: Mode::Prompt,
+        recovered: None,
+    })
 }
 
 impl Desk {
@@ -164,17 +168,32 @@ impl Shell for MikroShell {
             }
             _ => false,
         };
-        if is_control { &mut self.desk.controls } else { &mut engine.console.keys }.push_back(stroke);
+        if is_control {
+            &mut self.desk.controls
+        } else {
+            &mut engine.console.keys
+        }
+        .push_back(stroke);
     }
 
-    fn load(&mut self, engine: &mut Engine, _name: &str, bytes: &[u8]) -> Result<Vec<String>, LoadError> {
+    fn load(
+        &mut self,
+        engine: &mut Engine,
+        _name: &str,
+        bytes: &[u8],
+    ) -> Result<Vec<String>, LoadError> {
         let text = read_text(bytes, engine.dialect.charset)?;
         let notice = self.desk.define(&decode_lines(engine, &text.lines));
         Ok(text.notices.into_iter().chain(notice).collect())
     }
 
     fn work(&self, engine: &Engine) -> Work {
-        let lines = self.desk.program.procedures().iter().flat_map(|procedure| procedure.lines());
+        let lines = self
+            .desk
+            .program
+            .procedures()
+            .iter()
+            .flat_map(|procedure| procedure.lines());
         let editor = match &self.mode {
             Mode::Editing(editor) => Some(editor.text(engine)),
             _ => self.recovered.clone(),
@@ -192,12 +211,19 @@ impl Shell for MikroShell {
     }
 
     fn source_line(&self, engine: &Engine, place: Place) -> String {
-        self.desk.program.step_at(&engine.vm, place).map(|step| step.source.clone()).unwrap_or_default()
+        self.desk
+            .program
+            .step_at(&engine.vm, place)
+            .map(|step| step.source.clone())
+            .unwrap_or_default()
     }
 }
 
 fn decode_lines(engine: &Engine, lines: &[Vec<u8>]) -> Vec<String> {
-    lines.iter().map(|line| engine.dialect.charset.decode(line)).collect()
+    lines
+        .iter()
+        .map(|line| engine.dialect.charset.decode(line))
+        .collect()
 }
 
 impl Session {

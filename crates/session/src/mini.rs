@@ -40,7 +40,14 @@ pub(crate) fn start(engine: &mut Engine) -> Box<dyn Shell> {
     let fresh = Arc::new(engine.clone());
     report::show(engine, &[message(engine, "banner", &[])]);
     let (source, program, pace) = Default::default();
-    Box::new(MiniShell { fresh, source, program, program_bytes: 0, pace, is_running: false })
+    Box::new(MiniShell {
+        fresh,
+        source,
+        program,
+        program_bytes: 0,
+        pace,
+        is_running: false,
+    })
 }
 
 impl MiniShell {
@@ -74,8 +81,11 @@ impl MiniShell {
     }
 
     fn mistake_of(&self, vm: &Vm, fault: Fault) -> Mistake {
-        let failure = (fault.message != Fault::OUT_OF_SPACE.message).then(|| self.program.failure(vm));
-        failure.flatten().unwrap_or_else(|| self.program.overflow(vm))
+        let failure =
+            (fault.message != Fault::OUT_OF_SPACE.message).then(|| self.program.failure(vm));
+        failure
+            .flatten()
+            .unwrap_or_else(|| self.program.overflow(vm))
     }
 }
 
@@ -110,10 +120,20 @@ impl Shell for MiniShell {
         }
     }
 
-    fn load(&mut self, engine: &mut Engine, name: &str, bytes: &[u8]) -> Result<Vec<String>, LoadError> {
+    fn load(
+        &mut self,
+        engine: &mut Engine,
+        name: &str,
+        bytes: &[u8],
+    ) -> Result<Vec<String>, LoadError> {
         self.source = Arc::new(Source::read(name, bytes)?);
         self.start_afresh(engine);
-        match compile(self.source.text(), &engine.dialect, &library(), &mut engine.vm) {
+        match compile(
+            self.source.text(),
+            &engine.dialect,
+            &library(),
+            &mut engine.vm,
+        ) {
             Ok((program, main)) => {
                 self.program_bytes = engine.vm.footprint();
                 engine.vm.enter(main);
@@ -132,6 +152,10 @@ impl Shell for MiniShell {
     fn restore(&mut self, _engine: &mut Engine, _work: &Work) {}
 
     fn source_line(&self, engine: &Engine, place: Place) -> String {
-        self.source.excerpt(self.program.position(&engine.vm, place)).text.trim().to_owned()
+        self.source
+            .excerpt(self.program.position(&engine.vm, place))
+            .text
+            .trim()
+            .to_owned()
     }
 }

@@ -6,7 +6,13 @@ use retrologo_dialect::keys::{key_named, key_names};
 use retrologo_dialect::nearest;
 use retrologo_hardware::{Control, Key, Stick};
 
-const DEVICES: [&str; 5] = ["STICK 0 UP", "FIRE 0 ON", "PADDLE 0 128", "CONSOLE START ON", "WAIT 50"];
+const DEVICES: [&str; 5] = [
+    "STICK 0 UP",
+    "FIRE 0 ON",
+    "PADDLE 0 128",
+    "CONSOLE START ON",
+    "WAIT 50",
+];
 const CONSOLE_KEYS: [&str; 3] = ["START", "SELECT", "OPTION"];
 const STICKS: u8 = 4;
 const PADDLES: u8 = 8;
@@ -52,8 +58,10 @@ impl Script {
 
     /// Adds text that is typed as it stands, with or without a Return.
     pub fn add_text(&mut self, text: &str, returns: bool) {
-        self.events.push_back((Cue::KeyboardAwaited, Event::Text(text.to_owned())));
-        self.events.extend(returns.then_some((Cue::Now, Event::Key(Key::Return))));
+        self.events
+            .push_back((Cue::KeyboardAwaited, Event::Text(text.to_owned())));
+        self.events
+            .extend(returns.then_some((Cue::Now, Event::Key(Key::Return))));
     }
 
     /// Adds a line that may name keys and devices in braces.
@@ -69,8 +77,16 @@ impl Script {
             let is_typing =
                 matches!(event, Event::Text(_) | Event::Key(_)) && event != Event::Key(Key::Break);
             let is_now = has_waited || is_typing && follows_typing;
-            follows_typing = is_typing && !matches!(event, Event::Key(key) if key != Key::Char(' '));
-            self.events.push_back((if is_now { Cue::Now } else { Cue::KeyboardAwaited }, event));
+            follows_typing =
+                is_typing && !matches!(event, Event::Key(key) if key != Key::Char(' '));
+            self.events.push_back((
+                if is_now {
+                    Cue::Now
+                } else {
+                    Cue::KeyboardAwaited
+                },
+                event,
+            ));
         }
         Ok(())
     }
@@ -83,7 +99,10 @@ impl Script {
         let (cue, event) = self.events.front()?;
         let is_due = !matches!(event, Event::Wait(_)) && (*cue == Cue::Now || *is_awaited);
         *is_awaited &= !is_due;
-        is_due.then(|| self.events.pop_front()).flatten().map(|(_, event)| event)
+        is_due
+            .then(|| self.events.pop_front())
+            .flatten()
+            .map(|(_, event)| event)
     }
 
     pub fn end_frame(&mut self) {
@@ -102,7 +121,10 @@ fn parse(line: &str) -> Result<Vec<Event>, ScriptError> {
             Some(after) => (Event::Text("{".to_owned()), after),
             None => {
                 let (name, after) = after.split_once('}').ok_or(ScriptError::Unclosed)?;
-                (named(&name.to_uppercase()).ok_or_else(|| unknown(name))?, after)
+                (
+                    named(&name.to_uppercase()).ok_or_else(|| unknown(name))?,
+                    after,
+                )
             }
         };
         events.push(event);
@@ -114,21 +136,38 @@ fn parse(line: &str) -> Result<Vec<Event>, ScriptError> {
 
 fn unknown(name: &str) -> ScriptError {
     const LONGEST_SHOWN: usize = 40;
-    let nearest = nearest(name, key_names().chain(DEVICES)).unwrap_or_default().to_owned();
-    ScriptError::Unknown { name: name.chars().take(LONGEST_SHOWN).collect(), nearest }
+    let nearest = nearest(name, key_names().chain(DEVICES))
+        .unwrap_or_default()
+        .to_owned();
+    ScriptError::Unknown {
+        name: name.chars().take(LONGEST_SHOWN).collect(),
+        nearest,
+    }
 }
 
 fn named(name: &str) -> Option<Event> {
     let below = |text: &str, count| text.parse().ok().filter(|&number: &u8| number < count);
-    let is_on = |text| ["OFF", "ON"].iter().position(|&state| state == text).map(|state| state == 1);
+    let is_on = |text| {
+        ["OFF", "ON"]
+            .iter()
+            .position(|&state| state == text)
+            .map(|state| state == 1)
+    };
     let control = match name.split_whitespace().collect::<Vec<_>>()[..] {
         [key] => return key_named(key).map(Event::Key),
         ["WAIT", frames] => return frames.parse().ok().map(Event::Wait),
-        ["STICK", port, direction] => Control::Stick { port: below(port, STICKS)?, stick: stick(direction)? },
-        ["FIRE", port, state] => Control::Fire { port: below(port, STICKS)?, down: is_on(state)? },
-        ["PADDLE", paddle, position] => {
-            Control::Paddle { paddle: below(paddle, PADDLES)?, position: position.parse().ok()? }
-        }
+        ["STICK", port, direction] => Control::Stick {
+            port: below(port, STICKS)?,
+            stick: stick(direction)?,
+        },
+        ["FIRE", port, state] => Control::Fire {
+            port: below(port, STICKS)?,
+            down: is_on(state)?,
+        },
+        ["PADDLE", paddle, position] => Control::Paddle {
+            paddle: below(paddle, PADDLES)?,
+            position: position.parse().ok()?,
+        },
         ["CONSOLE", key, state] => Control::ConsoleKey {
             key: CONSOLE_KEYS.iter().position(|&known| known == key)? as u8,
             down: is_on(state)?,
@@ -160,12 +199,23 @@ mod tests {
     #[test]
     fn two_braces_are_one() {
         let text = |text: &str| Event::Text(text.to_owned());
-        assert_eq!(parse("A{{B}{esc}"), Ok(vec![text("A"), text("{"), text("B}"), Event::Key(Key::Escape)]));
+        assert_eq!(
+            parse("A{{B}{esc}"),
+            Ok(vec![
+                text("A"),
+                text("{"),
+                text("B}"),
+                Event::Key(Key::Escape)
+            ])
+        );
     }
 
     #[test]
     fn a_misspelt_key_is_named_with_the_nearest() {
         let error = parse("{RETRUN}").unwrap_err();
-        assert_eq!(error.to_string(), "{RETRUN} names no key or device; the nearest is {RETURN}");
+        assert_eq!(
+            error.to_string(),
+            "{RETRUN} names no key or device; the nearest is {RETURN}"
+        );
     }
 }

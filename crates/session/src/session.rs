@@ -29,7 +29,15 @@ pub fn load_dialect(
     built_in: &BuiltIn,
     read: &dyn Fn(&Path) -> std::io::Result<Vec<u8>>,
 ) -> Result<Arc<Dialect>, TableError> {
-    Dialect::load(system, Sources { built_in, read, primitives: &primitive_ids() }).map(Arc::new)
+    Dialect::load(
+        system,
+        Sources {
+            built_in,
+            read,
+            primitives: &primitive_ids(),
+        },
+    )
+    .map(Arc::new)
 }
 
 /// How a machine is switched on. Start from the default: more fields may come.
@@ -71,8 +79,16 @@ pub struct Session {
 }
 
 impl Session {
-    pub fn new(dialect: Arc<Dialect>, built_in: Arc<BuiltIn>, options: Options) -> Result<Self, StartError> {
-        let Options { speed, memory, tuning } = options;
+    pub fn new(
+        dialect: Arc<Dialect>,
+        built_in: Arc<BuiltIn>,
+        options: Options,
+    ) -> Result<Self, StartError> {
+        let Options {
+            speed,
+            memory,
+            tuning,
+        } = options;
         let mut engine = Engine::new(dialect, built_in, EngineOptions { memory, tuning })
             .map_err(|error| StartError(error.to_string()))?;
         let shell = match engine.dialect.front_end {
@@ -133,7 +149,8 @@ impl Session {
     /// At full speed, runs a little more without time passing. Tells whether still more could be
     /// done, so a host calls it until its own frame is over.
     pub fn run_more(&mut self, drives: &mut dyn Drives) -> bool {
-        let can_run = |session: &Self| session.speed == Speed::Max && session.activity == Activity::Computing;
+        let can_run =
+            |session: &Self| session.speed == Speed::Max && session.activity == Activity::Computing;
         if can_run(self) {
             self.engine.grant_units(FULL_SPEED_UNITS);
             self.run(drives);
@@ -198,7 +215,8 @@ impl Session {
 
     /// Whether the machine waits for the keyboard and nothing is left to type, or has been left.
     pub fn wants_input(&self) -> bool {
-        let has_nothing_to_read = !self.has_news && self.script.is_empty() && self.pasted.is_empty();
+        let has_nothing_to_read =
+            !self.has_news && self.script.is_empty() && self.pasted.is_empty();
         self.has_ended() || self.activity == Activity::AwaitsKeyboard && has_nothing_to_read
     }
 
@@ -246,9 +264,18 @@ impl Session {
     pub fn screen_text(&self) -> Vec<String> {
         let charset = self.dialect().charset;
         let text = |row: Vec<u8>| {
-            row.into_iter().map(|code| charset.printed(code)).collect::<String>().trim_end().to_owned()
+            row.into_iter()
+                .map(|code| charset.printed(code))
+                .collect::<String>()
+                .trim_end()
+                .to_owned()
         };
-        self.engine.machine.screen_text().into_iter().map(text).collect()
+        self.engine
+            .machine
+            .screen_text()
+            .into_iter()
+            .map(text)
+            .collect()
     }
 
     /// The hardware, for what a host shows beside the screen. Its items are not a supported interface.

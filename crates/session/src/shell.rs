@@ -40,7 +40,12 @@ pub(crate) trait Shell: Send + Sync {
     fn press(&mut self, engine: &mut Engine, stroke: Keystroke);
 
     /// Takes a workspace or a program from the host, and gives notices for the user.
-    fn load(&mut self, engine: &mut Engine, name: &str, bytes: &[u8]) -> Result<Vec<String>, LoadError>;
+    fn load(
+        &mut self,
+        engine: &mut Engine,
+        name: &str,
+        bytes: &[u8],
+    ) -> Result<Vec<String>, LoadError>;
 
     /// All that the user would lose if the machine were switched off.
     fn work(&self, engine: &Engine) -> Work;

@@ -18,8 +18,13 @@ impl Speed {
     /// The next of period, 2×, 10× and full speed, round and round.
     #[must_use]
     pub fn next(self) -> Self {
-        let Self::Times(multiple) = self else { return Self::PERIOD };
-        [1.0, 2.0, 10.0].into_iter().find(|&step| step > multiple).map_or(Self::Max, Self::Times)
+        let Self::Times(multiple) = self else {
+            return Self::PERIOD;
+        };
+        [1.0, 2.0, 10.0]
+            .into_iter()
+            .find(|&step| step > multiple)
+            .map_or(Self::Max, Self::Times)
     }
 }
 
@@ -40,7 +45,9 @@ impl FromStr for Speed {
                 .and_then(|multiple| multiple.parse().ok())
                 .filter(|multiple| Self::MULTIPLES.contains(multiple))
                 .map(Self::Times)
-                .ok_or_else(|| "a speed is period, max, or a multiple from 0.01x to 10000x".to_owned()),
+                .ok_or_else(|| {
+                    "a speed is period, max, or a multiple from 0.01x to 10000x".to_owned()
+                }),
         }
     }
 }
@@ -69,6 +76,9 @@ mod tests {
     #[test]
     fn only_a_sensible_multiple_is_a_speed() {
         let parsed = ["0.5x", "0x", "-2x", "NaNx", "infx", "2"].map(|text| text.parse().ok());
-        assert_eq!(parsed, [Some(Speed::Times(0.5)), None, None, None, None, None]);
+        assert_eq!(
+            parsed,
+            [Some(Speed::Times(0.5)), None, None, None, None, None]
+        );
     }
 }

@@ -29,6 +29,10 @@ impl Mistake {
     }
 
     pub fn about(message: &'static str, text: impl Into<String>) -> Self {
-        Self { message, text: text.into(), place: None }
+        Self {
+            message,
+            text: text.into(),
+            place: None,
+        }
     }
 }

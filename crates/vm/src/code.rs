@@ -41,7 +41,10 @@ impl Place {
     }
 
     pub(crate) const fn next(self) -> Self {
-        Self { pc: self.pc + 1, ..self }
+        Self {
+            pc: self.pc + 1,
+            ..self
+        }
     }
 }
 
@@ -77,7 +80,11 @@ pub enum Op {
     Call { name: Symbol, inputs: u32 },
     /// A call that takes over the running procedure's frame. It stands before a [`Op::Need`] if the
     /// callee must `output`, else before a [`Op::Discard`]; these run only to report a fault.
-    TailCall { name: Symbol, inputs: u32, output: bool },
+    TailCall {
+        name: Symbol,
+        inputs: u32,
+        output: bool,
+    },
     /// `--`: leaves the innermost procedure with nothing.
     Stop,
     /// `value --`: leaves the innermost procedure with the value.
@@ -211,7 +218,10 @@ impl Chunk {
     }
 
     pub fn statement(&self, pc: u32) -> Statement {
-        self.statements.get(self.note(pc).statement as usize).copied().unwrap_or_default()
+        self.statements
+            .get(self.note(pc).statement as usize)
+            .copied()
+            .unwrap_or_default()
     }
 
     /// Adds an operation and tells where it stands.
@@ -257,7 +267,11 @@ impl Chunk {
             _ => None,
         });
         constants
-            .chain(self.faults.iter().flat_map(|fault| [fault.name, fault.value]))
+            .chain(
+                self.faults
+                    .iter()
+                    .flat_map(|fault| [fault.name, fault.value]),
+            )
             .chain(self.labels.iter().map(|&(label, _)| label))
             .chain([self.source.into()])
     }

@@ -65,7 +65,10 @@ impl Vm {
         for values in [roots, &self.stack[..self.height], &self.symbols.values] {
             marks.mark(&self.heap, values.iter().copied());
         }
-        marks.mark(&self.heap, self.bindings.iter().map(|binding| binding.shadowed));
+        marks.mark(
+            &self.heap,
+            self.bindings.iter().map(|binding| binding.shadowed),
+        );
         marks.mark(&self.heap, self.truth_words.iter().map(|&(word, _)| word));
         for entry in &self.symbols.entries {
             marks.mark(&self.heap, [entry.name, entry.properties.into()]);
@@ -101,7 +104,8 @@ impl Vm {
     }
 
     pub(crate) fn sweep(&mut self, marks: &Marks) {
-        self.store.sweep(&marks.chunks, self.heap.cells.len() + self.root_count());
+        self.store
+            .sweep(&marks.chunks, self.heap.cells.len() + self.root_count());
         let heap = &mut self.heap;
         heap.cells.truncate(length_in_use(&marks.cells));
         heap.free_cells = List::EMPTY;
@@ -117,7 +121,10 @@ impl Vm {
 }
 
 fn length_in_use(alive: &[bool]) -> usize {
-    alive.iter().rposition(|&alive| alive).map_or(0, |last| last + 1)
+    alive
+        .iter()
+        .rposition(|&alive| alive)
+        .map_or(0, |last| last + 1)
 }
 
 fn sweep_slots<T: Clone>(slots: &mut Slots<T>, alive: &[bool], vacant: &T) {
@@ -133,7 +140,12 @@ fn sweep_slots<T: Clone>(slots: &mut Slots<T>, alive: &[bool], vacant: &T) {
 
 /// Slides the living characters together. Words that shared characters still do.
 fn compact_characters(heap: &mut Heap) {
-    let mut spans: Vec<&mut Span> = heap.words.items.iter_mut().filter(|span| span.length > 0).collect();
+    let mut spans: Vec<&mut Span> = heap
+        .words
+        .items
+        .iter_mut()
+        .filter(|span| span.length > 0)
+        .collect();
     spans.sort_unstable_by_key(|span| span.start);
     let (mut kept_until, mut dropped) = (0, 0);
     for span in spans {
@@ -141,7 +153,8 @@ fn compact_characters(heap: &mut Heap) {
         let unmoved = span.start.max(kept_until)..span.start + span.length;
         if !unmoved.is_empty() {
             kept_until = unmoved.end;
-            heap.characters.copy_within(unmoved.clone(), unmoved.start - dropped);
+            heap.characters
+                .copy_within(unmoved.clone(), unmoved.start - dropped);
         }
         span.start -= dropped;
     }

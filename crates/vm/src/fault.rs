@@ -17,7 +17,11 @@ impl Fault {
     pub const NO_OUTPUT: &str = "no-output";
 
     pub const fn new(message: &'static str) -> Self {
-        Self { message, name: Value::NOTHING, value: Value::NOTHING }
+        Self {
+            message,
+            name: Value::NOTHING,
+            value: Value::NOTHING,
+        }
     }
 
     #[must_use]
@@ -55,7 +59,9 @@ impl Fault {
     }
 
     pub const fn no_output(name: Value, caller: Value) -> Self {
-        Self::new(Self::NO_OUTPUT).with_name(name).with_value(caller)
+        Self::new(Self::NO_OUTPUT)
+            .with_name(name)
+            .with_value(caller)
     }
 
     pub const fn not_true_or_false(value: Value) -> Self {

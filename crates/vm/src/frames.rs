@@ -33,7 +33,8 @@ impl Frame {
     /// Where a result must go to be reported, if a tail call that led here forbids it.
     #[inline]
     pub fn objection(&self, result: Value) -> Option<Place> {
-        Some(self.tail_checks[usize::from(result.is_nothing())]).filter(|check| check.code != CodeId::NONE)
+        Some(self.tail_checks[usize::from(result.is_nothing())])
+            .filter(|check| check.code != CodeId::NONE)
     }
 }
 
@@ -55,7 +56,10 @@ pub(crate) fn rebind(
     value: Value,
 ) {
     let shadowed = std::mem::replace(&mut values[symbol.index()], value);
-    if !bindings[base..].iter().any(|binding| binding.symbol == symbol) {
+    if !bindings[base..]
+        .iter()
+        .any(|binding| binding.symbol == symbol)
+    {
         bindings.push(Binding { symbol, shadowed });
     }
 }
@@ -130,9 +134,15 @@ impl Vm {
 
     /// Ends the innermost frame with a result.
     pub fn leave_frame(&mut self, result: Value) {
-        let Some(frame) = self.frames.pop() else { return };
+        let Some(frame) = self.frames.pop() else {
+            return;
+        };
         if frame.kind == FrameKind::Procedure {
-            unbind(&mut self.bindings, frame.bindings_base as usize, &mut self.symbols.values);
+            unbind(
+                &mut self.bindings,
+                frame.bindings_base as usize,
+                &mut self.symbols.values,
+            );
         }
         self.height = frame.stack_base as usize;
         self.place = frame.back;
@@ -155,16 +165,28 @@ impl Vm {
 
     /// Goes on at an operation of the procedure that is the innermost frame, as `GO` does.
     pub fn go_to(&mut self, pc: u32) {
-        self.height = self.frames.last().map_or(0, |frame| frame.stack_base as usize);
+        self.height = self
+            .frames
+            .last()
+            .map_or(0, |frame| frame.stack_base as usize);
         self.place.pc = pc;
     }
 
     /// Gives a variable a value until the innermost procedure ends. Without one it does nothing.
     pub fn bind_local(&mut self, symbol: Symbol, value: Value) -> bool {
-        let frame = self.frames.iter().rfind(|frame| frame.kind == FrameKind::Procedure);
+        let frame = self
+            .frames
+            .iter()
+            .rfind(|frame| frame.kind == FrameKind::Procedure);
         if let Some(frame) = frame {
             let base = frame.bindings_base as usize;
-            rebind(&mut self.bindings, base, &mut self.symbols.values, symbol, value);
+            rebind(
+                &mut self.bindings,
+                base,
+                &mut self.symbols.values,
+                symbol,
+                value,
+            );
         }
         frame.is_some()
     }
@@ -182,7 +204,11 @@ impl Vm {
             if frame.kind != FrameKind::Interrupt {
                 running.pc = running.pc.saturating_sub(1);
             }
-            Some(Activation { kind: frame.kind, place, back: frame.back })
+            Some(Activation {
+                kind: frame.kind,
+                place,
+                back: frame.back,
+            })
         })
     }
 
@@ -191,19 +217,32 @@ impl Vm {
     pub fn locals(&self) -> impl Iterator<Item = (usize, Symbol, Value)> {
         let mut inner = rustc_hash::FxHashMap::default();
         let mut depth = self.frames.len();
-        self.bindings.iter().enumerate().rev().map(move |(index, binding)| {
-            let owns =
-                |frame: &Frame| frame.kind == FrameKind::Procedure && frame.bindings_base as usize <= index;
-            while depth > 1 && !owns(&self.frames[depth - 1]) {
-                depth -= 1;
-            }
-            let seen = inner.insert(binding.symbol, binding.shadowed);
-            (depth, binding.symbol, seen.unwrap_or(self.symbols.values[binding.symbol.index()]))
-        })
+        self.bindings
+            .iter()
+            .enumerate()
+            .rev()
+            .map(move |(index, binding)| {
+                let owns = |frame: &Frame| {
+                    frame.kind == FrameKind::Procedure && frame.bindings_base as usize <= index
+                };
+                while depth > 1 && !owns(&self.frames[depth - 1]) {
+                    depth -= 1;
+                }
+                let seen = inner.insert(binding.symbol, binding.shadowed);
+                (
+                    depth,
+                    binding.symbol,
+                    seen.unwrap_or(self.symbols.values[binding.symbol.index()]),
+                )
+            })
     }
 
     /// What the variables that are shadowed will hold when all calls have ended.
     pub fn shadowed_globals(&self) -> std::collections::BTreeMap<Symbol, Value> {
-        self.bindings.iter().rev().map(|binding| (binding.symbol, binding.shadowed)).collect()
+        self.bindings
+            .iter()
+            .rev()
+            .map(|binding| (binding.symbol, binding.shadowed))
+            .collect()
     }
 }

@@ -37,7 +37,10 @@ pub(crate) struct Slots<T> {
 
 impl<T> Slots<T> {
     const fn new() -> Self {
-        Self { items: Vec::new(), free: Vec::new() }
+        Self {
+            items: Vec::new(),
+            free: Vec::new(),
+        }
     }
 
     fn insert(&mut self, item: T) -> u32 {
@@ -128,7 +131,11 @@ impl Heap {
 
     #[inline]
     pub fn cons(&mut self, first: Value, rest: List) -> List {
-        self.allocate(Cell { first, rest, read: false })
+        self.allocate(Cell {
+            first,
+            rest,
+            read: false,
+        })
     }
 
     /// The first item and the rest, unless the list is empty.
@@ -139,7 +146,10 @@ impl Heap {
     }
 
     pub fn items(&self, list: List) -> Items<'_> {
-        Items { heap: self, rest: list }
+        Items {
+            heap: self,
+            rest: list,
+        }
     }
 
     pub fn list(&mut self, items: &[Value]) -> List {
@@ -147,12 +157,21 @@ impl Heap {
     }
 
     pub fn prepend(&mut self, items: &[Value], rest: List) -> List {
-        items.iter().rev().fold(rest, |rest, &first| self.cons(first, rest))
+        items
+            .iter()
+            .rev()
+            .fold(rest, |rest, &first| self.cons(first, rest))
     }
 
     /// A list of items that were read from text.
     pub fn read_list(&mut self, items: &[Value]) -> List {
-        items.iter().rev().fold(List::EMPTY, |rest, &first| self.allocate(Cell { first, rest, read: true }))
+        items.iter().rev().fold(List::EMPTY, |rest, &first| {
+            self.allocate(Cell {
+                first,
+                rest,
+                read: true,
+            })
+        })
     }
 
     /// A copy of `front` that goes on with `back`.
@@ -168,7 +187,9 @@ impl Heap {
         let head = self.cons(first, back);
         let mut last = head;
         for _ in 1..count {
-            let Some((item, after)) = self.split(rest) else { break };
+            let Some((item, after)) = self.split(rest) else {
+                break;
+            };
             let cell = self.cons(item, back);
             self.cells[last.0 as usize].rest = cell;
             (last, rest) = (cell, after);
@@ -180,7 +201,13 @@ impl Heap {
         Value::from_short_word(text).unwrap_or_else(|| {
             let start = self.characters.len();
             self.characters.extend_from_slice(text);
-            self.long_word(Span { start, length: text.len() }, text.len())
+            self.long_word(
+                Span {
+                    start,
+                    length: text.len(),
+                },
+                text.len(),
+            )
         })
     }
 
@@ -190,7 +217,8 @@ impl Heap {
     }
 
     fn span(&self, word: Value) -> Option<Span> {
-        word.long_word().map(|index| self.words.items[index as usize])
+        word.long_word()
+            .map(|index| self.words.items[index as usize])
     }
 
     /// The characters of a value that is held as text.
@@ -237,9 +265,13 @@ impl Heap {
     /// `length` characters of a text, from the one at `from`. They must lie within it.
     pub fn part(&mut self, word: Value, from: usize, length: usize) -> Option<Value> {
         match self.span(word) {
-            Some(span) if length > Value::SHORT_WORD_LENGTH => {
-                Some(self.long_word(Span { start: span.start + from, length }, 0))
-            }
+            Some(span) if length > Value::SHORT_WORD_LENGTH => Some(self.long_word(
+                Span {
+                    start: span.start + from,
+                    length,
+                },
+                0,
+            )),
             _ => Value::from_short_word(&self.characters(word)?[from..from + length]),
         }
     }
@@ -247,7 +279,9 @@ impl Heap {
     /// How many characters a text has.
     #[inline]
     pub fn length(&self, word: Value) -> Option<usize> {
-        word.packed().map(|(_, length)| length).or_else(|| Some(self.span(word)?.length))
+        word.packed()
+            .map(|(_, length)| length)
+            .or_else(|| Some(self.span(word)?.length))
     }
 
     /// Two texts joined. The newest word grows in place, so adding to it again and again is linear.
@@ -296,7 +330,9 @@ impl Heap {
     /// The number in a value that is held as one.
     #[inline]
     pub fn held_number(&self, value: Value) -> Option<Number> {
-        value.inline_number().or_else(|| Some(self.numbers.items[value.long_number()? as usize].clone()))
+        value
+            .inline_number()
+            .or_else(|| Some(self.numbers.items[value.long_number()? as usize].clone()))
     }
 
     /// About how many bytes a copy of the heap takes.

@@ -83,7 +83,14 @@ pub(crate) struct Memory {
 
 impl Memory {
     pub fn new(costs: NodeCosts) -> Self {
-        Self { costs, depth_limit: 0, live_nodes: 0, granted: 0, system_nodes: 0, collects_always: false }
+        Self {
+            costs,
+            depth_limit: 0,
+            live_nodes: 0,
+            granted: 0,
+            system_nodes: 0,
+            collects_always: false,
+        }
     }
 
     fn text_nodes(&self, length: usize) -> usize {
@@ -119,7 +126,9 @@ impl Vm {
 
     #[inline]
     pub(crate) fn memory_is_due(&self) -> bool {
-        self.heap.credit < 0 || self.frames.len() > self.memory.depth_limit || self.store.is_crowded()
+        self.heap.credit < 0
+            || self.frames.len() > self.memory.depth_limit
+            || self.store.is_crowded()
     }
 
     /// Answers [`Exit::Memory`](crate::Exit). `roots` gives the values that the VM's owner holds.
@@ -139,8 +148,13 @@ impl Vm {
                 }
             }
         }
-        self.memory.depth_limit = self.frames.len() + free.saturating_sub(reserve) / HEAVY_CALL_NODES;
-        if free < reserve && has_grown { Err(Fault::OUT_OF_SPACE) } else { Ok(()) }
+        self.memory.depth_limit =
+            self.frames.len() + free.saturating_sub(reserve) / HEAVY_CALL_NODES;
+        if free < reserve && has_grown {
+            Err(Fault::OUT_OF_SPACE)
+        } else {
+            Ok(())
+        }
     }
 
     /// Spares the body that is about to be called, or a huge one would be compiled for ever.
@@ -163,7 +177,11 @@ impl Vm {
         let room = free.saturating_sub(self.memory.costs.reserve.into());
         let until_full = (room / 3).max(self.memory.live_nodes / 256);
         let work = self.memory.live_nodes + self.root_count();
-        let credit = if self.memory.collects_always { 0 } else { until_full.min(NURSERY_CELLS + work) };
+        let credit = if self.memory.collects_always {
+            0
+        } else {
+            until_full.min(NURSERY_CELLS + work)
+        };
         self.grant(credit as i64);
         free
     }
@@ -201,7 +219,8 @@ impl Vm {
 
     /// Whether a new name fits beside what was alive at the last collection.
     pub fn has_room_for_name(&self, length: usize) -> bool {
-        self.memory.live_nodes + self.memory.name_nodes(length) < self.memory.room() + GRACE_NODES * 4
+        self.memory.live_nodes + self.memory.name_nodes(length)
+            < self.memory.room() + GRACE_NODES * 4
     }
 
     /// The nodes that are free now. Dead cells are not, until they are collected.
@@ -213,7 +232,9 @@ impl Vm {
     }
 
     fn free_beside(&self, heap_nodes: usize) -> usize {
-        self.memory.room().saturating_sub(heap_nodes + self.stack_nodes())
+        self.memory
+            .room()
+            .saturating_sub(heap_nodes + self.stack_nodes())
     }
 
     fn stack_nodes(&self) -> usize {
@@ -223,7 +244,9 @@ impl Vm {
         } else {
             self.frames.len() * usize::from(costs.call.max(1))
         };
-        frames + self.bindings.len() * usize::from(costs.input) + self.height * usize::from(costs.operand)
+        frames
+            + self.bindings.len() * usize::from(costs.input)
+            + self.height * usize::from(costs.operand)
     }
 
     fn frame_nodes(&self) -> usize {
@@ -231,9 +254,17 @@ impl Vm {
             [self.memory.costs.call, self.memory.costs.list].map(|nodes| usize::from(nodes.max(1)));
         // What lies beneath the first call is the typed line, for which the reserve is kept. It
         // counts only where it is deep, as when a list runs itself.
-        let beneath = self.frames.iter().take_while(|frame| frame.kind != FrameKind::Procedure).count();
+        let beneath = self
+            .frames
+            .iter()
+            .take_while(|frame| frame.kind != FrameKind::Procedure)
+            .count();
         let nodes = self.frames[beneath..].iter().map(|frame| {
-            let own = if frame.kind == FrameKind::Procedure { call } else { list };
+            let own = if frame.kind == FrameKind::Procedure {
+                call
+            } else {
+                list
+            };
             own + usize::from(self.note_at(frame.back).depth) * list
         });
         nodes.sum::<usize>() + beneath.saturating_sub(GRACE_FRAMES) * list
@@ -245,7 +276,9 @@ impl Vm {
         for (index, entry) in self.symbols.entries.iter().enumerate() {
             let is_kept = entry.age > 0 && costs.keeps_names || self.symbols.is_in_use(index);
             if is_kept && index >= self.symbols.built_in {
-                nodes += self.memory.name_nodes(self.heap.length(entry.name).unwrap_or(0));
+                nodes += self
+                    .memory
+                    .name_nodes(self.heap.length(entry.name).unwrap_or(0));
             }
             if let Meaning::Procedure(_) = entry.meaning {
                 nodes += usize::from(costs.procedure);
@@ -253,24 +286,49 @@ impl Vm {
         }
         if !self.memory.is_counted_exactly() {
             let long_words = marks.words.iter().filter(|&&alive| alive).count();
-            let digits: usize = self.heap.numbers.items.iter().map(|number| 32 + number.digit_count()).sum();
-            return nodes + long_words + self.memory.text_nodes(self.heap.characters.len() + digits);
+            let digits: usize = self
+                .heap
+                .numbers
+                .items
+                .iter()
+                .map(|number| 32 + number.digit_count())
+                .sum();
+            return nodes
+                + long_words
+                + self.memory.text_nodes(self.heap.characters.len() + digits);
         }
         nodes
             + self.item_nodes(marks)
-            + self.symbols.values.iter().map(|&value| self.atom_nodes(value)).sum::<usize>()
+            + self
+                .symbols
+                .values
+                .iter()
+                .map(|&value| self.atom_nodes(value))
+                .sum::<usize>()
             + self.long_word_nodes(marks)
     }
 
     /// What the numbers and short words in lists take.
     fn item_nodes(&self, marks: &Marks) -> usize {
-        let living = self.heap.cells.iter().zip(&marks.cells).filter(|&(_, &alive)| alive);
+        let living = self
+            .heap
+            .cells
+            .iter()
+            .zip(&marks.cells)
+            .filter(|&(_, &alive)| alive);
         living
             .map(|(cell, _)| {
                 // The same item put in again and again is one object on the original.
-                let is_shared =
-                    !cell.read && self.heap.split(cell.rest).is_some_and(|(next, _)| next == cell.first);
-                if is_shared { 0 } else { self.atom_nodes(cell.first) }
+                let is_shared = !cell.read
+                    && self
+                        .heap
+                        .split(cell.rest)
+                        .is_some_and(|(next, _)| next == cell.first);
+                if is_shared {
+                    0
+                } else {
+                    self.atom_nodes(cell.first)
+                }
             })
             .sum()
     }
@@ -287,13 +345,21 @@ impl Vm {
 
     fn long_word_nodes(&self, marks: &Marks) -> usize {
         let living = (0..).zip(&marks.words).filter(|&(_, &alive)| alive);
-        living.map(|(index, _)| self.word_nodes(Value::from_long_word(index))).sum()
+        living
+            .map(|(index, _)| self.word_nodes(Value::from_long_word(index)))
+            .sum()
     }
 
     /// A word that spells a name is only a pointer to it.
     fn word_nodes(&self, word: Value) -> usize {
-        let Some(text) = self.heap.characters(word) else { return 0 };
+        let Some(text) = self.heap.characters(word) else {
+            return 0;
+        };
         let name = without_mark(&text);
-        if self.symbols.find(name).is_some() { 0 } else { self.memory.text_nodes(text.len()) }
+        if self.symbols.find(name).is_some() {
+            0
+        } else {
+            self.memory.text_nodes(text.len())
+        }
     }
 }

@@ -131,7 +131,10 @@ impl QuickCode {
 
     #[inline]
     fn entry(&self, pc: u32) -> Option<usize> {
-        self.entries.get(pc as usize).filter(|&&entry| entry != NO_ENTRY).map(|&entry| entry as usize)
+        self.entries
+            .get(pc as usize)
+            .filter(|&&entry| entry != NO_ENTRY)
+            .map(|&entry| entry as usize)
     }
 }
 
@@ -139,7 +142,8 @@ impl Vm {
     /// Runs until the owner is needed. Each call and each pass of a loop takes a unit of fuel.
     #[inline]
     pub fn run(&mut self, fuel: &mut i64) -> Exit {
-        self.reach_next_command().unwrap_or_else(|| self.run_fused(fuel))
+        self.reach_next_command()
+            .unwrap_or_else(|| self.run_fused(fuel))
     }
 
     /// Goes from the end of one command to the primitive of the next, which may be in the next pass
@@ -149,14 +153,20 @@ impl Vm {
     fn reach_next_command(&mut self) -> Option<Exit> {
         let ops = &self.store.chunks[self.place.code.index()].ops[..];
         let (start, passes_left) = match *ops.get(self.place.pc as usize..)? {
-            [Op::Pop, Op::Again(start), ..] => {
-                (start, Some(self.input(2).integer().filter(|&passes| passes > 0)? - 1))
-            }
+            [Op::Pop, Op::Again(start), ..] => (
+                start,
+                Some(self.input(2).integer().filter(|&passes| passes > 0)? - 1),
+            ),
             [Op::Pop, ..] => (self.place.pc + 1, None),
             _ => return None,
         };
         let (input, id) = match *ops.get(start as usize..)? {
-            [Op::Constant(value), Op::Primitive { id, inputs: 1 }, Op::Pop, ..] => (Some(value), id),
+            [
+                Op::Constant(value),
+                Op::Primitive { id, inputs: 1 },
+                Op::Pop,
+                ..,
+            ] => (Some(value), id),
             [Op::Load(name), Op::Primitive { id, inputs: 1 }, Op::Pop, ..] => {
                 (Some(self.symbols.value(name)?), id)
             }
@@ -211,6 +221,9 @@ impl Vm {
 mod tests {
     #[test]
     fn operations_are_two_machine_words() {
-        assert_eq!((size_of::<super::Quick>(), size_of::<crate::Op>()), (16, 16));
+        assert_eq!(
+            (size_of::<super::Quick>(), size_of::<crate::Op>()),
+            (16, 16)
+        );
     }
 }

@@ -61,7 +61,11 @@ impl Vm {
             }
             Op::Primitive { id, inputs } => return Err(Exit::Primitive { id, inputs }),
             Op::Call { name, inputs } => return self.call(name, inputs as usize, None),
-            Op::TailCall { name, inputs, output } => {
+            Op::TailCall {
+                name,
+                inputs,
+                output,
+            } => {
                 return self.call(name, inputs as usize, Some(output));
             }
             Op::Stop => return self.leave(Value::NOTHING),
@@ -77,7 +81,10 @@ impl Vm {
             Op::Jump(target) => next = target,
             Op::JumpUnless(target) => {
                 let value = self.pop();
-                if !self.truth(value).ok_or(Exit::Fault(Fault::not_true_or_false(value)))? {
+                if !self
+                    .truth(value)
+                    .ok_or(Exit::Fault(Fault::not_true_or_false(value)))?
+                {
                     next = target;
                 }
             }
@@ -99,7 +106,9 @@ impl Vm {
             }
             Op::Compile(point) => return Err(Exit::CompilePoint(point)),
             Op::Fail(index) => {
-                return Err(Exit::Fault(self.chunk(self.place.code).faults[index as usize]));
+                return Err(Exit::Fault(
+                    self.chunk(self.place.code).faults[index as usize],
+                ));
             }
             Op::Task => return Err(Exit::Task(self.pop())),
             Op::Idle => return Err(Exit::Idle),
@@ -133,7 +142,11 @@ impl Vm {
         }
         let wanted = self.chunk(code).parameters.len();
         if wanted != inputs {
-            let fault = if inputs < wanted { Fault::not_enough_inputs } else { Fault::too_many_inputs };
+            let fault = if inputs < wanted {
+                Fault::not_enough_inputs
+            } else {
+                Fault::too_many_inputs
+            };
             return Err(Exit::Fault(fault(self.symbols.name(name))));
         }
         self.height -= inputs;
@@ -164,7 +177,11 @@ impl Vm {
     }
 
     fn leave(&mut self, result: Value) -> Result<(), Exit> {
-        if self.frames.last().is_none_or(|frame| frame.kind != FrameKind::Procedure) {
+        if self
+            .frames
+            .last()
+            .is_none_or(|frame| frame.kind != FrameKind::Procedure)
+        {
             return Err(Exit::Leave(result));
         }
         self.leave_procedure(result);

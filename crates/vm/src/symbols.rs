@@ -20,7 +20,9 @@ impl Symbol {
 
 /// The name in an item of a list: its text without a leading `"` or `:`.
 pub fn without_mark(word: &[u8]) -> &[u8] {
-    word.strip_prefix(b"\"").or_else(|| word.strip_prefix(b":")).unwrap_or(word)
+    word.strip_prefix(b"\"")
+        .or_else(|| word.strip_prefix(b":"))
+        .unwrap_or(word)
 }
 
 /// A procedure as it was written.
@@ -86,7 +88,10 @@ impl Symbols {
 
     /// A symbol that no name finds.
     pub(crate) fn add_hidden(&mut self, name: Value) -> Symbol {
-        self.entries.push(Entry { name, ..Entry::default() });
+        self.entries.push(Entry {
+            name,
+            ..Entry::default()
+        });
         self.values.push(Value::NOTHING);
         self.code.push(CodeId::NONE);
         Symbol(self.entries.len() as u32 - 1)
@@ -171,8 +176,12 @@ impl Symbols {
     /// The names that have been met or stand for something, the newest first.
     pub fn newest_first(&self) -> Vec<Symbol> {
         let mut symbols: Vec<Symbol> = self.by_name.values().copied().collect();
-        symbols.retain(|symbol| self.entries[symbol.index()].age > 0 || self.is_in_use(symbol.index()));
-        symbols.sort_unstable_by_key(|&symbol| std::cmp::Reverse((self.entries[symbol.index()].age, symbol)));
+        symbols.retain(|symbol| {
+            self.entries[symbol.index()].age > 0 || self.is_in_use(symbol.index())
+        });
+        symbols.sort_unstable_by_key(|&symbol| {
+            std::cmp::Reverse((self.entries[symbol.index()].age, symbol))
+        });
         symbols
     }
 

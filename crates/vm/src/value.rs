@@ -123,7 +123,9 @@ impl Value {
 
     /// The number, if it is held as a whole one.
     pub fn integer(self) -> Option<i64> {
-        (-INTEGER_BOUND..INTEGER_BOUND).contains(&self.raw()).then_some(self.raw())
+        (-INTEGER_BOUND..INTEGER_BOUND)
+            .contains(&self.raw())
+            .then_some(self.raw())
     }
 
     pub fn from_double(double: f64) -> Self {
@@ -148,11 +150,18 @@ impl Value {
     }
 
     #[inline(always)]
-    pub(crate) fn from_decimal(Decimal { coefficient, exponent }: Decimal) -> Option<Self> {
+    pub(crate) fn from_decimal(
+        Decimal {
+            coefficient,
+            exponent,
+        }: Decimal,
+    ) -> Option<Self> {
         let whole = match exponent {
             ..0 => None,
             0 => Some(coefficient),
-            _ => 10_i64.checked_pow(exponent as u32).and_then(|unit| unit.checked_mul(coefficient)),
+            _ => 10_i64
+                .checked_pow(exponent as u32)
+                .and_then(|unit| unit.checked_mul(coefficient)),
         };
         if let Some(whole) = whole.filter(|whole| (-INTEGER_BOUND..INTEGER_BOUND).contains(whole)) {
             return Some(Self::from_small(whole));
@@ -161,7 +170,10 @@ impl Value {
             && (-EXPONENT_BOUND..EXPONENT_BOUND).contains(&exponent);
         fits.then(|| {
             let coefficient = (coefficient + COEFFICIENT_BOUND) as u64;
-            Self::tagged(DECIMAL, coefficient << EXPONENT_BITS | (exponent + EXPONENT_BOUND) as u64)
+            Self::tagged(
+                DECIMAL,
+                coefficient << EXPONENT_BITS | (exponent + EXPONENT_BOUND) as u64,
+            )
         })
     }
 
@@ -169,7 +181,10 @@ impl Value {
     #[inline(always)]
     pub(crate) fn decimal(self) -> Option<Decimal> {
         if self.tag() != DECIMAL {
-            return self.integer().map(|coefficient| Decimal { coefficient, exponent: 0 });
+            return self.integer().map(|coefficient| Decimal {
+                coefficient,
+                exponent: 0,
+            });
         }
         let payload = self.0 & ((1 << TAG_SHIFT) - 1);
         Some(Decimal {
@@ -180,7 +195,9 @@ impl Value {
 
     #[inline(always)]
     pub(crate) fn inline_number(self) -> Option<Number> {
-        self.decimal().map(Number::Decimal).or_else(|| self.double().map(Number::Double))
+        self.decimal()
+            .map(Number::Decimal)
+            .or_else(|| self.double().map(Number::Double))
     }
 
     /// The word of one character.
@@ -190,7 +207,10 @@ impl Value {
 
     pub(crate) fn from_short_word(text: &[u8]) -> Option<Self> {
         (text.len() <= Self::SHORT_WORD_LENGTH).then(|| {
-            let codes = text.iter().rev().fold(0, |codes, &code| codes << 8 | u64::from(code));
+            let codes = text
+                .iter()
+                .rev()
+                .fold(0, |codes, &code| codes << 8 | u64::from(code));
             Self::from_packed(codes, text.len())
         })
     }
@@ -202,9 +222,10 @@ impl Value {
 
     /// The codes of a short word, the first in the lowest byte, and how many there are.
     pub(crate) fn packed(self) -> Option<(u64, usize)> {
-        (SHORT_WORD..=SIGN)
-            .contains(&self.tag())
-            .then_some((self.0 & ((1 << LENGTH_SHIFT) - 1), (self.0 >> LENGTH_SHIFT) as usize & 7))
+        (SHORT_WORD..=SIGN).contains(&self.tag()).then_some((
+            self.0 & ((1 << LENGTH_SHIFT) - 1),
+            (self.0 >> LENGTH_SHIFT) as usize & 7,
+        ))
     }
 
     /// Whether this is a short word that cannot be a number, so that it equals only its own bits.
@@ -240,23 +261,48 @@ mod tests {
 
     #[test]
     fn every_kind_of_double_comes_back_unchanged() {
-        for double in [0.0, -0.0, 1.5, f64::MIN, f64::MAX, f64::INFINITY, f64::NEG_INFINITY, 5e-324] {
+        for double in [
+            0.0,
+            -0.0,
+            1.5,
+            f64::MIN,
+            f64::MAX,
+            f64::INFINITY,
+            f64::NEG_INFINITY,
+            5e-324,
+        ] {
             let value = Value::from_double(double);
             assert_eq!(value.double().map(f64::to_bits), Some(double.to_bits()));
-            assert_eq!((value.integer(), value.list(), value.is_number()), (None, None, true));
+            assert_eq!(
+                (value.integer(), value.list(), value.is_number()),
+                (None, None, true)
+            );
         }
-        assert!(Value::from_double(-f64::NAN).double().is_some_and(f64::is_nan));
+        assert!(
+            Value::from_double(-f64::NAN)
+                .double()
+                .is_some_and(f64::is_nan)
+        );
     }
 
     #[test]
     fn a_whole_decimal_is_held_as_an_integer() {
-        let thousand = Number::Decimal(Decimal { coefficient: -1, exponent: 3 });
-        assert_eq!(Value::from_inline_number(&thousand), Some(Value::from(-1000)));
+        let thousand = Number::Decimal(Decimal {
+            coefficient: -1,
+            exponent: 3,
+        });
+        assert_eq!(
+            Value::from_inline_number(&thousand),
+            Some(Value::from(-1000))
+        );
     }
 
     #[test]
     fn a_fraction_of_ten_digits_needs_no_heap() {
-        let fraction = Number::Decimal(Decimal { coefficient: -9_999_999_999, exponent: -107 });
+        let fraction = Number::Decimal(Decimal {
+            coefficient: -9_999_999_999,
+            exponent: -107,
+        });
         let value = Value::from_inline_number(&fraction).unwrap();
         assert_eq!(value.inline_number(), Some(fraction));
     }

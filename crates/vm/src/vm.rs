@@ -89,7 +89,8 @@ impl Vm {
 
     pub fn set_intrinsic(&mut self, id: PrimitiveId, intrinsic: Intrinsic) {
         let index = usize::from(id.0);
-        self.intrinsics.resize(self.intrinsics.len().max(index + 1), None);
+        self.intrinsics
+            .resize(self.intrinsics.len().max(index + 1), None);
         self.intrinsics[index] = Some(intrinsic);
     }
 
@@ -102,19 +103,31 @@ impl Vm {
             return Some(index == 1);
         }
         let text = self.heap.characters(value)?;
-        let spells = |word| self.heap.characters(word).is_some_and(|word| *word == *text);
-        self.truth_words.iter().find(|&&(word, _)| spells(word)).map(|&(_, truth)| truth)
+        let spells = |word| {
+            self.heap
+                .characters(word)
+                .is_some_and(|word| *word == *text)
+        };
+        self.truth_words
+            .iter()
+            .find(|&&(word, _)| spells(word))
+            .map(|&(_, truth)| truth)
     }
 
     /// The characters of a word, or of a number as it is printed.
     #[inline(always)]
     pub fn text(&self, value: Value) -> Option<Text<'_>> {
-        if value.is_text() { self.heap.characters(value) } else { self.printed(value).map(Text::Printed) }
+        if value.is_text() {
+            self.heap.characters(value)
+        } else {
+            self.printed(value).map(Text::Printed)
+        }
     }
 
     fn printed(&self, number: Value) -> Option<Vec<u8>> {
         let mut printed = Vec::new();
-        self.numbers().write(&self.heap.held_number(number)?, &mut printed);
+        self.numbers()
+            .write(&self.heap.held_number(number)?, &mut printed);
         Some(printed)
     }
 
@@ -126,7 +139,9 @@ impl Vm {
 
     #[inline(never)]
     fn number_in_heap(&self, value: Value) -> Option<Number> {
-        self.heap.held_number(value).or_else(|| self.numbers().read(&self.heap.characters(value)?))
+        self.heap
+            .held_number(value)
+            .or_else(|| self.numbers().read(&self.heap.characters(value)?))
     }
 
     /// The symbol of a name, made if need be.
@@ -203,7 +218,11 @@ impl Vm {
     /// Where the first label of a name stands in a chunk.
     pub fn label(&self, chunk: &Chunk, name: &[u8]) -> Option<u32> {
         let is_named = |label| self.text(label).is_some_and(|label| *label == *name);
-        chunk.labels.iter().find(|&&(label, _)| is_named(label)).map(|&(_, pc)| pc)
+        chunk
+            .labels
+            .iter()
+            .find(|&&(label, _)| is_named(label))
+            .map(|&(_, pc)| pc)
     }
 
     /// The operation that runs next, or that has just failed.

@@ -19,19 +19,33 @@ fn a_workspace_is_told_by_its_code() {
     let user = User::new();
     for (text, expected) in [
         (SPANISH.as_bytes(), "atari-es"),
-        (b"pour carre\r\nrepete 4 [av 50 dr 90]\r\nfin\r\n", "atari-fr"),
+        (
+            b"pour carre\r\nrepete 4 [av 50 dr 90]\r\nfin\r\n",
+            "atari-fr",
+        ),
         (b"POUR CARRE\nREPETE 4 [AV 50 TD 90]\nFIN\n", "thomson"),
         (b"TO A\nFD 5\nEND\n", "atari-en pc-logo"),
         (b"TO A\x9BFD 5\x9BEND\x9B", "atari-en"),
-        (b"TO A\nTELL 1 PR [TEST THE NAME OF THE PALETTE]\nEND\n", "atari-en"),
+        (
+            b"TO A\nTELL 1 PR [TEST THE NAME OF THE PALETTE]\nEND\n",
+            "atari-en",
+        ),
         (b"TO A\nLOCAL \"B FD 5\nEND\n", "pc-logo"),
         (b"APRENDA A\nREPITA 4 [PF 5 PD 90]\nFIM\n", "pc-logo-pt"),
-        ("begynd a\n  frem 5\n  højre 90\nslut\n".as_bytes(), "partner piccoline"),
+        (
+            "begynd a\n  frem 5\n  højre 90\nslut\n".as_bytes(),
+            "partner piccoline",
+        ),
         (b"BEGIN\nMOVE (10)\nROTATE (90)\nEND\n", "mini"),
         (b"BEGIN MOVE (10) END", "mini"),
     ] {
         user.write("work", text);
-        assert_eq!(systems(&user.path("work")), expected, "{}", String::from_utf8_lossy(text));
+        assert_eq!(
+            systems(&user.path("work")),
+            expected,
+            "{}",
+            String::from_utf8_lossy(text)
+        );
     }
 }
 
@@ -43,7 +57,10 @@ fn the_procedures_that_nothing_calls_come_first() {
     let lines_to_type = ["VA", "CUADRO :L"].map(String::from).to_vec();
     assert_eq!(
         introduce(&dialect("atari-es"), &user.path("work")).unwrap(),
-        Introduction { contents, lines_to_type }
+        Introduction {
+            contents,
+            lines_to_type
+        }
     );
 }
 
@@ -53,7 +70,11 @@ fn a_workspace_alone_is_loaded_into_its_system() {
     user.write("work", SPANISH);
     let run = user.run("work", "VA\n");
     assert_eq!((run.status, run.output.as_str()), (0, "5\n"));
-    assert!(run.notices.starts_with("retrologo: work is for atari-es\n"), "{}", run.notices);
+    assert!(
+        run.notices.starts_with("retrologo: work is for atari-es\n"),
+        "{}",
+        run.notices
+    );
 }
 
 #[test]
@@ -64,7 +85,12 @@ fn the_line_that_is_shown_for_an_image_loads_its_workspace() {
         ("a.k7", "A.LOG", "POUR VA\nDONNE \"A 5 EC :A\nFIN\n", "VA"),
         ("a.fd", "A.LOG", "POUR VA\nDONNE \"A 5 EC :A\nFIN\n", "VA"),
         ("a.img --format pc-360k", "A.LF", "TO VA\nPR 5\nEND\n", "VA"),
-        ("a.img --format piccoline", "A.LOG", "begynd va\nskriv 5\nslut\n", "va"),
+        (
+            "a.img --format piccoline",
+            "A.LOG",
+            "begynd va\nskriv 5\nslut\n",
+            "va",
+        ),
     ] {
         let user = User::new();
         user.write(name, text);
@@ -72,9 +98,16 @@ fn the_line_that_is_shown_for_an_image_loads_its_workspace() {
         let image = image.split(' ').next().unwrap();
         user.run(&format!("disk put {image} {name}"), "");
         let shown = user.run(image, "").notices;
-        let line = shown.lines().find_map(|line| line.strip_prefix("To start, type: ")).expect(&shown);
+        let line = shown
+            .lines()
+            .find_map(|line| line.strip_prefix("To start, type: "))
+            .expect(&shown);
         let run = user.run(image, format!("{line}\n{call}\n"));
-        assert_eq!((run.status, run.output.lines().last().map(str::trim)), (0, Some("5")), "{line}: {run:?}");
+        assert_eq!(
+            (run.status, run.output.lines().last().map(str::trim)),
+            (0, Some("5")),
+            "{line}: {run:?}"
+        );
     }
 }
 
@@ -90,8 +123,12 @@ fn where_several_systems_fit_and_nobody_can_be_asked_they_are_named() {
 #[test]
 fn prose_is_nobodys_workspace() {
     let user = User::new();
-    user.write("letter.txt", "Dear all,\nplease print the first list and run home.\nYours truly\n");
-    let refusal = "retrologo: letter.txt: it holds no Logo that is known; name its system before it\n";
+    user.write(
+        "letter.txt",
+        "Dear all,\nplease print the first list and run home.\nYours truly\n",
+    );
+    let refusal =
+        "retrologo: letter.txt: it holds no Logo that is known; name its system before it\n";
     assert_eq!(user.run("letter.txt", ""), super::outcome(2, "", refusal));
 }
 
@@ -107,6 +144,10 @@ fn real_files_are_told_apart() {
         ("thomson/essai.k7", "thomson"),
         ("mini/report-penrose.logo", "mini"),
     ] {
-        assert_eq!(systems(&shared().join("samples").join(file)), expected, "{file}");
+        assert_eq!(
+            systems(&shared().join("samples").join(file)),
+            expected,
+            "{file}"
+        );
     }
 }

@@ -19,7 +19,14 @@ fn sitting(folder: &TempDir, lines: &[&str]) -> (Bench, Recovery) {
 }
 
 fn offered(recovery: &Recovery) -> Option<String> {
-    recovery.offer().map(|offer| offer.work().workspace.split_whitespace().collect::<Vec<_>>().join(" "))
+    recovery.offer().map(|offer| {
+        offer
+            .work()
+            .workspace
+            .split_whitespace()
+            .collect::<Vec<_>>()
+            .join(" ")
+    })
 }
 
 #[test]
@@ -35,12 +42,23 @@ fn a_killed_session_gives_back_its_workspace_and_its_open_editor() {
     };
     let is_kept = (0..6000).any(|_| {
         std::thread::sleep(Duration::from_millis(10));
-        fs::read_dir(&folder).into_iter().flatten().flatten().any(has_all)
+        fs::read_dir(&folder)
+            .into_iter()
+            .flatten()
+            .flatten()
+            .any(has_all)
     });
     assert!(is_kept);
     drop(logo);
-    assert!(user.run("atari-en", "").notices.ends_with("--recover brings it back\n"));
-    assert_eq!(user.run("atari-en --recover --keys", "{ESC}\n").output, "6\nB DEFINED\n");
+    assert!(
+        user.run("atari-en", "")
+            .notices
+            .ends_with("--recover brings it back\n")
+    );
+    assert_eq!(
+        user.run("atari-en --recover --keys", "{ESC}\n").output,
+        "6\nB DEFINED\n"
+    );
 }
 
 #[test]
@@ -55,7 +73,10 @@ fn a_script_neither_keeps_work_nor_is_offered_any() {
 #[test]
 fn sessions_that_run_together_leave_each_others_work_alone() {
     let folder = TempDir::new().unwrap();
-    let (first, second) = (sitting(&folder, &["MAKE \"A 1"]), sitting(&folder, &["MAKE \"B 2"]));
+    let (first, second) = (
+        sitting(&folder, &["MAKE \"A 1"]),
+        sitting(&folder, &["MAKE \"B 2"]),
+    );
     let (_, third) = sitting(&folder, &[]);
     assert_eq!(offered(&third), None);
     drop(first);
@@ -71,11 +92,23 @@ fn declined_work_is_not_offered_again_and_goes_only_after_a_month() {
     let (_, mut recovery) = sitting(&folder, &[]);
     recovery.decline(recovery.offer().unwrap());
     let (_, next) = sitting(&folder, &[]);
-    assert_eq!((next.offer().is_some(), next.offer_even_declined().is_some()), (false, true));
-    let files = || fs::read_dir(folder.path().join("atari-en")).unwrap().flatten();
+    assert_eq!(
+        (next.offer().is_some(), next.offer_even_declined().is_some()),
+        (false, true)
+    );
+    let files = || {
+        fs::read_dir(folder.path().join("atari-en"))
+            .unwrap()
+            .flatten()
+    };
     let long_ago = SystemTime::now() - Duration::from_secs(40 * 24 * 3600);
     files().for_each(|entry| {
-        fs::File::options().write(true).open(entry.path()).unwrap().set_modified(long_ago).unwrap()
+        fs::File::options()
+            .write(true)
+            .open(entry.path())
+            .unwrap()
+            .set_modified(long_ago)
+            .unwrap()
     });
     sitting(&folder, &[]);
     assert_eq!(files().count(), 0);
@@ -88,14 +121,24 @@ fn work_that_was_taken_back_survives_a_second_crash_at_once() {
     let (mut logo, mut recovery) = sitting(&folder, &[]);
     recovery.accept(recovery.offer().unwrap(), &mut logo.session);
     drop(recovery);
-    assert_eq!(offered(&sitting(&folder, &[]).1).as_deref(), Some("MAKE \"A 1"));
+    assert_eq!(
+        offered(&sitting(&folder, &[]).1).as_deref(),
+        Some("MAKE \"A 1")
+    );
 }
 
 #[test]
 #[cfg(debug_assertions)]
 fn work_is_written_before_a_panic_ends_the_program() {
-    let mut user = User { variable: Some("RETROLOGO_PANIC_AT_ERROR"), ..User::new() };
-    assert_eq!(user.run("atari-en --speed max", "MAKE \"A 41 OOPS\n").status, 101);
+    let mut user = User {
+        variable: Some("RETROLOGO_PANIC_AT_ERROR"),
+        ..User::new()
+    };
+    assert_eq!(
+        user.run("atari-en --speed max", "MAKE \"A 41 OOPS\n")
+            .status,
+        101
+    );
     user.variable = None;
     assert_eq!(user.run("atari-en --recover", "PR :A + 1\n").output, "42\n");
 }
@@ -104,9 +147,16 @@ fn work_is_written_before_a_panic_ends_the_program() {
 fn a_damaged_file_or_one_of_a_later_version_is_passed_over() {
     let folder = TempDir::new().unwrap();
     sitting(&folder, &["MAKE \"A 1"]);
-    fs::write(folder.path().join("atari-en/8.toml"), "version = 2\nworkspace = 'X'").unwrap();
+    fs::write(
+        folder.path().join("atari-en/8.toml"),
+        "version = 2\nworkspace = 'X'",
+    )
+    .unwrap();
     fs::write(folder.path().join("atari-en/9.toml"), b"\xFF").unwrap();
-    assert_eq!(offered(&sitting(&folder, &[]).1).as_deref(), Some("MAKE \"A 1"));
+    assert_eq!(
+        offered(&sitting(&folder, &[]).1).as_deref(),
+        Some("MAKE \"A 1")
+    );
 }
 
 #[test]
@@ -114,5 +164,11 @@ fn a_folder_that_cannot_be_written_is_told_of_once() {
     let user = User::new();
     user.write(".local", "not a folder");
     let run = user.run("atari-en", "MAKE \"A 1\nPR :A\n");
-    assert_eq!((run.status, run.notices.matches("cannot be kept for recovery").count()), (0, 1));
+    assert_eq!(
+        (
+            run.status,
+            run.notices.matches("cannot be kept for recovery").count()
+        ),
+        (0, 1)
+    );
 }

@@ -7,7 +7,10 @@ const READY: &str = "\x1B[?2004h";
 
 fn at_terminal(user: &User, arguments: &str) -> Conversation {
     let command = format!("stty rows 24 cols 80; exec '{PROGRAM}' {arguments}");
-    Conversation::with(user.spawn("script", ["--quiet", "--return", "--command", &command, "/dev/null"]))
+    Conversation::with(user.spawn(
+        "script",
+        ["--quiet", "--return", "--command", &command, "/dev/null"],
+    ))
 }
 
 fn enter(logo: &mut Conversation, keys: &str) {

@@ -37,12 +37,21 @@ fn is_heard_within(machine: &mut Bench, frames: u32) -> bool {
     machine.session.set_sound(true);
     (0..frames).any(|_| {
         machine.run_frames(1);
-        machine.session.samples().iter().any(|sample| sample.abs() > 1000)
+        machine
+            .session
+            .samples()
+            .iter()
+            .any(|sample| sample.abs() > 1000)
     })
 }
 
 fn place_of(machine: &Bench, turtle: usize) -> [f64; 2] {
-    machine.session.machine().turtle(turtle).position().map(|coordinate| coordinate.to_f64())
+    machine
+        .session
+        .machine()
+        .turtle(turtle)
+        .position()
+        .map(|coordinate| coordinate.to_f64())
 }
 
 #[test]
@@ -52,13 +61,25 @@ fn a_game_is_played_with_the_stick_and_the_button() {
     atari.session.type_line("PEARLS");
     let moves = "{WAIT 120}{STICK 0 RIGHT}{WAIT 70}{STICK 0 UP}{WAIT 70}{STICK 0 DOWN}{WAIT 200}{FIRE 0 ON}";
     atari.session.type_keys(moves).unwrap();
-    assert_eq!([is_heard_within(&mut atari, 120), is_heard_within(&mut atari, 80)], [false, true]);
+    assert_eq!(
+        [
+            is_heard_within(&mut atari, 120),
+            is_heard_within(&mut atari, 80)
+        ],
+        [false, true]
+    );
     assert_eq!(atari.settle(), ["BUMP", "2 PEARLS"]);
 }
 
 fn start_sample(file: &str, line: &str) -> Bench {
     let mut atari = switch_on("atari-es");
-    atari.session.load(file, &std::fs::read(shared().join("samples/atari").join(file)).unwrap()).unwrap();
+    atari
+        .session
+        .load(
+            file,
+            &std::fs::read(shared().join("samples/atari").join(file)).unwrap(),
+        )
+        .unwrap();
     atari.settle();
     atari.session.type_line(line);
     atari
@@ -70,12 +91,22 @@ fn the_period_games_follow_the_stick() {
     for (file, line) in [("AUTOS.LGO", "GAME"), ("PACMAN.LGO", "EXE")] {
         let mut atari = start_sample(file, line);
         atari.run_frames(1500);
-        atari.session.control(Control::Stick { port: 0, stick: Stick { left: true, ..Stick::default() } });
+        atari.session.control(Control::Stick {
+            port: 0,
+            stick: Stick {
+                left: true,
+                ..Stick::default()
+            },
+        });
         atari.run_frames(200);
         let [x, y] = place_of(&atari, 0);
         atari.run_frames(8);
         let [later_x, later_y] = place_of(&atari, 0);
-        assert_eq!((later_x < x, later_y, atari.printed()), (true, y, vec![]), "{file}");
+        assert_eq!(
+            (later_x < x, later_y, atari.printed()),
+            (true, y, vec![]),
+            "{file}"
+        );
     }
 }
 

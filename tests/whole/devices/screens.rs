@@ -13,21 +13,37 @@ fn mode_after(system: &str, keys: &str) -> ScreenMode {
 #[test]
 fn only_the_turtles_own_words_bring_up_the_drawing() {
     let staying = [
-        ("atari-en", "TELL 1 SETBG 0 PR PC 0 WHEN 3 [PR 1] PR BG PR GETSH 1"),
+        (
+            "atari-en",
+            "TELL 1 SETBG 0 PR PC 0 WHEN 3 [PR 1] PR BG PR GETSH 1",
+        ),
         ("atari-en", "{CTRL-F}"),
         ("thomson", "EC POS FCB 1"),
         ("thomson", "AV 1 ME 25"),
     ];
-    let splitting =
-        [("atari-en", "PR WHO"), ("atari-en", "FS OOPS"), ("pc-logo", "HT"), ("thomson", "FCFG 1")];
-    assert_eq!(staying.map(|(system, keys)| mode_after(system, keys)), [ScreenMode::Text; 4]);
-    assert_eq!(splitting.map(|(system, keys)| mode_after(system, keys)), [ScreenMode::Split; 4]);
+    let splitting = [
+        ("atari-en", "PR WHO"),
+        ("atari-en", "FS OOPS"),
+        ("pc-logo", "HT"),
+        ("thomson", "FCFG 1"),
+    ];
+    assert_eq!(
+        staying.map(|(system, keys)| mode_after(system, keys)),
+        [ScreenMode::Text; 4]
+    );
+    assert_eq!(
+        splitting.map(|(system, keys)| mode_after(system, keys)),
+        [ScreenMode::Split; 4]
+    );
 }
 
 #[test]
 fn text_written_into_the_drawing_is_seen_but_is_no_output() {
     let mut thomson = switch_on("thomson");
-    assert_eq!(thomson.type_lines(&["VE FCURS [2 3] TAPE \"HAUT FCURS [0 22] EC \"BAS"]), ["BAS"]);
+    assert_eq!(
+        thomson.type_lines(&["VE FCURS [2 3] TAPE \"HAUT FCURS [0 22] EC \"BAS"]),
+        ["BAS"]
+    );
     assert_eq!(thomson.session.screen_text()[3], "  HAUT");
 }
 
@@ -41,9 +57,18 @@ fn choosing_the_rows_of_text_brings_them_up_under_a_full_drawing() {
 #[test]
 fn the_light_pen_answers_in_the_turtles_coordinates() {
     let mut thomson = switch_on("thomson");
-    thomson.session.control(Control::LightPen { at: Some((16 + 170, 16 + 80)), pressed: true });
-    assert_eq!(thomson.type_lines(&["EC POSOPT EC CONTACT?"]), ["10 20", "VRAI"]);
-    thomson.session.control(Control::LightPen { at: Some((3, 3)), pressed: false });
+    thomson.session.control(Control::LightPen {
+        at: Some((16 + 170, 16 + 80)),
+        pressed: true,
+    });
+    assert_eq!(
+        thomson.type_lines(&["EC POSOPT EC CONTACT?"]),
+        ["10 20", "VRAI"]
+    );
+    thomson.session.control(Control::LightPen {
+        at: Some((3, 3)),
+        pressed: false,
+    });
     assert_eq!(thomson.type_lines(&["EC VIDE? POSOPT"]), ["VRAI"]);
 }
 

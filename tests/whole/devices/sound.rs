@@ -16,14 +16,21 @@ fn heard(system: &str, line: &str) -> (u32, u32) {
         samples.extend_from_slice(machine.session.samples());
     }
     let (mut is_high, mut rises) = (false, Vec::new());
-    for (time, &sample) in samples.iter().enumerate().filter(|(_, sample)| sample.abs() > LOUD) {
+    for (time, &sample) in samples
+        .iter()
+        .enumerate()
+        .filter(|(_, sample)| sample.abs() > LOUD)
+    {
         if std::mem::replace(&mut is_high, sample > 0) != is_high && is_high {
             rises.push(time as f64 / f64::from(SAMPLE_RATE));
         }
     }
     let steady = &rises[5..rises.len() - 5];
     let hertz = (steady.len() - 1) as f64 / (steady[steady.len() - 1] - steady[0]);
-    (hertz.round() as u32, ((rises[rises.len() - 1] - rises[0]) * 10.0).round() as u32)
+    (
+        hertz.round() as u32,
+        ((rises[rises.len() - 1] - rises[0]) * 10.0).round() as u32,
+    )
 }
 
 #[test]
@@ -41,6 +48,10 @@ fn each_machine_plays_the_pitch_and_the_length_that_it_is_asked_for() {
 #[test]
 fn a_note_holds_the_program_only_while_its_own_voice_is_busy() {
     let mut atari = switch_on("atari-en");
-    let lines = ["TOOT 0 440 9 100 TOOT 1 440 9 100", "WAIT 100", "TOOT 0 440 9 100 TOOT 0 440 9 1"];
+    let lines = [
+        "TOOT 0 440 9 100 TOOT 1 440 9 100",
+        "WAIT 100",
+        "TOOT 0 440 9 100 TOOT 0 440 9 1",
+    ];
     assert_eq!(lines.map(|line| atari.frames_of(line) / 50), [0, 2, 2]);
 }

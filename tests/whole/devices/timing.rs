@@ -28,8 +28,15 @@ MAKE "W "ABCDEFGHIJ
 /// The English words on the PAL machine. Each row has the frames on NTSC and then on PAL.
 fn atari(standard: usize) -> Bench {
     let folder = tempfile::tempdir().unwrap();
-    let (table, machine) = (folder.path().join("timed.toml"), ["atari-800-ntsc", "atari-800-pal"][standard]);
-    std::fs::write(&table, format!("extends = \"atari-en\"\nmachine = \"{machine}\"\n")).unwrap();
+    let (table, machine) = (
+        folder.path().join("timed.toml"),
+        ["atari-800-ntsc", "atari-800-pal"][standard],
+    );
+    std::fs::write(
+        &table,
+        format!("extends = \"atari-en\"\nmachine = \"{machine}\"\n"),
+    )
+    .unwrap();
     switch_on(table.to_str().unwrap())
 }
 
@@ -47,16 +54,25 @@ fn atari_strays(procedures: &str, rows: &[(&str, String, [f64; 2])]) -> Vec<Stri
     let of_standard = |standard: usize| {
         let mut machine = atari(standard);
         machine.load(procedures);
-        rows.iter().filter_map(move |(before, line, frames)| stray(&machine, before, line, frames[standard]))
+        rows.iter().filter_map(move |(before, line, frames)| {
+            stray(&machine, before, line, frames[standard])
+        })
     };
     (0..2).flat_map(of_standard).collect()
 }
 
 fn assert_passes(before: &str, rows: &[(&str, f64, f64)]) {
     let repeated = |&(pass, ntsc, pal): &(&str, f64, f64)| {
-        (before, format!("REPEAT 1000 [{pass}]"), [ntsc * 1000.0, pal * 1000.0])
+        (
+            before,
+            format!("REPEAT 1000 [{pass}]"),
+            [ntsc * 1000.0, pal * 1000.0],
+        )
     };
-    assert_eq!(atari_strays(PROCEDURES, &rows.iter().map(repeated).collect::<Vec<_>>()), [""; 0]);
+    assert_eq!(
+        atari_strays(PROCEDURES, &rows.iter().map(repeated).collect::<Vec<_>>()),
+        [""; 0]
+    );
 }
 
 #[test]
@@ -114,11 +130,19 @@ fn whole_atari_runs_take_as_long_as_they_did() {
     let rows = [
         ("SS", "REPEAT 4 [FD 80 RT 90]", [23.0, 18.0]),
         ("SS", "REPEAT 36 [FD 10 RT 10]", [388.0, 294.0]),
-        ("SS TELL [0 1 2 3]", "REPEAT 36 [FD 10 RT 10]", [1507.0, 1133.0]),
+        (
+            "SS TELL [0 1 2 3]",
+            "REPEAT 36 [FD 10 RT 10]",
+            [1507.0, 1133.0],
+        ),
         ("SS", "REPEAT 360 [FD 1 RT 1]", [4235.0, 3210.0]),
         ("SS", "REPEAT 1000 [MAKE \"Y 1]", [601.0, 459.0]),
         ("SETSP 30", "REPEAT 1000 [MAKE \"Y 1]", [646.0, 483.0]),
-        ("TELL [0 1 2 3] SETSP 30", "REPEAT 1000 [MAKE \"Y 1]", [863.0, 591.0]),
+        (
+            "TELL [0 1 2 3] SETSP 30",
+            "REPEAT 1000 [MAKE \"Y 1]",
+            [863.0, 591.0],
+        ),
         ("TS", "MAKE \"Y FIB 12", [899.0, 652.0]),
         ("TS", "DOWN 1000", [1800.0, 1306.0]),
         ("ERALL", "RECYCLE", [33.0, 24.0]),
@@ -132,8 +156,9 @@ fn assert_seconds(system: &str, procedures: &str, rows: &[(&str, &str, f64)]) {
     let mut machine = switch_on(system);
     machine.load(procedures);
     let rate = machine.session.dialect().machine.frame_rate;
-    let strays =
-        rows.iter().filter_map(|(before, line, seconds)| stray(&machine, before, line, seconds * rate));
+    let strays = rows
+        .iter()
+        .filter_map(|(before, line, seconds)| stray(&machine, before, line, seconds * rate));
     assert_eq!(strays.collect::<Vec<_>>(), [""; 0]);
 }
 

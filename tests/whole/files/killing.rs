@@ -29,12 +29,19 @@ fn kill_while_saving(desk: &Desk, drive: &Path, file: &Path, check: impl Fn(&[u8
             .stdout(Stdio::null())
             .spawn()
             .unwrap();
-        child.stdin.take().unwrap().write_all(SCRIPT.as_bytes()).unwrap();
+        child
+            .stdin
+            .take()
+            .unwrap()
+            .write_all(SCRIPT.as_bytes())
+            .unwrap();
         while stamp() == before {
             assert_eq!(child.try_wait().unwrap(), None, "it ended without saving");
             thread::sleep(Duration::from_millis(1));
         }
-        let mut seen: Vec<Vec<u8>> = (0..20 + kill * 7).map(|_| fs::read(file).unwrap_or_default()).collect();
+        let mut seen: Vec<Vec<u8>> = (0..20 + kill * 7)
+            .map(|_| fs::read(file).unwrap_or_default())
+            .collect();
         child.kill().unwrap();
         child.wait().unwrap();
         seen.push(fs::read(file).unwrap());
@@ -46,7 +53,11 @@ fn kill_while_saving(desk: &Desk, drive: &Path, file: &Path, check: impl Fn(&[u8
 fn check_whole(workspace: &[u8]) {
     let lines = retrologo_media::read_unicode(workspace).unwrap().lines;
     let whole = |value: u8| {
-        ["".into(), format!("MAKE \"A {value}"), format!("MAKE \"L [{}]", ["ABCDEFGH"; 400].join(" "))]
+        [
+            "".into(),
+            format!("MAKE \"A {value}"),
+            format!("MAKE \"L [{}]", ["ABCDEFGH"; 400].join(" ")),
+        ]
     };
     assert!(lines == whole(1) || lines == whole(2), "{lines:?}");
 }

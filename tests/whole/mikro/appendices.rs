@@ -12,14 +12,38 @@ const WORKSPACE: &str = "begynd en\nskriv 1\nslut\nbegynd hej a\nsætning goddag
 /// The keys of each line between `|`, and the last line that they print.
 const WORDS: &[(&str, &str)] = &[
     ("frem 5; fr 2; tilbage 3; tb 1; hvor x y v; skriv x", "3"),
-    ("venstre 50; ve 20; højre 3; hø 1; hvor x y v; skriv v", "66"),
-    ("sætxy 1 2; sætx 3; drejtil -90; løft|status", "x = 3  y = 2  retning = 270  pen = løft"),
-    ("sæty 4; slet; hjem|status", "x = 0  y = 0  retning = 0  pen = slet"),
-    ("fr 4; løft; viskud|status", "x = 4  y = 0  retning = 0  pen = tegn"),
-    ("fr 4; ve 4; start; løft; tegn|status", "x = 0  y = 0  retning = 0  pen = tegn"),
-    ("pilind; pilud; udport 1 1; a := 2; b = 3; skriv a*b+tlf(1)|pil", "6"),
-    ("henttal a; henttast b; læstast c; skriv a+b+c|1000|AB", "1131"),
-    ("gentag 3; hvis a; stop; ellers; a:=7; skriv a; sluthvis; hertil; skriv 0", "7"),
+    (
+        "venstre 50; ve 20; højre 3; hø 1; hvor x y v; skriv v",
+        "66",
+    ),
+    (
+        "sætxy 1 2; sætx 3; drejtil -90; løft|status",
+        "x = 3  y = 2  retning = 270  pen = løft",
+    ),
+    (
+        "sæty 4; slet; hjem|status",
+        "x = 0  y = 0  retning = 0  pen = slet",
+    ),
+    (
+        "fr 4; løft; viskud|status",
+        "x = 4  y = 0  retning = 0  pen = tegn",
+    ),
+    (
+        "fr 4; ve 4; start; løft; tegn|status",
+        "x = 0  y = 0  retning = 0  pen = tegn",
+    ),
+    (
+        "pilind; pilud; udport 1 1; a := 2; b = 3; skriv a*b+tlf(1)|pil",
+        "6",
+    ),
+    (
+        "henttal a; henttast b; læstast c; skriv a+b+c|1000|AB",
+        "1131",
+    ),
+    (
+        "gentag 3; hvis a; stop; ellers; a:=7; skriv a; sluthvis; hertil; skriv 0",
+        "7",
+    ),
     ("hej 1", "goddag"),
     ("lær|ni|skriv 9|slut{A4}|ni", "9"),
     ("ret en|{DOWN}{A1}skriv 2{A4}|en", "2"),
@@ -34,7 +58,10 @@ const WORDS: &[(&str, &str)] = &[
     ("holger|j|2|bil|holger|plotter|j|15|roland|skriv 2", "2"),
     ("hjælp|skriv 3", "3"),
     ("phjælp|0|skriv 4", "4"),
-    ("x:=5|lager", "procedurer = 2  linier = 6  navne = 1  tal = 1"),
+    (
+        "x:=5|lager",
+        "procedurer = 2  linier = 6  navne = 1  tal = 1",
+    ),
     ("skriv 5|farvel|skriv 6", "5"),
 ];
 
@@ -43,7 +70,10 @@ const MESSAGES: &[(&str, &str)] = &[
     ("pil; en", "Hvad betyder pil?"),
     ("ret to", "to findes ikke"),
     ("glem alle|hvilke", "Indre lager tomt"),
-    ("ret alle", "Det er kun muligt at rette en procedure ad gangen"),
+    (
+        "ret alle",
+        "Det er kun muligt at rette en procedure ad gangen",
+    ),
     ("start|fortryd", "Start kan ikke fortrydes"),
     ("viskud|fortryd", "Viskud kan ikke fortrydes"),
     ("hent ingen", "Fil findes ikke"),
@@ -71,9 +101,15 @@ const MESSAGES: &[(&str, &str)] = &[
     ("hvis 1; gentag 1; sluthvis", "hertil ventet"),
     ("gentag 1; hvis 1; hertil", "ellers/sluthvis ventet"),
     ("hvis 1; ellers; ellers", "Kun eet ellers"),
-    ("lær|7ere{A4}", "7ere (et procedurenavn) skal starte med et bogstav"),
+    (
+        "lær|7ere{A4}",
+        "7ere (et procedurenavn) skal starte med et bogstav",
+    ),
     ("lær|p a b c d e f g{A4}", "Højst 6 parametre"),
-    ("lær|p :a{A4}", ":a (en formel parameter) skal starte med et bogstav"),
+    (
+        "lær|p :a{A4}",
+        ":a (en formel parameter) skal starte med et bogstav",
+    ),
     ("hej", "Parameterantal forkert"),
     ("lær|p|slut|fr 1{A4}", "sætning/begynd/slut er ikke tilladt"),
     ("fr 1/0", "Division med 0"),
@@ -91,23 +127,45 @@ fn printed_by(system: &str, keys: &str) -> Vec<String> {
 #[test]
 fn every_statement_and_command_does_its_work() {
     for (system, (keys, expected)) in ["piccoline", "partner"].into_iter().cycle().zip(WORDS) {
-        assert_eq!(printed_by(system, keys).last().map(String::as_str), Some(*expected), "{keys}");
+        assert_eq!(
+            printed_by(system, keys).last().map(String::as_str),
+            Some(*expected),
+            "{keys}"
+        );
     }
-    let typed: Vec<&str> = WORDS.iter().map(|&(keys, _)| keys).chain([WORKSPACE]).collect();
-    let used: BTreeSet<&str> =
-        typed.iter().flat_map(|keys| keys.split(|at: char| !at.is_alphabetic())).collect();
+    let typed: Vec<&str> = WORDS
+        .iter()
+        .map(|&(keys, _)| keys)
+        .chain([WORKSPACE])
+        .collect();
+    let used: BTreeSet<&str> = typed
+        .iter()
+        .flat_map(|keys| keys.split(|at: char| !at.is_alphabetic()))
+        .collect();
     let dialect = dialect("piccoline");
-    let ids = Verb::ALL.iter().map(|verb| verb.id()).chain(Command::ALL.iter().map(|command| command.id()));
-    let untried: Vec<&String> =
-        ids.flat_map(|id| &dialect.words[id]).filter(|word| !used.contains(&word[..])).collect();
+    let ids = Verb::ALL
+        .iter()
+        .map(|verb| verb.id())
+        .chain(Command::ALL.iter().map(|command| command.id()));
+    let untried: Vec<&String> = ids
+        .flat_map(|id| &dialect.words[id])
+        .filter(|word| !used.contains(&word[..]))
+        .collect();
     assert_eq!(untried, SILENCE);
 }
 
 #[test]
 fn every_message_is_reached() {
-    let numbers = (0..41).map(|number| format!("fr {number};")).collect::<String>();
-    let names = (0..41).map(|number| format!("fr a{number};")).collect::<String>();
-    let (too_long, no_room) = ("fr 1;".repeat(20) + "|lav p", "lær|p".to_owned() + &"|fr 1".repeat(20));
+    let numbers = (0..41)
+        .map(|number| format!("fr {number};"))
+        .collect::<String>();
+    let names = (0..41)
+        .map(|number| format!("fr a{number};"))
+        .collect::<String>();
+    let (too_long, no_room) = (
+        "fr 1;".repeat(20) + "|lav p",
+        "lær|p".to_owned() + &"|fr 1".repeat(20),
+    );
     let long = [
         (&numbers[..], "Ikke plads til tal"),
         (&names, "Ikke plads til navn"),
@@ -123,15 +181,32 @@ fn every_message_is_reached() {
         let (start, rest) = template.split_once('{').unwrap_or((template, "}"));
         let end = rest.rsplit('}').next().unwrap();
         let fits = |seen: &String| seen.starts_with(start) && seen.ends_with(end);
-        reached.iter().any(|seen| if start == template { seen == template } else { fits(seen) })
+        reached.iter().any(|seen| {
+            if start == template {
+                seen == template
+            } else {
+                fits(seen)
+            }
+        })
     };
     let dialect = dialect("piccoline");
     let is_layout = |id: &str| {
-        ["ask-", "editor-", "prompt", "directory-line", "next-page", "status", "memory"]
-            .iter()
-            .any(|start| id.starts_with(start))
+        [
+            "ask-",
+            "editor-",
+            "prompt",
+            "directory-line",
+            "next-page",
+            "status",
+            "memory",
+        ]
+        .iter()
+        .any(|start| id.starts_with(start))
     };
-    let missed = dialect.messages.iter().filter(|(id, template)| !is_layout(id) && !is_reached(template));
+    let missed = dialect
+        .messages
+        .iter()
+        .filter(|(id, template)| !is_layout(id) && !is_reached(template));
     let never_given = [
         "expressions-full",
         "history-full",
@@ -147,8 +222,9 @@ fn every_message_is_reached() {
 
 #[test]
 fn each_function_key_runs_its_command() {
-    let commands =
-        ["list", "hvilke", "glem", "lær", "ret", "kopi", "fortryd", "disk", "hent", "gem", "tilføj"];
+    let commands = [
+        "list", "hvilke", "glem", "lær", "ret", "kopi", "fortryd", "disk", "hent", "gem", "tilføj",
+    ];
     for (number, command) in (2..).zip(commands) {
         let [mut by_key, mut by_word] = [piccoline(), piccoline()];
         for logo in [&mut by_key, &mut by_word] {
@@ -178,22 +254,38 @@ fn the_summary_names_every_word_on_two_pages_that_fit() {
         assert_eq!(rows.trim_end(), text.trim_end());
         shown += &rows;
     }
-    let missing: Vec<&String> =
-        dialect.words.values().flatten().filter(|word| !shown.contains(*word)).collect();
-    assert_eq!((missing.len(), row(&logo, 24)), (0, "LOGO>".to_owned()), "{missing:?}");
+    let missing: Vec<&String> = dialect
+        .words
+        .values()
+        .flatten()
+        .filter(|word| !shown.contains(*word))
+        .collect();
+    assert_eq!(
+        (missing.len(), row(&logo, 24)),
+        (0, "LOGO>".to_owned()),
+        "{missing:?}"
+    );
 }
 
 #[test]
 fn capitals_are_small_letters_and_a_parameter_is_seen_only_by_its_procedure() {
     let mut logo = piccoline();
-    logo.load("BEGYND Ydre Æ\nINDRE\nSætning Så Er Det\nskriv æ\nSLUT\nbegynd indre\nskriv æ\nslut");
-    assert_eq!(logo.type_lines(&["Æ:=1; YDRE 2", "pil = 3; skriv PIL"]), ["1", "Så Er Det", "2", "3"]);
+    logo.load(
+        "BEGYND Ydre Æ\nINDRE\nSætning Så Er Det\nskriv æ\nSLUT\nbegynd indre\nskriv æ\nslut",
+    );
+    assert_eq!(
+        logo.type_lines(&["Æ:=1; YDRE 2", "pil = 3; skriv PIL"]),
+        ["1", "Så Er Det", "2", "3"]
+    );
 }
 
 #[test]
 fn an_error_in_one_procedure_is_repeated_for_a_call_of_any() {
     let mut logo = piccoline();
     logo.load("begynd a\nb\nslut\nbegynd b\nslut\nbegynd c\nslut");
-    assert_eq!(logo.type_lines(&["glem b", "skriv 1; c", "skriv 2"]), ["Hvad betyder b?", "a: b", "2"]);
+    assert_eq!(
+        logo.type_lines(&["glem b", "skriv 1; c", "skriv 2"]),
+        ["Hvad betyder b?", "a: b", "2"]
+    );
     assert_eq!(logo.session.errors(), 1);
 }

@@ -12,14 +12,35 @@ fn after(keys: &str) -> Vec<String> {
 #[test]
 fn each_key_changes_the_page_as_the_manual_says() {
     for (keys, expected) in [
-        ("{DOWN}{LEFT}x", ["begynd px", "  fr 1", "  ve 22", "slut", ""]),
-        ("{DOWN}{LEFT}{RIGHT}x", ["begynd p", "x fr 1", "  ve 22", "slut", ""]),
-        ("{DOWN}{LEFT}{DOWN}x", ["begynd p", "  fr 1  x", "  ve 22", "slut", ""]),
-        ("{UP}{LEFT}{BACKSPACE}{INSERT}x", ["xbegynd p", "  fr 1", "  ve 22", "slut", ""]),
-        ("{RIGHT}{RIGHT}{DELETE}{BACKSPACE}", ["bynd p", "  fr 1", "  ve 22", "slut", ""]),
-        ("{RIGHT}{RIGHT}{RIGHT}{A1}", ["beg", "  fr 1", "  ve 22", "slut", ""]),
+        (
+            "{DOWN}{LEFT}x",
+            ["begynd px", "  fr 1", "  ve 22", "slut", ""],
+        ),
+        (
+            "{DOWN}{LEFT}{RIGHT}x",
+            ["begynd p", "x fr 1", "  ve 22", "slut", ""],
+        ),
+        (
+            "{DOWN}{LEFT}{DOWN}x",
+            ["begynd p", "  fr 1  x", "  ve 22", "slut", ""],
+        ),
+        (
+            "{UP}{LEFT}{BACKSPACE}{INSERT}x",
+            ["xbegynd p", "  fr 1", "  ve 22", "slut", ""],
+        ),
+        (
+            "{RIGHT}{RIGHT}{DELETE}{BACKSPACE}",
+            ["bynd p", "  fr 1", "  ve 22", "slut", ""],
+        ),
+        (
+            "{RIGHT}{RIGHT}{RIGHT}{A1}",
+            ["beg", "  fr 1", "  ve 22", "slut", ""],
+        ),
         ("{DOWN}{A2}", ["begynd p", "  ve 22", "slut", "", ""]),
-        ("{DOWN}{RIGHT}{A3}x", ["begynd p", "x", "  fr 1", "  ve 22", "slut"]),
+        (
+            "{DOWN}{RIGHT}{A3}x",
+            ["begynd p", "x", "  fr 1", "  ve 22", "slut"],
+        ),
     ] {
         assert_eq!(after(keys), expected, "{keys}");
     }
@@ -35,7 +56,10 @@ fn a_full_page_takes_no_more_lines_and_a_line_no_more_characters() {
     assert_eq!(page(&logo), full);
     write(&mut logo, &"x".repeat(85));
     press(&mut logo, &[Key::Up]);
-    assert_eq!(logo.session.work().editor.unwrap().lines().nth(1), Some(&"x".repeat(80)[..]));
+    assert_eq!(
+        logo.session.work().editor.unwrap().lines().nth(1),
+        Some(&"x".repeat(80)[..])
+    );
 }
 
 #[test]
@@ -66,5 +90,8 @@ fn recovered_work_has_the_procedures_and_the_open_editor() {
     assert_eq!(work.workspace, "begynd ål\n  slut\n  skriv 1\nslut\n");
     next.session.restore(&work);
     next.settle();
-    assert_eq!((next.session.work(), row(&next, 3)), (work, "frem 1".to_owned()));
+    assert_eq!(
+        (next.session.work(), row(&next, 3)),
+        (work, "frem 1".to_owned())
+    );
 }

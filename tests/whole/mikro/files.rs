@@ -14,7 +14,10 @@ fn name(name: &str) -> FileName {
 /// What lines print with a disk in the first drive, and the disk afterwards.
 fn on_disk(image: &Image, lines: &[&str]) -> (String, Image) {
     let folder = tempfile::tempdir().unwrap();
-    let (path, mut storage) = (folder.path().join("disk.img"), Storage::new(folder.path().to_owned()));
+    let (path, mut storage) = (
+        folder.path().join("disk.img"),
+        Storage::new(folder.path().to_owned()),
+    );
     std::fs::write(&path, image.bytes()).unwrap();
     storage.mount(0, &path).unwrap();
     let mut logo = piccoline();
@@ -23,7 +26,10 @@ fn on_disk(image: &Image, lines: &[&str]) -> (String, Image) {
     while !logo.session.wants_input() {
         logo.session.run_frame(&mut storage);
     }
-    (logo.session.take_output(), Image::open(&std::fs::read(path).unwrap()).unwrap())
+    (
+        logo.session.take_output(),
+        Image::open(&std::fs::read(path).unwrap()).unwrap(),
+    )
 }
 
 fn blank_disk() -> Image {
@@ -42,19 +48,28 @@ pub(super) fn message_of_a_full_disk() -> String {
 #[test]
 fn a_disk_gets_records_in_the_seven_bit_code() {
     let (printed, image) = on_disk(&blank_disk(), &["gem gå a:tur", "tilføj alle tur", "disk"]);
-    let records = format!("{:80}\r\n{:80}\r\n{:80}\r\n", "begynd g}", "  h|jre 1", "slut").repeat(2);
+    let records = format!(
+        "{:80}\r\n{:80}\r\n{:80}\r\n",
+        "begynd g}", "  h|jre 1", "slut"
+    )
+    .repeat(2);
     assert_eq!(printed, "tur        512 b\n");
-    assert_eq!(image.read(&name("TUR.LOG")).unwrap(), format!("{records:\x1A<512}").as_bytes());
+    assert_eq!(
+        image.read(&name("TUR.LOG")).unwrap(),
+        format!("{records:\x1A<512}").as_bytes()
+    );
 }
 
 #[test]
 fn a_folder_gets_plain_text_and_appending_keeps_what_was_there() {
     let mut logo = piccoline();
     logo.load(TEXT);
-    logo.drives.write(0, &name("B.LOG"), "# René’s\r\n".as_bytes()).unwrap();
+    logo.drives
+        .write(0, &name("B.LOG"), "# René’s\r\n".as_bytes())
+        .unwrap();
     logo.type_lines(&["gem alle a", "tilføj gå b"]);
-    let files =
-        ["A.LOG", "B.LOG"].map(|file| String::from_utf8(logo.drives.read(0, &name(file)).unwrap()).unwrap());
+    let files = ["A.LOG", "B.LOG"]
+        .map(|file| String::from_utf8(logo.drives.read(0, &name(file)).unwrap()).unwrap());
     assert_eq!(files, [TEXT.to_owned(), format!("# René’s\n{TEXT}")]);
 }
 
@@ -74,7 +89,9 @@ fn a_file_is_overwritten_only_after_a_yes() {
 fn a_bad_name_is_asked_for_again_and_other_faults_have_numbers() {
     let mut logo = piccoline();
     logo.load(TEXT);
-    logo.drives.write(0, &name("BIN.LOG"), &[0, 1, 2, 3, 0, 0, 0, 0]).unwrap();
+    logo.drives
+        .write(0, &name("BIN.LOG"), &[0, 1, 2, 3, 0, 0, 0, 0])
+        .unwrap();
     logo.drives.write_protect();
     logo.type_lines(&["gem alle ../a"]);
     assert_eq!(row(&logo, 0), "Ulovligt tegn i CCP/M filnavn  Filnavn:");

@@ -14,7 +14,10 @@ fn undoing_erases_what_was_drawn_draws_what_was_erased_and_puts_the_turtle_back(
         "fortryd",
     ]);
     assert_eq!(ink(&logo), ink_of(&["fr 50"]));
-    assert_eq!(logo.type_lines(&["status"]), ["x = 50  y = 0  retning = 30  pen = tegn"]);
+    assert_eq!(
+        logo.type_lines(&["status"]),
+        ["x = 50  y = 0  retning = 30  pen = tegn"]
+    );
     assert_eq!(logo.type_lines(&["fortryd", "fortryd", "skriv a"]), ["1"]);
     assert_eq!(ink(&logo).len(), 0);
 }
@@ -35,28 +38,46 @@ fn a_picture_of_too_many_strokes_is_still_redrawn_but_not_undone() {
     let mut logo = switch_on_fast("piccoline");
     logo.type_lines(&["gentag 5; gentag 30000; fr 1; ve tlf(40); hertil; sætxy 0 0; hertil"]);
     let drawn = ink(&logo);
-    assert_eq!(logo.type_lines(&["fortryd", "disk", "tegnigen"]), ["Ikke plads til denne linie"]);
+    assert_eq!(
+        logo.type_lines(&["fortryd", "disk", "tegnigen"]),
+        ["Ikke plads til denne linie"]
+    );
     assert_eq!(ink(&logo), drawn);
 }
 
 #[test]
 fn a_procedure_is_made_of_the_statements_that_ran() {
     for (lines, body) in [
-        (&["fr 1; start; fr 2", "fr", "fr 3; fr 1/0; fr 4"][..], &["  fr 2", "  fr 3"][..]),
-        (&["fr 1", "ve 1; gentag 2; viskud; hertil"], &["  gentag 2", "    viskud", "  hertil"]),
-        (&["fr 1", "hvis 0; start; sluthvis"], &["  fr 1", "  hvis 0", "    start", "  sluthvis"]),
+        (
+            &["fr 1; start; fr 2", "fr", "fr 3; fr 1/0; fr 4"][..],
+            &["  fr 2", "  fr 3"][..],
+        ),
+        (
+            &["fr 1", "ve 1; gentag 2; viskud; hertil"],
+            &["  gentag 2", "    viskud", "  hertil"],
+        ),
+        (
+            &["fr 1", "hvis 0; start; sluthvis"],
+            &["  fr 1", "  hvis 0", "    start", "  sluthvis"],
+        ),
         (&["fr 1; ryd"], &["  fr 1", "  ryd"]),
     ] {
         let mut logo = piccoline();
         logo.load("begynd ryd\nstart\nslut");
         logo.type_lines(lines);
-        assert_eq!(logo.type_lines(&["lav p", "list p"]), [&["begynd p"], body, &["slut"]].concat());
+        assert_eq!(
+            logo.type_lines(&["lav p", "list p"]),
+            [&["begynd p"], body, &["slut"]].concat()
+        );
     }
 }
 
 #[test]
 fn either_end_of_a_long_history_is_offered_in_the_editor() {
-    for (answer, ends) in [("f", ["  a:=1", "  a:=19"]), ("s", ["  a:=1082", "  a:=1100"])] {
+    for (answer, ends) in [
+        ("f", ["  a:=1", "  a:=19"]),
+        ("s", ["  a:=1082", "  a:=1100"]),
+    ] {
         let mut logo = piccoline();
         (1..=1100).for_each(|number| logo.session.type_line(&format!("a:={number}")));
         logo.type_lines(&["lav p", "j", "x", answer]);

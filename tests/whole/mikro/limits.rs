@@ -9,17 +9,32 @@ use crate::support::switch_on_fast;
 #[test]
 fn period_speed_is_five_hundred_statements_or_fifty_moves_a_second() {
     let mut logo = piccoline();
-    let frames = ["a:=1;", "ve 1;", "fr 1;"].map(|statement| logo.frames_of(&statement.repeat(500)));
+    let frames =
+        ["a:=1;", "ve 1;", "fr 1;"].map(|statement| logo.frames_of(&statement.repeat(500)));
     assert_eq!(frames, [62, 62, 625]);
 }
 
 #[test]
 fn forty_numbers_and_forty_names_fit_in_period_memory() {
-    let sum = |start: &str| (1..=39).map(|number| format!("+{start}{number}")).collect::<String>();
+    let sum = |start: &str| {
+        (1..=39)
+            .map(|number| format!("+{start}{number}"))
+            .collect::<String>()
+    };
     let workspace = format!("begynd p a\nfr a{}{}\nslut", sum(""), sum("v"));
-    let lines = ["skriv 40+39", "skriv 41+42", "x:=1", "y:=1", "glem alle", "y:=1"];
+    let lines = [
+        "skriv 40+39",
+        "skriv 41+42",
+        "x:=1",
+        "y:=1",
+        "glem alle",
+        "y:=1",
+    ];
     for (mut logo, expected) in [
-        (piccoline(), &["79", "Ikke plads til tal", "Ikke plads til navn"][..]),
+        (
+            piccoline(),
+            &["79", "Ikke plads til tal", "Ikke plads til navn"][..],
+        ),
         (switch_on_fast("piccoline"), &["79", "83"]),
     ] {
         logo.load(&workspace);
@@ -29,11 +44,16 @@ fn forty_numbers_and_forty_names_fit_in_period_memory() {
 
 #[test]
 fn calls_nest_a_thousand_deep_and_in_large_memory_far_deeper_but_not_for_ever() {
-    let workspace =
-        "begynd ned n\nhvis n>1\nned n-1\nsluthvis\nslut\nbegynd p a b c d e f\np a b c d e f\nslut";
+    let workspace = "begynd ned n\nhvis n>1\nned n-1\nsluthvis\nslut\nbegynd p a b c d e f\np a b c d e f\nslut";
     for (mut logo, lines) in [
-        (piccoline(), ["ned 1000; skriv 1", "ned 1001", "ned 2; skriv 2"]),
-        (switch_on_fast("piccoline"), ["ned 32767; skriv 1", "p 1 2 3 4 5 6", "ned 2; skriv 2"]),
+        (
+            piccoline(),
+            ["ned 1000; skriv 1", "ned 1001", "ned 2; skriv 2"],
+        ),
+        (
+            switch_on_fast("piccoline"),
+            ["ned 32767; skriv 1", "p 1 2 3 4 5 6", "ned 2; skriv 2"],
+        ),
     ] {
         logo.load(workspace);
         assert_eq!(logo.type_lines(&lines), ["1", "Ikke mere lager", "2"]);
@@ -48,7 +68,10 @@ fn overflow_wraps_at_every_speed() {
             line,
             "fr 32767; fr 3; hvor x y v; skriv a; skriv b; skriv c; skriv d; skriv e; skriv x",
         ]);
-        assert_eq!(printed, ["-32768", "-32768", "-32768", "-25536", "-21845", "-32766"]);
+        assert_eq!(
+            printed,
+            ["-32768", "-32768", "-32768", "-25536", "-21845", "-32766"]
+        );
     }
 }
 

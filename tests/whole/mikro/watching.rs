@@ -18,9 +18,21 @@ fn running(workspace: &str, line: &str) -> Bench {
 #[test]
 fn each_space_shows_one_more_statement_with_its_inputs_and_return_goes_on() {
     let workspace = "begynd p a b\nhvis a\na=a*b\nsætning Hej\nsluthvis\nhvor x y v\nstop\nslut";
-    let mut logo = running(workspace, "fr 1; gentag 1+1; p 2 -3; hø 9*10; hertil; skriv v");
-    let steps =
-        ["gentag 2", "p 2 -3", "hvis 2", "a := -6", "sætning Hej", "Hej", "hvor x y v", "stop", "højre 90"];
+    let mut logo = running(
+        workspace,
+        "fr 1; gentag 1+1; p 2 -3; hø 9*10; hertil; skriv v",
+    );
+    let steps = [
+        "gentag 2",
+        "p 2 -3",
+        "hvis 2",
+        "a := -6",
+        "sætning Hej",
+        "Hej",
+        "hvor x y v",
+        "stop",
+        "højre 90",
+    ];
     assert_eq!(press(&mut logo, &[SPACE; 8]), steps);
     assert_eq!(row(&logo, 0), "højre 90");
     assert_eq!(press(&mut logo, &[Key::Return]), ["Hej", "270"]);
@@ -32,7 +44,10 @@ fn escape_stops_a_pause_a_question_and_an_endless_loop_quietly() {
         ("fr 1; a:=1; a:=2", &[SPACE, Key::Escape][..]),
         ("henttal b; a:=2", &[Key::Escape]),
         ("henttast b; a:=2", &[Key::Escape]),
-        ("gentag 32767; gentag 32767; hertil; hertil; a:=2", &[Key::Break]),
+        (
+            "gentag 32767; gentag 32767; hertil; hertil; a:=2",
+            &[Key::Break],
+        ),
     ] {
         let mut logo = running("", line);
         press(&mut logo, keys);
@@ -55,7 +70,9 @@ fn waiting_for_a_key_takes_space_and_return_and_other_keys_wait_to_be_polled() {
 
 #[test]
 fn a_listing_pauses_gives_a_line_at_a_time_and_scrolls() {
-    let workspace: String = (1..=30).map(|number| format!("begynd p{number}\nslut\n")).collect();
+    let workspace: String = (1..=30)
+        .map(|number| format!("begynd p{number}\nslut\n"))
+        .collect();
     let mut logo = running(&workspace, "hvilke");
     assert_eq!(
         press(&mut logo, &[SPACE, SPACE, SPACE, Key::Escape]),
@@ -63,7 +80,10 @@ fn a_listing_pauses_gives_a_line_at_a_time_and_scrolls() {
     );
     let mut logo = running(&workspace, "hvilke");
     assert_eq!(press(&mut logo, &[SPACE, Key::Char('x')]).len(), 30);
-    assert_eq!([0, 1, 23, 24].map(|number| row(&logo, number)), ["", "begynd p8", "begynd p30", "LOGO>"]);
+    assert_eq!(
+        [0, 1, 23, 24].map(|number| row(&logo, number)),
+        ["", "begynd p8", "begynd p30", "LOGO>"]
+    );
 }
 
 #[test]
@@ -76,7 +96,8 @@ fn the_host_steps_through_statements_too() {
         logo.run_frames(3);
     }
     let seen = logo.session.inspect();
-    let variables = [("n", "4"), ("g", "1")].map(|(name, value)| (name.to_owned(), value.to_owned()));
+    let variables =
+        [("n", "4"), ("g", "1")].map(|(name, value)| (name.to_owned(), value.to_owned()));
     assert_eq!(
         (&seen.line[..], seen.calls, seen.variables),
         ("frem  n+g", vec!["p 4".to_owned()], variables.into())

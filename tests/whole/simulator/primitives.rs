@@ -15,7 +15,10 @@ fn any_object_can_be_asked_about() {
         "EC PH PH NPAR \"VE NPAR \"DERNIER NPAR \"ASSOCIE",
         "EC NPAR \"SI",
     ]);
-    assert_eq!(printed, ["VRAI FAUX FAUX FAUX", "0 1 2", "Je ne connais pas SI", BACK]);
+    assert_eq!(
+        printed,
+        ["VRAI FAUX FAUX FAUX", "0 1 2", "Je ne connais pas SI", BACK]
+    );
 }
 
 #[test]
@@ -33,8 +36,14 @@ fn a_question_mark_lists_the_primitives() {
 fn the_first_yes_decides_the_family_and_a_name_is_in_one_only() {
     let mut bench = loaded();
     for (answers, family) in [("O", "P1"), ("NO", "PG"), ("NNO", "P%"), ("NNN", "P0")] {
-        assert_eq!(bench.type_lines(&["AJOUTEPRIM \"MT", answers]), QUESTIONS[..answers.len()]);
-        assert_eq!(bench.type_lines(&[&format!("EC DER :{family} EC COMPTE PRIM")]), ["MT", "36"]);
+        assert_eq!(
+            bench.type_lines(&["AJOUTEPRIM \"MT", answers]),
+            QUESTIONS[..answers.len()]
+        );
+        assert_eq!(
+            bench.type_lines(&[&format!("EC DER :{family} EC COMPTE PRIM")]),
+            ["MT", "36"]
+        );
     }
 }
 
@@ -42,7 +51,10 @@ fn the_first_yes_decides_the_family_and_a_name_is_in_one_only() {
 fn an_added_primitive_takes_as_many_inputs_as_in_logo() {
     let mut bench = loaded();
     bench.type_lines(&["DONNE \"P1 PH :P1 [ITEM COMPTE CAP]"]);
-    assert_eq!(results(&mut bench, &["DEMO", "EC ITEM COMPTE [A B] [C D E] EC CAP"]), ["D", "0", "O.K"]);
+    assert_eq!(
+        results(&mut bench, &["DEMO", "EC ITEM COMPTE [A B] [C D E] EC CAP"]),
+        ["D", "0", "O.K"]
+    );
 }
 
 #[test]
@@ -56,17 +68,40 @@ fn an_added_procedure_takes_as_many_inputs_as_its_title_has() {
         "AJPRIM \"TROIS",
         "O",
     ]);
-    assert_eq!(results(&mut bench, &["DEMO", "EC TROIS 1 2 3", "ANNULE"]), ["106", "O.K", "A vous"]);
+    assert_eq!(
+        results(&mut bench, &["DEMO", "EC TROIS 1 2 3", "ANNULE"]),
+        ["106", "O.K", "A vous"]
+    );
     bench.type_lines(&["EFP \"TROIS"]);
-    assert_eq!(results(&mut bench, &["DEMO", "EC TROIS"]), ["Je ne connais pas TROIS", BACK]);
+    assert_eq!(
+        results(&mut bench, &["DEMO", "EC TROIS"]),
+        ["Je ne connais pas TROIS", BACK]
+    );
 }
 
 #[test]
 fn a_special_primitive_is_run_by_its_own_procedure_which_may_output_or_not() {
     let mut bench = loaded();
-    bench.type_lines(&["POUR %ABS :N", "SI :N < 0 [RENDS 0 - :N] [RENDS :N]", "FIN", "AJPRIM \"ABS", "NNO"]);
-    bench.type_lines(&["POUR %VT", "EC \"PROPRE", "FIN", "AJPRIM \"VT", "N", "N", "O"]);
-    assert_eq!(results(&mut bench, &["DEMO", "EC ABS -3 VT"]), ["3", "PROPRE", "O.K"]);
+    bench.type_lines(&[
+        "POUR %ABS :N",
+        "SI :N < 0 [RENDS 0 - :N] [RENDS :N]",
+        "FIN",
+        "AJPRIM \"ABS",
+        "NNO",
+    ]);
+    bench.type_lines(&[
+        "POUR %VT",
+        "EC \"PROPRE",
+        "FIN",
+        "AJPRIM \"VT",
+        "N",
+        "N",
+        "O",
+    ]);
+    assert_eq!(
+        results(&mut bench, &["DEMO", "EC ABS -3 VT"]),
+        ["3", "PROPRE", "O.K"]
+    );
 }
 
 #[test]
@@ -74,6 +109,9 @@ fn a_removed_primitive_is_unknown() {
     let mut bench = loaded();
     bench.type_lines(&["OTEPRIM \"DIV DONNE \"P0 SP :P0"]);
     for name in ["DIV", "EC"] {
-        assert_eq!(results(&mut bench, &["DEMO", name]), [&format!("Je ne connais pas {name}"), BACK]);
+        assert_eq!(
+            results(&mut bench, &["DEMO", name]),
+            [&format!("Je ne connais pas {name}"), BACK]
+        );
     }
 }

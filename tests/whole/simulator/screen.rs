@@ -9,11 +9,27 @@ use crate::support::Bench;
 fn frames(bench: &Bench) -> [String; 5] {
     let screen = bench.session.screen_text();
     let inside = |(columns, rows): (Range<usize>, Range<usize>)| {
-        let text = |row: usize| screen[row].chars().take(columns.end).skip(columns.start).collect::<String>();
-        let rows: Vec<String> = rows.rev().map(|row| text(row).trim_end().to_owned()).collect();
+        let text = |row: usize| {
+            screen[row]
+                .chars()
+                .take(columns.end)
+                .skip(columns.start)
+                .collect::<String>()
+        };
+        let rows: Vec<String> = rows
+            .rev()
+            .map(|row| text(row).trim_end().to_owned())
+            .collect();
         rows.join("|").trim_end_matches('|').to_owned()
     };
-    [(1..39, 1..2), (1..14, 5..18), (17..21, 5..18), (24..39, 8..9), (24..39, 14..15)].map(inside)
+    [
+        (1..39, 1..2),
+        (1..14, 5..18),
+        (17..21, 5..18),
+        (24..39, 8..9),
+        (24..39, 14..15),
+    ]
+    .map(inside)
 }
 
 #[test]
@@ -35,11 +51,17 @@ fn the_frames_follow_every_action() {
 
 #[test]
 fn text_that_is_too_long_ends_in_a_point() {
-    let mut bench = started(&format!("MOT \"ABCDEFGHIJKL \"ABCDEFGHIJKLM {}", "12345 ".repeat(9)));
+    let mut bench = started(&format!(
+        "MOT \"ABCDEFGHIJKL \"ABCDEFGHIJKLM {}",
+        "12345 ".repeat(9)
+    ));
     bench.type_lines(&["TFCS TFCS TFCS"]);
     assert_eq!(
         frames(&bench)[..2],
-        ["12345 12345 12345 12345 12345 12345 1.", "MOT|\"ABCDEFGHIJKL|\"ABCDEFGHIJK."]
+        [
+            "12345 12345 12345 12345 12345 12345 1.",
+            "MOT|\"ABCDEFGHIJKL|\"ABCDEFGHIJK."
+        ]
     );
 }
 
@@ -65,7 +87,12 @@ fn hidden_mode_shows_a_block_for_each_item_but_leaves_the_parameter_stack() {
 
 #[test]
 fn frames_that_were_wiped_come_back() {
-    for wiping in [&["?"][..], &["VE"], &["ED [SONNE]", "{CTRL-Q}"], &["NETTOIE DESSIN"]] {
+    for wiping in [
+        &["?"][..],
+        &["VE"],
+        &["ED [SONNE]", "{CTRL-Q}"],
+        &["NETTOIE DESSIN"],
+    ] {
         let mut bench = started("EC 1");
         bench.type_keys(wiping);
         assert_eq!(bench.type_lines(&["TFCS"]), [""; 0]);

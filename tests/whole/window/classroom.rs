@@ -14,7 +14,11 @@ fn the_picker_shows_each_machine_with_its_own_drawing_and_year() {
     let home = Home::new();
     let mut user = home.open(home.launch(None), "en");
     user.run_frames(10);
-    let pictures = user.scene().items.iter().filter(|item| matches!(item.content, Content::Picture { .. }));
+    let pictures = user
+        .scene()
+        .items
+        .iter()
+        .filter(|item| matches!(item.content, Content::Picture { .. }));
     assert_eq!(pictures.count(), 6);
     user.should_see("1984 Thomson MO5 The computer of French schools");
 }
@@ -28,13 +32,19 @@ fn a_game_controller_reaches_every_system_in_the_picker() {
         user.tap(Holder::Pad(0), Switch::Fire);
         user.session().dialect().name.clone()
     });
-    assert_eq!(Vec::from_iter(picked.collect::<BTreeSet<String>>()), built_in.systems());
+    assert_eq!(
+        Vec::from_iter(picked.collect::<BTreeSet<String>>()),
+        built_in.systems()
+    );
 }
 
 #[test]
 fn the_picker_prefers_the_users_language_by_key_and_by_mouse() {
     let home = Home::new();
-    let (mut by_key, mut by_mouse) = (home.open(home.launch(None), "fr"), home.open(home.launch(None), "pt"));
+    let (mut by_key, mut by_mouse) = (
+        home.open(home.launch(None), "fr"),
+        home.open(home.launch(None), "pt"),
+    );
     by_key.press(Key::Return);
     by_mouse.clicks(&["IBM PC"]);
     assert_eq!(
@@ -51,7 +61,10 @@ fn settings_are_remembered() {
     user.press(Key::Left);
     user.clicks(&["Volume", "Volume", "Language"]);
     let mut next = home.sit_at("thomson");
-    assert_eq!((next.session().speed(), next.desk.volume()), (Speed::Max, 1));
+    assert_eq!(
+        (next.session().speed(), next.desk.volume()),
+        (Speed::Max, 1)
+    );
     next.should_see("fuld fart");
 }
 
@@ -67,7 +80,11 @@ fn break_is_answered_within_two_frames_at_every_speed() {
         user.run_frames(20);
         user.alt('B');
         user.run_frames(2);
-        assert!(user.rows().iter().any(|row| row.contains("STOPPED")), "{speed}: {:?}", user.rows());
+        assert!(
+            user.rows().iter().any(|row| row.contains("STOPPED")),
+            "{speed}: {:?}",
+            user.rows()
+        );
         user.settle();
         user.enters(&["CLEARTEXT"]);
     }
@@ -120,7 +137,13 @@ fn a_demo_leaves_the_users_machine_as_it_was() {
 #[test]
 fn a_kiosk_hands_over_on_a_key_and_forgets_the_visitor_when_left_alone() {
     let home = Home::new();
-    let mut user = home.open(Launch { kiosk: true, ..home.launch(Some("thomson")) }, "en");
+    let mut user = home.open(
+        Launch {
+            kiosk: true,
+            ..home.launch(Some("thomson"))
+        },
+        "en",
+    );
     user.run_frames(10);
     user.should_see("Press any key");
     user.types(" ");

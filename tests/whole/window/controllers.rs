@@ -46,7 +46,8 @@ fn the_light_pen_lands_on_the_same_pixel_at_any_scale() {
         let mut user = home.sit_at("thomson");
         user.does(Input::Resized(size));
         let screen = user.scene().screen.unwrap();
-        let middle_of = |pixel: usize, shown: usize, pixels: usize| (2 * pixel + 1) * shown / (2 * pixels);
+        let middle_of =
+            |pixel: usize, shown: usize, pixels: usize| (2 * pixel + 1) * shown / (2 * pixels);
         let x = screen.area.left + middle_of(16 + 160 + 30, screen.area.width, screen.pixels.0);
         let y = screen.area.top + middle_of(16 + 100 - 20, screen.area.height, screen.pixels.1);
         user.does(Input::Pointer((x, y)));
@@ -58,8 +59,14 @@ fn the_light_pen_lands_on_the_same_pixel_at_any_scale() {
 // The `sdl2` crate has no safe form of SDL's virtual devices.
 #[allow(unsafe_code)]
 unsafe extern "C" {
-    fn SDL_SetHintWithPriority(name: *const c_char, value: *const c_char, priority: c_int) -> c_int;
-    safe fn SDL_JoystickAttachVirtual(kind: c_int, axes: c_int, buttons: c_int, hats: c_int) -> c_int;
+    fn SDL_SetHintWithPriority(name: *const c_char, value: *const c_char, priority: c_int)
+    -> c_int;
+    safe fn SDL_JoystickAttachVirtual(
+        kind: c_int,
+        axes: c_int,
+        buttons: c_int,
+        hats: c_int,
+    ) -> c_int;
     safe fn SDL_JoystickDetachVirtual(index: c_int) -> c_int;
     safe fn SDL_JoystickOpen(index: c_int) -> *mut c_void;
     fn SDL_JoystickSetVirtualAxis(joystick: *mut c_void, axis: c_int, value: i16) -> c_int;
@@ -71,21 +78,32 @@ const GAME_CONTROLLER: c_int = 1;
 
 fn pass_on(host: &mut Host, user: &mut User) {
     // A device is opened on the first look, and read from the second.
-    (0..2).flat_map(|_| host.take_inputs()).for_each(|input| user.does(input));
+    (0..2)
+        .flat_map(|_| host.take_inputs())
+        .for_each(|input| user.does(input));
 }
 
 #[test]
 #[allow(unsafe_code)]
 fn game_controllers_plugged_in_at_any_time_are_sticks_and_paddles() {
-    for (name, value) in [(c"SDL_VIDEODRIVER", c"dummy"), (c"SDL_JOYSTICK_ALLOW_BACKGROUND_EVENTS", c"1")] {
+    for (name, value) in [
+        (c"SDL_VIDEODRIVER", c"dummy"),
+        (c"SDL_JOYSTICK_ALLOW_BACKGROUND_EVENTS", c"1"),
+    ] {
         // SAFETY: both strings end in a zero.
         unsafe { SDL_SetHintWithPriority(name.as_ptr(), value.as_ptr(), OVERRIDING) };
     }
-    let (home, mut host) = (Home::new(), Display::connect().unwrap().open(|room| room).unwrap());
+    let (home, mut host) = (
+        Home::new(),
+        Display::connect().unwrap().open(|room| room).unwrap(),
+    );
     host.look_for_pads();
     let mut user = home.sit_at("atari-en");
-    let real_devices =
-        host.take_inputs().iter().filter(|input| matches!(input, Input::Plugged { .. })).count();
+    let real_devices = host
+        .take_inputs()
+        .iter()
+        .filter(|input| matches!(input, Input::Plugged { .. }))
+        .count();
     let [_, second] = [(); 2].map(|()| SDL_JoystickAttachVirtual(GAME_CONTROLLER, 6, 15, 0));
     let (pad, port) = (SDL_JoystickOpen(second), real_devices + 1);
     assert!(!pad.is_null());
@@ -102,5 +120,8 @@ fn game_controllers_plugged_in_at_any_time_are_sticks_and_paddles() {
     assert_eq!(user.answer_to(&line), "5 TRUE 227");
     SDL_JoystickDetachVirtual(second);
     pass_on(&mut host, &mut user);
-    assert_eq!(user.answer_to(&format!("PR SE JOY {port} JOYB {port}")), "-1 FALSE");
+    assert_eq!(
+        user.answer_to(&format!("PR SE JOY {port} JOYB {port}")),
+        "-1 FALSE"
+    );
 }

@@ -55,7 +55,10 @@ impl Home {
             recovery_folder: Some(self.0.path().join("recovery")),
             locales: vec![locale.to_owned()],
         };
-        let mut user = User { desk: Desk::new(launch, surroundings).unwrap(), scene: Scene::default() };
+        let mut user = User {
+            desk: Desk::new(launch, surroundings).unwrap(),
+            scene: Scene::default(),
+        };
         user.does(Input::Resized(SIZE));
         user
     }
@@ -86,7 +89,11 @@ impl User {
 
     pub fn hold(&mut self, holder: Holder, switch: Switch, is_down: bool) {
         self.scene();
-        self.does(Input::Switch { holder, switch, is_down });
+        self.does(Input::Switch {
+            holder,
+            switch,
+            is_down,
+        });
     }
 
     pub fn tap(&mut self, holder: Holder, switch: Switch) {
@@ -96,7 +103,8 @@ impl User {
 
     /// All within one frame. A line end is the Return key.
     pub fn types(&mut self, text: &str) {
-        text.chars().for_each(|sign| self.does(Input::Key(key_of(sign))));
+        text.chars()
+            .for_each(|sign| self.does(Input::Key(key_of(sign))));
     }
 
     /// Types lines, waiting for the machine after each.
@@ -147,10 +155,13 @@ impl User {
     }
 
     fn labels(&mut self) -> impl DoubleEndedIterator<Item = (Area, &String)> {
-        self.scene().items.iter().filter_map(|item| match &item.content {
-            Content::Text { text, .. } if !text.is_empty() => Some((item.area, text)),
-            _ => None,
-        })
+        self.scene()
+            .items
+            .iter()
+            .filter_map(|item| match &item.content {
+                Content::Text { text, .. } if !text.is_empty() => Some((item.area, text)),
+                _ => None,
+            })
     }
 
     /// Every line of the frame's own text.
@@ -169,8 +180,14 @@ impl User {
 
     #[track_caller]
     pub fn points_at(&mut self, start: &str) {
-        let found = self.labels().rev().find(|(_, text)| text.starts_with(start)).map(|(area, _)| area);
-        let Some(area) = found else { panic!("no {start:?} in {:?}", self.words()) };
+        let found = self
+            .labels()
+            .rev()
+            .find(|(_, text)| text.starts_with(start))
+            .map(|(area, _)| area);
+        let Some(area) = found else {
+            panic!("no {start:?} in {:?}", self.words())
+        };
         self.does(Input::Pointer((area.left + 1, area.top + 1)));
     }
 

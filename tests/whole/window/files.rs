@@ -54,14 +54,26 @@ fn a_dropped_file_finds_its_machine_and_says_how_to_start() {
     user.should_see("It holds: CARRE");
     user.clicks(&["CARRE"]);
     user.settle();
-    assert_eq!((user.answer_to("").as_str(), user.session().dialect().name.as_str()), ("42", "atari-fr"));
+    assert_eq!(
+        (
+            user.answer_to("").as_str(),
+            user.session().dialect().name.as_str()
+        ),
+        ("42", "atari-fr")
+    );
 }
 
 #[test]
 fn where_two_systems_fit_the_user_is_asked() {
     let home = Home::new();
     let files = vec![home.write("both.txt", "TO SQUARE\nREPEAT 4 [FD 50 RT 90]\nEND\n")];
-    let mut user = home.open(Launch { files, ..home.launch(None) }, "en");
+    let mut user = home.open(
+        Launch {
+            files,
+            ..home.launch(None)
+        },
+        "en",
+    );
     user.should_see("atari-en");
     user.clicks(&["pc-logo"]);
     user.should_see("It holds: SQUARE");
@@ -71,7 +83,13 @@ fn where_two_systems_fit_the_user_is_asked() {
 fn typing_closes_the_page_about_a_file_and_loses_no_key() {
     let home = Home::new();
     let files = vec![home.write("carre.txt", FRENCH)];
-    let mut user = home.open(Launch { files, ..home.launch(Some("atari-fr")) }, "en");
+    let mut user = home.open(
+        Launch {
+            files,
+            ..home.launch(Some("atari-fr"))
+        },
+        "en",
+    );
     user.settle();
     user.should_see("It holds: CARRE");
     assert_eq!(user.answer_to("carre"), "42");
@@ -113,7 +131,11 @@ fn each_export_writes_its_kind_of_file() {
         }
         wait_for_saving(&mut user);
         assert!(
-            std::fs::read(&path).unwrap().windows(signature.len()).take(64).any(|it| it == signature),
+            std::fs::read(&path)
+                .unwrap()
+                .windows(signature.len())
+                .take(64)
+                .any(|it| it == signature),
             "{name}"
         );
     }
@@ -122,8 +144,15 @@ fn each_export_writes_its_kind_of_file() {
 #[test]
 fn a_mini_program_is_drawn_again_when_its_file_is_saved() {
     let home = Home::new();
-    let program = |colour: &str| home.write("p.logo", &format!("BEGIN COLOR ({colour}) MOVE (50) END"));
-    let mut user = home.open(Launch { files: vec![program("255, 0, 0")], ..home.launch(Some("mini")) }, "en");
+    let program =
+        |colour: &str| home.write("p.logo", &format!("BEGIN COLOR ({colour}) MOVE (50) END"));
+    let mut user = home.open(
+        Launch {
+            files: vec![program("255, 0, 0")],
+            ..home.launch(Some("mini"))
+        },
+        "en",
+    );
     let shows = |user: &mut User, colour| matches!(user.session().drawing().pixels, Pixels::TrueColour(it) if it[599 * 600] == colour);
     user.settle();
     assert!(shows(&mut user, [255, 0, 0]));
@@ -133,5 +162,9 @@ fn a_mini_program_is_drawn_again_when_its_file_is_saved() {
     assert!(shows(&mut user, [0, 0, 9]));
     program("0, 0");
     user.run_frames(30);
-    assert!(user.rows().iter().any(|row| row.contains('^')), "{:?}", user.rows());
+    assert!(
+        user.rows().iter().any(|row| row.contains('^')),
+        "{:?}",
+        user.rows()
+    );
 }

@@ -24,10 +24,14 @@ fn at_a_whole_multiple_each_pixel_is_a_flat_block() {
     let mut user = home.sit_at("atari-fr");
     user.enters(&["REPETE 5 [AV 50 DR 144]"]);
     user.does(Input::Resized((4 * 336, 1200)));
-    let (area, picture) = (user.scene().screen.unwrap().area, retrologo_app::export::screen(user.session()));
+    let (area, picture) = (
+        user.scene().screen.unwrap().area,
+        retrologo_app::export::screen(user.session()),
+    );
     assert_eq!((area.width, area.height), (4 * 336, 4 * 216));
     let enlarged = (0..area.width * area.height).map(|at| {
-        let [red, green, blue] = picture.pixels[at / area.width / 4 * picture.width + at % area.width / 4];
+        let [red, green, blue] =
+            picture.pixels[at / area.width / 4 * picture.width + at % area.width / 4];
         u32::from_be_bytes([0, red, green, blue])
     });
     assert!(enlarged.eq(pixels(&painted_afresh(&mut user), area)));
@@ -36,8 +40,14 @@ fn at_a_whole_multiple_each_pixel_is_a_flat_block() {
 #[test]
 fn painting_only_the_changes_leaves_no_ghost_at_an_odd_size() {
     let home = Home::new();
-    let (mut user, mut painter) = (home.sit_at("atari-en"), Painter::new(&retrologo::built_in()));
-    for (size, line) in [((640, 480), "FD 40 RT 33\n"), ((701, 397), "FD 30 RT 50 BK 70\n")] {
+    let (mut user, mut painter) = (
+        home.sit_at("atari-en"),
+        Painter::new(&retrologo::built_in()),
+    );
+    for (size, line) in [
+        ((640, 480), "FD 40 RT 33\n"),
+        ((701, 397), "FD 30 RT 50 BK 70\n"),
+    ] {
         user.does(Input::Resized(size));
         user.types(line);
         user.waits_until(|user| {
@@ -61,7 +71,10 @@ fn a_waiting_prompt_needs_no_painting_or_computing_at_full_speed() {
     user.settle();
     user.should_see("full speed");
     user.run_frames(600);
-    assert_eq!((user.desk.new_scene().is_some(), user.desk.run_more()), (false, false));
+    assert_eq!(
+        (user.desk.new_scene().is_some(), user.desk.run_more()),
+        (false, false)
+    );
 }
 
 #[test]
@@ -75,12 +88,17 @@ fn a_period_monitor_has_scan_lines_and_the_machines_own_phosphors() {
         user.press(Key::Escape);
         user.press(Key::Escape);
         let column = user.scene().screen.unwrap().area.centred((1, 100));
-        pixels(&painted_afresh(user), column).into_iter().collect::<BTreeSet<u32>>()
+        pixels(&painted_afresh(user), column)
+            .into_iter()
+            .collect::<BTreeSet<u32>>()
     };
     assert_eq!(shades_after(&mut user, "Monitor"), [0x33_ff66].into());
     assert_eq!(shades_after(&mut user, "Monitor"), [0xff_b000].into());
     let lined = shades_after(&mut user, "Scan lines");
-    assert!(lined.first() < Some(&0x90_0000) && lined.last() == Some(&0xff_b000), "{lined:x?}");
+    assert!(
+        lined.first() < Some(&0x90_0000) && lined.last() == Some(&0xff_b000),
+        "{lined:x?}"
+    );
 }
 
 #[test]

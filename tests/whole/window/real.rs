@@ -32,18 +32,31 @@ impl Window<'_> {
         wait_for("the picture", || {
             let ([left, top, ..], colour_at) = (self.bounds(), self.xvfb.screenshot());
             let is_shown = |(at, &colour): (usize, &Rgb)| {
-                let x = area.left + (2 * (at % picture.width) + 1) * area.width / (2 * picture.width);
-                let y = area.top + (2 * (at / picture.width) + 1) * area.height / (2 * picture.height);
+                let x =
+                    area.left + (2 * (at % picture.width) + 1) * area.width / (2 * picture.width);
+                let y =
+                    area.top + (2 * (at / picture.width) + 1) * area.height / (2 * picture.height);
                 colour_at(left + x, top + y) == colour
             };
-            picture.pixels.iter().enumerate().all(is_shown).then_some(())
+            picture
+                .pixels
+                .iter()
+                .enumerate()
+                .all(is_shown)
+                .then_some(())
         });
     }
 }
 
 #[test]
 fn a_typed_procedure_draws_and_goes_on_drawing_after_a_resize() {
-    let lines = ["POUR ETOILE :C", "REPETE 5 [AV :C DR 144]", "FIN", "ETOILE 60", "GA 90 ETOILE 45"];
+    let lines = [
+        "POUR ETOILE :C",
+        "REPETE 5 [AV :C DR 144]",
+        "FIN",
+        "ETOILE 60",
+        "GA 90 ETOILE 45",
+    ];
     let xvfb = Xvfb::start();
     let window = xvfb.open(&["atari-fr"]);
     window.types(&(lines[..4].join("\n").to_lowercase() + "\n"));
@@ -93,20 +106,32 @@ fn types_on_layout(layout: &str, places: &[&str], expected: &str) {
 #[test]
 fn a_french_keyboard_types_brackets_quotes_and_accents() {
     let [open, close] = ["14", "20"].map(|key| format!("{ALT_GR}+{key}"));
-    types_on_layout("fr", &[&open, "12", "24", "34", "26", "11", &close], "[\"AÊÉ]");
+    types_on_layout(
+        "fr",
+        &[&open, "12", "24", "34", "26", "11", &close],
+        "[\"AÊÉ]",
+    );
 }
 
 #[test]
 fn a_danish_keyboard_types_brackets_quotes_and_accents() {
     let [open, close, tilde] = ["17", "18", "35"].map(|key| format!("{ALT_GR}+{key}"));
     let [quote, capital_e] = ["11", "26"].map(|key| format!("{SHIFT}+{key}"));
-    types_on_layout("dk", &[&open, &quote, "21", &capital_e, &tilde, "38", &close], "[\"ÉÃ]");
+    types_on_layout(
+        "dk",
+        &[&open, &quote, "21", &capital_e, &tilde, "38", &close],
+        "[\"ÉÃ]",
+    );
 }
 
 #[test]
 fn a_brazilian_keyboard_types_brackets_quotes_and_accents() {
     let [quote, slash] = [format!("{SHIFT}+49"), format!("{ALT_GR}+24")];
-    types_on_layout("br", &["35", &quote, "47", "48", "38", "34", "26", &slash, "51"], "[\"ÇÃÉ/]");
+    types_on_layout(
+        "br",
+        &["35", &quote, "47", "48", "38", "34", "26", &slash, "51"],
+        "[\"ÇÃÉ/]",
+    );
 }
 
 #[test]
@@ -119,10 +144,16 @@ fn the_clipboard_carries_characters_on_any_layout() {
     window.should_show(&after("atari-fr", &[&procedure[..], &["VT"]].concat()));
     window.xdotool("key alt+m Down Down Down Down Down Return End Return");
     window.types("EFTOUT\n");
-    window.should_show(&after("atari-fr", &[&procedure[..], &["VT", "EFTOUT"]].concat()));
+    window.should_show(&after(
+        "atari-fr",
+        &[&procedure[..], &["VT", "EFTOUT"]].concat(),
+    ));
     xvfb.run("setxkbmap", &["fr"]);
     window.xdotool("key alt+v");
-    window.should_show(&after("atari-fr", &[&["VT", "EFTOUT"], &procedure[..]].concat()));
+    window.should_show(&after(
+        "atari-fr",
+        &[&["VT", "EFTOUT"], &procedure[..]].concat(),
+    ));
 }
 
 #[test]
@@ -135,7 +166,9 @@ fn work_is_offered_back_after_closing_and_after_a_kill() {
     let window = xvfb.open(&["atari-en"]);
     window.types("\nTO B\nPR 4242\nEND\n");
     wait_for("the recovery file", || {
-        xvfb.run("grep", &["-rl", "PR 4242", ".local"]).contains('\n').then_some(())
+        xvfb.run("grep", &["-rl", "PR 4242", ".local"])
+            .contains('\n')
+            .then_some(())
     });
     window.kill();
     let window = xvfb.open(&["atari-en"]);
@@ -169,25 +202,36 @@ fn sounding(samples: &[i16]) -> &[i16] {
 #[test]
 fn the_device_plays_the_right_pitch_in_the_very_samples_of_the_sound_file() {
     let xvfb = Xvfb::start();
-    xvfb.describe_sound(r#"pcm.!default { type file slave.pcm { type null } file "out.raw" format "raw" }"#);
+    xvfb.describe_sound(
+        r#"pcm.!default { type file slave.pcm { type null } file "out.raw" format "raw" }"#,
+    );
     std::fs::write(xvfb.file("tune.logo"), "ATTENDS 100 SON 0 440 15 50\n").unwrap();
     let window = xvfb.open(&["atari-fr", "--load", "tune.logo", "--sound", "out.wav"]);
     let played = wait_for("the tone and the silence after it", || {
         let bytes = std::fs::read(xvfb.file("out.raw")).ok()?;
-        let left: Vec<i16> =
-            bytes.chunks_exact(4).map(|frame| i16::from_le_bytes([frame[0], frame[1]])).collect();
-        (left.ends_with(&[0; 4800]) && !sounding(&left).is_empty()).then(|| sounding(&left).to_vec())
+        let left: Vec<i16> = bytes
+            .chunks_exact(4)
+            .map(|frame| i16::from_le_bytes([frame[0], frame[1]]))
+            .collect();
+        (left.ends_with(&[0; 4800]) && !sounding(&left).is_empty())
+            .then(|| sounding(&left).to_vec())
     });
     assert_eq!(window.quit(), "");
-    let written: Vec<i16> =
-        hound::WavReader::open(xvfb.file("out.wav")).unwrap().samples().flatten().collect();
+    let written: Vec<i16> = hound::WavReader::open(xvfb.file("out.wav"))
+        .unwrap()
+        .samples()
+        .flatten()
+        .collect();
     assert!(
         played == sounding(&written),
         "{} samples played, {} written",
         played.len(),
         sounding(&written).len()
     );
-    let rises = played[2400..][..43_200].windows(2).filter(|pair| pair[0] < 0 && pair[1] >= 0).count();
+    let rises = played[2400..][..43_200]
+        .windows(2)
+        .filter(|pair| pair[0] < 0 && pair[1] >= 0)
+        .count();
     // The PAL machine's slower clock makes 436 Hz of it.
     assert!(rises.abs_diff(392) <= 1, "{rises} cycles in 0.9 seconds");
 }
@@ -199,7 +243,10 @@ fn a_device_that_fails_while_playing_gives_one_notice_and_logo_runs_on() {
     let window = xvfb.open(&["atari-en"]);
     window.types("TOOT 0 440 15 200\n");
     wait_for("the notice", || {
-        std::fs::read_to_string(xvfb.file("stderr")).unwrap().contains(NO_SOUND).then_some(())
+        std::fs::read_to_string(xvfb.file("stderr"))
+            .unwrap()
+            .contains(NO_SOUND)
+            .then_some(())
     });
     window.types("CT PR 42\n");
     window.should_show(&after("atari-en", &["CT PR 42"]));

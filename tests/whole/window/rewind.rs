@@ -29,15 +29,30 @@ fn a_moving_machine_goes_back_more_than_a_minute_and_runs_on() {
 fn rewinding_loses_neither_saved_nor_newer_work() {
     let home = Home::new();
     let mut user = home.sit_at("atari-en");
-    user.enters(&["TO A", "END", "WAIT 60 SAVE \"D:ONE", "TO NEWEST", "PR 42", "END"]);
-    let saved = std::fs::read_dir(home.folder()).unwrap().next().unwrap().unwrap().path();
+    user.enters(&[
+        "TO A",
+        "END",
+        "WAIT 60 SAVE \"D:ONE",
+        "TO NEWEST",
+        "PR 42",
+        "END",
+    ]);
+    let saved = std::fs::read_dir(home.folder())
+        .unwrap()
+        .next()
+        .unwrap()
+        .unwrap()
+        .path();
     std::fs::write(&saved, "changed since").unwrap();
     rewind(&mut user, 20);
     user.run_frames(200);
     rewind(&mut user, 500);
     user.run_frames(200);
     assert_eq!(
-        (user.session().work().workspace.as_str(), std::fs::read_to_string(saved).unwrap().as_str()),
+        (
+            user.session().work().workspace.as_str(),
+            std::fs::read_to_string(saved).unwrap().as_str()
+        ),
         ("", "changed since")
     );
     user.desk.close().unwrap();
@@ -49,8 +64,19 @@ fn rewinding_loses_neither_saved_nor_newer_work() {
 #[test]
 fn the_past_lets_go_of_the_strokes_of_a_large_drawing_that_is_cleared_and_keeps_its_pixels() {
     for (system, clearing, drawings) in [
-        ("pc-logo", "CS", ["REPEAT 9 [FD 40 RT 91]", "REPEAT 2000 [FD 40 RT 91]"]),
-        ("piccoline", "start", ["gentag 9; fr 40; ve 91; hertil", "gentag 2000; fr 40; ve 91; hertil"]),
+        (
+            "pc-logo",
+            "CS",
+            ["REPEAT 9 [FD 40 RT 91]", "REPEAT 2000 [FD 40 RT 91]"],
+        ),
+        (
+            "piccoline",
+            "start",
+            [
+                "gentag 9; fr 40; ve 91; hertil",
+                "gentag 2000; fr 40; ve 91; hertil",
+            ],
+        ),
     ] {
         let have_strokes = drawings.map(|drawing| {
             let home = Home::new();

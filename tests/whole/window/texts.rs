@@ -10,17 +10,32 @@ const LANGUAGES: [&str; 5] = ["en", "fr", "da", "pt", "es"];
 
 /// Each heading and key of a table, with the fields of its text.
 fn outline(language: &str) -> Vec<(String, BTreeSet<String>)> {
-    let table = retrologo::built_in().rom(&format!("interface/languages/{language}.toml")).unwrap();
+    let table = retrologo::built_in()
+        .rom(&format!("interface/languages/{language}.toml"))
+        .unwrap();
     let entry = |line: &str| {
-        let fields = line.split('{').skip(1).map(|rest| rest.split('}').next().unwrap().to_owned());
-        (line.split(" = ").next().unwrap().to_owned(), fields.collect())
+        let fields = line
+            .split('{')
+            .skip(1)
+            .map(|rest| rest.split('}').next().unwrap().to_owned());
+        (
+            line.split(" = ").next().unwrap().to_owned(),
+            fields.collect(),
+        )
     };
-    str::from_utf8(table).unwrap().lines().filter(|line| !line.starts_with('#')).map(entry).collect()
+    str::from_utf8(table)
+        .unwrap()
+        .lines()
+        .filter(|line| !line.starts_with('#'))
+        .map(entry)
+        .collect()
 }
 
 #[test]
 fn every_language_has_every_text_with_the_same_fields() {
-    LANGUAGES.into_iter().for_each(|language| assert_eq!(outline(language), outline("en"), "{language}"));
+    LANGUAGES
+        .into_iter()
+        .for_each(|language| assert_eq!(outline(language), outline("en"), "{language}"));
 }
 
 #[test]
@@ -50,8 +65,11 @@ fn every_key_of_every_system_has_a_text_in_the_key_map() {
         user.alt('K');
         user.should_see("Alt+B");
         for _ in 0..8 {
-            let is_id =
-                |word: &String| ["bindings.", "caps.", "keys.", "menu."].iter().any(|id| word.contains(id));
+            let is_id = |word: &String| {
+                ["bindings.", "caps.", "keys.", "menu."]
+                    .iter()
+                    .any(|id| word.contains(id))
+            };
             assert_eq!(user.words().into_iter().find(is_id), None, "{system}");
             user.press(Key::PageDown);
         }

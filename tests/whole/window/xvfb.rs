@@ -31,7 +31,10 @@ pub struct Process(Child);
 impl Drop for Process {
     fn drop(&mut self) {
         // Asked rather than killed, an X server takes its socket with it.
-        let _ = Command::new("kill").arg(self.0.id().to_string()).stderr(Stdio::null()).status();
+        let _ = Command::new("kill")
+            .arg(self.0.id().to_string())
+            .stderr(Stdio::null())
+            .status();
         let _ = self.0.wait();
     }
 }
@@ -50,13 +53,29 @@ impl Xvfb {
         let home = tempfile::tempdir().unwrap();
         let mut command = Command::new("Xvfb");
         command
-            .args(["-screen", "0", &format!("{}x{}x24", DISPLAY_SIZE.0, DISPLAY_SIZE.1)])
+            .args([
+                "-screen",
+                "0",
+                &format!("{}x{}x24", DISPLAY_SIZE.0, DISPLAY_SIZE.1),
+            ])
             .args("-displayfd 1 -nolisten tcp -noreset -nocursor -fbdir".split(' '))
             .arg(home.path());
-        let mut server =
-            command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().expect("Xvfb is installed");
-        let number = BufReader::new(server.stdout.take().unwrap()).lines().next().unwrap().unwrap();
-        let xvfb = Self { _server: Process(server), display: format!(":{number}"), home, variable: None };
+        let mut server = command
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null())
+            .spawn()
+            .expect("Xvfb is installed");
+        let number = BufReader::new(server.stdout.take().unwrap())
+            .lines()
+            .next()
+            .unwrap()
+            .unwrap();
+        let xvfb = Self {
+            _server: Process(server),
+            display: format!(":{number}"),
+            home,
+            variable: None,
+        };
         xvfb.describe_sound("");
         xvfb
     }
@@ -75,14 +94,24 @@ impl Xvfb {
             .env_clear()
             .envs(std::env::var_os("PATH").map(|path| ("PATH", path)))
             .current_dir(self.home.path());
-        command.env("DISPLAY", &self.display).env("HOME", self.home.path()).env("LC_ALL", "C.UTF-8");
+        command
+            .env("DISPLAY", &self.display)
+            .env("HOME", self.home.path())
+            .env("LC_ALL", "C.UTF-8");
         command.env("ALSA_CONFIG_PATH", self.file("alsa.conf"));
         command.envs(self.variable.map(|name| (name, "1")));
         command
     }
 
     pub fn run(&self, program: &str, arguments: &[&str]) -> String {
-        String::from_utf8(self.command(program).args(arguments).output().expect(program).stdout).unwrap()
+        String::from_utf8(
+            self.command(program)
+                .args(arguments)
+                .output()
+                .expect(program)
+                .stdout,
+        )
+        .unwrap()
     }
 
     pub fn launch(&self, arguments: &[&str]) -> Process {
@@ -98,8 +127,18 @@ impl Xvfb {
     pub fn open(&self, arguments: &[&str]) -> Window<'_> {
         let process = self.launch(arguments);
         let search = ["search", "--onlyvisible", "--name", " - retrologo"];
-        let id = wait_for("a window", || self.run("xdotool", &search).lines().next().map(str::to_owned));
-        let window = Window { xvfb: self, process, id, system: arguments[0].to_owned() };
+        let id = wait_for("a window", || {
+            self.run("xdotool", &search)
+                .lines()
+                .next()
+                .map(str::to_owned)
+        });
+        let window = Window {
+            xvfb: self,
+            process,
+            id,
+            system: arguments[0].to_owned(),
+        };
         window.xdotool(&format!("windowfocus --sync {}", window.id));
         window
     }
@@ -107,7 +146,8 @@ impl Xvfb {
     /// The server keeps its screen in a file: a header, a colour table, and rows of four-byte pixels.
     pub fn screenshot(&self) -> impl Fn(usize, usize) -> Rgb + use<> {
         let dump = std::fs::read(self.file("Xvfb_screen0")).unwrap();
-        let field = |index: usize| u32::from_be_bytes(dump[4 * index..][..4].try_into().unwrap()) as usize;
+        let field =
+            |index: usize| u32::from_be_bytes(dump[4 * index..][..4].try_into().unwrap()) as usize;
         let (start, row_bytes) = (field(0) + 12 * field(19), field(12));
         move |x, y| [2, 1, 0].map(|channel| dump[start + y * row_bytes + 4 * x + channel])
     }
@@ -122,11 +162,15 @@ pub struct Window<'a> {
 
 impl Window<'_> {
     pub fn xdotool(&self, words: &str) -> String {
-        self.xvfb.run("xdotool", &words.split(' ').collect::<Vec<_>>())
+        self.xvfb
+            .run("xdotool", &words.split(' ').collect::<Vec<_>>())
     }
 
     pub fn types(&self, text: &str) {
-        self.xvfb.run("xdotool", &["type", "--delay", "25", &text.replace('\n', "\r")]);
+        self.xvfb.run(
+            "xdotool",
+            &["type", "--delay", "25", &text.replace('\n', "\r")],
+        );
     }
 
     pub fn size(&self) -> (usize, usize) {
@@ -136,8 +180,12 @@ impl Window<'_> {
 
     pub fn bounds(&self) -> [usize; 4] {
         let geometry = self.xdotool(&format!("getwindowgeometry --shell {}", self.id));
-        let figure =
-            |name| geometry.lines().find_map(|line| line.strip_prefix(name)?.parse::<usize>().ok()).unwrap();
+        let figure = |name| {
+            geometry
+                .lines()
+                .find_map(|line| line.strip_prefix(name)?.parse::<usize>().ok())
+                .unwrap()
+        };
         ["X=", "Y=", "WIDTH=", "HEIGHT="].map(figure)
     }
 

@@ -15,11 +15,20 @@ use crate::window::{self, WindowError};
 
 /// `first` is the first argument, which names a system or else a file.
 pub(super) fn sit_down(mut launch: Launch, first: Option<PathBuf>) -> Result<Status> {
-    let mut candidates: Vec<String> = launch.built_in.systems().into_iter().map(str::to_owned).collect();
+    let mut candidates: Vec<String> = launch
+        .built_in
+        .systems()
+        .into_iter()
+        .map(str::to_owned)
+        .collect();
     match first {
         Some(path) if names_file(&launch.built_in, &path) => {
             candidates = systems_for(&launch.built_in, &path)?;
-            notice(format_args!("{} is for {}", path.display(), candidates.join(" or ")));
+            notice(format_args!(
+                "{} is for {}",
+                path.display(),
+                candidates.join(" or ")
+            ));
             launch.system = (candidates.len() == 1).then(|| candidates[0].clone());
             launch.files.insert(0, path);
         }
@@ -34,33 +43,59 @@ pub(super) fn sit_down(mut launch: Launch, first: Option<PathBuf>) -> Result<Sta
 
 /// A missing path that looks like a file's name is reported as a missing file, not as a system.
 fn names_file(built_in: &BuiltIn, path: &Path) -> bool {
-    let is_system =
-        has_extension(path, "toml") || built_in.systems().iter().any(|&name| path.as_os_str() == name);
+    let is_system = has_extension(path, "toml")
+        || built_in
+            .systems()
+            .iter()
+            .any(|&name| path.as_os_str() == name);
     !is_system && (path.exists() || path.extension().is_some() || path.components().count() > 1)
 }
 
 fn at_terminal(mut launch: Launch, candidates: &[String], cause: &str) -> Result<Status> {
     ensure!(!launch.kiosk, "--kiosk needs a display: {cause}");
     // A system that cannot be read is refused before a prompt is promised.
-    launch.system.iter().try_for_each(|system| read_dialect(&launch.built_in, system).map(drop))?;
-    notice(format_args!("there is no display ({cause}), so this session is at the terminal prompt"));
-    let system = launch.system.take().map_or_else(|| choose(&launch.built_in, candidates), Ok)?;
+    launch
+        .system
+        .iter()
+        .try_for_each(|system| read_dialect(&launch.built_in, system).map(drop))?;
+    notice(format_args!(
+        "there is no display ({cause}), so this session is at the terminal prompt"
+    ));
+    let system = launch
+        .system
+        .take()
+        .map_or_else(|| choose(&launch.built_in, candidates), Ok)?;
     let dialect = read_dialect(&launch.built_in, &system)?;
     for path in &launch.files {
-        notice(format_args!("{} {}", path.display(), introduce(&dialect, path)?));
+        notice(format_args!(
+            "{} {}",
+            path.display(),
+            introduce(&dialect, path)?
+        ));
     }
-    run::sit(&Launch { system: Some(system), ..launch })
+    run::sit(&Launch {
+        system: Some(system),
+        ..launch
+    })
 }
 
 fn choose(built_in: &BuiltIn, candidates: &[String]) -> Result<String> {
-    ensure!(stdin().is_terminal(), "name the system first, one of: {}", candidates.join(", "));
+    ensure!(
+        stdin().is_terminal(),
+        "name the system first, one of: {}",
+        candidates.join(", ")
+    );
     let mut question = "which system?\n".to_owned();
     for (system, number) in candidates.iter().zip(1..) {
-        question += &format!("{number:>3}  {system:<12}{}\n", read_dialect(built_in, system)?.title);
+        question += &format!(
+            "{number:>3}  {system:<12}{}\n",
+            read_dialect(built_in, system)?.title
+        );
     }
     question += "Its number or name:";
     while let Some(answer) = ask(&question) {
-        let is_meant = |&(system, number): &(&String, u32)| *system == answer || answer.parse() == Ok(number);
+        let is_meant =
+            |&(system, number): &(&String, u32)| *system == answer || answer.parse() == Ok(number);
         if let Some((system, _)) = candidates.iter().zip(1..).find(is_meant) {
             return Ok(system.clone());
         }

@@ -28,11 +28,19 @@ pub struct Arguments {
 
 /// Lists the demos, or plays one.
 pub fn run(arguments: Arguments, built_in: Arc<BuiltIn>) -> Result<Status> {
-    let Arguments { name, kiosk, no_window, options } = arguments;
+    let Arguments {
+        name,
+        kiosk,
+        no_window,
+        options,
+    } = arguments;
     let demos = Demo::all(&built_in)?;
     let demo = name.map(|name| find(&demos, &name)).transpose()?;
-    let launch =
-        Launch { demo: demo.map(|demo| demo.name.clone()), kiosk, ..Launch::new(built_in, None, options) };
+    let launch = Launch {
+        demo: demo.map(|demo| demo.name.clone()),
+        kiosk,
+        ..Launch::new(built_in, None, options)
+    };
     match demo {
         None if !kiosk => list(&demos),
         Some(demo) if no_window => play(demo, &launch),
@@ -44,17 +52,25 @@ pub fn run(arguments: Arguments, built_in: Arc<BuiltIn>) -> Result<Status> {
 }
 
 fn find<'a>(demos: &'a [Demo], name: &str) -> Result<&'a Demo> {
-    demos.iter().find(|demo| demo.name.eq_ignore_ascii_case(name)).with_context(|| {
-        let nearest = nearest(name, demos.iter().map(Demo::name)).unwrap_or_default();
-        format!("there is no demo called {name}; the nearest is {nearest}")
-    })
+    demos
+        .iter()
+        .find(|demo| demo.name.eq_ignore_ascii_case(name))
+        .with_context(|| {
+            let nearest = nearest(name, demos.iter().map(Demo::name)).unwrap_or_default();
+            format!("there is no demo called {name}; the nearest is {nearest}")
+        })
 }
 
 fn list(demos: &[Demo]) -> Result<Status> {
     let locale = sys_locale::get_locale().unwrap_or_default();
     let language = locale.split(['-', '_']).next().unwrap_or(FALLBACK_LANGUAGE);
     for demo in demos {
-        print(format!("{:<20}{} ({})\n", demo.name, demo.title(language), demo.systems.join(", ")))?;
+        print(format!(
+            "{:<20}{} ({})\n",
+            demo.name,
+            demo.title(language),
+            demo.systems.join(", ")
+        ))?;
     }
     Ok(Status::Success)
 }
@@ -64,11 +80,15 @@ fn play(demo: &Demo, launch: &Launch) -> Result<Status> {
     if !options.disks.is_empty() {
         notice("a demo has drives of its own, so --disk is not used");
     }
-    let mut player = Player::with_options(demo, launch.built_in.clone(), FALLBACK_LANGUAGE, options)?;
+    let mut player =
+        Player::with_options(demo, launch.built_in.clone(), FALLBACK_LANGUAGE, options)?;
     let first = picture(&player);
     let mut recorder = Recorder::start_showing(&options.outputs, player.session_mut(), &first)?;
     let mut frames = 0;
-    while options.frames.map_or(!player.is_finished(), |wanted| frames < wanted) {
+    while options
+        .frames
+        .map_or(!player.is_finished(), |wanted| frames < wanted)
+    {
         player.run_frame();
         recorder.add_frame_showing(player.session(), || picture(&player))?;
         print(player.take_output())?;

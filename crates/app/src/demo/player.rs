@@ -53,8 +53,13 @@ impl Player {
         language: &str,
         options: &SessionOptions,
     ) -> anyhow::Result<Self> {
-        let font = built_in.rom(FONT).with_context(|| format!("roms/{FONT} is missing"))?;
-        let stages = demo.systems.iter().map(|system| Stage::new(system, &built_in, options));
+        let font = built_in
+            .rom(FONT)
+            .with_context(|| format!("roms/{FONT} is missing"))?;
+        let stages = demo
+            .systems
+            .iter()
+            .map(|system| Stage::new(system, &built_in, options));
         let mut player = Self {
             demo: demo.clone(),
             language: language.to_owned(),
@@ -69,7 +74,10 @@ impl Player {
         player.session_mut().set_sound(true);
         for path in &options.loads {
             let name = path.display().to_string();
-            player.session_mut().load(&name, &read_file(path)?).context(name)?;
+            player
+                .session_mut()
+                .load(&name, &read_file(path)?)
+                .context(name)?;
         }
         player.begin_scene(0);
         Ok(player)
@@ -83,8 +91,14 @@ impl Player {
     /// Lets a frame pass. The machines go on running after the demo has finished.
     pub fn run_frame(&mut self) {
         let frame_rate = self.frame_rate();
-        self.stages.iter_mut().for_each(|stage| stage.run_for_frame_at(frame_rate));
-        let Scene { caption, pause_seconds, .. } = &self.demo.scenes[self.scene];
+        self.stages
+            .iter_mut()
+            .for_each(|stage| stage.run_for_frame_at(frame_rate));
+        let Scene {
+            caption,
+            pause_seconds,
+            ..
+        } = &self.demo.scenes[self.scene];
         self.scene_seconds += 1.0 / frame_rate;
         if self.paused_seconds > 0.0 || self.stages.iter().all(Stage::is_done) {
             self.paused_seconds += 1.0 / frame_rate;
@@ -101,7 +115,10 @@ impl Player {
             return;
         };
         (self.scene, self.scene_seconds, self.paused_seconds) = (index, 0.0, 0.0);
-        self.stages.iter_mut().enumerate().for_each(|(place, stage)| stage.begin(scene, place));
+        self.stages
+            .iter_mut()
+            .enumerate()
+            .for_each(|(place, stage)| stage.begin(scene, place));
     }
 
     pub fn is_finished(&self) -> bool {
@@ -109,7 +126,9 @@ impl Player {
     }
 
     pub fn caption(&self) -> &str {
-        self.demo.scenes[self.scene].caption.in_language(&self.language)
+        self.demo.scenes[self.scene]
+            .caption
+            .in_language(&self.language)
     }
 
     /// The machine's screen, or all the machines' side by side.
@@ -136,7 +155,12 @@ impl Player {
                 &session.dialect().title,
             );
         } else if self.demo.shows_peripherals {
-            Sheet::attach_beside(picture, &self.font, &screen(session), session.side_picture().as_ref());
+            Sheet::attach_beside(
+                picture,
+                &self.font,
+                &screen(session),
+                session.side_picture().as_ref(),
+            );
         } else {
             stage.render(&self.font, picture);
         }
@@ -157,7 +181,10 @@ impl Player {
 
     /// What the machines have printed since the last call.
     pub fn take_output(&mut self) -> String {
-        self.stages.iter_mut().map(|stage| stage.session.take_output()).collect()
+        self.stages
+            .iter_mut()
+            .map(|stage| stage.session.take_output())
+            .collect()
     }
 
     /// How many errors the machines have reported, and how many steps of the demo they have refused.

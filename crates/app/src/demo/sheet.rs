@@ -42,18 +42,40 @@ impl<'a> Sheet<'a> {
             return Self { picture, font };
         }
         let width = tiles.min(TILES_ACROSS) * (TILE_WIDTH + MARGIN) + MARGIN;
-        Self::blank(picture, font, width, tiles.div_ceil(TILES_ACROSS) * tile_pitch(font) + MARGIN)
+        Self::blank(
+            picture,
+            font,
+            width,
+            tiles.div_ceil(TILES_ACROSS) * tile_pitch(font) + MARGIN,
+        )
     }
 
     /// Puts a screen into its tile, in its true proportions, above a label.
     pub fn tile(&mut self, place: usize, screen: &Picture, label: &str) {
         let left = MARGIN + place % TILES_ACROSS * (TILE_WIDTH + MARGIN);
         let top = MARGIN + place / TILES_ACROSS * tile_pitch(self.font);
-        let rows = self.picture.pixels.chunks_mut(self.picture.width).skip(top).take(TILE_HEIGHT);
+        let rows = self
+            .picture
+            .pixels
+            .chunks_mut(self.picture.width)
+            .skip(top)
+            .take(TILE_HEIGHT);
         rows.for_each(|row| row[left..left + TILE_WIDTH].copy_from_slice(&[PAPER; TILE_WIDTH]));
-        self.fit(screen, Area { left, top, width: TILE_WIDTH, height: TILE_HEIGHT });
+        self.fit(
+            screen,
+            Area {
+                left,
+                top,
+                width: TILE_WIDTH,
+                height: TILE_HEIGHT,
+            },
+        );
         let label_width = label.chars().count() * self.font.width();
-        self.write(label, left + TILE_WIDTH.saturating_sub(label_width) / 2, top + TILE_HEIGHT + MARGIN);
+        self.write(
+            label,
+            left + TILE_WIDTH.saturating_sub(label_width) / 2,
+            top + TILE_HEIGHT + MARGIN,
+        );
     }
 
     /// Makes a picture of the last lines of a program, with a screen of square pixels on their right.
@@ -64,19 +86,46 @@ impl<'a> Sheet<'a> {
         rows.zip(screen.pixels.chunks(screen.width))
             .for_each(|(row, source)| row[left..].copy_from_slice(source));
         let pitch = font.height() + LINE_GAP;
-        let hidden = program.lines().count().saturating_sub(screen.height.saturating_sub(MARGIN) / pitch);
+        let hidden = program
+            .lines()
+            .count()
+            .saturating_sub(screen.height.saturating_sub(MARGIN) / pitch);
         for (row, line) in program.lines().skip(hidden).enumerate() {
             sheet.write(line, MARGIN, MARGIN + row * pitch);
         }
     }
 
     /// Makes a picture of a screen, with room on its right for what is attached to the machine.
-    pub fn attach_beside(picture: &'a mut Picture, font: &'a Font, screen: &Picture, side: Option<&Picture>) {
-        let (width, height) = (screen.width, (screen.height as f64 * screen.pixel_aspect).ceil() as usize);
+    pub fn attach_beside(
+        picture: &'a mut Picture,
+        font: &'a Font,
+        screen: &Picture,
+        side: Option<&Picture>,
+    ) {
+        let (width, height) = (
+            screen.width,
+            (screen.height as f64 * screen.pixel_aspect).ceil() as usize,
+        );
         let mut sheet = Self::blank(picture, font, width + SIDE_WIDTH + 2 * MARGIN, height);
-        sheet.stretch(screen, Area { left: 0, top: 0, width, height });
+        sheet.stretch(
+            screen,
+            Area {
+                left: 0,
+                top: 0,
+                width,
+                height,
+            },
+        );
         if let Some(side) = side {
-            sheet.fit(side, Area { left: width + MARGIN, top: 0, width: SIDE_WIDTH, height });
+            sheet.fit(
+                side,
+                Area {
+                    left: width + MARGIN,
+                    top: 0,
+                    width: SIDE_WIDTH,
+                    height,
+                },
+            );
         }
     }
 
@@ -84,15 +133,30 @@ impl<'a> Sheet<'a> {
     fn fit(&mut self, screen: &Picture, room: Area) {
         let true_height = screen.height as f64 * screen.pixel_aspect;
         let scale = (room.width as f64 / screen.width as f64).min(room.height as f64 / true_height);
-        let (width, height) = ((screen.width as f64 * scale) as usize, (true_height * scale) as usize);
-        let (left, top) = (room.left + (room.width - width) / 2, room.top + (room.height - height) / 2);
-        self.stretch(screen, Area { left, top, width, height });
+        let (width, height) = (
+            (screen.width as f64 * scale) as usize,
+            (true_height * scale) as usize,
+        );
+        let (left, top) = (
+            room.left + (room.width - width) / 2,
+            room.top + (room.height - height) / 2,
+        );
+        self.stretch(
+            screen,
+            Area {
+                left,
+                top,
+                width,
+                height,
+            },
+        );
     }
 
     fn stretch(&mut self, screen: &Picture, area: Area) {
         let samples = |from: usize, to: usize| {
             (0..to).map(move |at| {
-                SAMPLE_OFFSETS.map(|offset| ((at as f64 + offset) * from as f64 / to as f64) as usize)
+                SAMPLE_OFFSETS
+                    .map(|offset| ((at as f64 + offset) * from as f64 / to as f64) as usize)
             })
         };
         let columns: Vec<[usize; 2]> = samples(screen.width, area.width).collect();
@@ -100,7 +164,10 @@ impl<'a> Sheet<'a> {
             let [upper, lower] = rows.map(|row| &screen.pixels[row * screen.width..]);
             let start = (area.top + y) * self.picture.width + area.left;
             for (pixel, &[left, right]) in self.picture.pixels[start..].iter_mut().zip(&columns) {
-                *pixel = mixed(mixed(upper[left], upper[right]), mixed(lower[left], lower[right]));
+                *pixel = mixed(
+                    mixed(upper[left], upper[right]),
+                    mixed(lower[left], lower[right]),
+                );
             }
         }
     }
@@ -112,7 +179,8 @@ impl<'a> Sheet<'a> {
             let glyph = self.font.glyph(character);
             for (x, y) in (0..height).flat_map(|y| (0..width).map(move |x| (x, y))) {
                 if glyph.is_lit(x, y) {
-                    self.picture.pixels[(top + y) * self.picture.width + left + column * width + x] = INK;
+                    self.picture.pixels
+                        [(top + y) * self.picture.width + left + column * width + x] = INK;
                 }
             }
         }
@@ -124,5 +192,9 @@ fn tile_pitch(font: &Font) -> usize {
 }
 
 fn mixed(one: Rgb, other: Rgb) -> Rgb {
-    [one[0].midpoint(other[0]), one[1].midpoint(other[1]), one[2].midpoint(other[2])]
+    [
+        one[0].midpoint(other[0]),
+        one[1].midpoint(other[1]),
+        one[2].midpoint(other[2]),
+    ]
 }

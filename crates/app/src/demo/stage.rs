@@ -29,10 +29,21 @@ pub struct Stage {
 }
 
 impl Stage {
-    pub fn new(system: &str, built_in: &Arc<BuiltIn>, options: &SessionOptions) -> anyhow::Result<Self> {
+    pub fn new(
+        system: &str,
+        built_in: &Arc<BuiltIn>,
+        options: &SessionOptions,
+    ) -> anyhow::Result<Self> {
         let dialect = read_dialect(built_in, system)?;
         let memory = options.memory.unwrap_or_default();
-        let session = Session::new(dialect, built_in.clone(), Options { memory, ..Options::default() })?;
+        let session = Session::new(
+            dialect,
+            built_in.clone(),
+            Options {
+                memory,
+                ..Options::default()
+            },
+        )?;
         Ok(Self {
             session,
             drives: MemoryDrives::default(),
@@ -48,8 +59,16 @@ impl Stage {
         if let Some(speed) = self.users_speed.or(scene.speed) {
             self.session.set_speed(speed);
         }
-        if let Some(workspace) = scene.load.get(place).filter(|workspace| !workspace.is_empty()) {
-            self.refusals += u64::from(self.session.load(WORKSPACE_NAME, workspace.as_bytes()).is_err());
+        if let Some(workspace) = scene
+            .load
+            .get(place)
+            .filter(|workspace| !workspace.is_empty())
+        {
+            self.refusals += u64::from(
+                self.session
+                    .load(WORKSPACE_NAME, workspace.as_bytes())
+                    .is_err(),
+            );
         }
         if let Some(text) = scene.typed.get(place) {
             self.typist.begin(text, &self.session);
@@ -71,7 +90,11 @@ impl Stage {
     }
 
     pub fn revision(&self) -> Revision {
-        (self.session.machine().revision(), self.session.side_revision(), self.typist.program().len())
+        (
+            self.session.machine().revision(),
+            self.session.side_revision(),
+            self.typist.program().len(),
+        )
     }
 
     pub fn errors(&self) -> u64 {
@@ -89,7 +112,10 @@ impl Stage {
 
     pub fn hand_over(mut self) -> (Session, MemoryDrives) {
         for port in 0..self.session.dialect().machine.controllers.sticks {
-            self.session.control(Control::Stick { port, stick: Stick::default() });
+            self.session.control(Control::Stick {
+                port,
+                stick: Stick::default(),
+            });
             self.session.control(Control::Fire { port, down: false });
         }
         (self.session, self.drives)

@@ -36,26 +36,35 @@ impl Typist {
     /// Starts on a scene's text. A line in braces names keys, devices and waits, as with `--keys`.
     pub fn begin(&mut self, text: &str, session: &Session) {
         let frame_rate = session.dialect().machine.frame_rate;
-        let rest = |seconds: f64| Action::Rest { frames: seconds * frame_rate };
+        let rest = |seconds: f64| Action::Rest {
+            frames: seconds * frame_rate,
+        };
         if session.takes_whole_programs() && !text.is_empty() {
             self.program.clear();
             for character in text.chars() {
                 self.actions.push_back(Action::Write(character));
-                self.actions.extend((character != ' ').then(|| rest(1.0 / PROGRAM_CHARACTERS_A_SECOND)));
+                self.actions
+                    .extend((character != ' ').then(|| rest(1.0 / PROGRAM_CHARACTERS_A_SECOND)));
             }
-            self.actions.extend([rest(SECONDS_BEFORE_RETURN), Action::RunProgram]);
+            self.actions
+                .extend([rest(SECONDS_BEFORE_RETURN), Action::RunProgram]);
             return;
         }
         for line in text.lines() {
             if line.starts_with('{') {
-                self.actions.extend(line.split_inclusive('}').map(|name| named(name.trim())));
+                self.actions
+                    .extend(line.split_inclusive('}').map(|name| named(name.trim())));
                 continue;
             }
             self.actions.push_back(Action::AwaitKeyboard);
             for character in line.chars() {
-                self.actions.extend([Action::Press(Key::Char(character)), rest(1.0 / CHARACTERS_A_SECOND)]);
+                self.actions.extend([
+                    Action::Press(Key::Char(character)),
+                    rest(1.0 / CHARACTERS_A_SECOND),
+                ]);
             }
-            self.actions.extend([rest(SECONDS_BEFORE_RETURN), Action::Press(Key::Return)]);
+            self.actions
+                .extend([rest(SECONDS_BEFORE_RETURN), Action::Press(Key::Return)]);
         }
     }
 
@@ -73,7 +82,9 @@ impl Typist {
                 Some(Action::Rest { frames }) => self.frames_to_rest += frames,
                 Some(Action::Named(name)) => session.type_keys(&format!("{{WAIT 0}}{name}"))?,
                 Some(Action::Write(character)) => self.program.push(character),
-                Some(Action::RunProgram) => drop(session.load(PROGRAM_NAME, self.program.as_bytes())?),
+                Some(Action::RunProgram) => {
+                    drop(session.load(PROGRAM_NAME, self.program.as_bytes())?)
+                }
                 None => break,
             }
         }
@@ -92,6 +103,11 @@ impl Typist {
 
 /// Waits are kept here and not in the session, so that nothing is left to come when a person takes over.
 fn named(name: &str) -> Action {
-    let frames = name.strip_prefix("{WAIT ").and_then(|rest| rest.strip_suffix('}')?.parse().ok());
-    frames.map_or_else(|| Action::Named(name.to_owned()), |frames| Action::Rest { frames })
+    let frames = name
+        .strip_prefix("{WAIT ")
+        .and_then(|rest| rest.strip_suffix('}')?.parse().ok());
+    frames.map_or_else(
+        || Action::Named(name.to_owned()),
+        |frames| Action::Rest { frames },
+    )
 }

@@ -115,17 +115,30 @@ fn changed_area(old: &Picture, new: &Picture, size: [usize; 2]) -> Option<[Range
         return Some(size.map(|length| 0..length));
     }
     let differs = |(old, new): (&Rgb, &Rgb)| old != new;
-    let rows = old.pixels.chunks(old.width).zip(new.pixels.chunks(new.width)).enumerate();
-    let changes = rows.filter(|(_, (old, new))| old != new).filter_map(|(y, (old, new))| {
-        let mut pairs = old.iter().zip(new);
-        Some([pairs.clone().position(differs)?..pairs.rposition(differs)? + 1, y..y + 1])
-    });
+    let rows = old
+        .pixels
+        .chunks(old.width)
+        .zip(new.pixels.chunks(new.width))
+        .enumerate();
+    let changes = rows
+        .filter(|(_, (old, new))| old != new)
+        .filter_map(|(y, (old, new))| {
+            let mut pairs = old.iter().zip(new);
+            Some([
+                pairs.clone().position(differs)?..pairs.rposition(differs)? + 1,
+                y..y + 1,
+            ])
+        });
     let area = changes.reduce(|[across, down], [more, row]| {
-        [across.start.min(more.start)..across.end.max(more.end), down.start..row.end]
+        [
+            across.start.min(more.start)..across.end.max(more.end),
+            down.start..row.end,
+        ]
     })?;
     let native = [new.width, new.height];
     let scaled = |axis: usize| {
-        area[axis].start * size[axis] / native[axis]..(area[axis].end * size[axis]).div_ceil(native[axis])
+        area[axis].start * size[axis] / native[axis]
+            ..(area[axis].end * size[axis]).div_ceil(native[axis])
     };
     Some([scaled(0), scaled(1)])
 }
@@ -140,17 +153,25 @@ fn patch(picture: &Picture, size: [usize; 2], area: &[Range<usize>; 2]) -> Frame
         }
         None => Frame::from_rgb_speed(width, height, pixels.as_flattened(), QUANTISER_SPEED),
     };
-    Frame { left: area[0].start as u16, top: area[1].start as u16, dispose: DisposalMethod::Keep, ..frame }
+    Frame {
+        left: area[0].start as u16,
+        top: area[1].start as u16,
+        dispose: DisposalMethod::Keep,
+        ..frame
+    }
 }
 
 /// The pixels as indices into a palette, if they have few enough colours.
 fn indexed(pixels: &[Rgb]) -> Option<(Vec<u8>, Vec<Rgb>)> {
     let (mut indices, mut palette) = (Vec::with_capacity(pixels.len()), Vec::new());
     for run in pixels.chunk_by(|left, right| left == right) {
-        let index = palette.iter().position(|&colour| colour == run[0]).unwrap_or_else(|| {
-            palette.push(run[0]);
-            palette.len() - 1
-        });
+        let index = palette
+            .iter()
+            .position(|&colour| colour == run[0])
+            .unwrap_or_else(|| {
+                palette.push(run[0]);
+                palette.len() - 1
+            });
         indices.extend(std::iter::repeat_n(u8::try_from(index).ok()?, run.len()));
     }
     Some((indices, palette))
@@ -162,7 +183,12 @@ mod tests {
 
     #[test]
     fn only_what_changed_is_stored_and_each_picture_stays_for_its_time() {
-        let mut picture = Picture { width: 280, height: 10, pixel_aspect: 1.5, pixels: vec![[0; 3]; 2800] };
+        let mut picture = Picture {
+            width: 280,
+            height: 10,
+            pixel_aspect: 1.5,
+            pixels: vec![[0; 3]; 2800],
+        };
         let mut animation = Animation::new(&picture).unwrap();
         animation.seconds = 0.5;
         picture.pixels[2 * 280 + 7] = [9; 3];
@@ -171,9 +197,23 @@ mod tests {
         let file = tempfile::NamedTempFile::new().unwrap();
         animation.save(&picture, file.path()).unwrap();
 
-        let frames = gif::Decoder::new(File::open(file.path()).unwrap()).unwrap().into_iter();
-        let shape = |frame: Frame<'_>| ([frame.left, frame.top, frame.width, frame.height], frame.delay);
+        let frames = gif::Decoder::new(File::open(file.path()).unwrap())
+            .unwrap()
+            .into_iter();
+        let shape = |frame: Frame<'_>| {
+            (
+                [frame.left, frame.top, frame.width, frame.height],
+                frame.delay,
+            )
+        };
         let shapes: Vec<_> = frames.map(|frame| shape(frame.unwrap())).collect();
-        assert_eq!(shapes, [([0, 0, 560, 30], 50), ([14, 6, 2, 3], u16::MAX), ([14, 6, 2, 3], 4465)]);
+        assert_eq!(
+            shapes,
+            [
+                ([0, 0, 560, 30], 50),
+                ([14, 6, 2, 3], u16::MAX),
+                ([14, 6, 2, 3], 4465)
+            ]
+        );
     }
 }

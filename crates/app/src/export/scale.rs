@@ -9,14 +9,23 @@ const LEAST_WIDTH: usize = 560;
 
 /// The width and height in square pixels.
 pub(super) fn shown_size(picture: &Picture) -> [usize; 2] {
-    let factor = LEAST_WIDTH.div_ceil(picture.width.max(1)).max(picture.pixel_aspect.recip().ceil() as usize);
+    let factor = LEAST_WIDTH
+        .div_ceil(picture.width.max(1))
+        .max(picture.pixel_aspect.recip().ceil() as usize);
     let height = (picture.height * factor) as f64 * picture.pixel_aspect;
     [picture.width * factor, height.round() as usize]
 }
 
 /// A part of the picture as it looks at `size`, in rows from the top.
-pub(super) fn enlarged(picture: &Picture, size: [usize; 2], [across, down]: &[Range<usize>; 2]) -> Vec<Rgb> {
-    let columns: Vec<usize> = across.clone().map(|x| x * picture.width / size[0]).collect();
+pub(super) fn enlarged(
+    picture: &Picture,
+    size: [usize; 2],
+    [across, down]: &[Range<usize>; 2],
+) -> Vec<Rgb> {
+    let columns: Vec<usize> = across
+        .clone()
+        .map(|x| x * picture.width / size[0])
+        .collect();
     let mut pixels = Vec::with_capacity(across.len() * down.len());
     for y in down.clone() {
         let row = &picture.pixels[y * picture.height / size[1] * picture.width..];

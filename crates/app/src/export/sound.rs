@@ -29,14 +29,22 @@ impl SoundTrack {
             sample_format: SampleFormat::Int,
         };
         let spool = tempfile::tempfile().context(FAILURE)?;
-        Ok(Self { writer: WavWriter::new(BufWriter::new(spool.try_clone()?), spec)?, spool })
+        Ok(Self {
+            writer: WavWriter::new(BufWriter::new(spool.try_clone()?), spec)?,
+            spool,
+        })
     }
 
     pub fn add(&mut self, samples: &[i16]) -> Result<()> {
         let has_room = self.writer.len() < MOST_HOURS * 3600 * SAMPLE_RATE;
-        ensure!(has_room, "{FAILURE}: a WAV file holds at most {MOST_HOURS} hours");
+        ensure!(
+            has_room,
+            "{FAILURE}: a WAV file holds at most {MOST_HOURS} hours"
+        );
         let mut writer = self.writer.get_i16_writer(samples.len().try_into()?);
-        samples.iter().for_each(|&sample| writer.write_sample(sample));
+        samples
+            .iter()
+            .for_each(|&sample| writer.write_sample(sample));
         writer.flush().context(FAILURE)
     }
 

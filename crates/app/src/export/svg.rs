@@ -11,12 +11,19 @@ pub fn drawing_svg(session: &Session) -> String {
     let drawing = session.drawing();
     let (columns, rows) = (drawing.width, drawing.height);
     let (background, pixels) = match drawing.pixels {
-        Pixels::Indexed { values, palette } => {
-            (palette[0], values.into_iter().map(|value| palette[usize::from(value)]).collect())
-        }
+        Pixels::Indexed { values, palette } => (
+            palette[0],
+            values
+                .into_iter()
+                .map(|value| palette[usize::from(value)])
+                .collect(),
+        ),
         Pixels::TrueColour(pixels) => {
             let machine = session.machine();
-            (machine.spec().colours.palette[usize::from(machine.colours().background())].0, pixels)
+            (
+                machine.spec().colours.palette[usize::from(machine.colours().background())].0,
+                pixels,
+            )
         }
     };
     let shapes = match session.machine().strokes() {
@@ -24,7 +31,10 @@ pub fn drawing_svg(session: &Session) -> String {
         None => of_pixels(&pixels, columns, background),
     };
     let factor = LEAST_WIDTH.div_ceil(columns);
-    let (width, height) = (columns * factor, ((rows * factor) as f64 * drawing.pixel_aspect).round());
+    let (width, height) = (
+        columns * factor,
+        ((rows * factor) as f64 * drawing.pixel_aspect).round(),
+    );
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
          viewBox=\"0 0 {columns} {rows}\" preserveAspectRatio=\"none\">\n\
@@ -39,14 +49,23 @@ fn hex([red, green, blue]: Rgb) -> String {
 
 fn points(corners: &[[f32; 2]]) -> String {
     let short = |at: f32| (at * 100.0).round() / 100.0;
-    corners.iter().map(|&[x, y]| format!("{},{}", short(x), short(y))).collect::<Vec<_>>().join(" ")
+    corners
+        .iter()
+        .map(|&[x, y]| format!("{},{}", short(x), short(y)))
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 fn of_strokes(strokes: &[Stroke]) -> String {
     let shape = |stroke: &Stroke| match (stroke.mark, hex(stroke.colour)) {
-        (Mark::Line(ends), colour) => format!("<path d=\"M{}\" stroke=\"{colour}\"/>\n", points(&ends)),
+        (Mark::Line(ends), colour) => {
+            format!("<path d=\"M{}\" stroke=\"{colour}\"/>\n", points(&ends))
+        }
         (Mark::Triangle(corners), colour) => {
-            format!("<path d=\"M{}Z\" fill=\"{colour}\" stroke=\"{colour}\"/>\n", points(&corners))
+            format!(
+                "<path d=\"M{}Z\" fill=\"{colour}\" stroke=\"{colour}\"/>\n",
+                points(&corners)
+            )
         }
     };
     let shapes: String = strokes.iter().map(shape).collect();

@@ -25,7 +25,11 @@ pub fn run(arguments: &Arguments, built_in: &BuiltIn) -> anyhow::Result<()> {
     let dialect = &read_dialect(built_in, &arguments.system)?;
     let help = Help::new(dialect, built_in)?;
     let lines = match &arguments.word {
-        Some(word) => help.page(find(&help, word, dialect)?).iter().flat_map(|line| folded(line)).collect(),
+        Some(word) => help
+            .page(find(&help, word, dialect)?)
+            .iter()
+            .flat_map(|line| folded(line))
+            .collect(),
         None => index(&help, &dialect.title),
     };
     print(lines.join("\n") + "\n").map(drop)
@@ -34,15 +38,26 @@ pub fn run(arguments: &Arguments, built_in: &BuiltIn) -> anyhow::Result<()> {
 fn find<'a>(help: &'a Help, word: &str, dialect: &Dialect) -> anyhow::Result<&'a Entry> {
     help.find(word).with_context(|| {
         let nearest = help.nearest(word).unwrap_or_default();
-        format!("{} has no word {word}; the nearest is {nearest}", dialect.name)
+        format!(
+            "{} has no word {word}; the nearest is {nearest}",
+            dialect.name
+        )
     })
 }
 
 fn index(help: &Help, title: &str) -> Vec<String> {
     let line = |entry: &Entry| {
         let others = entry.spellings.get(1..).unwrap_or_default().join(", ");
-        let others = if others.is_empty() { others } else { format!(" ({others})") };
-        format!("  {:USAGE_COLUMNS$}  {}{others}", entry.usage, entry.summary())
+        let others = if others.is_empty() {
+            others
+        } else {
+            format!(" ({others})")
+        };
+        format!(
+            "  {:USAGE_COLUMNS$}  {}{others}",
+            entry.usage,
+            entry.summary()
+        )
     };
     let mut lines = vec![title.to_owned()];
     for family in help.families() {
@@ -60,7 +75,9 @@ fn folded(line: &str) -> Vec<String> {
     let mut rows: Vec<String> = Vec::new();
     for word in line.split(' ') {
         match rows.last_mut() {
-            Some(row) if row.chars().count() + word.chars().count() < PAGE_COLUMNS => row.extend([" ", word]),
+            Some(row) if row.chars().count() + word.chars().count() < PAGE_COLUMNS => {
+                row.extend([" ", word])
+            }
             _ => rows.push(word.to_owned()),
         }
     }

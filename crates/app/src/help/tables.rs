@@ -74,17 +74,33 @@ pub struct Sources {
 impl Sources {
     /// The texts are in the dialect's language if there are any, or else in its nearest ancestor's.
     pub fn find(dialect: &Dialect, built_in: &BuiltIn) -> anyhow::Result<Self> {
-        let no_help = || format!("there is no help for {}, which extends no built-in system", dialect.name);
+        let no_help = || {
+            format!(
+                "there is no help for {}, which extends no built-in system",
+                dialect.name
+            )
+        };
         let ancestor = |name: &String| read_dialect(built_in, name);
         let (base, examples) = (dialect.lineage.iter())
             .find_map(|name| Some((name, read(built_in, &format!("examples/{name}"))?)))
             .with_context(no_help)?;
-        let inherited = dialect.lineage.iter().filter_map(|name| Some(ancestor(name).ok()?.language.clone()));
+        let inherited = dialect
+            .lineage
+            .iter()
+            .filter_map(|name| Some(ancestor(name).ok()?.language.clone()));
         let texts = (std::iter::once(dialect.language.clone()).chain(inherited))
             .filter_map(|language| read::<Texts>(built_in, &language))
-            .find(|texts| texts.as_ref().map_or(true, |texts| texts.systems.contains_key(base)))
+            .find(|texts| {
+                texts
+                    .as_ref()
+                    .map_or(true, |texts| texts.systems.contains_key(base))
+            })
             .with_context(no_help)?;
-        Ok(Self { base: ancestor(base)?, examples: examples?, texts: texts? })
+        Ok(Self {
+            base: ancestor(base)?,
+            examples: examples?,
+            texts: texts?,
+        })
     }
 
     pub fn title(&self, family: &str) -> anyhow::Result<&str> {
@@ -94,7 +110,12 @@ impl Sources {
 
     pub fn text(&self, word: &Word) -> Option<&str> {
         let own = self.texts.systems.get(&self.base.name)?.get(&word.id);
-        own.or_else(|| self.texts.common.get(word.like.as_ref().unwrap_or(&word.id))).map(String::as_str)
+        own.or_else(|| {
+            self.texts
+                .common
+                .get(word.like.as_ref().unwrap_or(&word.id))
+        })
+        .map(String::as_str)
     }
 }
 

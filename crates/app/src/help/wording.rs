@@ -17,21 +17,33 @@ pub struct Wording<'a> {
 impl<'a> Wording<'a> {
     pub fn new(base: &'a Dialect, dialect: &'a Dialect) -> Self {
         let is_respelt = |id: &&String| base.spellings(id).ne(dialect.spellings(id));
-        let replacements =
-            base.words.keys().filter(is_respelt).flat_map(|id| {
-                base.spellings(id).filter_map(|old| Some((old, dialect.spellings(id).next()?)))
-            });
-        Self { dialect, replacements: replacements.collect() }
+        let replacements = base.words.keys().filter(is_respelt).flat_map(|id| {
+            base.spellings(id)
+                .filter_map(|old| Some((old, dialect.spellings(id).next()?)))
+        });
+        Self {
+            dialect,
+            replacements: replacements.collect(),
+        }
     }
 
     /// The spellings that mean an id: not those that another id's synonym has taken over.
     pub fn spellings(&self, id: &str) -> Vec<String> {
         let is_taken = |spelling: &str| {
-            let mut others = self.dialect.synonyms.iter().filter(|(other, _)| *other != id);
+            let mut others = self
+                .dialect
+                .synonyms
+                .iter()
+                .filter(|(other, _)| *other != id);
             others.any(|(_, synonyms)| synonyms.iter().any(|synonym| synonym == spelling))
         };
         let mut kept = Vec::new();
-        for spelling in self.dialect.spellings(id).filter(|spelling| !is_taken(spelling)).map(str::to_owned) {
+        for spelling in self
+            .dialect
+            .spellings(id)
+            .filter(|spelling| !is_taken(spelling))
+            .map(str::to_owned)
+        {
             if !kept.contains(&spelling) {
                 kept.push(spelling);
             }
@@ -45,10 +57,17 @@ impl<'a> Wording<'a> {
     }
 
     pub fn usage(&self, id: &str, inputs: &str, names: &BTreeMap<String, String>) -> String {
-        let pattern = if inputs.contains(ITSELF) { inputs.to_owned() } else { format!("{ITSELF} {inputs}") };
+        let pattern = if inputs.contains(ITSELF) {
+            inputs.to_owned()
+        } else {
+            format!("{ITSELF} {inputs}")
+        };
         replace_words(pattern.trim_end(), |word| match word {
             ITSELF => self.dialect.spellings(id).next(),
-            _ => names.get(word).map(String::as_str).or_else(|| self.replacements.get(word).copied()),
+            _ => names
+                .get(word)
+                .map(String::as_str)
+                .or_else(|| self.replacements.get(word).copied()),
         })
     }
 
@@ -58,7 +77,10 @@ impl<'a> Wording<'a> {
         let start = pieces.next().unwrap_or_default();
         let rest = pieces.flat_map(|piece| {
             let (id, after) = piece.split_once('}').unwrap_or((piece, ""));
-            self.dialect.spellings(id).next().map_or(["{", piece], |spelling| [spelling, after])
+            self.dialect
+                .spellings(id)
+                .next()
+                .map_or(["{", piece], |spelling| [spelling, after])
         });
         std::iter::once(start).chain(rest).collect()
     }

@@ -42,8 +42,13 @@ pub struct SessionOptions {
 }
 
 fn memory_parser() -> impl TypedValueParser<Value = Memory> {
-    PossibleValuesParser::new(["period", "large"])
-        .map(|name| if name == "large" { Memory::Large } else { Memory::Period })
+    PossibleValuesParser::new(["period", "large"]).map(|name| {
+        if name == "large" {
+            Memory::Large
+        } else {
+            Memory::Period
+        }
+    })
 }
 
 /// A folder or an image, and the machine's name for the drive that it goes in.
@@ -57,12 +62,17 @@ impl From<OsString> for Disk {
     /// A path that exists is taken whole, even if it holds an `=`.
     fn from(argument: OsString) -> Self {
         let whole = PathBuf::from(argument);
-        let is_drive = |name: &str| (1..=LONGEST_DRIVE_NAME).contains(&name.len()) && !name.contains('/');
+        let is_drive =
+            |name: &str| (1..=LONGEST_DRIVE_NAME).contains(&name.len()) && !name.contains('/');
         match whole.to_str().and_then(|text| text.split_once('=')) {
-            Some((drive, path)) if is_drive(drive) && !whole.exists() => {
-                Self { drive: Some(drive.to_owned()), path: path.into() }
-            }
-            _ => Self { drive: None, path: whole },
+            Some((drive, path)) if is_drive(drive) && !whole.exists() => Self {
+                drive: Some(drive.to_owned()),
+                path: path.into(),
+            },
+            _ => Self {
+                drive: None,
+                path: whole,
+            },
         }
     }
 }
@@ -74,9 +84,21 @@ impl Disk {
 
     /// The drive that was named, counted from 0.
     pub(super) fn drive(&self, dialect: &Dialect) -> Result<Option<usize>> {
-        let Some(name) = &self.drive else { return Ok(None) };
+        let Some(name) = &self.drive else {
+            return Ok(None);
+        };
         let drives = &dialect.files.drives;
-        let missing = || format!("{} has no drive {name}; it has {}", dialect.name, drives.join(", "));
-        dialect.files.drive_named(name).map(Some).with_context(missing)
+        let missing = || {
+            format!(
+                "{} has no drive {name}; it has {}",
+                dialect.name,
+                drives.join(", ")
+            )
+        };
+        dialect
+            .files
+            .drive_named(name)
+            .map(Some)
+            .with_context(missing)
     }
 }

@@ -45,35 +45,57 @@ impl Shelf {
     /// The folder is made when it is first written to.
     pub fn open(folder: PathBuf) -> Self {
         let shelf = Self { folder };
-        for path in shelf.newest_first(SET_ASIDE).into_iter().filter(|path| age(path) > KEPT_ASIDE_FOR) {
+        for path in shelf
+            .newest_first(SET_ASIDE)
+            .into_iter()
+            .filter(|path| age(path) > KEPT_ASIDE_FOR)
+        {
             // What cannot be deleted now is tried again at the next start.
-            let _ = (fs::remove_file(&path), fs::remove_file(path.with_extension(LOCK)));
+            let _ = (
+                fs::remove_file(&path),
+                fs::remove_file(path.with_extension(LOCK)),
+            );
         }
         shelf
     }
 
     fn newest_first(&self, extension: &str) -> Vec<PathBuf> {
-        let entries = fs::read_dir(&self.folder).into_iter().flatten().flatten().map(|entry| entry.path());
-        let mut paths: Vec<_> =
-            entries.filter(|path| path.extension().is_some_and(|it| it == extension)).collect();
+        let entries = fs::read_dir(&self.folder)
+            .into_iter()
+            .flatten()
+            .flatten()
+            .map(|entry| entry.path());
+        let mut paths: Vec<_> = entries
+            .filter(|path| path.extension().is_some_and(|it| it == extension))
+            .collect();
         paths.sort_by_cached_key(|path| std::cmp::Reverse((changed_at(path), path.clone())));
         paths
     }
 
     /// The newest readable work that no running session has.
     pub fn newest(&self, is_set_aside: bool) -> Option<(Claim, Work)> {
-        self.newest_first(if is_set_aside { SET_ASIDE } else { OFFERED }).into_iter().find_map(|path| {
-            let claim = Claim::take(File::create(path.with_extension(LOCK)).ok()?, path)?;
-            let stored: Stored = toml::from_str(&fs::read_to_string(&claim.path).ok()?).ok()?;
-            (stored.version == VERSION)
-                .then_some((claim, Work { workspace: stored.workspace, editor: stored.editor }))
-        })
+        self.newest_first(if is_set_aside { SET_ASIDE } else { OFFERED })
+            .into_iter()
+            .find_map(|path| {
+                let claim = Claim::take(File::create(path.with_extension(LOCK)).ok()?, path)?;
+                let stored: Stored = toml::from_str(&fs::read_to_string(&claim.path).ok()?).ok()?;
+                (stored.version == VERSION).then_some((
+                    claim,
+                    Work {
+                        workspace: stored.workspace,
+                        editor: stored.editor,
+                    },
+                ))
+            })
     }
 
     pub fn claim_new(&self) -> Result<Claim> {
         let name = || self.folder.display().to_string();
         fs::create_dir_all(&self.folder).with_context(name)?;
-        let mut stamp = SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default().as_micros();
+        let mut stamp = SystemTime::now()
+            .duration_since(UNIX_EPOCH)
+            .unwrap_or_default()
+            .as_micros();
         loop {
             let path = self.folder.join(format!("{stamp}.{OFFERED}"));
             match File::create_new(path.with_extension(LOCK)) {
@@ -96,14 +118,23 @@ impl Claim {
     }
 
     pub fn write(&self, Work { workspace, editor }: Work) -> Result<()> {
-        let text = toml::to_string(&Stored { version: VERSION, workspace, editor })?;
+        let text = toml::to_string(&Stored {
+            version: VERSION,
+            workspace,
+            editor,
+        })?;
         Ok(write_file(&self.path, text.as_bytes())?)
     }
 
     /// The month counts from now. If this fails, the work is merely offered once more.
     pub fn set_aside(self) {
         let aside = self.path.with_extension(SET_ASIDE);
-        let touch = |()| File::options().write(true).open(&aside)?.set_modified(SystemTime::now());
+        let touch = |()| {
+            File::options()
+                .write(true)
+                .open(&aside)?
+                .set_modified(SystemTime::now())
+        };
         let _ = fs::rename(&self.path, &aside).and_then(touch);
     }
 }
@@ -120,5 +151,7 @@ fn changed_at(path: &Path) -> Option<SystemTime> {
 }
 
 fn age(path: &Path) -> Duration {
-    changed_at(path).and_then(|time| time.elapsed().ok()).unwrap_or_default()
+    changed_at(path)
+        .and_then(|time| time.elapsed().ok())
+        .unwrap_or_default()
 }

@@ -19,12 +19,19 @@ impl Keeper {
     /// Offers earlier work back. With `recovers`, it is taken without asking.
     pub fn start(typist: Box<dyn Typist>, session: &mut Session, recovers: bool) -> Self {
         let mut recovery = Recovery::new(session);
-        match if recovers { recovery.offer_even_declined() } else { recovery.offer() } {
+        match if recovers {
+            recovery.offer_even_declined()
+        } else {
+            recovery.offer()
+        } {
             None if recovers => notice("there is no work to recover"),
             None => {}
             Some(offer) if recovers => recovery.accept(offer, session),
             Some(offer) if !typist.is_person() => {
-                notice(format_args!("{}; --recover brings it back", describe(&offer)));
+                notice(format_args!(
+                    "{}; --recover brings it back",
+                    describe(&offer)
+                ));
             }
             Some(offer) => match ask(&format!("{}. Bring it back? [Y/n]", describe(&offer))) {
                 Some(answer) if answer.starts_with(['n', 'N']) => {
@@ -41,15 +48,27 @@ impl Keeper {
 
 fn describe(offer: &Offer) -> String {
     let work = offer.work();
-    let lines = work.workspace.lines().chain(work.editor.iter().flat_map(|text| text.lines()));
-    let first = lines.map(str::trim).find(|line| !line.is_empty()).unwrap_or_default();
-    format!("there is work from {} ago, which begins {first:.40}", indicatif::HumanDuration(offer.age()))
+    let lines = work
+        .workspace
+        .lines()
+        .chain(work.editor.iter().flat_map(|text| text.lines()));
+    let first = lines
+        .map(str::trim)
+        .find(|line| !line.is_empty())
+        .unwrap_or_default();
+    format!(
+        "there is work from {} ago, which begins {first:.40}",
+        indicatif::HumanDuration(offer.age())
+    )
 }
 
 impl Typist for Keeper {
     fn type_more(&mut self, computer: &mut Computer) -> Result<bool> {
         self.recovery.save(&computer.session);
-        self.recovery.follow(&computer.session).into_iter().for_each(notice);
+        self.recovery
+            .follow(&computer.session)
+            .into_iter()
+            .for_each(notice);
         self.typist.type_more(computer)
     }
 

@@ -16,7 +16,8 @@ use crate::recovery::usual_folder;
 use crate::report::{notice, print};
 
 const HISTORY_NAME: &str = "history.txt";
-const EDITOR_HINT: &str = "the editor is open; name its keys in braces, as in {DOWN}, {CTRL-Q} or {ESC}";
+const EDITOR_HINT: &str =
+    "the editor is open; name its keys in braces, as in {DOWN}, {CTRL-Q} or {ESC}";
 
 static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
@@ -35,10 +36,17 @@ impl Prompt {
         let history = usual_folder().map(|folder| folder.with_file_name(HISTORY_NAME));
         // The prompt works as well without its history.
         if let Some(path) = &history {
-            let _ = (path.parent().map(std::fs::create_dir_all), editor.load_history(path));
+            let _ = (
+                path.parent().map(std::fs::create_dir_all),
+                editor.load_history(path),
+            );
         }
         notice("Ctrl-C is the break key, and Ctrl-D leaves");
-        Ok(Self { editor, history, names_keys })
+        Ok(Self {
+            editor,
+            history,
+            names_keys,
+        })
     }
 
     fn remember(&mut self, line: &str) {
@@ -75,9 +83,14 @@ impl Typist for Prompt {
         self.remember(&text);
         IS_INTERRUPTED.store(false, Ordering::Relaxed);
         if (self.names_keys || is_editing) && text.contains('{') {
-            text.lines().try_for_each(|line| session.type_keys(line)).unwrap_or_else(notice);
+            text.lines()
+                .try_for_each(|line| session.type_keys(line))
+                .unwrap_or_else(notice);
         } else if let missing @ [_, ..] = &session.paste(&(text + "\n"))[..] {
-            notice(format_args!("this machine lacks some characters: {}", String::from_iter(missing)));
+            notice(format_args!(
+                "this machine lacks some characters: {}",
+                String::from_iter(missing)
+            ));
         }
         Ok(true)
     }

@@ -31,7 +31,12 @@ impl Script {
             Some(path) => (path.display().to_string(), Feed::whole(read_file(path)?)),
             None => (STANDARD_INPUT.to_owned(), Feed::standard_input()),
         };
-        Ok(Self { name, feed, names_keys, ..Self::empty() })
+        Ok(Self {
+            name,
+            feed,
+            names_keys,
+            ..Self::empty()
+        })
     }
 
     pub fn empty() -> Self {
@@ -58,10 +63,15 @@ impl Script {
         }
         self.lines_ahead += lines.len();
         let missing = session.missing_characters(&lines.concat());
-        let missing: String =
-            missing.into_iter().filter(|&it| !(self.names_keys && "{}".contains(it))).collect();
+        let missing: String = missing
+            .into_iter()
+            .filter(|&it| !(self.names_keys && "{}".contains(it)))
+            .collect();
         if !missing.is_empty() {
-            computer.storage.notify(format!("{}: this machine lacks some characters: {missing}", self.name));
+            computer.storage.notify(format!(
+                "{}: this machine lacks some characters: {missing}",
+                self.name
+            ));
         }
         Ok(())
     }
@@ -69,7 +79,10 @@ impl Script {
 
 /// All of standard input, within the limit on a file's size.
 pub fn read_standard_input() -> Result<Vec<u8>> {
-    Ok(Feed::standard_input().rest().context(STANDARD_INPUT)?.unwrap_or_default())
+    Ok(Feed::standard_input()
+        .rest()
+        .context(STANDARD_INPUT)?
+        .unwrap_or_default())
 }
 
 /// Where the encoding has to be guessed, the machine's own code is the likeliest.
@@ -85,8 +98,14 @@ impl Typist for Script {
     fn type_more(&mut self, computer: &mut Computer) -> Result<bool> {
         self.lines_ahead = 0;
         let is_program = computer.session.takes_whole_programs();
-        let text = if is_program { self.feed.rest() } else { self.feed.next_lines() };
-        let Some(text) = text.with_context(|| self.name.clone())? else { return Ok(false) };
+        let text = if is_program {
+            self.feed.rest()
+        } else {
+            self.feed.next_lines()
+        };
+        let Some(text) = text.with_context(|| self.name.clone())? else {
+            return Ok(false);
+        };
         if is_program {
             computer.load_bytes(&self.name, &text)?
         } else {

@@ -49,15 +49,24 @@ impl Transcript {
             return Ok(());
         }
         self.flush(computer)?;
-        if self.may_show_progress && self.silent_since.is_some_and(|since| since.elapsed() > LONG_SILENCE) {
-            self.bar.get_or_insert_with(|| progress_bar(self.total_frames)).set_position(frame);
+        if self.may_show_progress
+            && self
+                .silent_since
+                .is_some_and(|since| since.elapsed() > LONG_SILENCE)
+        {
+            self.bar
+                .get_or_insert_with(|| progress_bar(self.total_frames))
+                .set_position(frame);
         }
         Ok(())
     }
 
     pub fn flush(&mut self, computer: &mut Computer) -> Result<()> {
         self.flushed_at = Instant::now();
-        let (output, notices) = (computer.session.take_output(), computer.storage.take_notices());
+        let (output, notices) = (
+            computer.session.take_output(),
+            computer.storage.take_notices(),
+        );
         if !output.is_empty() || !notices.is_empty() {
             self.hide_progress();
         }
@@ -83,8 +92,16 @@ impl Transcript {
 
 fn progress_bar(total_frames: Option<u64>) -> ProgressBar {
     let (bar, template) = match total_frames {
-        Some(total) => (ProgressBar::new(total), "{wide_bar} frame {human_pos} of {human_len}, {eta} left"),
-        None => (ProgressBar::new_spinner(), "{spinner} frame {human_pos}; Ctrl-C stops"),
+        Some(total) => (
+            ProgressBar::new(total),
+            "{wide_bar} frame {human_pos} of {human_len}, {eta} left",
+        ),
+        None => (
+            ProgressBar::new_spinner(),
+            "{spinner} frame {human_pos}; Ctrl-C stops",
+        ),
     };
-    bar.with_style(ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar()))
+    bar.with_style(
+        ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar()),
+    )
 }

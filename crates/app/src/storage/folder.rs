@@ -6,7 +6,9 @@ use std::path::{Path, PathBuf};
 use retrologo_media::{DriveError, FileEntry, FileName, MAX_FILE_BYTES, Medium};
 
 use super::folder_index::{Fit, HostFile, Index};
-use super::host_file::{Cause, StorageError, at, ensure_writable, is_plain_file, read_file, write_file};
+use super::host_file::{
+    Cause, StorageError, at, ensure_writable, is_plain_file, read_file, write_file,
+};
 use super::{Volume, make_folder};
 
 #[derive(Debug)]
@@ -26,7 +28,9 @@ impl Folder {
     }
 
     fn take_current_index(&mut self) -> Option<Index> {
-        self.index.take().filter(|index| index.is_current(&self.path))
+        self.index
+            .take()
+            .filter(|index| index.is_current(&self.path))
     }
 
     fn find(&mut self, name: &FileName) -> Result<Option<HostFile>, StorageError> {
@@ -44,7 +48,8 @@ impl Folder {
     }
 
     fn find_existing(&mut self, name: &FileName) -> Result<HostFile, StorageError> {
-        self.find(name)?.ok_or_else(|| StorageError::new(&self.path, DriveError::NotFound))
+        self.find(name)?
+            .ok_or_else(|| StorageError::new(&self.path, DriveError::NotFound))
     }
 
     /// Writes or erases a file, and keeps the index in step.
@@ -76,7 +81,11 @@ impl Volume for Folder {
         let entries = self.search()?.into_paths().filter_map(|(name, path)| {
             let metadata = path.metadata().ok()?;
             let size_bytes = usize::try_from(metadata.len()).unwrap_or(usize::MAX);
-            Some(FileEntry { name, size_bytes, locked: metadata.permissions().readonly() })
+            Some(FileEntry {
+                name,
+                size_bytes,
+                locked: metadata.permissions().readonly(),
+            })
         });
         Ok(entries.collect())
     }
@@ -111,7 +120,9 @@ impl Volume for Folder {
             return Err(StorageError::new(&file.1, Cause::LongName));
         }
         self.change(name, file, |path| {
-            at(path, || ensure_writable(path).and_then(|()| Ok(fs::remove_file(path)?)))
+            at(path, || {
+                ensure_writable(path).and_then(|()| Ok(fs::remove_file(path)?))
+            })
         })
     }
 

@@ -34,7 +34,11 @@ pub(super) struct Index {
 impl Index {
     /// A folder that has not been made yet is empty.
     pub fn of(folder: &Path) -> io::Result<Self> {
-        let mut index = Self { files: BTreeMap::new(), folder_changed_at: changed_at(folder), answers: 0 };
+        let mut index = Self {
+            files: BTreeMap::new(),
+            folder_changed_at: changed_at(folder),
+            answers: 0,
+        };
         let entries = match fs::read_dir(folder) {
             Err(error) if error.kind() == ErrorKind::NotFound => return Ok(index),
             entries => entries?,
@@ -52,7 +56,8 @@ impl Index {
 
     /// Whether it can still be asked instead of the folder.
     pub fn is_current(&self, folder: &Path) -> bool {
-        self.answers < self.files.len() / FILES_PER_ANSWER && self.folder_changed_at == changed_at(folder)
+        self.answers < self.files.len() / FILES_PER_ANSWER
+            && self.folder_changed_at == changed_at(folder)
     }
 
     pub fn best_fit(&mut self, name: &FileName) -> Option<HostFile> {
@@ -62,7 +67,9 @@ impl Index {
 
     /// Each name with the path that fits it best.
     pub fn into_paths(self) -> impl Iterator<Item = (FileName, PathBuf)> {
-        self.files.into_iter().filter_map(|(name, mut files)| Some((name, files.pop_first()?.1)))
+        self.files
+            .into_iter()
+            .filter_map(|(name, mut files)| Some((name, files.pop_first()?.1)))
     }
 
     /// Notes that a file has just been written or erased, and that nothing else has changed.
@@ -84,10 +91,15 @@ fn changed_at(folder: &Path) -> Option<SystemTime> {
 /// A symbolic link counts only if it leads to a file inside the folder.
 fn is_own_file(folder: &Path, entry: &fs::DirEntry) -> bool {
     let leads_inside = || {
-        let (target, folder) = (entry.path().canonicalize().ok()?, folder.canonicalize().ok()?);
+        let (target, folder) = (
+            entry.path().canonicalize().ok()?,
+            folder.canonicalize().ok()?,
+        );
         Some(target.starts_with(folder) && target.is_file())
     };
-    entry.file_type().is_ok_and(|it| it.is_file() || (it.is_symlink() && leads_inside() == Some(true)))
+    entry
+        .file_type()
+        .is_ok_and(|it| it.is_file() || (it.is_symlink() && leads_inside() == Some(true)))
 }
 
 fn fit(host_name: &str, name: &FileName) -> Fit {

@@ -41,7 +41,10 @@ pub enum Cause {
 
 impl StorageError {
     pub(crate) fn new(path: &Path, cause: impl Into<Cause>) -> Self {
-        Self { path: path.to_owned(), cause: cause.into() }
+        Self {
+            path: path.to_owned(),
+            cause: cause.into(),
+        }
     }
 
     /// What went wrong.
@@ -51,7 +54,9 @@ impl StorageError {
 
     /// The nearest thing that could go wrong on the machine.
     pub(super) fn to_drive_error(&self) -> DriveError {
-        let failed = || DriveError::Failed { cause: self.to_string() };
+        let failed = || DriveError::Failed {
+            cause: self.to_string(),
+        };
         match &self.cause {
             Cause::Drive(error) => error.clone(),
             Cause::ReadOnly | Cause::Packed(_) | Cause::LongName => DriveError::ReadOnly,
@@ -70,7 +75,10 @@ impl StorageError {
 }
 
 /// Runs `action`, and names `path` if it fails.
-pub(super) fn at<T>(path: &Path, action: impl FnOnce() -> Result<T, Cause>) -> Result<T, StorageError> {
+pub(super) fn at<T>(
+    path: &Path,
+    action: impl FnOnce() -> Result<T, Cause>,
+) -> Result<T, StorageError> {
     action().map_err(|cause| StorageError::new(path, cause))
 }
 
@@ -78,8 +86,14 @@ pub(super) fn at<T>(path: &Path, action: impl FnOnce() -> Result<T, Cause>) -> R
 pub fn read_file(path: &Path) -> Result<Vec<u8>, StorageError> {
     at(path, || {
         let mut bytes = Vec::new();
-        File::open(path)?.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-        if bytes.len() > MAX_FILE_BYTES { Err(Cause::TooLarge) } else { Ok(bytes) }
+        File::open(path)?
+            .take(MAX_FILE_BYTES as u64 + 1)
+            .read_to_end(&mut bytes)?;
+        if bytes.len() > MAX_FILE_BYTES {
+            Err(Cause::TooLarge)
+        } else {
+            Ok(bytes)
+        }
     })
 }
 
@@ -95,7 +109,10 @@ pub fn write_from(path: &Path, mut content: impl Read) -> Result<(), StorageErro
     at(path, || {
         let old = fs::metadata(path).ok();
         if old.as_ref().is_some_and(|old| !old.is_file()) {
-            io::copy(&mut content, &mut OpenOptions::new().write(true).open(path)?)?;
+            io::copy(
+                &mut content,
+                &mut OpenOptions::new().write(true).open(path)?,
+            )?;
             return Ok(());
         }
         let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
@@ -129,7 +146,11 @@ pub(super) fn is_plain_file(path: &Path) -> bool {
 /// For the files that retrologo names itself in a mounted folder, where a link could lead out.
 pub(super) fn ensure_plain_or_absent(path: &Path) -> Result<(), StorageError> {
     let is_odd = path.symlink_metadata().is_ok_and(|it| !it.is_file());
-    if is_odd { Err(StorageError::new(path, Cause::OutsideFolder)) } else { Ok(()) }
+    if is_odd {
+        Err(StorageError::new(path, Cause::OutsideFolder))
+    } else {
+        Ok(())
+    }
 }
 
 /// Renaming over a file needs no permission on the file, and the superuser needs none at all, so
@@ -147,13 +168,16 @@ pub(super) fn ensure_writable(path: &Path) -> Result<(), Cause> {
 }
 
 pub(super) fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|it| !it.as_os_str().is_empty()).unwrap_or(Path::new("."))
+    path.parent()
+        .filter(|it| !it.as_os_str().is_empty())
+        .unwrap_or(Path::new("."))
 }
 
 /// The draft is opened as any new file would be, not privately as temporary files are.
 fn new_draft(folder: &Path, permissions: Option<Permissions>) -> io::Result<NamedTempFile> {
-    let draft =
-        tempfile::Builder::new().prefix(DRAFT_PREFIX).make_in(folder, |path| File::create_new(path))?;
+    let draft = tempfile::Builder::new()
+        .prefix(DRAFT_PREFIX)
+        .make_in(folder, |path| File::create_new(path))?;
     if let Some(permissions) = permissions {
         // A FAT memory stick has no permissions to set, and that must not stop a save.
         let _ = draft.as_file().set_permissions(permissions);

@@ -5,7 +5,9 @@ use std::path::{Path, PathBuf};
 
 use retrologo_media::{DriveError, FileEntry, FileName, Image, Medium};
 
-use super::host_file::{Cause, StorageError, at, ensure_writable, folder_of, read_file, write_file};
+use super::host_file::{
+    Cause, StorageError, at, ensure_writable, folder_of, read_file, write_file,
+};
 use super::{Volume, backup};
 
 /// An image that is read afresh for each operation and written back after each change.
@@ -20,7 +22,11 @@ impl ImageFile {
     /// The file, and the image that it holds now.
     pub fn open(path: &Path) -> Result<(Self, Image), StorageError> {
         let image = load(path)?;
-        let file = Self { path: path.to_owned(), block_bytes: image.block_bytes(), is_backed_up: false };
+        let file = Self {
+            path: path.to_owned(),
+            block_bytes: image.block_bytes(),
+            is_backed_up: false,
+        };
         Ok((file, image))
     }
 
@@ -34,12 +40,18 @@ impl ImageFile {
         let original = load(&self.path)?;
         let mut changed = original.clone();
         at(&self.path, || {
-            original.container().map_or(Ok(()), |it| Err(Cause::Packed(it)))?;
+            original
+                .container()
+                .map_or(Ok(()), |it| Err(Cause::Packed(it)))?;
             edit(&mut changed)?;
             ensure_writable(&self.path)
         })?;
         let needs_backup = !self.is_backed_up && !original.is_home_made();
-        let backup = if needs_backup { backup::keep(&self.path, &original)? } else { None };
+        let backup = if needs_backup {
+            backup::keep(&self.path, &original)?
+        } else {
+            None
+        };
         self.is_backed_up = true;
         write_file(&self.path, changed.bytes())?;
         Ok(backup)
@@ -63,7 +75,9 @@ impl Volume for ImageFile {
     }
 
     fn medium(&self) -> Medium {
-        Medium::Image { block_bytes: self.block_bytes }
+        Medium::Image {
+            block_bytes: self.block_bytes,
+        }
     }
 
     fn list(&self) -> Result<Vec<FileEntry>, StorageError> {
@@ -71,7 +85,9 @@ impl Volume for ImageFile {
     }
 
     fn read(&mut self, name: &FileName) -> Result<Vec<u8>, StorageError> {
-        load(&self.path)?.read(name).map_err(|error| StorageError::new(&self.path, error))
+        load(&self.path)?
+            .read(name)
+            .map_err(|error| StorageError::new(&self.path, error))
     }
 
     fn write(&mut self, name: &FileName, bytes: &[u8]) -> Result<Option<PathBuf>, StorageError> {

@@ -7,7 +7,8 @@ use std::path::{Path, PathBuf};
 use retrologo_media::{DriveError, MAX_FILE_BYTES, PrintedPicture};
 
 use super::host_file::{
-    Cause, StorageError, at, ensure_plain_or_absent, ensure_writable, is_plain_file, read_file, write_file,
+    Cause, StorageError, at, ensure_plain_or_absent, ensure_writable, is_plain_file, read_file,
+    write_file,
 };
 use super::make_folder;
 use crate::export::printed_png;
@@ -33,12 +34,16 @@ pub(super) fn print_text(folder: &Path, text: &str) -> Result<PathBuf, StorageEr
 }
 
 /// Returns the path of the new sheet.
-pub(super) fn print_picture(folder: &Path, picture: &PrintedPicture) -> Result<PathBuf, StorageError> {
+pub(super) fn print_picture(
+    folder: &Path,
+    picture: &PrintedPicture,
+) -> Result<PathBuf, StorageError> {
     make_folder(folder)?;
     let mut sheets = (1..=MAX_SHEETS).map(|number| folder.join(format!("print{number:03}.png")));
     let path = sheets.find(|path| path.symlink_metadata().is_err());
     let path = path.ok_or_else(|| StorageError::new(folder, DriveError::Full))?;
-    let file = printed_png(picture).map_err(|error| StorageError::new(&path, io::Error::other(error)))?;
+    let file =
+        printed_png(picture).map_err(|error| StorageError::new(&path, io::Error::other(error)))?;
     write_file(&path, &file)?;
     Ok(path)
 }
@@ -47,12 +52,16 @@ pub(super) fn print_picture(folder: &Path, picture: &PrintedPicture) -> Result<P
 pub(super) fn keep_sheet(folder: &Path, name: &str, bytes: &[u8]) -> Result<PathBuf, StorageError> {
     make_folder(folder)?;
     let numbered = (2..=MAX_SHEETS).map(|number| name.replacen('.', &format!(".{number}."), 1));
-    let mut paths = std::iter::once(name.to_owned()).chain(numbered).map(|name| folder.join(name));
+    let mut paths = std::iter::once(name.to_owned())
+        .chain(numbered)
+        .map(|name| folder.join(name));
     let is_free = |path: &PathBuf| {
         path.symlink_metadata().is_err()
             || is_plain_file(path) && read_file(path).is_ok_and(|old| old == bytes)
     };
-    let path = paths.find(is_free).ok_or_else(|| StorageError::new(folder, DriveError::Full))?;
+    let path = paths
+        .find(is_free)
+        .ok_or_else(|| StorageError::new(folder, DriveError::Full))?;
     write_file(&path, bytes)?;
     Ok(path)
 }

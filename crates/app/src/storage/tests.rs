@@ -9,13 +9,18 @@ fn name(text: &str) -> FileName {
 
 fn host_names(folder: &Path) -> Vec<String> {
     let entries = fs::read_dir(folder).unwrap();
-    let mut names: Vec<_> = entries.map(|it| it.unwrap().file_name().into_string().unwrap()).collect();
+    let mut names: Vec<_> = entries
+        .map(|it| it.unwrap().file_name().into_string().unwrap())
+        .collect();
     names.sort();
     names
 }
 
 fn in_new_folder() -> (TempDir, Storage) {
-    let folder = tempfile::Builder::new().prefix("Élèves 4ème Søren").tempdir().unwrap();
+    let folder = tempfile::Builder::new()
+        .prefix("Élèves 4ème Søren")
+        .tempdir()
+        .unwrap();
     let storage = Storage::new(folder.path().to_owned());
     (folder, storage)
 }
@@ -79,7 +84,10 @@ fn a_large_folder_follows_its_own_changes_and_soon_those_of_other_programs() {
     storage.write(0, &name("NEW.LF"), b"new").unwrap();
     storage.erase(0, &name("F8.LF")).unwrap();
     storage.erase(0, &name("F7.LF")).unwrap();
-    assert_eq!(["NEW.LF", "F8.LF"].map(|file| storage.has(0, &name(file))), [Ok(true), Ok(false)]);
+    assert_eq!(
+        ["NEW.LF", "F8.LF"].map(|file| storage.has(0, &name(file))),
+        [Ok(true), Ok(false)]
+    );
     assert_eq!(storage.read(0, &name("F7.LF")), Ok(b"f7.lf".to_vec()));
     host_file("other.lf");
     assert!((0..20).any(|_| storage.has(0, &name("OTHER.LF")) == Ok(true)));
@@ -90,7 +98,10 @@ fn a_read_only_file_stays_as_it_is() {
     let (folder, mut storage) = in_new_folder();
     storage.write(0, &name("A"), b"old").unwrap();
     make_read_only(&folder.path().join("A"));
-    assert_eq!(storage.write(0, &name("A"), b"new"), Err(DriveError::ReadOnly));
+    assert_eq!(
+        storage.write(0, &name("A"), b"new"),
+        Err(DriveError::ReadOnly)
+    );
     assert_eq!(storage.erase(0, &name("A")), Err(DriveError::ReadOnly));
     assert_eq!(storage.read(0, &name("A")), Ok(b"old".to_vec()));
 }
@@ -106,7 +117,10 @@ fn a_link_does_not_lead_out_of_the_folder() {
     }
     assert_eq!(storage.list(0), Ok(vec![]));
     assert_eq!(storage.read(0, &name("A")), Err(DriveError::NotFound));
-    assert_eq!(storage.write(0, &name("A"), b"new"), Err(DriveError::BadName));
+    assert_eq!(
+        storage.write(0, &name("A"), b"new"),
+        Err(DriveError::BadName)
+    );
     assert_eq!(storage.print_text("new"), Err(DriveError::BadName));
     assert_eq!(storage.write_tape(b"new"), Err(DriveError::BadName));
     assert_eq!(fs::read(private).unwrap(), b"private");
@@ -123,8 +137,14 @@ fn an_image_from_elsewhere_is_backed_up_once_and_written_through() {
         storage.write(0, &name(file), b"new").unwrap();
     }
     assert_eq!(host_names(folder.path()), ["d.atr", "d.atr.bak"]);
-    assert_eq!(fs::read(folder.path().join("d.atr.bak")).unwrap(), heirloom("OLD"));
-    assert_eq!(Image::open(&fs::read(path).unwrap()).unwrap().list().len(), 3);
+    assert_eq!(
+        fs::read(folder.path().join("d.atr.bak")).unwrap(),
+        heirloom("OLD")
+    );
+    assert_eq!(
+        Image::open(&fs::read(path).unwrap()).unwrap().list().len(),
+        3
+    );
 }
 
 #[test]
@@ -144,9 +164,15 @@ fn a_full_or_read_only_image_stays_as_it_is() {
     let path = folder.path().join("d.atr");
     fs::write(&path, heirloom("OLD")).unwrap();
     storage.mount(1, &path).unwrap();
-    assert_eq!(storage.write(1, &name("OLD"), &[0; 100_000]), Err(DriveError::Full));
+    assert_eq!(
+        storage.write(1, &name("OLD"), &[0; 100_000]),
+        Err(DriveError::Full)
+    );
     make_read_only(&path);
-    assert_eq!(storage.write(1, &name("OLD"), b"new"), Err(DriveError::ReadOnly));
+    assert_eq!(
+        storage.write(1, &name("OLD"), b"new"),
+        Err(DriveError::ReadOnly)
+    );
     assert_eq!(host_names(folder.path()), ["d.atr"]);
     assert_eq!(fs::read(path).unwrap(), heirloom("OLD"));
 }
@@ -167,7 +193,10 @@ fn the_printer_says_once_where_its_paper_is() {
     let (folder, mut storage) = in_new_folder();
     let paper = folder.path().join("printer.txt");
     storage.print_text("one\n").unwrap();
-    assert_eq!(storage.take_notices(), [format!("the printer's paper is {}", paper.display())]);
+    assert_eq!(
+        storage.take_notices(),
+        [format!("the printer's paper is {}", paper.display())]
+    );
     storage.print_text("two\n").unwrap();
     assert_eq!(storage.take_notices(), [""; 0]);
     assert_eq!(fs::read_to_string(paper).unwrap(), "one\ntwo\n");
@@ -176,7 +205,11 @@ fn the_printer_says_once_where_its_paper_is() {
 #[test]
 fn each_printed_picture_has_its_own_sheet() {
     let (folder, mut storage) = in_new_folder();
-    let picture = PrintedPicture { width: 2, height: 1, dots: vec![true, false] };
+    let picture = PrintedPicture {
+        width: 2,
+        height: 1,
+        dots: vec![true, false],
+    };
     storage.print_picture(&picture).unwrap();
     storage.print_picture(&picture).unwrap();
     assert_eq!(host_names(folder.path()), ["print001.png", "print002.png"]);

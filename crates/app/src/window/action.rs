@@ -27,7 +27,10 @@ pub const SHORTCUTS: [(char, Action, &str); 13] = [
 ];
 
 pub fn shortcut(letter: char) -> Option<Action> {
-    SHORTCUTS.into_iter().find(|known| known.0 == letter).map(|known| known.1)
+    SHORTCUTS
+        .into_iter()
+        .find(|known| known.0 == letter)
+        .map(|known| known.1)
 }
 
 /// How a shortcut is written for the user.

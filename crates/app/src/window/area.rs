@@ -15,11 +15,21 @@ pub struct Area {
 
 impl Area {
     pub fn of_size((width, height): Size) -> Self {
-        Self { left: 0, top: 0, width, height }
+        Self {
+            left: 0,
+            top: 0,
+            width,
+            height,
+        }
     }
 
     fn between(left: usize, top: usize, right: usize, bottom: usize) -> Self {
-        Self { left, top, width: right.saturating_sub(left), height: bottom.saturating_sub(top) }
+        Self {
+            left,
+            top,
+            width: right.saturating_sub(left),
+            height: bottom.saturating_sub(top),
+        }
     }
 
     pub fn right(self) -> usize {
@@ -39,19 +49,38 @@ impl Area {
     }
 
     pub fn overlap(self, other: Self) -> Self {
-        let (right, bottom) = (self.right().min(other.right()), self.bottom().min(other.bottom()));
-        Self::between(self.left.max(other.left), self.top.max(other.top), right, bottom)
+        let (right, bottom) = (
+            self.right().min(other.right()),
+            self.bottom().min(other.bottom()),
+        );
+        Self::between(
+            self.left.max(other.left),
+            self.top.max(other.top),
+            right,
+            bottom,
+        )
     }
 
     /// The smallest area that holds both.
     pub fn union(self, other: Self) -> Self {
-        let (right, bottom) = (self.right().max(other.right()), self.bottom().max(other.bottom()));
-        Self::between(self.left.min(other.left), self.top.min(other.top), right, bottom)
+        let (right, bottom) = (
+            self.right().max(other.right()),
+            self.bottom().max(other.bottom()),
+        );
+        Self::between(
+            self.left.min(other.left),
+            self.top.min(other.top),
+            right,
+            bottom,
+        )
     }
 
     /// What is left inside margins.
     pub fn inset(self, across: usize, down: usize) -> Self {
-        self.centred((self.width.saturating_sub(2 * across), self.height.saturating_sub(2 * down)))
+        self.centred((
+            self.width.saturating_sub(2 * across),
+            self.height.saturating_sub(2 * down),
+        ))
     }
 
     /// An area of at most this size in the middle.
@@ -75,7 +104,10 @@ impl Area {
 
     /// Cuts a strip off the top, and gives it.
     pub fn cut_top(&mut self, height: usize) -> Self {
-        let strip = Self { height: height.min(self.height), ..*self };
+        let strip = Self {
+            height: height.min(self.height),
+            ..*self
+        };
         (self.top, self.height) = (strip.bottom(), self.height - strip.height);
         strip
     }
@@ -86,7 +118,10 @@ impl Area {
     }
 
     pub fn cut_left(&mut self, width: usize) -> Self {
-        let strip = Self { width: width.min(self.width), ..*self };
+        let strip = Self {
+            width: width.min(self.width),
+            ..*self
+        };
         (self.left, self.width) = (strip.right(), self.width - strip.width);
         strip
     }
@@ -98,11 +133,19 @@ impl Area {
 
     /// Equal cells in rows of `columns`, with a short last row in the middle.
     pub fn grid(self, count: usize, columns: usize) -> impl Iterator<Item = Self> {
-        let (width, height) = (self.width / columns, self.height / count.div_ceil(columns).max(1));
+        let (width, height) = (
+            self.width / columns,
+            self.height / count.div_ceil(columns).max(1),
+        );
         (0..count).map(move |index| {
             let (row, column) = (index / columns, index % columns);
             let indent = columns.saturating_sub(count - row * columns) * width / 2;
-            Self { left: self.left + indent + column * width, top: self.top + row * height, width, height }
+            Self {
+                left: self.left + indent + column * width,
+                top: self.top + row * height,
+                width,
+                height,
+            }
         })
     }
 }

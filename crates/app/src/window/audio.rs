@@ -8,7 +8,9 @@ use std::thread;
 use std::time::Duration;
 
 use cpal::traits::{DeviceTrait, HostTrait, StreamTrait};
-use cpal::{BufferSize, Device, ErrorKind, FromSample, SampleFormat, SizedSample, Stream, StreamConfig};
+use cpal::{
+    BufferSize, Device, ErrorKind, FromSample, SampleFormat, SizedSample, Stream, StreamConfig,
+};
 use retrologo_hardware::sound::SAMPLE_RATE;
 use rtrb::{Producer, RingBuffer};
 
@@ -48,7 +50,10 @@ impl Audio {
             #[cfg(target_os = "linux")]
             let _chatter = alsa::Output::local_error_handler();
             let stream = play(feed, &shared);
-            while stream.is_some() && !shared.is_lost.load(Relaxed) && !shared.is_closed.load(Relaxed) {
+            while stream.is_some()
+                && !shared.is_lost.load(Relaxed)
+                && !shared.is_closed.load(Relaxed)
+            {
                 thread::sleep(WATCH_INTERVAL);
             }
             shared.is_lost.store(true, Relaxed);
@@ -59,7 +64,14 @@ impl Audio {
     fn with_feed() -> (Self, Feed) {
         let (samples, waiting) = RingBuffer::new(2 * SAMPLE_RATE as usize);
         let shared = Arc::<Shared>::default();
-        (Self { samples, shared: shared.clone(), has_told_of_loss: false }, Feed::new(waiting, shared))
+        (
+            Self {
+                samples,
+                shared: shared.clone(),
+                has_told_of_loss: false,
+            },
+            Feed::new(waiting, shared),
+        )
     }
 
     fn waiting_samples(&self) -> usize {
@@ -69,8 +81,13 @@ impl Audio {
     /// Queues a frame's sound. A backlog is worked off by leaving out silence, which nobody hears.
     pub fn play(&mut self, samples: &[i16], volume: u8) {
         self.shared.volume.store(volume, Relaxed);
-        let backlog = 2 * self.shared.wanted_samples.load(Relaxed).max(RESERVE_SAMPLES);
-        let is_spare = self.waiting_samples() > backlog && samples.iter().all(|&sample| sample == 0);
+        let backlog = 2 * self
+            .shared
+            .wanted_samples
+            .load(Relaxed)
+            .max(RESERVE_SAMPLES);
+        let is_spare =
+            self.waiting_samples() > backlog && samples.iter().all(|&sample| sample == 0);
         if !is_spare && !self.shared.is_lost.load(Relaxed) {
             let _ = self.samples.push_partial_slice(samples);
         }
@@ -82,7 +99,8 @@ impl Audio {
         if wanted == 0.0 || self.shared.is_lost.load(Relaxed) {
             return 1.0;
         }
-        1.0 + GREATEST_DRIFT * (4.0 * (self.waiting_samples() as f64 / wanted - 1.0)).clamp(-1.0, 1.0)
+        1.0 + GREATEST_DRIFT
+            * (4.0 * (self.waiting_samples() as f64 / wanted - 1.0)).clamp(-1.0, 1.0)
     }
 
     /// True once, when there turns out to be no device or it has gone.
@@ -108,18 +126,22 @@ fn play(feed: Feed, shared: &Arc<Shared>) -> Option<Stream> {
     };
     let feed = Arc::new(Mutex::new(feed));
     let format = preferred.sample_format();
-    let stream = [(own, SampleFormat::I16), (own, format), (preferred.config(), format)]
-        .into_iter()
-        .find_map(|(config, format)| {
-            let build = match format {
-                SampleFormat::I16 => build::<i16>,
-                SampleFormat::U16 => build::<u16>,
-                SampleFormat::I32 => build::<i32>,
-                SampleFormat::U8 => build::<u8>,
-                _ => build::<f32>,
-            };
-            build(&device, config, feed.clone(), shared.clone())
-        })?;
+    let stream = [
+        (own, SampleFormat::I16),
+        (own, format),
+        (preferred.config(), format),
+    ]
+    .into_iter()
+    .find_map(|(config, format)| {
+        let build = match format {
+            SampleFormat::I16 => build::<i16>,
+            SampleFormat::U16 => build::<u16>,
+            SampleFormat::I32 => build::<i32>,
+            SampleFormat::U8 => build::<u8>,
+            _ => build::<f32>,
+        };
+        build(&device, config, feed.clone(), shared.clone())
+    })?;
     stream.play().ok().map(|()| stream)
 }
 
@@ -132,11 +154,19 @@ fn build<T: SizedSample + FromSample<f32>>(
 ) -> Option<Stream> {
     let fill = move |block: &mut [T], _: &_| {
         if let Ok(mut feed) = feed.lock() {
-            feed.fill(block, config.channels.into(), config.sample_rate, std::time::Instant::now());
+            feed.fill(
+                block,
+                config.channels.into(),
+                config.sample_rate,
+                std::time::Instant::now(),
+            );
         }
     };
     let fail = move |error: cpal::Error| {
-        if !matches!(error.kind(), ErrorKind::Xrun | ErrorKind::DeviceChanged | ErrorKind::RealtimeDenied) {
+        if !matches!(
+            error.kind(),
+            ErrorKind::Xrun | ErrorKind::DeviceChanged | ErrorKind::RealtimeDenied
+        ) {
             shared.is_lost.store(true, Relaxed);
             // A broken device fails again at once, until the stream is dropped.
             thread::sleep(WATCH_INTERVAL);

@@ -17,12 +17,26 @@ pub struct Entry {
 pub fn list(folder: &Path, part: &str) -> std::io::Result<Vec<Entry>> {
     let part = part.to_lowercase();
     let entry = |found: std::fs::DirEntry| {
-        let (name, path) = (found.file_name().to_string_lossy().into_owned(), found.path());
+        let (name, path) = (
+            found.file_name().to_string_lossy().into_owned(),
+            found.path(),
+        );
         let is_wanted = !name.starts_with('.') && name.to_lowercase().contains(&part);
-        let facts = is_wanted.then(|| path.metadata().ok())?.filter(|it| it.is_dir() || it.is_file())?;
-        Some(Entry { name, path, bytes: facts.is_file().then_some(facts.len()) })
+        let facts = is_wanted
+            .then(|| path.metadata().ok())?
+            .filter(|it| it.is_dir() || it.is_file())?;
+        Some(Entry {
+            name,
+            path,
+            bytes: facts.is_file().then_some(facts.len()),
+        })
     };
-    let mut entries: Vec<Entry> = folder.read_dir()?.flatten().filter_map(entry).take(MOST_ENTRIES).collect();
+    let mut entries: Vec<Entry> = folder
+        .read_dir()?
+        .flatten()
+        .filter_map(entry)
+        .take(MOST_ENTRIES)
+        .collect();
     entries.sort_by_cached_key(|entry| (entry.bytes.is_some(), entry.name.to_lowercase()));
     Ok(entries)
 }
@@ -38,9 +52,15 @@ pub fn resolve(folder: &Path, typed: &str) -> PathBuf {
 /// A path as [`resolve`] reads it, with `~` for the home folder.
 pub fn brief(path: &Path) -> String {
     let below_home = std::env::home_dir().and_then(|home| path.strip_prefix(home).ok());
-    below_home.map_or(path.to_owned(), |rest| Path::new("~").join(rest)).display().to_string()
+    below_home
+        .map_or(path.to_owned(), |rest| Path::new("~").join(rest))
+        .display()
+        .to_string()
 }
 
 pub fn name_of(path: &Path) -> String {
-    path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
+    path.file_name()
+        .unwrap_or(path.as_os_str())
+        .to_string_lossy()
+        .into_owned()
 }

@@ -39,7 +39,9 @@ mod tests {
     const FIFTY_HERTZ: Duration = Duration::from_millis(20);
 
     fn frames_due(clock: &mut Clock, now: Instant) -> usize {
-        std::iter::repeat_with(|| clock.take_frame(now, FIFTY_HERTZ)).take_while(|&is_due| is_due).count()
+        std::iter::repeat_with(|| clock.take_frame(now, FIFTY_HERTZ))
+            .take_while(|&is_due| is_due)
+            .count()
     }
 
     #[test]
@@ -47,9 +49,11 @@ mod tests {
         let frames_in_ten_seconds = |display_rate: u32| {
             let start = Instant::now();
             let mut clock = Clock::new(start + FIFTY_HERTZ);
-            let refreshes =
-                (1..=10 * display_rate).map(|count| start + Duration::from_secs(count.into()) / display_rate);
-            refreshes.map(|now| frames_due(&mut clock, now)).sum::<usize>()
+            let refreshes = (1..=10 * display_rate)
+                .map(|count| start + Duration::from_secs(count.into()) / display_rate);
+            refreshes
+                .map(|now| frames_due(&mut clock, now))
+                .sum::<usize>()
         };
         assert_eq!([30, 60, 144, 5000].map(frames_in_ten_seconds), [500; 4]);
     }
@@ -57,6 +61,9 @@ mod tests {
     #[test]
     fn a_long_stall_is_not_made_up() {
         let start = Instant::now();
-        assert_eq!(frames_due(&mut Clock::new(start), start + Duration::from_secs(3600)), 1);
+        assert_eq!(
+            frames_due(&mut Clock::new(start), start + Duration::from_secs(3600)),
+            1
+        );
     }
 }

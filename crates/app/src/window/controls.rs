@@ -47,7 +47,10 @@ impl Controls {
     }
 
     fn is_down(&self, wanted: Switch, counts: impl Fn(Holder) -> bool) -> bool {
-        self.held.iter().chain(&self.tapped).any(|&(holder, switch)| switch == wanted && counts(holder))
+        self.held
+            .iter()
+            .chain(&self.tapped)
+            .any(|&(holder, switch)| switch == wanted && counts(holder))
     }
 
     pub fn is_rewinding(&self) -> bool {
@@ -62,10 +65,23 @@ impl Controls {
     pub fn apply(&self, session: &mut Session) {
         let fitted = session.dialect().machine.controllers.clone();
         for port in 0..fitted.sticks {
-            let [up, down, left, right, fire] =
-                [Switch::Up, Switch::Down, Switch::Left, Switch::Right, Switch::Fire]
-                    .map(|switch| self.is_down(switch, |holder| holder.port() == port));
-            session.control(Control::Stick { port, stick: Stick { up, down, left, right } });
+            let [up, down, left, right, fire] = [
+                Switch::Up,
+                Switch::Down,
+                Switch::Left,
+                Switch::Right,
+                Switch::Fire,
+            ]
+            .map(|switch| self.is_down(switch, |holder| holder.port() == port));
+            session.control(Control::Stick {
+                port,
+                stick: Stick {
+                    up,
+                    down,
+                    left,
+                    right,
+                },
+            });
             session.control(Control::Fire { port, down: fire });
         }
         for (paddle, share) in (0..fitted.paddles).zip(self.paddles) {
@@ -73,9 +89,15 @@ impl Controls {
             session.control(Control::Paddle { paddle, position });
         }
         for key in 0..CONSOLE_KEYS {
-            session.control(Control::ConsoleKey { key, down: self.is_down(Switch::Console(key), |_| true) });
+            session.control(Control::ConsoleKey {
+                key,
+                down: self.is_down(Switch::Console(key), |_| true),
+            });
         }
         let pressed = self.is_down(Switch::Fire, |holder| holder == Holder::Mouse);
-        session.control(Control::LightPen { at: self.light_pen, pressed });
+        session.control(Control::LightPen {
+            at: self.light_pen,
+            pressed,
+        });
     }
 }

@@ -119,15 +119,25 @@ pub struct Desk {
 impl Desk {
     /// Switches on what the command line names, or opens the picker.
     pub fn new(launch: Launch, surroundings: Surroundings) -> Result<Self> {
-        let mut settings = surroundings.settings_file.as_deref().map(Settings::read).unwrap_or_default();
+        let mut settings = surroundings
+            .settings_file
+            .as_deref()
+            .map(Settings::read)
+            .unwrap_or_default();
         settings.full_screen |= launch.kiosk;
         let folder = settings.folder.clone().filter(|folder| folder.is_dir());
         let mut desk = Self {
             speed: launch.options.speed.unwrap_or(settings.speed()),
             texts: Texts::new(&launch.built_in),
             gallery: Gallery::new(&launch),
-            folder: folder.or_else(|| std::env::current_dir().ok()).unwrap_or_default(),
-            requests: settings.full_screen.then_some(Request::FullScreen(true)).into_iter().collect(),
+            folder: folder
+                .or_else(|| std::env::current_dir().ok())
+                .unwrap_or_default(),
+            requests: settings
+                .full_screen
+                .then_some(Request::FullScreen(true))
+                .into_iter()
+                .collect(),
             launch,
             surroundings,
             settings,
@@ -157,18 +167,32 @@ impl Desk {
     }
 
     fn choose_language(&mut self) {
-        let locales = self.settings.language.iter().chain(&self.surroundings.locales);
+        let locales = self
+            .settings
+            .language
+            .iter()
+            .chain(&self.surroundings.locales);
         self.texts.choose(locales.map(String::as_str));
     }
 
     /// The machine in view.
     pub fn session(&self) -> Option<&Session> {
-        self.show.as_ref().map(|show| show.player.session()).or(self.seat.as_ref().map(Seat::session))
+        self.show
+            .as_ref()
+            .map(|show| show.player.session())
+            .or(self.seat.as_ref().map(Seat::session))
     }
 
     pub fn frame_rate(&self) -> f64 {
-        let seated = self.seat.as_ref().map(|seat| seat.dialect().machine.frame_rate);
-        self.show.as_ref().map(|show| show.player.frame_rate()).or(seated).unwrap_or(OWN_FRAME_RATE)
+        let seated = self
+            .seat
+            .as_ref()
+            .map(|seat| seat.dialect().machine.frame_rate);
+        self.show
+            .as_ref()
+            .map(|show| show.player.frame_rate())
+            .or(seated)
+            .unwrap_or(OWN_FRAME_RATE)
     }
 
     /// The sound of the last frame. There is none while the machine stands still.
@@ -223,7 +247,8 @@ impl Desk {
         self.controls.end_frame();
         self.is_scene_stale |= self.notices.end_frame() | self.jobs.busy_frames().is_some();
         for outcome in self.jobs.end_frame() {
-            self.notices.answer(&outcome.unwrap_or_else(|failure| format!("{failure:#}")));
+            self.notices
+                .answer(&outcome.unwrap_or_else(|failure| format!("{failure:#}")));
         }
         self.seconds_untouched += self.frame_rate().recip();
         let is_visited = self.show.is_none() || !self.pages.is_empty();
@@ -238,7 +263,9 @@ impl Desk {
     }
 
     fn run_show(&mut self) {
-        let Some(show) = self.show.as_mut().filter(|show| !show.is_paused) else { return };
+        let Some(show) = self.show.as_mut().filter(|show| !show.is_paused) else {
+            return;
+        };
         self.is_scene_stale |= show.run_frame();
         self.samples.extend(show.player.samples());
         if show.player.is_finished() && self.launch.kiosk {
@@ -254,7 +281,9 @@ impl Desk {
             (self.suggestion, self.errors_seen) = (None, seat.session().errors());
         } else {
             self.controls.apply(seat.session_mut());
-            seat.run_frame().iter().for_each(|text| self.notices.add(text));
+            seat.run_frame()
+                .iter()
+                .for_each(|text| self.notices.add(text));
             self.samples.extend(seat.session().samples());
             seat.session_mut().take_output();
             seat.remember();
@@ -264,7 +293,8 @@ impl Desk {
             }
         }
         let has_stepped = seat.is_stepping && seat.session().changes() != before.1;
-        self.is_scene_stale |= seat.has_new_picture() || seat.rewinding() != before.0 || has_stepped;
+        self.is_scene_stale |=
+            seat.has_new_picture() || seat.rewinding() != before.0 || has_stepped;
         if seat.session().has_ended() {
             self.leave_for_picker();
         }
@@ -273,7 +303,10 @@ impl Desk {
     /// At full speed, computes a little more. Tells whether still more could be done.
     pub fn run_more(&mut self) -> bool {
         let is_live = self.is_live() && self.show.is_none();
-        let seat = self.seat.as_mut().filter(|seat| is_live && seat.rewinding().is_none());
+        let seat = self
+            .seat
+            .as_mut()
+            .filter(|seat| is_live && seat.rewinding().is_none());
         seat.is_some_and(|seat| seat.computer.session.run_more(&mut seat.computer.storage))
     }
 
@@ -284,7 +317,14 @@ impl Desk {
     /// Keeps the work for the next start, and finishes every file.
     pub fn close(mut self) -> Result<()> {
         let switched_off = self.seat.as_mut().map_or(Ok(()), Seat::switch_off);
-        self.seat.iter_mut().flat_map(|seat| seat.computer.storage.take_notices()).for_each(notice);
-        self.jobs.wait().into_iter().try_for_each(|outcome| outcome.map(drop)).and(switched_off)
+        self.seat
+            .iter_mut()
+            .flat_map(|seat| seat.computer.storage.take_notices())
+            .for_each(notice);
+        self.jobs
+            .wait()
+            .into_iter()
+            .try_for_each(|outcome| outcome.map(drop))
+            .and(switched_off)
     }
 }

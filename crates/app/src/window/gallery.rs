@@ -47,13 +47,21 @@ pub struct Gallery {
 
 impl Gallery {
     pub fn new(launch: &Launch) -> Self {
-        let table = launch.built_in.rom(TABLE).and_then(|bytes| toml::from_slice::<Table>(bytes).ok());
-        Self { cards: table.unwrap_or_default().machines, drawn: 0 }
+        let table = launch
+            .built_in
+            .rom(TABLE)
+            .and_then(|bytes| toml::from_slice::<Table>(bytes).ok());
+        Self {
+            cards: table.unwrap_or_default().machines,
+            drawn: 0,
+        }
     }
 
     /// Draws one more picture, so that the picker can open before it has any. Tells whether it did.
     pub fn draw_next(&mut self, launch: &Launch) -> bool {
-        let Some(card) = self.cards.get_mut(self.drawn) else { return false };
+        let Some(card) = self.cards.get_mut(self.drawn) else {
+            return false;
+        };
         card.portrait = card.draw(launch);
         self.drawn += 1;
         true
@@ -63,7 +71,11 @@ impl Gallery {
 impl Card {
     /// Which of its systems suits someone who reads a language.
     pub fn system_for(&self, language: &str) -> usize {
-        let speaking = |wanted: &str| self.systems.iter().position(|(_, language)| language == wanted);
+        let speaking = |wanted: &str| {
+            self.systems
+                .iter()
+                .position(|(_, language)| language == wanted)
+        };
         speaking(language).or_else(|| speaking("en")).unwrap_or(0)
     }
 
@@ -73,19 +85,28 @@ impl Card {
 
     fn draw(&self, launch: &Launch) -> Option<Portrait> {
         let dialect = read_dialect(&launch.built_in, &self.systems.first()?.0).ok()?;
-        let options = Options { speed: Speed::Max, ..Options::default() };
+        let options = Options {
+            speed: Speed::Max,
+            ..Options::default()
+        };
         let mut session = Session::new(dialect, launch.built_in.clone(), options).ok()?;
         if session.takes_whole_programs() {
             session.load(&self.id, self.program.as_bytes()).ok()?;
         } else {
-            self.program.lines().try_for_each(|line| session.type_keys(line)).ok()?;
+            self.program
+                .lines()
+                .try_for_each(|line| session.type_keys(line))
+                .ok()?;
         }
         let mut drives = MemoryDrives::default();
         (0..MOST_FRAMES).find(|_| {
             session.run_frame(&mut drives);
             session.wants_input()
         });
-        let portrait = Portrait { year: session.dialect().machine.year, picture: Rc::new(screen(&session)) };
+        let portrait = Portrait {
+            year: session.dialect().machine.year,
+            picture: Rc::new(screen(&session)),
+        };
         (session.errors() == 0).then_some(portrait)
     }
 }

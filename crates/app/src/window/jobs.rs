@@ -24,7 +24,10 @@ impl Jobs {
     /// Gives the outcomes of the jobs that have ended.
     pub fn end_frame(&mut self) -> Vec<Result<String>> {
         self.frames = self.busy_frames().map_or(0, |frames| frames + 1);
-        self.running.extract_if(.., |job| job.is_finished()).map(outcome).collect()
+        self.running
+            .extract_if(.., |job| job.is_finished())
+            .map(outcome)
+            .collect()
     }
 
     pub fn wait(&mut self) -> Vec<Result<String>> {
@@ -33,5 +36,6 @@ impl Jobs {
 }
 
 fn outcome(job: JoinHandle<Result<String>>) -> Result<String> {
-    job.join().unwrap_or_else(|_| Err(anyhow!("the file could not be made")))
+    job.join()
+        .unwrap_or_else(|_| Err(anyhow!("the file could not be made")))
 }

@@ -19,7 +19,8 @@ impl Notices {
     pub fn add(&mut self, text: &str) {
         let text: String = text.chars().take(LONGEST_CHARACTERS).collect();
         if !self.waiting.contains(&text) {
-            self.waiting.drain(..self.waiting.len().saturating_sub(MOST_WAITING - 1));
+            self.waiting
+                .drain(..self.waiting.len().saturating_sub(MOST_WAITING - 1));
             self.waiting.push_back(text);
         }
     }
@@ -29,7 +30,8 @@ impl Notices {
         if std::mem::take(&mut self.frames_shown) > 0 {
             self.waiting.pop_front();
         }
-        self.waiting.push_front(text.chars().take(LONGEST_CHARACTERS).collect());
+        self.waiting
+            .push_front(text.chars().take(LONGEST_CHARACTERS).collect());
     }
 
     pub fn current(&self) -> Option<&str> {
@@ -38,7 +40,9 @@ impl Notices {
 
     /// Tells whether the notice that is showing has just come or gone.
     pub fn end_frame(&mut self) -> bool {
-        let Some(text) = self.current() else { return false };
+        let Some(text) = self.current() else {
+            return false;
+        };
         let is_read = self.frames_shown >= LEAST_FRAMES + FRAMES_PER_CHARACTER * text.len();
         self.frames_shown += 1;
         if is_read {

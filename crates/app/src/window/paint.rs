@@ -51,7 +51,11 @@ pub struct Painter {
 
 impl Painter {
     pub fn new(built_in: &BuiltIn) -> Self {
-        Self { canvas: Canvas::default(), letters: Letters::new(built_in), painted: Vec::new() }
+        Self {
+            canvas: Canvas::default(),
+            letters: Letters::new(built_in),
+            painted: Vec::new(),
+        }
     }
 
     pub fn canvas(&self) -> &Canvas {
@@ -64,18 +68,24 @@ impl Painter {
         let mut patches = if self.canvas.size == scene.size {
             differences(&self.painted, &scene.items)
         } else {
-            self.canvas =
-                Canvas { size: scene.size, pixels: vec![Pixel::default(); whole.width * whole.height] };
+            self.canvas = Canvas {
+                size: scene.size,
+                pixels: vec![Pixel::default(); whole.width * whole.height],
+            };
             vec![whole]
         };
-        patches.iter_mut().for_each(|patch| *patch = patch.overlap(whole));
+        patches
+            .iter_mut()
+            .for_each(|patch| *patch = patch.overlap(whole));
         patches.retain(|patch| !patch.is_empty());
         for &patch in &patches {
             let hides = |item: &Item| {
                 !matches!(item.content, Content::Text { .. }) && item.area.overlap(patch) == patch
             };
             let lowest_seen = scene.items.iter().rposition(hides).unwrap_or(0);
-            scene.items[lowest_seen..].iter().for_each(|item| self.paint_item(item, patch));
+            scene.items[lowest_seen..]
+                .iter()
+                .for_each(|item| self.paint_item(item, patch));
         }
         self.painted.clone_from(&scene.items);
         patches
@@ -86,35 +96,62 @@ impl Painter {
         match content {
             _ if clip.is_empty() => {}
             Content::Fill(colour) => canvas.fill(clip, *colour),
-            Content::Text { text, lettering, colour } => {
-                self.letters.write(canvas, [*area, clip], text, *lettering, *colour);
+            Content::Text {
+                text,
+                lettering,
+                colour,
+            } => {
+                self.letters
+                    .write(canvas, [*area, clip], text, *lettering, *colour);
             }
-            Content::Picture { picture, look } => tube::paint(canvas, [*area, clip], picture, *look),
+            Content::Picture { picture, look } => {
+                tube::paint(canvas, [*area, clip], picture, *look)
+            }
         }
     }
 }
 
 fn differences(before: &[Item], after: &[Item]) -> Vec<Area> {
-    let changed = before.iter().zip(after).filter_map(|(old, new)| difference(old, new));
-    let unmatched = before.iter().skip(after.len()).chain(after.iter().skip(before.len()));
+    let changed = before
+        .iter()
+        .zip(after)
+        .filter_map(|(old, new)| difference(old, new));
+    let unmatched = before
+        .iter()
+        .skip(after.len())
+        .chain(after.iter().skip(before.len()));
     let mut patches: Vec<Area> = Vec::new();
-    for area in changed.chain(unmatched.map(|item| item.area)).filter(|area| !area.is_empty()) {
-        match patches.iter_mut().find(|patch| !patch.overlap(area).is_empty()) {
+    for area in changed
+        .chain(unmatched.map(|item| item.area))
+        .filter(|area| !area.is_empty())
+    {
+        match patches
+            .iter_mut()
+            .find(|patch| !patch.overlap(area).is_empty())
+        {
             Some(patch) => *patch = patch.union(area),
             None => patches.push(area),
         }
     }
     match patches.len() {
         ..=MOST_PATCHES => patches,
-        _ => patches.into_iter().reduce(Area::union).into_iter().collect(),
+        _ => patches
+            .into_iter()
+            .reduce(Area::union)
+            .into_iter()
+            .collect(),
     }
 }
 
 fn difference(old: &Item, new: &Item) -> Option<Area> {
     match (&old.content, &new.content) {
-        (Content::Picture { picture: before, look: was }, Content::Picture { picture, look })
-            if (old.area, was) == (new.area, look) =>
-        {
+        (
+            Content::Picture {
+                picture: before,
+                look: was,
+            },
+            Content::Picture { picture, look },
+        ) if (old.area, was) == (new.area, look) => {
             (!Rc::ptr_eq(before, picture)).then(|| tube::changed_part(before, picture, new.area))?
         }
         _ => (old != new).then(|| old.area.union(new.area)),
@@ -155,9 +192,13 @@ impl Cover {
         let (start, end) = (pixel * source, (pixel + 1) * source);
         let share_before =
             |edge: usize| ((edge.clamp(start, end) - start) * Mix::WHOLE as usize / source) as u32;
-        let weight = |index: usize| share_before((index + 1) * scaled) - share_before(index * scaled);
+        let weight =
+            |index: usize| share_before((index + 1) * scaled) - share_before(index * scaled);
         let first = start / scaled;
-        Self { first, weights: (first..end.div_ceil(scaled)).map(weight).collect() }
+        Self {
+            first,
+            weights: (first..end.div_ceil(scaled)).map(weight).collect(),
+        }
     }
 
     #[inline(always)]
@@ -166,6 +207,9 @@ impl Cover {
             return colour_at(self.first);
         }
         let add = |mix: Mix, (index, &weight)| mix.plus(colour_at(index), weight);
-        (self.first..).zip(&self.weights).fold(Mix::default(), add).colour()
+        (self.first..)
+            .zip(&self.weights)
+            .fold(Mix::default(), add)
+            .colour()
     }
 }

@@ -30,28 +30,45 @@ pub struct Past<T> {
 
 impl<T: Clone> Past<T> {
     pub fn new() -> Self {
-        Self { snapshots: VecDeque::new(), frame: 0 }
+        Self {
+            snapshots: VecDeque::new(),
+            frame: 0,
+        }
     }
 
     /// Counts a frame in which something happened. A copy of `state` takes about so many bytes.
     pub fn note(&mut self, state: &T, bytes: usize) {
         self.frame += 1;
         let gap = LEAST_GAP_FRAMES.max((bytes / COPIED_BYTES_PER_FRAME) as u64);
-        if bytes <= LARGEST_BYTES && self.snapshots.back().is_none_or(|last| last.frame + gap <= self.frame) {
-            self.snapshots.push_back(Snapshot { frame: self.frame, bytes, state: state.clone() });
+        if bytes <= LARGEST_BYTES
+            && self
+                .snapshots
+                .back()
+                .is_none_or(|last| last.frame + gap <= self.frame)
+        {
+            self.snapshots.push_back(Snapshot {
+                frame: self.frame,
+                bytes,
+                state: state.clone(),
+            });
             self.thin();
         }
     }
 
     fn thin(&mut self) {
-        while self.snapshots.get(1).is_some_and(|second| second.frame + REACH_FRAMES < self.frame) {
+        while self
+            .snapshots
+            .get(1)
+            .is_some_and(|second| second.frame + REACH_FRAMES < self.frame)
+        {
             self.snapshots.pop_front();
         }
         while self.snapshots.len() > LEAST_SNAPSHOTS && self.bytes() > BUDGET_BYTES {
             let frame_of = |index: usize| self.snapshots[index].frame;
             // The gap that its loss would leave, against the square root of its age.
             let worth = |&index: &usize| {
-                ((frame_of(index + 1) - frame_of(index - 1)).pow(2) << 16) / (self.frame - frame_of(index))
+                ((frame_of(index + 1) - frame_of(index - 1)).pow(2) << 16)
+                    / (self.frame - frame_of(index))
             };
             let least_missed = (1..self.snapshots.len() - 1).min_by_key(worth).unwrap_or(0);
             self.snapshots.remove(least_missed);
@@ -67,27 +84,40 @@ impl<T: Clone> Past<T> {
         let start = self.snapshots.front()?.frame;
         let before = self.frame;
         self.frame = before.saturating_sub(FRAMES_BACK_PER_FRAME).max(start);
-        let earlier = self.snapshots.partition_point(|snapshot| snapshot.frame < self.frame);
+        let earlier = self
+            .snapshots
+            .partition_point(|snapshot| snapshot.frame < self.frame);
         self.snapshots.truncate(earlier + 1);
-        let reached = self.snapshots.get(earlier).filter(|snapshot| snapshot.frame <= before)?;
+        let reached = self
+            .snapshots
+            .get(earlier)
+            .filter(|snapshot| snapshot.frame <= before)?;
         let state = reached.state.clone();
         self.snapshots.truncate(earlier.max(1));
         Some(state)
     }
 
     pub fn states_mut(&mut self) -> impl Iterator<Item = &mut T> {
-        self.snapshots.iter_mut().map(|snapshot| &mut snapshot.state)
+        self.snapshots
+            .iter_mut()
+            .map(|snapshot| &mut snapshot.state)
     }
 
     /// Forgets the newest snapshots, for as long as they meet a condition.
     pub fn forget_while(&mut self, is_unwanted: impl Fn(&T) -> bool) {
-        let kept = self.snapshots.iter().rposition(|snapshot| !is_unwanted(&snapshot.state));
+        let kept = self
+            .snapshots
+            .iter()
+            .rposition(|snapshot| !is_unwanted(&snapshot.state));
         self.snapshots.truncate(kept.map_or(0, |index| index + 1));
     }
 
     /// How much of the greatest reach lies behind, from 0 to 1.
     pub fn share_left(&self) -> f64 {
-        let frames = self.snapshots.front().map_or(0, |first| self.frame - first.frame);
+        let frames = self
+            .snapshots
+            .front()
+            .map_or(0, |first| self.frame - first.frame);
         (frames as f64 / REACH_FRAMES as f64).min(1.0)
     }
 }
@@ -111,7 +141,11 @@ mod tests {
             assert!(past.bytes() <= BUDGET_BYTES.max(LEAST_SNAPSHOTS * bytes));
             let seen: Vec<u64> = (0..10 * MINUTE).filter_map(|_| past.go_back()).collect();
             assert!(seen.is_sorted_by(|newer, older| newer >= older));
-            assert!(seen.last().is_some_and(|&oldest| oldest < 9 * MINUTE), "{bytes}: {:?}", seen.last());
+            assert!(
+                seen.last().is_some_and(|&oldest| oldest < 9 * MINUTE),
+                "{bytes}: {:?}",
+                seen.last()
+            );
         }
     }
 

@@ -11,8 +11,15 @@ use super::paint::{Colour, Lettering, Look};
 #[derive(Clone, Debug, PartialEq)]
 pub enum Content {
     Fill(Colour),
-    Text { text: String, lettering: Lettering, colour: Colour },
-    Picture { picture: Rc<Picture>, look: Look },
+    Text {
+        text: String,
+        lettering: Lettering,
+        colour: Colour,
+    },
+    Picture {
+        picture: Rc<Picture>,
+        look: Look,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -31,14 +38,26 @@ pub struct Screen {
 impl Screen {
     /// The picture's pixel at a place in the window.
     pub fn pixel_at(self, spot: Spot) -> Option<Spot> {
-        let Self { area, pixels: (width, height) } = self;
-        area.contains(spot)
-            .then(|| ((spot.0 - area.left) * width / area.width, (spot.1 - area.top) * height / area.height))
+        let Self {
+            area,
+            pixels: (width, height),
+        } = self;
+        area.contains(spot).then(|| {
+            (
+                (spot.0 - area.left) * width / area.width,
+                (spot.1 - area.top) * height / area.height,
+            )
+        })
     }
 
     /// How far across and down a place is, from 0 to 1.
     pub fn shares_at(self, (x, y): Spot) -> [f64; 2] {
-        let Area { left, top, width, height } = self.area;
+        let Area {
+            left,
+            top,
+            width,
+            height,
+        } = self.area;
         [(x, left, width), (y, top, height)].map(|(at, start, length)| {
             (at.saturating_sub(start) as f64 / (length.max(2) - 1) as f64).min(1.0)
         })
@@ -57,38 +76,73 @@ pub struct Scene {
 
 impl Scene {
     pub fn new(size: Size) -> Self {
-        Self { size, ..Self::default() }
+        Self {
+            size,
+            ..Self::default()
+        }
     }
 
     pub fn fill(&mut self, area: Area, colour: Colour) {
-        self.items.push(Item { area, content: Content::Fill(colour) });
+        self.items.push(Item {
+            area,
+            content: Content::Fill(colour),
+        });
     }
 
     /// Writes one line at the left of an area, shortened to fit, and gives the area that it took.
-    pub fn write(&mut self, mut area: Area, text: &str, lettering: Lettering, colour: Colour) -> Area {
+    pub fn write(
+        &mut self,
+        mut area: Area,
+        text: &str,
+        lettering: Lettering,
+        colour: Colour,
+    ) -> Area {
         let text = shorten(text, lettering.columns(area.width));
         let line = area.cut_left(lettering.width_of(&text));
         let area = line.centred((line.width, lettering.cell().1));
-        self.items.push(Item { area, content: Content::Text { text, lettering, colour } });
+        self.items.push(Item {
+            area,
+            content: Content::Text {
+                text,
+                lettering,
+                colour,
+            },
+        });
         line
     }
 
     pub fn write_centred(&mut self, area: Area, text: &str, lettering: Lettering, colour: Colour) {
-        self.write(area.centred((lettering.width_of(text), area.height)), text, lettering, colour);
+        self.write(
+            area.centred((lettering.width_of(text), area.height)),
+            text,
+            lettering,
+            colour,
+        );
     }
 
     /// Writes as much of a text as fits, folded between words, and takes its lines off the area.
     pub fn paragraph(&mut self, area: &mut Area, text: &str, lettering: Lettering, colour: Colour) {
         let room = area.height / lettering.line_height();
         for line in fold(text, lettering.columns(area.width)).iter().take(room) {
-            self.write(area.cut_top(lettering.line_height()), line, lettering, colour);
+            self.write(
+                area.cut_top(lettering.line_height()),
+                line,
+                lettering,
+                colour,
+            );
         }
     }
 
     /// Shows a picture at its own aspect, as large as fits, and gives the area that it took.
     pub fn picture(&mut self, room: Area, picture: &Rc<Picture>, look: Look) -> Area {
         let area = room.fitted(shape_of(picture));
-        self.items.push(Item { area, content: Content::Picture { picture: picture.clone(), look } });
+        self.items.push(Item {
+            area,
+            content: Content::Picture {
+                picture: picture.clone(),
+                look,
+            },
+        });
         area
     }
 
@@ -105,13 +159,18 @@ impl Scene {
     /// The row whose button lies next to that of a row, in an arrow's direction.
     pub fn neighbour(&self, row: usize, arrow: Key) -> Option<usize> {
         let middle = |row| {
-            let (area, _) = self.buttons.iter().rfind(|(_, action)| *action == Action::Choose(row))?;
+            let (area, _) = self
+                .buttons
+                .iter()
+                .rfind(|(_, action)| *action == Action::Choose(row))?;
             Some([area.left + area.right(), area.top + area.bottom()].map(|twice| twice as i64))
         };
         let [x, y] = middle(row)?;
         let others = (0..).map_while(|other| Some((other, middle(other)?)));
         let below_or_above = |sign: i64| {
-            let beyond = others.clone().filter(|(_, [_, other_y])| (other_y - y) * sign > 0);
+            let beyond = others
+                .clone()
+                .filter(|(_, [_, other_y])| (other_y - y) * sign > 0);
             beyond
                 .min_by_key(|(_, [other_x, other_y])| ((other_y - y).abs(), (other_x - x).abs()))
                 .map(|found| found.0)
@@ -125,7 +184,11 @@ impl Scene {
     }
 
     pub fn action_at(&self, spot: Spot) -> Option<&Action> {
-        self.buttons.iter().rev().find(|(area, _)| area.contains(spot)).map(|(_, action)| action)
+        self.buttons
+            .iter()
+            .rev()
+            .find(|(area, _)| area.contains(spot))
+            .map(|(_, action)| action)
     }
 }
 
@@ -136,7 +199,12 @@ pub fn shape_of(picture: &Picture) -> f64 {
 
 fn shorten(text: &str, columns: usize) -> String {
     match text.chars().nth(columns) {
-        Some(_) => text.chars().take(columns.saturating_sub(1)).chain(['…']).take(columns).collect(),
+        Some(_) => text
+            .chars()
+            .take(columns.saturating_sub(1))
+            .chain(['…'])
+            .take(columns)
+            .collect(),
         None => text.to_owned(),
     }
 }
@@ -147,7 +215,9 @@ pub fn fold(text: &str, columns: usize) -> Vec<String> {
     let mut lines = Vec::new();
     for mut rest in text.split('\n') {
         while let Some((limit, next)) = rest.char_indices().nth(columns) {
-            let space = rest[..limit + next.len_utf8()].rfind(' ').filter(|&at| at > 0);
+            let space = rest[..limit + next.len_utf8()]
+                .rfind(' ')
+                .filter(|&at| at > 0);
             let (line, after) = rest.split_at(space.unwrap_or(limit));
             lines.push(line.to_owned());
             rest = after.trim_start();
@@ -163,11 +233,17 @@ mod tests {
 
     #[test]
     fn text_folds_between_words_and_inside_one_that_is_too_long() {
-        assert_eq!(fold("été à Århus\n  ^ abcdefghij", 6), ["été à", "Århus", "  ^", "abcdef", "ghij"]);
+        assert_eq!(
+            fold("été à Århus\n  ^ abcdefghij", 6),
+            ["été à", "Århus", "  ^", "abcdef", "ghij"]
+        );
     }
 
     #[test]
     fn a_line_that_is_cut_short_says_so() {
-        assert_eq!([0, 3, 5].map(|columns| shorten("Søren", columns)), ["", "Sø…", "Søren"]);
+        assert_eq!(
+            [0, 3, 5].map(|columns| shorten("Søren", columns)),
+            ["", "Sø…", "Søren"]
+        );
     }
 }

@@ -51,7 +51,10 @@ impl Display {
 
     /// Opens the window, at the size that suits the room on the display.
     pub fn open(self, size_for: impl FnOnce(Size) -> Size) -> Result<Host, String> {
-        let (width, height) = self.video.display_usable_bounds(0).map_or(LEAST_SIZE, |bounds| bounds.size());
+        let (width, height) = self
+            .video
+            .display_usable_bounds(0)
+            .map_or(LEAST_SIZE, |bounds| bounds.size());
         let (width, height) = size_for((width as usize, height as usize));
         let mut builder = self.video.window(TITLE, width as u32, height as u32);
         let mut window = builder
@@ -60,7 +63,9 @@ impl Display {
             .allow_highdpi()
             .build()
             .map_err(|error| error.to_string())?;
-        window.set_minimum_size(LEAST_SIZE.0, LEAST_SIZE.1).map_err(|error| error.to_string())?;
+        window
+            .set_minimum_size(LEAST_SIZE.0, LEAST_SIZE.1)
+            .map_err(|error| error.to_string())?;
         self.video.text_input().start();
         Ok(Host {
             events: self.context.event_pump()?,
@@ -100,10 +105,15 @@ impl Host {
         let mut inputs = Vec::new();
         while let Some(event) = self.events.poll_event() {
             self.keyboard.translate(&event, &mut inputs);
-            self.pads.iter_mut().for_each(|pads| pads.translate(&event, &mut inputs));
+            self.pads
+                .iter_mut()
+                .for_each(|pads| pads.translate(&event, &mut inputs));
             inputs.extend(self.translate(event));
         }
-        let pixels = self.window.surface(&self.events).map(|it| (it.width() as usize, it.height() as usize));
+        let pixels = self
+            .window
+            .surface(&self.events)
+            .map(|it| (it.width() as usize, it.height() as usize));
         if let Some(pixels) = pixels.ok().filter(|&pixels| pixels != self.pixels) {
             self.pixels = pixels;
             inputs.push(Input::Resized(pixels));
@@ -119,12 +129,22 @@ impl Host {
                 MouseButton::Right => Switch::Left,
                 _ => return None,
             };
-            Some(Input::Switch { holder: Holder::Mouse, switch, is_down })
+            Some(Input::Switch {
+                holder: Holder::Mouse,
+                switch,
+                is_down,
+            })
         };
         match event {
             Event::Quit { .. } => Some(Input::Shortcut(Action::Quit)),
-            Event::Window { win_event: WindowEvent::FocusLost, .. } => Some(Input::FocusLost),
-            Event::Window { win_event: WindowEvent::Exposed | WindowEvent::SizeChanged(..), .. } => {
+            Event::Window {
+                win_event: WindowEvent::FocusLost,
+                ..
+            } => Some(Input::FocusLost),
+            Event::Window {
+                win_event: WindowEvent::Exposed | WindowEvent::SizeChanged(..),
+                ..
+            } => {
                 self.is_exposed = true;
                 None
             }
@@ -159,8 +179,13 @@ impl Host {
                 let rows = (strip.top..strip.bottom()).map(|y| canvas.row(strip, y).as_flattened());
                 let mut bytes = rows.collect::<Vec<&[u8]>>().concat();
                 let (width, height) = (strip.width as u32, strip.height as u32);
-                let source =
-                    Surface::from_data(&mut bytes, width, height, 4 * width, PixelFormatEnum::RGB888)?;
+                let source = Surface::from_data(
+                    &mut bytes,
+                    width,
+                    height,
+                    4 * width,
+                    PixelFormatEnum::RGB888,
+                )?;
                 source.blit(None, &mut surface, rectangle(strip))?;
             }
         }
@@ -177,12 +202,21 @@ impl Host {
     pub fn set_full_screen(&mut self, is_full: bool) -> Result<(), String> {
         if is_full {
             // On a bare X display, as in a kiosk, there is no window manager to enlarge the window.
-            let display = self.window.subsystem().display_bounds(self.window.display_index()?)?;
+            let display = self
+                .window
+                .subsystem()
+                .display_bounds(self.window.display_index()?)?;
             self.windowed = Some(self.bounds());
             self.place(display)?;
         }
-        self.window.set_fullscreen(if is_full { FullscreenType::Desktop } else { FullscreenType::Off })?;
-        self.windowed.take_if(|_| !is_full).map_or(Ok(()), |bounds| self.place(bounds))
+        self.window.set_fullscreen(if is_full {
+            FullscreenType::Desktop
+        } else {
+            FullscreenType::Off
+        })?;
+        self.windowed
+            .take_if(|_| !is_full)
+            .map_or(Ok(()), |bounds| self.place(bounds))
     }
 
     fn bounds(&self) -> Rect {
@@ -194,21 +228,36 @@ impl Host {
         if self.window.is_maximized() || self.window.fullscreen_state() != FullscreenType::Off {
             return Ok(());
         }
-        self.window.set_position(WindowPos::Positioned(bounds.left()), WindowPos::Positioned(bounds.top()));
-        self.window.set_size(bounds.width(), bounds.height()).map_err(|error| error.to_string())
+        self.window.set_position(
+            WindowPos::Positioned(bounds.left()),
+            WindowPos::Positioned(bounds.top()),
+        );
+        self.window
+            .set_size(bounds.width(), bounds.height())
+            .map_err(|error| error.to_string())
     }
 
     /// Widens the window as far as the display allows, unless it fills that already.
     pub fn widen(&mut self, factor: f64) -> Result<(), String> {
-        let room = self.window.subsystem().display_usable_bounds(self.window.display_index()?)?;
+        let room = self
+            .window
+            .subsystem()
+            .display_usable_bounds(self.window.display_index()?)?;
         let mut bounds = self.bounds();
-        bounds.set_width(room.width().min((f64::from(bounds.width()) * factor) as u32).max(bounds.width()));
+        bounds.set_width(
+            room.width()
+                .min((f64::from(bounds.width()) * factor) as u32)
+                .max(bounds.width()),
+        );
         bounds.set_right(bounds.right().min(room.right()));
         self.place(bounds)
     }
 
     pub fn copy(&self, text: &str) -> Result<(), String> {
-        self.window.subsystem().clipboard().set_clipboard_text(&text.replace('\0', " "))
+        self.window
+            .subsystem()
+            .clipboard()
+            .set_clipboard_text(&text.replace('\0', " "))
     }
 
     pub fn clipboard(&self) -> Result<String, String> {
@@ -222,7 +271,12 @@ fn in_pixels(position: i32, units: u32, pixels: usize) -> usize {
 }
 
 fn rectangle(area: Area) -> Rect {
-    Rect::new(area.left as i32, area.top as i32, area.width as u32, area.height as u32)
+    Rect::new(
+        area.left as i32,
+        area.top as i32,
+        area.width as u32,
+        area.height as u32,
+    )
 }
 
 #[cfg(test)]
@@ -231,6 +285,9 @@ mod tests {
 
     #[test]
     fn a_click_on_a_display_scaled_to_200_percent_lands_on_its_pixel() {
-        assert_eq!([-3, 0, 250, 799].map(|position| in_pixels(position, 800, 1600)), [0, 0, 500, 1598]);
+        assert_eq!(
+            [-3, 0, 250, 799].map(|position| in_pixels(position, 800, 1600)),
+            [0, 0, 500, 1598]
+        );
     }
 }

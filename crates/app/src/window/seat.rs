@@ -57,7 +57,9 @@ impl Seat {
     pub fn new(mut computer: Computer, recovery_folder: Option<PathBuf>) -> Self {
         computer.session.set_sound(true);
         Self {
-            recovery: recovery_folder.as_ref().map(|folder| Recovery::in_folder(folder, &computer.session)),
+            recovery: recovery_folder
+                .as_ref()
+                .map(|folder| Recovery::in_folder(folder, &computer.session)),
             recovery_folder,
             computer,
             outputs: None,
@@ -92,7 +94,11 @@ impl Seat {
 
     /// How the machine goes on: by steps for as long as the stepping panel is open.
     pub fn stride(&self) -> Stride {
-        if self.is_stepping { Stride::Into } else { Stride::Run }
+        if self.is_stepping {
+            Stride::Into
+        } else {
+            Stride::Run
+        }
     }
 
     pub fn load(&mut self, path: &Path) -> Result<()> {
@@ -114,13 +120,23 @@ impl Seat {
             failures.extend(self.computer.load(watch.path()).err());
         }
         self.computer.run_frame();
-        self.busy_frames = if self.session().wants_input() { 0 } else { self.busy_frames.saturating_add(1) };
+        self.busy_frames = if self.session().wants_input() {
+            0
+        } else {
+            self.busy_frames.saturating_add(1)
+        };
         let session = &self.computer.session;
-        let recorders =
-            self.outputs.iter_mut().chain(self.recording.iter_mut().map(|(recorder, _)| recorder));
+        let recorders = self
+            .outputs
+            .iter_mut()
+            .chain(self.recording.iter_mut().map(|(recorder, _)| recorder));
         failures.extend(recorders.filter_map(|recorder| recorder.add_frame(session).err()));
         let mut notices = self.computer.storage.take_notices();
-        notices.extend(self.recovery.as_mut().and_then(|recovery| recovery.follow(session)));
+        notices.extend(
+            self.recovery
+                .as_mut()
+                .and_then(|recovery| recovery.follow(session)),
+        );
         notices.extend(failures.iter().map(|failure| format!("{failure:#}")));
         notices
     }
@@ -131,7 +147,10 @@ impl Seat {
         let machine = &session.dialect().machine;
         let counts = Counts {
             changes: session.changes(),
-            sprite_revision: machine.sprites.as_ref().map(|_| session.machine().revision()),
+            sprite_revision: machine
+                .sprites
+                .as_ref()
+                .map(|_| session.machine().revision()),
             writes: self.computer.storage.writes(),
             lost_strokes: session.lost_strokes(),
         };
@@ -142,7 +161,10 @@ impl Seat {
             // Going on from the middle of this run would write its file again, over any newer one.
             self.past.forget_while(|snapshot| !snapshot.wants_input());
         } else if counts != self.seen && !session.is_at_step() {
-            self.past.note(session, SNAPSHOT_BYTES + session.footprint() + drawing_bytes(session));
+            self.past.note(
+                session,
+                SNAPSHOT_BYTES + session.footprint() + drawing_bytes(session),
+            );
         }
         self.seen = counts;
     }
@@ -183,8 +205,10 @@ impl Seat {
 
     /// Leaves what has been kept on offer, as the newest work, until the workspace changes again.
     fn keep_only_new_work(&mut self) {
-        self.recovery =
-            self.recovery_folder.as_ref().map(|folder| Recovery::in_folder(folder, self.session()));
+        self.recovery = self
+            .recovery_folder
+            .as_ref()
+            .map(|folder| Recovery::in_folder(folder, self.session()));
     }
 
     pub fn keep_work(&mut self) {
@@ -194,28 +218,41 @@ impl Seat {
     }
 
     pub fn has_new_picture(&self) -> bool {
-        self.picture.as_ref().is_none_or(|(revision, _)| *revision != self.session().machine().revision())
-            || self.side.as_ref().is_none_or(|(revision, _)| *revision != self.session().side_revision())
+        self.picture
+            .as_ref()
+            .is_none_or(|(revision, _)| *revision != self.session().machine().revision())
+            || self
+                .side
+                .as_ref()
+                .is_none_or(|(revision, _)| *revision != self.session().side_revision())
     }
 
     pub fn picture(&mut self) -> Rc<Picture> {
         let session = &self.computer.session;
-        cached(&mut self.picture, session.machine().revision(), || Rc::new(screen(session)))
+        cached(&mut self.picture, session.machine().revision(), || {
+            Rc::new(screen(session))
+        })
     }
 
     pub fn side_picture(&mut self) -> Option<Rc<Picture>> {
         let session = &self.computer.session;
-        cached(&mut self.side, session.side_revision(), || session.side_picture().map(Rc::new))
+        cached(&mut self.side, session.side_revision(), || {
+            session.side_picture().map(Rc::new)
+        })
     }
 
     /// Keeps the work and writes all that is unwritten. Gives the first failure.
     pub fn switch_off(&mut self) -> Result<()> {
         self.keep_work();
         self.recovery = None;
-        let recorders =
-            self.outputs.take().into_iter().chain(self.recording.take().map(|(recorder, _)| recorder));
-        let mut outcomes: Vec<Result<()>> =
-            recorders.map(|recorder| recorder.finish(&self.computer.session)).collect();
+        let recorders = self
+            .outputs
+            .take()
+            .into_iter()
+            .chain(self.recording.take().map(|(recorder, _)| recorder));
+        let mut outcomes: Vec<Result<()>> = recorders
+            .map(|recorder| recorder.finish(&self.computer.session))
+            .collect();
         outcomes.push(self.computer.switch_off());
         outcomes.into_iter().collect()
     }

@@ -12,11 +12,17 @@ use super::audio::FULL_VOLUME;
 use crate::storage::{read_file, write_file};
 
 const VERSION: i64 = 1;
-const MONITORS: [(Monitor, &str); 3] =
-    [(Monitor::Colour, "colour"), (Monitor::Green, "green"), (Monitor::Amber, "amber")];
+const MONITORS: [(Monitor, &str); 3] = [
+    (Monitor::Colour, "colour"),
+    (Monitor::Green, "green"),
+    (Monitor::Amber, "amber"),
+];
 
 pub fn name_of_monitor(monitor: Monitor) -> &'static str {
-    MONITORS.iter().find(|known| known.0 == monitor).map_or("", |known| known.1)
+    MONITORS
+        .iter()
+        .find(|known| known.0 == monitor)
+        .map_or("", |known| known.1)
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -59,25 +65,48 @@ impl Default for Settings {
 
 impl Settings {
     pub fn usual_file() -> Option<PathBuf> {
-        Some(ProjectDirs::from("", "", "retrologo")?.config_dir().join("settings.toml"))
+        Some(
+            ProjectDirs::from("", "", "retrologo")?
+                .config_dir()
+                .join("settings.toml"),
+        )
     }
 
     /// Takes each line that makes sense, and the default for the rest.
     pub fn read(file: &Path) -> Self {
         let bytes = read_file(file).unwrap_or_default();
         let text = String::from_utf8_lossy(&bytes);
-        let by_line = || text.lines().filter_map(|line| line.parse::<Table>().ok()).flatten().collect();
+        let by_line = || {
+            text.lines()
+                .filter_map(|line| line.parse::<Table>().ok())
+                .flatten()
+                .collect()
+        };
         let table: Table = text.parse().unwrap_or_else(|_| by_line());
-        let is_sound = |entry: &(String, Value)| Table::from_iter([entry.clone()]).try_into::<Self>().is_ok();
-        let settings: Self =
-            table.into_iter().filter(is_sound).collect::<Table>().try_into().unwrap_or_default();
-        Self { volume: settings.volume.min(FULL_VOLUME), ..settings }
+        let is_sound =
+            |entry: &(String, Value)| Table::from_iter([entry.clone()]).try_into::<Self>().is_ok();
+        let settings: Self = table
+            .into_iter()
+            .filter(is_sound)
+            .collect::<Table>()
+            .try_into()
+            .unwrap_or_default();
+        Self {
+            volume: settings.volume.min(FULL_VOLUME),
+            ..settings
+        }
     }
 
     pub fn write(&self, file: &Path) -> anyhow::Result<()> {
         // TOML cannot hold a path that is not Unicode.
-        let folder = self.folder.clone().filter(|folder| folder.to_str().is_some());
-        let text = toml::to_string(&Self { folder, ..self.clone() })?;
+        let folder = self
+            .folder
+            .clone()
+            .filter(|folder| folder.to_str().is_some());
+        let text = toml::to_string(&Self {
+            folder,
+            ..self.clone()
+        })?;
         file.parent().map_or(Ok(()), std::fs::create_dir_all)?;
         Ok(write_file(file, text.as_bytes())?)
     }
@@ -91,7 +120,10 @@ impl Settings {
     }
 
     pub fn monitor(&self) -> Option<Monitor> {
-        MONITORS.iter().find(|known| Some(known.1) == self.monitor.as_deref()).map(|known| known.0)
+        MONITORS
+            .iter()
+            .find(|known| Some(known.1) == self.monitor.as_deref())
+            .map(|known| known.0)
     }
 
     pub fn set_monitor(&mut self, monitor: Option<Monitor>) {
@@ -108,8 +140,11 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let file = folder.path().join("new/settings.toml");
         let unknown = Table::from_iter([("later".to_owned(), Value::from(3))]);
-        let mut settings =
-            Settings { folder: Some("Élèves 4ème/Søren".into()), unknown, ..Settings::default() };
+        let mut settings = Settings {
+            folder: Some("Élèves 4ème/Søren".into()),
+            unknown,
+            ..Settings::default()
+        };
         settings.set_speed(Speed::Max);
         settings.set_monitor(Some(Monitor::Amber));
         settings.write(&file).unwrap();
@@ -119,7 +154,17 @@ mod tests {
     #[test]
     fn a_damaged_file_gives_what_is_sound_in_it() {
         let file = tempfile::NamedTempFile::new().unwrap();
-        std::fs::write(&file, b"volume = 200\nfull-screen = 'x'\n\xff\0[[\nscan-lines = true\nspe").unwrap();
-        assert_eq!(Settings::read(file.path()), Settings { scan_lines: true, ..Settings::default() });
+        std::fs::write(
+            &file,
+            b"volume = 200\nfull-screen = 'x'\n\xff\0[[\nscan-lines = true\nspe",
+        )
+        .unwrap();
+        assert_eq!(
+            Settings::read(file.path()),
+            Settings {
+                scan_lines: true,
+                ..Settings::default()
+            }
+        );
     }
 }

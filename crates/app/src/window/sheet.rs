@@ -18,15 +18,24 @@ pub struct Row {
 
 impl Row {
     pub fn new(label: impl Into<String>, action: Action) -> Self {
-        Self { action: Some(action), ..Self::plain(label) }
+        Self {
+            action: Some(action),
+            ..Self::plain(label)
+        }
     }
 
     pub fn plain(label: impl Into<String>) -> Self {
-        Self { label: label.into(), ..Self::default() }
+        Self {
+            label: label.into(),
+            ..Self::default()
+        }
     }
 
     pub fn with(self, value: impl Into<String>) -> Self {
-        Self { value: value.into(), ..self }
+        Self {
+            value: value.into(),
+            ..self
+        }
     }
 }
 
@@ -54,7 +63,10 @@ pub struct Cursor {
 
 impl Cursor {
     pub fn move_by(&mut self, rows: i32, count: usize) {
-        self.row = self.row.saturating_add_signed(rows as isize).min(count.saturating_sub(1));
+        self.row = self
+            .row
+            .saturating_add_signed(rows as isize)
+            .min(count.saturating_sub(1));
     }
 
     /// Follows a key that moves through a list. A single step goes round at the ends.
@@ -72,7 +84,10 @@ impl Cursor {
 
     /// Scrolls as little as brings the row into a list that shows so many.
     pub fn scroll(&mut self, shown: usize, count: usize) {
-        let top = self.top.min(self.row).max((self.row + 1).saturating_sub(shown.max(1)));
+        let top = self
+            .top
+            .min(self.row)
+            .max((self.row + 1).saturating_sub(shown.max(1)));
         self.top = top.min(count.saturating_sub(shown));
     }
 }

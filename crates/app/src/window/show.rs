@@ -24,7 +24,13 @@ impl Show {
         let player = Player::new(demo, launch.built_in.clone(), language)?;
         let (name, title) = (demo.name().to_owned(), demo.title(language).to_owned());
         let is_composed = demo.systems().len() > 1 || player.session().takes_whole_programs();
-        Ok(Self { player, name, title, is_composed, is_paused: false })
+        Ok(Self {
+            player,
+            name,
+            title,
+            is_composed,
+            is_paused: false,
+        })
     }
 
     /// Tells whether there is anything new to see.

@@ -18,15 +18,24 @@ pub struct Texts {
 
 impl Texts {
     pub fn new(built_in: &BuiltIn) -> Self {
-        let read =
-            |(name, bytes): (&str, &[u8])| Some((name.strip_suffix(".toml")?.to_owned(), parse(bytes)?));
-        Self { tables: built_in.folder(FOLDER).filter_map(read).collect(), language: FALLBACK.to_owned() }
+        let read = |(name, bytes): (&str, &[u8])| {
+            Some((name.strip_suffix(".toml")?.to_owned(), parse(bytes)?))
+        };
+        Self {
+            tables: built_in.folder(FOLDER).filter_map(read).collect(),
+            language: FALLBACK.to_owned(),
+        }
     }
 
     /// Takes the first language that there is a table for, from locales such as `pt-BR` or `da_DK.UTF-8`.
     pub fn choose<'a>(&mut self, locales: impl IntoIterator<Item = &'a str>) {
-        let mut codes = locales.into_iter().filter_map(|locale| locale.split(['-', '_', '.']).next());
-        self.language = codes.find(|&code| self.tables.contains_key(code)).unwrap_or(FALLBACK).to_owned();
+        let mut codes = locales
+            .into_iter()
+            .filter_map(|locale| locale.split(['-', '_', '.']).next());
+        self.language = codes
+            .find(|&code| self.tables.contains_key(code))
+            .unwrap_or(FALLBACK)
+            .to_owned();
     }
 
     pub fn language(&self) -> &str {
@@ -48,7 +57,10 @@ impl Texts {
 
     /// A text that no table has shows its id.
     pub fn get(&self, id: &str) -> String {
-        self.find(&self.language, id).or_else(|| self.find(FALLBACK, id)).unwrap_or(id).to_owned()
+        self.find(&self.language, id)
+            .or_else(|| self.find(FALLBACK, id))
+            .unwrap_or(id)
+            .to_owned()
     }
 
     /// A text with its `{fields}` filled in. Braces inside the values stay as they are.
@@ -57,14 +69,19 @@ impl Texts {
             let (name, rest) = piece.split_once('}')?;
             Some([fields.iter().find(|field| field.0 == name)?.1, rest].concat())
         };
-        self.get(id).split('{').map(|piece| filled(piece).unwrap_or_else(|| piece.to_owned())).collect()
+        self.get(id)
+            .split('{')
+            .map(|piece| filled(piece).unwrap_or_else(|| piece.to_owned()))
+            .collect()
     }
 }
 
 fn parse(bytes: &[u8]) -> Option<Table> {
     let sections: BTreeMap<String, Table> = toml::from_slice(bytes).ok()?;
     let texts = sections.into_iter().flat_map(|(section, texts)| {
-        texts.into_iter().map(move |(key, text)| (format!("{section}.{key}"), text))
+        texts
+            .into_iter()
+            .map(move |(key, text)| (format!("{section}.{key}"), text))
     });
     Some(texts.collect())
 }

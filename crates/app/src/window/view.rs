@@ -34,7 +34,9 @@ impl Hint {
     /// Takes its place from the left of a line.
     fn draw(&self, scene: &mut Scene, line: &mut Area, lettering: Lettering) {
         let mut place = line.cut_left(self.width(lettering));
-        self.action.iter().for_each(|action| scene.button(place, action.clone()));
+        self.action
+            .iter()
+            .for_each(|action| scene.button(place, action.clone()));
         let key = scene.write(place, &self.key, lettering, ACCENT);
         place.cut_left(key.width + lettering.cell().0);
         scene.write(place, &self.label, lettering, FAINT_INK);

@@ -17,7 +17,12 @@ pub struct Watch {
 
 impl Watch {
     pub fn new(path: &Path) -> Self {
-        Self { path: path.to_owned(), loaded: stamp(path), seen: None, frames: 0 }
+        Self {
+            path: path.to_owned(),
+            loaded: stamp(path),
+            seen: None,
+            frames: 0,
+        }
     }
 
     pub fn path(&self) -> &Path {

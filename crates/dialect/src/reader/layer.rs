@@ -16,12 +16,20 @@ pub(super) enum Origin {
 
 impl Origin {
     /// What a name stands for: a built-in table of a folder, or else a file beside `referrer`.
-    pub fn find(name: &str, folder: &str, referrer: Option<&Path>, sources: Sources<'_>) -> Option<Self> {
+    pub fn find(
+        name: &str,
+        folder: &str,
+        referrer: Option<&Path>,
+        sources: Sources<'_>,
+    ) -> Option<Self> {
         let path = format!("{folder}/{}.toml", name.to_lowercase());
         if let Some(bytes) = sources.built_in.file(&path) {
             return Some(Self::BuiltIn { path, bytes });
         }
-        let path = referrer.and_then(Path::parent).unwrap_or(Path::new("")).join(name);
+        let path = referrer
+            .and_then(Path::parent)
+            .unwrap_or(Path::new(""))
+            .join(name);
         let is_a_path = name.contains(['/', '\\', '.']) || (sources.read)(&path).is_ok();
         is_a_path.then_some(Self::Host(path))
     }
@@ -38,19 +46,35 @@ impl Layer {
         let text = match &origin {
             Origin::BuiltIn { bytes, .. } => String::from_utf8_lossy(bytes).into_owned(),
             Origin::Host(path) => {
-                let unreadable =
-                    |cause: String| TableError::Unreadable { file: path.display().to_string(), cause };
+                let unreadable = |cause: String| TableError::Unreadable {
+                    file: path.display().to_string(),
+                    cause,
+                };
                 let bytes = (sources.read)(path).map_err(|error| unreadable(error.to_string()))?;
-                read_unicode(&bytes).map_err(|error| unreadable(error.to_string()))?.lines.join("\n")
+                read_unicode(&bytes)
+                    .map_err(|error| unreadable(error.to_string()))?
+                    .lines
+                    .join("\n")
             }
         };
-        let mut layer = Self { origin, text, table: Table::new() };
+        let mut layer = Self {
+            origin,
+            text,
+            table: Table::new(),
+        };
         layer.table = layer.text.parse().map_err(|error: toml::de::Error| {
             // An unclosed quote causes errors on later lines too, and one of those may be reported.
-            let start = |error: &toml::de::Error| error.span().map_or(usize::MAX, |span| span.start);
-            let error =
-                DeTable::parse_recoverable(&layer.text).1.into_iter().min_by_key(start).unwrap_or(error);
-            layer.mistake_at(error.span().map_or(0, |span| span.start), error.message().to_owned())
+            let start =
+                |error: &toml::de::Error| error.span().map_or(usize::MAX, |span| span.start);
+            let error = DeTable::parse_recoverable(&layer.text)
+                .1
+                .into_iter()
+                .min_by_key(start)
+                .unwrap_or(error);
+            layer.mistake_at(
+                error.span().map_or(0, |span| span.start),
+                error.message().to_owned(),
+            )
         })?;
         Ok(layer)
     }
@@ -61,8 +85,12 @@ impl Layer {
 
     /// The name of the built-in system that this is.
     pub fn system(&self) -> Option<&str> {
-        let Origin::BuiltIn { path, .. } = &self.origin else { return None };
-        path.strip_prefix("dialects/")?.strip_suffix(".toml").filter(|name| !name.contains('/'))
+        let Origin::BuiltIn { path, .. } = &self.origin else {
+            return None;
+        };
+        path.strip_prefix("dialects/")?
+            .strip_suffix(".toml")
+            .filter(|name| !name.contains('/'))
     }
 
     /// The table that the value of a key names.
@@ -81,24 +109,37 @@ impl Layer {
             Origin::BuiltIn { .. } => None,
         };
         Origin::find(name, folder, referrer, sources).ok_or_else(|| {
-            let tables = sources.built_in.folder(folder).filter_map(|(name, _)| name.strip_suffix(".toml"));
+            let tables = sources
+                .built_in
+                .folder(folder)
+                .filter_map(|(name, _)| name.strip_suffix(".toml"));
             self.mistake(&[key], unknown("table", name, tables))
         })
     }
 
     /// The entries of one of the file's tables.
     pub fn section(&self, name: &str) -> impl Iterator<Item = (&str, &Value)> + use<'_> {
-        let entries = self.table.get(name).and_then(Value::as_table).into_iter().flatten();
+        let entries = self
+            .table
+            .get(name)
+            .and_then(Value::as_table)
+            .into_iter()
+            .flatten();
         entries.map(|(key, value)| (key.as_str(), value))
     }
 
     /// How many keys of a path the file has, and where the last of them stands.
     pub fn locate(&self, path: &[&str]) -> (usize, usize) {
-        let Ok(document) = DeTable::parse(&self.text) else { return (0, 0) };
+        let Ok(document) = DeTable::parse(&self.text) else {
+            return (0, 0);
+        };
         let mut table = Some(document.get_ref());
         let mut found = (0, 0);
         for &name in path {
-            let Some((key, value)) = table.into_iter().flatten().find(|(key, _)| key.get_ref() == name)
+            let Some((key, value)) = table
+                .into_iter()
+                .flatten()
+                .find(|(key, _)| key.get_ref() == name)
             else {
                 break;
             };
@@ -120,7 +161,16 @@ impl Layer {
             Origin::BuiltIn { path, .. } => path.clone(),
             Origin::Host(path) => path.display().to_string(),
         };
-        let line = 1 + self.text.bytes().take(offset).filter(|&byte| byte == b'\n').count();
-        TableError::Mistake { file, line, problem }
+        let line = 1 + self
+            .text
+            .bytes()
+            .take(offset)
+            .filter(|&byte| byte == b'\n')
+            .count();
+        TableError::Mistake {
+            file,
+            line,
+            problem,
+        }
     }
 }

@@ -21,18 +21,37 @@ impl Line {
     #[inline]
     pub fn new(from: Point, to: Point, bias: impl FnOnce(i64, Point) -> i64) -> Self {
         let (dx, dy) = (to.x - from.x, to.y - from.y);
-        let across = Point { x: if dx < 0 { -1 } else { 1 }, y: 0 };
-        let down = Point { x: 0, y: if dy < 0 { -1 } else { 1 } };
-        let (major, minor) = if dx.abs() >= dy.abs() { (across, down) } else { (down, across) };
+        let across = Point {
+            x: if dx < 0 { -1 } else { 1 },
+            y: 0,
+        };
+        let down = Point {
+            x: 0,
+            y: if dy < 0 { -1 } else { 1 },
+        };
+        let (major, minor) = if dx.abs() >= dy.abs() {
+            (across, down)
+        } else {
+            (down, across)
+        };
         let (longer, shorter) = (dx.abs().max(dy.abs()), dx.abs().min(dy.abs()));
         let bias = bias(longer, major).min(longer - 1).max(0);
-        Self { from, major, minor, longer, shorter, bias }
+        Self {
+            from,
+            major,
+            minor,
+            longer,
+            shorter,
+            bias,
+        }
     }
 
     /// A line that has the same pixels whichever end it starts from.
     #[inline]
     pub fn symmetric(from: Point, to: Point) -> Self {
-        Self::new(from, to, |longer, step| (longer - i64::from(step.x + step.y < 0)) / 2)
+        Self::new(from, to, |longer, step| {
+            (longer - i64::from(step.x + step.y < 0)) / 2
+        })
     }
 
     /// Every pixel in order.
@@ -58,14 +77,18 @@ impl Line {
     /// The pixels inside an area, in a time bounded by the area's size.
     #[inline]
     pub fn points_within(self, area: &Area) -> impl Iterator<Item = Point> {
-        let (start, range) =
-            if self.major.x == 0 { (self.from.y, &area.rows) } else { (self.from.x, &area.columns) };
+        let (start, range) = if self.major.x == 0 {
+            (self.from.y, &area.rows)
+        } else {
+            (self.from.x, &area.columns)
+        };
         let (first, last) = if self.major.x + self.major.y > 0 {
             (range.start - start, range.end - 1 - start)
         } else {
             (start - (range.end - 1), start - range.start)
         };
-        self.walk(first.max(0), last.min(self.longer)).filter(|&point| area.contains(point))
+        self.walk(first.max(0), last.min(self.longer))
+            .filter(|&point| area.contains(point))
     }
 
     #[inline]
@@ -128,7 +151,10 @@ impl Painter<'_> {
             size => at.rem_euclid(size),
         };
         line.points().fold(0, |count, Point { x, y }| {
-            self.plot(Point { x: fold(x, self.width), y: fold(y, self.height) });
+            self.plot(Point {
+                x: fold(x, self.width),
+                y: fold(y, self.height),
+            });
             count + 1
         })
     }

@@ -43,7 +43,10 @@ impl Painter<'_> {
     pub fn flood(&mut self, start: usize, wraps: bool) -> u32 {
         let (width, count) = (self.width, self.width * self.height);
         let old = self.bytes[start];
-        let mut open: Vec<bool> = self.bytes[..count].iter().map(|&value| value == old).collect();
+        let mut open: Vec<bool> = self.bytes[..count]
+            .iter()
+            .map(|&value| value == old)
+            .collect();
         let (mut waiting, mut painted) = (vec![start], 0);
         open[start] = false;
         while let Some(index) = waiting.pop() {
@@ -51,10 +54,26 @@ impl Painter<'_> {
             painted += 1;
             let x = index % width;
             let sides = [
-                if x > 0 { Some(index - 1) } else { wraps.then(|| index + width - 1) },
-                if x + 1 < width { Some(index + 1) } else { wraps.then(|| index - x) },
-                if index >= width { Some(index - width) } else { wraps.then(|| count - width + x) },
-                if index + width < count { Some(index + width) } else { wraps.then_some(x) },
+                if x > 0 {
+                    Some(index - 1)
+                } else {
+                    wraps.then(|| index + width - 1)
+                },
+                if x + 1 < width {
+                    Some(index + 1)
+                } else {
+                    wraps.then(|| index - x)
+                },
+                if index >= width {
+                    Some(index - width)
+                } else {
+                    wraps.then(|| count - width + x)
+                },
+                if index + width < count {
+                    Some(index + width)
+                } else {
+                    wraps.then_some(x)
+                },
             ];
             let reached = sides.into_iter().flatten();
             waiting.extend(reached.filter(|&next| std::mem::take(&mut open[next])));

@@ -17,12 +17,18 @@ pub(super) fn compose(font: &Font, character: char) -> Option<Glyph> {
         return None;
     };
     let above = canonical_combining_class(mark) == ABOVE;
-    let letter = if letter == 'i' && above { DOTLESS_I } else { letter };
+    let letter = if letter == 'i' && above {
+        DOTLESS_I
+    } else {
+        letter
+    };
     let (letter, mark) = (*font.drawn.get(&letter)?, *font.drawn.get(&mark)?);
     if above {
         return crowned(letter, mark);
     }
-    Some(Glyph::from_fn(font.width, font.height, |x, y| letter.is_lit(x, y) || mark.is_lit(x, y)))
+    Some(Glyph::from_fn(font.width, font.height, |x, y| {
+        letter.is_lit(x, y) || mark.is_lit(x, y)
+    }))
 }
 
 /// Puts the mark over the letter, with a blank row between them if there is room.

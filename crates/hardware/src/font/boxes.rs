@@ -11,12 +11,17 @@ const BOXES: &str = "─0011 │1100 ┌0101 ┐0110 └1001 ┘1010 ├1101 ┤
 const QUADRANTS: [u8; 10] = [4, 8, 1, 13, 9, 7, 11, 2, 6, 14];
 
 pub(super) fn generate(font: &Font, character: char) -> Option<Glyph> {
-    if let Some(arms) = BOXES.split_whitespace().find_map(|entry| entry.strip_prefix(character)) {
+    if let Some(arms) = BOXES
+        .split_whitespace()
+        .find_map(|entry| entry.strip_prefix(character))
+    {
         let arms: [u8; 4] = arms.as_bytes().try_into().ok()?;
         return Some(joint(font, arms.map(|digit| digit - b'0')));
     }
     block(font, character, 0, 0)?;
-    Some(Glyph::from_fn(font.width, font.height, |x, y| block(font, character, x, y) == Some(true)))
+    Some(Glyph::from_fn(font.width, font.height, |x, y| {
+        block(font, character, x, y) == Some(true)
+    }))
 }
 
 /// The sign for a character that the font cannot show.
@@ -35,10 +40,19 @@ fn joint(font: &Font, arms: [u8; 4]) -> Glyph {
         let y = y as isize - (font.height as isize - stroke) / 2;
         let (low, high) = (-margin, stroke + margin);
         let (upright, level) = ((low..high).contains(&x), (low..high).contains(&y));
-        let reach = [upright && y < high, upright && y >= low, level && x < high, level && x >= low];
-        arms.iter().zip(reach).any(|(&arm, inside)| arm == lines && inside)
+        let reach = [
+            upright && y < high,
+            upright && y >= low,
+            level && x < high,
+            level && x >= low,
+        ];
+        arms.iter()
+            .zip(reach)
+            .any(|(&arm, inside)| arm == lines && inside)
     };
-    Glyph::from_fn(font.width, font.height, |x, y| band(x, y, 1, 0) || band(x, y, 2, 1) && !band(x, y, 2, 0))
+    Glyph::from_fn(font.width, font.height, |x, y| {
+        band(x, y, 1, 0) || band(x, y, 2, 1) && !band(x, y, 2, 0)
+    })
 }
 
 /// Whether a pixel of a block character is lit, or `None` for any other character.

@@ -17,8 +17,15 @@ impl Machine {
         };
         let offsets = match (turtle.shape(), self.spec.turtle.figure) {
             (Some(code), _) => {
-                let glyph = self.snapped.get(&code).copied().unwrap_or_else(|| self.glyph(code));
-                glyph.lit_pixels().map(|(x, y)| self.character_offset(x, y)).collect()
+                let glyph = self
+                    .snapped
+                    .get(&code)
+                    .copied()
+                    .unwrap_or_else(|| self.glyph(code));
+                glyph
+                    .lit_pixels()
+                    .map(|(x, y)| self.character_offset(x, y))
+                    .collect()
             }
             (None, Figure::Outline) => self.outline(turtle.bearing()),
             (None, _) => self.art.turtle(turtle.bearing()).to_vec(),
@@ -30,7 +37,10 @@ impl Machine {
     /// Where a pixel of a character shape lies, seen from the turtle.
     fn character_offset(&self, x: usize, y: usize) -> Point {
         let (left, top) = ((self.art.cell_width - 1) / 2, self.art.cell_height / 2);
-        Point { x: x as i64 - left as i64, y: y as i64 - top as i64 }
+        Point {
+            x: x as i64 - left as i64,
+            y: y as i64 - top as i64,
+        }
     }
 
     fn outline(&self, bearing: f64) -> Vec<Point> {
@@ -41,13 +51,18 @@ impl Machine {
         });
         let tip = Point { x: 0, y: 0 };
         let sides = [(tip, right), (right, notch), (notch, left), (left, tip)];
-        sides.into_iter().flat_map(|(from, to)| Line::symmetric(from, to).points()).collect()
+        sides
+            .into_iter()
+            .flat_map(|(from, to)| Line::symmetric(from, to).points())
+            .collect()
     }
 
     /// Leaves a turtle's figure in the drawing, if it is shown, and counts the pixels.
     pub fn stamp(&mut self, number: usize) -> u32 {
         let pixels = self.figure(number);
-        let brush = self.brush(number, self.lowered_pen(number)).filter(|_| !pixels.is_empty());
+        let brush = self
+            .brush(number, self.lowered_pen(number))
+            .filter(|_| !pixels.is_empty());
         let Some(brush) = brush else { return 0 };
         let mut painter = self.canvas.painter(brush);
         pixels.iter().for_each(|&pixel| painter.plot(pixel));
@@ -61,7 +76,11 @@ impl Machine {
         let Some(at) = self.turtles[number].pixel() else {
             return;
         };
-        let lit = |x, y| self.canvas.value_at(self.landed(at + self.character_offset(x, y))) != 0;
+        let lit = |x, y| {
+            self.canvas
+                .value_at(self.landed(at + self.character_offset(x, y)))
+                != 0
+        };
         let glyph = Glyph::from_fn(self.art.cell_width, self.art.cell_height, lit);
         self.snapped.insert(code, glyph);
         self.revision += 1;

@@ -54,7 +54,9 @@ impl Machine {
     }
 
     fn clock(&self) -> [u8; 4] {
-        (self.frame as u32).wrapping_add(self.memory.clock_offset).to_be_bytes()
+        (self.frame as u32)
+            .wrapping_add(self.memory.clock_offset)
+            .to_be_bytes()
     }
 
     fn read_live(&mut self, location: Location, offset: usize) -> Option<u8> {
@@ -72,7 +74,9 @@ impl Machine {
             }
             Location::PaddleTriggers => u8::from(!held.is_paddle_pressed(offset)),
             Location::Triggers => u8::from(!held.is_firing(offset)),
-            Location::ConsoleKeys => low_when_closed((0..3).map(|key| held.is_console_key_down(key))),
+            Location::ConsoleKeys => {
+                low_when_closed((0..3).map(|key| held.is_console_key_down(key)))
+            }
             Location::Key => self.memory.key_code,
             Location::TurtleColours => self.turtles[offset].colour << 1,
             Location::PenColours => self.colours.pens[offset] << 1,
@@ -85,7 +89,9 @@ impl Machine {
             }
             Location::Drawing => self.packed_pixels(offset),
             Location::TextPage => {
-                let cell = self.text.cell(offset % self.text.columns(), offset / self.text.columns())?;
+                let cell = self
+                    .text
+                    .cell(offset % self.text.columns(), offset / self.text.columns())?;
                 reordered(cell.code, [2, 0, 1, 3]) ^ if cell.inverse { INVERSE_BIT } else { 0 }
             }
             Location::Cga => self.read_cga(offset)?,
@@ -99,7 +105,8 @@ impl Machine {
             Location::Clock => {
                 let mut clock = self.clock();
                 clock[offset + 1] = byte;
-                self.memory.clock_offset = u32::from_be_bytes(clock).wrapping_sub(self.frame as u32);
+                self.memory.clock_offset =
+                    u32::from_be_bytes(clock).wrapping_sub(self.frame as u32);
             }
             Location::LeftMargin => self.set_margins(number, columns.end),
             Location::RightMargin => {
@@ -120,7 +127,10 @@ impl Machine {
             Location::Sound => self.sound.write_register(offset as u8, byte),
             Location::Drawing => self.set_packed_pixels(offset, byte),
             Location::TextPage => {
-                let (cell, across) = (self.text.styled(reordered(byte, [1, 2, 0, 3])), self.text.columns());
+                let (cell, across) = (
+                    self.text.styled(reordered(byte, [1, 2, 0, 3])),
+                    self.text.columns(),
+                );
                 self.set_cell(offset % across, offset / across, cell);
             }
             Location::Cga => self.write_cga(offset, byte),
@@ -145,7 +155,8 @@ impl Machine {
 
     /// Four pixels of two bits, the leftmost in the high ones.
     pub(super) fn packed_pixels(&self, offset: usize) -> u8 {
-        self.packed_indices(offset).fold(0, |byte, index| byte << 2 | self.canvas.value(index) & 3)
+        self.packed_indices(offset)
+            .fold(0, |byte, index| byte << 2 | self.canvas.value(index) & 3)
     }
 
     pub(super) fn set_packed_pixels(&mut self, offset: usize, byte: u8) {
@@ -159,7 +170,9 @@ impl Machine {
 }
 
 fn low_when_closed(switches: impl DoubleEndedIterator<Item = bool>) -> u8 {
-    switches.rev().fold(0, |bits, closed| bits << 1 | u8::from(!closed))
+    switches
+        .rev()
+        .fold(0, |bits, closed| bits << 1 | u8::from(!closed))
 }
 
 fn contacts(stick: Stick) -> u8 {

@@ -36,7 +36,10 @@ struct Sheet<'a> {
 impl Sheet<'_> {
     #[inline(always)]
     fn travel<G: Geometry>(&mut self, pose: &mut G, motion: Motion) -> Result<u32, Refusal> {
-        const ZERO: &Number = &Number::Decimal(Decimal { coefficient: 0, exponent: 0 });
+        const ZERO: &Number = &Number::Decimal(Decimal {
+            coefficient: 0,
+            exponent: 0,
+        });
         let target = match motion {
             Motion::Forward(steps) | Motion::Back(steps) => {
                 pose.ahead(steps, matches!(motion, Motion::Back(_)))
@@ -57,7 +60,11 @@ impl Sheet<'_> {
         if self.strokes.is_recording() {
             self.record([start, target].map(|end| pose.exact_pixel(end)), from);
         }
-        pose.settle(if leaves { pose.folded(target, to) } else { target });
+        pose.settle(if leaves {
+            pose.folded(target, to)
+        } else {
+            target
+        });
         Ok(self.paint::<G>(from, to))
     }
 
@@ -84,10 +91,16 @@ impl Sheet<'_> {
 
     #[cold]
     fn run_into_fence<G: Geometry>(&mut self, pose: &mut G, line: Line) {
-        let stop = line.points_within(self.field).last().and_then(|last| pose.stopped_at(last));
+        let stop = line
+            .points_within(self.field)
+            .last()
+            .and_then(|last| pose.stopped_at(last));
         if let (Some(stop), Some(brush)) = (stop, self.brush) {
             self.canvas.painter(brush).clipped_line(line, self.field);
-            self.strokes.line([pose.position(), stop].map(|end| pose.exact_pixel(end)), brush);
+            self.strokes.line(
+                [pose.position(), stop].map(|end| pose.exact_pixel(end)),
+                brush,
+            );
             pose.settle(stop);
         }
     }
@@ -95,12 +108,16 @@ impl Sheet<'_> {
     #[inline(never)]
     fn record(&mut self, ends: [[f64; 2]; 2], from: Point) {
         if let Some((centre, brush)) = self.fan.filter(|&(centre, _)| centre != from) {
-            self.strokes.triangle([[centre.x as f64, centre.y as f64], ends[0], ends[1]], brush);
+            self.strokes.triangle(
+                [[centre.x as f64, centre.y as f64], ends[0], ends[1]],
+                brush,
+            );
         }
         let Some(brush) = self.brush else { return };
         if self.edge == Edge::Wrap {
             let Area { columns, rows } = self.canvas.area();
-            self.strokes.wrapped_line(ends, [columns.end as f64, rows.end as f64], brush);
+            self.strokes
+                .wrapped_line(ends, [columns.end as f64, rows.end as f64], brush);
         } else {
             self.strokes.line(ends, brush);
         }
@@ -184,8 +201,14 @@ impl Machine {
     /// Repaints the connected area that has the value under a turtle, and counts its pixels.
     pub fn fill(&mut self, number: usize) -> u32 {
         let (turtle, wraps) = (&self.turtles[number], self.edge == Edge::Wrap);
-        let pen = if turtle.pen == Pen::Reverse { Pen::Down } else { turtle.pen };
-        let start = turtle.pixel().and_then(|pixel| self.canvas.index(self.landed(pixel)));
+        let pen = if turtle.pen == Pen::Reverse {
+            Pen::Down
+        } else {
+            turtle.pen
+        };
+        let start = turtle
+            .pixel()
+            .and_then(|pixel| self.canvas.index(self.landed(pixel)));
         let (Some(start), Some(brush)) = (start, self.brush(number, pen)) else {
             return 0;
         };
@@ -197,8 +220,15 @@ impl Machine {
     /// The pixel as it appears on a drawing that may wrap.
     pub(super) fn landed(&self, pixel: Point) -> Point {
         let Area { columns, rows } = self.canvas.area();
-        let wrapped = Point { x: pixel.x.rem_euclid(columns.end), y: pixel.y.rem_euclid(rows.end) };
-        if self.edge == Edge::Wrap { wrapped } else { pixel }
+        let wrapped = Point {
+            x: pixel.x.rem_euclid(columns.end),
+            y: pixel.y.rem_euclid(rows.end),
+        };
+        if self.edge == Edge::Wrap {
+            wrapped
+        } else {
+            pixel
+        }
     }
 
     pub fn edge(&self) -> Edge {
@@ -247,11 +277,23 @@ impl Machine {
     /// after a fill, a stamp or a reversing pen, or when there are too many.
     pub fn strokes(&self) -> Option<Vec<Stroke>> {
         let colour = |brush| match brush {
-            Brush::Value(value) | Brush::ExclusiveOr(value) | Brush::Toggle(value) => self.value_rgb(value),
-            Brush::Group { ink: colour, .. } | Brush::Paper(colour) => self.spec.colours.rgb(colour),
+            Brush::Value(value) | Brush::ExclusiveOr(value) | Brush::Toggle(value) => {
+                self.value_rgb(value)
+            }
+            Brush::Group { ink: colour, .. } | Brush::Paper(colour) => {
+                self.spec.colours.rgb(colour)
+            }
             Brush::Rgb(rgb) => rgb,
         };
-        Some(self.strokes.marks()?.map(|(mark, brush)| Stroke { mark, colour: colour(brush) }).collect())
+        Some(
+            self.strokes
+                .marks()?
+                .map(|(mark, brush)| Stroke {
+                    mark,
+                    colour: colour(brush),
+                })
+                .collect(),
+        )
     }
 
     #[inline(always)]
@@ -260,8 +302,25 @@ impl Machine {
         let centre = self.turtles[number].fan_centre;
         let fan = centre.and_then(|centre| Some((centre, self.brush(number, Pen::Down)?)));
         self.revision += 1;
-        let Self { turtles, canvas, strokes, field, edge, .. } = self;
-        (&mut turtles[number], Sheet { canvas, strokes, field, edge: *edge, brush, fan })
+        let Self {
+            turtles,
+            canvas,
+            strokes,
+            field,
+            edge,
+            ..
+        } = self;
+        (
+            &mut turtles[number],
+            Sheet {
+                canvas,
+                strokes,
+                field,
+                edge: *edge,
+                brush,
+                fan,
+            },
+        )
     }
 
     pub(super) fn lowered_pen(&self, number: usize) -> Pen {
@@ -285,7 +344,11 @@ impl Machine {
             (Pen::Erase, _) => self.eraser(),
             (_, PixelKind::TrueColour) => Brush::Rgb(turtle.pen_rgb),
             (_, PixelKind::GroupsOfEight) if turtle.pen_colour < 0 => Brush::Paper(ink),
-            (_, PixelKind::GroupsOfEight) => Brush::Group { lit: true, ink, paper: self.colours.background },
+            (_, PixelKind::GroupsOfEight) => Brush::Group {
+                lit: true,
+                ink,
+                paper: self.colours.background,
+            },
             (Pen::Down, PixelKind::Indexed) => Brush::Value(ink),
             (Pen::Reverse, PixelKind::Indexed) => match self.spec.turtle.reverse {
                 Reverse::Toggle => Brush::Toggle(ink),

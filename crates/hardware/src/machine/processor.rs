@@ -32,8 +32,11 @@ impl Machine {
     /// A subroutine about to start, unless the machine's processor is not emulated.
     pub fn call(&self, address: u16) -> Option<MachineCode> {
         let Processor::Mos6502 = self.spec.memory.processor?;
-        let registers =
-            Registers { program_counter: address, stack_pointer: EMPTY_STACK, ..Registers::new() };
+        let registers = Registers {
+            program_counter: address,
+            stack_pointer: EMPTY_STACK,
+            ..Registers::new()
+        };
         Some(MachineCode { registers })
     }
 
@@ -44,12 +47,16 @@ impl Machine {
         let mut processor = CPU::new(self, Nmos6502);
         processor.registers = code.registers;
         while processor.cycles < cycles.into() {
-            let opcode = processor.memory.get_byte(processor.registers.program_counter);
+            let opcode = processor
+                .memory
+                .get_byte(processor.registers.program_counter);
             let returns = opcode == RTS && processor.registers.stack_pointer == EMPTY_STACK;
             if returns || opcode == BRK || !processor.single_step() {
                 return None;
             }
         }
-        Some(MachineCode { registers: processor.registers })
+        Some(MachineCode {
+            registers: processor.registers,
+        })
     }
 }

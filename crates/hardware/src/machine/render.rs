@@ -36,8 +36,14 @@ impl Screen<'_> {
 #[inline(always)]
 fn widen(row: &mut [Rgb], across: usize, colours: impl Iterator<Item = Rgb>) {
     match across {
-        1 => row.iter_mut().zip(colours).for_each(|(pixel, colour)| *pixel = colour),
-        _ => row.chunks_mut(across).zip(colours).for_each(|(pixels, colour)| pixels.fill(colour)),
+        1 => row
+            .iter_mut()
+            .zip(colours)
+            .for_each(|(pixel, colour)| *pixel = colour),
+        _ => row
+            .chunks_mut(across)
+            .zip(colours)
+            .for_each(|(pixels, colour)| pixels.fill(colour)),
     }
 }
 
@@ -52,10 +58,15 @@ impl Machine {
         picture.pixels.reserve_exact(picture.width * picture.height);
         picture.pixels.resize(picture.width, self.border_rgb());
         (1..picture.height).for_each(|_| picture.pixels.extend_from_within(..picture.width));
-        let mut screen = Screen { picture, border: [side * stretch, top] };
+        let mut screen = Screen {
+            picture,
+            border: [side * stretch, top],
+        };
         self.render_drawing(&mut screen);
         if self.mode != ScreenMode::Text {
-            (0..self.turtles.len()).rev().for_each(|number| self.render_turtle(&mut screen, number));
+            (0..self.turtles.len())
+                .rev()
+                .for_each(|number| self.render_turtle(&mut screen, number));
         }
         if self.spec.text.layer != TextLayer::Bitmap {
             self.render_text(&mut screen);
@@ -69,25 +80,44 @@ impl Machine {
     fn render_tiles(&self, screen: &mut Screen, tiles: &Tiles) {
         const BLACK: Rgb = [0; 3];
         let [width, height] = [2 * self.art.cell_width, self.art.cell_height];
-        let places =
-            tiles.rows.clone().flat_map(|row| tiles.columns.clone().step_by(2).map(move |at| (at, row)));
+        let places = tiles
+            .rows
+            .clone()
+            .flat_map(|row| tiles.columns.clone().step_by(2).map(move |at| (at, row)));
         for (column, row) in places {
-            let Some(cell) = self.text.cell(column, row) else { continue };
+            let Some(cell) = self.text.cell(column, row) else {
+                continue;
+            };
             let [ink, paper] = self.cell_rgb(cell);
-            let corner = Point { x: (column * self.art.cell_width) as i64, y: self.row_top(row) as i64 };
+            let corner = Point {
+                x: (column * self.art.cell_width) as i64,
+                y: self.row_top(row) as i64,
+            };
             screen.block(
                 corner,
                 [width, height],
-                if self.text.cursor == (column, row) { BLACK } else { ink },
+                if self.text.cursor == (column, row) {
+                    BLACK
+                } else {
+                    ink
+                },
             );
             let inner = [width.saturating_sub(4), height.saturating_sub(2)];
-            screen.block(corner + Point { x: 2, y: 1 }, inner, if cell.inverse { ink } else { paper });
+            screen.block(
+                corner + Point { x: 2, y: 1 },
+                inner,
+                if cell.inverse { ink } else { paper },
+            );
         }
     }
 
     fn border_rgb(&self) -> Rgb {
         let own_paper = self.mode == ScreenMode::Text && self.spec.colours.luminances.is_none();
-        let behind = if own_paper { self.spec.text.paper } else { self.colours.background };
+        let behind = if own_paper {
+            self.spec.text.paper
+        } else {
+            self.colours.background
+        };
         self.spec.colours.rgb(self.colours.border.unwrap_or(behind))
     }
 
@@ -95,7 +125,9 @@ impl Machine {
     pub(super) fn seen_drawing_lines(&self) -> usize {
         match (self.mode, self.spec.text.layer) {
             (ScreenMode::Text, TextLayer::Separate | TextLayer::Overlay) => 0,
-            (ScreenMode::Split, TextLayer::Separate) => self.text.split_top() * self.art.cell_height,
+            (ScreenMode::Split, TextLayer::Separate) => {
+                self.text.split_top() * self.art.cell_height
+            }
             _ => self.spec.screen.size[1],
         }
     }
@@ -115,17 +147,26 @@ impl Machine {
                     widen(
                         row,
                         across,
-                        self.canvas.values_from(start).iter().map(|&value| palette[usize::from(value)]),
+                        self.canvas
+                            .values_from(start)
+                            .iter()
+                            .map(|&value| palette[usize::from(value)]),
                     );
                 }
                 PixelKind::GroupsOfEight => {
                     let colours = (start..).map(|index| self.canvas.group_colour(index, false));
-                    widen(row, across, colours.map(|colour| palette[usize::from(colour)]));
+                    widen(
+                        row,
+                        across,
+                        colours.map(|colour| palette[usize::from(colour)]),
+                    );
                 }
                 PixelKind::TrueColour if across == 1 => {
                     row.copy_from_slice(&self.canvas.colours()[start..][..row.len()])
                 }
-                PixelKind::TrueColour => widen(row, across, self.canvas.colours()[start..].iter().copied()),
+                PixelKind::TrueColour => {
+                    widen(row, across, self.canvas.colours()[start..].iter().copied())
+                }
             }
         }
     }
@@ -136,7 +177,10 @@ impl Machine {
         }
         let scale = self.drawing_scale();
         for pixel in self.figure(number) {
-            let corner = Point { x: pixel.x * scale[0] as i64, y: pixel.y * scale[1] as i64 };
+            let corner = Point {
+                x: pixel.x * scale[0] as i64,
+                y: pixel.y * scale[1] as i64,
+            };
             if let Some(index) = self.canvas.index(pixel) {
                 screen.block(corner, scale, self.figure_rgb(number, index));
             }
@@ -149,7 +193,9 @@ impl Machine {
                 self.spec.colours.rgb(self.canvas.group_colour(index, true))
             }
             (PixelKind::GroupsOfEight, _) => self.spec.colours.rgb(self.pen_ink(number)),
-            (PixelKind::Indexed, Figure::Inverted) if self.canvas.value(index) != 0 => self.value_rgb(0),
+            (PixelKind::Indexed, Figure::Inverted) if self.canvas.value(index) != 0 => {
+                self.value_rgb(0)
+            }
             (PixelKind::Indexed, _) => self.value_rgb(self.visible_value(self.pen_ink(number))),
             (PixelKind::TrueColour, _) => self.turtles[number].pen_rgb,
         }
@@ -168,9 +214,20 @@ impl Machine {
         };
         let colour = self.spec.colours.rgb(self.turtles[number].colour);
         let across = self.drawing_scale()[0];
-        let end = if self.mode == ScreenMode::Split { self.seen_drawing_lines() as i64 } else { i64::MAX };
+        let end = if self.mode == ScreenMode::Split {
+            self.seen_drawing_lines() as i64
+        } else {
+            i64::MAX
+        };
         for Point { x, y } in sprite.pixels().filter(|pixel| pixel.y < end) {
-            screen.block(Point { x: x * across as i64, y }, [across, 1], colour);
+            screen.block(
+                Point {
+                    x: x * across as i64,
+                    y,
+                },
+                [across, 1],
+                colour,
+            );
         }
     }
 
@@ -179,8 +236,10 @@ impl Machine {
         for row in self.seen_text_rows() {
             let see_through = overlaid && !self.spec.text.opaque_rows.contains(&row);
             for column in 0..self.text.columns() {
-                if let Some(cell) =
-                    self.text.cell(column, row).filter(|cell| !(see_through && cell.is_blank()))
+                if let Some(cell) = self
+                    .text
+                    .cell(column, row)
+                    .filter(|cell| !(see_through && cell.is_blank()))
                 {
                     self.render_cell(screen, (column, row), cell);
                 }
@@ -194,7 +253,11 @@ impl Machine {
         for y in 0..self.art.cell_height {
             let pixels = screen.row(top + y, left..left + self.art.cell_width);
             for (x, pixel) in pixels.iter_mut().enumerate() {
-                *pixel = if glyph.is_lit(x, y) == cell.inverse { paper } else { ink };
+                *pixel = if glyph.is_lit(x, y) == cell.inverse {
+                    paper
+                } else {
+                    ink
+                };
             }
         }
     }
@@ -207,19 +270,34 @@ impl Machine {
         };
         match self.spec.text.cursor {
             CursorShape::Block => {
-                self.render_cell(screen, (column, row), Cell { inverse: !cell.inverse, ..cell });
+                self.render_cell(
+                    screen,
+                    (column, row),
+                    Cell {
+                        inverse: !cell.inverse,
+                        ..cell
+                    },
+                );
             }
             CursorShape::Underline => {
-                let (left, bottom) =
-                    (column * self.art.cell_width, self.row_top(row) + self.art.cell_height - 1);
+                let (left, bottom) = (
+                    column * self.art.cell_width,
+                    self.row_top(row) + self.art.cell_height - 1,
+                );
                 let [ink, _] = self.cell_rgb(self.text.blank());
-                screen.row(bottom, left..left + self.art.cell_width).fill(ink);
+                screen
+                    .row(bottom, left..left + self.art.cell_width)
+                    .fill(ink);
             }
         }
     }
 
     fn row_top(&self, row: usize) -> usize {
-        let gap = if self.mode == ScreenMode::Split { self.spec.text.split_gap } else { 0 };
+        let gap = if self.mode == ScreenMode::Split {
+            self.spec.text.split_gap
+        } else {
+            0
+        };
         row * self.art.cell_height + gap
     }
 
@@ -228,11 +306,21 @@ impl Machine {
         let (colours, background) = (&self.spec.colours, self.colours.background);
         if let Some(shades) = colours.luminances {
             let darkest = background - background % shades;
-            let lift = if background % shades < shades / 2 { shades - 1 } else { 0 };
-            return [colours.rgb(darkest.wrapping_add(lift)), colours.rgb(background)];
+            let lift = if background % shades < shades / 2 {
+                shades - 1
+            } else {
+                0
+            };
+            return [
+                colours.rgb(darkest.wrapping_add(lift)),
+                colours.rgb(background),
+            ];
         }
         if self.spec.text.layer == TextLayer::Overlay && self.mode != ScreenMode::Text {
-            return [self.value_rgb(self.visible_value(cell.ink)), self.value_rgb(0)];
+            return [
+                self.value_rgb(self.visible_value(cell.ink)),
+                self.value_rgb(0),
+            ];
         }
         [colours.rgb(cell.ink), colours.rgb(cell.paper)]
     }

@@ -60,7 +60,12 @@ impl Machine {
 
     pub fn save_page(&self) -> Page {
         let canvas = (self.spec.text.layer == TextLayer::Bitmap).then(|| self.canvas.clone());
-        Page { text: self.text.clone(), mode: self.mode, border: self.colours.border, canvas }
+        Page {
+            text: self.text.clone(),
+            mode: self.mode,
+            border: self.colours.border,
+            canvas,
+        }
     }
 
     /// Brings back the text, its cursor and colours, the border and the screen's mode.
@@ -80,14 +85,18 @@ impl Machine {
     pub fn set_background(&mut self, colour: u8) {
         self.colours.background = self.spec.colours.wrapped(colour);
         if self.spec.drawing.pixels == PixelKind::GroupsOfEight {
-            self.canvas.set_paper(0..self.drawing_rows(), self.colours.background);
+            self.canvas
+                .set_paper(0..self.drawing_rows(), self.colours.background);
         }
         self.revision += 1;
     }
 
     /// Does nothing on a machine whose border follows the background.
     pub fn set_border(&mut self, colour: u8) {
-        self.colours.border = self.colours.border.map(|_| self.spec.colours.wrapped(colour));
+        self.colours.border = self
+            .colours
+            .border
+            .map(|_| self.spec.colours.wrapped(colour));
         self.revision += 1;
     }
 
@@ -122,7 +131,11 @@ impl Machine {
         let rows = 0..self.drawing_rows();
         let paper = self.colours.background;
         let brush = match self.spec.drawing.pixels {
-            PixelKind::GroupsOfEight => Brush::Group { lit: false, ink: self.pen_ink(0), paper },
+            PixelKind::GroupsOfEight => Brush::Group {
+                lit: false,
+                ink: self.pen_ink(0),
+                paper,
+            },
             _ => self.eraser(),
         };
         if self.spec.text.layer == TextLayer::Bitmap {
@@ -157,24 +170,38 @@ impl Machine {
             PixelKind::TrueColour => Pixels::TrueColour(self.canvas.colours().to_vec()),
             PixelKind::Indexed => self.indexed(self.canvas.values_from(0).to_vec()),
             PixelKind::GroupsOfEight => {
-                let seen = |at| self.colours.swap_background(self.canvas.group_colour(at, false));
+                let seen = |at| {
+                    self.colours
+                        .swap_background(self.canvas.group_colour(at, false))
+                };
                 let end = width * self.drawing_rows();
                 self.indexed(all.map(|at| if at < end { seen(at) } else { 0 }).collect())
             }
         };
         let pixel_aspect = self.spec.screen.pixel_aspect * down as f64 / across as f64;
-        Drawing { width, height, pixel_aspect, pixels }
+        Drawing {
+            width,
+            height,
+            pixel_aspect,
+            pixels,
+        }
     }
 
     fn indexed(&self, values: Vec<u8>) -> Pixels {
-        let palette = (0..=self.highest_value()).map(|value| self.value_rgb(value)).collect();
+        let palette = (0..=self.highest_value())
+            .map(|value| self.value_rgb(value))
+            .collect();
         Pixels::Indexed { values, palette }
     }
 
     /// The highest value that a pixel of the drawing can have.
     pub fn highest_value(&self) -> u8 {
         let pens = self.colours.pens.len();
-        (if pens == 0 { self.spec.colours.palette.len() - 1 } else { pens }) as u8
+        (if pens == 0 {
+            self.spec.colours.palette.len() - 1
+        } else {
+            pens
+        }) as u8
     }
 
     /// How many of the screen's pixels one of the drawing's covers, across and down.

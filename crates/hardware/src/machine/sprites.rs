@@ -55,7 +55,10 @@ pub(super) struct Sprites {
 impl Sprites {
     pub fn new(spec: Option<&SpriteSpec>) -> Self {
         let count = spec.map_or(0, |spec| spec.shapes.into());
-        Self { shapes: vec![SpriteShape::default(); count], ..Self::default() }
+        Self {
+            shapes: vec![SpriteShape::default(); count],
+            ..Self::default()
+        }
     }
 }
 
@@ -78,17 +81,33 @@ impl Placed {
     }
 
     fn touches(&self, other: &Self) -> bool {
-        let (left, right) = if self.corner.x <= other.corner.x { (self, other) } else { (other, self) };
-        let (across, down) = (right.corner.x - left.corner.x, right.corner.y - left.corner.y);
-        let beside = |y: i64| left.rows.get(usize::try_from(y + down).ok()?)?.checked_shr(across as u32);
-        (0..).zip(right.rows).any(|(y, row)| beside(y).is_some_and(|bits| bits & row != 0))
+        let (left, right) = if self.corner.x <= other.corner.x {
+            (self, other)
+        } else {
+            (other, self)
+        };
+        let (across, down) = (
+            right.corner.x - left.corner.x,
+            right.corner.y - left.corner.y,
+        );
+        let beside = |y: i64| {
+            left.rows
+                .get(usize::try_from(y + down).ok()?)?
+                .checked_shr(across as u32)
+        };
+        (0..)
+            .zip(right.rows)
+            .any(|(y, row)| beside(y).is_some_and(|bits| bits & row != 0))
     }
 }
 
 impl Machine {
     /// One of the shapes that the user defines, which are numbered from 1.
     pub fn sprite_shape(&self, number: u8) -> Option<SpriteShape> {
-        self.sprites.shapes.get(usize::from(number).checked_sub(1)?).copied()
+        self.sprites
+            .shapes
+            .get(usize::from(number).checked_sub(1)?)
+            .copied()
     }
 
     /// Does nothing if there is no such shape.
@@ -108,7 +127,10 @@ impl Machine {
 
     /// How many turtles the passing frames are moving.
     pub fn moving_turtles(&self) -> usize {
-        self.turtles.iter().filter(|turtle| self.sprites.running && !turtle.steps_per_move.is_zero()).count()
+        self.turtles
+            .iter()
+            .filter(|turtle| self.sprites.running && !turtle.steps_per_move.is_zero())
+            .count()
     }
 
     /// Whether an event was true at the latest sample.
@@ -126,7 +148,11 @@ impl Machine {
             return;
         }
         let served = (self.frame % TURNS_IN_ROTATION) as usize;
-        if self.turtles.get(served).is_some_and(|turtle| !turtle.steps_per_move.is_zero()) {
+        if self
+            .turtles
+            .get(served)
+            .is_some_and(|turtle| !turtle.steps_per_move.is_zero())
+        {
             self.drift(served);
         }
         if self.sprites.contacts_revision != Some(self.revision) {
@@ -147,11 +173,16 @@ impl Machine {
             return 0;
         }
         let placed: [Option<Placed>; 4] = std::array::from_fn(|number| self.placed_sprite(number));
-        let shown = || (0..).zip(&placed).filter_map(|(number, sprite)| Some((number, sprite.as_ref()?)));
+        let shown = || {
+            (0..)
+                .zip(&placed)
+                .filter_map(|(number, sprite)| Some((number, sprite.as_ref()?)))
+        };
         let mut events = 0;
         for (number, sprite) in shown() {
             events |= self.pens_under(*sprite) << over_event(number, 0);
-            for (other, _) in shown().filter(|&(other, its)| other < number && sprite.touches(its)) {
+            for (other, _) in shown().filter(|&(other, its)| other < number && sprite.touches(its))
+            {
                 events |= 1 << touching_event(number, other);
             }
         }
@@ -160,33 +191,61 @@ impl Machine {
 
     /// One bit for each pen. The text of the split screen counts as the last.
     fn pens_under(&self, sprite: Placed) -> u32 {
-        let (lines_in_row, lines_drawn) = (self.drawing_scale()[1] as u32, self.seen_drawing_lines() as i64);
-        let text_lines = lines_drawn + self.spec.text.split_gap as i64..self.spec.screen.size[1] as i64;
+        let (lines_in_row, lines_drawn) = (
+            self.drawing_scale()[1] as u32,
+            self.seen_drawing_lines() as i64,
+        );
+        let text_lines =
+            lines_drawn + self.spec.text.split_gap as i64..self.spec.screen.size[1] as i64;
         let value = |Point { x, y }| match y {
             _ if text_lines.contains(&y) => PENS,
             _ if y < 0 || y >= lines_drawn => 0,
-            _ => self.canvas.value_at(Point { x, y: (y as u32 / lines_in_row).into() }).min(PENS),
+            _ => self
+                .canvas
+                .value_at(Point {
+                    x,
+                    y: (y as u32 / lines_in_row).into(),
+                })
+                .min(PENS),
         };
-        sprite.pixels().fold(0, |values, pixel| values | 1 << value(pixel)) >> 1
+        sprite
+            .pixels()
+            .fold(0, |values, pixel| values | 1 << value(pixel))
+            >> 1
     }
 
     pub(super) fn placed_sprite(&self, number: usize) -> Option<Placed> {
-        let turtle = self.turtles.get(number).filter(|turtle| turtle.is_shown())?;
-        let at = turtle.pixel().filter(|&pixel| self.canvas.area().contains(pixel))?;
+        let turtle = self
+            .turtles
+            .get(number)
+            .filter(|turtle| turtle.is_shown())?;
+        let at = turtle
+            .pixel()
+            .filter(|&pixel| self.canvas.area().contains(pixel))?;
         let shape = match turtle.shape() {
             Some(shape) => self.sprite_shape(shape)?,
             None => packed(self.art.turtle(turtle.bearing())),
         };
         let line = at.y * self.drawing_scale()[1] as i64 + 1;
-        let corner = Point { x: at.x - PIVOT.x, y: line - PIVOT.y };
-        Some(Placed { corner, rows: shape.map(|row| widened(row, turtle.width)) })
+        let corner = Point {
+            x: at.x - PIVOT.x,
+            y: line - PIVOT.y,
+        };
+        Some(Placed {
+            corner,
+            rows: shape.map(|row| widened(row, turtle.width)),
+        })
     }
 }
 
 fn packed(offsets: &[Point]) -> SpriteShape {
     let mut shape = SpriteShape::default();
     for &offset in offsets {
-        if let Point { x: x @ 0..8, y: y @ 0..16 } = offset + PIVOT {
+        if let Point {
+            x: x @ 0..8,
+            y: y @ 0..16,
+        } = offset + PIVOT
+        {
             shape[y as usize] |= 0x80 >> x;
         }
     }
@@ -195,5 +254,7 @@ fn packed(offsets: &[Point]) -> SpriteShape {
 
 fn widened(row: u8, width: u8) -> u32 {
     let bit = (1 << width) - 1;
-    (0..8).fold(0, |wide, x| wide << width | if row >> x & 1 == 1 { bit } else { 0 })
+    (0..8).fold(0, |wide, x| {
+        wide << width | if row >> x & 1 == 1 { bit } else { 0 }
+    })
 }

@@ -62,7 +62,10 @@ impl Machine {
 
     /// Moves the cursor to a cell, or to the nearest one on the screen.
     pub fn set_cursor(&mut self, column: usize, row: usize) {
-        let cursor = (column.min(self.text.columns() - 1), row.min(self.text.rows() - 1));
+        let cursor = (
+            column.min(self.text.columns() - 1),
+            row.min(self.text.rows() - 1),
+        );
         self.revision += u64::from(self.text.cursor != cursor);
         self.text.cursor = cursor;
     }
@@ -87,8 +90,15 @@ impl Machine {
         let in_drawing = row * height < self.drawing_rows();
         let mut painter = self.canvas.painter(Brush::Paper(paper));
         for (x, y) in (0..height).flat_map(|y| (0..width).map(move |x| (x, y))) {
-            painter.brush = Brush::Group { lit: glyph.is_lit(x, y) != cell.inverse, ink, paper };
-            painter.plot(Point { x: (column * width + x) as i64, y: (row * height + y) as i64 });
+            painter.brush = Brush::Group {
+                lit: glyph.is_lit(x, y) != cell.inverse,
+                ink,
+                paper,
+            };
+            painter.plot(Point {
+                x: (column * width + x) as i64,
+                y: (row * height + y) as i64,
+            });
         }
         if in_drawing {
             self.strokes.abandon();
@@ -103,14 +113,24 @@ impl Machine {
         self.text.clear(&rows);
         if self.spec.text.layer == TextLayer::Bitmap {
             let (pixel_rows, (ink, paper)) = (self.pixel_rows(&rows), self.text.colours());
-            self.canvas.painter(Brush::Group { lit: false, ink, paper }).paint_rows(pixel_rows);
+            self.canvas
+                .painter(Brush::Group {
+                    lit: false,
+                    ink,
+                    paper,
+                })
+                .paint_rows(pixel_rows);
         }
         self.revision += 1;
     }
 
     /// Clears the text, and puts the cursor on the first row that is meant for it.
     pub fn clear_text(&mut self) {
-        let top = if self.mode == ScreenMode::Text { 0 } else { self.text.split_top() };
+        let top = if self.mode == ScreenMode::Text {
+            0
+        } else {
+            self.text.split_top()
+        };
         let shares_pixels = self.spec.text.layer == TextLayer::Bitmap;
         self.clear_rows(if shares_pixels { top } else { 0 }..self.text.rows());
         self.set_cursor(self.text.text_columns.start, top);
@@ -141,7 +161,12 @@ impl Machine {
     /// Sets [`TextGrid::width`]. Passing the usual columns, either way, clears the text.
     pub fn set_text_width(&mut self, width: usize) {
         let usual = self.spec.text.size[0];
-        let columns = self.spec.text.wide_columns.filter(|_| width > usual).unwrap_or(usual);
+        let columns = self
+            .spec
+            .text
+            .wide_columns
+            .filter(|_| width > usual)
+            .unwrap_or(usual);
         if columns != self.text.columns() {
             self.set_screen_mode(ScreenMode::Text);
             self.text.resize(columns);
@@ -168,8 +193,14 @@ impl Machine {
     pub fn screen_text(&self) -> Vec<Vec<u8>> {
         let seen = self.seen_text_rows();
         let codes = |row| {
-            let columns = if seen.contains(&row) { self.text.columns() } else { 0 };
-            (0..columns).filter_map(|column| Some(self.text.cell(column, row)?.code)).collect()
+            let columns = if seen.contains(&row) {
+                self.text.columns()
+            } else {
+                0
+            };
+            (0..columns)
+                .filter_map(|column| Some(self.text.cell(column, row)?.code))
+                .collect()
         };
         (0..self.text.rows()).map(codes).collect()
     }

@@ -24,7 +24,9 @@ pub(super) fn hpgl(sheet: &Sheet) -> String {
     let ([[left, bottom], _], [width, height]) = (sheet.bounds(), sheet.size());
     let scale = (PLOTTER_UNITS[0] / width).min(PLOTTER_UNITS[1] / height);
     let units = |steps: f64| (steps * scale).round() as i64;
-    let moves = path(sheet, ["PU", "PD"], |[x, y]| format!("{},{};\n", units(x - left), units(y - bottom)));
+    let moves = path(sheet, ["PU", "PD"], |[x, y]| {
+        format!("{},{};\n", units(x - left), units(y - bottom))
+    });
     format!("IN;\nSP1;\nPA;\n{moves}PU0,0;\nSP0;\n")
 }
 
@@ -34,7 +36,9 @@ pub(super) fn svg(sheet: &Sheet) -> String {
     let [[left, _], [_, top]] = sheet.bounds();
     let [left, top] = [left, -top].map(|edge| short(edge - SVG_MARGIN));
     let [width, height] = sheet.size().map(|steps| short(steps + 2.0 * SVG_MARGIN));
-    let moves = path(sheet, ["M", "L"], |[x, y]| format!("{} {}\n", short(x), short(-y)));
+    let moves = path(sheet, ["M", "L"], |[x, y]| {
+        format!("{} {}\n", short(x), short(-y))
+    });
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"{left} {top} {width} {height}\">\n\
          <rect x=\"{left}\" y=\"{top}\" width=\"{width}\" height=\"{height}\" fill=\"white\"/>\n\

@@ -25,8 +25,9 @@ const LAMP_LIT: Rgb = [0xFF, 0x48, 0x30];
 const LAMP_DARK: Rgb = [0x48, 0x1C, 0x18];
 
 /// Digits of 3×5 dots: an octal digit for each row, from the top.
-const DIGITS: [u16; 10] =
-    [0o75557, 0o26227, 0o71747, 0o71717, 0o55711, 0o74717, 0o74757, 0o71111, 0o75757, 0o75717];
+const DIGITS: [u16; 10] = [
+    0o75557, 0o26227, 0o71747, 0o71717, 0o55711, 0o74717, 0o74757, 0o71111, 0o75757, 0o75717,
+];
 const DOT_SIZE: i64 = 3;
 
 /// The addresses of a parallel port's registers.
@@ -46,13 +47,20 @@ pub(super) struct Port {
 
 impl Port {
     pub fn new(spec: PortSpec) -> Self {
-        Self { spec, registers: None }
+        Self {
+            spec,
+            registers: None,
+        }
     }
 
     /// Tells whether the address is one of this port's.
     pub fn write(&mut self, address: u16, value: u8) -> bool {
-        let register = [self.spec.data, self.spec.control].iter().position(|&own| own == address);
-        register.map(|register| self.registers.get_or_insert_default()[register] = value).is_some()
+        let register = [self.spec.data, self.spec.control]
+            .iter()
+            .position(|&own| own == address);
+        register
+            .map(|register| self.registers.get_or_insert_default()[register] = value)
+            .is_some()
     }
 
     /// Lamps above switches, each row after its address and with the highest bit on the left.
@@ -62,8 +70,15 @@ impl Port {
         let mut picture = blank_picture(PANEL_HEIGHT, PANEL);
         paint_label(&mut picture, LAMP_ROW, self.spec.data);
         paint_label(&mut picture, SWITCH_ROW, self.spec.control);
-        for (bit, column) in (0..u8::BITS).rev().zip((FIRST_BIT_COLUMN..).step_by(BIT_SPACING)) {
-            let light = if pins >> bit & 1 == 1 { LAMP_LIT } else { LAMP_DARK };
+        for (bit, column) in (0..u8::BITS)
+            .rev()
+            .zip((FIRST_BIT_COLUMN..).step_by(BIT_SPACING))
+        {
+            let light = if pins >> bit & 1 == 1 {
+                LAMP_LIT
+            } else {
+                LAMP_DARK
+            };
             paint_disc(&mut picture, [column, LAMP_ROW], LAMP_RADIUS + 2, RECESS);
             paint_disc(&mut picture, [column, LAMP_ROW], LAMP_RADIUS, light);
             paint_switch(&mut picture, column, control >> bit & 1 == 1);
@@ -74,7 +89,10 @@ impl Port {
 
 fn paint_switch(picture: &mut Picture, column: i64, is_up: bool) {
     let [across, down] = SWITCH_REACH;
-    let slot = [column - across..column + across, SWITCH_ROW - down..SWITCH_ROW + down];
+    let slot = [
+        column - across..column + across,
+        SWITCH_ROW - down..SWITCH_ROW + down,
+    ];
     paint(picture, slot.clone(), RECESS, |_, _| true);
     paint(picture, slot, LABEL, |_, y| (y < SWITCH_ROW) == is_up);
 }
@@ -83,8 +101,17 @@ fn paint_label(picture: &mut Picture, row: i64, number: u16) {
     let (width, height) = (3 * DOT_SIZE, 5 * DOT_SIZE);
     let top = row - height / 2;
     for (place, digit) in (0..).zip(number.to_string().bytes()) {
-        let (left, dots) = (LABEL_COLUMN + place * (width + DOT_SIZE), DIGITS[usize::from(digit - b'0')]);
-        let is_dot = |x, y| dots >> (14 - (y - top) / DOT_SIZE * 3 - (x - left) / DOT_SIZE) & 1 == 1;
-        paint(picture, [left..left + width, top..top + height], LABEL, is_dot);
+        let (left, dots) = (
+            LABEL_COLUMN + place * (width + DOT_SIZE),
+            DIGITS[usize::from(digit - b'0')],
+        );
+        let is_dot =
+            |x, y| dots >> (14 - (y - top) / DOT_SIZE * 3 - (x - left) / DOT_SIZE) & 1 == 1;
+        paint(
+            picture,
+            [left..left + width, top..top + height],
+            LABEL,
+            is_dot,
+        );
     }
 }

@@ -35,7 +35,12 @@ pub(super) struct Sheet {
 impl Sheet {
     pub fn new(drawer: Drawer, reach: [f64; 2], pen: [f64; 2]) -> Self {
         let bounds = [reach.map(|steps| -steps), reach];
-        let mut sheet = Self { drawer, bounds, pen, lines: SharedList::default() };
+        let mut sheet = Self {
+            drawer,
+            bounds,
+            pen,
+            lines: SharedList::default(),
+        };
         sheet.travel([pen; 2], false);
         sheet
     }
@@ -57,7 +62,9 @@ impl Sheet {
     }
 
     pub fn lines(&self) -> impl Iterator<Item = [[f64; 2]; 2]> {
-        self.lines.iter().map(|ends| ends.map(|end| end.map(f64::from)))
+        self.lines
+            .iter()
+            .map(|ends| ends.map(|end| end.map(f64::from)))
     }
 
     pub fn park(&mut self) {
@@ -73,8 +80,11 @@ impl Sheet {
                 Some(ends)
             }
         };
-        self.pen = [0, 1].map(|axis| ends[1][axis].clamp(self.bounds[0][axis], self.bounds[1][axis]));
-        let Some(line) = line.filter(|_| draws && self.lines.length() < MOST_LINES) else { return false };
+        self.pen =
+            [0, 1].map(|axis| ends[1][axis].clamp(self.bounds[0][axis], self.bounds[1][axis]));
+        let Some(line) = line.filter(|_| draws && self.lines.length() < MOST_LINES) else {
+            return false;
+        };
         self.lines.push(line.map(|end| end.map(|at| at as f32)));
         self.lines.length() == MOST_LINES
     }
@@ -88,7 +98,10 @@ impl Sheet {
     fn clipped(&self, [from, to]: [[f64; 2]; 2]) -> Option<[[f64; 2]; 2]> {
         let (mut enters, mut leaves) = (0.0_f64, 1.0_f64);
         for axis in [0, 1] {
-            let ([low, high], run) = (self.bounds.map(|corner| corner[axis]), to[axis] - from[axis]);
+            let ([low, high], run) = (
+                self.bounds.map(|corner| corner[axis]),
+                to[axis] - from[axis],
+            );
             if run != 0.0 {
                 let [first, second] = [low, high].map(|edge| (edge - from[axis]) / run);
                 (enters, leaves) = (enters.max(first.min(second)), leaves.min(first.max(second)));
@@ -114,7 +127,10 @@ impl Sheet {
             x: (room[0] / 2.0 + (x - centre[0]) * wide.min(high)).round() as i64,
             y: (room[1] / 2.0 - (y - centre[1]) * wide.min(high)).round() as i64,
         };
-        let area = Area { columns: 0..PICTURE_WIDTH as i64, rows: 0..PICTURE_HEIGHT as i64 };
+        let area = Area {
+            columns: 0..PICTURE_WIDTH as i64,
+            rows: 0..PICTURE_HEIGHT as i64,
+        };
         for [from, to] in self.lines() {
             for Point { x, y } in Line::symmetric(pixel(from), pixel(to)).points_within(&area) {
                 picture.pixels[y as usize * PICTURE_WIDTH + x as usize] = INK;

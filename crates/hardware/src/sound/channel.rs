@@ -42,13 +42,21 @@ impl Default for Waveform {
 
 impl Waveform {
     pub(super) fn square(frequency_hz: f64) -> Self {
-        Self::Pulse { period_samples: SAMPLES_PER_SECOND / frequency_hz, duty: 0.5, narrowing: 0.0 }
+        Self::Pulse {
+            period_samples: SAMPLES_PER_SECOND / frequency_hz,
+            duty: 0.5,
+            narrowing: 0.0,
+        }
     }
 
     /// No level of this waveform lasts longer.
     fn longest_hold_samples(&self) -> f64 {
         match *self {
-            Self::Pulse { period_samples, duty, .. } => period_samples * (1.0 - duty),
+            Self::Pulse {
+                period_samples,
+                duty,
+                ..
+            } => period_samples * (1.0 - duty),
             _ => 0.0,
         }
     }
@@ -57,17 +65,24 @@ impl Waveform {
     fn next_hold(&mut self, high: &mut bool) -> Hold {
         match self {
             Self::Steady(level) => (*level, f64::INFINITY),
-            Self::Pulse { period_samples, duty, .. }
-                if *period_samples < SHORTEST_PERIOD_SAMPLES || *duty <= 0.0 =>
-            {
-                (0.0, f64::INFINITY)
-            }
-            Self::Pulse { period_samples, duty, narrowing } => {
+            Self::Pulse {
+                period_samples,
+                duty,
+                ..
+            } if *period_samples < SHORTEST_PERIOD_SAMPLES || *duty <= 0.0 => (0.0, f64::INFINITY),
+            Self::Pulse {
+                period_samples,
+                duty,
+                narrowing,
+            } => {
                 *high = !*high;
                 let share = if *high { *duty } else { 1.0 - *duty };
                 *duty -= if *high { 0.0 } else { *narrowing };
                 // The shorter level lies further out, so that each period averages zero.
-                (level_of(*high) * 2.0 * (1.0 - share) as f32, share * *period_samples)
+                (
+                    level_of(*high) * 2.0 * (1.0 - share) as f32,
+                    share * *period_samples,
+                )
             }
             Self::Divider(divider) => divider.next_hold(high),
             Self::Noise(noise) => noise.next_hold(),
@@ -90,7 +105,11 @@ impl Channel {
     pub(super) fn set_waveform(&mut self, waveform: Waveform) {
         self.waveform = waveform;
         let is_running = self.gain > 0.0 && self.samples_to_jump.is_finite();
-        let longest = if is_running { waveform.longest_hold_samples() } else { 0.0 };
+        let longest = if is_running {
+            waveform.longest_hold_samples()
+        } else {
+            0.0
+        };
         self.samples_to_jump = self.samples_to_jump.min(longest);
     }
 
@@ -120,7 +139,9 @@ impl Channel {
                 self.samples_to_jump += samples.max(SHORTEST_HOLD_SAMPLES);
             }
             self.samples_to_jump -= 1.0;
-            self.gain = self.wanted_gain.clamp(self.gain - GAIN_STEP, self.gain + GAIN_STEP);
+            self.gain = self
+                .wanted_gain
+                .clamp(self.gain - GAIN_STEP, self.gain + GAIN_STEP);
             *sample += self.steps.next_sample() * self.gain;
         }
     }

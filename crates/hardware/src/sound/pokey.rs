@@ -50,7 +50,8 @@ fn shift_sequence(bits: u32, tap: u32) -> Vec<bool> {
 /// What a joined pair of channels plays when Logo is asked for a frequency.
 pub(super) fn pitch_hz(clock_hz: f64, wanted_hz: f64) -> f64 {
     let reload = f64::from(JOINED_RELOAD_CYCLES);
-    let divisor = ((NOMINAL_CLOCK_HZ / 2.0 / wanted_hz).round() - reload).clamp(0.0, u16::MAX.into());
+    let divisor =
+        ((NOMINAL_CLOCK_HZ / 2.0 / wanted_hz).round() - reload).clamp(0.0, u16::MAX.into());
     clock_hz / (2.0 * (divisor + reload))
 }
 
@@ -73,13 +74,20 @@ impl Divider {
         if cycle.is_multiple_of(self.period_cycles.into()) {
             *high = self.output_after_pulse(*high);
         }
-        if self.filter_cycles.is_some_and(|period| cycle.is_multiple_of(period.into())) {
+        if self
+            .filter_cycles
+            .is_some_and(|period| cycle.is_multiple_of(period.into()))
+        {
             self.filter_latch = *high;
         }
         let until_pulse = |period: u32| u64::from(period) - cycle % u64::from(period);
-        let cycles = until_pulse(self.period_cycles).min(self.filter_cycles.map_or(u64::MAX, until_pulse));
+        let cycles =
+            until_pulse(self.period_cycles).min(self.filter_cycles.map_or(u64::MAX, until_pulse));
         self.cycle += cycles;
-        (level_of(*high != self.filter_latch), cycles as f64 * self.samples_per_cycle)
+        (
+            level_of(*high != self.filter_latch),
+            cycles as f64 * self.samples_per_cycle,
+        )
     }
 
     fn output_after_pulse(&self, high: bool) -> bool {
@@ -91,7 +99,11 @@ impl Divider {
         } else if self.distortion & SHORT_NOISE != 0 {
             now(&FOUR_BITS)
         } else {
-            now(if self.nine_bit_noise { &NINE_BITS } else { &SEVENTEEN_BITS })
+            now(if self.nine_bit_noise {
+                &NINE_BITS
+            } else {
+                &SEVENTEEN_BITS
+            })
         }
     }
 }
@@ -107,7 +119,12 @@ pub(super) struct Pokey {
 
 impl Pokey {
     pub(super) fn new(clock_hz: f64) -> Self {
-        Self { clock_hz, registers: [0; AUDCTL + 1], changed: false, channels: Box::default() }
+        Self {
+            clock_hz,
+            registers: [0; AUDCTL + 1],
+            changed: false,
+            channels: Box::default(),
+        }
     }
 
     pub(super) fn write(&mut self, register: u8, value: u8) {
@@ -148,7 +165,11 @@ impl Pokey {
         let divisor = |channel: usize| u32::from(self.registers[2 * channel]);
         let is_high_half = channel % 2 == 1 && self.has_mode(JOINED[channel]);
         let (count, clocked, reload) = if is_high_half {
-            (divisor(channel) << u8::BITS | divisor(channel - 1), channel - 1, JOINED_RELOAD_CYCLES)
+            (
+                divisor(channel) << u8::BITS | divisor(channel - 1),
+                channel - 1,
+                JOINED_RELOAD_CYCLES,
+            )
         } else {
             (divisor(channel), channel, RELOAD_CYCLES)
         };
@@ -163,10 +184,13 @@ impl Pokey {
 
     fn waveform(&self, channel: usize) -> Waveform {
         let (control, period_cycles) = (self.control(channel), self.period_cycles(channel));
-        let filter_cycles = self.has_mode(HIGH_PASS[channel]).then(|| self.period_cycles(channel + 2));
+        let filter_cycles = self
+            .has_mode(HIGH_PASS[channel])
+            .then(|| self.period_cycles(channel + 2));
         if control & VOLUME_ONLY != 0 {
             Waveform::Steady(1.0)
-        } else if control & (UNGATED | PURE_TONE) == UNGATED | PURE_TONE && filter_cycles.is_none() {
+        } else if control & (UNGATED | PURE_TONE) == UNGATED | PURE_TONE && filter_cycles.is_none()
+        {
             Waveform::square(self.clock_hz / f64::from(2 * period_cycles))
         } else {
             Waveform::Divider(Divider {

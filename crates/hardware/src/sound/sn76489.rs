@@ -38,7 +38,11 @@ pub(super) struct Noise {
 
 impl Noise {
     pub(super) fn next_hold(&mut self) -> Hold {
-        let feedback = if self.white { self.bits ^ (self.bits >> 1) } else { self.bits } & 1;
+        let feedback = if self.white {
+            self.bits ^ (self.bits >> 1)
+        } else {
+            self.bits
+        } & 1;
         self.bits = (self.bits >> 1) | (feedback * NOISE_TOP_BIT);
         (level_of(self.bits & 1 == 1), self.shift_samples)
     }
@@ -56,7 +60,12 @@ pub(super) struct Sn76489 {
 
 impl Sn76489 {
     pub(super) fn new(clock_hz: f64) -> Self {
-        let mut chip = Self { clock_hz, latch: LATCH, settings: [0; CHANNELS], channels: Box::default() };
+        let mut chip = Self {
+            clock_hz,
+            latch: LATCH,
+            settings: [0; CHANNELS],
+            channels: Box::default(),
+        };
         (0..CHANNELS).for_each(|channel| chip.retune(channel));
         chip
     }
@@ -66,7 +75,9 @@ impl Sn76489 {
     }
 
     pub(super) fn silence(&mut self) {
-        self.channels.iter_mut().for_each(|channel| channel.set_gain(0.0));
+        self.channels
+            .iter_mut()
+            .for_each(|channel| channel.set_gain(0.0));
     }
 
     pub(super) fn write(&mut self, value: u8) {
@@ -111,7 +122,11 @@ impl Sn76489 {
         self.channels[channel].set_waveform(if channel == NOISE_CHANNEL {
             let white = self.settings[channel] & WHITE_NOISE != 0;
             let shift_samples = SAMPLES_PER_SECOND / frequency_hz;
-            Waveform::Noise(Noise { shift_samples, white, bits: NOISE_TOP_BIT })
+            Waveform::Noise(Noise {
+                shift_samples,
+                white,
+                bits: NOISE_TOP_BIT,
+            })
         } else {
             Waveform::square(frequency_hz)
         });
@@ -119,5 +134,9 @@ impl Sn76489 {
 }
 
 fn attenuated(steps: u8) -> f32 {
-    if steps == SILENT { 0.0 } else { 10_f32.powf(-f32::from(steps) * DECIBELS_PER_STEP / 20.0) }
+    if steps == SILENT {
+        0.0
+    } else {
+        10_f32.powf(-f32::from(steps) * DECIBELS_PER_STEP / 20.0)
+    }
 }

@@ -47,7 +47,10 @@ impl Chip {
 }
 
 fn signal(frequency_hz: f64, seconds: f64) -> Note {
-    Note { volume: CLICK_VOLUME, ..Note::new(frequency_hz, Length::Seconds(seconds)) }
+    Note {
+        volume: CLICK_VOLUME,
+        ..Note::new(frequency_hz, Length::Seconds(seconds))
+    }
 }
 
 /// The sound of a machine. The clock and the number of voices default to the chip's usual ones.
@@ -93,9 +96,10 @@ impl SoundSpec {
             _ if wanted_hz <= 0.0 => 0.0,
             Chip::Pokey => pokey::pitch_hz(self.clock_hz(), wanted_hz),
             Chip::Speaker => divided(self.clock_hz(), TIMER_STEPS),
-            Chip::Sn76489 => {
-                divided(self.clock_hz() / sn76489::CYCLES_PER_STEP, sn76489::DIVIDER_STEPS.into())
-            }
+            Chip::Sn76489 => divided(
+                self.clock_hz() / sn76489::CYCLES_PER_STEP,
+                sn76489::DIVIDER_STEPS.into(),
+            ),
             Chip::Pulse | Chip::None => wanted_hz,
         }
     }

@@ -22,7 +22,10 @@ static SHORTFALL: LazyLock<Vec<f32>> = LazyLock::new(|| {
         area += window * angle.sin() / angle;
         area
     }));
-    integral.iter().map(|part| (part / area - 1.0) as f32).collect()
+    integral
+        .iter()
+        .map(|part| (part / area - 1.0) as f32)
+        .collect()
 });
 
 /// A level that jumps between samples, heard half of [`TAPS`] late.
@@ -37,7 +40,10 @@ pub(super) struct Steps {
 impl Steps {
     /// As if the level had never been anything else.
     pub(super) fn resting_at(level: f32) -> Self {
-        Self { level, ..Self::default() }
+        Self {
+            level,
+            ..Self::default()
+        }
     }
 
     /// Jumps to `level` at a time `samples_ago`, from 0 to 1, before the next sample.

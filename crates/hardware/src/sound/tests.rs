@@ -33,16 +33,23 @@ fn tone(table: &str, frequency_hz: f64) -> Vec<i16> {
 
 fn after_writing(table: &str, writes: &[(u8, u8)]) -> Vec<i16> {
     let mut sound = sound(table);
-    writes.iter().for_each(|&(register, value)| sound.write_register(register, value));
+    writes
+        .iter()
+        .for_each(|&(register, value)| sound.write_register(register, value));
     listen(&mut sound, 40).split_off(10 * FRAME_SAMPLES)
 }
 
 fn after_sending(bytes: &[u8]) -> Vec<i16> {
-    after_writing(SN76489, &bytes.iter().map(|&byte| (0, byte)).collect::<Vec<_>>())
+    after_writing(
+        SN76489,
+        &bytes.iter().map(|&byte| (0, byte)).collect::<Vec<_>>(),
+    )
 }
 
 fn rises(samples: &[i16]) -> Vec<usize> {
-    (1..samples.len()).filter(|&index| samples[index - 1] < 0 && samples[index] >= 0).collect()
+    (1..samples.len())
+        .filter(|&index| samples[index - 1] < 0 && samples[index] >= 0)
+        .collect()
 }
 
 #[track_caller]
@@ -50,11 +57,17 @@ fn assert_pitch(samples: &[i16], expected_hz: f64) {
     let rises = rises(samples);
     let periods = rises.len() - 1;
     let heard_hz = periods as f64 * SAMPLES_PER_SECOND / (rises[periods] - rises[0]) as f64;
-    assert!((heard_hz / expected_hz - 1.0).abs() < 0.001, "{heard_hz} Hz for {expected_hz}");
+    assert!(
+        (heard_hz / expected_hz - 1.0).abs() < 0.001,
+        "{heard_hz} Hz for {expected_hz}"
+    );
 }
 
 fn loudness(samples: &[i16]) -> f64 {
-    let energy: f64 = samples.iter().map(|&sample| f64::from(sample).powi(2)).sum();
+    let energy: f64 = samples
+        .iter()
+        .map(|&sample| f64::from(sample).powi(2))
+        .sum();
     (energy / samples.len() as f64).sqrt()
 }
 
@@ -75,13 +88,26 @@ fn strength_at(samples: &[i16], frequency_hz: f64) -> f64 {
 
 /// Until the last sample that is clearly part of a note.
 fn milliseconds_heard(samples: &[i16]) -> usize {
-    samples.iter().rposition(|sample| sample.abs() > 1000).unwrap() * 1000 / SAMPLE_RATE as usize
+    samples
+        .iter()
+        .rposition(|sample| sample.abs() > 1000)
+        .unwrap()
+        * 1000
+        / SAMPLE_RATE as usize
 }
 
 #[test]
 fn pokey_notes_follow_the_divisor_rule() {
-    for (wanted_hz, divisor) in [(14.0, 63_914.0), (440.0, 2027.0), (1000.0, 888.0), (15e3, 53.0)] {
-        assert_pitch(&tone(POKEY, wanted_hz), 1_789_790.0 / (2.0 * (divisor + 7.0)));
+    for (wanted_hz, divisor) in [
+        (14.0, 63_914.0),
+        (440.0, 2027.0),
+        (1000.0, 888.0),
+        (15e3, 53.0),
+    ] {
+        assert_pitch(
+            &tone(POKEY, wanted_hz),
+            1_789_790.0 / (2.0 * (divisor + 7.0)),
+        );
     }
 }
 
@@ -101,7 +127,16 @@ fn the_other_chips_play_their_nearest_pitch() {
 #[test]
 fn volume_goes_in_equal_steps() {
     let note = Note::new(440.0, Length::Frames(6));
-    let heard = (0..=15).map(|step| volume(&hear(POKEY, Note { volume: step, ..note }, 6)));
+    let heard = (0..=15).map(|step| {
+        volume(&hear(
+            POKEY,
+            Note {
+                volume: step,
+                ..note
+            },
+            6,
+        ))
+    });
     assert_eq!(heard.collect::<Vec<_>>(), (0..=15).collect::<Vec<_>>());
 }
 
@@ -109,8 +144,17 @@ fn volume_goes_in_equal_steps() {
 fn an_envelope_takes_a_step_every_so_many_frames() {
     let mut sound = sound(POKEY);
     sound.set_envelope(1, 3);
-    sound.play(1, Note { volume: 4, ..Note::new(1000.0, Length::Frames(20)) });
-    let heard: Vec<_> = listen(&mut sound, 14).chunks(FRAME_SAMPLES).map(volume).collect();
+    sound.play(
+        1,
+        Note {
+            volume: 4,
+            ..Note::new(1000.0, Length::Frames(20))
+        },
+    );
+    let heard: Vec<_> = listen(&mut sound, 14)
+        .chunks(FRAME_SAMPLES)
+        .map(volume)
+        .collect();
     assert_eq!(heard, [4, 4, 4, 3, 3, 3, 2, 2, 2, 1, 1, 1, 0, 0]);
     assert_eq!([sound.frames_left(0), sound.frames_left(1)], [0, 6]);
 }
@@ -122,7 +166,10 @@ fn high_notes_do_not_alias() {
         let floor = strength_at(&samples, frequency_hz) / 1000.0;
         let harmonics = (1..12).map(|index| f64::from(2 * index + 1) * frequency_hz);
         for harmonic_hz in harmonics.filter(|&hz| hz > SAMPLES_PER_SECOND / 2.0) {
-            assert!(strength_at(&samples, harmonic_hz) < floor, "{harmonic_hz} Hz folds back");
+            assert!(
+                strength_at(&samples, harmonic_hz) < floor,
+                "{harmonic_hz} Hz folds back"
+            );
         }
     }
 }
@@ -136,7 +183,11 @@ fn a_note_too_high_to_hear_is_silent() {
 fn a_note_starts_and_ends_without_a_click() {
     // The note ends before its first flip, so any jump is a click.
     let samples = [vec![0], hear(POKEY, Note::new(14.0, Length::Frames(2)), 30)].concat();
-    let largest_jump = samples.windows(2).map(|pair| pair[0].abs_diff(pair[1])).max().unwrap();
+    let largest_jump = samples
+        .windows(2)
+        .map(|pair| pair[0].abs_diff(pair[1]))
+        .max()
+        .unwrap();
     assert!(largest_jump < 100, "a jump of {largest_jump}");
     assert_eq!(samples.last(), Some(&0));
 }
@@ -190,7 +241,13 @@ fn time_passes_when_nobody_listens() {
 #[test]
 fn timbre_ends_the_sound_before_the_note() {
     let mut sound = sound(PULSE);
-    sound.play(0, Note { timbre: 5, ..Note::new(439.0, Length::Seconds(0.22)) });
+    sound.play(
+        0,
+        Note {
+            timbre: 5,
+            ..Note::new(439.0, Length::Seconds(0.22))
+        },
+    );
     let heard = milliseconds_heard(&listen(&mut sound, 6));
     assert!((41..=45).contains(&heard), "{heard} ms");
     assert_eq!(sound.frames_left(0), 7);
@@ -201,7 +258,10 @@ fn signals_sound_without_taking_a_voice() {
     let heard = |table, signal: fn(&mut Sound)| {
         let mut sound = sound(table);
         signal(&mut sound);
-        (sound.is_busy(0), milliseconds_heard(&listen(&mut sound, 20)))
+        (
+            sound.is_busy(0),
+            milliseconds_heard(&listen(&mut sound, 20)),
+        )
     };
     assert_eq!(heard(PULSE, Sound::beep), (false, 11));
     assert_eq!(heard(POKEY, Sound::click), (false, 8));
@@ -211,8 +271,14 @@ fn signals_sound_without_taking_a_voice() {
 #[test]
 fn pokey_registers_choose_the_clock_and_join_channels() {
     assert_pitch(&after_writing(POKEY, &[(0, 121), (1, 0xA8)]), 261.97);
-    assert_pitch(&after_writing(POKEY, &[(6, 121), (7, 0xA8), (8, 0x01)]), 64.34);
-    assert_pitch(&after_writing(POKEY, &[(0, 0xEB), (2, 0x07), (3, 0xA8), (8, 0x50)]), 439.97);
+    assert_pitch(
+        &after_writing(POKEY, &[(6, 121), (7, 0xA8), (8, 0x01)]),
+        64.34,
+    );
+    assert_pitch(
+        &after_writing(POKEY, &[(0, 0xEB), (2, 0x07), (3, 0xA8), (8, 0x50)]),
+        439.97,
+    );
 }
 
 #[test]
@@ -245,7 +311,10 @@ fn the_sn76489_attenuates_by_two_decibels_a_step() {
 #[test]
 fn periodic_noise_is_a_fifteenth_of_its_rate() {
     assert_pitch(&after_sending(&[0xE0, 0xF0]), 62_500.0 / 16.0 / 15.0);
-    assert_pitch(&after_sending(&[0xE3, 0xC4, 0x01, 0xF0]), 62_500.0 / 20.0 / 15.0);
+    assert_pitch(
+        &after_sending(&[0xE3, 0xC4, 0x01, 0xF0]),
+        62_500.0 / 20.0 / 15.0,
+    );
     assert_eq!(volume(&after_sending(&[0xE4, 0xF0])), 15);
 }
 
@@ -262,10 +331,23 @@ fn silence_ends_notes_and_registers() {
 #[test]
 fn absurd_notes_and_registers_still_give_whole_frames() {
     let absurd = [f64::NAN, f64::INFINITY, -1.0, 0.0, 1e-300, 1e300];
-    for table in [POKEY, PULSE, SN76489, "chip = 'none'", "chip = 'pokey'\nclock = 4000000000"] {
+    for table in [
+        POKEY,
+        PULSE,
+        SN76489,
+        "chip = 'none'",
+        "chip = 'pokey'\nclock = 4000000000",
+    ] {
         let mut sound = sound(table);
         for (index, value) in absurd.into_iter().enumerate() {
-            sound.play(0, Note { volume: 255, timbre: 255, ..Note::new(value, Length::Frames(1)) });
+            sound.play(
+                0,
+                Note {
+                    volume: 255,
+                    timbre: 255,
+                    ..Note::new(value, Length::Frames(1))
+                },
+            );
             sound.play(1, Note::new(440.0, Length::Seconds(value)));
             sound.play(600, Note::rest(Length::Frames(u32::MAX)));
             (0..=255).for_each(|register| sound.write_register(register, 47 * index as u8));

@@ -46,12 +46,20 @@ impl Note {
 
     /// A square wave at full volume.
     pub fn new(frequency_hz: f64, length: Length) -> Self {
-        Self { frequency_hz, volume: Self::FULL_VOLUME, length, timbre: 0 }
+        Self {
+            frequency_hz,
+            volume: Self::FULL_VOLUME,
+            length,
+            timbre: 0,
+        }
     }
 
     /// A silence that keeps its voice busy.
     pub fn rest(length: Length) -> Self {
-        Self { volume: 0, ..Self::new(0.0, length) }
+        Self {
+            volume: 0,
+            ..Self::new(0.0, length)
+        }
     }
 }
 
@@ -74,7 +82,11 @@ impl Playing {
     fn volume(&self, frame_seconds: f64) -> u8 {
         let frames = ((self.elapsed_seconds + TOLERANCE_SECONDS) / frame_seconds) as u32;
         let steps = frames.checked_div(self.frames_per_step.into()).unwrap_or(0);
-        let first = if self.note.frequency_hz >= LOWEST_HZ { self.note.volume } else { 0 };
+        let first = if self.note.frequency_hz >= LOWEST_HZ {
+            self.note.volume
+        } else {
+            0
+        };
         first.saturating_sub(steps.try_into().unwrap_or(u8::MAX))
     }
 
@@ -82,7 +94,11 @@ impl Playing {
         let frequency_hz = self.note.frequency_hz;
         let narrowing = f64::from(self.note.timbre) * NARROWING_SECONDS * frequency_hz;
         let duty = 0.5 - narrowing * (self.elapsed_seconds * frequency_hz).floor();
-        Waveform::Pulse { period_samples: SAMPLES_PER_SECOND / frequency_hz, duty, narrowing }
+        Waveform::Pulse {
+            period_samples: SAMPLES_PER_SECOND / frequency_hz,
+            duty,
+            narrowing,
+        }
     }
 }
 
@@ -101,7 +117,11 @@ impl Voice {
         }
         if note.length.seconds(frame_seconds) * SAMPLES_PER_SECOND >= 1.0 {
             let frames_per_step = self.frames_per_step;
-            self.notes.push_back(Playing { note, frames_per_step, elapsed_seconds: 0.0 });
+            self.notes.push_back(Playing {
+                note,
+                frames_per_step,
+                elapsed_seconds: 0.0,
+            });
         }
     }
 
@@ -114,7 +134,11 @@ impl Voice {
     }
 
     pub(super) fn frames_left(&self, frame_seconds: f64) -> u32 {
-        let seconds: f64 = self.notes.iter().map(|note| note.seconds_left(frame_seconds)).sum();
+        let seconds: f64 = self
+            .notes
+            .iter()
+            .map(|note| note.seconds_left(frame_seconds))
+            .sum();
         ((seconds + TOLERANCE_SECONDS) / frame_seconds) as u32
     }
 
@@ -135,7 +159,10 @@ impl Voice {
             if volume > 0 {
                 self.channel.set_waveform(playing.waveform());
             }
-            let span = playing.seconds_left(frame_seconds).min(frame_seconds - seconds).max(0.0);
+            let span = playing
+                .seconds_left(frame_seconds)
+                .min(frame_seconds - seconds)
+                .max(0.0);
             playing.elapsed_seconds += span;
             seconds += span;
             if playing.seconds_left(frame_seconds) < TOLERANCE_SECONDS {

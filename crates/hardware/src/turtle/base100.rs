@@ -14,8 +14,11 @@ const RIGHT_ANGLE: Base100 = Base100::new(90, 0);
 type Pair = [Base100; 2];
 
 /// The polynomials are slow, so whole headings are worked out once.
-static WHOLE_DIRECTIONS: LazyLock<Vec<Pair>> =
-    LazyLock::new(|| (0..360).map(|degrees| direction(Base100::from(degrees))).collect());
+static WHOLE_DIRECTIONS: LazyLock<Vec<Pair>> = LazyLock::new(|| {
+    (0..360)
+        .map(|degrees| direction(Base100::from(degrees)))
+        .collect()
+});
 
 fn direction(heading: Base100) -> Pair {
     [(RIGHT_ANGLE - heading).raw_cosine(), -heading.raw_cosine()]
@@ -35,7 +38,11 @@ fn whole_strides(aspect: Base100) -> Arc<[(Base100, Pair)]> {
 /// Inputs and pixel coordinates must be smaller than 10,000.
 #[inline]
 fn limited(value: Base100) -> Result<Base100, Refusal> {
-    if value.has_four_digits_at_most() { Ok(value) } else { Err(Refusal::BadNumber) }
+    if value.has_four_digits_at_most() {
+        Ok(value)
+    } else {
+        Err(Refusal::BadNumber)
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -56,7 +63,15 @@ impl Pose {
         let whole_strides = whole_strides(aspect);
         let (position, stride) = (Self::home(frame), whole_strides[0].1);
         let (heading, whole_heading) = (Base100::ZERO, Some(0));
-        Self { frame, aspect, whole_strides, position, heading, whole_heading, stride }
+        Self {
+            frame,
+            aspect,
+            whole_strides,
+            position,
+            heading,
+            whole_heading,
+            stride,
+        }
     }
 
     fn home(frame: Frame) -> Pair {
@@ -116,13 +131,18 @@ impl Geometry for Pose {
 
     fn coordinates(&self, [column, row]: Pair) -> [Number; 2] {
         let [home_x, home_y] = Self::home(self.frame);
-        let y = (-(row - home_y) * STEPS_PER_PIXEL).checked_div(self.aspect).unwrap_or_default();
+        let y = (-(row - home_y) * STEPS_PER_PIXEL)
+            .checked_div(self.aspect)
+            .unwrap_or_default();
         [((column - home_x) * STEPS_PER_PIXEL).into(), y.into()]
     }
 
     #[inline]
     fn pixel(&self, [column, row]: Pair) -> Option<Point> {
-        Some(Point { x: column.pixel().into(), y: row.pixel().into() })
+        Some(Point {
+            x: column.pixel().into(),
+            y: row.pixel().into(),
+        })
     }
 
     fn exact_pixel(&self, position: Pair) -> [f64; 2] {
@@ -132,7 +152,9 @@ impl Geometry for Pose {
 
     #[inline]
     fn line(from: Point, to: Point) -> Line {
-        Line::new(from, to, |longer, step| (longer - i64::from(step.x + step.y > 0)) / 2)
+        Line::new(from, to, |longer, step| {
+            (longer - i64::from(step.x + step.y > 0)) / 2
+        })
     }
 
     fn is_inside(&self, _: Pair, pixel: Point) -> bool {
@@ -160,7 +182,9 @@ impl Geometry for Pose {
 
     #[inline]
     fn turn(&mut self, degrees: &Number, clockwise: bool) -> Result<(), Refusal> {
-        if let (Some(heading), Some(whole @ -9999..=9999)) = (self.whole_heading, degrees.to_integer()) {
+        if let (Some(heading), Some(whole @ -9999..=9999)) =
+            (self.whole_heading, degrees.to_integer())
+        {
             self.face_whole((heading + if clockwise { whole } else { -whole }).rem_euclid(360));
         } else {
             let degrees = limited(degrees.into())?;

@@ -35,7 +35,10 @@ static SINES: LazyLock<Sines<i64>> = LazyLock::new(|| {
 
 #[inline]
 fn angle_in_tenths(degrees: &Number) -> Result<i64, Refusal> {
-    Ok(divide_rounding(in_units(degrees, 2, FULL_TURN_TENTHS * 10)?, 10))
+    Ok(divide_rounding(
+        in_units(degrees, 2, FULL_TURN_TENTHS * 10)?,
+        10,
+    ))
 }
 
 fn coordinate(number: &Number) -> Result<i64, Refusal> {
@@ -46,7 +49,10 @@ fn coordinate(number: &Number) -> Result<i64, Refusal> {
 fn reported(value: i64) -> Number {
     let (whole, rest) = (value.abs() / ONE, value.abs() % ONE);
     let twentieth = if rest % TENTH > TENTH / 2 { 5 } else { 0 };
-    from_units(value.signum() * (whole * 100 + rest / TENTH * 10 + twentieth), 2)
+    from_units(
+        value.signum() * (whole * 100 + rest / TENTH * 10 + twentieth),
+        2,
+    )
 }
 
 #[derive(Clone, Debug)]
@@ -59,7 +65,12 @@ pub(crate) struct Pose {
 
 impl Pose {
     pub fn new(frame: Frame) -> Self {
-        Self { frame, scale: UNSCALED, position: [0; 2], heading_tenths: 0 }
+        Self {
+            frame,
+            scale: UNSCALED,
+            position: [0; 2],
+            heading_tenths: 0,
+        }
     }
 }
 
@@ -90,12 +101,19 @@ impl Geometry for Pose {
             self.position[axis] + direction[axis].signum() * distance
         };
         let [x, y] = [along(0), along(1)];
-        if x.abs().max(y.abs()) < LIMIT { Ok([x, y]) } else { Err(Refusal::OutOfBounds) }
+        if x.abs().max(y.abs()) < LIMIT {
+            Ok([x, y])
+        } else {
+            Err(Refusal::OutOfBounds)
+        }
     }
 
     fn locate(&self, x: Option<&Number>, y: Option<&Number>) -> Result<[i64; 2], Refusal> {
         let [old_x, old_y] = self.position;
-        Ok([x.map_or(Ok(old_x), coordinate)?, y.map_or(Ok(old_y), coordinate)?])
+        Ok([
+            x.map_or(Ok(old_x), coordinate)?,
+            y.map_or(Ok(old_y), coordinate)?,
+        ])
     }
 
     fn coordinates(&self, position: [i64; 2]) -> [Number; 2] {
@@ -105,7 +123,10 @@ impl Geometry for Pose {
     #[inline]
     fn pixel(&self, [x, y]: [i64; 2]) -> Option<Point> {
         let nearest = |value: i64| (value + ONE / 2).div_euclid(ONE);
-        Some(Point { x: self.frame.home.x + nearest(x), y: self.frame.home.y + nearest(-y) })
+        Some(Point {
+            x: self.frame.home.x + nearest(x),
+            y: self.frame.home.y + nearest(-y),
+        })
     }
 
     fn exact_pixel(&self, [x, y]: [i64; 2]) -> [f64; 2] {
@@ -128,7 +149,10 @@ impl Geometry for Pose {
     }
 
     fn stopped_at(&self, pixel: Point) -> Option<[i64; 2]> {
-        Some([(pixel.x - self.frame.home.x) * ONE, (self.frame.home.y - pixel.y) * ONE])
+        Some([
+            (pixel.x - self.frame.home.x) * ONE,
+            (self.frame.home.y - pixel.y) * ONE,
+        ])
     }
 
     fn heading(&self) -> Number {

@@ -55,7 +55,13 @@ pub(crate) struct Pose {
 
 impl Pose {
     pub fn new(frame: Frame, aspect: f64) -> Self {
-        let mut pose = Self { frame, aspect: ONE, half_size: [0; 2], position: [0; 2], heading: 0 };
+        let mut pose = Self {
+            frame,
+            aspect: ONE,
+            half_size: [0; 2],
+            position: [0; 2],
+            heading: 0,
+        };
         pose.stretch((aspect * DECIMAL_ONE as f64).round() as i64);
         pose
     }
@@ -66,13 +72,21 @@ impl Pose {
         self.position[1] = self.position[1] * self.aspect / aspect;
         self.aspect = aspect;
         let size = self.frame.size;
-        self.half_size = [size.x * ONE / 2, size.y * ONE / 2 * DECIMAL_ONE / decimal_aspect];
+        self.half_size = [
+            size.x * ONE / 2,
+            size.y * ONE / 2 * DECIMAL_ONE / decimal_aspect,
+        ];
     }
 
     #[inline]
     fn bounded(&self, [x, y]: [i64; 2]) -> Result<[i64; 2], Refusal> {
-        let fits = x.abs().max(y.abs()) < LIMIT * ONE && y.abs() * self.aspect < ROW_LIMIT * ONE * ONE;
-        if fits { Ok([x, y]) } else { Err(Refusal::OutOfBounds) }
+        let fits =
+            x.abs().max(y.abs()) < LIMIT * ONE && y.abs() * self.aspect < ROW_LIMIT * ONE * ONE;
+        if fits {
+            Ok([x, y])
+        } else {
+            Err(Refusal::OutOfBounds)
+        }
     }
 }
 
@@ -93,7 +107,11 @@ impl Geometry for Pose {
 
     #[inline(always)]
     fn ahead(&self, steps: &Number, backwards: bool) -> Result<[i64; 2], Refusal> {
-        let steps = if backwards { -fixed(steps)? } else { fixed(steps)? };
+        let steps = if backwards {
+            -fixed(steps)?
+        } else {
+            fixed(steps)?
+        };
         let ([x, y], [sine, cosine]) = (self.position, SINES.of((self.heading / ONE) as usize));
         self.bounded([x + steps * sine / ONE, y + steps * cosine / ONE])
     }
@@ -109,8 +127,14 @@ impl Geometry for Pose {
 
     #[inline]
     fn pixel(&self, [x, y]: [i64; 2]) -> Option<Point> {
-        let (right, up) = (divide_rounding(x, ONE), divide_rounding(y * self.aspect / ONE, ONE));
-        Some(Point { x: self.frame.home.x + right, y: self.frame.home.y - up })
+        let (right, up) = (
+            divide_rounding(x, ONE),
+            divide_rounding(y * self.aspect / ONE, ONE),
+        );
+        Some(Point {
+            x: self.frame.home.x + right,
+            y: self.frame.home.y - up,
+        })
     }
 
     fn exact_pixel(&self, [x, y]: [i64; 2]) -> [f64; 2] {
@@ -150,7 +174,11 @@ impl Geometry for Pose {
 
     #[inline]
     fn turn(&mut self, degrees: &Number, clockwise: bool) -> Result<(), Refusal> {
-        let angle = if clockwise { fixed(degrees)? } else { -fixed(degrees)? };
+        let angle = if clockwise {
+            fixed(degrees)?
+        } else {
+            -fixed(degrees)?
+        };
         self.heading = (self.heading + angle).rem_euclid(FULL_TURN);
         Ok(())
     }

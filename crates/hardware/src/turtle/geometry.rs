@@ -16,7 +16,16 @@ pub(crate) struct Frame {
 impl Frame {
     pub fn new(spec: &MachineSpec) -> Self {
         let ([x, y], [width, height]) = (spec.turtle.home, spec.drawing.size);
-        Self { home: Point { x: x.into(), y: y.into() }, size: Point { x: width as i64, y: height as i64 } }
+        Self {
+            home: Point {
+                x: x.into(),
+                y: y.into(),
+            },
+            size: Point {
+                x: width as i64,
+                y: height as i64,
+            },
+        }
     }
 
     pub fn contains(self, pixel: Point) -> bool {
@@ -25,7 +34,10 @@ impl Frame {
 
     /// How many whole drawings a pixel lies to the right of the real one, and below it.
     pub fn tile(self, pixel: Point) -> Point {
-        Point { x: pixel.x.div_euclid(self.size.x), y: pixel.y.div_euclid(self.size.y) }
+        Point {
+            x: pixel.x.div_euclid(self.size.x),
+            y: pixel.y.div_euclid(self.size.y),
+        }
     }
 }
 
@@ -78,15 +90,23 @@ pub(crate) trait Geometry {
 #[inline]
 pub(super) fn in_units(number: &Number, decimals: i32, limit: i64) -> Result<i64, Refusal> {
     let units = match *number {
-        Number::Decimal(Decimal { coefficient, exponent: 0 }) => {
-            coefficient.checked_mul(10_i64.pow(decimals as u32))
-        }
-        Number::Decimal(Decimal { coefficient, exponent }) => {
-            Number::Decimal(Decimal { coefficient, exponent: exponent + decimals }).truncated()
-        }
+        Number::Decimal(Decimal {
+            coefficient,
+            exponent: 0,
+        }) => coefficient.checked_mul(10_i64.pow(decimals as u32)),
+        Number::Decimal(Decimal {
+            coefficient,
+            exponent,
+        }) => Number::Decimal(Decimal {
+            coefficient,
+            exponent: exponent + decimals,
+        })
+        .truncated(),
         _ => Number::Double(number.to_f64() * 10_f64.powi(decimals)).truncated(),
     };
-    units.filter(|units| (-limit..=limit).contains(units)).ok_or(Refusal::BadNumber)
+    units
+        .filter(|units| (-limit..=limit).contains(units))
+        .ok_or(Refusal::BadNumber)
 }
 
 /// `units` of the given decimal place, without trailing zeros.
@@ -94,7 +114,10 @@ pub(super) fn from_units(mut units: i64, mut decimals: i32) -> Number {
     while decimals > 0 && units % 10 == 0 {
         (units, decimals) = (units / 10, decimals - 1);
     }
-    Number::Decimal(Decimal { coefficient: units, exponent: -decimals })
+    Number::Decimal(Decimal {
+        coefficient: units,
+        exponent: -decimals,
+    })
 }
 
 /// Divides to the nearest whole number, halves going away from zero.
@@ -111,7 +134,11 @@ impl<T: Copy + std::ops::Neg<Output = T>> Sines<T> {
         Self(std::array::from_fn(|degrees| {
             let acute = (degrees % 180).min(180 - degrees % 180);
             // The only rational sine inside the quadrant must not fall just short.
-            let sine = if acute == 30 { 0.5 } else { (acute as f64).to_radians().sin() };
+            let sine = if acute == 30 {
+                0.5
+            } else {
+                (acute as f64).to_radians().sin()
+            };
             let value = of_quadrant(acute, sine);
             if degrees > 180 { -value } else { value }
         }))

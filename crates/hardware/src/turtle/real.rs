@@ -38,7 +38,14 @@ pub(crate) struct Pose {
 
 impl Pose {
     pub fn new(frame: Frame, aspect: f64, halves: Halves) -> Self {
-        Self { frame, aspect, halves, position: [0.0; 2], heading: 0.0, direction: [0.0, 1.0] }
+        Self {
+            frame,
+            aspect,
+            halves,
+            position: [0.0; 2],
+            heading: 0.0,
+            direction: [0.0, 1.0],
+        }
     }
 
     #[inline]
@@ -98,13 +105,20 @@ impl Geometry for Pose {
 
     #[inline(always)]
     fn ahead(&self, steps: &Number, backwards: bool) -> Result<[f64; 2], Refusal> {
-        let steps = if backwards { -steps.to_f64() } else { steps.to_f64() };
+        let steps = if backwards {
+            -steps.to_f64()
+        } else {
+            steps.to_f64()
+        };
         let ([x, y], [sine, cosine]) = (self.position, self.direction);
         Ok([x + steps * cosine, y + steps * sine])
     }
 
     fn locate(&self, x: Option<&Number>, y: Option<&Number>) -> Result<[f64; 2], Refusal> {
-        Ok([x.map_or(self.position[0], Number::to_f64), y.map_or(self.position[1], Number::to_f64)])
+        Ok([
+            x.map_or(self.position[0], Number::to_f64),
+            y.map_or(self.position[1], Number::to_f64),
+        ])
     }
 
     fn coordinates(&self, position: [f64; 2]) -> [Number; 2] {
@@ -114,12 +128,22 @@ impl Geometry for Pose {
     #[inline]
     fn pixel(&self, [x, y]: [f64; 2]) -> Option<Point> {
         let y = y * self.aspect;
-        let [x, y] = if x.abs() <= FAR && y.abs() <= FAR { [x, y] } else { pulled_in([x, y])? };
-        Some(Point { x: self.frame.home.x + self.nearest(x), y: self.frame.home.y - self.nearest(y) })
+        let [x, y] = if x.abs() <= FAR && y.abs() <= FAR {
+            [x, y]
+        } else {
+            pulled_in([x, y])?
+        };
+        Some(Point {
+            x: self.frame.home.x + self.nearest(x),
+            y: self.frame.home.y - self.nearest(y),
+        })
     }
 
     fn exact_pixel(&self, [x, y]: [f64; 2]) -> [f64; 2] {
-        [self.frame.home.x as f64 + x, self.frame.home.y as f64 - y * self.aspect]
+        [
+            self.frame.home.x as f64 + x,
+            self.frame.home.y as f64 - y * self.aspect,
+        ]
     }
 
     #[inline]
@@ -133,7 +157,10 @@ impl Geometry for Pose {
 
     fn folded(&self, [x, y]: [f64; 2], pixel: Point) -> [f64; 2] {
         let (tile, size) = (self.frame.tile(pixel), self.frame.size);
-        [x - (tile.x * size.x) as f64, y + (tile.y * size.y) as f64 / self.aspect]
+        [
+            x - (tile.x * size.x) as f64,
+            y + (tile.y * size.y) as f64 / self.aspect,
+        ]
     }
 
     fn heading(&self) -> Number {
@@ -147,7 +174,14 @@ impl Geometry for Pose {
 
     #[inline]
     fn turn(&mut self, degrees: &Number, clockwise: bool) -> Result<(), Refusal> {
-        self.face(self.heading + if clockwise { -degrees.to_f64() } else { degrees.to_f64() });
+        self.face(
+            self.heading
+                + if clockwise {
+                    -degrees.to_f64()
+                } else {
+                    degrees.to_f64()
+                },
+        );
         Ok(())
     }
 

@@ -4,18 +4,32 @@ use crate::rig::{forward, ink, pass, picture, print, rows, switch_on};
 
 fn with_code(code: &[u8]) -> Machine {
     let mut atari = switch_on("atari-800-ntsc");
-    (1536..).zip(code).for_each(|(at, &byte)| atari.poke(at, byte));
+    (1536..)
+        .zip(code)
+        .for_each(|(at, &byte)| atari.poke(at, byte));
     atari
 }
 
 #[test]
 fn the_controllers_and_the_last_key_are_in_memory() {
     let mut atari = switch_on("atari-800-ntsc");
-    atari.control(Control::Stick { port: 1, stick: Stick { up: true, ..Stick::default() } });
-    atari.control(Control::Fire { port: 0, down: true });
+    atari.control(Control::Stick {
+        port: 1,
+        stick: Stick {
+            up: true,
+            ..Stick::default()
+        },
+    });
+    atari.control(Control::Fire {
+        port: 0,
+        down: true,
+    });
     atari.control(Control::ConsoleKey { key: 0, down: true });
     atari.note_key(Key::Char('A'));
-    assert_eq!([633, 54016, 644, 645, 53279, 764].map(|at| atari.peek(at)), [14, 0xEF, 0, 1, 6, 63]);
+    assert_eq!(
+        [633, 54016, 644, 645, 53279, 764].map(|at| atari.peek(at)),
+        [14, 0xEF, 0, 1, 6, 63]
+    );
 }
 
 #[test]
@@ -69,7 +83,10 @@ fn a_picture_file_brings_back_the_whole_screen() {
     pc.turtle_mut(0).reset_pose();
     print(&mut pc, "SAVED\n?");
     let (file, mut other) = (pc.picture_file(), switch_on("ibm-pc-cga"));
-    assert_eq!(other.load_picture_file(&file[..99]), Err(PictureFileError::Truncated { found: 99 }));
+    assert_eq!(
+        other.load_picture_file(&file[..99]),
+        Err(PictureFileError::Truncated { found: 99 })
+    );
     other.load_picture_file(&file).unwrap();
     assert_eq!((file.len(), picture(&other)), (18_398, picture(&pc)));
 }

@@ -9,15 +9,27 @@ use retrologo_hardware::{Machine, MachineError, MachineSpec, Motion, Picture, Pi
 use retrologo_number::Number;
 use toml::{Table, Value};
 
-pub const MACHINES: [&str; 7] =
-    ["atari-800-ntsc", "atari-800-pal", "ibm-pc-cga", "thomson-mo5", "piccoline", "partner", "canvas"];
+pub const MACHINES: [&str; 7] = [
+    "atari-800-ntsc",
+    "atari-800-pal",
+    "ibm-pc-cga",
+    "thomson-mo5",
+    "piccoline",
+    "partner",
+    "canvas",
+];
 
 pub static ROMS: LazyLock<HashMap<String, String>> = LazyLock::new(|| {
     let files = |folder: &'static str| {
-        fs::read_dir(root().join("roms").join(folder)).unwrap().map(move |file| {
-            let file = file.unwrap();
-            (format!("{folder}/{}", file.file_name().display()), fs::read_to_string(file.path()).unwrap())
-        })
+        fs::read_dir(root().join("roms").join(folder))
+            .unwrap()
+            .map(move |file| {
+                let file = file.unwrap();
+                (
+                    format!("{folder}/{}", file.file_name().display()),
+                    fs::read_to_string(file.path()).unwrap(),
+                )
+            })
     };
     files("fonts").chain(files("shapes")).collect()
 });
@@ -38,7 +50,9 @@ fn merge(base: &mut Table, changes: Table) {
 fn table(name: &str) -> Table {
     let path = root().join(format!("dialects/machines/{name}.toml"));
     let mut own: Table = fs::read_to_string(path).unwrap().parse().unwrap();
-    let mut whole = own.remove("extends").map_or_else(Table::new, |base| table(base.as_str().unwrap()));
+    let mut whole = own
+        .remove("extends")
+        .map_or_else(Table::new, |base| table(base.as_str().unwrap()));
     merge(&mut whole, own);
     whole
 }
@@ -48,8 +62,16 @@ pub fn build(name: &str, changes: &str) -> Result<Machine, MachineError> {
     let mut table = table(name);
     merge(&mut table, changes.parse().unwrap());
     let spec: MachineSpec = table.try_into().unwrap();
-    let glyphs = std::array::from_fn(|code| if code == 31 { '→' } else { char::from(code as u8) });
-    Machine::new(Arc::new(spec), &glyphs, &|path| ROMS.get(path).map(String::as_bytes))
+    let glyphs = std::array::from_fn(|code| {
+        if code == 31 {
+            '→'
+        } else {
+            char::from(code as u8)
+        }
+    });
+    Machine::new(Arc::new(spec), &glyphs, &|path| {
+        ROMS.get(path).map(String::as_bytes)
+    })
 }
 
 pub fn switch_on(name: &str) -> Machine {
@@ -57,20 +79,35 @@ pub fn switch_on(name: &str) -> Machine {
 }
 
 pub fn print(machine: &mut Machine, text: &str) {
-    text.bytes().for_each(|code| if code == b'\n' { machine.new_line() } else { machine.put(code) });
+    text.bytes().for_each(|code| {
+        if code == b'\n' {
+            machine.new_line()
+        } else {
+            machine.put(code)
+        }
+    });
 }
 
 pub fn rows(machine: &Machine) -> Vec<String> {
-    let text = |row: Vec<u8>| String::from_utf8(row).unwrap().trim_end().replace('\x1f', "→");
+    let text = |row: Vec<u8>| {
+        String::from_utf8(row)
+            .unwrap()
+            .trim_end()
+            .replace('\x1f', "→")
+    };
     machine.screen_text().into_iter().map(text).collect()
 }
 
 pub fn forward(machine: &mut Machine, turtle: usize, steps: i64) -> u32 {
-    machine.move_turtle(turtle, Motion::Forward(&steps.into())).unwrap()
+    machine
+        .move_turtle(turtle, Motion::Forward(&steps.into()))
+        .unwrap()
 }
 
 pub fn go_to(machine: &mut Machine, turtle: usize, [x, y]: [i64; 2]) -> u32 {
-    machine.move_turtle(turtle, Motion::To(Some(&x.into()), Some(&y.into()))).unwrap()
+    machine
+        .move_turtle(turtle, Motion::To(Some(&x.into()), Some(&y.into())))
+        .unwrap()
 }
 
 pub fn position(machine: &Machine) -> [f64; 2] {
@@ -86,10 +123,18 @@ pub fn ink(machine: &Machine) -> Vec<(usize, usize, u8)> {
     let drawing = machine.drawing();
     let values = match drawing.pixels {
         Pixels::Indexed { values, .. } => values,
-        Pixels::TrueColour(pixels) => pixels.iter().map(|&rgb| u8::from(rgb != [255; 3])).collect(),
+        Pixels::TrueColour(pixels) => pixels
+            .iter()
+            .map(|&rgb| u8::from(rgb != [255; 3]))
+            .collect(),
     };
-    let inked = values.into_iter().enumerate().filter(|&(_, value)| value != 0);
-    inked.map(|(at, value)| (at % drawing.width, at / drawing.width, value)).collect()
+    let inked = values
+        .into_iter()
+        .enumerate()
+        .filter(|&(_, value)| value != 0);
+    inked
+        .map(|(at, value)| (at % drawing.width, at / drawing.width, value))
+        .collect()
 }
 
 pub fn picture(machine: &Machine) -> Picture {

@@ -21,8 +21,15 @@ fn two_blocks() -> Machine {
 fn a_sprite_covers_sixteen_pixels_each_way_with_the_lower_number_in_front() {
     let atari = two_blocks();
     let white = atari.spec().colours.palette[7].0;
-    let covered = [(151, 89), (152, 88), (152, 89), (167, 104), (168, 104), (167, 105)]
-        .map(|(x, y)| shown(&atari, x, y) == white);
+    let covered = [
+        (151, 89),
+        (152, 88),
+        (152, 89),
+        (167, 104),
+        (168, 104),
+        (167, 105),
+    ]
+    .map(|(x, y)| shown(&atari, x, y) == white);
     assert_eq!(covered, [false, false, true, true, false, false]);
 }
 
@@ -53,7 +60,10 @@ fn a_lasting_contact_is_pending_once() {
     atari.turtle_mut(0).set_pen(Pen::Down);
     atari.turtle_mut(0).set_pen_colour(2);
     forward(&mut atari, 0, 0);
-    atari.control(Control::Fire { port: 2, down: true });
+    atari.control(Control::Fire {
+        port: 2,
+        down: true,
+    });
     let pending = [(); 2].map(|()| {
         pass(&mut atari, 5);
         atari.take_pending_events()
@@ -69,5 +79,8 @@ fn a_moving_turtle_leaves_a_dot_every_fourth_frame_while_the_sprites_run() {
     pass(&mut atari, 8);
     atari.set_sprites_running(false);
     pass(&mut atari, 8);
-    assert_eq!((position(&atari), ink(&atari)), ([0.0, 12.0], vec![(79, 42, 1), (79, 45, 1)]));
+    assert_eq!(
+        (position(&atari), ink(&atari)),
+        ([0.0, 12.0], vec![(79, 42, 1), (79, 45, 1)])
+    );
 }

@@ -6,7 +6,10 @@ use crate::rig::{forward, ink, pass, picture, print, rows, shown, switch_on};
 fn a_long_line_goes_on_below_after_a_continuation_sign() {
     let (mut atari, full) = (switch_on("atari-800-pal"), "A".repeat(37));
     print(&mut atari, &format!("{full}\n{full}B"));
-    assert_eq!(rows(&atari)[..3], [format!(" {full}"), format!(" {full}→"), " B".to_owned()]);
+    assert_eq!(
+        rows(&atari)[..3],
+        [format!(" {full}"), format!(" {full}→"), " B".to_owned()]
+    );
 }
 
 #[test]
@@ -24,7 +27,10 @@ fn a_separate_page_scrolls_whole_behind_the_split_screen() {
     print(&mut atari, "1\n2\n3\n4\n5\n");
     assert_eq!(rows(&atari).concat(), " 2 3 4 5");
     atari.set_screen_mode(ScreenMode::Text);
-    assert_eq!((rows(&atari).concat().as_str(), atari.rows_scrolled()), (" HIDDEN 1 2 3 4 5", 1));
+    assert_eq!(
+        (rows(&atari).concat().as_str(), atari.rows_scrolled()),
+        (" HIDDEN 1 2 3 4 5", 1)
+    );
 }
 
 #[test]
@@ -45,7 +51,10 @@ fn eighty_columns_halve_the_pixels_and_keep_the_drawing_off() {
     pc.set_text_width(80);
     pc.set_screen_mode(ScreenMode::Split);
     let wide = picture(&pc);
-    assert_eq!((wide.width, wide.pixel_aspect, pc.screen_mode()), (704, 2.4, ScreenMode::Text));
+    assert_eq!(
+        (wide.width, wide.pixel_aspect, pc.screen_mode()),
+        (704, 2.4, ScreenMode::Text)
+    );
 }
 
 #[test]

@@ -33,7 +33,10 @@ fn a_fence_refuses_a_move_whole_or_stops_it_on_the_last_pixel() {
         let mut machine = switch_on(name);
         machine.set_screen_mode(ScreenMode::Split);
         machine.set_edge(Edge::Fence).unwrap();
-        assert_eq!(machine.move_turtle(0, Motion::Forward(&500.into())), Err(Refusal::OutOfBounds));
+        assert_eq!(
+            machine.move_turtle(0, Motion::Forward(&500.into())),
+            Err(Refusal::OutOfBounds)
+        );
         (position(&machine), ink(&machine).len())
     });
     assert_eq!(ends, [([0.0, 0.0], 0), ([0.0, 100.0], 101)]);
@@ -57,7 +60,8 @@ fn a_fill_does_not_slip_through_a_slanted_line() {
     for corner in [[3, 3], [6, 0], [3, -3], [0, 0]] {
         go_to(&mut pc, 0, corner);
     }
-    pc.move_with(0, Motion::To(Some(&3.into()), None), Pen::Up).unwrap();
+    pc.move_with(0, Motion::To(Some(&3.into()), None), Pen::Up)
+        .unwrap();
     assert_eq!(pc.fill(0), 13);
 }
 
@@ -79,7 +83,10 @@ fn a_fan_paints_a_triangle_even_with_the_pen_up() {
     let mut canvas = switch_on("canvas");
     canvas.turtle_mut(0).set_pen(Pen::Up);
     canvas.turtle_mut(0).start_fan();
-    assert_eq!([go_to(&mut canvas, 0, [2, 0]), go_to(&mut canvas, 0, [0, 2])], [0, 6]);
+    assert_eq!(
+        [go_to(&mut canvas, 0, [2, 0]), go_to(&mut canvas, 0, [0, 2])],
+        [0, 6]
+    );
     let pixels = [(0, 597), (0, 598), (1, 598), (0, 599), (1, 599), (2, 599)];
     assert_eq!(ink(&canvas), pixels.map(|(x, y)| (x, y, 1)));
 }
@@ -96,8 +103,16 @@ fn a_wrapped_stroke_is_recorded_in_pieces_until_a_fill_spoils_the_record() {
     let mut pc = switch_on("ibm-pc-cga");
     pc.record_strokes();
     go_to(&mut pc, 0, [200, 0]);
-    let marks: Vec<Mark> = pc.strokes().unwrap().iter().map(|stroke| stroke.mark).collect();
-    let pieces = [[[159.5, 100.5], [320.0, 100.5]], [[0.0, 100.5], [39.5, 100.5]]];
+    let marks: Vec<Mark> = pc
+        .strokes()
+        .unwrap()
+        .iter()
+        .map(|stroke| stroke.mark)
+        .collect();
+    let pieces = [
+        [[159.5, 100.5], [320.0, 100.5]],
+        [[0.0, 100.5], [39.5, 100.5]],
+    ];
     assert_eq!(marks, pieces.map(Mark::Line));
     pc.fill(0);
     assert_eq!(pc.strokes(), None);
@@ -110,11 +125,20 @@ fn a_fan_is_recorded_as_a_triangle_beneath_its_line() {
     canvas.turtle_mut(0).start_fan();
     go_to(&mut canvas, 0, [2, 0]);
     go_to(&mut canvas, 0, [0, 2]);
-    let marks: Vec<Mark> = canvas.strokes().unwrap().iter().map(|stroke| stroke.mark).collect();
+    let marks: Vec<Mark> = canvas
+        .strokes()
+        .unwrap()
+        .iter()
+        .map(|stroke| stroke.mark)
+        .collect();
     let [home, right, top] = [[0.5, 599.5], [2.5, 599.5], [0.5, 597.5]];
     assert_eq!(
         marks,
-        [Mark::Line([home, right]), Mark::Triangle([home, right, top]), Mark::Line([right, top])]
+        [
+            Mark::Line([home, right]),
+            Mark::Triangle([home, right, top]),
+            Mark::Line([right, top])
+        ]
     );
 }
 
@@ -123,7 +147,10 @@ fn a_snapshot_keeps_its_drawing_while_the_machine_draws_on() {
     let mut atari = switch_on("atari-800-pal");
     let snapshot = atari.clone();
     forward(&mut atari, 0, 2);
-    assert_eq!((ink(&snapshot), ink(&atari)), (vec![], vec![(79, 47, 1), (79, 48, 1)]));
+    assert_eq!(
+        (ink(&snapshot), ink(&atari)),
+        (vec![], vec![(79, 47, 1), (79, 48, 1)])
+    );
 }
 
 fn any_number() -> impl Strategy<Value = Number> {

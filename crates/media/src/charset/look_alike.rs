@@ -19,7 +19,9 @@ pub(super) fn find(charset: Charset, character: char) -> Option<Vec<u8>> {
         return Some(vec![character as u8]);
     }
     let shown_as = (0..=u8::MAX).find(|&code| charset.printed(code) == character);
-    shown_as.map(|code| vec![code]).or_else(|| without_accents(charset, character))
+    shown_as
+        .map(|code| vec![code])
+        .or_else(|| without_accents(charset, character))
 }
 
 fn without_accents(charset: Charset, character: char) -> Option<Vec<u8>> {

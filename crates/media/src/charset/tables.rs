@@ -17,8 +17,8 @@ const ATASCII_GRAPHICS: &str = "♥├▕┘┤┐╱╲◢▗◣▝▘▔▂▖
 const PC_CONTROL_GLYPHS: &str = " ☺☻♥♦♣♠•◘○◙♂♀♪♫☼►◄↕‼¶§▬↨↑↓→←∟↔▲▼";
 const THOMSON_ACCENTED: &str = "éèêëçàâïîùûüô";
 const WINDOWS_PUNCTUATION: [char; 32] = [
-    '€', '\u{81}', '‚', 'ƒ', '„', '…', '†', '‡', 'ˆ', '‰', 'Š', '‹', 'Œ', '\u{8D}', 'Ž', '\u{8F}', '\u{90}',
-    '‘', '’', '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', '\u{9D}', 'ž', 'Ÿ',
+    '€', '\u{81}', '‚', 'ƒ', '„', '…', '†', '‡', 'ˆ', '‰', 'Š', '‹', 'Œ', '\u{8D}', 'Ž', '\u{8F}',
+    '\u{90}', '‘', '’', '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', '\u{9D}', 'ž', 'Ÿ',
 ];
 
 pub(super) struct Table {
@@ -28,13 +28,16 @@ pub(super) struct Table {
 }
 
 pub(super) fn of(charset: Charset) -> &'static Table {
-    static TABLES: LazyLock<[Table; Charset::ALL.len()]> = LazyLock::new(|| Charset::ALL.map(build));
+    static TABLES: LazyLock<[Table; Charset::ALL.len()]> =
+        LazyLock::new(|| Charset::ALL.map(build));
     &TABLES[charset as usize]
 }
 
 /// Windows-1252 is Latin-1 with punctuation in place of the upper control codes.
 pub(crate) fn windows_1252_char(code: u8) -> char {
-    let punctuation = code.checked_sub(0x80).and_then(|index| WINDOWS_PUNCTUATION.get(usize::from(index)));
+    let punctuation = code
+        .checked_sub(0x80)
+        .and_then(|index| WINDOWS_PUNCTUATION.get(usize::from(index)));
     punctuation.copied().unwrap_or(char::from(code))
 }
 
@@ -88,7 +91,9 @@ fn shape(charset: Charset, code: u8) -> Option<char> {
         (Charset::Danish7Bit, b'['..=b'^') => nth("ÆØÅÜ", code - b'['),
         (Charset::Danish7Bit, b'{'..=b'~') => nth("æøåü", code - b'{'),
         (Charset::Thomson, DELETE) => Some('█'),
-        (Charset::Thomson, THOMSON_FIRST_ACCENTED..) => nth(THOMSON_ACCENTED, code - THOMSON_FIRST_ACCENTED),
+        (Charset::Thomson, THOMSON_FIRST_ACCENTED..) => {
+            nth(THOMSON_ACCENTED, code - THOMSON_FIRST_ACCENTED)
+        }
         (Charset::Cp437, 0x80..) => upper_half(&DECODING_TABLE_CP437),
         (Charset::Cp850, 0x80..) => upper_half(&DECODING_TABLE_CP850),
         (Charset::Cp860, 0x80..) => upper_half(&DECODING_TABLE_CP860),

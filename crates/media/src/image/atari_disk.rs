@@ -46,12 +46,19 @@ impl AtariDisk {
         if !surface.bytes().starts_with(ATR_SIGNATURE) {
             return Ok(None);
         }
-        let disks = || Geometry::candidates(surface, ATR_HEADER_BYTES).map(|it| Self::new(it, surface));
+        let disks =
+            || Geometry::candidates(surface, ATR_HEADER_BYTES).map(|it| Self::new(it, surface));
         let disk = disks()
             .find(|disk| disk.vtoc.is_some())
             .or_else(|| disks().find(|disk| disk.has_whole_file(surface)))
-            .or_else(|| disks().next().filter(|disk| disk.entry(surface, DIRECTORY_SECTOR, 0).is_err()));
-        disk.map(Some).ok_or(ImageError::Unsupported("an Atari disk without DOS 2 or MyDOS files"))
+            .or_else(|| {
+                disks()
+                    .next()
+                    .filter(|disk| disk.entry(surface, DIRECTORY_SECTOR, 0).is_err())
+            });
+        disk.map(Some).ok_or(ImageError::Unsupported(
+            "an Atari disk without DOS 2 or MyDOS files",
+        ))
     }
 
     /// An XFD image, or an ATR image whose header is damaged.
@@ -78,20 +85,31 @@ impl AtariDisk {
     }
 
     fn new(geometry: Geometry, surface: &Surface) -> Self {
-        Self { geometry, vtoc: Vtoc::read(geometry, surface) }
+        Self {
+            geometry,
+            vtoc: Vtoc::read(geometry, surface),
+        }
     }
 
     fn has_whole_file(&self, surface: &Surface) -> bool {
         let files = self.directory(surface).files;
-        files.iter().any(|file| file.damage.is_none() && file.size_bytes() > 0)
+        files
+            .iter()
+            .any(|file| file.damage.is_none() && file.size_bytes() > 0)
     }
 
     fn entry_offset(&self, directory: usize, number: usize) -> usize {
-        self.geometry.offset(directory + number / ENTRIES_PER_SECTOR)
+        self.geometry
+            .offset(directory + number / ENTRIES_PER_SECTOR)
             + number % ENTRIES_PER_SECTOR * ENTRY_BYTES
     }
 
-    fn entry<'a>(&self, surface: &'a Surface, directory: usize, number: usize) -> Result<&'a [u8], Damage> {
+    fn entry<'a>(
+        &self,
+        surface: &'a Surface,
+        directory: usize,
+        number: usize,
+    ) -> Result<&'a [u8], Damage> {
         surface.get(self.entry_offset(directory, number), ENTRY_BYTES)
     }
 
@@ -157,7 +175,11 @@ impl AtariDisk {
     /// In a short sector, the top bit of the count is a flag left over from DOS 1.
     fn used_bytes(&self, count: u8) -> Result<usize, Damage> {
         let count = usize::from(count) % self.geometry.sector_bytes;
-        if count > self.block_bytes() { Err(Damage::Garbled) } else { Ok(count) }
+        if count > self.block_bytes() {
+            Err(Damage::Garbled)
+        } else {
+            Ok(count)
+        }
     }
 
     fn usable_vtoc(&self) -> Result<Vtoc, Damage> {
@@ -169,7 +191,9 @@ impl AtariDisk {
             let entry = self.entry(surface, DIRECTORY_SECTOR, number);
             entry.is_ok_and(|entry| entry[0] == 0 || entry[0] & DELETED != 0)
         };
-        (0..DIRECTORY_SECTORS * ENTRIES_PER_SECTOR).find(is_free).ok_or(DriveError::Full)
+        (0..DIRECTORY_SECTORS * ENTRIES_PER_SECTOR)
+            .find(is_free)
+            .ok_or(DriveError::Full)
     }
 }
 
@@ -194,18 +218,29 @@ impl Format for AtariDisk {
             if !seen.insert(directory) {
                 return Err(Damage::ChainLoops(directory));
             }
-            waiting.extend(self.scan_directory(surface, directory, files)?.into_iter().rev());
+            waiting.extend(
+                self.scan_directory(surface, directory, files)?
+                    .into_iter()
+                    .rev(),
+            );
         }
         let vtoc = self.usable_vtoc()?;
         seen.remove(&DIRECTORY_SECTOR);
         // A folder on sectors that the next write may change is no folder.
-        let mut folder_sectors = seen.into_iter().flat_map(|first| first..first + DIRECTORY_SECTORS);
-        let stray = folder_sectors.find(|&sector| vtoc.is_system(sector) || vtoc.is_free(surface, sector));
+        let mut folder_sectors = seen
+            .into_iter()
+            .flat_map(|first| first..first + DIRECTORY_SECTORS);
+        let stray =
+            folder_sectors.find(|&sector| vtoc.is_system(sector) || vtoc.is_free(surface, sector));
         stray.map_or(Ok(()), |sector| Err(Damage::ChainLeaves(sector)))
     }
 
     fn free_blocks(&self, surface: &Surface) -> Option<Vec<usize>> {
-        Some(self.vtoc.map(|vtoc| vtoc.free_sectors(surface)).unwrap_or_default())
+        Some(
+            self.vtoc
+                .map(|vtoc| vtoc.free_sectors(surface))
+                .unwrap_or_default(),
+        )
     }
 
     /// Atari Logo came with DOS 2.0, which reads only the first part of the VTOC.
@@ -227,7 +262,11 @@ impl Format for AtariDisk {
         let vtoc = self.usable_vtoc()?;
         let number = self.free_entry(surface)?;
         let sectors = allocate(free_blocks, bytes.len().div_ceil(self.block_bytes()).max(1))?;
-        let owner = if vtoc.has_long_links() { 0 } else { (number as u8) << 2 };
+        let owner = if vtoc.has_long_links() {
+            0
+        } else {
+            (number as u8) << 2
+        };
         let mut chunks = bytes.chunks(self.block_bytes());
         for (index, &sector) in sectors.iter().enumerate() {
             let chunk = chunks.next().unwrap_or_default();
@@ -238,7 +277,13 @@ impl Format for AtariDisk {
             vtoc.set_free(surface, sector, false)?;
         }
         let flags = [new_file_flags(vtoc, sectors)];
-        let entry = [&flags[..], &word_bytes(sectors.len()), &word_bytes(sectors[0]), &name].concat();
+        let entry = [
+            &flags[..],
+            &word_bytes(sectors.len()),
+            &word_bytes(sectors[0]),
+            &name,
+        ]
+        .concat();
         Ok(surface.put(self.entry_offset(DIRECTORY_SECTOR, number), &entry)?)
     }
 

@@ -35,7 +35,10 @@ impl AtariTape {
     }
 
     pub(super) fn blank() -> (Self, Vec<u8>) {
-        let chunks = [chunk(TITLE_CHUNK, 0, MAKER_MARK), chunk(SPEED_CHUNK, BAUD_RATE, &[])];
+        let chunks = [
+            chunk(TITLE_CHUNK, 0, MAKER_MARK),
+            chunk(SPEED_CHUNK, BAUD_RATE, &[]),
+        ];
         (Self, chunks.concat())
     }
 }
@@ -64,10 +67,23 @@ impl Format for AtariTape {
         push_file(files, file).and(Err(Damage::CutShort))
     }
 
-    fn add(&self, surface: &mut Surface, _: &FileName, bytes: &[u8], _: &[usize]) -> Result<(), DriveError> {
-        let records = bytes.chunks(DATA_BYTES).map(data_record).chain([record(END_OF_FILE, &[])]);
+    fn add(
+        &self,
+        surface: &mut Surface,
+        _: &FileName,
+        bytes: &[u8],
+        _: &[usize],
+    ) -> Result<(), DriveError> {
+        let records = bytes
+            .chunks(DATA_BYTES)
+            .map(data_record)
+            .chain([record(END_OF_FILE, &[])]);
         for (index, record) in records.enumerate() {
-            let gap_ms = if index == 0 { GAP_BEFORE_FILE_MS } else { GAP_BEFORE_RECORD_MS };
+            let gap_ms = if index == 0 {
+                GAP_BEFORE_FILE_MS
+            } else {
+                GAP_BEFORE_RECORD_MS
+            };
             surface.append(&chunk(RECORD_CHUNK, gap_ms, &record));
         }
         Ok(())
@@ -87,11 +103,15 @@ fn scan_chunks(
         let end = offset + record.len();
         if header.starts_with(RECORD_CHUNK) {
             let name = || FileName::from_host(&(files.len() + 1).to_string());
-            let mut file = open_file.take().unwrap_or_else(|| StoredFile::new(name(), start..end));
+            let mut file = open_file
+                .take()
+                .unwrap_or_else(|| StoredFile::new(name(), start..end));
             file.entries[0].end = end;
             if file.damage.is_none() {
                 let length = data_length(record);
-                file.damage = length.and_then(|it| file.take(surface, offset + DATA_OFFSET, it)).err();
+                file.damage = length
+                    .and_then(|it| file.take(surface, offset + DATA_OFFSET, it))
+                    .err();
             }
             if record.get(SYNC.len()) == Some(&END_OF_FILE) {
                 push_file(files, file)?;
@@ -106,7 +126,9 @@ fn scan_chunks(
 
 /// Recordings of real tapes may have a stray byte after the checksum.
 fn data_length(record: &[u8]) -> Result<usize, Damage> {
-    let record = record.first_chunk::<RECORD_BYTES>().ok_or(Damage::Garbled)?;
+    let record = record
+        .first_chunk::<RECORD_BYTES>()
+        .ok_or(Damage::Garbled)?;
     let [summed @ .., sum] = record;
     let last_byte = usize::from(summed[summed.len() - 1]);
     match record[SYNC.len()] {

@@ -27,7 +27,11 @@ const fn blank(
     description: &'static str,
     format: fn() -> Formatted,
 ) -> Blank {
-    Blank { names, description, format }
+    Blank {
+        names,
+        description,
+        format,
+    }
 }
 
 fn shared((format, bytes): (impl Format + 'static, Vec<u8>)) -> Formatted {
@@ -37,15 +41,21 @@ fn shared((format, bytes): (impl Format + 'static, Vec<u8>)) -> Formatted {
 impl Blank {
     /// Every format. The names are part of the command line.
     pub const ALL: &[Self] = &[
-        blank(&["atr", "atr-90k", "atari-90k"], "Atari disk, single density, DOS 2.0S", || {
-            shared(AtariDisk::blank_atr(Density::Single))
-        }),
-        blank(&["atr-130k", "atari-130k"], "Atari disk, enhanced density, DOS 2.5", || {
-            shared(AtariDisk::blank_atr(Density::Enhanced))
-        }),
-        blank(&["atr-180k", "atari-180k"], "Atari disk, double density", || {
-            shared(AtariDisk::blank_atr(Density::Double))
-        }),
+        blank(
+            &["atr", "atr-90k", "atari-90k"],
+            "Atari disk, single density, DOS 2.0S",
+            || shared(AtariDisk::blank_atr(Density::Single)),
+        ),
+        blank(
+            &["atr-130k", "atari-130k"],
+            "Atari disk, enhanced density, DOS 2.5",
+            || shared(AtariDisk::blank_atr(Density::Enhanced)),
+        ),
+        blank(
+            &["atr-180k", "atari-180k"],
+            "Atari disk, double density",
+            || shared(AtariDisk::blank_atr(Density::Double)),
+        ),
         blank(&["xfd", "xfd-90k"], "as atr, without a header", || {
             shared(AtariDisk::blank_xfd(Density::Single))
         }),
@@ -65,13 +75,23 @@ impl Blank {
         blank(&["pc-320k"], "IBM PC disk, two sides of 8 sectors", || {
             shared(Fat12::blank(fat12::FLOPPY_320K))
         }),
-        blank(&["pc-360k", "fat12"], "IBM PC disk, two sides of 9 sectors", || {
-            shared(Fat12::blank(fat12::FLOPPY_360K))
-        }),
-        blank(&["cpm", "piccoline", "partner"], "PICCOLINE or Partner disk", || shared(Cpm::blank())),
+        blank(
+            &["pc-360k", "fat12"],
+            "IBM PC disk, two sides of 9 sectors",
+            || shared(Fat12::blank(fat12::FLOPPY_360K)),
+        ),
+        blank(
+            &["cpm", "piccoline", "partner"],
+            "PICCOLINE or Partner disk",
+            || shared(Cpm::blank()),
+        ),
         blank(&["k7"], "Thomson MO5 tape", || shared(ThomsonTape::blank())),
-        blank(&["fd", "fd-320k"], "Thomson disk, 80 tracks", || shared(ThomsonDisk::blank(80))),
-        blank(&["fd-160k"], "Thomson disk, 40 tracks", || shared(ThomsonDisk::blank(40))),
+        blank(&["fd", "fd-320k"], "Thomson disk, 80 tracks", || {
+            shared(ThomsonDisk::blank(80))
+        }),
+        blank(&["fd-160k"], "Thomson disk, 40 tracks", || {
+            shared(ThomsonDisk::blank(40))
+        }),
     ];
 
     /// The format with a name or an alias, in either case.

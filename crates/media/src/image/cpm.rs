@@ -57,7 +57,10 @@ type Owned<'a> = (Vec<u8>, Vec<Extent<'a>>);
 impl Extent<'_> {
     /// The user and the name.
     fn owner(&self) -> Vec<u8> {
-        self.entry[..NAME.end].iter().map(|byte| byte & !ATTRIBUTE_BIT).collect()
+        self.entry[..NAME.end]
+            .iter()
+            .map(|byte| byte & !ATTRIBUTE_BIT)
+            .collect()
     }
 
     fn number(&self) -> usize {
@@ -66,7 +69,9 @@ impl Extent<'_> {
     }
 
     fn blocks(&self) -> impl Iterator<Item = usize> {
-        (BLOCKS_OFFSET..ENTRY_BYTES).step_by(2).map(|offset| word_at(self.entry, offset))
+        (BLOCKS_OFFSET..ENTRY_BYTES)
+            .step_by(2)
+            .map(|offset| word_at(self.entry, offset))
     }
 
     /// The size of the file, if this is its last extent.
@@ -83,21 +88,35 @@ impl Extent<'_> {
 impl Cpm {
     /// Nothing marks these disks, but nearly all the entries of a directory look like entries.
     pub(super) fn detect(surface: &Surface) -> Option<Self> {
-        let entries = DIRECTORY.step_by(ENTRY_BYTES).filter_map(|it| surface.get(it, ENTRY_BYTES).ok());
+        let entries = DIRECTORY
+            .step_by(ENTRY_BYTES)
+            .filter_map(|it| surface.get(it, ENTRY_BYTES).ok());
         let is_named = |entry: &[u8]| entry[NAME].iter().all(|byte| byte & !ATTRIBUTE_BIT >= b' ');
         let is_plausible = |entry: &&[u8]| match entry[0] {
             ..=LAST_USER | LABEL => is_named(entry) && entry[EXTENT_HIGH_OFFSET] < b' ',
             DATE_STAMPS | FREE => true,
             _ => false,
         };
-        let (found, plausible) = (entries.clone().count(), entries.filter(is_plausible).count());
+        let (found, plausible) = (
+            entries.clone().count(),
+            entries.filter(is_plausible).count(),
+        );
         let is_partner = surface.bytes().starts_with(PARTNER_SIGNATURE);
-        let kind = if is_partner { Kind::PartnerDisk } else { Kind::PiccolineDisk };
+        let kind = if is_partner {
+            Kind::PartnerDisk
+        } else {
+            Kind::PiccolineDisk
+        };
         (found >= ENTRY_BYTES && plausible * 4 >= found * 3).then_some(Self { kind })
     }
 
     pub(super) fn blank() -> (Self, Vec<u8>) {
-        (Self { kind: Kind::PiccolineDisk }, vec![FREE; block_offset(DATA_BLOCKS.end)])
+        (
+            Self {
+                kind: Kind::PiccolineDisk,
+            },
+            vec![FREE; block_offset(DATA_BLOCKS.end)],
+        )
     }
 }
 
@@ -132,13 +151,21 @@ impl Format for Cpm {
             }
         }
         put_first_user_first(&mut owners);
-        files.extend(owners.into_iter().map(|(owner, extents)| assemble(surface, &owner, extents)));
+        files.extend(
+            owners
+                .into_iter()
+                .map(|(owner, extents)| assemble(surface, &owner, extents)),
+        );
         outcome
     }
 
     /// There is no map: a block is free if no file names it.
     fn free_blocks(&self, surface: &Surface) -> Option<Vec<usize>> {
-        Some(DATA_BLOCKS.filter(|&it| surface.get(block_offset(it), BLOCK_BYTES).is_ok()).collect())
+        Some(
+            DATA_BLOCKS
+                .filter(|&it| surface.get(block_offset(it), BLOCK_BYTES).is_ok())
+                .collect(),
+        )
     }
 
     fn add(
@@ -161,7 +188,10 @@ impl Format for Cpm {
             entry[EXTENT_HIGH_OFFSET] = (number / EXTENTS_PER_MODULE) as u8;
             entry[LAST_RECORD_BYTES_OFFSET] = (length % RECORD_BYTES) as u8;
             entry[RECORD_COUNT_OFFSET] = length.div_ceil(RECORD_BYTES) as u8;
-            let own_blocks = blocks.iter().skip(number * EXTENT_BLOCKS).take(EXTENT_BLOCKS);
+            let own_blocks = blocks
+                .iter()
+                .skip(number * EXTENT_BLOCKS)
+                .take(EXTENT_BLOCKS);
             entry.extend(own_blocks.flat_map(|&block| word_bytes(block)));
             put_entry(surface, &filled(&entry, ENTRY_BYTES, 0))?;
         }
@@ -169,7 +199,9 @@ impl Format for Cpm {
     }
 
     fn remove(&self, surface: &mut Surface, file: &StoredFile) -> Result<(), Damage> {
-        file.entries.iter().try_for_each(|entry| surface.put(entry.start, &[FREE]))
+        file.entries
+            .iter()
+            .try_for_each(|entry| surface.put(entry.start, &[FREE]))
     }
 }
 
@@ -192,16 +224,28 @@ fn assemble(surface: &Surface, owner: &[u8], mut extents: Vec<Extent<'_>>) -> St
     extents.sort_by_key(Extent::number);
     let name = FileName::from_padded(&owner[NAME], Charset::Danish7Bit);
     let mut file = StoredFile::new(name, 0..0);
-    file.entries = extents.iter().map(|it| it.offset..it.offset + ENTRY_BYTES).collect();
-    file.locked = extents.iter().any(|it| it.entry[READ_ONLY_OFFSET] & ATTRIBUTE_BIT != 0);
+    file.entries = extents
+        .iter()
+        .map(|it| it.offset..it.offset + ENTRY_BYTES)
+        .collect();
+    file.locked = extents
+        .iter()
+        .any(|it| it.entry[READ_ONLY_OFFSET] & ATTRIBUTE_BIT != 0);
     file.damage = take_extents(surface, &extents, &mut file).err();
     file.blocks.extend(extents.iter().flat_map(Extent::blocks));
     file
 }
 
-fn take_extents(surface: &Surface, extents: &[Extent<'_>], file: &mut StoredFile) -> Result<(), Damage> {
+fn take_extents(
+    surface: &Surface,
+    extents: &[Extent<'_>],
+    file: &mut StoredFile,
+) -> Result<(), Damage> {
     let mut wanted_bytes = extents.last().map_or(0, Extent::end_bytes);
-    let in_order = extents.iter().enumerate().take_while(|(index, it)| it.number() == *index);
+    let in_order = extents
+        .iter()
+        .enumerate()
+        .take_while(|(index, it)| it.number() == *index);
     for block in in_order.flat_map(|(_, extent)| extent.blocks()) {
         if wanted_bytes == 0 || block == 0 {
             break;
@@ -211,18 +255,28 @@ fn take_extents(surface: &Surface, extents: &[Extent<'_>], file: &mut StoredFile
         file.take(surface, block_offset(block), length)?;
         wanted_bytes -= length;
     }
-    if wanted_bytes > 0 { Err(Damage::PartMissing) } else { Ok(()) }
+    if wanted_bytes > 0 {
+        Err(Damage::PartMissing)
+    } else {
+        Ok(())
+    }
 }
 
 /// Uses the first free entry, and clears the dates that an earlier file left for it.
 fn put_entry(surface: &mut Surface, entry: &[u8]) -> Result<(), DriveError> {
     let is_free = |&offset: &usize| surface.byte(offset) == Ok(FREE);
-    let offset = DIRECTORY.step_by(ENTRY_BYTES).find(is_free).ok_or(DriveError::Full)?;
+    let offset = DIRECTORY
+        .step_by(ENTRY_BYTES)
+        .find(is_free)
+        .ok_or(DriveError::Full)?;
     surface.put(offset, entry)?;
     let place = offset / ENTRY_BYTES % ENTRIES_PER_STAMP_GROUP;
     let stamps = offset + (ENTRIES_PER_STAMP_GROUP - 1 - place) * ENTRY_BYTES;
     if surface.byte(stamps) == Ok(DATE_STAMPS) {
-        surface.put(stamps + 1 + place * DATE_STAMP_BYTES, &[0; DATE_STAMP_BYTES])?;
+        surface.put(
+            stamps + 1 + place * DATE_STAMP_BYTES,
+            &[0; DATE_STAMP_BYTES],
+        )?;
     }
     Ok(())
 }

@@ -50,7 +50,12 @@ impl Fat12 {
     }
 
     pub(super) fn blank(floppy: Floppy) -> (Self, Vec<u8>) {
-        (Self { geometry: floppy.geometry() }, floppy.formatted_image())
+        (
+            Self {
+                geometry: floppy.geometry(),
+            },
+            floppy.formatted_image(),
+        )
     }
 
     fn root(&self) -> Range<usize> {
@@ -65,7 +70,10 @@ impl Fat12 {
     /// What the first readable copy of the table says of a cluster.
     fn link(&self, surface: &Surface, cluster: usize) -> Result<usize, Damage> {
         let (offset, shift) = link_position(cluster);
-        let copies = self.geometry.table_offsets().map(|table| surface.word(table + offset));
+        let copies = self
+            .geometry
+            .table_offsets()
+            .map(|table| surface.word(table + offset));
         let word = copies.reduce(Result::or).ok_or(Damage::Garbled)??;
         Ok((word >> shift) & LAST_CLUSTER)
     }
@@ -108,17 +116,25 @@ impl Fat12 {
         let size_bytes = word_at(entry, SIZE_OFFSET) | (word_at(entry, SIZE_OFFSET + 2) << 16);
         let wanted_bytes = if is_folder { usize::MAX } else { size_bytes };
         file.locked = entry[ATTRIBUTES_OFFSET] & READ_ONLY != 0 || !self.root().contains(&offset);
-        file.damage =
-            match self.follow_chain(surface, word_at(entry, CLUSTER_OFFSET), wanted_bytes, &mut file) {
-                Ok(missing_bytes) => (missing_bytes > 0 && !is_folder).then_some(Damage::PartMissing),
-                Err(damage) => Some(damage),
-            };
+        file.damage = match self.follow_chain(
+            surface,
+            word_at(entry, CLUSTER_OFFSET),
+            wanted_bytes,
+            &mut file,
+        ) {
+            Ok(missing_bytes) => (missing_bytes > 0 && !is_folder).then_some(Damage::PartMissing),
+            Err(damage) => Some(damage),
+        };
         file
     }
 
     fn free_entry(&self, surface: &Surface) -> Result<usize, DriveError> {
-        let is_free = |&offset: &usize| matches!(surface.byte(offset), Ok(END_OF_DIRECTORY | DELETED));
-        self.root().step_by(ENTRY_BYTES).find(is_free).ok_or(DriveError::Full)
+        let is_free =
+            |&offset: &usize| matches!(surface.byte(offset), Ok(END_OF_DIRECTORY | DELETED));
+        self.root()
+            .step_by(ENTRY_BYTES)
+            .find(is_free)
+            .ok_or(DriveError::Full)
     }
 }
 
@@ -153,7 +169,11 @@ impl Format for Fat12 {
                     (_, 0) => push_file(files, self.read_entry(surface, offset, entry))?,
                     (_, FOLDER) => {
                         let folder = self.read_entry(surface, offset, entry);
-                        if let Some(&again) = folder.blocks.iter().find(|&&it| !folder_clusters.insert(it)) {
+                        if let Some(&again) = folder
+                            .blocks
+                            .iter()
+                            .find(|&&it| !folder_clusters.insert(it))
+                        {
                             return Err(Damage::ChainLoops(again));
                         }
                         outcome = folder.damage.map_or(outcome, Err);
@@ -169,7 +189,9 @@ impl Format for Fat12 {
     fn free_blocks(&self, surface: &Surface) -> Option<Vec<usize>> {
         let is_free = |&cluster: &usize| {
             self.link(surface, cluster) == Ok(FREE_CLUSTER)
-                && surface.get(self.geometry.cluster_offset(cluster), self.block_bytes()).is_ok()
+                && surface
+                    .get(self.geometry.cluster_offset(cluster), self.block_bytes())
+                    .is_ok()
         };
         Some(self.clusters().filter(is_free).collect())
     }
@@ -181,7 +203,9 @@ impl Format for Fat12 {
         bytes: &[u8],
         free_blocks: &[usize],
     ) -> Result<(), DriveError> {
-        let name = name.padded(Charset::Cp437, |code| code > b' ' && !FORBIDDEN_IN_NAMES.contains(&code))?;
+        let name = name.padded(Charset::Cp437, |code| {
+            code > b' ' && !FORBIDDEN_IN_NAMES.contains(&code)
+        })?;
         let entry_offset = self.free_entry(surface)?;
         let clusters = allocate(free_blocks, bytes.len().div_ceil(self.block_bytes()))?;
         for (index, chunk) in bytes.chunks(self.block_bytes()).enumerate() {
@@ -193,7 +217,9 @@ impl Format for Fat12 {
         let mut entry = filled(&name, DATE_OFFSET, 0);
         entry[ATTRIBUTES_OFFSET] = CHANGED;
         entry.extend(word_bytes(DEFAULT_DATE));
-        entry.extend(word_bytes(clusters.first().copied().unwrap_or(FREE_CLUSTER)));
+        entry.extend(word_bytes(
+            clusters.first().copied().unwrap_or(FREE_CLUSTER),
+        ));
         entry.extend((bytes.len() as u32).to_le_bytes());
         Ok(surface.put(entry_offset, &entry)?)
     }

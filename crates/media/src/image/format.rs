@@ -119,7 +119,12 @@ impl StoredFile {
     }
 
     /// Adds bytes to the file. Where the image ends among them, those before the end are kept.
-    pub(super) fn take(&mut self, surface: &Surface, offset: usize, length: usize) -> Result<(), Damage> {
+    pub(super) fn take(
+        &mut self,
+        surface: &Surface,
+        offset: usize,
+        length: usize,
+    ) -> Result<(), Damage> {
         let present = length.min(surface.bytes().len().saturating_sub(offset));
         surface.get(offset, present)?;
         self.spans.push(offset..offset + present);

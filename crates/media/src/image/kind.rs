@@ -40,7 +40,11 @@ impl Kind {
 
     /// A text file of the host as this machine would have written it, with notices of what
     /// changed. A file that is already in the machine's form stays as it is.
-    pub fn import_text(self, name: &FileName, bytes: &[u8]) -> Result<(Vec<u8>, Vec<String>), TextError> {
+    pub fn import_text(
+        self,
+        name: &FileName,
+        bytes: &[u8],
+    ) -> Result<(Vec<u8>, Vec<String>), TextError> {
         let encoding = read_unicode(bytes)?.encoding;
         let mut text = read_text(bytes, self.charset())?;
         let layout = self.text_layout(name);
@@ -51,14 +55,17 @@ impl Kind {
             return Ok((bytes.to_vec(), text.notices));
         }
         // The original spends no record on a gap between procedures.
-        text.lines.retain(|line| layout != TextLayout::Records || !line.is_empty());
+        text.lines
+            .retain(|line| layout != TextLayout::Records || !line.is_empty());
         Ok((layout.write(&text.lines, self.charset()), text.notices))
     }
 
     fn text_layout(self, name: &FileName) -> TextLayout {
         match self {
             Self::AtariDisk | Self::AtariTape => TextLayout::Atari,
-            Self::PiccolineDisk | Self::PartnerDisk if name.extension() == RECORD_FILE_EXTENSION => {
+            Self::PiccolineDisk | Self::PartnerDisk
+                if name.extension() == RECORD_FILE_EXTENSION =>
+            {
                 TextLayout::Records
             }
             Self::PcDisk | Self::PiccolineDisk | Self::PartnerDisk => TextLayout::Dos,

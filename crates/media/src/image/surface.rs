@@ -28,7 +28,10 @@ pub enum Damage {
 
 impl Damage {
     pub(super) fn of(self, file: &impl Display) -> DriveError {
-        DriveError::Damaged { file: file.to_string(), cause: self.to_string() }
+        DriveError::Damaged {
+            file: file.to_string(),
+            cause: self.to_string(),
+        }
     }
 }
 
@@ -48,7 +51,10 @@ pub(super) struct Surface {
 
 impl Surface {
     pub(super) fn new(bytes: Vec<u8>) -> Self {
-        Self { bytes, bad_sectors: Vec::new() }
+        Self {
+            bytes,
+            bad_sectors: Vec::new(),
+        }
     }
 
     pub(super) fn bytes(&self) -> &[u8] {
@@ -58,7 +64,11 @@ impl Surface {
     pub(super) fn get(&self, offset: usize, length: usize) -> Result<&[u8], Damage> {
         let end = offset.saturating_add(length);
         let next_bad = self.bad_sectors.partition_point(|bad| bad.end <= offset);
-        if self.bad_sectors.get(next_bad).is_some_and(|bad| bad.start < end) {
+        if self
+            .bad_sectors
+            .get(next_bad)
+            .is_some_and(|bad| bad.start < end)
+        {
             return Err(Damage::BadSector);
         }
         self.bytes.get(offset..end).ok_or(Damage::CutShort)

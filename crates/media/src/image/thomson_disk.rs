@@ -107,14 +107,23 @@ impl Format for ThomsonDisk {
         for (index, &block) in blocks.iter().enumerate() {
             let used_sectors = (sector_count - index * BLOCK_SECTORS).min(BLOCK_SECTORS);
             for offset in sector_offsets(block, used_sectors) {
-                surface.put(offset, &filled(chunks.next().unwrap_or_default(), SECTOR_BYTES, 0))?;
+                surface.put(
+                    offset,
+                    &filled(chunks.next().unwrap_or_default(), SECTOR_BYTES, 0),
+                )?;
             }
-            let link = blocks.get(index + 1).map_or(LAST_BLOCK + used_sectors as u8, |&it| it as u8);
+            let link = blocks
+                .get(index + 1)
+                .map_or(LAST_BLOCK + used_sectors as u8, |&it| it as u8);
             surface.put(link_offset(block), &[link])?;
         }
         let (kind, mode) = kind_and_mode(name, bytes);
         let last_sector_bytes = (bytes.len() - (sector_count - 1) * SECTOR_DATA_BYTES) as u8;
-        let entry = [&padded[..], &[kind, mode, blocks[0] as u8, 0, last_sector_bytes]].concat();
+        let entry = [
+            &padded[..],
+            &[kind, mode, blocks[0] as u8, 0, last_sector_bytes],
+        ]
+        .concat();
         Ok(surface.put(entry_offset, &filled(&entry, ENTRY_BYTES, 0))?)
     }
 
@@ -130,8 +139,9 @@ fn is_formatted(surface: &Surface, side: usize) -> bool {
     let Ok(table) = surface.get(link_offset(side * SIDE_BLOCKS), SIDE_BLOCKS / 2) else {
         return false;
     };
-    let is_link =
-        |&&link: &&u8| link >= RESERVED || used_sectors(link).is_some() || usize::from(link) < SIDE_BLOCKS;
+    let is_link = |&&link: &&u8| {
+        link >= RESERVED || used_sectors(link).is_some() || usize::from(link) < SIDE_BLOCKS
+    };
     let has_room = table.iter().any(|&link| link != RESERVED);
     let is_plausible = has_room && table.iter().filter(is_link).count() * 10 >= table.len() * 9;
     is_plausible && SYSTEM_BLOCKS.iter().all(|&block| table[block] == RESERVED)
@@ -160,7 +170,12 @@ fn used_sectors(link: u8) -> Option<usize> {
     (1..=BLOCK_SECTORS).contains(&count).then_some(count)
 }
 
-fn follow_chain(surface: &Surface, side: usize, entry: &[u8], file: &mut StoredFile) -> Result<(), Damage> {
+fn follow_chain(
+    surface: &Surface,
+    side: usize,
+    entry: &[u8],
+    file: &mut StoredFile,
+) -> Result<(), Damage> {
     let first_block = side * SIDE_BLOCKS;
     let mut link = entry[FIRST_BLOCK_OFFSET];
     while used_sectors(link).is_none() {
@@ -175,11 +190,17 @@ fn follow_chain(surface: &Surface, side: usize, entry: &[u8], file: &mut StoredF
         }
     }
     let last = file.spans.last_mut().ok_or(Damage::PartMissing)?;
-    let count = [entry[LAST_SECTOR_BYTES_OFFSET], entry[LAST_SECTOR_BYTES_OFFSET + 1]];
+    let count = [
+        entry[LAST_SECTOR_BYTES_OFFSET],
+        entry[LAST_SECTOR_BYTES_OFFSET + 1],
+    ];
     last.end = last.start
         + match usize::from(u16::from_be_bytes(count)) {
             // Some real files claim no bytes of a last sector that does hold data.
-            0 => surface.bytes()[last.clone()].iter().rposition(|&it| it != 0).map_or(0, |it| it + 1),
+            0 => surface.bytes()[last.clone()]
+                .iter()
+                .rposition(|&it| it != 0)
+                .map_or(0, |it| it + 1),
             count => count.min(SECTOR_DATA_BYTES),
         };
     Ok(())

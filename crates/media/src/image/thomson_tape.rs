@@ -98,12 +98,26 @@ impl Format for ThomsonTape {
         _: &[usize],
     ) -> Result<(), DriveError> {
         let (kind, mode) = kind_and_mode(name, bytes);
-        let mut blocks = block(START_OF_FILE, &[&padded_name(name)?[..], &[kind, mode, mode]].concat());
-        blocks.extend(bytes.chunks(MAX_PAYLOAD_BYTES).flat_map(|chunk| block(DATA, chunk)));
+        let mut blocks = block(
+            START_OF_FILE,
+            &[&padded_name(name)?[..], &[kind, mode, mode]].concat(),
+        );
+        blocks.extend(
+            bytes
+                .chunks(MAX_PAYLOAD_BYTES)
+                .flat_map(|chunk| block(DATA, chunk)),
+        );
         blocks.extend(block(END_OF_FILE, &[]));
         // Names may repeat on a tape, and the first is the one that is loaded.
-        let namesake = self.directory(surface).files.into_iter().find(|file| file.name == *name);
-        surface.insert(namesake.map_or(surface.bytes().len(), |file| file.entries[0].start), blocks);
+        let namesake = self
+            .directory(surface)
+            .files
+            .into_iter()
+            .find(|file| file.name == *name);
+        surface.insert(
+            namesake.map_or(surface.bytes().len(), |file| file.entries[0].start),
+            blocks,
+        );
         Ok(())
     }
 }
@@ -127,7 +141,10 @@ pub(super) fn kind_and_mode(name: &FileName, bytes: &[u8]) -> (u8, u8) {
 fn start_file(surface: &Surface, block: &Block) -> StoredFile {
     let payload = &surface.bytes()[block.payload.clone()];
     let name = &payload[..payload.len().min(size_of::<PaddedName>())];
-    let mut file = StoredFile::new(FileName::from_padded(name, Charset::Thomson), block.stretch.clone());
+    let mut file = StoredFile::new(
+        FileName::from_padded(name, Charset::Thomson),
+        block.stretch.clone(),
+    );
     file.damage = Some(Damage::PartMissing);
     file
 }
@@ -147,7 +164,11 @@ fn continue_file(file: &mut StoredFile, block: &Block) {
 
 fn next_block(tape: &[u8], position: usize) -> Option<Block> {
     let mark = position + find(&tape[position..], &BLOCK_MARK)?;
-    let leader_bytes = tape[position..mark].iter().rev().take_while(|&&it| it == LEADER[0]).count();
+    let leader_bytes = tape[position..mark]
+        .iter()
+        .rev()
+        .take_while(|&&it| it == LEADER[0])
+        .count();
     let after_mark = mark + BLOCK_MARK.len();
     let (kind, length) = match tape[after_mark..] {
         [kind, length, ..] => (kind, length),
@@ -161,13 +182,25 @@ fn next_block(tape: &[u8], position: usize) -> Option<Block> {
     };
     let inside = |offset: usize| offset.min(tape.len());
     let stretch = mark - leader_bytes..inside(end + 1);
-    Some(Block { kind, stretch, payload: inside(start)..inside(end), damage })
+    Some(Block {
+        kind,
+        stretch,
+        payload: inside(start)..inside(end),
+        damage,
+    })
 }
 
 fn block(kind: u8, payload: &[u8]) -> Vec<u8> {
     let length = (payload.len() as u8).wrapping_add(LENGTH_OVERHEAD);
     let checksum = sum(payload).wrapping_neg();
-    [&LEADER[..], &BLOCK_MARK[1..], &[kind, length], payload, &[checksum]].concat()
+    [
+        &LEADER[..],
+        &BLOCK_MARK[1..],
+        &[kind, length],
+        payload,
+        &[checksum],
+    ]
+    .concat()
 }
 
 fn sum(bytes: &[u8]) -> u8 {
@@ -175,5 +208,7 @@ fn sum(bytes: &[u8]) -> u8 {
 }
 
 fn find(bytes: &[u8], pattern: &[u8]) -> Option<usize> {
-    bytes.windows(pattern.len()).position(|window| window == pattern)
+    bytes
+        .windows(pattern.len())
+        .position(|window| window == pattern)
 }

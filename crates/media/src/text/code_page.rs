@@ -22,7 +22,9 @@ const VOWELS: &str = "aeiouáéíóúàèãõ";
 
 /// The most plausible code page. `origin` is the machine that the file probably belongs to.
 pub(super) fn guess(bytes: &[u8], origin: Option<Charset>) -> Encoding {
-    let own = origin.filter(|&charset| charset != Charset::Latin1).map(Encoding::Machine);
+    let own = origin
+        .filter(|&charset| charset != Charset::Latin1)
+        .map(Encoding::Machine);
     let candidates = own.into_iter().chain(CANDIDATES);
     let best = candidates.min_by_key(|&encoding| -total_score(bytes, encoding, origin));
     best.unwrap_or(Encoding::Windows1252)
@@ -37,7 +39,11 @@ fn total_score(bytes: &[u8], encoding: Encoding, origin: Option<Charset>) -> i32
         .map(|index| {
             let character = at(index);
             let is_on_machine = origin.is_some_and(|it| it.from_char(character).is_some());
-            let is_native = if character.is_alphabetic() { is_on_machine } else { is_own };
+            let is_native = if character.is_alphabetic() {
+                is_on_machine
+            } else {
+                is_own
+            };
             score(at(index.wrapping_sub(1)), character, at(index + 1)) + i32::from(is_native)
         })
         .sum()
@@ -60,7 +66,11 @@ fn letter_score(before: char, letter: char, after: char) -> i32 {
         return -2;
     }
     if !before.is_alphabetic() && !after.is_alphabetic() {
-        return if WORDS_OF_ONE_LETTER.contains(small) { 3 } else { 0 };
+        return if WORDS_OF_ONE_LETTER.contains(small) {
+            3
+        } else {
+            0
+        };
     }
     let frequency = match small {
         _ if COMMON_LETTERS.contains(small) => 4,

@@ -56,7 +56,10 @@ impl fmt::Display for Encoding {
 }
 
 /// The text of a file, without padding or end mark.
-pub(super) fn decode(bytes: &[u8], machine: Option<Charset>) -> Result<(String, Encoding), TextError> {
+pub(super) fn decode(
+    bytes: &[u8],
+    machine: Option<Charset>,
+) -> Result<(String, Encoding), TextError> {
     if let Some(text) = decode_utf16(bytes) {
         let body = framing::body(text.as_bytes())?;
         return Ok((String::from_utf8_lossy(body).into(), Encoding::Utf16));
@@ -86,7 +89,10 @@ fn decode_body(body: &[u8], machine: Option<Charset>) -> (String, Encoding) {
         Err(_) => {
             let origin = is_from_thomson.then_some(Charset::Thomson).or(machine);
             let encoding = code_page::guess(body, origin);
-            (body.iter().map(|&byte| encoding.char_of(byte)).collect(), encoding)
+            (
+                body.iter().map(|&byte| encoding.char_of(byte)).collect(),
+                encoding,
+            )
         }
     };
     (with_combining_accents(text), encoding)
@@ -95,14 +101,23 @@ fn decode_body(body: &[u8], machine: Option<Charset>) -> (String, Encoding) {
 /// A code page's box drawing can pass for UTF-8, but not for its Latin letters.
 fn is_mostly_utf8(body: &[u8]) -> bool {
     let is_accented = |character: &char| matches!(character, 'À'..='ÿ' | '\u{300}'..='\u{327}');
-    let letter_count = body.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(is_accented).count();
+    let letter_count = body
+        .utf8_chunks()
+        .flat_map(|chunk| chunk.valid().chars())
+        .filter(is_accented)
+        .count();
     letter_count >= body.utf8_chunks().map(|chunk| chunk.invalid().len()).sum()
 }
 
 fn decode_mixed_utf8(body: &[u8]) -> String {
     let stray_char = |&byte: &u8| windows_1252_char(byte);
     body.utf8_chunks()
-        .flat_map(|chunk| chunk.valid().chars().chain(chunk.invalid().iter().map(stray_char)))
+        .flat_map(|chunk| {
+            chunk
+                .valid()
+                .chars()
+                .chain(chunk.invalid().iter().map(stray_char))
+        })
         .collect()
 }
 
@@ -120,14 +135,25 @@ fn decode_atascii(body: &[u8]) -> String {
 /// Turns Atari line ends into line feeds, sparing those that are part of a UTF-8 character.
 fn with_line_feeds(body: &[u8]) -> Vec<u8> {
     let to_line_feed = |&byte: &u8| {
-        if byte == ATASCII_LINE_END { b'\n' } else { byte }
+        if byte == ATASCII_LINE_END {
+            b'\n'
+        } else {
+            byte
+        }
     };
-    let is_utf8 = body.utf8_chunks().all(|chunk| matches!(chunk.invalid(), [] | [ATASCII_LINE_END]));
+    let is_utf8 = body
+        .utf8_chunks()
+        .all(|chunk| matches!(chunk.invalid(), [] | [ATASCII_LINE_END]));
     if !is_utf8 {
         return body.iter().map(to_line_feed).collect();
     }
     body.utf8_chunks()
-        .flat_map(|chunk| chunk.valid().bytes().chain(chunk.invalid().iter().map(to_line_feed)))
+        .flat_map(|chunk| {
+            chunk
+                .valid()
+                .bytes()
+                .chain(chunk.invalid().iter().map(to_line_feed))
+        })
         .collect()
 }
 
@@ -141,7 +167,10 @@ fn with_combining_accents(text: String) -> String {
     let mut result = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
         let mut characters = piece.chars();
-        match (characters.next().and_then(combining_accent), characters.next()) {
+        match (
+            characters.next().and_then(combining_accent),
+            characters.next(),
+        ) {
             (Some(accent), Some(letter)) if letter.is_ascii_alphabetic() => {
                 result.extend([letter, accent].into_iter().chain(characters));
             }
@@ -171,7 +200,11 @@ fn decode_utf16(bytes: &[u8]) -> Option<String> {
             .find(|&read_unit| is_mostly_ascii(units(bytes, read_unit)))?,
     };
     let characters = char::decode_utf16(units(bytes, read_unit));
-    Some(characters.map(|it| it.unwrap_or(char::REPLACEMENT_CHARACTER)).collect())
+    Some(
+        characters
+            .map(|it| it.unwrap_or(char::REPLACEMENT_CHARACTER))
+            .collect(),
+    )
 }
 
 /// The 16-bit units before any padding that was added byte by byte.

@@ -18,7 +18,9 @@ const CONVERTED_ATARI_LINE_ENDS: [char; 2] = ['\u{9B}', '›'];
 
 /// The bytes before any padding at the end.
 pub(super) fn without_padding(bytes: &[u8]) -> &[u8] {
-    let last = bytes.iter().rposition(|byte| ![CONTROL_Z, 0].contains(byte));
+    let last = bytes
+        .iter()
+        .rposition(|byte| ![CONTROL_Z, 0].contains(byte));
     &bytes[..last.map_or(0, |last| last + 1)]
 }
 
@@ -36,7 +38,9 @@ fn ends_lines_as_atari(bytes: &[u8]) -> bool {
     }
     let host_ends = bytes.iter().filter(|&&byte| is_host_line_end(byte)).count();
     let outside_words = bytes.windows(3).filter(|around| {
-        around[1] == ATASCII_LINE_END && !around[0].is_ascii_lowercase() && !around[2].is_ascii_lowercase()
+        around[1] == ATASCII_LINE_END
+            && !around[0].is_ascii_lowercase()
+            && !around[2].is_ascii_lowercase()
     });
     host_ends == 0
         || (bytes.ends_with(&[ATASCII_LINE_END]) && !bytes.windows(3).any(is_dos_line_break))
@@ -52,7 +56,10 @@ fn is_dos_line_break(bytes: &[u8]) -> bool {
 }
 
 fn before_control_z(bytes: &[u8]) -> &[u8] {
-    bytes.split(|&byte| byte == CONTROL_Z).next().unwrap_or(bytes)
+    bytes
+        .split(|&byte| byte == CONTROL_Z)
+        .next()
+        .unwrap_or(bytes)
 }
 
 /// The text of an Atari file, in which graphics and inverse video may be plentiful.
@@ -61,8 +68,14 @@ pub(super) fn atari_body(bytes: &[u8]) -> Result<&[u8], TextError> {
     let is_plain = |&&byte: &&u8| matches!(byte, b' '..=b'~' | ATASCII_LINE_END);
     let is_mostly_plain = body.iter().filter(is_plain).count() * 5 >= body.len() * 3;
     let has_short_whole_lines = body.ends_with(&[ATASCII_LINE_END])
-        && body.split(|&byte| byte == ATASCII_LINE_END).all(|line| line.len() <= 2 * RECORD_BYTES);
-    if is_mostly_plain || has_short_whole_lines { Ok(body) } else { Err(TextError::Binary) }
+        && body
+            .split(|&byte| byte == ATASCII_LINE_END)
+            .all(|line| line.len() <= 2 * RECORD_BYTES);
+    if is_mostly_plain || has_short_whole_lines {
+        Ok(body)
+    } else {
+        Err(TextError::Binary)
+    }
 }
 
 /// The text of any other file: up to its first Ctrl-Z.
@@ -73,13 +86,18 @@ pub(super) fn body(bytes: &[u8]) -> Result<&[u8], TextError> {
     let hides_data = !is_last_record && tail.len() > head.len() && is_binary(tail);
     let body = without_padding(head);
     let is_all_zeros = body.is_empty() && !head.is_empty();
-    if hides_data || is_all_zeros || is_binary(body) { Err(TextError::Binary) } else { Ok(body) }
+    if hides_data || is_all_zeros || is_binary(body) {
+        Err(TextError::Binary)
+    } else {
+        Ok(body)
+    }
 }
 
 /// Whether there are too many control codes for text.
 fn is_binary(bytes: &[u8]) -> bool {
-    let is_odd =
-        |&&byte: &&u8| byte < b' ' && !byte.is_ascii_whitespace() && byte != super::encoding::ACCENT_SHIFT;
+    let is_odd = |&&byte: &&u8| {
+        byte < b' ' && !byte.is_ascii_whitespace() && byte != super::encoding::ACCENT_SHIFT
+    };
     let odd_count = bytes.iter().filter(is_odd).count();
     odd_count > 2 && odd_count * BYTES_PER_CONTROL_CODE > bytes.len()
 }

@@ -69,16 +69,29 @@ mod tests {
 
     #[test]
     fn each_layout_has_its_line_end_and_end_mark() {
-        let layouts = [TextLayout::Atari, TextLayout::Dos, TextLayout::Thomson, TextLayout::Utf8];
+        let layouts = [
+            TextLayout::Atari,
+            TextLayout::Dos,
+            TextLayout::Thomson,
+            TextLayout::Utf8,
+        ];
         let files = layouts.map(|layout| layout.write(&[b"A", b"\xF3"], Charset::Thomson));
-        let expected: [&[u8]; 4] =
-            [b"A\x9B\xF3\x9B", b"A\r\n\xF3\r\n\x1A", b"A\r\xF3\r\x01", "A\né\n".as_bytes()];
+        let expected: [&[u8]; 4] = [
+            b"A\x9B\xF3\x9B",
+            b"A\r\n\xF3\r\n\x1A",
+            b"A\r\xF3\r\x01",
+            "A\né\n".as_bytes(),
+        ];
         assert_eq!(files, expected);
     }
 
     #[test]
     fn records_take_the_sizes_in_the_manual() {
-        let size = |count| TextLayout::Records.write(&vec![b"a"; count], Charset::Danish7Bit).len();
+        let size = |count| {
+            TextLayout::Records
+                .write(&vec![b"a"; count], Charset::Danish7Bit)
+                .len()
+        };
         assert_eq!([13, 20, 26, 79].map(size), [1152, 1664, 2176, 6528]);
     }
 }

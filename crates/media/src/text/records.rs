@@ -13,9 +13,16 @@ const PADDED_RECORD_BYTES: usize = LINE_BYTES + 2;
 
 /// The lines of a record file, each followed by LF, or `None` for any other file.
 pub(super) fn to_plain_text(bytes: &[u8]) -> Option<Vec<u8>> {
-    let lines =
-        after_header(bytes).or_else(|| padded_with_blanks(bytes)).or_else(|| led_by_lengths(bytes))?;
-    Some(lines.iter().flat_map(|line| line.iter().chain(b"\n")).copied().collect())
+    let lines = after_header(bytes)
+        .or_else(|| padded_with_blanks(bytes))
+        .or_else(|| led_by_lengths(bytes))?;
+    Some(
+        lines
+            .iter()
+            .flat_map(|line| line.iter().chain(b"\n"))
+            .copied()
+            .collect(),
+    )
 }
 
 /// A Pascal `file of string[80]`: the count and the size of the records, then the records.
@@ -27,16 +34,24 @@ fn after_header(bytes: &[u8]) -> Option<Vec<&[u8]>> {
         return None;
     }
     let count = usize::from(u16::from_le_bytes([low, high]));
-    records.chunks_exact(COUNTED_RECORD_BYTES).take(count).map(counted_line).collect()
+    records
+        .chunks_exact(COUNTED_RECORD_BYTES)
+        .take(count)
+        .map(counted_line)
+        .collect()
 }
 
 fn padded_with_blanks(bytes: &[u8]) -> Option<Vec<&[u8]>> {
-    let records = bytes.chunks(PADDED_RECORD_BYTES).take_while(|record| record[0] != CONTROL_Z);
+    let records = bytes
+        .chunks(PADDED_RECORD_BYTES)
+        .take_while(|record| record[0] != CONTROL_Z);
     let lines = records.map(|record| {
         let line = record.strip_suffix(b"\r\n")?;
         (line.len() == LINE_BYTES && is_printable(line)).then(|| line.trim_ascii_end())
     });
-    lines.collect::<Option<Vec<_>>>().filter(|lines| !lines.is_empty())
+    lines
+        .collect::<Option<Vec<_>>>()
+        .filter(|lines| !lines.is_empty())
 }
 
 /// Nothing marks this layout, so all of the file must fit it, down to a short closing line.
@@ -52,7 +67,9 @@ fn led_by_lengths(bytes: &[u8]) -> Option<Vec<&[u8]>> {
 
 fn counted_line(record: &[u8]) -> Option<&[u8]> {
     let (&length, room) = record.split_first()?;
-    room.get(..LINE_BYTES)?.get(..usize::from(length)).filter(|line| is_printable(line))
+    room.get(..LINE_BYTES)?
+        .get(..usize::from(length))
+        .filter(|line| is_printable(line))
 }
 
 fn is_printable(line: &[u8]) -> bool {

@@ -22,7 +22,13 @@ fn a_broken_chain_gives_the_start_of_the_file_and_spares_the_others() {
     let faults: [(&str, usize, &[u8], usize, Damage); 9] = [
         ("xfd", 4 * 128 + 126, &[4], 250, Damage::ChainLoops(4)),
         ("xfd", 4 * 128 + 126, &[2], 250, Damage::ChainLeaves(2)),
-        ("xfd", 4 * 128 + 125, &[1, 104], 250, Damage::ChainLeaves(360)),
+        (
+            "xfd",
+            4 * 128 + 125,
+            &[1, 104],
+            250,
+            Damage::ChainLeaves(360),
+        ),
         ("xfd", 4 * 128 + 126, &[44], 250, Damage::ChainStrays(44)),
         ("xfd", 4 * 128 + 126, &[0], 250, Damage::PartMissing),
         ("pc-160k", 512 + 3, &[2], 512, Damage::ChainLoops(2)),
@@ -33,9 +39,15 @@ fn a_broken_chain_gives_the_start_of_the_file_and_spares_the_others() {
     for (format, offset, patch, readable_bytes, damage) in faults {
         let image = patched(&image_with(format, &[5000, 300]), &[(offset, patch)]);
         let files = image.list();
-        let start = Contents { bytes: pattern(readable_bytes), damage: Some(damage) };
+        let start = Contents {
+            bytes: pattern(readable_bytes),
+            damage: Some(damage),
+        };
         assert_eq!(image.salvage(&files[0].name), Ok(start), "{format}");
-        assert_eq!(image.damage_report(), [format!("{} is damaged: {damage}", files[0].name)]);
+        assert_eq!(
+            image.damage_report(),
+            [format!("{} is damaged: {damage}", files[0].name)]
+        );
         assert_eq!(image.read(&files[1].name), Ok(pattern(300)));
     }
 }
@@ -52,9 +64,16 @@ fn an_image_that_stops_early_gives_the_files_before_the_cut() {
         ("cas", 900),
     ];
     for (format, length) in cuts {
-        let whole = image_with(format, &[300, if format == "atr" { 80_000 } else { 100_000 }]);
+        let whole = image_with(
+            format,
+            &[300, if format == "atr" { 80_000 } else { 100_000 }],
+        );
         let image = Image::open(&whole.bytes()[..length]).unwrap();
-        let damage: Vec<_> = image.list().iter().map(|it| image.salvage(&it.name).unwrap().damage).collect();
+        let damage: Vec<_> = image
+            .list()
+            .iter()
+            .map(|it| image.salvage(&it.name).unwrap().damage)
+            .collect();
         assert_eq!(damage, [None, Some(Damage::CutShort)], "{format}");
     }
 }
@@ -83,29 +102,48 @@ fn a_wrong_free_map_does_not_cost_a_file() {
 
 #[test]
 fn erasing_a_cross_linked_file_leaves_the_other_whole() {
-    let mut image = patched(&image_with("pc-160k", &[2000, 2000]), &[(3 * 512 + 32 + 26, &[2])]);
+    let mut image = patched(
+        &image_with("pc-160k", &[2000, 2000]),
+        &[(3 * 512 + 32 + 26, &[2])],
+    );
     image.erase(&name("F1.DAT")).unwrap();
     assert_eq!(contents(&image), [pattern(2000)]);
 }
 
 #[test]
 fn a_locked_file_is_neither_replaced_nor_erased() {
-    for (format, offset, flag) in
-        [("xfd", XFD_DIRECTORY, 0x62), ("pc-160k", 3 * 512 + 11, 1), ("cpm", 0x8009, b'D' | 0x80)]
-    {
+    for (format, offset, flag) in [
+        ("xfd", XFD_DIRECTORY, 0x62),
+        ("pc-160k", 3 * 512 + 11, 1),
+        ("cpm", 0x8009, b'D' | 0x80),
+    ] {
         let mut image = patched(&image_with(format, &[10]), &[(offset, &[flag])]);
-        let outcomes = [image.write(&name("F0.DAT"), b""), image.erase(&name("F0.DAT"))];
-        assert_eq!(outcomes, [Err(DriveError::ReadOnly), Err(DriveError::ReadOnly)], "{format}");
+        let outcomes = [
+            image.write(&name("F0.DAT"), b""),
+            image.erase(&name("F0.DAT")),
+        ];
+        assert_eq!(
+            outcomes,
+            [Err(DriveError::ReadOnly), Err(DriveError::ReadOnly)],
+            "{format}"
+        );
     }
 }
 
 #[test]
 fn a_mydos_disk_takes_long_links_and_its_upper_sectors() {
     let header: &[u8] = &[3, 0x03, 0x04, 0x03, 0x04];
-    let map = [(XFD_VTOC, header), (XFD_VTOC + 10, &[0xFF; 118]), (XFD_VTOC - 128, &[0xFF; 13])];
+    let map = [
+        (XFD_VTOC, header),
+        (XFD_VTOC + 10, &[0xFF; 118]),
+        (XFD_VTOC - 128, &[0xFF; 13]),
+    ];
     let mut image = patched(&image_with("xfd-130k", &[]), &map);
     image.write(&name("ALL"), &pattern(1027 * 125)).unwrap();
-    assert_eq!((image.bytes()[XFD_DIRECTORY], image.free_bytes()), (0x46, Some(0)));
+    assert_eq!(
+        (image.bytes()[XFD_DIRECTORY], image.free_bytes()),
+        (0x46, Some(0))
+    );
     assert_eq!(contents(&image), [pattern(1027 * 125)]);
 }
 
@@ -113,18 +151,35 @@ fn a_mydos_disk_takes_long_links_and_its_upper_sectors() {
 fn a_mydos_folder_is_read_and_stops_writing_if_it_lies_on_free_sectors() {
     let disk = image_with("xfd", &[300]);
     let entry = disk.bytes()[XFD_DIRECTORY..][..16].to_vec();
-    let moved = [(XFD_DIRECTORY, &[0x10, 8, 0, 80, 0][..]), (79 * 128, &entry)];
+    let moved = [
+        (XFD_DIRECTORY, &[0x10, 8, 0, 80, 0][..]),
+        (79 * 128, &entry),
+    ];
     let mut on_free_sectors = patched(&disk, &moved);
     let mut sound = patched(&on_free_sectors, &[(XFD_VTOC + 10 + 80 / 8, &[0])]);
-    assert_eq!([contents(&sound), contents(&on_free_sectors)], [[pattern(300)], [pattern(300)]]);
-    let outcomes = [&mut sound, &mut on_free_sectors].map(|image| image.write(&name("NEW"), b"").is_ok());
+    assert_eq!(
+        [contents(&sound), contents(&on_free_sectors)],
+        [[pattern(300)], [pattern(300)]]
+    );
+    let outcomes =
+        [&mut sound, &mut on_free_sectors].map(|image| image.write(&name("NEW"), b"").is_ok());
     assert_eq!(outcomes, [true, false]);
 }
 
 #[test]
 fn a_workspace_is_not_taken_for_an_image() {
-    for line in ["TO A\r\n", "                                ", "FUJI 1\n", "IMD 1\n", "POUR \u{E5}\r"] {
-        assert_eq!(Image::open(line.repeat(30_000).as_bytes()).err(), Some(ImageError::NotAnImage), "{line}");
+    for line in [
+        "TO A\r\n",
+        "                                ",
+        "FUJI 1\n",
+        "IMD 1\n",
+        "POUR \u{E5}\r",
+    ] {
+        assert_eq!(
+            Image::open(line.repeat(30_000).as_bytes()).err(),
+            Some(ImageError::NotAnImage),
+            "{line}"
+        );
     }
 }
 
@@ -133,7 +188,10 @@ fn what_is_saved_on_a_tape_is_what_loads_even_where_its_name_repeats() {
     let mut image = Image::open(&image_with("k7", &[10]).bytes().repeat(2)).unwrap();
     image.write(&name("F0.DAT"), b"new").unwrap();
     let sizes: Vec<usize> = image.list().iter().map(|file| file.size_bytes).collect();
-    assert_eq!((image.read(&name("F0.DAT")), sizes), (Ok(b"new".to_vec()), vec![3, 10]));
+    assert_eq!(
+        (image.read(&name("F0.DAT")), sizes),
+        (Ok(b"new".to_vec()), vec![3, 10])
+    );
 }
 
 #[test]
@@ -141,17 +199,25 @@ fn saving_spares_another_users_file_of_the_same_name() {
     let mut image = patched(&image_with("cpm", &[10, 20]), &[(0x8000, b"\x05F1")]);
     image.write(&name("F1.DAT"), b"new").unwrap();
     let sizes: Vec<usize> = image.list().iter().map(|file| file.size_bytes).collect();
-    assert_eq!((image.read(&name("F1.DAT")), sizes), (Ok(b"new".to_vec()), vec![3, 10]));
+    assert_eq!(
+        (image.read(&name("F1.DAT")), sizes),
+        (Ok(b"new".to_vec()), vec![3, 10])
+    );
 }
 
 #[test]
 fn a_change_after_which_the_image_would_not_open_is_refused() {
     let refusal = |kind| {
-        Err(DriveError::Failed { cause: format!("after this change the {kind} could not be opened again") })
+        Err(DriveError::Failed {
+            cause: format!("after this change the {kind} could not be opened again"),
+        })
     };
     let mut like_thomson = vec![0; 100_000];
     like_thomson[0x14129 - 12 * 512..][..2].fill(0xFE);
-    assert_eq!(image_with("pc-360k", &[]).write(&name("A"), &like_thomson), refusal("IBM PC disk"));
+    assert_eq!(
+        image_with("pc-360k", &[]).write(&name("A"), &like_thomson),
+        refusal("IBM PC disk")
+    );
 
     let mut tape = patched(&image_with("k7", &[10]), &[(0, &[1; 9])]);
     assert_eq!(tape.erase(&name("F0.DAT")), refusal("Thomson tape"));
@@ -168,7 +234,10 @@ fn chains_that_all_run_together_are_followed_only_so_far() {
     }
     let entry = [&[0x46, 0, 0][..], &1000_u16.to_le_bytes(), b"A          "].concat();
     disk[XFD_DIRECTORY..][..1024].copy_from_slice(&entry.repeat(64));
-    assert_eq!(Image::open(&disk).unwrap().damage_report(), ["the directory is damaged: it makes no sense"]);
+    assert_eq!(
+        Image::open(&disk).unwrap().damage_report(),
+        ["the directory is damaged: it makes no sense"]
+    );
 }
 
 proptest! {

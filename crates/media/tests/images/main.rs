@@ -15,22 +15,35 @@ fn name(text: &str) -> FileName {
 
 /// Bytes in which no stretch repeats soon, so that a misplaced block shows.
 fn pattern(length: usize) -> Vec<u8> {
-    (0..length).map(|index| (index % 251 + index / 251) as u8).collect()
+    (0..length)
+        .map(|index| (index % 251 + index / 251) as u8)
+        .collect()
 }
 
 /// A new image holding files of the given sizes, called `F0.DAT`, `F1.DAT` and so on.
 fn image_with(format: &str, sizes: &[usize]) -> Image {
     let mut image = Blank::named(format).unwrap().image();
     for (index, &size) in sizes.iter().enumerate() {
-        image.write(&name(&format!("F{index}.DAT")), &pattern(size)).unwrap();
+        image
+            .write(&name(&format!("F{index}.DAT")), &pattern(size))
+            .unwrap();
     }
     image
 }
 
 fn contents(image: &Image) -> Vec<Vec<u8>> {
-    image.list().iter().map(|file| image.read(&file.name).unwrap()).collect()
+    image
+        .list()
+        .iter()
+        .map(|file| image.read(&file.name).unwrap())
+        .collect()
 }
 
 fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(1983), failure_persistence: None, ..Config::default() }
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(1983),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }

@@ -20,7 +20,10 @@ fn bench(image: &Image) -> TempDir {
 
 fn run(folder: &TempDir, command_line: &str) {
     let mut words = command_line.split(' ');
-    let output = Command::new(words.next().unwrap()).args(words).current_dir(folder).output();
+    let output = Command::new(words.next().unwrap())
+        .args(words)
+        .current_dir(folder)
+        .output();
     let output = output.expect("mtools and cpmtools should be installed");
     assert!(output.status.success(), "{command_line}: {output:?}");
 }
@@ -35,7 +38,10 @@ fn mtools_agrees_on_every_pc_format() {
         let folder = bench(&image_with(format, &SIZES));
         run(&folder, "mcopy -i disk host ::HOST");
         run(&folder, "mcopy -i disk ::F* .");
-        assert_eq!(["F0.DAT", "F1.DAT", "F2.DAT", "F3.DAT"].map(|it| read(&folder, it)), SIZES.map(pattern));
+        assert_eq!(
+            ["F0.DAT", "F1.DAT", "F2.DAT", "F3.DAT"].map(|it| read(&folder, it)),
+            SIZES.map(pattern)
+        );
         let image = Image::open(&read(&folder, "disk")).unwrap();
         assert_eq!(image.read(&name("HOST")), Ok(pattern(20_000)));
     }
@@ -60,7 +66,10 @@ fn cpmtools_agrees_on_the_piccoline_format() {
     run(&folder, "fsck.cpm -n -f rc75x disk");
     run(&folder, "cpmcp -f rc75x disk host 0:host");
     run(&folder, "cpmcp -f rc75x disk 0:f*.dat .");
-    assert_eq!(["f0.dat", "f1.dat", "f2.dat", "f3.dat"].map(|it| read(&folder, it)), SIZES.map(pattern));
+    assert_eq!(
+        ["f0.dat", "f1.dat", "f2.dat", "f3.dat"].map(|it| read(&folder, it)),
+        SIZES.map(pattern)
+    );
     let image = Image::open(&read(&folder, "disk")).unwrap();
     assert_eq!(image.read(&name("HOST")), Ok(pattern(20_000)));
 }

@@ -10,7 +10,8 @@ use crate::{contents, image_with, name, pattern, seeded};
 /// Sizes next to a whole number of blocks, in each format.
 fn awkward_size() -> impl Strategy<Value = usize> {
     let block = prop::sample::select(vec![125usize, 128, 253, 254, 255, 512, 2040, 2048]);
-    (block, 0..10usize, 0..3usize).prop_map(|(block, count, extra)| (block * count + extra).saturating_sub(1))
+    (block, 0..10usize, 0..3usize)
+        .prop_map(|(block, count, extra)| (block * count + extra).saturating_sub(1))
 }
 
 proptest! {
@@ -66,7 +67,11 @@ fn a_blank_disk_has_the_size_and_the_room_of_the_original() {
     ];
     let found = expected.map(|(format, ..)| {
         let image = Image::open(image_with(format, &[]).bytes()).unwrap();
-        (format, image.bytes().len(), image.free_bytes().unwrap() / image.block_bytes())
+        (
+            format,
+            image.bytes().len(),
+            image.free_bytes().unwrap() / image.block_bytes(),
+        )
     });
     assert_eq!(found, expected);
 }
@@ -75,17 +80,29 @@ fn a_blank_disk_has_the_size_and_the_room_of_the_original() {
 fn a_blank_is_recognised_as_itself() {
     for blank in Blank::ALL {
         let image = Image::open(blank.image().bytes()).unwrap();
-        assert_eq!((image.kind(), image.is_home_made()), (blank.image().kind(), true));
+        assert_eq!(
+            (image.kind(), image.is_home_made()),
+            (blank.image().kind(), true)
+        );
     }
 }
 
 #[test]
 fn a_disk_fills_to_its_last_byte_and_then_keeps_the_old_file() {
     for blank in Blank::ALL {
-        let Some(room) = blank.image().free_bytes() else { continue };
+        let Some(room) = blank.image().free_bytes() else {
+            continue;
+        };
         let mut image = image_with(blank.name(), &[room]);
-        assert_eq!(image.write(&name("F0.DAT"), &pattern(room + 1)), Err(DriveError::Full));
-        assert_eq!(contents(&Image::open(image.bytes()).unwrap()), [pattern(room)], "{blank:?}");
+        assert_eq!(
+            image.write(&name("F0.DAT"), &pattern(room + 1)),
+            Err(DriveError::Full)
+        );
+        assert_eq!(
+            contents(&Image::open(image.bytes()).unwrap()),
+            [pattern(room)],
+            "{blank:?}"
+        );
     }
 }
 
@@ -103,12 +120,21 @@ fn dos_2_5_hides_a_file_with_upper_sectors_from_dos_2_0() {
     let sector = |number: usize| &image.bytes()[(number - 1) * 128..][..128];
     assert_eq!([sector(361)[0], sector(361)[16]], [0x42, 0x03]);
     assert_eq!(sector(360)[..5], [2, 0xF2, 0x03, 0, 0]);
-    assert_eq!((sector(1024)[84], &sector(1024)[122..124]), (0x3F, &302u16.to_le_bytes()[..]));
+    assert_eq!(
+        (sector(1024)[84], &sector(1024)[122..124]),
+        (0x3F, &302u16.to_le_bytes()[..])
+    );
 }
 
 #[test]
 fn a_name_that_the_machine_could_not_read_is_refused() {
-    for (format, file) in [("atr", "1A"), ("atr", "A-B"), ("pc-180k", "A B"), ("cpm", "É"), ("k7", "Ø")] {
+    for (format, file) in [
+        ("atr", "1A"),
+        ("atr", "A-B"),
+        ("pc-180k", "A B"),
+        ("cpm", "É"),
+        ("k7", "Ø"),
+    ] {
         let outcome = image_with(format, &[]).write(&name(file), b"");
         assert_eq!(outcome, Err(DriveError::BadName), "{format} {file}");
     }
@@ -116,10 +142,20 @@ fn a_name_that_the_machine_could_not_read_is_refused() {
 
 #[test]
 fn host_text_takes_the_machines_form_and_then_keeps_it() {
-    let expected: [(&str, &[u8]); 4] =
-        [("atr", b"oe\x9B"), ("pc-180k", b"o\x82\r\n\x1A"), ("cpm", b"|e\r\n\x1A"), ("k7", b"o\xF3\r\x01")];
+    let expected: [(&str, &[u8]); 4] = [
+        ("atr", b"oe\x9B"),
+        ("pc-180k", b"o\x82\r\n\x1A"),
+        ("cpm", b"|e\r\n\x1A"),
+        ("k7", b"o\xF3\r\x01"),
+    ];
     for (format, native) in expected {
-        let import = |bytes| image_with(format, &[]).kind().import_text(&name("A"), bytes).unwrap().0;
+        let import = |bytes| {
+            image_with(format, &[])
+                .kind()
+                .import_text(&name("A"), bytes)
+                .unwrap()
+                .0
+        };
         assert_eq!([import("øé\n".as_bytes()), import(native)], [native; 2]);
     }
 }

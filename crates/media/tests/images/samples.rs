@@ -21,7 +21,9 @@ const LISTED_IMAGES: [&str; 8] = [
 
 fn sample(path: &str) -> Vec<u8> {
     let shared = PathBuf::from(env::var_os("RETROLOGO_SHARED").expect("RETROLOGO_SHARED is set"));
-    unpack(&fs::read(shared.join("samples").join(path)).unwrap()).unwrap().into_owned()
+    unpack(&fs::read(shared.join("samples").join(path)).unwrap())
+        .unwrap()
+        .into_owned()
 }
 
 #[test]
@@ -29,13 +31,23 @@ fn sample(path: &str) -> Vec<u8> {
 fn each_image_lists_as_other_tools_list_it() {
     for file in LISTED_IMAGES {
         let image = Image::open(&sample(&format!("media/{file}.gz"))).unwrap();
-        let lines = image.list().into_iter().zip(contents(&image)).map(|(entry, bytes)| {
-            let mut crc = Crc::new();
-            crc.update(&bytes);
-            format!("{}\t{}\t{:08x}\n", entry.name, entry.size_bytes, crc.sum())
-        });
-        let listing = sample(&format!("media/{}.listing", file.split_once('.').unwrap().0));
-        assert_eq!(lines.collect::<String>(), String::from_utf8(listing).unwrap());
+        let lines = image
+            .list()
+            .into_iter()
+            .zip(contents(&image))
+            .map(|(entry, bytes)| {
+                let mut crc = Crc::new();
+                crc.update(&bytes);
+                format!("{}\t{}\t{:08x}\n", entry.name, entry.size_bytes, crc.sum())
+            });
+        let listing = sample(&format!(
+            "media/{}.listing",
+            file.split_once('.').unwrap().0
+        ));
+        assert_eq!(
+            lines.collect::<String>(),
+            String::from_utf8(listing).unwrap()
+        );
         assert_eq!(image.damage_report(), [""; 0]);
     }
 }
@@ -68,7 +80,8 @@ fn a_tape_is_written_as_the_thomson_wrote_it() {
     let (original, file) = (sample("thomson/essai.k7"), name("ESSAI.LOG"));
     let mut tape = image_with("k7", &[]);
     let lead_in_bytes = tape.bytes().len();
-    tape.write(&file, &Image::open(&original).unwrap().read(&file).unwrap()).unwrap();
+    tape.write(&file, &Image::open(&original).unwrap().read(&file).unwrap())
+        .unwrap();
     assert_eq!(tape.bytes()[lead_in_bytes..], original);
 }
 
@@ -80,10 +93,16 @@ fn a_disk_is_written_as_atari_dos_wrote_it() {
     let mut disk = image_with("atr", &[]);
     disk.write(&file, &sample("atari/SAVED.LGO")).unwrap();
     let sectors = |image: &[u8], numbers: &[usize]| -> Vec<Vec<u8>> {
-        numbers.iter().map(|number| image[16 + (number - 1) * 128..][..128].to_vec()).collect()
+        numbers
+            .iter()
+            .map(|number| image[16 + (number - 1) * 128..][..128].to_vec())
+            .collect()
     };
     assert_eq!(disk.bytes()[..16], original[..16]);
-    assert_eq!(sectors(disk.bytes(), &[4, 5, 360, 361]), sectors(&original, &[4, 5, 360, 361]));
+    assert_eq!(
+        sectors(disk.bytes(), &[4, 5, 360, 361]),
+        sectors(&original, &[4, 5, 360, 361])
+    );
 }
 
 #[test]
@@ -92,22 +111,38 @@ fn both_record_layouts_hold_the_same_workspace() {
     let disk = Image::open(&sample("piccoline/examples.img.gz")).unwrap();
     let text = |file| to_unicode(&disk.read(&name(file)).unwrap(), Charset::Danish7Bit).unwrap();
     let host_file = String::from_utf8(sample("piccoline/polygon.logo")).unwrap();
-    let imported = disk.kind().import_text(&name("A.LOG"), host_file.as_bytes()).unwrap().0;
+    let imported = disk
+        .kind()
+        .import_text(&name("A.LOG"), host_file.as_bytes())
+        .unwrap()
+        .0;
     assert_eq!(Ok(imported), disk.read(&name("POLYGON.LOG")));
-    assert_eq!([text("POLYGON.LOG"), text("RECORDS.LOG")], [(); 2].map(|()| host_file.replace("\n\n", "\n")));
+    assert_eq!(
+        [text("POLYGON.LOG"), text("RECORDS.LOG")],
+        [(); 2].map(|()| host_file.replace("\n\n", "\n"))
+    );
 }
 
 #[test]
 #[ignore = "needs the shared samples"]
 fn the_originals_workspaces_are_read_byte_for_byte() {
-    for (path, extension, line_end) in
-        [("pc-logo/logo.img", "LF", &b"\r\n"[..]), ("atari/logoatari.atr", "LGO", b"\x9B")]
-    {
+    for (path, extension, line_end) in [
+        ("pc-logo/logo.img", "LF", &b"\r\n"[..]),
+        ("atari/logoatari.atr", "LGO", b"\x9B"),
+    ] {
         let disk = Image::open(&sample(path)).unwrap();
-        for file in disk.list().iter().filter(|file| file.name.extension() == extension) {
+        for file in disk
+            .list()
+            .iter()
+            .filter(|file| file.name.extension() == extension)
+        {
             let bytes = disk.read(&file.name).unwrap();
             let text = read_text(&bytes, disk.kind().charset()).unwrap();
-            assert!(bytes.starts_with(&text.lines.join(line_end)), "{}", file.name);
+            assert!(
+                bytes.starts_with(&text.lines.join(line_end)),
+                "{}",
+                file.name
+            );
             assert_eq!(text.notices, [""; 0]);
         }
     }

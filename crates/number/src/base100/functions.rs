@@ -59,32 +59,54 @@ const ROOT_OF_POWER_OF_TEN: [Base100; 10] = polynomial([
 
 impl Base100 {
     fn evaluate(self, coefficients: &[Self]) -> Self {
-        coefficients.iter().fold(Self::ZERO, |sum, &coefficient| sum * self + coefficient)
+        coefficients
+            .iter()
+            .fold(Self::ZERO, |sum, &coefficient| sum * self + coefficient)
     }
 
     /// Keeps the digits of the mantissa down to `unit`.
     fn shortened(self, unit: i64) -> Self {
-        Self { mantissa: self.mantissa / unit * unit, ..self }
+        Self {
+            mantissa: self.mantissa / unit * unit,
+            ..self
+        }
     }
 
     /// The nearest whole number, as far as adding a half can tell.
     pub fn rounded(self) -> Self {
-        (if self.is_negative() { self - HALF } else { self + HALF }).truncated()
+        (if self.is_negative() {
+            self - HALF
+        } else {
+            self + HALF
+        })
+        .truncated()
     }
 
     pub(crate) fn modulo(self, divisor: Self) -> Result<Self, NumberError> {
-        self.checked_sub(self.checked_div(divisor)?.truncated().checked_mul(divisor)?)
+        self.checked_sub(
+            self.checked_div(divisor)?
+                .truncated()
+                .checked_mul(divisor)?,
+        )
     }
 
     /// An angle in degrees brought into one turn. The detour below zero costs the last decimals.
     pub fn normalised_angle(self) -> Self {
-        let below_zero = if self.is_negative() { self } else { self - FULL_TURN };
+        let below_zero = if self.is_negative() {
+            self
+        } else {
+            self - FULL_TURN
+        };
         let rest = if below_zero.abs() < FULL_TURN {
             below_zero
         } else {
             below_zero.modulo(FULL_TURN).unwrap_or_default()
         };
-        if rest.is_negative() { rest + FULL_TURN } else { rest }
+        if rest.is_negative() {
+            rest + FULL_TURN
+        } else {
+            rest
+        }
     }
 
     /// The cosine of an angle in degrees with all its digits, as the turtle uses it.
@@ -114,7 +136,11 @@ impl Base100 {
     }
 
     fn accepted_angle(self) -> Result<Self, NumberError> {
-        if self.has_four_digits_at_most() { Ok(self) } else { Err(FIRST_INPUT_REFUSED) }
+        if self.has_four_digits_at_most() {
+            Ok(self)
+        } else {
+            Err(FIRST_INPUT_REFUSED)
+        }
     }
 
     pub(crate) fn cos(self) -> Result<Self, NumberError> {
@@ -129,7 +155,11 @@ impl Base100 {
         if self.is_negative() {
             return Err(FIRST_INPUT_REFUSED);
         }
-        let root = if self.is_zero() { self } else { (self.log10() / whole(2)).exp10() };
+        let root = if self.is_zero() {
+            self
+        } else {
+            (self.log10() / whole(2)).exp10()
+        };
         Ok((root + ROOT_NUDGE).shortened(100))
     }
 
@@ -143,9 +173,17 @@ impl Base100 {
 
     fn exp10(self) -> Self {
         let size = self.abs();
-        let decades = if size < ONE { Self::ZERO } else { size.rounded() };
+        let decades = if size < ONE {
+            Self::ZERO
+        } else {
+            size.rounded()
+        };
         let root = (size - decades).evaluate(&ROOT_OF_POWER_OF_TEN);
         let power = root * root * Self::new(1, decades.pixel());
-        if self.is_negative() { ONE / power } else { power }
+        if self.is_negative() {
+            ONE / power
+        } else {
+            power
+        }
     }
 }

@@ -31,7 +31,8 @@ impl Floating {
         }
         // The power of two tells the power of ten, or the one below it.
         let power_of_two = (size.to_bits() >> (f64::MANTISSA_DIGITS - 1)) as i32 + 1 - f64::MAX_EXP;
-        let mut exponent = ((power_of_two * LOG_OF_TWO_IN_2_TO_18THS) >> 18) + 1 - self.digits as i32;
+        let mut exponent =
+            ((power_of_two * LOG_OF_TWO_IN_2_TO_18THS) >> 18) + 1 - self.digits as i32;
         exponent += i32::from(scaled(size, -exponent) >= short_ten_to(self.digits) as f64);
         let units = scaled(size, -exponent);
         let (whole, error) = (units as i64, units * RELATIVE_ERROR * (1.0 + sensitivity));
@@ -45,7 +46,9 @@ impl Floating {
     /// The sine of `degrees` plus a number of quarter turns.
     pub(super) fn estimate_sine(self, degrees: &Number, quarter_turns: u8) -> Option<Outcome> {
         const FINEST_EXPONENT: i32 = -30;
-        let degrees = self.short(degrees).filter(|angle| angle.exponent >= FINEST_EXPONENT)?;
+        let degrees = self
+            .short(degrees)
+            .filter(|angle| angle.exponent >= FINEST_EXPONENT)?;
         let exponent = degrees.exponent.min(0);
         let units = degrees.in_units(exponent, Rounding::TowardsZero)?;
         let quarter = 90 * ten_to(exponent.unsigned_abs());
@@ -57,7 +60,11 @@ impl Floating {
             2 => -radians.sin(),
             _ => -radians.cos(),
         };
-        if estimate == 0.0 { Some(Ok(0.into())) } else { self.settle(estimate, 0.0) }
+        if estimate == 0.0 {
+            Some(Ok(0.into()))
+        } else {
+            self.settle(estimate, 0.0)
+        }
     }
 }
 

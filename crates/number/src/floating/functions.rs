@@ -34,14 +34,17 @@ impl Floating {
     }
 
     pub(crate) fn pi(self) -> Outcome {
-        self.settle(std::f64::consts::PI, 0.0).unwrap_or_else(|| self.fit_approximation(&self.series().pi()))
+        self.settle(std::f64::consts::PI, 0.0)
+            .unwrap_or_else(|| self.fit_approximation(&self.series().pi()))
     }
 
     pub(crate) fn sqrt(self, number: &Number) -> Outcome {
         if number.is_negative() {
             return Err(FIRST_INPUT_REFUSED);
         }
-        let estimate = self.moderate(number).and_then(|value| self.settle(value.sqrt(), 0.0));
+        let estimate = self
+            .moderate(number)
+            .and_then(|value| self.settle(value.sqrt(), 0.0));
         estimate.unwrap_or_else(|| {
             let value = self.long(number);
             let exponent = value.magnitude().div_euclid(2) - self.digits as i32;
@@ -53,8 +56,14 @@ impl Floating {
     /// The angle is reduced exactly, so that whole quarter turns give exactly 0 and 1.
     fn sine_and_cosine(self, degrees: &Number) -> (LongDecimal, LongDecimal) {
         let angle = self.long(degrees).remainder(&360.into());
-        let quarters = Number::from(angle.over(&90.into(), SHORT_DIGITS)).rounded().unwrap_or(0);
-        let rest = if quarters == 0 { angle } else { angle.minus(&(quarters * 90).into()) };
+        let quarters = Number::from(angle.over(&90.into(), SHORT_DIGITS))
+            .rounded()
+            .unwrap_or(0);
+        let rest = if quarters == 0 {
+            angle
+        } else {
+            angle.minus(&(quarters * 90).into())
+        };
         let turned = |(sine, cosine): (LongDecimal, LongDecimal), _| (cosine, sine.negated());
         (0..quarters.rem_euclid(4)).fold(self.series().sine_and_cosine(&rest), turned)
     }
@@ -98,12 +107,22 @@ impl Floating {
         } else {
             short_of(90, self.series().arctan(&run.over(&rise, digits)))
         };
-        let angle = if x.is_negative() { short_of(180, acute) } else { acute };
-        self.fit_approximation(&if y.is_negative() { angle.negated() } else { angle })
+        let angle = if x.is_negative() {
+            short_of(180, acute)
+        } else {
+            acute
+        };
+        self.fit_approximation(&if y.is_negative() {
+            angle.negated()
+        } else {
+            angle
+        })
     }
 
     pub(crate) fn exp(self, power: &Number) -> Outcome {
-        let estimate = self.moderate(power).and_then(|power| self.settle(power.exp(), power.abs()));
+        let estimate = self
+            .moderate(power)
+            .and_then(|power| self.settle(power.exp(), power.abs()));
         estimate.unwrap_or_else(|| self.long_exp(&self.long(power)))
     }
 
@@ -133,7 +152,11 @@ impl Floating {
     /// Near 1 the logarithm starts with zeros, which take decimals of their own.
     fn long_ln(self, value: &LongDecimal) -> LongDecimal {
         let is_near_one = (-1..=0).contains(&value.magnitude());
-        let zeros = if is_near_one { value.minus(&1.into()).magnitude().unsigned_abs() } else { 0 };
+        let zeros = if is_near_one {
+            value.minus(&1.into()).magnitude().unsigned_abs()
+        } else {
+            0
+        };
         if value.compare(&1.into()).is_eq() {
             return LongDecimal::default();
         }
@@ -144,20 +167,28 @@ impl Floating {
         let (base, power) = (self.fit(base), self.fit(power));
         if base.is_zero() {
             let is_defined = !power.is_zero() && !power.is_negative();
-            return if is_defined { Ok(base) } else { Err(FIRST_INPUT_REFUSED) };
+            return if is_defined {
+                Ok(base)
+            } else {
+                Err(FIRST_INPUT_REFUSED)
+            };
         }
-        self.estimate_power(&base, &power).unwrap_or_else(|| match power.to_integer() {
-            Some(count) if count.unsigned_abs() < WHOLE_POWER_LIMIT => {
-                self.whole_power(&base.to_long(), count)
-            }
-            _ => self.general_power(&base.to_long(), &power.to_long()),
-        })
+        self.estimate_power(&base, &power)
+            .unwrap_or_else(|| match power.to_integer() {
+                Some(count) if count.unsigned_abs() < WHOLE_POWER_LIMIT => {
+                    self.whole_power(&base.to_long(), count)
+                }
+                _ => self.general_power(&base.to_long(), &power.to_long()),
+            })
     }
 
     fn estimate_power(self, base: &Number, power: &Number) -> Option<Outcome> {
         // A negative base has a real power only where the power is whole, as the double is too.
         let (base, power) = (self.moderate(base)?, self.moderate(power)?);
-        self.settle(base.powf(power), power.abs() * (1.0 + base.abs().ln().abs()))
+        self.settle(
+            base.powf(power),
+            power.abs() * (1.0 + base.abs().ln().abs()),
+        )
     }
 
     fn whole_power(self, base: &LongDecimal, count: i64) -> Outcome {
@@ -181,6 +212,10 @@ impl Floating {
         }
         let size = self.long_exp(&self.long_ln(&base.abs()).times(power))?;
         let is_odd = power.exponent() == 0 && power.coefficient() % 2 != 0;
-        Ok(if base.is_negative() && is_odd { size.negated() } else { size })
+        Ok(if base.is_negative() && is_odd {
+            size.negated()
+        } else {
+            size
+        })
     }
 }

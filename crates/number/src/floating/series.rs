@@ -16,7 +16,10 @@ pub(super) struct Series {
 
 impl Series {
     pub(super) fn new(decimals: u32) -> Self {
-        Self { decimals, bits: decimals as usize * 10 / 3 + 2 * REDUCTIONS }
+        Self {
+            decimals,
+            bits: decimals as usize * 10 / 3 + 2 * REDUCTIONS,
+        }
     }
 
     fn one(&self) -> IBig {
@@ -71,7 +74,10 @@ impl Series {
             tangent = self.ratio(&tangent, &divisor);
             scale = self.ratio(&(scale << 1), &divisor);
         }
-        self.product(&scale, &self.odd_reciprocals(&-self.product(&tangent, &tangent)))
+        self.product(
+            &scale,
+            &self.odd_reciprocals(&-self.product(&tangent, &tangent)),
+        )
     }
 
     fn radians_per_degree(&self) -> IBig {
@@ -95,7 +101,10 @@ impl Series {
         let factor = -self.product(&radians, &radians);
         let sine_per_radian = self.sum(&factor, |index| (1, 2 * index * (2 * index + 1)));
         let cosine = self.sum(&factor, |index| (1, 2 * index * (2 * index - 1)));
-        (degrees.times(&self.decimal(self.product(&sine_per_radian, &scale))), self.decimal(cosine))
+        (
+            degrees.times(&self.decimal(self.product(&sine_per_radian, &scale))),
+            self.decimal(cosine),
+        )
     }
 
     fn logarithm(&self, value: IBig) -> IBig {

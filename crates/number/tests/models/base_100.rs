@@ -81,14 +81,31 @@ fn sines_are_short_polynomials() {
 
 #[test]
 fn an_angle_loses_its_last_decimals_on_the_way_into_one_turn() {
-    let angles = [Base100::new(123_456_789, -8), (-90).into(), 720.into(), (-360).into()];
-    let expected = [Base100::new(1_234_567, -6), 270.into(), Base100::ZERO, Base100::ZERO];
+    let angles = [
+        Base100::new(123_456_789, -8),
+        (-90).into(),
+        720.into(),
+        (-360).into(),
+    ];
+    let expected = [
+        Base100::new(1_234_567, -6),
+        270.into(),
+        Base100::ZERO,
+        Base100::ZERO,
+    ];
     assert_eq!(angles.map(Base100::normalised_angle), expected);
 }
 
 #[test]
 fn a_pixel_is_the_floor_of_four_decimals() {
-    let places = [(799_999, -4), (-1, -4), (-9, -5), (-200_009, -5), (123_456, 0), (1, 90)];
+    let places = [
+        (799_999, -4),
+        (-1, -4),
+        (-9, -5),
+        (-200_009, -5),
+        (123_456, 0),
+        (1, 90),
+    ];
     let pixels = places.map(|(digits, exponent)| Base100::new(digits, exponent).pixel());
     assert_eq!(pixels, [79, -1, 0, -2, 123_456, i32::MAX]);
 }
@@ -97,9 +114,17 @@ fn a_pixel_is_the_floor_of_four_decimals() {
 fn even_a_refused_call_steps_the_generator() {
     let mut random = Random::new(MODEL);
     let draw = |random: &mut Random, limit: i64| shown(MODEL, random.below(&MODEL, &limit.into()));
-    assert_eq!([1000, 10_000].map(|limit| draw(&mut random, limit)), ["869", "Domain { input: 0 }"]);
+    assert_eq!(
+        [1000, 10_000].map(|limit| draw(&mut random, limit)),
+        ["869", "Domain { input: 0 }"]
+    );
     random.note_refusal();
     assert_eq!(draw(&mut random, 100), "22");
     random.reset();
-    assert_eq!((0..500).map(|_| draw(&mut random, 9999)).collect::<Vec<_>>()[499], "9253");
+    assert_eq!(
+        (0..500)
+            .map(|_| draw(&mut random, 9999))
+            .collect::<Vec<_>>()[499],
+        "9253"
+    );
 }

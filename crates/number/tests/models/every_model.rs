@@ -24,7 +24,8 @@ fn integer() -> impl Strategy<Value = i64> {
 
 fn any_number() -> impl Strategy<Value = Number> {
     let coefficient = prop_oneof![integer(), Just(i64::MIN), Just(i64::MAX)];
-    let exponent = prop_oneof![4 => -20..20, 1 => -10_020..10_020, 1 => select(&[i32::MIN, i32::MAX])];
+    let exponent =
+        prop_oneof![4 => -20..20, 1 => -10_020..10_020, 1 => select(&[i32::MIN, i32::MAX])];
     prop_oneof![
         4 => (coefficient, exponent)
             .prop_map(|(coefficient, exponent)| Number::Decimal(Decimal { coefficient, exponent })),
@@ -36,12 +37,15 @@ fn any_number() -> impl Strategy<Value = Number> {
 /// Decimals of up to twelve digits, rich in the runs of digits that rounding turns on.
 fn short() -> impl Strategy<Value = Decimal> {
     let digits = prop::collection::vec(select(&[0, 0, 0, 1, 2, 4, 4, 5, 5, 7, 9, 9, 9][..]), 0..13);
-    (digits, select(&[1, -1][..]), prop_oneof![9 => -12..3, 1 => -40..40]).prop_map(
-        |(digits, sign, exponent)| Decimal {
+    (
+        digits,
+        select(&[1, -1][..]),
+        prop_oneof![9 => -12..3, 1 => -40..40],
+    )
+        .prop_map(|(digits, sign, exponent)| Decimal {
             coefficient: sign * digits.iter().fold(0, |number, digit| number * 10 + digit),
             exponent,
-        },
-    )
+        })
 }
 
 proptest! {
@@ -129,15 +133,38 @@ fn an_operand_that_rounds_up_to_a_power_of_ten_acts_as_that_power() {
         let with = |first: i64| operate(Model::SevenDigits, name, &[first.into(), 300.into()]);
         assert_eq!(with(99_999_995), with(100_000_000), "{name}");
     }
-    assert_eq!(Model::SevenDigits.add(&99_999_995.into(), &300.into()), Ok(100_000_300.into()));
+    assert_eq!(
+        Model::SevenDigits.add(&99_999_995.into(), &300.into()),
+        Ok(100_000_300.into())
+    );
 }
 
 #[test]
 fn a_megabyte_of_digits_is_read() {
     let text = format!("{}12.{}", "0".repeat(500_000), "0".repeat(500_000));
-    let read = MODELS.map(|model| model.read(text.as_bytes()).and_then(|number| number.to_integer()));
-    assert_eq!(read, [Some(12), Some(12), None, Some(12), Some(12), Some(12), Some(12)]);
-    assert_eq!(MODELS[..6].iter().find_map(|model| model.read(&[b'9'; 1_000_000])), None);
+    let read = MODELS.map(|model| {
+        model
+            .read(text.as_bytes())
+            .and_then(|number| number.to_integer())
+    });
+    assert_eq!(
+        read,
+        [
+            Some(12),
+            Some(12),
+            None,
+            Some(12),
+            Some(12),
+            Some(12),
+            Some(12)
+        ]
+    );
+    assert_eq!(
+        MODELS[..6]
+            .iter()
+            .find_map(|model| model.read(&[b'9'; 1_000_000])),
+        None
+    );
 }
 
 #[test]
@@ -146,18 +173,32 @@ fn conversions_to_integers_say_when_they_do_not_fit() {
         let number = MODELS[5].read(text.as_bytes()).unwrap();
         [number.to_integer(), number.truncated(), number.rounded()]
     });
-    assert_eq!(converted, [[None, Some(-2), Some(-3)], [Some(3); 3], [None; 3], [Some(i64::MAX); 3]]);
+    assert_eq!(
+        converted,
+        [
+            [None, Some(-2), Some(-3)],
+            [Some(3); 3],
+            [None; 3],
+            [Some(i64::MAX); 3]
+        ]
+    );
 }
 
 #[test]
 fn a_double_loses_its_binary_noise() {
     let shown = MODELS.map(|model| printed(model, &model.from_f64(0.7 + 0.1)));
-    assert_eq!(shown, ["0.8", ".8", "0", "0.8", "0.8", "0.8", "0.7999999999999999"]);
+    assert_eq!(
+        shown,
+        ["0.8", ".8", "0", "0.8", "0.8", "0.8", "0.7999999999999999"]
+    );
 }
 
 #[test]
 fn nothing_is_an_error_for_doubles() {
-    check(Model::Double, "/ 1 0 = inf; sqrt -1 = NaN; * -1 0 = 0; read 12. = 12; sin 90 = 1");
+    check(
+        Model::Double,
+        "/ 1 0 = inf; sqrt -1 = NaN; * -1 0 = 0; read 12. = 12; sin 90 = 1",
+    );
 }
 
 #[test]
@@ -165,7 +206,11 @@ fn an_unknown_sequence_is_replaced_by_an_even_one() {
     let (model, mut counts) = (Model::SixteenBit, [0; 6]);
     let mut random = Random::new(model);
     for _ in 0..60_000 {
-        counts[random.below(&model, &6.into()).unwrap().to_integer().unwrap() as usize] += 1;
+        counts[random
+            .below(&model, &6.into())
+            .unwrap()
+            .to_integer()
+            .unwrap() as usize] += 1;
     }
     assert_eq!(counts.map(|count| (count + 500) / 1000), [10; 6]);
     assert!(random.below(&model, &0.into()).is_err());

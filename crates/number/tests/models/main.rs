@@ -8,8 +8,19 @@ mod variable_precision;
 
 use retrologo_number::{Model, Number, NumberError};
 
-const OPERATORS: [&str; 8] = ["+", "-", "*", "/", "remainder", "quotient", "power", "arctan"];
-const FUNCTIONS: [&str; 9] = ["int", "round", "sqrt", "sin", "cos", "tan", "exp", "ln", "arctan"];
+const OPERATORS: [&str; 8] = [
+    "+",
+    "-",
+    "*",
+    "/",
+    "remainder",
+    "quotient",
+    "power",
+    "arctan",
+];
+const FUNCTIONS: [&str; 9] = [
+    "int", "round", "sqrt", "sin", "cos", "tan", "exp", "ln", "arctan",
+];
 
 fn operate(model: Model, name: &str, inputs: &[Number]) -> Result<Number, NumberError> {
     match (name, inputs) {
@@ -42,7 +53,10 @@ fn printed(model: Model, number: &Number) -> String {
 }
 
 fn shown(model: Model, result: Result<Number, NumberError>) -> String {
-    result.map_or_else(|error| format!("{error:?}"), |number| printed(model, &number))
+    result.map_or_else(
+        |error| format!("{error:?}"),
+        |number| printed(model, &number),
+    )
 }
 
 /// The answer to an operation's name followed by its inputs; "word" if an input is no number.
@@ -50,15 +64,24 @@ fn answer(model: Model, question: &str) -> String {
     let mut words = question.split(' ');
     let name = words.next().unwrap();
     let inputs: Option<Vec<_>> = words.map(|word| model.read(word.as_bytes())).collect();
-    inputs.map_or("word".into(), |inputs| shown(model, operate(model, name, &inputs)))
+    inputs.map_or("word".into(), |inputs| {
+        shown(model, operate(model, name, &inputs))
+    })
 }
 
 /// Checks questions and answers, written as `question = answer` between semicolons.
 #[track_caller]
 fn check(model: Model, table: &str) {
-    let rows = table.split(';').map(|row| row.trim().split_once(" = ").unwrap());
+    let rows = table
+        .split(';')
+        .map(|row| row.trim().split_once(" = ").unwrap());
     let (found, expected): (Vec<_>, Vec<_>) = rows
-        .map(|(question, expected)| ((question, answer(model, question)), (question, expected.to_owned())))
+        .map(|(question, expected)| {
+            (
+                (question, answer(model, question)),
+                (question, expected.to_owned()),
+            )
+        })
         .unzip();
     assert_eq!(found, expected);
 }

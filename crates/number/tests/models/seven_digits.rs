@@ -33,7 +33,10 @@ fn printing_is_terse() {
 
 #[test]
 fn the_range_ends_at_an_exponent_of_126() {
-    check(MODEL, "* 1E100 1E26 = 1E126; * 1E100 1E27 = TooBig; / 1E-126 10 = 0");
+    check(
+        MODEL,
+        "* 1E100 1E26 = 1E126; * 1E100 1E27 = TooBig; / 1E-126 10 = 0",
+    );
 }
 
 #[test]
@@ -47,5 +50,8 @@ fn whole_parts_round_down_and_remainders_follow_the_quotient() {
 
 #[test]
 fn functions_are_correctly_rounded() {
-    check(MODEL, "sqrt .25 = .5; sqrt 0 = 0; sin 180 = 0; cos 180 = -1; sin 45 = .7071068");
+    check(
+        MODEL,
+        "sqrt .25 = .5; sqrt 0 = 0; sin 180 = 0; cos 180 = -1; sin 45 = .7071068",
+    );
 }

@@ -24,5 +24,8 @@ fn division_drops_the_remainder() {
 
 #[test]
 fn only_integers_in_range_are_numbers() {
-    check(MODEL, "read +007 = 7; read 32768 = word; read 1. = word; read 1E1 = word");
+    check(
+        MODEL,
+        "read +007 = 7; read 32768 = word; read 1. = word; read 1E1 = word",
+    );
 }

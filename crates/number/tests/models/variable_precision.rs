@@ -63,14 +63,28 @@ fn functions_are_correctly_rounded() {
 
 #[test]
 fn inputs_without_a_result_are_refused() {
-    let questions = ["power -2 0.5", "power 0 0", "power 0 -1", "ln 0", "arctan 0 0", "tan 90"];
-    assert_eq!(questions.map(|question| answer(MODEL, question)), ["Domain { input: 0 }"; 6]);
+    let questions = [
+        "power -2 0.5",
+        "power 0 0",
+        "power 0 -1",
+        "ln 0",
+        "arctan 0 0",
+        "tan 90",
+    ];
+    assert_eq!(
+        questions.map(|question| answer(MODEL, question)),
+        ["Domain { input: 0 }"; 6]
+    );
 }
 
 #[test]
 fn series_stop_at_a_hundred_digits() {
-    check(with_digits(101), "pi = PrecisionTooHigh; sin 1 = PrecisionTooHigh; power 4 .5 = 2");
-    let lengths = ["/ 1 7", "power 2 3000"].map(|question| answer(with_digits(1000), question).len());
+    check(
+        with_digits(101),
+        "pi = PrecisionTooHigh; sin 1 = PrecisionTooHigh; power 4 .5 = 2",
+    );
+    let lengths =
+        ["/ 1 7", "power 2 3000"].map(|question| answer(with_digits(1000), question).len());
     assert_eq!(lengths, [1002, 904]);
 }
 
@@ -78,7 +92,10 @@ fn series_stop_at_a_hundred_digits() {
 fn a_refused_precision_changes_nothing() {
     let mut model = MODEL;
     let accepted = [20, 4, 1001, -1].map(|digits| model.set_precision(digits).is_ok());
-    assert_eq!((accepted, model), ([true, false, false, false], with_digits(20)));
+    assert_eq!(
+        (accepted, model),
+        ([true, false, false, false], with_digits(20))
+    );
 }
 
 #[test]
@@ -86,8 +103,14 @@ fn stored_digits_are_rounded_only_when_used() {
     let (fine, coarse) = (with_digits(30), with_digits(5));
     let stored = fine.read(b"1.00000000000000000000001").unwrap();
     assert_eq!(coarse.subtract(&stored, &1.into()), Ok(0.into()));
-    assert_eq!(coarse.compare(&stored, &1.into()), Some(std::cmp::Ordering::Equal));
-    assert_eq!([coarse, fine].map(|model| printed(model, &stored).len()), [1, 25]);
+    assert_eq!(
+        coarse.compare(&stored, &1.into()),
+        Some(std::cmp::Ordering::Equal)
+    );
+    assert_eq!(
+        [coarse, fine].map(|model| printed(model, &stored).len()),
+        [1, 25]
+    );
 }
 
 #[test]
@@ -96,8 +119,14 @@ fn form_pads_and_rounds() {
     assert_eq!(form("-3.145", 3, Some(2)).unwrap(), b" -3.15");
     assert_eq!(form("0", 3, Some(2)).unwrap(), b"  0.00");
     assert_eq!(form("36.8", 5, None).unwrap(), b"   37");
-    assert_eq!(form("1E20", 3, Some(1)).unwrap(), b"100000000000000000000.0");
-    assert_eq!(form("1", 3, Some(usize::MAX)), Err(NumberError::Domain { input: 2 }));
+    assert_eq!(
+        form("1E20", 3, Some(1)).unwrap(),
+        b"100000000000000000000.0"
+    );
+    assert_eq!(
+        form("1", 3, Some(usize::MAX)),
+        Err(NumberError::Domain { input: 2 })
+    );
 }
 
 #[test]
@@ -112,8 +141,17 @@ fn eform_gives_exactly_so_many_digits() {
 #[test]
 fn random_numbers_take_four_decimals_a_step() {
     let mut random = Random::new(MODEL);
-    let mut draw =
-        |digits, limit: i64| shown(with_digits(digits), random.below(&with_digits(digits), &limit.into()));
-    let drawn = [draw(5, 1000), draw(5, 1000), draw(12, 100_000_000_000), draw(10, -1)];
+    let mut draw = |digits, limit: i64| {
+        shown(
+            with_digits(digits),
+            random.below(&with_digits(digits), &limit.into()),
+        )
+    };
+    let drawn = [
+        draw(5, 1000),
+        draw(5, 1000),
+        draw(12, 100_000_000_000),
+        draw(10, -1),
+    ];
     assert_eq!(drawn, ["641", "940", "53200531545", "Domain { input: 0 }"]);
 }

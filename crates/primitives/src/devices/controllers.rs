@@ -20,21 +20,40 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::operation("lightpenp", 0, |call| {
         call.give_truth(call.machine.controllers().is_light_pen_pressed())
     }),
-    Primitive::operation("lightpenpos", 0, |call| match call.machine.light_pen_position() {
-        Some(position) => give_integers(call, position),
-        None => call.give(Value::EMPTY_LIST),
+    Primitive::operation("lightpenpos", 0, |call| {
+        match call.machine.light_pen_position() {
+            Some(position) => give_integers(call, position),
+            None => call.give(Value::EMPTY_LIST),
+        }
     }),
 ];
 
 fn stick(call: &Call<'_>) -> Result<usize, Fault> {
-    choice(call, call.input(0), call.dialect.machine.controllers.sticks.into()).map(usize::from)
+    choice(
+        call,
+        call.input(0),
+        call.dialect.machine.controllers.sticks.into(),
+    )
+    .map(usize::from)
 }
 
 fn paddle(call: &Call<'_>) -> Result<usize, Fault> {
-    choice(call, call.input(0), call.dialect.machine.controllers.paddles.into()).map(usize::from)
+    choice(
+        call,
+        call.input(0),
+        call.dialect.machine.controllers.paddles.into(),
+    )
+    .map(usize::from)
 }
 
 fn joy(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let pushed = call.machine.controllers().direction(stick(call)?).map_or(0, |direction| direction + 1);
-    give_integer(call, i64::from(call.dialect.devices.stick_at_rest) + i64::from(pushed))
+    let pushed = call
+        .machine
+        .controllers()
+        .direction(stick(call)?)
+        .map_or(0, |direction| direction + 1);
+    give_integer(
+        call,
+        i64::from(call.dialect.devices.stick_at_rest) + i64::from(pushed),
+    )
 }

@@ -32,16 +32,28 @@ struct Audience {
 
 impl Audience {
     fn single(turtle: u8) -> Self {
-        Self { turtles: Arc::new([turtle]), given: Value::NOTHING }
+        Self {
+            turtles: Arc::new([turtle]),
+            given: Value::NOTHING,
+        }
     }
 
     fn named(engine: &Engine, given: Value) -> Result<Self, Fault> {
-        let items = if given.list().is_some() { engine.items(given)? } else { vec![given] };
-        let turtles = items.into_iter().map(|item| choice(engine, item, engine.machine.turtle_count()).ok());
+        let items = if given.list().is_some() {
+            engine.items(given)?
+        } else {
+            vec![given]
+        };
+        let turtles = items
+            .into_iter()
+            .map(|item| choice(engine, item, engine.machine.turtle_count()).ok());
         let turtles = turtles
             .collect::<Option<Arc<[u8]>>>()
             .filter(|turtles| (1..=MOST_LISTENERS).contains(&turtles.len()));
-        Ok(Self { turtles: turtles.ok_or(Fault::bad_input(given))?, given })
+        Ok(Self {
+            turtles: turtles.ok_or(Fault::bad_input(given))?,
+            given,
+        })
     }
 
     /// Makes it the one that listens. A turtle appears when it is first spoken to.
@@ -66,7 +78,10 @@ pub(super) struct Crowd {
 
 impl Default for Crowd {
     fn default() -> Self {
-        Self { audience: Audience::single(0), met: 1 }
+        Self {
+            audience: Audience::single(0),
+            met: 1,
+        }
     }
 }
 
@@ -74,7 +89,10 @@ impl Crowd {
     /// The turtle at a place in the order of obeying.
     #[inline]
     pub fn listener(&self, place: usize) -> Option<usize> {
-        self.audience.turtles.get(place).map(|&turtle| turtle.into())
+        self.audience
+            .turtles
+            .get(place)
+            .map(|&turtle| turtle.into())
     }
 
     pub fn add_roots(&self, roots: &mut Vec<Value>) {
@@ -103,8 +121,17 @@ impl Address {
     fn begin(call: &mut Call<'_>, turns: Turns, list: List, usage: ListUse) -> Result<Flow, Fault> {
         let earlier = call.devices.crowd.audience.clone();
         // Each task may hold an audience as large as this one, which takes none of the VM's nodes.
-        call.vm.could_hold(call.tasks.len() * (earlier.turtles.len() / LISTENERS_PER_NODE), 0)?;
-        Task::Address(Self { turns, earlier, list, usage }).begin(call)
+        call.vm.could_hold(
+            call.tasks.len() * (earlier.turtles.len() / LISTENERS_PER_NODE),
+            0,
+        )?;
+        Task::Address(Self {
+            turns,
+            earlier,
+            list,
+            usage,
+        })
+        .begin(call)
     }
 
     pub(super) fn add_roots(&self, roots: &mut Vec<Value>) {
@@ -119,7 +146,11 @@ impl Address {
             Turns::Together(audience) => audience.take(),
             Turns::OneByOne(place) => {
                 *place += 1;
-                self.earlier.turtles.get(*place - 1).copied().map(Audience::single)
+                self.earlier
+                    .turtles
+                    .get(*place - 1)
+                    .copied()
+                    .map(Audience::single)
             }
         };
         let Some(audience) = next else {
@@ -143,7 +174,11 @@ fn tell(call: &mut Call<'_>) -> Result<Flow, Fault> {
 fn who(call: &mut Call<'_>) -> Result<Flow, Fault> {
     speaker(call)?;
     let Audience { turtles, given } = &call.devices.crowd.audience;
-    if given.is_nothing() { give_integer(call, turtles[0]) } else { call.give(*given) }
+    if given.is_nothing() {
+        give_integer(call, turtles[0])
+    } else {
+        call.give(*given)
+    }
 }
 
 fn ask(call: &mut Call<'_>) -> Result<Flow, Fault> {

@@ -17,7 +17,11 @@ const PENS: usize = 3;
 pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::command("when", 2, when),
     Primitive::operation("cond", 1, |call| {
-        Task::Condition(Condition { event: event(call)?, has_waited: false }).begin(call)
+        Task::Condition(Condition {
+            event: event(call)?,
+            has_waited: false,
+        })
+        .begin(call)
     }),
     Primitive::number("over", 2, over),
     Primitive::number("touching", 2, touching),
@@ -45,7 +49,9 @@ impl Demons {
 /// Turtles move and events are sampled while there are graphics and no demon is running.
 pub(super) fn run_sprites_unless_busy(engine: &mut Engine) {
     let has_sprites = engine.dialect.machine.sprites.is_some() && engine.devices.has_graphics;
-    engine.machine.set_sprites_running(has_sprites && !engine.devices.demons.is_one_running);
+    engine
+        .machine
+        .set_sprites_running(has_sprites && !engine.devices.demons.is_one_running);
 }
 
 /// The demon to run now. Asked once a frame, before an expression or while the keyboard is awaited.
@@ -57,7 +63,9 @@ pub(crate) fn due_demon(engine: &mut Engine) -> Option<Task> {
     let (_, list) = demons.find(|(event, list)| pending >> event & 1 == 1 && !list.is_empty())?;
     engine.devices.demons.is_one_running = true;
     run_sprites_unless_busy(engine);
-    Some(Task::Demon(Demon { unstarted: Some(list) }))
+    Some(Task::Demon(Demon {
+        unstarted: Some(list),
+    }))
 }
 
 pub(super) fn end_demon(engine: &mut Engine, has_failed: bool) {
@@ -98,7 +106,11 @@ pub(crate) struct Condition {
 impl Condition {
     pub(super) fn resume(&mut self, engine: &mut Engine) -> Progress {
         if std::mem::replace(&mut self.has_waited, true) {
-            return Progress::Done(engine.vm.truth_value(engine.machine.is_event_happening(self.event)));
+            return Progress::Done(
+                engine
+                    .vm
+                    .truth_value(engine.machine.is_event_happening(self.event)),
+            );
         }
         engine.sleep_frames(SETTLING_FRAMES);
         Progress::Again
@@ -130,7 +142,10 @@ fn list_demons(call: &mut Call<'_>, events: impl IntoIterator<Item = u8>) -> Res
         let list = call.devices.demons.lists[usize::from(event)];
         if !list.is_empty() {
             let text = call.text_of(list.into(), Style::SHOW)?;
-            call.announce("listing-demon", &[("event", event.to_string().as_bytes()), ("list", &text)])?;
+            call.announce(
+                "listing-demon",
+                &[("event", event.to_string().as_bytes()), ("list", &text)],
+            )?;
         }
     }
     Ok(Flow::DONE)

@@ -34,7 +34,11 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
 /// Brings up the drawing for a turtle command. Tells whether the command is to be run.
 #[inline]
 pub(super) fn prepare(engine: &mut Engine) -> Result<bool, Fault> {
-    if engine.machine.screen_mode() == ScreenMode::Text { leave_text_screen(engine) } else { Ok(true) }
+    if engine.machine.screen_mode() == ScreenMode::Text {
+        leave_text_screen(engine)
+    } else {
+        Ok(true)
+    }
 }
 
 #[cold]
@@ -42,12 +46,16 @@ fn leave_text_screen(engine: &mut Engine) -> Result<bool, Fault> {
     if engine.machine.is_text_wide() {
         return Err(Fault::new("no-graphics"));
     }
-    let is_edited = engine.open_lines().is_some_and(|lines| lines.source == Source::Editor);
+    let is_edited = engine
+        .open_lines()
+        .is_some_and(|lines| lines.source == Source::Editor);
     if is_edited && engine.dialect.devices.editor_skips_turtle {
         return Ok(false);
     }
     engine.machine.set_screen_mode(ScreenMode::Split);
-    if !std::mem::replace(&mut engine.devices.has_graphics, true) && engine.dialect.devices.starting_resets {
+    if !std::mem::replace(&mut engine.devices.has_graphics, true)
+        && engine.dialect.devices.starting_resets
+    {
         engine.charge_original("start-graphics", 1);
         reset(engine);
     }
@@ -92,7 +100,9 @@ pub(super) fn speaker(engine: &mut Engine) -> Result<&Turtle, Fault> {
     if engine.dialect.devices.operations_show_drawing {
         prepare(engine)?;
     }
-    Ok(engine.machine.turtle(engine.devices.crowd.listener(0).unwrap_or(0)))
+    Ok(engine
+        .machine
+        .turtle(engine.devices.crowd.listener(0).unwrap_or(0)))
 }
 
 pub(super) fn refused(refusal: Refusal, input: Value) -> Fault {
@@ -173,8 +183,16 @@ fn setscreen(call: &mut Call<'_>) -> Result<Flow, Fault> {
 fn clean(engine: &mut Engine) {
     engine.machine.clear_drawing();
     engine.charge_original("clear-drawing", 1);
-    engine
-        .charge_host(engine.dialect.machine.drawing.size.iter().product::<usize>() / PIXELS_CLEARED_PER_UNIT);
+    engine.charge_host(
+        engine
+            .dialect
+            .machine
+            .drawing
+            .size
+            .iter()
+            .product::<usize>()
+            / PIXELS_CLEARED_PER_UNIT,
+    );
 }
 
 fn send_home(engine: &mut Engine, number: usize) {
@@ -190,7 +208,9 @@ fn send_home(engine: &mut Engine, number: usize) {
 }
 
 fn clear_for(engine: &mut Engine, turtles: impl IntoIterator<Item = usize>) {
-    turtles.into_iter().for_each(|turtle| send_home(engine, turtle));
+    turtles
+        .into_iter()
+        .for_each(|turtle| send_home(engine, turtle));
     engine.devices.demons.remove_all();
     clean(engine);
 }
@@ -200,12 +220,17 @@ fn reset(engine: &mut Engine) {
 }
 
 fn clearscreen(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let listeners: Vec<usize> = (0..).map_while(|place| call.devices.crowd.listener(place)).collect();
+    let listeners: Vec<usize> = (0..)
+        .map_while(|place| call.devices.crowd.listener(place))
+        .collect();
     command(call, |call| clear_for(call, listeners))
 }
 
 /// Runs a change of the whole drawing's geometry, after the reset that some dialects give it.
-fn reshape(call: &mut Call<'_>, act: impl FnOnce(&mut Engine) -> Result<(), Fault>) -> Result<Flow, Fault> {
+fn reshape(
+    call: &mut Call<'_>,
+    act: impl FnOnce(&mut Engine) -> Result<(), Fault>,
+) -> Result<Flow, Fault> {
     if prepare(call)? {
         if call.dialect.devices.edges_reset {
             reset(call);
@@ -216,7 +241,12 @@ fn reshape(call: &mut Call<'_>, act: impl FnOnce(&mut Engine) -> Result<(), Faul
 }
 
 fn set_edge(call: &mut Call<'_>, edge: Edge) -> Result<Flow, Fault> {
-    reshape(call, |engine| engine.machine.set_edge(edge).map_err(|refusal| refused(refusal, Value::NOTHING)))
+    reshape(call, |engine| {
+        engine
+            .machine
+            .set_edge(edge)
+            .map_err(|refusal| refused(refusal, Value::NOTHING))
+    })
 }
 
 fn setscrunch(call: &mut Call<'_>) -> Result<Flow, Fault> {

@@ -21,12 +21,20 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
         deposit(call, address as u32, byte)
     }),
     Primitive::command(".call", 1, |call| run(call, flat_address(call)?)),
-    Primitive::number("examine-in-segment", 2, |call| examine(call, segmented_address(call)?)),
+    Primitive::number("examine-in-segment", 2, |call| {
+        examine(call, segmented_address(call)?)
+    }),
     Primitive::command("deposit-in-segment", 3, |call| {
         let address = segmented_address(call)?;
-        deposit(call, address, call.whole(call.input(2), 0..=u8::MAX.into())?)
+        deposit(
+            call,
+            address,
+            call.whole(call.input(2), 0..=u8::MAX.into())?,
+        )
     }),
-    Primitive::command("call-in-segment", 2, |call| run(call, segmented_address(call)?)),
+    Primitive::command("call-in-segment", 2, |call| {
+        run(call, segmented_address(call)?)
+    }),
 ];
 
 fn flat_address(call: &Call<'_>) -> Result<u32, Fault> {
@@ -58,10 +66,15 @@ fn deposit(call: &mut Call<'_>, address: u32, value: i64) -> Result<Flow, Fault>
 }
 
 fn run(call: &mut Call<'_>, address: u32) -> Result<Flow, Fault> {
-    if let Some(code) = address.try_into().ok().and_then(|address| call.machine.call(address)) {
+    if let Some(code) = address
+        .try_into()
+        .ok()
+        .and_then(|address| call.machine.call(address))
+    {
         return Task::Code(code).begin(call);
     }
-    call.drives.notify("machine code was skipped: this machine's processor is not emulated".to_owned());
+    call.drives
+        .notify("machine code was skipped: this machine's processor is not emulated".to_owned());
     Ok(Flow::DONE)
 }
 

@@ -30,8 +30,12 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::command("left", 1, left),
     Primitive::command("setheading", 1, setheading),
     Primitive::operation("pos", 0, pos),
-    Primitive::number("xcor", 0, |call| report(call, |turtle| turtle.position()[0].clone())),
-    Primitive::number("ycor", 0, |call| report(call, |turtle| turtle.position()[1].clone())),
+    Primitive::number("xcor", 0, |call| {
+        report(call, |turtle| turtle.position()[0].clone())
+    }),
+    Primitive::number("ycor", 0, |call| {
+        report(call, |turtle| turtle.position()[1].clone())
+    }),
     Primitive::number("heading", 0, |call| report(call, Turtle::heading)),
     Primitive::number("towards", 1, towards),
     Primitive::command("setsp", 1, setsp),
@@ -90,9 +94,17 @@ fn travel(call: &mut Call<'_>, motion: impl Fn(&Number) -> Motion<'_>) -> Result
 #[inline(always)]
 fn move_each(engine: &mut Engine, motion: Motion<'_>, input: Value) -> Result<Flow, Fault> {
     each(engine, |engine, turtle| {
-        let pixels = engine.machine.move_turtle(turtle, motion).map_err(|refusal| refused(refusal, input))?;
+        let pixels = engine
+            .machine
+            .move_turtle(turtle, motion)
+            .map_err(|refusal| refused(refusal, input))?;
         if engine.meter.keeps_period_time {
-            charge_move(engine, turtle, pixels, matches!(motion, Motion::Forward(_) | Motion::Back(_)));
+            charge_move(
+                engine,
+                turtle,
+                pixels,
+                matches!(motion, Motion::Forward(_) | Motion::Back(_)),
+            );
         } else {
             engine.charge_host(1 + pixels as usize / PIXELS_PER_UNIT);
         }
@@ -104,7 +116,12 @@ fn move_each(engine: &mut Engine, motion: Motion<'_>, input: Value) -> Result<Fl
 fn charge_move(engine: &mut Engine, turtle: usize, pixels: u32, is_relative: bool) {
     engine.charge("pixel", pixels as usize);
     engine.charge("placing", (!is_relative).into());
-    charge_turtle(engine, turtle, "move", is_relative.then_some("slanted-move"));
+    charge_turtle(
+        engine,
+        turtle,
+        "move",
+        is_relative.then_some("slanted-move"),
+    );
 }
 
 #[inline]
@@ -115,7 +132,8 @@ fn turn(
     let input = call.input(0);
     call.with_number(|call, degrees| {
         each(call, |engine, turtle| {
-            act(engine.machine.turtle_mut(turtle), degrees).map_err(|refusal| refused(refusal, input))?;
+            act(engine.machine.turtle_mut(turtle), degrees)
+                .map_err(|refusal| refused(refusal, input))?;
             engine.charge_host(1);
             if engine.meter.keeps_period_time {
                 charge_turtle(engine, turtle, "turn", Some("slanted-turn"));
@@ -130,9 +148,15 @@ fn turn(
 #[cold]
 fn charge_turtle(engine: &mut Engine, number: usize, work: &str, slanted_work: Option<&str>) {
     let turtle = engine.machine.turtle(number);
-    let is_slanted = turtle.heading().to_integer().is_none_or(|degrees| degrees % 90 != 0);
+    let is_slanted = turtle
+        .heading()
+        .to_integer()
+        .is_none_or(|degrees| degrees % 90 != 0);
     let redrawing = turtle.is_shown().then_some("shown-turtle");
-    for work in [Some(work), slanted_work.filter(|_| is_slanted), redrawing].into_iter().flatten() {
+    for work in [Some(work), slanted_work.filter(|_| is_slanted), redrawing]
+        .into_iter()
+        .flatten()
+    {
         engine.charge(work, 1);
     }
 }
@@ -145,7 +169,12 @@ fn further(pair: Pair, [x, y]: &[Number; 2]) -> Value {
 fn setpos(call: &mut Call<'_>) -> Result<Flow, Fault> {
     each_pair(call, |engine, pair| {
         let place = pair.numbers(engine)?;
-        move_each(engine, Motion::To(Some(&place[0]), Some(&place[1])), further(pair, &place)).map(drop)
+        move_each(
+            engine,
+            Motion::To(Some(&place[0]), Some(&place[1])),
+            further(pair, &place),
+        )
+        .map(drop)
     })
 }
 
@@ -158,7 +187,10 @@ fn dot(call: &mut Call<'_>) -> Result<Flow, Fault> {
         }
         if prepare(engine)? {
             let turtle = engine.devices.crowd.listener(0).unwrap_or(0);
-            engine.machine.dot(turtle, x, y).map_err(|refusal| refused(refusal, culprit))?;
+            engine
+                .machine
+                .dot(turtle, x, y)
+                .map_err(|refusal| refused(refusal, culprit))?;
             engine.charge("move", 1);
         }
         Ok(())
@@ -166,7 +198,9 @@ fn dot(call: &mut Call<'_>) -> Result<Flow, Fault> {
 }
 
 fn pos(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let position = speaker(call)?.position().map(|coordinate| call.vm.heap.number(coordinate));
+    let position = speaker(call)?
+        .position()
+        .map(|coordinate| call.vm.heap.number(coordinate));
     call.give_list(&position)
 }
 
@@ -174,9 +208,13 @@ fn pos(call: &mut Call<'_>) -> Result<Flow, Fault> {
 fn towards(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let target = pair(call)?.numbers(call)?;
     let position = speaker(call)?.position();
-    let thousandths = |axis: usize| ((target[axis].to_f64() - position[axis].to_f64()) * 1000.0).round();
+    let thousandths =
+        |axis: usize| ((target[axis].to_f64() - position[axis].to_f64()) * 1000.0).round();
     let coefficient = (bearing(thousandths(0), thousandths(1)) * 1000.0).round() as i64;
-    let heading = call.dialect.numbers.from_decimal(Decimal { coefficient, exponent: -3 });
+    let heading = call.dialect.numbers.from_decimal(Decimal {
+        coefficient,
+        exponent: -3,
+    });
     call.give_number(heading)
 }
 
@@ -193,11 +231,29 @@ fn bearing(across: f64, up: f64) -> f64 {
     let cut = |value: f64| (value * FIXED_ONE).floor() / FIXED_ONE;
     let (width, height) = (across.abs(), up.abs());
     let slope = cut((width.min(height) * SLOPE_STEPS / width.max(height)).floor() / SLOPE_STEPS);
-    let series = ARCTANGENT.iter().fold(0.0, |sum, coefficient| sum * slope * slope + coefficient);
-    let in_octant = if slope == 1.0 { 45.0 } else { cut((series * slope).to_degrees()) };
-    let in_quadrant = if width >= height { 90.0 - in_octant } else { in_octant };
-    let in_half = if up < 0.0 { 180.0 - in_quadrant } else { in_quadrant };
-    let degrees = if across < 0.0 { 360.0 - in_half } else { in_half };
+    let series = ARCTANGENT
+        .iter()
+        .fold(0.0, |sum, coefficient| sum * slope * slope + coefficient);
+    let in_octant = if slope == 1.0 {
+        45.0
+    } else {
+        cut((series * slope).to_degrees())
+    };
+    let in_quadrant = if width >= height {
+        90.0 - in_octant
+    } else {
+        in_octant
+    };
+    let in_half = if up < 0.0 {
+        180.0 - in_quadrant
+    } else {
+        in_quadrant
+    };
+    let degrees = if across < 0.0 {
+        360.0 - in_half
+    } else {
+        in_half
+    };
     if degrees < 359.5 { degrees } else { 0.0 }
 }
 

@@ -16,9 +16,13 @@ pub(super) struct Pair {
 }
 
 impl Pair {
-    pub fn convert<T>(self, convert: impl Fn(usize, Value) -> Result<T, Fault>) -> Result<[T; 2], Fault> {
-        let item =
-            |index| convert(index, self.items[index]).map_err(|_| Fault::bad_input(self.blamed(index)));
+    pub fn convert<T>(
+        self,
+        convert: impl Fn(usize, Value) -> Result<T, Fault>,
+    ) -> Result<[T; 2], Fault> {
+        let item = |index| {
+            convert(index, self.items[index]).map_err(|_| Fault::bad_input(self.blamed(index)))
+        };
         Ok([item(0)?, item(1)?])
     }
 
@@ -36,12 +40,19 @@ fn split(engine: &Engine, input: Value) -> Result<(Pair, Option<Value>), Fault> 
     let (heap, rule) = (&engine.vm.heap, engine.dialect.devices.pairs);
     let mut rest = engine.list(input)?;
     let mut next = || {
-        let missing = if rule == Pairs::Loose { Value::EMPTY_LIST } else { input };
+        let missing = if rule == Pairs::Loose {
+            Value::EMPTY_LIST
+        } else {
+            input
+        };
         let item;
         (item, rest) = heap.split(rest).ok_or(Fault::bad_input(missing))?;
         Ok(item)
     };
-    let pair = Pair { items: [next()?, next()?], culprit: (rule == Pairs::Chained).then_some(input) };
+    let pair = Pair {
+        items: [next()?, next()?],
+        culprit: (rule == Pairs::Chained).then_some(input),
+    };
     match rule {
         Pairs::Exact if !rest.is_empty() => Err(Fault::bad_input(input)),
         Pairs::Chained if !rest.is_empty() => Ok((pair, Some(rest.into()))),
@@ -63,7 +74,9 @@ pub(super) fn each_pair(
     loop {
         let (pair, rest) = split(call, call.input(0))?;
         act(call, pair)?;
-        let Some(rest) = rest else { return Ok(Flow::DONE) };
+        let Some(rest) = rest else {
+            return Ok(Flow::DONE);
+        };
         call.vm.replace_input(rest);
         if call.meter.fuel <= 0 {
             return Ok(Flow::Again);

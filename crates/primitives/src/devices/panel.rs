@@ -7,8 +7,14 @@ use crate::engine::Engine;
 /// A message of the dialect's table, with only such characters as the machine has.
 pub fn message(engine: &Engine, id: &str, fields: &[(&str, &str)]) -> String {
     let charset = engine.dialect.charset;
-    let encoded: Vec<_> = fields.iter().map(|&(field, text)| (field, charset.encode(text))).collect();
-    let fields: Vec<_> = encoded.iter().map(|(field, codes)| (*field, &codes[..])).collect();
+    let encoded: Vec<_> = fields
+        .iter()
+        .map(|&(field, text)| (field, charset.encode(text)))
+        .collect();
+    let fields: Vec<_> = encoded
+        .iter()
+        .map(|(field, codes)| (*field, &codes[..]))
+        .collect();
     charset.decode(&engine.dialect.message(id, &fields))
 }
 

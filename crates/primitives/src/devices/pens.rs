@@ -12,29 +12,49 @@ use crate::engine::Engine;
 use crate::library::Primitive;
 
 /// Each state of the pen, with the primitive that chooses it.
-const PENS: [(Pen, &str); 4] =
-    [(Pen::Down, "pendown"), (Pen::Up, "penup"), (Pen::Erase, "penerase"), (Pen::Reverse, "penreverse")];
+const PENS: [(Pen, &str); 4] = [
+    (Pen::Down, "pendown"),
+    (Pen::Up, "penup"),
+    (Pen::Erase, "penerase"),
+    (Pen::Reverse, "penreverse"),
+];
 const LARGEST_WRAPPING_COLOUR: i64 = u16::MAX as i64;
 
 pub(super) const PRIMITIVES: &[Primitive] = &[
-    Primitive::command("pendown", 0, |call| change(call, |turtle| turtle.set_pen(Pen::Down))),
-    Primitive::command("penup", 0, |call| change(call, |turtle| turtle.set_pen(Pen::Up))),
-    Primitive::command("penerase", 0, |call| change(call, |turtle| turtle.set_pen(Pen::Erase))),
-    Primitive::command("penreverse", 0, |call| change(call, |turtle| turtle.set_pen(Pen::Reverse))),
+    Primitive::command("pendown", 0, |call| {
+        change(call, |turtle| turtle.set_pen(Pen::Down))
+    }),
+    Primitive::command("penup", 0, |call| {
+        change(call, |turtle| turtle.set_pen(Pen::Up))
+    }),
+    Primitive::command("penerase", 0, |call| {
+        change(call, |turtle| turtle.set_pen(Pen::Erase))
+    }),
+    Primitive::command("penreverse", 0, |call| {
+        change(call, |turtle| turtle.set_pen(Pen::Reverse))
+    }),
     Primitive::operation("pendownp", 0, pendownp),
     Primitive::operation("pen", 0, pen),
     Primitive::operation("pen-state", 0, pen_state),
     Primitive::command("setpen", 1, setpen),
     Primitive::command("setpc", 1, setpc),
-    Primitive::number("pencolor", 0, |call| report(call, |turtle| i64::from(turtle.pen_colour()).into())),
+    Primitive::number("pencolor", 0, |call| {
+        report(call, |turtle| i64::from(turtle.pen_colour()).into())
+    }),
     Primitive::command("setpn", 1, setpn),
-    Primitive::number("pn", 0, |call| report(call, |turtle| i64::from(turtle.pen_colour() - 1).into())),
+    Primitive::number("pn", 0, |call| {
+        report(call, |turtle| i64::from(turtle.pen_colour() - 1).into())
+    }),
     Primitive::command("set-pen-register", 2, set_pen_register),
     Primitive::number("pen-register", 1, pen_register),
     Primitive::command("setpal", 1, setpal),
-    Primitive::number("palette", 0, |call| give_integer(call, call.machine.colours().pen_set())),
+    Primitive::number("palette", 0, |call| {
+        give_integer(call, call.machine.colours().pen_set())
+    }),
     Primitive::command("setbg", 1, setbg),
-    Primitive::number("background", 0, |call| give_integer(call, call.machine.colours().background())),
+    Primitive::number("background", 0, |call| {
+        give_integer(call, call.machine.colours().background())
+    }),
     Primitive::command("setborder", 1, setborder),
     Primitive::command("fill", 0, fill),
 ];
@@ -56,7 +76,11 @@ fn pen_colour(engine: &Engine, value: Value) -> Result<i16, Fault> {
     }
     let colour = engine.whole(value, -LARGEST_WRAPPING_COLOUR..=LARGEST_WRAPPING_COLOUR)?;
     // The erasers are numbered from −1.
-    Ok(if colour < 0 { (colour + 1) % count - 1 } else { colour % count } as i16)
+    Ok(if colour < 0 {
+        (colour + 1) % count - 1
+    } else {
+        colour % count
+    } as i16)
 }
 
 fn pen_set(engine: &Engine, value: Value) -> Result<u8, Fault> {
@@ -77,7 +101,10 @@ fn pendownp(call: &mut Call<'_>) -> Result<Flow, Fault> {
 /// Outputs the shortest name of the command that gives the present pen.
 fn pen(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let pen = speaker(call)?.pen();
-    let name = call.dialect.spellings(id_of(&call.dialect, pen)).min_by_key(|name| name.len());
+    let name = call
+        .dialect
+        .spellings(id_of(&call.dialect, pen))
+        .min_by_key(|name| name.len());
     let name = call.dialect.charset.encode(name.unwrap_or_default());
     call.give_word(&name)
 }
@@ -98,7 +125,9 @@ fn setpen(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let &[name, colour, set] = call.items(call.input(0))?.as_slice() else {
         return Err(Fault::bad_input(call.input(0)));
     };
-    let named = PENS.into_iter().find(|&(pen, _)| call.spells(id_of(&call.dialect, pen), name));
+    let named = PENS
+        .into_iter()
+        .find(|&(pen, _)| call.spells(id_of(&call.dialect, pen), name));
     let (pen, _) = named.ok_or(Fault::bad_input(name))?;
     let (colour, set) = (pen_colour(call, colour)?, pen_set(call, set)?);
     command(call, |call| call.machine.select_pen_set(set))?;
@@ -120,9 +149,14 @@ fn setpn(call: &mut Call<'_>) -> Result<Flow, Fault> {
 }
 
 fn set_pen_register(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let counts = [call.machine.colours().pens().len(), call.dialect.machine.colours.palette.len()];
+    let counts = [
+        call.machine.colours().pens().len(),
+        call.dialect.machine.colours.palette.len(),
+    ];
     let [pen, colour] = choices(call, counts)?;
-    command(call, |call| call.machine.set_pen_register(pen.into(), colour))
+    command(call, |call| {
+        call.machine.set_pen_register(pen.into(), colour)
+    })
 }
 
 fn pen_register(call: &mut Call<'_>) -> Result<Flow, Fault> {
@@ -155,7 +189,14 @@ fn fill(call: &mut Call<'_>) -> Result<Flow, Fault> {
     each(call, |engine, turtle| {
         let pixels = engine.machine.fill(turtle) as usize;
         // Even a small area is found by looking at the whole drawing.
-        let searched = engine.dialect.machine.drawing.size.iter().product::<usize>() / PIXELS_PER_UNIT.pow(3);
+        let searched = engine
+            .dialect
+            .machine
+            .drawing
+            .size
+            .iter()
+            .product::<usize>()
+            / PIXELS_PER_UNIT.pow(3);
         engine.charge_host(searched + pixels);
         engine.charge_original("filled-pixel", pixels);
         Ok(())

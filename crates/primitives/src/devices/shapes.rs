@@ -16,11 +16,17 @@ const CHARACTER_CODES: usize = 256;
 const OWN_SHAPE: &str = "turtle";
 
 pub(super) const PRIMITIVES: &[Primitive] = &[
-    Primitive::command("showturtle", 0, |call| change(call, |turtle| turtle.show(true))),
-    Primitive::command("hideturtle", 0, |call| change(call, |turtle| turtle.show(false))),
+    Primitive::command("showturtle", 0, |call| {
+        change(call, |turtle| turtle.show(true))
+    }),
+    Primitive::command("hideturtle", 0, |call| {
+        change(call, |turtle| turtle.show(false))
+    }),
     Primitive::operation("shownp", 0, shownp),
     Primitive::command("setc", 1, setc),
-    Primitive::number("color", 0, |call| report(call, |turtle| i64::from(turtle.colour()).into())),
+    Primitive::number("color", 0, |call| {
+        report(call, |turtle| i64::from(turtle.colour()).into())
+    }),
     Primitive::command("setshape", 1, setshape),
     Primitive::operation("shape", 0, shape),
     Primitive::operation("getsh", 1, getsh),
@@ -62,7 +68,12 @@ fn shape(call: &mut Call<'_>) -> Result<Flow, Fault> {
 /// The number and the rows of the shape that the first input names.
 fn user_shape(call: &Call<'_>) -> Result<(u8, SpriteShape), Fault> {
     let number = choice(call, call.input(0), CHARACTER_CODES)?;
-    Ok((number, call.machine.sprite_shape(number).ok_or(Fault::bad_input(call.input(0)))?))
+    Ok((
+        number,
+        call.machine
+            .sprite_shape(number)
+            .ok_or(Fault::bad_input(call.input(0)))?,
+    ))
 }
 
 fn getsh(call: &mut Call<'_>) -> Result<Flow, Fault> {
@@ -74,9 +85,15 @@ fn putsh(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let (list, wrong_list) = (call.input(1), Fault::bad_input(call.input(1)));
     let row = |item| {
         call.number(item)?;
-        call.whole(item, 0..=u8::MAX.into()).map(|row| row as u8).map_err(|_| wrong_list)
+        call.whole(item, 0..=u8::MAX.into())
+            .map(|row| row as u8)
+            .map_err(|_| wrong_list)
     };
-    let rows: Vec<u8> = call.items(list)?.into_iter().map(row).collect::<Result<_, _>>()?;
+    let rows: Vec<u8> = call
+        .items(list)?
+        .into_iter()
+        .map(row)
+        .collect::<Result<_, _>>()?;
     let rows = rows.try_into().map_err(|_| wrong_list)?;
     let (number, _) = user_shape(call)?;
     call.machine.set_sprite_shape(number, rows);
@@ -85,7 +102,9 @@ fn putsh(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 fn edsh(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let (number, rows) = user_shape(call)?;
-    let Some(edited) = call.console.edited.take() else { return call.ask(Request::Shape(rows.to_vec())) };
+    let Some(edited) = call.console.edited.take() else {
+        return call.ask(Request::Shape(rows.to_vec()));
+    };
     if let (true, Ok(rows)) = (edited.is_accepted, edited.content.try_into()) {
         call.machine.set_sprite_shape(number, rows);
     }
@@ -111,10 +130,18 @@ fn snap(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 /// Lines of Logo that bring back the user's work which no workspace file holds, such as shapes.
 pub(crate) fn recovery_lines(engine: &Engine) -> Vec<Vec<u8>> {
-    let shapes = (1..=u8::MAX).map_while(|number| Some((number, engine.machine.sprite_shape(number)?)));
+    let shapes =
+        (1..=u8::MAX).map_while(|number| Some((number, engine.machine.sprite_shape(number)?)));
     let line = |(number, rows): (u8, SpriteShape)| {
         let inputs = format!(" {number} [{}]", rows.map(|row| row.to_string()).join(" "));
-        [engine.dialect.spelling("putsh"), engine.dialect.charset.encode(&inputs)].concat()
+        [
+            engine.dialect.spelling("putsh"),
+            engine.dialect.charset.encode(&inputs),
+        ]
+        .concat()
     };
-    shapes.filter(|(_, rows)| *rows != SpriteShape::default()).map(line).collect()
+    shapes
+        .filter(|(_, rows)| *rows != SpriteShape::default())
+        .map(line)
+        .collect()
 }

@@ -25,10 +25,18 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::command("setenv", 2, setenv),
     Primitive::command("tone", 2, tone),
     Primitive::command("play", 1, play),
-    Primitive::command("setoctave", 1, |call| adjust(call, 1..=5, |manner| &mut manner.octave)),
-    Primitive::command("setduration", 1, |call| adjust(call, 1..=96, |manner| &mut manner.duration)),
-    Primitive::command("settempo", 1, |call| adjust(call, 1..=255, |manner| &mut manner.tempo)),
-    Primitive::command("settimbre", 1, |call| adjust(call, 0..=255, |manner| &mut manner.timbre)),
+    Primitive::command("setoctave", 1, |call| {
+        adjust(call, 1..=5, |manner| &mut manner.octave)
+    }),
+    Primitive::command("setduration", 1, |call| {
+        adjust(call, 1..=96, |manner| &mut manner.duration)
+    }),
+    Primitive::command("settempo", 1, |call| {
+        adjust(call, 1..=255, |manner| &mut manner.tempo)
+    }),
+    Primitive::command("settimbre", 1, |call| {
+        adjust(call, 0..=255, |manner| &mut manner.timbre)
+    }),
 ];
 
 /// How tunes are played.
@@ -42,18 +50,29 @@ pub(super) struct Manner {
 
 impl Default for Manner {
     fn default() -> Self {
-        Self { octave: 3, duration: 24, tempo: 5, timbre: 0 }
+        Self {
+            octave: 3,
+            duration: 24,
+            tempo: 5,
+            timbre: 0,
+        }
     }
 }
 
 impl Manner {
     /// The note so many semitones into the octave, or a rest.
     fn note(self, semitones: Option<i32>) -> Note {
-        let length = Length::Seconds(BEAT_SECONDS * f64::from(self.duration) * f64::from(self.tempo));
-        let Some(semitones) = semitones else { return Note::rest(length) };
+        let length =
+            Length::Seconds(BEAT_SECONDS * f64::from(self.duration) * f64::from(self.tempo));
+        let Some(semitones) = semitones else {
+            return Note::rest(length);
+        };
         let (reference, hertz) = CONCERT_PITCH;
         let octaves = f64::from(i32::from(self.octave) * 12 + semitones - reference) / 12.0;
-        Note { timbre: self.timbre, ..Note::new(hertz * octaves.exp2(), length) }
+        Note {
+            timbre: self.timbre,
+            ..Note::new(hertz * octaves.exp2(), length)
+        }
     }
 }
 
@@ -67,7 +86,9 @@ fn adjust(
 }
 
 fn frequency(engine: &Engine, value: Value, range: RangeInclusive<f64>) -> Result<f64, Fault> {
-    Some(engine.number(value)?.to_f64()).filter(|hertz| range.contains(hertz)).ok_or(Fault::bad_input(value))
+    Some(engine.number(value)?.to_f64())
+        .filter(|hertz| range.contains(hertz))
+        .ok_or(Fault::bad_input(value))
 }
 
 /// Starts a note as soon as its voice is free. Tells if it did.
@@ -80,18 +101,34 @@ fn start(engine: &mut Engine, voice: usize, note: Note) -> bool {
 }
 
 fn toot(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let highest = [call.machine.sound().voices() as i64 - 1, 0, Note::FULL_VOLUME.into(), u8::MAX.into()];
+    let highest = [
+        call.machine.sound().voices() as i64 - 1,
+        0,
+        Note::FULL_VOLUME.into(),
+        u8::MAX.into(),
+    ];
     let [voice, hertz, volume, frames] = call.each_input(|index, value| match index {
         1 => frequency(call, value, TOOT_HERTZ),
-        _ => call.whole(value, 0..=highest[index]).map(|whole| whole as f64),
+        _ => call
+            .whole(value, 0..=highest[index])
+            .map(|whole| whole as f64),
     })?;
-    let note = Note { volume: volume as u8, ..Note::new(hertz, Length::Frames(frames as u32)) };
-    Ok(if start(call, voice as usize, note) { Flow::DONE } else { Flow::Wait })
+    let note = Note {
+        volume: volume as u8,
+        ..Note::new(hertz, Length::Frames(frames as u32))
+    };
+    Ok(if start(call, voice as usize, note) {
+        Flow::DONE
+    } else {
+        Flow::Wait
+    })
 }
 
 fn setenv(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let [voice, frames_per_step] = choices(call, [call.machine.sound().voices(), ENVELOPE_STEPS])?;
-    call.machine.sound_mut().set_envelope(voice.into(), frames_per_step);
+    call.machine
+        .sound_mut()
+        .set_envelope(voice.into(), frames_per_step);
     Ok(Flow::DONE)
 }
 
@@ -100,17 +137,33 @@ fn tone(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let rules = &call.dialect.rules;
     let hertz = frequency(call, call.input(0), TONE_HERTZ)?;
     let ticks = call.whole_by(rules.counts, call.input(1), 0..=rules.longest_wait.into())?;
-    let rate = rules.waits_per_second.filter(|&rate| rate > 0.0).unwrap_or(call.dialect.machine.frame_rate);
+    let rate = rules
+        .waits_per_second
+        .filter(|&rate| rate > 0.0)
+        .unwrap_or(call.dialect.machine.frame_rate);
     let note = Note::new(hertz, Length::Seconds(ticks as f64 / rate));
-    Ok(if start(call, 0, note) { Flow::DONE } else { Flow::Wait })
+    Ok(if start(call, 0, note) {
+        Flow::DONE
+    } else {
+        Flow::Wait
+    })
 }
 
 fn play(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let tune: String =
-        call.word(call.input(0))?.iter().map(|&code| call.dialect.charset.to_char(code)).collect();
+    let tune: String = call
+        .word(call.input(0))?
+        .iter()
+        .map(|&code| call.dialect.charset.to_char(code))
+        .collect();
     let pitches = pitches(&call.dialect.devices, &tune).ok_or(Fault::bad_input(call.input(0)))?;
     let manner = call.devices.manner;
-    Task::Tune(pitches.into_iter().map(|pitch| manner.note(pitch)).collect()).begin(call)
+    Task::Tune(
+        pitches
+            .into_iter()
+            .map(|pitch| manner.note(pitch))
+            .collect(),
+    )
+    .begin(call)
 }
 
 /// The semitones of each note in a tune, and nothing for each rest.
@@ -122,7 +175,9 @@ fn pitches(rules: &DeviceRules, mut tune: &str) -> Option<Vec<Option<i32>>> {
             pitches.push(None);
         } else {
             let natural = take(&mut tune, &rules.notes)?;
-            pitches.push(Some(natural + take(&mut tune, &rules.accidentals).unwrap_or(0)));
+            pitches.push(Some(
+                natural + take(&mut tune, &rules.accidentals).unwrap_or(0),
+            ));
         }
     }
     Some(pitches)
@@ -134,8 +189,10 @@ fn after<'a>(tune: &'a str, name: &str) -> Option<&'a str> {
 
 /// Takes the longest of some names off the front of a tune.
 fn take(tune: &mut &str, names: &BTreeMap<String, i8>) -> Option<i32> {
-    let (rest, &semitones) =
-        names.iter().rev().find_map(|(name, semitones)| Some((after(tune, name)?, semitones)))?;
+    let (rest, &semitones) = names
+        .iter()
+        .rev()
+        .find_map(|(name, semitones)| Some((after(tune, name)?, semitones)))?;
     *tune = rest;
     Some(semitones.into())
 }
@@ -145,5 +202,9 @@ pub(super) fn resume_tune(engine: &mut Engine, notes: &mut VecDeque<Note>) -> Pr
     while notes.front().is_some_and(|&note| start(engine, 0, note)) {
         notes.pop_front();
     }
-    if engine.machine.sound().is_busy(0) { Progress::Wait } else { Progress::Done(Value::NOTHING) }
+    if engine.machine.sound().is_busy(0) {
+        Progress::Wait
+    } else {
+        Progress::Done(Value::NOTHING)
+    }
 }

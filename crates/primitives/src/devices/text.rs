@@ -21,13 +21,19 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::command("setcursor", 1, setcursor),
     Primitive::operation("cursor", 0, cursor),
     Primitive::command("setwidth", 2, setwidth).taking(1, 2),
-    Primitive::number("width", 0, |call| give_integer(call, call.machine.text().width() as i64)),
+    Primitive::number("width", 0, |call| {
+        give_integer(call, call.machine.text().width() as i64)
+    }),
     Primitive::command("settc", 1, |call| {
         let [ink, paper] = pair(call)?.convert(|_, item| colour(call, item))?;
         recolour(call, Some(ink), Some(paper))
     }),
-    Primitive::command("settextink", 1, |call| recolour(call, Some(colour(call, call.input(0))?), None)),
-    Primitive::command("settextbg", 1, |call| recolour(call, None, Some(colour(call, call.input(0))?))),
+    Primitive::command("settextink", 1, |call| {
+        recolour(call, Some(colour(call, call.input(0))?), None)
+    }),
+    Primitive::command("settextbg", 1, |call| {
+        recolour(call, None, Some(colour(call, call.input(0))?))
+    }),
     Primitive::operation("textcolor", 0, |call| {
         give_integers(call, <[u8; 2]>::from(call.machine.text().colours()))
     }),
@@ -35,13 +41,20 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
 
 /// Prints one code on the screen. Tells whether it belongs in the transcript.
 pub(crate) fn show_character(engine: &mut Engine, code: u8) -> bool {
-    let Engine { machine, dialect, .. } = engine;
+    let Engine {
+        machine, dialect, ..
+    } = engine;
     let is_in_drawing = dialect.machine.text.layer == TextLayer::Bitmap
         && machine.screen_mode() != ScreenMode::Text
         && machine.text().cursor().1 < machine.text().split_top();
     if code == dialect.charset.line_end() {
         machine.new_line();
-    } else if let Some(control) = dialect.devices.controls.iter().find(|control| control.code == code) {
+    } else if let Some(control) = dialect
+        .devices
+        .controls
+        .iter()
+        .find(|control| control.code == code)
+    {
         obey(machine, control.does);
         return false;
     } else {
@@ -66,7 +79,9 @@ fn obey(machine: &mut Machine, action: ControlAction) {
 }
 
 fn cleartext(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    if call.dialect.devices.clearing_text_ends_graphics && call.machine.screen_mode() == ScreenMode::Text {
+    if call.dialect.devices.clearing_text_ends_graphics
+        && call.machine.screen_mode() == ScreenMode::Text
+    {
         end_graphics(call);
     }
     call.machine.clear_text();
@@ -77,7 +92,11 @@ fn cleartext(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 /// Turns a column and a row into the order that the dialect writes them in, or back.
 fn in_written_order<T>(engine: &Engine, [first, second]: [T; 2]) -> [T; 2] {
-    if engine.dialect.devices.cursor_row_first { [second, first] } else { [first, second] }
+    if engine.dialect.devices.cursor_row_first {
+        [second, first]
+    } else {
+        [first, second]
+    }
 }
 
 fn setcursor(call: &mut Call<'_>) -> Result<Flow, Fault> {
@@ -91,7 +110,10 @@ fn setcursor(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 fn cursor(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let (column, row) = call.machine.text().cursor();
-    let place = [column.saturating_sub(call.machine.text().text_columns().start), row];
+    let place = [
+        column.saturating_sub(call.machine.text().text_columns().start),
+        row,
+    ];
     give_integers(call, in_written_order(call, place.map(|at| at as i64)))
 }
 
@@ -102,13 +124,17 @@ fn setwidth(call: &mut Call<'_>) -> Result<Flow, Fault> {
         return call.whole(width, 0..=u8::MAX.into()).map(|_| Flow::DONE);
     }
     let text = &call.dialect.machine.text;
-    let width = call.whole(call.input(0), LEAST_WIDTH..=text.wide_columns.unwrap_or(text.size[0]) as i64)?;
+    let width = call.whole(
+        call.input(0),
+        LEAST_WIDTH..=text.wide_columns.unwrap_or(text.size[0]) as i64,
+    )?;
     call.machine.set_text_width(width as usize);
     Ok(Flow::DONE)
 }
 
 fn recolour(call: &mut Call<'_>, ink: Option<u8>, paper: Option<u8>) -> Result<Flow, Fault> {
     let (old_ink, old_paper) = call.machine.text().colours();
-    call.machine.set_text_colours(ink.unwrap_or(old_ink), paper.unwrap_or(old_paper));
+    call.machine
+        .set_text_colours(ink.unwrap_or(old_ink), paper.unwrap_or(old_paper));
     Ok(Flow::DONE)
 }

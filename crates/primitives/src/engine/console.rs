@@ -68,7 +68,10 @@ pub struct Console {
 
 impl Console {
     pub(super) fn new(dialect: &Dialect) -> Self {
-        Self { capitals: dialect.editing.capitals, ..Self::default() }
+        Self {
+            capitals: dialect.editing.capitals,
+            ..Self::default()
+        }
     }
 
     #[inline]
@@ -85,7 +88,9 @@ impl Console {
 
     /// Adds a whole line to the transcript.
     pub fn transcribe_line(&mut self, line: &str) {
-        line.chars().chain(['\n']).for_each(|character| self.transcribe(character));
+        line.chars()
+            .chain(['\n'])
+            .for_each(|character| self.transcribe(character));
     }
 
     fn transcribe(&mut self, character: char) {
@@ -104,7 +109,9 @@ impl Console {
 impl Engine {
     /// Puts text on the screen only, as for a prompt or a banner.
     pub fn show_only(&mut self, text: &[u8]) {
-        self.console.unshown.extend(text.iter().map(|&code| (code, false)));
+        self.console
+            .unshown
+            .extend(text.iter().map(|&code| (code, false)));
     }
 
     pub(super) fn show_text(&mut self) {
@@ -136,10 +143,14 @@ impl Engine {
     /// The codes that a key types, or that a program reads for it.
     pub fn codes_of(&self, key: Key) -> Vec<u8> {
         let (keys, charset) = (&self.dialect.keys, self.dialect.charset);
-        match (keys.types.get(&Named(key)), keys.codes.get(&Named(key)), key) {
-            (Some(&character), ..) | (_, None, Key::Char(character)) => {
-                charset.look_alike(character).unwrap_or_else(|| b"?".to_vec())
-            }
+        match (
+            keys.types.get(&Named(key)),
+            keys.codes.get(&Named(key)),
+            key,
+        ) {
+            (Some(&character), ..) | (_, None, Key::Char(character)) => charset
+                .look_alike(character)
+                .unwrap_or_else(|| b"?".to_vec()),
             (_, Some(codes), _) => codes.clone(),
             (_, _, Key::Return) => vec![charset.line_end()],
             (_, _, Key::Control(letter @ 'A'..='Z')) => vec![letter as u8 - b'A' + 1],
@@ -179,12 +190,18 @@ impl Engine {
 impl Call<'_> {
     /// Prints as `PRINT` does: on the screen, or wherever the program has sent its output.
     pub fn write(&mut self, text: &[u8]) -> Result<(), Fault> {
-        if files::divert_output(self, text)? { Ok(()) } else { self.show(text) }
+        if files::divert_output(self, text)? {
+            Ok(())
+        } else {
+            self.show(text)
+        }
     }
 
     /// Prints on the screen, and wherever the screen is being copied to.
     pub fn show(&mut self, text: &[u8]) -> Result<(), Fault> {
-        self.console.unshown.extend(text.iter().map(|&code| (code, true)));
+        self.console
+            .unshown
+            .extend(text.iter().map(|&code| (code, true)));
         files::copy_screen(self, text)
     }
 

@@ -34,7 +34,10 @@ pub(crate) enum Pause {
 
 impl Prompt {
     pub fn paused(pause: Pause) -> Self {
-        Self { pause: Some(pause), has_prompted: false }
+        Self {
+            pause: Some(pause),
+            has_prompted: false,
+        }
     }
 
     /// Makes it prompt afresh.
@@ -43,7 +46,11 @@ impl Prompt {
     }
 
     pub fn resume(&mut self, call: &mut Call<'_>) -> Result<Progress, Fault> {
-        let prompt = if self.pause.is_some() { "pause-prompt" } else { "prompt" };
+        let prompt = if self.pause.is_some() {
+            "pause-prompt"
+        } else {
+            "prompt"
+        };
         let Some(line) = call.prompted_line(prompt, &mut self.has_prompted)? else {
             return Ok(Progress::Wait);
         };
@@ -77,7 +84,13 @@ pub(crate) struct Lines {
 impl Lines {
     fn new(engine: &Engine, lines: Vec<Vec<u8>>, source: Source, package: Value) -> Self {
         let earlier_startup = (source != Source::Editor).then(|| engine.system_variable("startup"));
-        Self { lines: lines.into(), next: 0, source, package, earlier_startup }
+        Self {
+            lines: lines.into(),
+            next: 0,
+            source,
+            package,
+            earlier_startup,
+        }
     }
 
     pub fn add_roots(&self, roots: &mut Vec<Value>) {
@@ -101,8 +114,11 @@ impl Lines {
             return Ok(Progress::RunLine(line));
         }
         let startup = call.system_variable("startup");
-        if let Some(list) =
-            self.earlier_startup.take().filter(|&earlier| earlier != startup).and(startup.list())
+        if let Some(list) = self
+            .earlier_startup
+            .take()
+            .filter(|&earlier| earlier != startup)
+            .and(startup.list())
         {
             return Ok(Progress::Run(list, ListUse::Command));
         }
@@ -135,15 +151,17 @@ impl Engine {
 
     /// Whether the user is at a prompt with nothing running above it.
     pub fn is_at_prompt(&self) -> bool {
-        matches!(self.tasks.last(), Some(Task::Prompt(_))) && self.frames_since_prompt().next().is_none()
+        matches!(self.tasks.last(), Some(Task::Prompt(_)))
+            && self.frames_since_prompt().next().is_none()
     }
 
     /// The text that lines are being read from, unless that is the keyboard.
     pub(crate) fn open_lines(&self) -> Option<&Lines> {
-        self.open_lines_index().and_then(|index| match &self.tasks[index] {
-            Task::Lines(lines) => Some(lines),
-            _ => None,
-        })
+        self.open_lines_index()
+            .and_then(|index| match &self.tasks[index] {
+                Task::Lines(lines) => Some(lines),
+                _ => None,
+            })
     }
 
     fn open_lines_index(&self) -> Option<usize> {
@@ -151,12 +169,16 @@ impl Engine {
             Task::Lines(lines) => lines.is_reading(),
             task => matches!(task, Task::Prompt(_)),
         };
-        self.tasks.iter().rposition(is_source).filter(|&index| matches!(self.tasks[index], Task::Lines(_)))
+        self.tasks
+            .iter()
+            .rposition(is_source)
+            .filter(|&index| matches!(self.tasks[index], Task::Lines(_)))
     }
 
     /// Whether a file is being loaded.
     pub fn is_loading(&self) -> bool {
-        self.open_lines().is_some_and(|lines| lines.source == Source::File)
+        self.open_lines()
+            .is_some_and(|lines| lines.source == Source::File)
     }
 
     /// The list that a line of text spells.
@@ -172,8 +194,11 @@ impl Engine {
 
     fn read_loaded(&mut self, line: &[u8], source: Source) -> Result<List, Fault> {
         let longest = self.period_limit(self.dialect.editing.longest_line);
-        let is_too_long = line.split(|&code| code == b' ').any(|word| word.len() > longest);
-        if source == Source::Editor && is_too_long && self.dialect.template(LINE_TOO_LONG).is_some() {
+        let is_too_long = line
+            .split(|&code| code == b' ')
+            .any(|word| word.len() > longest);
+        if source == Source::Editor && is_too_long && self.dialect.template(LINE_TOO_LONG).is_some()
+        {
             return Err(Fault::new(LINE_TOO_LONG));
         }
         if source != Source::Host {
@@ -193,10 +218,19 @@ pub(crate) enum NextLine {
 impl Call<'_> {
     /// Ends a primitive by running some lines. A `package`, unless it is nothing, takes what they
     /// define.
-    pub fn run_lines(&mut self, lines: Vec<Vec<u8>>, source: Source, package: Value) -> Result<Flow, Fault> {
+    pub fn run_lines(
+        &mut self,
+        lines: Vec<Vec<u8>>,
+        source: Source,
+        package: Value,
+    ) -> Result<Flow, Fault> {
         // Each text that is open holds all its lines, so one that loads itself must be stopped.
         const MOST_OPEN_TEXTS: usize = 32;
-        if self.tasks.iter().filter(|task| matches!(task, Task::Lines(lines) if lines.is_reading())).count()
+        if self
+            .tasks
+            .iter()
+            .filter(|task| matches!(task, Task::Lines(lines) if lines.is_reading()))
+            .count()
             >= MOST_OPEN_TEXTS
         {
             return Err(Fault::OUT_OF_SPACE);
@@ -204,7 +238,11 @@ impl Call<'_> {
         self.begin(Task::Lines(Lines::new(self, lines, source, package)))
     }
 
-    fn prompted_line(&mut self, prompt: &str, has_prompted: &mut bool) -> Result<Option<Vec<u8>>, Fault> {
+    fn prompted_line(
+        &mut self,
+        prompt: &str,
+        has_prompted: &mut bool,
+    ) -> Result<Option<Vec<u8>>, Fault> {
         if !std::mem::replace(has_prompted, true) {
             let prompt = self.dialect.message(prompt, &[]);
             self.show_only(&prompt);
@@ -217,7 +255,9 @@ impl Call<'_> {
 
     /// The next line from where the running one came from.
     pub(crate) fn next_line(&mut self, has_prompted: &mut bool) -> Result<NextLine, Fault> {
-        let Some(Task::Lines(lines)) = self.open_lines_index().map(|index| &mut self.engine.tasks[index])
+        let Some(Task::Lines(lines)) = self
+            .open_lines_index()
+            .map(|index| &mut self.engine.tasks[index])
         else {
             return match self.prompted_line("definition-prompt", has_prompted)? {
                 Some(line) => self.read_typed(&line).map(NextLine::Line),
@@ -234,8 +274,12 @@ impl Call<'_> {
     /// Ends the innermost pause, as `CO` does.
     pub(crate) fn continue_after_pause(&mut self, result: Value) -> Result<(), Fault> {
         let index = self.prompt_index();
-        let Some((index, Task::Prompt(Prompt { pause: Some(pause), .. }))) =
-            index.map(|index| (index, &self.tasks[index]))
+        let Some((
+            index,
+            Task::Prompt(Prompt {
+                pause: Some(pause), ..
+            }),
+        )) = index.map(|index| (index, &self.tasks[index]))
         else {
             return Err(Fault::new("at-top-level"));
         };
@@ -265,10 +309,15 @@ pub fn fold_lower_case(dialect: &Dialect, lines: &mut [Vec<u8>]) -> bool {
             .unwrap_or(code)
     };
     let verdict = |ids: &[&str]| {
-        let known: Vec<Vec<u8>> =
-            ids.iter().flat_map(|id| dialect.spellings(id)).map(|word| charset.encode(word)).collect();
-        let first_words =
-            lines.iter().filter_map(|line| line.split(|&code| code == b' ').find(|word| !word.is_empty()));
+        let known: Vec<Vec<u8>> = ids
+            .iter()
+            .flat_map(|id| dialect.spellings(id))
+            .map(|word| charset.encode(word))
+            .collect();
+        let first_words = lines.iter().filter_map(|line| {
+            line.split(|&code| code == b' ')
+                .find(|word| !word.is_empty())
+        });
         let is_small = first_words.filter_map(|word| {
             let folded: Vec<u8> = word.iter().copied().map(capital).collect();
             known.contains(&folded).then(|| folded != word)
@@ -276,9 +325,14 @@ pub fn fold_lower_case(dialect: &Dialect, lines: &mut [Vec<u8>]) -> bool {
         is_small.reduce(|all, this| all && this)
     };
     let every_id: Vec<&str> = dialect.words.keys().map(String::as_str).collect();
-    let folds = verdict(&["to", "end", "make"]).or_else(|| verdict(&every_id)).unwrap_or(false);
+    let folds = verdict(&["to", "end", "make"])
+        .or_else(|| verdict(&every_id))
+        .unwrap_or(false);
     if folds {
-        lines.iter_mut().flatten().for_each(|code| *code = capital(*code));
+        lines
+            .iter_mut()
+            .flatten()
+            .for_each(|code| *code = capital(*code));
     }
     folds
 }

@@ -38,12 +38,49 @@ pub(crate) struct Meter {
 impl Meter {
     pub fn new(dialect: &Dialect) -> Self {
         let cost = |id: &str| dialect.costs.get(id).copied().map(i64::from);
-        let [operand, store, call, input, output, test, pass, statement, other] =
-            ["operand", "make", "call", "input", "output", "if", "pass", "statement", "primitive"]
-                .map(|id| cost(id).unwrap_or(0));
-        let primitives = LIBRARY.iter().map(|primitive| cost(primitive.priced_as).unwrap_or(other)).collect();
-        let costs = Costs { operand, store, call, input, output, test, pass, statement, primitives };
-        Self { costs: Arc::new(costs), fuel: 0, keeps_period_time: true, frames_asleep: 0.0 }
+        let [
+            operand,
+            store,
+            call,
+            input,
+            output,
+            test,
+            pass,
+            statement,
+            other,
+        ] = [
+            "operand",
+            "make",
+            "call",
+            "input",
+            "output",
+            "if",
+            "pass",
+            "statement",
+            "primitive",
+        ]
+        .map(|id| cost(id).unwrap_or(0));
+        let primitives = LIBRARY
+            .iter()
+            .map(|primitive| cost(primitive.priced_as).unwrap_or(other))
+            .collect();
+        let costs = Costs {
+            operand,
+            store,
+            call,
+            input,
+            output,
+            test,
+            pass,
+            statement,
+            primitives,
+        };
+        Self {
+            costs: Arc::new(costs),
+            fuel: 0,
+            keeps_period_time: true,
+            frames_asleep: 0.0,
+        }
     }
 
     /// Every operation takes something, so that no loop is free.
@@ -62,7 +99,13 @@ impl Meter {
             Op::Again(_) => costs.pass,
             _ => 0,
         };
-        self.fuel -= 1 + cost + if starts_statement && self.keeps_period_time { costs.statement } else { 0 };
+        self.fuel -= 1
+            + cost
+            + if starts_statement && self.keeps_period_time {
+                costs.statement
+            } else {
+                0
+            };
     }
 
     #[inline]
@@ -100,8 +143,8 @@ impl Engine {
         } else {
             timing.drawing_display
         };
-        let taken =
-            f64::from(display) + f64::from(timing.moving_turtle) * self.machine.moving_turtles() as f64;
+        let taken = f64::from(display)
+            + f64::from(timing.moving_turtle) * self.machine.moving_turtles() as f64;
         let microseconds = (1e6 / self.dialect.machine.frame_rate - taken).max(1.0) * multiple;
         self.grant(true, microseconds.clamp(1.0, 1e9) as i64);
     }
@@ -114,15 +157,26 @@ impl Engine {
     fn grant(&mut self, keeps_period_time: bool, fuel: i64) {
         let meter = &mut self.meter;
         // Fuel that was not used is lost, and so is a debt of time that no longer counts.
-        let debt = if meter.keeps_period_time && keeps_period_time { meter.fuel.min(0) } else { 0 };
+        let debt = if meter.keeps_period_time && keeps_period_time {
+            meter.fuel.min(0)
+        } else {
+            0
+        };
         (meter.keeps_period_time, meter.fuel) = (keeps_period_time, debt + fuel);
     }
 
     /// Takes the fuel for some work that the table `[costs]` has a price for.
     #[inline]
     pub fn charge(&mut self, work: &str, count: usize) {
-        let price = if self.meter.keeps_period_time { self.price(work) } else { 1 };
-        self.meter.fuel = self.meter.fuel.saturating_sub(price.saturating_mul(count as i64));
+        let price = if self.meter.keeps_period_time {
+            self.price(work)
+        } else {
+            1
+        };
+        self.meter.fuel = self
+            .meter
+            .fuel
+            .saturating_sub(price.saturating_mul(count as i64));
     }
 
     /// Takes fuel at full speed only, for work whose time on the host differs from the original's.

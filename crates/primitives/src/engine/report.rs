@@ -55,7 +55,11 @@ impl Engine {
         if chunk.procedure.is_none() {
             return chunk.source;
         }
-        let line = self.vm.heap.items(chunk.source).nth(chunk.statement(place.pc).line as usize);
+        let line = self
+            .vm
+            .heap
+            .items(chunk.source)
+            .nth(chunk.statement(place.pc).line as usize);
         line.and_then(Value::list).unwrap_or_default()
     }
 
@@ -78,23 +82,31 @@ impl Engine {
         }
         let mut places =
             std::iter::once(self.vm.place()).chain(self.vm.activations().map(|frame| frame.place));
-        let name =
-            places.find(|&place| self.vm.op_at(place) != Op::Task).map(|place| self.vm.note_at(place).name);
+        let name = places
+            .find(|&place| self.vm.op_at(place) != Op::Task)
+            .map(|place| self.vm.note_at(place).name);
         fault.with_name(self.vm.symbols.name(name.unwrap_or_default()))
     }
 
     /// A tail call that failed to output, as the failure of the call that it took over.
     fn blame_caller(&self, fault: Fault) -> Option<Fault> {
         let place = self.vm.place();
-        let before = Place { pc: place.pc.checked_sub(1)?, ..place };
+        let before = Place {
+            pc: place.pc.checked_sub(1)?,
+            ..place
+        };
         let back = self.vm.activations().next()?.back;
-        let applies = self.dialect.rules.tail_output_blames_caller && fault.message == Fault::NO_OUTPUT;
+        let applies =
+            self.dialect.rules.tail_output_blames_caller && fault.message == Fault::NO_OUTPUT;
         let (true, Op::TailCall { .. }, Op::Need(called)) =
             (applies, self.vm.op_at(before), self.vm.op_at(back))
         else {
             return None;
         };
-        Some(Fault::no_output(self.vm.symbols.name(called), self.vm.symbols.name(self.vm.note_at(back).name)))
+        Some(Fault::no_output(
+            self.vm.symbols.name(called),
+            self.vm.symbols.name(self.vm.note_at(back).name),
+        ))
     }
 
     /// A fault's message without its place, or with it in the template `template`.
@@ -108,25 +120,55 @@ impl Engine {
 
     /// A fault's message, without where it happened.
     pub fn message_of(&self, fault: Fault) -> Vec<u8> {
-        self.fill(self.dialect.template(fault.message).unwrap_or(fault.message), fault, &[])
+        self.fill(
+            self.dialect
+                .template(fault.message)
+                .unwrap_or(fault.message),
+            fault,
+            &[],
+        )
     }
 
     fn message_in(&self, fault: Fault, context: Option<Context>) -> Vec<u8> {
         let message = self.message_of(fault);
-        let Some(context) = context else { return message };
-        let own = self.dialect.template(&format!("{}-in", self.dialect.message_id(fault.message)));
-        let leaving = self.dialect.template("leaving-procedure").filter(|_| context.is_leaving);
+        let Some(context) = context else {
+            return message;
+        };
+        let own = self
+            .dialect
+            .template(&format!("{}-in", self.dialect.message_id(fault.message)));
+        let leaving = self
+            .dialect
+            .template("leaving-procedure")
+            .filter(|_| context.is_leaving);
         let Some(template) = own.or(leaving).or(self.dialect.template("in-procedure")) else {
             return message;
         };
         let procedure = self.shown(self.vm.symbols.name(context.procedure), Style::PRINT);
-        let line = self.shown(context.line.into(), Style { tight: true, ..Style::PRINT });
-        self.fill(template, fault, &[("message", &message), ("procedure", &procedure), ("line", &line)])
+        let line = self.shown(
+            context.line.into(),
+            Style {
+                tight: true,
+                ..Style::PRINT
+            },
+        );
+        self.fill(
+            template,
+            fault,
+            &[
+                ("message", &message),
+                ("procedure", &procedure),
+                ("line", &line),
+            ],
+        )
     }
 
     /// What `ERROR` gives: number, message, procedure, line, primitive and object.
     fn error_list(&mut self, fault: Fault, context: Context) -> List {
-        let number = self.dialect.error_numbers.get(self.dialect.message_id(fault.message));
+        let number = self
+            .dialect
+            .error_numbers
+            .get(self.dialect.message_id(fault.message));
         let number = i32::from(number.copied().unwrap_or(0)).into();
         let message = self.read(&self.message_of(fault)).unwrap_or_default();
         let (primitive, object) = if fault.value.is_nothing() {
@@ -135,7 +177,14 @@ impl Engine {
             (fault.name, fault.value)
         };
         let procedure = self.vm.symbols.name(context.procedure);
-        self.vm.heap.list(&[number, message.into(), procedure, context.line.into(), primitive, object])
+        self.vm.heap.list(&[
+            number,
+            message.into(),
+            procedure,
+            context.line.into(),
+            primitive,
+            object,
+        ])
     }
 
     /// Does what the break key does.
@@ -164,8 +213,13 @@ impl Call<'_> {
         let prompt = self.prompt_index().ok_or(Stop::Fault(fault))?;
         let context = self.context();
         let is_catchable = ![STOPPED, "no-catch"].contains(&fault.message);
-        let catches = |task: &Task| matches!(task, Task::Catch { tag, .. } if self.spells("error", *tag));
-        let catcher = self.tasks.iter().rposition(catches).filter(|&index| index > prompt && is_catchable);
+        let catches =
+            |task: &Task| matches!(task, Task::Catch { tag, .. } if self.spells("error", *tag));
+        let catcher = self
+            .tasks
+            .iter()
+            .rposition(catches)
+            .filter(|&index| index > prompt && is_catchable);
         match (catcher, context) {
             (Some(_), Some(context)) => self.last_error = self.error_list(fault, context),
             _ => self.print_error(fault, context),
@@ -173,7 +227,9 @@ impl Call<'_> {
         let pauses = is_catchable && fault.message != Fault::OUT_OF_SPACE.message;
         match catcher {
             Some(index) => self.end_task(index, Value::NOTHING, true),
-            None if pauses && context.is_some() && self.is_switched_on("erract") => self.pause_at_error(),
+            None if pauses && context.is_some() && self.is_switched_on("erract") => {
+                self.pause_at_error()
+            }
             None => self.return_to_prompt(prompt),
         }
         Ok(())
@@ -221,7 +277,10 @@ impl Call<'_> {
     }
 
     fn announce_pause(&mut self) {
-        let context = self.context().map(|context| Context { is_leaving: false, ..context });
+        let context = self.context().map(|context| Context {
+            is_leaving: false,
+            ..context
+        });
         let mut text = self.message_in(Fault::new("pausing"), context);
         text.push(self.dialect.charset.line_end());
         // As for an error.

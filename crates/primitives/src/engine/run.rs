@@ -108,26 +108,36 @@ impl Call<'_> {
         }
         let place = self.vm.place();
         let (op, note) = (self.vm.op_at(place), self.vm.note_at(place));
-        let starts_expression = note.is_step || matches!(op, Op::Constant(_) | Op::Load(_) | Op::Again(_));
+        let starts_expression =
+            note.is_step || matches!(op, Op::Constant(_) | Op::Load(_) | Op::Again(_));
         if starts_expression && self.look_for_demons() {
             return Ok(Ok(()));
         }
-        if self.is_stepping && note.is_step && !std::mem::replace(&mut self.has_stopped_here, true) {
+        if self.is_stepping && note.is_step && !std::mem::replace(&mut self.has_stopped_here, true)
+        {
             return Err(Stop::Step);
         }
         let outcome = self.vm.step();
         // These leave the operation to be tried again, and it is paid for then.
-        if !matches!(outcome, Err(Exit::Memory | Exit::CompileProcedure(_) | Exit::CompilePoint(_))) {
+        if !matches!(
+            outcome,
+            Err(Exit::Memory | Exit::CompileProcedure(_) | Exit::CompilePoint(_))
+        ) {
             self.has_stopped_here = matches!(op, Op::Primitive { .. }) && self.has_stopped_here;
-            self.meter.charge_op(op, note.is_step && !matches!(op, Op::Primitive { .. }));
+            self.meter
+                .charge_op(op, note.is_step && !matches!(op, Op::Primitive { .. }));
         }
         Ok(outcome)
     }
 
     /// Starts a demon if one is due. Events change only between frames.
     fn look_for_demons(&mut self) -> bool {
-        let demon = std::mem::take(&mut self.has_new_events).then(|| devices::due_demon(self)).flatten();
-        demon.map(|demon| self.interrupt(super::Task::Device(demon))).is_some()
+        let demon = std::mem::take(&mut self.has_new_events)
+            .then(|| devices::due_demon(self))
+            .flatten();
+        demon
+            .map(|demon| self.interrupt(super::Task::Device(demon)))
+            .is_some()
     }
 
     #[inline(never)]
@@ -185,6 +195,10 @@ impl Call<'_> {
                 return Stop::Fuel;
             }
         }
-        if self.console.request.is_some() { Stop::User } else { Stop::Time }
+        if self.console.request.is_some() {
+            Stop::User
+        } else {
+            Stop::Time
+        }
     }
 }

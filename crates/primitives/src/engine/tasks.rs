@@ -54,7 +54,9 @@ impl Task {
 
     fn resume(&mut self, call: &mut Call<'_>, result: Value) -> Result<Progress, Fault> {
         let run_or_end = |list: Option<List>| {
-            list.map_or(Progress::Done(Value::NOTHING), |list| Progress::Run(list, ListUse::Command))
+            list.map_or(Progress::Done(Value::NOTHING), |list| {
+                Progress::Run(list, ListUse::Command)
+            })
         };
         match self {
             Self::Prompt(prompt) => prompt.resume(call),
@@ -101,7 +103,11 @@ impl Engine {
     pub(crate) fn unwind_to_task(&mut self, index: usize, is_failure: bool) {
         let is_task = |kind| matches!(kind, FrameKind::Task | FrameKind::Interrupt);
         while self.tasks.len() > index + 1
-            || self.vm.activations().next().is_some_and(|frame| !is_task(frame.kind))
+            || self
+                .vm
+                .activations()
+                .next()
+                .is_some_and(|frame| !is_task(frame.kind))
         {
             self.abandon_frame(is_failure);
         }
@@ -125,7 +131,9 @@ impl Engine {
 
     /// The innermost prompt, which is the top level or a pause.
     pub(crate) fn prompt_index(&self) -> Option<usize> {
-        self.tasks.iter().rposition(|task| matches!(task, Task::Prompt(_)))
+        self.tasks
+            .iter()
+            .rposition(|task| matches!(task, Task::Prompt(_)))
     }
 
     /// The frames that belong to what was typed at the innermost prompt, the innermost first.
@@ -139,7 +147,9 @@ impl Engine {
 
     /// Abandons the lists that run inside the innermost procedure. Tells if there is one.
     pub(crate) fn unwind_to_procedure(&mut self) -> bool {
-        let lists = self.frames_since_prompt().position(|frame| frame.kind == FrameKind::Procedure);
+        let lists = self
+            .frames_since_prompt()
+            .position(|frame| frame.kind == FrameKind::Procedure);
         (0..lists.unwrap_or(0)).for_each(|_| self.abandon_frame(false));
         lists.is_some()
     }
@@ -148,7 +158,11 @@ impl Engine {
 impl Call<'_> {
     /// Whether the running primitive's result is an input of something.
     pub(crate) fn usage(&self) -> ListUse {
-        if self.vm.note_at(self.vm.place()).is_input { ListUse::Input } else { ListUse::Command }
+        if self.vm.note_at(self.vm.place()).is_input {
+            ListUse::Input
+        } else {
+            ListUse::Command
+        }
     }
 
     /// Ends a primitive by running a list, whose result is the primitive's.
@@ -169,7 +183,9 @@ impl Call<'_> {
 
     /// Gives control to the innermost task. Tells whether running can go on.
     pub(super) fn resume_task(&mut self, result: Value) -> Result<bool, Fault> {
-        let Some(index) = self.tasks.len().checked_sub(1) else { return Ok(true) };
+        let Some(index) = self.tasks.len().checked_sub(1) else {
+            return Ok(true);
+        };
         self.input_count = 0;
         let mut task = std::mem::replace(&mut self.tasks[index], Task::Busy);
         let progress = task.resume(self, result);

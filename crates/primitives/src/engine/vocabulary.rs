@@ -26,13 +26,18 @@ impl Vocabulary {
                 vm.set_intrinsic(PrimitiveId(index as u16), intrinsic);
             }
         }
-        let mut signatures: Vec<_> =
-            library.iter().map(|primitive| adapt(primitive.signature, dialect, "")).collect();
+        let mut signatures: Vec<_> = library
+            .iter()
+            .map(|primitive| adapt(primitive.signature, dialect, ""))
+            .collect();
         let mut synonyms = FxHashMap::default();
-        let is_called = |id: &String| dialect.front_end.calls_words() && !dialect.keywords.contains(id);
+        let is_called =
+            |id: &String| dialect.front_end.calls_words() && !dialect.keywords.contains(id);
         for (section, gives_way) in [(&dialect.words, false), (&dialect.synonyms, true)] {
             for (id, spellings) in section.iter().filter(|(id, _)| is_called(id)) {
-                let Some(primitive) = find_primitive(dialect.meaning(id)) else { continue };
+                let Some(primitive) = find_primitive(dialect.meaning(id)) else {
+                    continue;
+                };
                 let index = usize::from(primitive.0);
                 signatures[index] = adapt(library[index].signature, dialect, id);
                 for spelling in spellings {
@@ -42,21 +47,30 @@ impl Vocabulary {
                     } else {
                         name
                     };
-                    let meaning = Meaning::Primitive { id: primitive, shown, gives_way };
+                    let meaning = Meaning::Primitive {
+                        id: primitive,
+                        shown,
+                        gives_way,
+                    };
                     synonyms.extend(gives_way.then(|| (name, meaning.clone())));
                     vm.symbols.set_meaning(name, meaning);
                 }
             }
         }
         for (id, truth) in [("false", false), ("true", true)] {
-            dialect.spellings(id).for_each(|word| vm.add_truth_word(&dialect.charset.encode(word), truth));
+            dialect
+                .spellings(id)
+                .for_each(|word| vm.add_truth_word(&dialect.charset.encode(word), truth));
         }
         let grammar = Grammar::new(vm, &dialect.parsing, signatures.into_iter(), primitive_id);
         let vocabulary = Self {
             library,
             lexicon: Lexicon::new(dialect),
             synonyms,
-            end_words: dialect.spellings("end").map(|word| dialect.charset.encode(word)).collect(),
+            end_words: dialect
+                .spellings("end")
+                .map(|word| dialect.charset.encode(word))
+                .collect(),
         };
         (vocabulary, grammar)
     }

@@ -70,8 +70,11 @@ pub(crate) fn copy_screen(call: &mut Call<'_>, text: &[u8]) -> Result<(), Fault>
     if call.files.output == Output::ScreenAndPrinter {
         call.print_on_paper(text)?;
     }
-    let Some(place) = call.files.screen_copy.clone() else { return Ok(()) };
-    call.write_to_open(&place, text).or_else(|fault| call.end_screen_copy().and(Err(fault)))
+    let Some(place) = call.files.screen_copy.clone() else {
+        return Ok(());
+    };
+    call.write_to_open(&place, text)
+        .or_else(|fault| call.end_screen_copy().and(Err(fault)))
 }
 
 pub(crate) fn read_line(call: &mut Call<'_>) -> Result<Reading<Vec<u8>>, Fault> {
@@ -86,7 +89,10 @@ pub(crate) fn read_line(call: &mut Call<'_>) -> Result<Reading<Vec<u8>>, Fault> 
 }
 
 /// Up to `count` characters, and at least one.
-pub(crate) fn read_characters(call: &mut Call<'_>, count: usize) -> Result<Reading<Vec<u8>>, Fault> {
+pub(crate) fn read_characters(
+    call: &mut Call<'_>,
+    count: usize,
+) -> Result<Reading<Vec<u8>>, Fault> {
     Ok(call.read_input(Value::EMPTY_LIST, |stream| stream.read_characters(count)))
 }
 
@@ -111,7 +117,11 @@ impl Call<'_> {
         let text = match &mut files.input {
             Input::Keyboard => return Reading::Keyboard,
             Input::File(stream) | Input::Editor(stream) => read(stream),
-            Input::Open(place) => files.open.iter_mut().find(|stream| stream.place() == place).and_then(read),
+            Input::Open(place) => files
+                .open
+                .iter_mut()
+                .find(|stream| stream.place() == place)
+                .and_then(read),
         };
         match text {
             Some(text) => Reading::Got(text),
@@ -126,7 +136,8 @@ impl Call<'_> {
     /// An open file keeps its bytes, since programs count them; but a modern editor may have
     /// written a line of it.
     fn in_machine_code(&self, line: Vec<u8>) -> Vec<u8> {
-        let is_from_host = matches!(&self.files.input, Input::Open(place) if self.is_in_folder(place));
+        let is_from_host =
+            matches!(&self.files.input, Input::Open(place) if self.is_in_folder(place));
         match str::from_utf8(&line) {
             Ok(text) if is_from_host && !text.is_ascii() => self.dialect.charset.encode(text),
             _ => line,
@@ -137,12 +148,18 @@ impl Call<'_> {
         if *place == Place::Printer {
             return self.print_on_paper(text);
         }
-        let Some(stream) = self.engine.files.stream(place) else { return Ok(()) };
-        stream.write(text).map_err(|fault| about(fault, self.engine.vm.heap.word(stream.spelling())))
+        let Some(stream) = self.engine.files.stream(place) else {
+            return Ok(());
+        };
+        stream
+            .write(text)
+            .map_err(|fault| about(fault, self.engine.vm.heap.word(stream.spelling())))
     }
 
     fn add_to_editor(&mut self, text: &[u8]) -> Result<(), Fault> {
-        let longest = self.period_limit(self.dialect.editing.longest_text).min(MAX_FILE_BYTES);
+        let longest = self
+            .period_limit(self.dialect.editing.longest_text)
+            .min(MAX_FILE_BYTES);
         if self.editor.text.len() + text.len() > longest {
             return Err(Fault::new("editor-full"));
         }
@@ -151,7 +168,10 @@ impl Call<'_> {
     }
 
     pub(super) fn end_screen_copy(&mut self) -> Result<(), Fault> {
-        self.files.screen_copy.take().map_or(Ok(()), |place| self.close(&place))
+        self.files
+            .screen_copy
+            .take()
+            .map_or(Ok(()), |place| self.close(&place))
     }
 }
 
@@ -160,8 +180,9 @@ fn read_from(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let name = call.input(0);
     call.files.input = Input::Keyboard;
     if name != Value::EMPTY_LIST {
-        let stream =
-            call.at_place(name, "", |call, place| Stream::of_existing(call, place, call.word(name)?))?;
+        let stream = call.at_place(name, "", |call, place| {
+            Stream::of_existing(call, place, call.word(name)?)
+        })?;
         call.files.input = Input::File(stream);
     }
     Ok(Flow::DONE)
@@ -191,9 +212,12 @@ fn copy_screen_to(call: &mut Call<'_>) -> Result<Flow, Fault> {
 fn choose_input(call: &mut Call<'_>) -> Result<Flow, Fault> {
     call.files.input = match call.wholes([CONSOLE_CHANNEL..=EDITOR_CHANNEL])? {
         [CONSOLE_CHANNEL] => Input::Keyboard,
-        [EDITOR_CHANNEL] => {
-            Input::Editor(Stream::new(call, Place::Screen, Vec::new(), call.editor.text.clone()))
-        }
+        [EDITOR_CHANNEL] => Input::Editor(Stream::new(
+            call,
+            Place::Screen,
+            Vec::new(),
+            call.editor.text.clone(),
+        )),
         _ => return Err(Fault::bad_input(call.input(0))),
     };
     Ok(Flow::DONE)

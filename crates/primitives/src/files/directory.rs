@@ -10,7 +10,9 @@ use crate::call::{Call, Flow};
 use crate::library::Primitive;
 
 pub(super) const PRIMITIVES: &[Primitive] = &[
-    Primitive::command("catalog", 1, |call| catalog(call).map_err(|fault| about(fault, call.input(0)))),
+    Primitive::command("catalog", 1, |call| {
+        catalog(call).map_err(|fault| about(fault, call.input(0)))
+    }),
     Primitive::command("dir", 1, dir).taking(0, 1),
     Primitive::operation("filep", 1, filep),
     Primitive::command("erasefile", 1, erasefile),
@@ -26,7 +28,13 @@ impl Call<'_> {
     fn matching_files(&mut self, drive: usize, pattern: &str) -> Result<Vec<FileEntry>, Fault> {
         self.begin_access();
         let mut files = self.drives.list(drive).map_err(read_fault)?;
-        files.retain(|file| file.name.matches(if pattern.is_empty() { EVERY_FILE } else { pattern }));
+        files.retain(|file| {
+            file.name.matches(if pattern.is_empty() {
+                EVERY_FILE
+            } else {
+                pattern
+            })
+        });
         Ok(files)
     }
 
@@ -73,7 +81,10 @@ fn catalog(call: &mut Call<'_>) -> Result<Flow, Fault> {
         call.write_line(call.dialect.message("catalog-entry", &fields))?;
     }
     let count = format!("{:03}", call.free_blocks(drive, block_bytes)?);
-    call.write_line(call.dialect.message("free-sectors", &[("count", count.as_bytes())]))?;
+    call.write_line(
+        call.dialect
+            .message("free-sectors", &[("count", count.as_bytes())]),
+    )?;
     Ok(Flow::DONE)
 }
 
@@ -96,11 +107,15 @@ fn selected_files(call: &mut Call<'_>, name: Option<Value>) -> Result<Vec<FileEn
     if !pattern.is_empty() && !pattern.contains('.') {
         pattern.push_str(".*");
     }
-    Some(call.matching_files(drive, &pattern)?).filter(|files| !files.is_empty()).ok_or(NOT_FOUND)
+    Some(call.matching_files(drive, &pattern)?)
+        .filter(|files| !files.is_empty())
+        .ok_or(NOT_FOUND)
 }
 
 fn filep(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let exists = call.at_place(call.input(0), "", |call, place| call.exists(&place.on_disk()?))?;
+    let exists = call.at_place(call.input(0), "", |call, place| {
+        call.exists(&place.on_disk()?)
+    })?;
     call.give_truth(exists)
 }
 
@@ -111,16 +126,30 @@ fn erasefile(call: &mut Call<'_>) -> Result<Flow, Fault> {
         call.check_closed(&place)?;
         let file = place.on_disk()?;
         call.begin_access();
-        call.drives.erase(file.drive, &file.name).map_err(write_fault)
+        call.drives
+            .erase(file.drive, &file.name)
+            .map_err(write_fault)
     });
     let has_one_message = is_named && call.dialect.template(CANNOT_ERASE.message).is_some();
-    outcome.map_err(|fault| if has_one_message { CANNOT_ERASE.with_value(name) } else { fault })?;
+    outcome.map_err(|fault| {
+        if has_one_message {
+            CANNOT_ERASE.with_value(name)
+        } else {
+            fault
+        }
+    })?;
     Ok(Flow::DONE)
 }
 
 /// A drive that has a letter is given with its colon.
 fn disk(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let name = call.dialect.files.drives.get(call.files.current_drive).cloned().unwrap_or_default();
+    let name = call
+        .dialect
+        .files
+        .drives
+        .get(call.files.current_drive)
+        .cloned()
+        .unwrap_or_default();
     match name.parse::<i64>() {
         Ok(number) => call.give_number(number),
         Err(_) => call.give_word(&call.dialect.charset.encode(&format!("{name}:"))),
@@ -129,7 +158,10 @@ fn disk(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 fn setdisk(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let name = call.dialect.charset.decode(&call.word(call.input(0))?);
-    call.files.current_drive =
-        call.dialect.files.drive_named(&name).ok_or(Fault::bad_input(call.input(0)))?;
+    call.files.current_drive = call
+        .dialect
+        .files
+        .drive_named(&name)
+        .ok_or(Fault::bad_input(call.input(0)))?;
     Ok(Flow::DONE)
 }

@@ -49,7 +49,11 @@ impl Call<'_> {
 
     pub(super) fn layout_of(&self, place: &Place) -> TextLayout {
         let rules = &self.dialect.files;
-        if self.is_in_folder(place) { rules.folder_layout } else { rules.image_layout }
+        if self.is_in_folder(place) {
+            rules.folder_layout
+        } else {
+            rules.image_layout
+        }
     }
 
     pub(super) fn exists(&mut self, file: &DiskFile) -> Result<bool, Fault> {
@@ -81,7 +85,10 @@ impl Call<'_> {
 
     pub(super) fn write_bytes(&mut self, place: &Place, bytes: &[u8]) -> Result<(), Fault> {
         match place {
-            Place::File(file) => self.drives.write(file.drive, &file.name, bytes).map_err(write_fault),
+            Place::File(file) => self
+                .drives
+                .write(file.drive, &file.name, bytes)
+                .map_err(write_fault),
             Place::Cassette => self.drives.write_tape(bytes).map_err(write_fault),
             Place::Printer | Place::Screen => Err(NOT_A_DISK),
         }
@@ -95,10 +102,15 @@ impl Call<'_> {
 
     pub(super) fn lines_in(&mut self, place: &Place, bytes: &[u8]) -> Result<Vec<Vec<u8>>, Fault> {
         let unpacked = unpack(bytes).map_err(|error| error.to_string());
-        let text = unpacked
-            .and_then(|bytes| read_text(&bytes, self.dialect.charset).map_err(|error| error.to_string()));
-        let text = text.inspect_err(|cause| self.notify_about(place, cause)).map_err(|_| READ_ERROR)?;
-        text.notices.iter().for_each(|notice| self.notify_about(place, notice));
+        let text = unpacked.and_then(|bytes| {
+            read_text(&bytes, self.dialect.charset).map_err(|error| error.to_string())
+        });
+        let text = text
+            .inspect_err(|cause| self.notify_about(place, cause))
+            .map_err(|_| READ_ERROR)?;
+        text.notices
+            .iter()
+            .for_each(|notice| self.notify_about(place, notice));
         Ok(text.lines)
     }
 
@@ -110,13 +122,20 @@ impl Call<'_> {
         }
         let mut lines = self.lines_of(text);
         lines.pop_if(|line| line.is_empty());
-        self.write_bytes(place, &self.layout_of(place).write(&lines, self.dialect.charset))
+        self.write_bytes(
+            place,
+            &self.layout_of(place).write(&lines, self.dialect.charset),
+        )
     }
 
     /// Lines as one text, with the machine's line end after each.
     pub(super) fn text_of_lines(&self, lines: &[Vec<u8>]) -> Vec<u8> {
         let line_end = [self.dialect.charset.line_end()];
-        lines.iter().flat_map(|line| line.iter().chain(&line_end)).copied().collect()
+        lines
+            .iter()
+            .flat_map(|line| line.iter().chain(&line_end))
+            .copied()
+            .collect()
     }
 
     pub(super) fn notify_about(&mut self, place: &Place, notice: &str) {

@@ -47,11 +47,15 @@ impl Call<'_> {
     }
 
     fn optional_word(&self, index: usize) -> Result<Option<u16>, Fault> {
-        self.optional_input(index).map(|input| machine_word(self, input)).transpose()
+        self.optional_input(index)
+            .map(|input| machine_word(self, input))
+            .transpose()
     }
 
     fn poke_all(&mut self, segment: u16, offset: u16, bytes: &[u8]) {
-        addresses(segment, offset).zip(bytes).for_each(|(address, &byte)| self.machine.poke(address, byte));
+        addresses(segment, offset)
+            .zip(bytes)
+            .for_each(|(address, &byte)| self.machine.poke(address, byte));
     }
 }
 
@@ -65,21 +69,37 @@ fn not_a_memory_file() -> String {
 }
 
 fn savepic(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    call.save_bytes(&call.dialect.files.picture_extension.clone(), &call.machine.picture_file())
+    call.save_bytes(
+        &call.dialect.files.picture_extension.clone(),
+        &call.machine.picture_file(),
+    )
 }
 
 fn loadpic(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    call.load_bytes(&call.dialect.files.picture_extension.clone(), |call, bytes| {
-        call.machine.load_picture_file(bytes).map_err(|error| error.to_string())
-    })
+    call.load_bytes(
+        &call.dialect.files.picture_extension.clone(),
+        |call, bytes| {
+            call.machine
+                .load_picture_file(bytes)
+                .map_err(|error| error.to_string())
+        },
+    )
 }
 
 fn bsave(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let words = [call.optional_word(1)?, call.optional_word(2)?, call.optional_word(3)?];
+    let words = [
+        call.optional_word(1)?,
+        call.optional_word(2)?,
+        call.optional_word(3)?,
+    ];
     let header @ [segment, offset, length] = words.map(Option::unwrap_or_default);
     let mut file = vec![DUMP_MARK];
     file.extend(header.into_iter().flat_map(u16::to_le_bytes));
-    file.extend(addresses(segment, offset).take(length.into()).map(|address| call.machine.peek(address)));
+    file.extend(
+        addresses(segment, offset)
+            .take(length.into())
+            .map(|address| call.machine.peek(address)),
+    );
     call.save_bytes(BINARY_EXTENSION, &file)
 }
 
@@ -91,7 +111,9 @@ fn bload(call: &mut Call<'_>) -> Result<Flow, Fault> {
             return Err(not_a_memory_file());
         };
         let word = |index: usize| u16::from_le_bytes([header[2 * index], header[2 * index + 1]]);
-        let bytes = rest.get(..usize::from(word(2))).ok_or_else(not_a_memory_file)?;
+        let bytes = rest
+            .get(..usize::from(word(2)))
+            .ok_or_else(not_a_memory_file)?;
         call.poke_all(segment.unwrap_or(word(0)), offset.unwrap_or(word(1)), bytes);
         Ok(())
     })
@@ -101,13 +123,24 @@ fn bload(call: &mut Call<'_>) -> Result<Flow, Fault> {
 fn load_segments(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let shift = call.optional_word(1)?.unwrap_or_default();
     call.load_bytes(BINARY_EXTENSION, |call, mut file| {
-        while let Some((&[SEGMENT_MARK, length_high, length_low, high, low], rest)) = file.split_first_chunk()
+        while let Some((&[SEGMENT_MARK, length_high, length_low, high, low], rest)) =
+            file.split_first_chunk()
         {
             let length = usize::from(u16::from_be_bytes([length_high, length_low]));
-            let (bytes, rest) = rest.split_at_checked(length).ok_or_else(not_a_memory_file)?;
-            call.poke_all(0, u16::from_be_bytes([high, low]).wrapping_add(shift), bytes);
+            let (bytes, rest) = rest
+                .split_at_checked(length)
+                .ok_or_else(not_a_memory_file)?;
+            call.poke_all(
+                0,
+                u16::from_be_bytes([high, low]).wrapping_add(shift),
+                bytes,
+            );
             file = rest;
         }
-        if file.first() == Some(&END_MARK) { Ok(()) } else { Err(not_a_memory_file()) }
+        if file.first() == Some(&END_MARK) {
+            Ok(())
+        } else {
+            Err(not_a_memory_file())
+        }
     })
 }

@@ -27,7 +27,9 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::operation("readeofp", 0, |call| is_at_end(call, Read)),
     Primitive::operation("writeofp", 0, |call| is_at_end(call, Write)),
     Primitive::command("dribble", 1, dribble),
-    Primitive::command("nodribble", 0, |call| call.end_screen_copy().map(|()| Flow::DONE)),
+    Primitive::command("nodribble", 0, |call| {
+        call.end_screen_copy().map(|()| Flow::DONE)
+    }),
 ];
 
 const NOT_OPEN: Fault = Fault::new("file-not-open");
@@ -35,13 +37,19 @@ const NO_POSITION: Fault = Fault::new("cannot-position-device");
 
 impl Call<'_> {
     pub(super) fn check_closed(&mut self, place: &Place) -> Result<(), Fault> {
-        self.files.stream(place).map_or(Ok(()), |_| Err(Fault::new("file-already-open")))
+        self.files
+            .stream(place)
+            .map_or(Ok(()), |_| Err(Fault::new("file-already-open")))
     }
 
     /// Makes the file if there is none.
     fn open(&mut self, place: Place, name: Value) -> Result<(), Fault> {
         if self.files.open.len()
-            >= self.dialect.files.most_open_files.map_or(usize::MAX, |most| most as usize)
+            >= self
+                .dialect
+                .files
+                .most_open_files
+                .map_or(usize::MAX, |most| most as usize)
         {
             return Err(Fault::new("too-many-files"));
         }
@@ -63,7 +71,12 @@ impl Call<'_> {
 
     /// The file is closed even if its last bytes cannot be written.
     pub(super) fn close(&mut self, place: &Place) -> Result<(), Fault> {
-        let index = self.files.open.iter().position(|stream| stream.place() == place).ok_or(NOT_OPEN)?;
+        let index = self
+            .files
+            .open
+            .iter()
+            .position(|stream| stream.place() == place)
+            .ok_or(NOT_OPEN)?;
         if self.chosen(Read).as_ref() == Some(place) {
             self.files.input = Input::Keyboard;
         }
@@ -83,13 +96,19 @@ impl Call<'_> {
     }
 
     fn chosen_file(&mut self, direction: Direction) -> Result<&mut Stream, Fault> {
-        let place = self.chosen(direction).ok_or(Fault::new("no-file-selected"))?;
+        let place = self
+            .chosen(direction)
+            .ok_or(Fault::new("no-file-selected"))?;
         self.open_disk_file(&place)
     }
 
     fn open_disk_file(&mut self, place: &Place) -> Result<&mut Stream, Fault> {
         let stream = self.files.stream(place).ok_or(NOT_OPEN)?;
-        if matches!(place, Place::File(_)) { Ok(stream) } else { Err(NO_POSITION) }
+        if matches!(place, Place::File(_)) {
+            Ok(stream)
+        } else {
+            Err(NO_POSITION)
+        }
     }
 
     /// The open file that the input names, or nothing for the console.
@@ -100,7 +119,9 @@ impl Call<'_> {
         self.at_place(self.input(0), "", |call, place| match place {
             Place::Screen => Ok(None),
             _ if call.files.stream(&place).is_none() => Err(NOT_OPEN),
-            _ if call.files.screen_copy.as_ref() == Some(&place) => Err(Fault::new("file-is-dribble")),
+            _ if call.files.screen_copy.as_ref() == Some(&place) => {
+                Err(Fault::new("file-is-dribble"))
+            }
             Place::Printer if direction == Read => Err(NOT_READABLE),
             _ => Ok(Some(place)),
         })
@@ -116,31 +137,46 @@ fn open(call: &mut Call<'_>) -> Result<Flow, Fault> {
 }
 
 fn close(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    call.at_place(call.input(0), "", |call, place| match call.files.screen_copy.as_ref() == Some(&place) {
-        true => Err(Fault::new("cannot-close-dribble")),
-        false => call.close(&place),
+    call.at_place(call.input(0), "", |call, place| {
+        match call.files.screen_copy.as_ref() == Some(&place) {
+            true => Err(Fault::new("cannot-close-dribble")),
+            false => call.close(&place),
+        }
     })?;
     Ok(Flow::DONE)
 }
 
 /// Leaves the copy of the screen going, and closes the others even if one fails.
 fn closeall(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let mut places: Vec<Place> = call.files.open.iter().map(|stream| stream.place().clone()).collect();
+    let mut places: Vec<Place> = call
+        .files
+        .open
+        .iter()
+        .map(|stream| stream.place().clone())
+        .collect();
     places.retain(|place| call.files.screen_copy.as_ref() != Some(place));
     let outcomes: Vec<_> = places.iter().map(|place| call.close(place)).collect();
-    outcomes.into_iter().collect::<Result<(), Fault>>().map(|()| Flow::DONE)
+    outcomes
+        .into_iter()
+        .collect::<Result<(), Fault>>()
+        .map(|()| Flow::DONE)
 }
 
 fn allopen(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let engine = &mut *call.engine;
-    let names: Vec<Value> =
-        engine.files.open.iter().map(|stream| engine.vm.heap.word(stream.spelling())).collect();
+    let names: Vec<Value> = engine
+        .files
+        .open
+        .iter()
+        .map(|stream| engine.vm.heap.word(stream.spelling()))
+        .collect();
     call.give_list(&names)
 }
 
 fn filelen(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let size =
-        call.at_place(call.input(0), "", |call, place| Ok(call.open_disk_file(&place)?.size_bytes()))?;
+    let size = call.at_place(call.input(0), "", |call, place| {
+        Ok(call.open_disk_file(&place)?.size_bytes())
+    })?;
     call.give_number(size as i64)
 }
 
@@ -156,7 +192,9 @@ fn setwrite(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 /// The empty word stands for the console.
 fn chosen_name(call: &mut Call<'_>, direction: Direction) -> Result<Flow, Fault> {
-    let name = call.chosen(direction).and_then(|place| Some(call.files.stream(&place)?.spelling().to_vec()));
+    let name = call
+        .chosen(direction)
+        .and_then(|place| Some(call.files.stream(&place)?.spelling().to_vec()));
     call.give_word(&name.unwrap_or_default())
 }
 
@@ -167,7 +205,10 @@ fn position(call: &mut Call<'_>, direction: Direction) -> Result<Flow, Fault> {
 
 fn set_position(call: &mut Call<'_>, direction: Direction) -> Result<Flow, Fault> {
     let [position] = call.wholes([0..=i64::from(u32::MAX)])?;
-    match call.chosen_file(direction)?.seek(direction, position as usize) {
+    match call
+        .chosen_file(direction)?
+        .seek(direction, position as usize)
+    {
         true => Ok(Flow::DONE),
         false => Err(Fault::new("position-out-of-range")),
     }

@@ -50,7 +50,9 @@ impl Call<'_> {
         extension: &str,
         action: impl FnOnce(&mut Self, Place) -> Result<T, Fault>,
     ) -> Result<T, Fault> {
-        let outcome = self.place(name, extension).and_then(|place| action(self, place));
+        let outcome = self
+            .place(name, extension)
+            .and_then(|place| action(self, place));
         outcome.map_err(|fault| about(fault, name))
     }
 
@@ -63,7 +65,11 @@ impl Call<'_> {
             return Err(BAD_NAME);
         }
         let name = FileName::new(&rest).map_err(|_| BAD_NAME)?;
-        let name = if rest.contains('.') { name } else { name.with_extension(extension) };
+        let name = if rest.contains('.') {
+            name
+        } else {
+            name.with_extension(extension)
+        };
         Ok(Place::File(DiskFile { drive, name }))
     }
 
@@ -73,19 +79,27 @@ impl Call<'_> {
         if text.is_empty() {
             return Err(Fault::new("empty-file-name"));
         }
-        let (prefix, rest) =
-            text.split_once(':').map_or((None, &text[..]), |(prefix, rest)| (Some(prefix), rest));
+        let (prefix, rest) = text
+            .split_once(':')
+            .map_or((None, &text[..]), |(prefix, rest)| (Some(prefix), rest));
         if let Some(&device) = rules.devices.get(&prefix.unwrap_or(rest).to_uppercase()) {
             return device_place(device).map(Prefixed::Device);
         }
         let drive = drive_of(rules, prefix, self.files.current_drive).ok_or(BAD_NAME)?;
-        Ok(Prefixed::Disk { drive, rest: rest.to_owned() })
+        Ok(Prefixed::Disk {
+            drive,
+            rest: rest.to_owned(),
+        })
     }
 }
 
 /// Makes a fault that is about nothing yet be about a file.
 pub(super) fn about(fault: Fault, name: Value) -> Fault {
-    if fault.value.is_nothing() { fault.with_value(name) } else { fault }
+    if fault.value.is_nothing() {
+        fault.with_value(name)
+    } else {
+        fault
+    }
 }
 
 fn device_place(device: Device) -> Result<Place, Fault> {
@@ -99,12 +113,16 @@ fn device_place(device: Device) -> Result<Place, Fault> {
 
 fn drive_of(rules: &FileRules, prefix: Option<&str>, current_drive: usize) -> Option<usize> {
     match prefix {
-        Some(prefix) => rules.drive_named(prefix).filter(|_| prefix.starts_with(&rules.disk_prefix)),
+        Some(prefix) => rules
+            .drive_named(prefix)
+            .filter(|_| prefix.starts_with(&rules.disk_prefix)),
         None => rules.disk_prefix.is_empty().then_some(current_drive),
     }
 }
 
 fn is_strict_name(name: &str) -> bool {
     name.starts_with(|first: char| first.is_ascii_uppercase())
-        && name.chars().all(|character| matches!(character, 'A'..='Z' | '0'..='9' | '.'))
+        && name
+            .chars()
+            .all(|character| matches!(character, 'A'..='Z' | '0'..='9' | '.'))
 }

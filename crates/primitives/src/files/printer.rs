@@ -33,7 +33,11 @@ impl Carriage {
         if character != '\n' && self.width.is_some_and(|width| self.column >= width.get()) {
             self.strike('\n', paper);
         }
-        self.column = if character == '\n' { 0 } else { self.column + 1 };
+        self.column = if character == '\n' {
+            0
+        } else {
+            self.column + 1
+        };
         paper.push(character);
     }
 }
@@ -41,7 +45,11 @@ impl Carriage {
 impl Call<'_> {
     pub(super) fn print_on_paper(&mut self, text: &[u8]) -> Result<(), Fault> {
         let (charset, mut paper) = (self.dialect.charset, String::new());
-        text.iter().for_each(|&code| self.files.carriage.strike(charset.printed(code), &mut paper));
+        text.iter().for_each(|&code| {
+            self.files
+                .carriage
+                .strike(charset.printed(code), &mut paper)
+        });
         self.charge_host(PRINTING_UNITS);
         self.drives.print_text(&paper).map_err(|_| PRINTER_TROUBLE)
     }
@@ -51,7 +59,9 @@ fn printscreen(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let mut screen = Picture::default();
     call.machine.render(&mut screen);
     call.begin_access();
-    call.drives.print_picture(&in_ink(&screen)).map_err(|_| PRINTER_TROUBLE)?;
+    call.drives
+        .print_picture(&in_ink(&screen))
+        .map_err(|_| PRINTER_TROUBLE)?;
     Ok(Flow::DONE)
 }
 
@@ -59,10 +69,24 @@ fn printscreen(call: &mut Call<'_>) -> Result<Flow, Fault> {
 fn in_ink(screen: &Picture) -> PrintedPicture {
     let border = screen.pixels.first();
     let mut counts = BTreeMap::new();
-    screen.pixels.iter().for_each(|colour| *counts.entry(colour).or_insert(0_usize) += 1);
-    let commonest = counts.into_iter().max_by_key(|&(_, count)| count).map(|(colour, _)| colour);
-    let dots = screen.pixels.iter().map(|colour| ![border, commonest].contains(&Some(colour))).collect();
-    PrintedPicture { width: screen.width, height: screen.height, dots }
+    screen
+        .pixels
+        .iter()
+        .for_each(|colour| *counts.entry(colour).or_insert(0_usize) += 1);
+    let commonest = counts
+        .into_iter()
+        .max_by_key(|&(_, count)| count)
+        .map(|(colour, _)| colour);
+    let dots = screen
+        .pixels
+        .iter()
+        .map(|colour| ![border, commonest].contains(&Some(colour)))
+        .collect();
+    PrintedPicture {
+        width: screen.width,
+        height: screen.height,
+        dots,
+    }
 }
 
 /// With a width of 0, lines are never folded.

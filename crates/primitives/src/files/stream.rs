@@ -36,7 +36,11 @@ impl Stream {
     /// Reading starts at the beginning, and writing at the end.
     pub fn new(call: &Call<'_>, place: Place, spelling: Vec<u8>, bytes: Vec<u8>) -> Self {
         let layout = call.dialect.files.image_layout;
-        let padding = bytes.iter().rev().take_while(|&&byte| Some(byte) == layout.end_mark()).count();
+        let padding = bytes
+            .iter()
+            .rev()
+            .take_while(|&&byte| Some(byte) == layout.end_mark())
+            .count();
         Self {
             place,
             spelling,
@@ -50,7 +54,11 @@ impl Stream {
     }
 
     /// Opens a file that exists. Text from a folder takes the form that it would have on a disk.
-    pub fn of_existing(call: &mut Call<'_>, place: Place, spelling: Vec<u8>) -> Result<Self, Fault> {
+    pub fn of_existing(
+        call: &mut Call<'_>,
+        place: Place,
+        spelling: Vec<u8>,
+    ) -> Result<Self, Fault> {
         let bytes = call.read_bytes(&place)?;
         let is_converted = call.layout_of(&place) == TextLayout::Utf8;
         let Some(Ok(text)) = is_converted.then(|| read_text(&bytes, call.dialect.charset)) else {
@@ -89,7 +97,9 @@ impl Stream {
     }
 
     pub fn is_at_end(&self, direction: Direction) -> bool {
-        self.bytes.get(self.position(direction)).is_none_or(|&byte| self.is_end_mark(byte))
+        self.bytes
+            .get(self.position(direction))
+            .is_none_or(|&byte| self.is_end_mark(byte))
     }
 
     fn is_end_mark(&self, byte: u8) -> bool {
@@ -109,13 +119,20 @@ impl Stream {
         let line_end = self.layout.line_end();
         let line = self.take_while(usize::MAX, |byte| !line_end.contains(&byte));
         // Either half of CR LF ends a line by itself too.
-        line_end.iter().for_each(|&end| drop(self.take_while(1, |byte| byte == end)));
+        line_end
+            .iter()
+            .for_each(|&end| drop(self.take_while(1, |byte| byte == end)));
         Some(line)
     }
 
     fn take_while(&mut self, most: usize, is_wanted: impl Fn(u8) -> bool) -> Vec<u8> {
-        let rest = self.bytes[self.position(Direction::Read)..].iter().copied().take(most);
-        let taken: Vec<u8> = rest.take_while(|&byte| is_wanted(byte) && !self.is_end_mark(byte)).collect();
+        let rest = self.bytes[self.position(Direction::Read)..]
+            .iter()
+            .copied()
+            .take(most);
+        let taken: Vec<u8> = rest
+            .take_while(|&byte| is_wanted(byte) && !self.is_end_mark(byte))
+            .collect();
         self.positions[Direction::Read as usize] += taken.len();
         taken
     }
@@ -123,7 +140,9 @@ impl Stream {
     /// Writes text that has the machine's line ends, over whatever is there.
     pub fn write(&mut self, text: &[u8]) -> Result<(), Fault> {
         self.failure.take().map_or(Ok(()), Err)?;
-        let lines: Vec<&[u8]> = text.split(|&code| code == self.charset.line_end()).collect();
+        let lines: Vec<&[u8]> = text
+            .split(|&code| code == self.charset.line_end())
+            .collect();
         let text = lines.join(self.layout.line_end());
         let start = self.position(Direction::Write);
         let end = start + text.len();
@@ -144,7 +163,10 @@ impl Stream {
             self.failure = self.store(call).err();
             if self.failure.is_some() {
                 // The program may never write again, and then nobody else would say so.
-                call.notify_about(&self.place, "the drive has not taken what was last written to it");
+                call.notify_about(
+                    &self.place,
+                    "the drive has not taken what was last written to it",
+                );
             }
         }
     }
@@ -158,7 +180,9 @@ impl Stream {
             return Ok(());
         }
         match call.layout_of(&self.place) {
-            TextLayout::Utf8 => call.write_bytes(&self.place, self.charset.decode(&self.bytes).as_bytes())?,
+            TextLayout::Utf8 => {
+                call.write_bytes(&self.place, self.charset.decode(&self.bytes).as_bytes())?
+            }
             _ => call.write_bytes(&self.place, &self.bytes)?,
         }
         self.is_changed = false;

@@ -13,7 +13,9 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::command("save", 2, save).taking(1, 2),
     Primitive::command("save-named", 2, save_named),
     Primitive::command("load", 2, load).taking(1, 2),
-    Primitive::command("savebuffer", 1, |call| call.save_text(&call.editor.text.clone())),
+    Primitive::command("savebuffer", 1, |call| {
+        call.save_text(&call.editor.text.clone())
+    }),
     Primitive::command("loadbuffer", 1, loadbuffer),
     Primitive::command("editfile", 2, editfile).taking(1, 2),
     Primitive::command("pofile", 1, pofile),
@@ -22,47 +24,62 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
 impl Call<'_> {
     fn check_not_loading(&self) -> Result<(), Fault> {
         let is_refused = !self.dialect.files.nested_loading && self.is_loading();
-        if is_refused { Err(Fault::new("not-while-loading")) } else { Ok(()) }
+        if is_refused {
+            Err(Fault::new("not-while-loading"))
+        } else {
+            Ok(())
+        }
     }
 
     /// Saves under the name in the first input.
     fn save_text(&mut self, text: &[u8]) -> Result<Flow, Fault> {
         self.check_not_loading()?;
         let dialect = self.dialect.clone();
-        self.at_place(self.input(0), &dialect.files.workspace_extension, |call, place| {
-            call.check_may_save(&place)?;
-            call.write_text(&place, text)?;
-            Ok(Flow::DONE)
-        })
+        self.at_place(
+            self.input(0),
+            &dialect.files.workspace_extension,
+            |call, place| {
+                call.check_may_save(&place)?;
+                call.write_text(&place, text)?;
+                Ok(Flow::DONE)
+            },
+        )
     }
 
     /// The lines of the workspace that the first input names. One that is built in is part of the
     /// system, and so loads in silence.
     fn workspace_lines(&mut self) -> Result<(Vec<Vec<u8>>, Source), Fault> {
         let dialect = self.dialect.clone();
-        self.at_place(self.input(0), &dialect.files.workspace_extension, |call, place| {
-            if matches!(place, Place::File(_)) {
-                call.check_closed(&place)?;
-            }
-            let mut lines = match call.read_lines(&place) {
-                Err(NOT_FOUND) => return Ok((call.built_in_lines(&place)?, Source::Host)),
-                lines => lines?,
-            };
-            if lines.is_empty() {
-                call.notify_about(&place, "it is empty");
-            }
-            if call.is_in_folder(&place) && fold_lower_case(&dialect, &mut lines) {
-                call.notify_about(&place, FOLDED_NOTICE);
-            }
-            Ok((lines, Source::File))
-        })
+        self.at_place(
+            self.input(0),
+            &dialect.files.workspace_extension,
+            |call, place| {
+                if matches!(place, Place::File(_)) {
+                    call.check_closed(&place)?;
+                }
+                let mut lines = match call.read_lines(&place) {
+                    Err(NOT_FOUND) => return Ok((call.built_in_lines(&place)?, Source::Host)),
+                    lines => lines?,
+                };
+                if lines.is_empty() {
+                    call.notify_about(&place, "it is empty");
+                }
+                if call.is_in_folder(&place) && fold_lower_case(&dialect, &mut lines) {
+                    call.notify_about(&place, FOLDED_NOTICE);
+                }
+                Ok((lines, Source::File))
+            },
+        )
     }
 
     fn built_in_lines(&mut self, place: &Place) -> Result<Vec<Vec<u8>>, Fault> {
         let (Place::File(file), Some(folder)) = (place, &self.dialect.files.built_in_folder) else {
             return Err(NOT_FOUND);
         };
-        let bytes = self.built_in.rom(&format!("{folder}/{}", file.name)).ok_or(NOT_FOUND)?;
+        let bytes = self
+            .built_in
+            .rom(&format!("{folder}/{}", file.name))
+            .ok_or(NOT_FOUND)?;
         self.lines_in(place, bytes)
     }
 
@@ -80,14 +97,21 @@ fn save(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let text = listing.text;
     call.save_text(&text)?;
     if call.dialect.template("procedures-saved").is_some() {
-        call.announce("procedures-saved", &[("count", count.to_string().as_bytes())])?;
+        call.announce(
+            "procedures-saved",
+            &[("count", count.to_string().as_bytes())],
+        )?;
     }
     Ok(Flow::DONE)
 }
 
 fn save_named(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let names = call.input(1);
-    let names = if names.list().is_some() { call.items(names)? } else { vec![names] };
+    let names = if names.list().is_some() {
+        call.items(names)?
+    } else {
+        vec![names]
+    };
     let mut listing = Listing::new(call, Audience::File);
     listing.named(&names)?;
     let text = listing.text;

@@ -18,12 +18,19 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::operation("<", 2, less).quick(Intrinsic::Less),
     Primitive::operation(">", 2, greater).quick(Intrinsic::Greater),
     Primitive::number("negate", 1, negate).quick(Intrinsic::Negate),
-    Primitive::number("sum", 2, sum).taking(1, MANY).form(Form::Fold).quick(Intrinsic::Add),
+    Primitive::number("sum", 2, sum)
+        .taking(1, MANY)
+        .form(Form::Fold)
+        .quick(Intrinsic::Add),
     Primitive::number("difference", 2, difference).quick(Intrinsic::Subtract),
-    Primitive::number("product", 2, product).taking(1, MANY).form(Form::Fold).quick(Intrinsic::Multiply),
+    Primitive::number("product", 2, product)
+        .taking(1, MANY)
+        .form(Form::Fold)
+        .quick(Intrinsic::Multiply),
     Primitive::number("quotient", 2, quotient).quick(Intrinsic::Divide),
     Primitive::number("intquotient", 2, |call| binary(call, Model::whole_quotient)),
-    Primitive::number("remainder", 2, |call| binary(call, Model::remainder)).quick(Intrinsic::Remainder),
+    Primitive::number("remainder", 2, |call| binary(call, Model::remainder))
+        .quick(Intrinsic::Remainder),
     Primitive::operation("lessp", 2, less).quick(Intrinsic::Less),
     Primitive::operation("greaterp", 2, greater).quick(Intrinsic::Greater),
     Primitive::number("int", 1, |call| unary(call, Model::int)).quick(Intrinsic::Int),
@@ -39,7 +46,9 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::number("pi", 0, |call| give_series(call, call.vm.numbers().pi())),
     Primitive::number("random", 1, random),
     Primitive::command("rerandom", 0, rerandom),
-    Primitive::number("precision", 0, |call| call.give_number(i64::from(call.vm.numbers().precision()))),
+    Primitive::number("precision", 0, |call| {
+        call.give_number(i64::from(call.vm.numbers().precision()))
+    }),
     Primitive::command("setprecision", 1, set_precision),
     Primitive::operation("form", 3, form).taking(2, 3),
     Primitive::operation("eform", 2, eform),
@@ -95,7 +104,10 @@ fn series(call: &mut Call<'_>, operation: fn(&Model, &Number) -> Outcome) -> Res
     call.with_number(|call, number| give_series(call, operation(call.vm.numbers(), number)))
 }
 
-fn binary(call: &mut Call<'_>, operation: fn(&Model, &Number, &Number) -> Outcome) -> Result<Flow, Fault> {
+fn binary(
+    call: &mut Call<'_>,
+    operation: fn(&Model, &Number, &Number) -> Outcome,
+) -> Result<Flow, Fault> {
     let [left, right] = call.numbers()?;
     give(call, operation(call.vm.numbers(), &left, &right))
 }
@@ -110,8 +122,8 @@ fn fold(
     }
     let mut total = Number::from(start);
     for &input in call.inputs() {
-        total =
-            operation(call.vm.numbers(), &total, &call.number(input)?).map_err(|error| fault(call, error))?;
+        total = operation(call.vm.numbers(), &total, &call.number(input)?)
+            .map_err(|error| fault(call, error))?;
     }
     give(call, Ok(total))
 }
@@ -170,7 +182,9 @@ fn arctan(call: &mut Call<'_>) -> Result<Flow, Fault> {
 }
 
 fn random(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let limit = call.number(call.input(0)).inspect_err(|_| call.engine.random.note_refusal())?;
+    let limit = call
+        .number(call.input(0))
+        .inspect_err(|_| call.engine.random.note_refusal())?;
     let outcome = call.engine.random.below(call.engine.vm.numbers(), &limit);
     give(call, outcome)
 }
@@ -183,7 +197,9 @@ fn rerandom(call: &mut Call<'_>) -> Result<Flow, Fault> {
 fn set_precision(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let digits = call.whole_by(Fraction::Rounded, call.input(0), 0..=i64::MAX)?;
     let mut model = *call.vm.numbers();
-    model.set_precision(digits).map_err(|error| fault(call, error))?;
+    model
+        .set_precision(digits)
+        .map_err(|error| fault(call, error))?;
     call.vm.set_numbers(model);
     Ok(Flow::DONE)
 }
@@ -195,8 +211,15 @@ fn field_width(call: &Call<'_>, value: Value) -> Result<usize, Fault> {
 fn form(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let number = call.number(call.input(0))?;
     let before = field_width(call, call.input(1))?;
-    let after = call.optional_input(2).map(|after| field_width(call, after)).transpose()?;
-    let text = call.vm.numbers().form(&number, before, after).map_err(|error| fault(call, error))?;
+    let after = call
+        .optional_input(2)
+        .map(|after| field_width(call, after))
+        .transpose()?;
+    let text = call
+        .vm
+        .numbers()
+        .form(&number, before, after)
+        .map_err(|error| fault(call, error))?;
     call.give_word(&text)
 }
 

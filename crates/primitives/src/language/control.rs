@@ -8,22 +8,30 @@ use crate::engine::Task;
 use crate::library::Primitive;
 
 pub(super) const PRIMITIVES: &[Primitive] = &[
-    Primitive::either("if", 3, if_else).taking(2, 3).form(Form::If),
+    Primitive::either("if", 3, if_else)
+        .taking(2, 3)
+        .form(Form::If),
     Primitive::command("test", 1, test).quick(Intrinsic::Test),
     Primitive::either("iftrue", 1, |call| if_tested(call, true)).form(Form::When("tested-true")),
     Primitive::either("iffalse", 1, |call| if_tested(call, false)).form(Form::When("tested-false")),
     Primitive::operation("tested-true", 0, |call| call.give_truth(tested(call, true)))
         .quick(Intrinsic::Tested(true)),
-    Primitive::operation("tested-false", 0, |call| call.give_truth(tested(call, false)))
-        .quick(Intrinsic::Tested(false)),
+    Primitive::operation("tested-false", 0, |call| {
+        call.give_truth(tested(call, false))
+    })
+    .quick(Intrinsic::Tested(false)),
     Primitive::command("repeat", 2, repeat).form(Form::Repeat("repeat-count")),
-    Primitive::number("repeat-count", 1, |call| call.give_number(repeat_count(call)?))
-        .quick(Intrinsic::Count),
+    Primitive::number("repeat-count", 1, |call| {
+        call.give_number(repeat_count(call)?)
+    })
+    .quick(Intrinsic::Count),
     Primitive::either("run", 1, |call| call.run_list(call.list(call.input(0))?)),
     // The compiler makes operations of these two, so they are never called.
     Primitive::command("stop", 0, pass).form(Form::Stop),
     Primitive::command("output", 1, pass).form(Form::Output),
-    Primitive::command("label", 1, pass).form(Form::Label).quick(Intrinsic::Label),
+    Primitive::command("label", 1, pass)
+        .form(Form::Label)
+        .quick(Intrinsic::Label),
     Primitive::command("pass", 0, pass),
     Primitive::command("go", 1, go).quick(Intrinsic::Go),
     Primitive::command("catch", 2, catch),
@@ -41,10 +49,15 @@ fn pass(_: &mut Call<'_>) -> Result<Flow, Fault> {
 }
 
 fn if_else(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let [then, truth] = [call.list(call.input(1)).err(), call.truth(call.input(0)).err()];
-    if let Some(fault) =
-        if call.dialect.rules.checks_last_input_first { then.or(truth) } else { truth.or(then) }
-    {
+    let [then, truth] = [
+        call.list(call.input(1)).err(),
+        call.truth(call.input(0)).err(),
+    ];
+    if let Some(fault) = if call.dialect.rules.checks_last_input_first {
+        then.or(truth)
+    } else {
+        truth.or(then)
+    } {
         return Err(fault);
     }
     match call.optional_input(if call.truth(call.input(0))? { 1 } else { 2 }) {
@@ -55,7 +68,10 @@ fn if_else(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 /// A procedure's test is its own, and is seen by those that it calls.
 fn test(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let (variable, truth) = (call.vm.test_variable(), call.vm.truth_value(call.truth(call.input(0))?));
+    let (variable, truth) = (
+        call.vm.test_variable(),
+        call.vm.truth_value(call.truth(call.input(0))?),
+    );
     if !call.vm.bind_local(variable, truth) {
         call.vm.symbols.set_value(variable, truth);
     }
@@ -68,26 +84,41 @@ fn tested(call: &Call<'_>, truth: bool) -> bool {
 
 fn if_tested(call: &mut Call<'_>, truth: bool) -> Result<Flow, Fault> {
     let list = call.list(call.input(0))?;
-    if tested(call, truth) { call.run_list(list) } else { Ok(Flow::DONE) }
+    if tested(call, truth) {
+        call.run_list(list)
+    } else {
+        Ok(Flow::DONE)
+    }
 }
 
 fn repeat_count(call: &Call<'_>) -> Result<i64, Fault> {
     /// No loop of more passes would end, and a count must fit a value.
     const MOST_PASSES: i64 = 100_000_000_000_000;
     let rules = &call.dialect.rules;
-    call.whole_by(rules.counts, call.input(0), 0..=rules.most_repeats.map_or(MOST_PASSES, i64::from))
+    call.whole_by(
+        rules.counts,
+        call.input(0),
+        0..=rules.most_repeats.map_or(MOST_PASSES, i64::from),
+    )
 }
 
 fn repeat(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let list = call.list(call.input(1))?;
-    call.begin(Task::Repeat { list, passes_left: repeat_count(call)? })
+    call.begin(Task::Repeat {
+        list,
+        passes_left: repeat_count(call)?,
+    })
 }
 
 fn go(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let label = call.input(0);
     let text = call.word(label)?;
-    let mut chunks = call.frames_since_prompt().map(|frame| call.vm.chunk(frame.place.code));
-    let target = chunks.find(|chunk| chunk.procedure.is_some()).and_then(|chunk| call.vm.label(chunk, &text));
+    let mut chunks = call
+        .frames_since_prompt()
+        .map(|frame| call.vm.chunk(frame.place.code));
+    let target = chunks
+        .find(|chunk| chunk.procedure.is_some())
+        .and_then(|chunk| call.vm.label(chunk, &text));
     let pc = target.ok_or(Fault::new("no-label").with_value(label))?;
     drop(chunks);
     call.unwind_to_procedure();
@@ -98,7 +129,10 @@ fn go(call: &mut Call<'_>) -> Result<Flow, Fault> {
 fn catch(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let tag = call.input(0);
     call.word(tag)?;
-    call.begin(Task::Catch { tag, list: Some(call.list(call.input(1))?) })
+    call.begin(Task::Catch {
+        tag,
+        list: Some(call.list(call.input(1))?),
+    })
 }
 
 fn throw(call: &mut Call<'_>) -> Result<Flow, Fault> {
@@ -106,8 +140,11 @@ fn throw(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let text = call.word(thrown)?;
     let is_to_top = call.spells("toplevel", thrown);
     let catches = |task: &Task| {
-        let Task::Catch { tag, .. } = *task else { return false };
-        call.vm.text(tag).is_some_and(|tag| *tag == *text) || !is_to_top && call.vm.truth(tag) == Some(true)
+        let Task::Catch { tag, .. } = *task else {
+            return false;
+        };
+        call.vm.text(tag).is_some_and(|tag| *tag == *text)
+            || !is_to_top && call.vm.truth(tag) == Some(true)
     };
     match call.tasks.iter().rposition(catches) {
         Some(index) => call.end_task(index, Value::NOTHING, false),

@@ -7,8 +7,10 @@ use crate::call::{Call, Flow};
 use crate::engine::{Edited, Engine, Request, Source};
 use crate::library::Primitive;
 
-pub(super) const PRIMITIVES: &[Primitive] =
-    &[Primitive::command("edit", 1, edit).taking(0, 1), Primitive::command("edns", 1, edns).taking(0, 1)];
+pub(super) const PRIMITIVES: &[Primitive] = &[
+    Primitive::command("edit", 1, edit).taking(0, 1),
+    Primitive::command("edns", 1, edns).taking(0, 1),
+];
 
 /// What the editor keeps between two uses.
 #[derive(Clone, Debug, Default)]
@@ -31,13 +33,21 @@ impl Engine {
 
     /// A text cut at the machine's line ends.
     pub(crate) fn lines_of(&self, text: &[u8]) -> Vec<Vec<u8>> {
-        text.split(|&code| code == self.dialect.charset.line_end()).map(<[u8]>::to_vec).collect()
+        text.split(|&code| code == self.dialect.charset.line_end())
+            .map(<[u8]>::to_vec)
+            .collect()
     }
 }
 
 impl Call<'_> {
     /// Keeps what the editor was left with, and runs it unless it was abandoned.
-    fn take_edited(&mut self, Edited { content, is_accepted }: Edited) -> Result<Flow, Fault> {
+    fn take_edited(
+        &mut self,
+        Edited {
+            content,
+            is_accepted,
+        }: Edited,
+    ) -> Result<Flow, Fault> {
         let lines = self.lines_of(&content);
         self.editor.text = content;
         match is_accepted {
@@ -49,13 +59,20 @@ impl Call<'_> {
 }
 
 fn text_of_names(call: &mut Call<'_>, names: Value) -> Result<Vec<u8>, Fault> {
-    let names = if names.list().is_some() { call.items(names)? } else { vec![names] };
+    let names = if names.list().is_some() {
+        call.items(names)?
+    } else {
+        vec![names]
+    };
     if !call.dialect.editing.starts_new_procedures {
         let mut listing = Listing::new(call, Audience::Editor);
         listing.named(&names)?;
         return Ok(listing.text);
     }
-    let symbols = names.into_iter().map(|name| call.symbol(name)).collect::<Result<Vec<_>, _>>()?;
+    let symbols = names
+        .into_iter()
+        .map(|name| call.symbol(name))
+        .collect::<Result<Vec<_>, _>>()?;
     let mut listing = Listing::new(call, Audience::Editor);
     for symbol in symbols {
         call.check_redefinable(symbol)?;

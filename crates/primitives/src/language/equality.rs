@@ -29,15 +29,22 @@ impl Engine {
     }
 
     fn are_equal_words(&self, left: Value, right: Value, ignores_marks: bool) -> bool {
-        let is_textual = self.dialect.rules.equality_is_textual && (left.is_text() || right.is_text());
+        let is_textual =
+            self.dialect.rules.equality_is_textual && (left.is_text() || right.is_text());
         if !is_textual
             && let Some(left) = self.vm.number(left)
             && let Some(right) = self.vm.number(right)
         {
             return self.vm.numbers().compare(&left, &right) == Some(Ordering::Equal);
         }
-        let (Some(left), Some(right)) = (self.vm.text(left), self.vm.text(right)) else { return false };
-        if ignores_marks { without_mark(&left) == without_mark(&right) } else { *left == *right }
+        let (Some(left), Some(right)) = (self.vm.text(left), self.vm.text(right)) else {
+            return false;
+        };
+        if ignores_marks {
+            without_mark(&left) == without_mark(&right)
+        } else {
+            *left == *right
+        }
     }
 
     fn starts_marked(&self, list: List) -> bool {
@@ -54,7 +61,8 @@ impl Engine {
         let mut steps = 0;
         let mut are_equal = true;
         while are_equal && let Some((mut left, mut right, may_ignore_marks)) = pending.pop() {
-            let ignores_marks = may_ignore_marks && !self.starts_marked(left) && !self.starts_marked(right);
+            let ignores_marks =
+                may_ignore_marks && !self.starts_marked(left) && !self.starts_marked(right);
             while are_equal
                 && left != right
                 && (steps < STEPS_WITHOUT_MEMORY || visited.insert((left, right)))
@@ -68,7 +76,9 @@ impl Engine {
                 };
                 match (left_item.list(), right_item.list()) {
                     (Some(left), Some(right)) => pending.push((left, right, ignores_marks)),
-                    (None, None) => are_equal = self.are_equal_words(left_item, right_item, ignores_marks),
+                    (None, None) => {
+                        are_equal = self.are_equal_words(left_item, right_item, ignores_marks)
+                    }
                     _ => are_equal = false,
                 }
                 (left, right) = (left_rest, right_rest);

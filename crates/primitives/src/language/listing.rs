@@ -44,7 +44,9 @@ impl Engine {
 
     /// What an optional input that names packages selects.
     pub(crate) fn selection(&self, packages: Option<Value>) -> Result<Selection, Fault> {
-        packages.map_or(Ok(Selection::Unburied), |packages| self.names(packages).map(Selection::Packages))
+        packages.map_or(Ok(Selection::Unburied), |packages| {
+            self.names(packages).map(Selection::Packages)
+        })
     }
 
     pub(crate) fn procedures(&self, selection: &Selection) -> Vec<Symbol> {
@@ -59,11 +61,13 @@ impl Engine {
     pub(crate) fn variables(&self, selection: &Selection) -> Vec<Symbol> {
         let mut symbols = self.vm.symbols.newest_first();
         symbols.retain(|&symbol| {
-            self.vm.symbols.value(symbol).is_some() && self.is_selected(symbol, VARIABLE_PACKAGE, selection)
+            self.vm.symbols.value(symbol).is_some()
+                && self.is_selected(symbol, VARIABLE_PACKAGE, selection)
         });
         if self.dialect.listing.primitive_names_first {
-            symbols
-                .sort_by_key(|&symbol| !matches!(self.vm.symbols.meaning(symbol), Meaning::Primitive { .. }));
+            symbols.sort_by_key(|&symbol| {
+                !matches!(self.vm.symbols.meaning(symbol), Meaning::Primitive { .. })
+            });
         }
         symbols
     }
@@ -84,17 +88,30 @@ pub(crate) struct Listing<'a> {
 
 impl<'a> Listing<'a> {
     pub fn new(engine: &'a Engine, audience: Audience) -> Self {
-        Self { engine, audience, text: Vec::new(), ends: Vec::new() }
+        Self {
+            engine,
+            audience,
+            text: Vec::new(),
+            ends: Vec::new(),
+        }
     }
 
     fn style(&self, brackets: bool) -> Style<'a> {
-        let escapes = self.audience != Audience::Screen || self.engine.dialect.listing.escapes_on_screen;
-        Style { brackets, escapes: escapes.then_some(&self.engine.vocabulary.lexicon), tight: false }
+        let escapes =
+            self.audience != Audience::Screen || self.engine.dialect.listing.escapes_on_screen;
+        Style {
+            brackets,
+            escapes: escapes.then_some(&self.engine.vocabulary.lexicon),
+            tight: false,
+        }
     }
 
     pub(super) fn lines(&self) -> Vec<Vec<u8>> {
         let starts = std::iter::once(0).chain(self.ends.iter().map(|end| end + 1));
-        starts.zip(&self.ends).map(|(start, &end)| self.text[start..end].to_vec()).collect()
+        starts
+            .zip(&self.ends)
+            .map(|(start, &end)| self.text[start..end].to_vec())
+            .collect()
     }
 
     pub fn end_line(&mut self) {
@@ -110,7 +127,9 @@ impl<'a> Listing<'a> {
     /// A word as it must be written after a quote, without that quote.
     fn quotable(&self, word: Value) -> Result<Vec<u8>, Fault> {
         let style = self.style(true);
-        let Some(lexicon) = style.escapes else { return self.engine.text_of(word, style) };
+        let Some(lexicon) = style.escapes else {
+            return self.engine.text_of(word, style);
+        };
         Ok(lexicon.escaped(&self.engine.word(word)?))
     }
 
@@ -119,7 +138,9 @@ impl<'a> Listing<'a> {
         if value.is_text() || value.is_number() && self.engine.dialect.listing.quotes_numbers {
             return Ok([b"\"", &self.quotable(value)?[..]].concat());
         }
-        match value.list().filter(|&list| self.audience == Audience::Recovery && self.needs_rebuilding(list))
+        match value
+            .list()
+            .filter(|&list| self.audience == Audience::Recovery && self.needs_rebuilding(list))
         {
             Some(list) => self.rebuilt(list),
             None => self.engine.text_of(value, self.style(true)),
@@ -129,8 +150,8 @@ impl<'a> Listing<'a> {
     fn needs_rebuilding(&self, list: List) -> bool {
         let (mut pending, mut has_empty_word) = (vec![list], false);
         for _ in 0..=MOST_ITEMS_REBUILT {
-            let Some((item, rest)) =
-                std::iter::from_fn(|| pending.pop()).find_map(|list| self.engine.vm.heap.split(list))
+            let Some((item, rest)) = std::iter::from_fn(|| pending.pop())
+                .find_map(|list| self.engine.vm.heap.split(list))
             else {
                 return has_empty_word && self.engine.dialect.spellings("fput").next().is_some();
             };
@@ -143,45 +164,68 @@ impl<'a> Listing<'a> {
     /// An expression that puts a list's first item before its rest.
     fn rebuilt(&self, list: List) -> Result<Vec<u8>, Fault> {
         let (first, rest) = self.engine.vm.heap.split(list).unwrap_or_default();
-        let parts = [self.engine.dialect.spelling("fput"), self.literal(first)?, self.literal(rest.into())?];
+        let parts = [
+            self.engine.dialect.spelling("fput"),
+            self.literal(first)?,
+            self.literal(rest.into())?,
+        ];
         Ok(parts.join(&b' '))
     }
 
     /// The template for the screen, if the dialect has one, which shows values as they are.
     fn plain_template(&self, id: &'a str) -> Option<&'a str> {
-        (self.audience == Audience::Screen && self.engine.dialect.template(id).is_some()).then_some(id)
+        (self.audience == Audience::Screen && self.engine.dialect.template(id).is_some())
+            .then_some(id)
     }
 
     pub fn title(&mut self, name: Symbol, procedure: &Procedure) -> Result<(), Fault> {
         let engine = self.engine;
         let name = engine.text_of(engine.vm.symbols.name(name), self.style(true))?;
-        self.text.extend(
-            engine
-                .dialect
-                .message("listing-title", &[("name", &name), ("to", &engine.dialect.spelling("to"))]),
-        );
-        let ends_in_space = self.audience == Audience::File && engine.dialect.listing.space_after_bare_title;
-        self.text.extend((ends_in_space || !procedure.title.is_empty()).then_some(b' '));
+        self.text.extend(engine.dialect.message(
+            "listing-title",
+            &[("name", &name), ("to", &engine.dialect.spelling("to"))],
+        ));
+        let ends_in_space =
+            self.audience == Audience::File && engine.dialect.listing.space_after_bare_title;
+        self.text
+            .extend((ends_in_space || !procedure.title.is_empty()).then_some(b' '));
         self.list_line(procedure.title.into(), false)
     }
 
     pub(super) fn list_line(&mut self, line: Value, tight: bool) -> Result<(), Fault> {
-        write_value(&self.engine.vm, line, Style { tight, ..self.style(false) }, &mut self.text)?;
+        write_value(
+            &self.engine.vm,
+            line,
+            Style {
+                tight,
+                ..self.style(false)
+            },
+            &mut self.text,
+        )?;
         self.end_line();
         Ok(())
     }
 
     pub(super) fn end(&mut self) {
-        self.line("listing-end", &[("end", &self.engine.dialect.spelling("end"))]);
+        self.line(
+            "listing-end",
+            &[("end", &self.engine.dialect.spelling("end"))],
+        );
     }
 
     /// Lists nothing for a name that is no procedure's.
     pub fn procedure(&mut self, name: Symbol, with_gap: bool) -> Result<(), Fault> {
         let engine = self.engine;
-        let Some(procedure) = engine.vm.symbols.procedure(name) else { return Ok(()) };
+        let Some(procedure) = engine.vm.symbols.procedure(name) else {
+            return Ok(());
+        };
         self.title(name, procedure)?;
         let tight = engine.dialect.listing.tightens_parentheses && engine.vm.symbols.has_run(name);
-        engine.vm.heap.items(procedure.lines).try_for_each(|line| self.list_line(line, tight))?;
+        engine
+            .vm
+            .heap
+            .items(procedure.lines)
+            .try_for_each(|line| self.list_line(line, tight))?;
         self.end();
         if with_gap {
             self.end_line();
@@ -190,21 +234,32 @@ impl<'a> Listing<'a> {
     }
 
     pub fn procedures(&mut self, names: &[Symbol]) -> Result<(), Fault> {
-        names.iter().try_for_each(|&name| self.procedure(name, true))
+        names
+            .iter()
+            .try_for_each(|&name| self.procedure(name, true))
     }
 
     pub(super) fn variable(&mut self, name: Symbol, value: Value) -> Result<(), Fault> {
         let engine = self.engine;
         let name = self.quotable(engine.vm.symbols.name(name))?;
         match self.plain_template("shown-variable") {
-            Some(id) => self.line(id, &[("name", &name), ("value", &engine.text_of(value, Style::SHOW)?)]),
+            Some(id) => self.line(
+                id,
+                &[
+                    ("name", &name),
+                    ("value", &engine.text_of(value, Style::SHOW)?),
+                ],
+            ),
             None => {
                 let fields = [
                     ("name", name),
                     ("value", self.literal(value)?),
                     ("make", engine.dialect.spelling("make")),
                 ];
-                self.line("listing-variable", &fields.each_ref().map(|(field, text)| (*field, &text[..])));
+                self.line(
+                    "listing-variable",
+                    &fields.each_ref().map(|(field, text)| (*field, &text[..])),
+                );
             }
         }
         if engine.dialect.listing.gap_after_variable {
@@ -225,8 +280,8 @@ impl<'a> Listing<'a> {
     pub fn properties(&mut self, selection: &Selection) -> Result<(), Fault> {
         let engine = self.engine;
         for symbol in engine.vm.symbols.newest_first() {
-            let [procedure, variable] =
-                [PROCEDURE_PACKAGE, VARIABLE_PACKAGE].map(|kind| engine.is_selected(symbol, kind, selection));
+            let [procedure, variable] = [PROCEDURE_PACKAGE, VARIABLE_PACKAGE]
+                .map(|kind| engine.is_selected(symbol, kind, selection));
             let is_wanted = if let Selection::Packages(_) = selection {
                 procedure || variable
             } else {
@@ -239,15 +294,30 @@ impl<'a> Listing<'a> {
         Ok(())
     }
 
-    pub(super) fn property(&mut self, owner: Symbol, property: Value, value: Value) -> Result<(), Fault> {
-        let (owner, property) =
-            (self.quotable(self.engine.vm.symbols.name(owner))?, self.quotable(property)?);
+    pub(super) fn property(
+        &mut self,
+        owner: Symbol,
+        property: Value,
+        value: Value,
+    ) -> Result<(), Fault> {
+        let (owner, property) = (
+            self.quotable(self.engine.vm.symbols.name(owner))?,
+            self.quotable(property)?,
+        );
         let (id, value) = match self.plain_template("shown-property") {
             Some(id) => (id, self.engine.text_of(value, Style::SHOW)?),
             None => ("listing-property", self.literal(value)?),
         };
         let pprop = self.engine.dialect.spelling("pprop");
-        self.line(id, &[("name", &owner), ("property", &property), ("value", &value), ("pprop", &pprop)]);
+        self.line(
+            id,
+            &[
+                ("name", &owner),
+                ("property", &property),
+                ("value", &value),
+                ("pprop", &pprop),
+            ],
+        );
         Ok(())
     }
 

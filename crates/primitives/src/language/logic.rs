@@ -9,15 +9,26 @@ use crate::library::{MANY, Primitive};
 pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::operation("true", 0, |call| call.give_truth(true)),
     Primitive::operation("false", 0, |call| call.give_truth(false)),
-    Primitive::new("and", 2, Gives::Logic, and).taking(1, MANY).form(Form::Fold).quick(Intrinsic::And),
-    Primitive::new("or", 2, Gives::Logic, or).taking(1, MANY).form(Form::Fold).quick(Intrinsic::Or),
-    Primitive::new("not", 1, Gives::Logic, |call| call.give_truth(!call.truth(call.input(0))?))
-        .quick(Intrinsic::Not),
+    Primitive::new("and", 2, Gives::Logic, and)
+        .taking(1, MANY)
+        .form(Form::Fold)
+        .quick(Intrinsic::And),
+    Primitive::new("or", 2, Gives::Logic, or)
+        .taking(1, MANY)
+        .form(Form::Fold)
+        .quick(Intrinsic::Or),
+    Primitive::new("not", 1, Gives::Logic, |call| {
+        call.give_truth(!call.truth(call.input(0))?)
+    })
+    .quick(Intrinsic::Not),
 ];
 
 /// How many inputs are true. Every one is checked, even when the answer is known.
 fn count_true(call: &Call<'_>) -> Result<usize, Fault> {
-    let mut truths = call.inputs().iter().map(|&input| call.truth(input).map(usize::from));
+    let mut truths = call
+        .inputs()
+        .iter()
+        .map(|&input| call.truth(input).map(usize::from));
     let add = |count, truth: Result<usize, Fault>| Ok(count + truth?);
     if call.dialect.rules.checks_last_input_first {
         truths.try_rfold(0, add)

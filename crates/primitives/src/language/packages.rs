@@ -14,7 +14,9 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::operation("plist", 1, plist),
     Primitive::command("package", 2, package),
     Primitive::command("pkgall", 1, pkgall),
-    Primitive::command("bury", 1, |call| set_buried(call, call.vm.truth_value(true))),
+    Primitive::command("bury", 1, |call| {
+        set_buried(call, call.vm.truth_value(true))
+    }),
     Primitive::command("unbury", 1, |call| set_buried(call, Value::NOTHING)),
 ];
 
@@ -28,7 +30,11 @@ pub(crate) fn set_system_variables(engine: &mut Engine) {
         return;
     }
     let system = engine.keyword(".system");
-    let [bury, yes, no] = [engine.keyword("bury"), engine.vm.truth_value(true), engine.vm.truth_value(false)];
+    let [bury, yes, no] = [
+        engine.keyword("bury"),
+        engine.vm.truth_value(true),
+        engine.vm.truth_value(false),
+    ];
     if let Ok(package) = engine.symbol(system) {
         engine.set_property(package, bury, yes);
     }
@@ -56,7 +62,8 @@ impl Engine {
     }
 
     pub(crate) fn is_switched_on(&self, id: &str) -> bool {
-        self.system_values(id).any(|value| self.vm.truth(value) == Some(true))
+        self.system_values(id)
+            .any(|value| self.vm.truth(value) == Some(true))
     }
 
     /// The names and values of a symbol's properties, the newest first.
@@ -67,20 +74,32 @@ impl Engine {
 
     #[inline]
     fn same_word(&self, left: Value, right: Value) -> bool {
-        self.vm.heap.same_characters(left, right).unwrap_or_else(|| {
-            self.vm.text(left).zip(self.vm.text(right)).is_some_and(|(left, right)| *left == *right)
-        })
+        self.vm
+            .heap
+            .same_characters(left, right)
+            .unwrap_or_else(|| {
+                self.vm
+                    .text(left)
+                    .zip(self.vm.text(right))
+                    .is_some_and(|(left, right)| *left == *right)
+            })
     }
 
     /// Setting a property to nothing removes it.
     fn set_property(&mut self, symbol: Symbol, name: Value, value: Value) {
         let old = self.vm.symbols.properties(symbol);
-        let position = self.properties(symbol).position(|(known, _)| self.same_word(known, name));
+        let position = self
+            .properties(symbol)
+            .position(|(known, _)| self.same_word(known, name));
         let front = 2 * position.unwrap_or(0);
         let heap = &mut self.vm.heap;
         let replaced = position.map_or(0, |_| front + 2);
         let mut back = (0..replaced).fold(old, |rest, _| heap.split(rest).unwrap_or_default().1);
-        let added: &[Value] = if value.is_nothing() { &[] } else { &[name, value] };
+        let added: &[Value] = if value.is_nothing() {
+            &[]
+        } else {
+            &[name, value]
+        };
         back = heap.prepend(added, back);
         // Programs may hold the old list, so the part before the property is copied.
         let properties = heap.append_part(old, front, back);
@@ -90,7 +109,9 @@ impl Engine {
 
     /// The property that the table has a word for, under any of its spellings.
     fn system_property(&self, symbol: Symbol, id: &str) -> Option<Value> {
-        self.properties(symbol).find(|&(name, _)| self.spells(id, name)).map(|(_, value)| value)
+        self.properties(symbol)
+            .find(|&(name, _)| self.spells(id, name))
+            .map(|(_, value)| value)
     }
 
     /// Does nothing if `package` is nothing.
@@ -106,8 +127,11 @@ impl Engine {
         let mut items = self.vm.heap.items(line);
         let sets_variable =
             !package.is_nothing() && items.next().is_some_and(|first| self.spells("make", first));
-        let quoted =
-            items.next().filter(|_| sets_variable).and_then(|name| self.word(name).ok()).unwrap_or_default();
+        let quoted = items
+            .next()
+            .filter(|_| sets_variable)
+            .and_then(|name| self.word(name).ok())
+            .unwrap_or_default();
         if let Some(name) = quoted.strip_prefix(b"\"") {
             let name = self.vm.heap.word(name);
             let variable = self.symbol(name)?;
@@ -121,9 +145,11 @@ impl Engine {
         let package = self.system_property(symbol, kind);
         match selection {
             Selection::Everything => true,
-            Selection::Packages(packages) => {
-                package.is_some_and(|package| packages.iter().any(|&wanted| self.same_word(wanted, package)))
-            }
+            Selection::Packages(packages) => package.is_some_and(|package| {
+                packages
+                    .iter()
+                    .any(|&wanted| self.same_word(wanted, package))
+            }),
             Selection::Unburied => {
                 let package = package.and_then(|package| self.known_symbol(package).ok()?);
                 package.and_then(|package| self.vm.truth(self.system_property(package, "bury")?))
@@ -153,7 +179,9 @@ fn gprop(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let (owner, name) = (call.known_symbol(call.input(0))?, call.input(1));
     call.vm.text(name).ok_or(Fault::bad_input(name))?;
     let found = owner.and_then(|owner| {
-        call.properties(owner).enumerate().find(|&(_, (known, _))| call.same_word(known, name))
+        call.properties(owner)
+            .enumerate()
+            .find(|&(_, (known, _))| call.same_word(known, name))
     });
     call.charge("item", found.map_or(0, |(steps, _)| steps));
     call.give(found.map_or(Value::EMPTY_LIST, |(_, (_, value))| value))
@@ -161,7 +189,8 @@ fn gprop(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 fn plist(call: &mut Call<'_>) -> Result<Flow, Fault> {
     call.give(
-        call.known_symbol(call.input(0))?.map_or(List::EMPTY, |owner| call.vm.symbols.properties(owner)),
+        call.known_symbol(call.input(0))?
+            .map_or(List::EMPTY, |owner| call.vm.symbols.properties(owner)),
     )
 }
 
@@ -183,7 +212,10 @@ fn pkgall(call: &mut Call<'_>) -> Result<Flow, Fault> {
     for symbol in call.vm.symbols.newest_first() {
         let is_procedure = matches!(call.vm.symbols.meaning(symbol), Meaning::Procedure(_));
         let is_variable = call.vm.symbols.value(symbol).is_some();
-        for (exists, kind) in [(is_procedure, PROCEDURE_PACKAGE), (is_variable, VARIABLE_PACKAGE)] {
+        for (exists, kind) in [
+            (is_procedure, PROCEDURE_PACKAGE),
+            (is_variable, VARIABLE_PACKAGE),
+        ] {
             if exists && call.system_property(symbol, kind).is_none() {
                 call.put_in_package(symbol, kind, package);
             }
@@ -195,7 +227,10 @@ fn pkgall(call: &mut Call<'_>) -> Result<Flow, Fault> {
 fn set_buried(call: &mut Call<'_>, mark: Value) -> Result<Flow, Fault> {
     for name in call.names(call.input(0))? {
         let package = call.symbol(name)?;
-        let present = call.properties(package).map(|(name, _)| name).find(|&name| call.spells("bury", name));
+        let present = call
+            .properties(package)
+            .map(|(name, _)| name)
+            .find(|&name| call.spells("bury", name));
         let property = present.unwrap_or_else(|| call.keyword("bury"));
         call.set_property(package, property, mark);
     }

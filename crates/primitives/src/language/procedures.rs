@@ -48,20 +48,25 @@ impl Definition {
         match call.next_line(&mut self.has_prompted)? {
             NextLine::NotYet => return Ok(Progress::Wait),
             NextLine::Line(line) if !is_end(call, line) => {
-                self.lines.extend((!line.is_empty()).then_some(Value::from(line)));
+                self.lines
+                    .extend((!line.is_empty()).then_some(Value::from(line)));
                 return Ok(Progress::Again);
             }
             NextLine::Line(_) | NextLine::EndOfText => {}
         }
-        let (source, package) =
-            origin.map_or((None, Value::NOTHING), |(source, package)| (Some(source), package));
+        let (source, package) = origin.map_or((None, Value::NOTHING), |(source, package)| {
+            (Some(source), package)
+        });
         let name = call.word(call.vm.symbols.name(self.name))?;
         if self.is_skipped {
             call.announce("skipped", &[("name", &name)])?;
             return Ok(Progress::Done(Value::NOTHING));
         }
         self.procedure.lines = call.vm.heap.list(&self.lines);
-        call.set_meaning(self.name, Meaning::Procedure(Arc::new(std::mem::take(&mut self.procedure))));
+        call.set_meaning(
+            self.name,
+            Meaning::Procedure(Arc::new(std::mem::take(&mut self.procedure))),
+        );
         call.put_in_package(self.name, "procpkg", package);
         if source != Some(Source::Host)
             && (source != Some(Source::File) || call.dialect.rules.loading_announces)
@@ -74,11 +79,13 @@ impl Definition {
 
 fn is_end(engine: &Engine, line: List) -> bool {
     engine.vm.heap.split(line).is_some_and(|(first, rest)| {
-        let is_end_word = engine
-            .vm
-            .heap
-            .characters(first)
-            .is_some_and(|first| engine.vocabulary.end_words.iter().any(|word| **word == *first));
+        let is_end_word = engine.vm.heap.characters(first).is_some_and(|first| {
+            engine
+                .vocabulary
+                .end_words
+                .iter()
+                .any(|word| **word == *first)
+        });
         is_end_word && (rest.is_empty() || !engine.dialect.rules.end_stands_alone)
     })
 }
@@ -87,9 +94,12 @@ impl Engine {
     pub(crate) fn set_meaning(&mut self, name: Symbol, meaning: Meaning) {
         let meaning = match meaning {
             // A primitive that gave way to a procedure comes back when that is erased.
-            Meaning::Undefined if self.vm.symbols.procedure(name).is_some() => {
-                self.vocabulary.synonyms.get(&name).cloned().unwrap_or_default()
-            }
+            Meaning::Undefined if self.vm.symbols.procedure(name).is_some() => self
+                .vocabulary
+                .synonyms
+                .get(&name)
+                .cloned()
+                .unwrap_or_default(),
             meaning => meaning,
         };
         self.compiler.set_meaning(&mut self.vm, name, meaning);
@@ -97,9 +107,18 @@ impl Engine {
 
     /// Refuses the name of a primitive that may not be redefined.
     pub(crate) fn check_redefinable(&self, name: Symbol) -> Result<(), Fault> {
-        let is_reserved =
-            matches!(self.vm.symbols.meaning(name), Meaning::Primitive { gives_way: false, .. });
-        if is_reserved && !self.is_switched_on("redefp") { Err(self.is_a_primitive(name)) } else { Ok(()) }
+        let is_reserved = matches!(
+            self.vm.symbols.meaning(name),
+            Meaning::Primitive {
+                gives_way: false,
+                ..
+            }
+        );
+        if is_reserved && !self.is_switched_on("redefp") {
+            Err(self.is_a_primitive(name))
+        } else {
+            Ok(())
+        }
     }
 
     fn is_a_primitive(&self, name: Symbol) -> Fault {
@@ -112,7 +131,9 @@ impl Engine {
         let symbol = self.known_symbol(word)?;
         match symbol.map(|symbol| (symbol, self.vm.symbols.meaning(symbol))) {
             Some((symbol, Meaning::Procedure(procedure))) => Ok((symbol, procedure.clone())),
-            Some((_, Meaning::Primitive { .. })) => Err(Fault::new("names-primitive").with_value(word)),
+            Some((_, Meaning::Primitive { .. })) => {
+                Err(Fault::new("names-primitive").with_value(word))
+            }
             _ => Err(Fault::new("is-undefined").with_value(word)),
         }
     }
@@ -120,7 +141,12 @@ impl Engine {
 
 /// A word of a title without its mark, and that mark.
 fn unmarked(call: &mut Call<'_>, item: Value) -> Result<(Value, Option<u8>), Fault> {
-    let text = call.vm.heap.characters(item).ok_or(Fault::bad_input(item))?.to_vec();
+    let text = call
+        .vm
+        .heap
+        .characters(item)
+        .ok_or(Fault::bad_input(item))?
+        .to_vec();
     Ok(match text.split_first() {
         Some((&mark @ (b'"' | b':'), name)) => (call.vm.heap.word(name), Some(mark)),
         _ => (item, None),
@@ -133,7 +159,10 @@ fn title(call: &mut Call<'_>, name: Value, inputs: List) -> Result<(Symbol, Proc
     if mark.is_some() && !is_quoted || name.is_empty() {
         return Err(Fault::bad_input(name));
     }
-    let mut procedure = Procedure { title: inputs, ..Procedure::default() };
+    let mut procedure = Procedure {
+        title: inputs,
+        ..Procedure::default()
+    };
     for input in call.items(inputs.into())? {
         let (parameter, mark) = unmarked(call, input)?;
         if mark != Some(b':') && call.dialect.rules.inputs_need_colons {
@@ -146,14 +175,25 @@ fn title(call: &mut Call<'_>, name: Value, inputs: List) -> Result<(Symbol, Proc
 
 fn to(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let whole = call.input(0);
-    let (name, inputs) =
-        call.vm.heap.split(call.list(whole)?).ok_or(Fault::not_enough_inputs(call.name()))?;
+    let (name, inputs) = call
+        .vm
+        .heap
+        .split(call.list(whole)?)
+        .ok_or(Fault::not_enough_inputs(call.name()))?;
     let blames_whole = call.dialect.rules.blames_whole_title;
-    let blame = |fault| if blames_whole { Fault::bad_input(whole) } else { fault };
+    let blame = |fault| {
+        if blames_whole {
+            Fault::bad_input(whole)
+        } else {
+            fault
+        }
+    };
     let (name, procedure) = title(call, name, inputs).map_err(blame)?;
     let is_typed = call.open_lines().is_none();
     let is_skipped = match call.check_redefinable(name) {
-        Err(fault) if is_typed || call.dialect.template("skipped").is_none() => return Err(blame(fault)),
+        Err(fault) if is_typed || call.dialect.template("skipped").is_none() => {
+            return Err(blame(fault));
+        }
         verdict => verdict.is_err(),
     };
     if is_typed && call.vm.symbols.procedure(name).is_some() {
@@ -171,7 +211,11 @@ fn to(call: &mut Call<'_>) -> Result<Flow, Fault> {
 fn define(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let (name, text) = (call.input(0), call.input(1));
     let name = call.symbol(name)?;
-    let (inputs, lines) = call.vm.heap.split(call.list(text)?).unwrap_or((Value::EMPTY_LIST, List::EMPTY));
+    let (inputs, lines) = call
+        .vm
+        .heap
+        .split(call.list(text)?)
+        .unwrap_or((Value::EMPTY_LIST, List::EMPTY));
     if call.vm.heap.items(lines).any(|line| line.list().is_none()) {
         return Err(Fault::bad_input(lines.into()));
     }
@@ -183,7 +227,14 @@ fn define(call: &mut Call<'_>) -> Result<Flow, Fault> {
         title.push(call.vm.heap.word(&marked));
     }
     let title = call.vm.heap.list(&title);
-    call.set_meaning(name, Meaning::Procedure(Arc::new(Procedure { parameters, title, lines })));
+    call.set_meaning(
+        name,
+        Meaning::Procedure(Arc::new(Procedure {
+            parameters,
+            title,
+            lines,
+        })),
+    );
     Ok(Flow::DONE)
 }
 
@@ -193,8 +244,11 @@ fn text(call: &mut Call<'_>) -> Result<Flow, Fault> {
         Err(_) if matches!(meaning(call)?, Meaning::Undefined) => return call.give(List::EMPTY),
         Err(fault) => return Err(fault),
     };
-    let names: Vec<Value> =
-        procedure.parameters.iter().map(|&parameter| call.vm.symbols.name(parameter)).collect();
+    let names: Vec<Value> = procedure
+        .parameters
+        .iter()
+        .map(|&parameter| call.vm.symbols.name(parameter))
+        .collect();
     let inputs = call.vm.heap.list(&names);
     let text = call.vm.heap.cons(inputs.into(), procedure.lines);
     call.give(text)
@@ -207,7 +261,11 @@ fn copydef(call: &mut Call<'_>) -> Result<Flow, Fault> {
     call.check_redefinable(symbol)?;
     let meaning = match call.vm.symbols.meaning(symbol).clone() {
         Meaning::Undefined => return Err(Fault::undefined_procedure(original)),
-        Meaning::Primitive { id, .. } => Meaning::Primitive { id, shown: copy, gives_way: false },
+        Meaning::Primitive { id, .. } => Meaning::Primitive {
+            id,
+            shown: copy,
+            gives_way: false,
+        },
         procedure @ Meaning::Procedure(_) => procedure,
     };
     call.set_meaning(copy, meaning);

@@ -16,7 +16,12 @@ pub fn workspace_source(engine: &Engine) -> Vec<Vec<u8>> {
     let mut lines: Vec<Vec<u8>> = precision_line(engine).into_iter().collect();
     let symbols = &engine.vm.symbols;
     let hidden = engine.vm.shadowed_globals();
-    for symbol in symbols.newest_first().into_iter().rev().filter(|&symbol| !is_of_system(engine, symbol)) {
+    for symbol in symbols
+        .newest_first()
+        .into_iter()
+        .rev()
+        .filter(|&symbol| !is_of_system(engine, symbol))
+    {
         lines.extend(listed(engine, |listing| listing.procedure(symbol, true)));
         let global = hidden.get(&symbol).copied().or(symbols.value(symbol));
         if let Some(value) = global.filter(|value| !value.is_nothing()) {
@@ -24,14 +29,19 @@ pub fn workspace_source(engine: &Engine) -> Vec<Vec<u8>> {
         }
         let properties: Vec<(Value, Value)> = engine.properties(symbol).collect();
         for &(name, value) in properties.iter().rev() {
-            lines.extend(listed(engine, |listing| listing.property(symbol, name, value)));
+            lines.extend(listed(engine, |listing| {
+                listing.property(symbol, name, value)
+            }));
         }
     }
     lines.extend(devices::recovery_lines(engine));
     if let Some(Task::Define(definition)) = engine.tasks.last() {
         lines.extend(listed(engine, |listing| {
             listing.title(definition.name, &definition.procedure)?;
-            definition.lines.iter().try_for_each(|&line| listing.list_line(line, false))?;
+            definition
+                .lines
+                .iter()
+                .try_for_each(|&line| listing.list_line(line, false))?;
             listing.end();
             Ok(())
         }));
@@ -39,9 +49,14 @@ pub fn workspace_source(engine: &Engine) -> Vec<Vec<u8>> {
     lines
 }
 
-fn listed(engine: &Engine, list: impl FnOnce(&mut Listing<'_>) -> Result<(), Fault>) -> Vec<Vec<u8>> {
+fn listed(
+    engine: &Engine,
+    list: impl FnOnce(&mut Listing<'_>) -> Result<(), Fault>,
+) -> Vec<Vec<u8>> {
     let mut listing = Listing::new(engine, Audience::Recovery);
-    list(&mut listing).map(|()| listing.lines()).unwrap_or_default()
+    list(&mut listing)
+        .map(|()| listing.lines())
+        .unwrap_or_default()
 }
 
 /// Whether a name is one of the system's own variables, or their package.

@@ -12,7 +12,9 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::command("print", 1, |call| print_line(call, Style::PRINT))
         .taking(1, MANY)
         .form(Form::Stream("print-part")),
-    Primitive::command("print-part", 1, |call| print(call, Style::PRINT, b" ", b" ")),
+    Primitive::command("print-part", 1, |call| {
+        print(call, Style::PRINT, b" ", b" ")
+    }),
     Primitive::command("show", 1, |call| print_line(call, Style::SHOW)).taking(1, MANY),
     Primitive::command("type", 1, |call| print(call, Style::PRINT, b"", b""))
         .taking(1, MANY)
@@ -26,7 +28,12 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::command("setcaps", 1, setcaps),
 ];
 
-fn print(call: &mut Call<'_>, style: Style<'_>, between: &[u8], after: &[u8]) -> Result<Flow, Fault> {
+fn print(
+    call: &mut Call<'_>,
+    style: Style<'_>,
+    between: &[u8],
+    after: &[u8],
+) -> Result<Flow, Fault> {
     let mut text = Vec::new();
     for (index, &input) in call.inputs().iter().enumerate() {
         text.extend_from_slice(if index > 0 { between } else { &[] });
@@ -63,7 +70,9 @@ fn read_characters(call: &mut Call<'_>, count: usize) -> Result<Flow, Fault> {
         Reading::Ended(value) => return call.give(value),
         Reading::Keyboard => {}
     }
-    let text: Vec<u8> = std::iter::from_fn(|| call.take_key_code()).take(count).collect();
+    let text: Vec<u8> = std::iter::from_fn(|| call.take_key_code())
+        .take(count)
+        .collect();
     if text.len() == count {
         return call.give_word(&text);
     }

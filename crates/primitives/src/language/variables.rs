@@ -9,11 +9,15 @@ use crate::library::{MANY, Primitive};
 pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::command("make", 2, |call| set(call, call.input(0), call.input(1))).form(Form::Make),
     Primitive::command("name", 2, |call| set(call, call.input(1), call.input(0))),
-    Primitive::command("local", 1, local).taking(1, MANY).quick(Intrinsic::Local),
+    Primitive::command("local", 1, local)
+        .taking(1, MANY)
+        .quick(Intrinsic::Local),
     Primitive::operation("thing", 1, |call| {
         call.give(value_named(call)?.ok_or(Fault::no_value(call.input(0)))?)
     }),
-    Primitive::operation("namep", 1, |call| call.give_truth(value_named(call)?.is_some())),
+    Primitive::operation("namep", 1, |call| {
+        call.give_truth(value_named(call)?.is_some())
+    }),
 ];
 
 fn set(call: &mut Call<'_>, name: Value, value: Value) -> Result<Flow, Fault> {
@@ -23,14 +27,18 @@ fn set(call: &mut Call<'_>, name: Value, value: Value) -> Result<Flow, Fault> {
 }
 
 fn value_named(call: &Call<'_>) -> Result<Option<Value>, Fault> {
-    Ok(call.known_symbol(call.input(0))?.and_then(|symbol| call.vm.symbols.value(symbol)))
+    Ok(call
+        .known_symbol(call.input(0))?
+        .and_then(|symbol| call.vm.symbols.value(symbol)))
 }
 
 fn local(call: &mut Call<'_>) -> Result<Flow, Fault> {
     for index in 0..call.inputs().len() {
         let name = call.input(index);
         // The original leaves its own name out of this message.
-        let symbol = call.symbol(name).map_err(|fault| fault.with_name(Value::EMPTY_WORD))?;
+        let symbol = call
+            .symbol(name)
+            .map_err(|fault| fault.with_name(Value::EMPTY_WORD))?;
         if !call.vm.bind_local(symbol, Value::EMPTY_LIST) {
             return Err(Fault::new("only-in-procedure"));
         }

@@ -15,16 +15,31 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::number("count", 1, count).quick(Intrinsic::Length),
     Primitive::operation("fput", 2, fput).quick(Intrinsic::PutFirst),
     Primitive::operation("lput", 2, lput),
-    Primitive::operation("list", 2, list).taking(1, MANY).quick(Intrinsic::Pair),
-    Primitive::operation("sentence", 2, sentence).taking(1, MANY).form(Form::Fold),
-    Primitive::operation("word", 2, word).taking(1, MANY).form(Form::Fold).quick(Intrinsic::Join),
-    Primitive::operation("emptyp", 1, |call| call.give_truth(call.input(0).is_empty()))
-        .quick(Intrinsic::IsEmpty),
-    Primitive::operation("listp", 1, |call| call.give_truth(call.input(0).list().is_some()))
-        .quick(Intrinsic::IsList),
-    Primitive::operation("wordp", 1, |call| call.give_truth(call.input(0).list().is_none()))
-        .quick(Intrinsic::IsWord),
-    Primitive::operation("numberp", 1, |call| call.give_truth(call.vm.number(call.input(0)).is_some())),
+    Primitive::operation("list", 2, list)
+        .taking(1, MANY)
+        .quick(Intrinsic::Pair),
+    Primitive::operation("sentence", 2, sentence)
+        .taking(1, MANY)
+        .form(Form::Fold),
+    Primitive::operation("word", 2, word)
+        .taking(1, MANY)
+        .form(Form::Fold)
+        .quick(Intrinsic::Join),
+    Primitive::operation("emptyp", 1, |call| {
+        call.give_truth(call.input(0).is_empty())
+    })
+    .quick(Intrinsic::IsEmpty),
+    Primitive::operation("listp", 1, |call| {
+        call.give_truth(call.input(0).list().is_some())
+    })
+    .quick(Intrinsic::IsList),
+    Primitive::operation("wordp", 1, |call| {
+        call.give_truth(call.input(0).list().is_none())
+    })
+    .quick(Intrinsic::IsWord),
+    Primitive::operation("numberp", 1, |call| {
+        call.give_truth(call.vm.number(call.input(0)).is_some())
+    }),
     Primitive::number("ascii", 1, ascii).quick(Intrinsic::Code),
     Primitive::operation("char", 1, char),
 ];
@@ -52,7 +67,11 @@ impl Sequence {
 
     fn not_empty(call: &mut Call<'_>) -> Result<Self, Fault> {
         let value = call.input(0);
-        if value.is_empty() { Err(Fault::bad_input(value)) } else { Self::of(call, value) }
+        if value.is_empty() {
+            Err(Fault::bad_input(value))
+        } else {
+            Self::of(call, value)
+        }
     }
 
     /// A list, or a word too in a dialect that counts characters.
@@ -78,7 +97,13 @@ impl Sequence {
     #[inline]
     fn nth(self, call: &mut Call<'_>, index: usize) -> Option<Value> {
         match self {
-            Self::Word(word, _) => call.vm.heap.characters(word)?.get(index).copied().map(Value::character),
+            Self::Word(word, _) => call
+                .vm
+                .heap
+                .characters(word)?
+                .get(index)
+                .copied()
+                .map(Value::character),
             Self::List(list) => {
                 let item = call.vm.heap.items(list).nth(index)?;
                 call.charge("item", index);
@@ -115,7 +140,8 @@ fn last(call: &mut Call<'_>) -> Result<Flow, Fault> {
         word @ Sequence::Word(_, length) => word.nth(call, length - 1),
         Sequence::List(list) => {
             let last = call.vm.heap.items(list).enumerate().last();
-            last.inspect(|&(index, _)| call.charge("item", index)).map(|(_, item)| item)
+            last.inspect(|&(index, _)| call.charge("item", index))
+                .map(|(_, item)| item)
         }
     };
     call.give(last.ok_or(Fault::bad_input(call.input(0)))?)
@@ -194,9 +220,11 @@ fn sentence(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 fn word(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let mut lists = call.inputs().iter().filter(|input| input.list().is_some());
-    if let Some(&list) =
-        if call.dialect.rules.checks_last_input_first { lists.next_back() } else { lists.next() }
-    {
+    if let Some(&list) = if call.dialect.rules.checks_last_input_first {
+        lists.next_back()
+    } else {
+        lists.next()
+    } {
         return Err(Fault::bad_input(list));
     }
     let (mut word, mut length) = (Value::EMPTY_WORD, 0);
@@ -204,25 +232,45 @@ fn word(call: &mut Call<'_>) -> Result<Flow, Fault> {
         let more = as_text(call, call.input(index))?;
         length += call.vm.heap.length(more).unwrap_or(0);
         call.vm.could_hold(0, length)?;
-        word = if index == 0 { more } else { call.vm.heap.join(word, more).unwrap_or(word) };
+        word = if index == 0 {
+            more
+        } else {
+            call.vm.heap.join(word, more).unwrap_or(word)
+        };
     }
     call.charge_original("character", length);
     call.charge_host(length / BYTES_COPIED_PER_UNIT);
     let longest = call.period_limit(call.dialect.rules.longest_word);
-    if length > longest { give_part(call, word, 0, longest) } else { call.give(word) }
+    if length > longest {
+        give_part(call, word, 0, longest)
+    } else {
+        call.give(word)
+    }
 }
 
 fn ascii(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let word = call.input(0);
-    let code = call
-        .vm
-        .text(word)
-        .and_then(|text| text.first().copied().or(call.dialect.rules.character_codes_wrap.then_some(0)));
+    let code = call.vm.text(word).and_then(|text| {
+        text.first()
+            .copied()
+            .or(call.dialect.rules.character_codes_wrap.then_some(0))
+    });
     call.give(i32::from(code.ok_or(Fault::bad_input(word))?))
 }
 
 fn char(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let wraps = call.dialect.rules.character_codes_wrap;
-    let code = call.whole(call.input(0), 0..=if wraps { u16::MAX.into() } else { u8::MAX.into() })? as u8;
-    call.give(if wraps && code == 0 { Value::EMPTY_WORD } else { Value::character(code) })
+    let code = call.whole(
+        call.input(0),
+        0..=if wraps {
+            u16::MAX.into()
+        } else {
+            u8::MAX.into()
+        },
+    )? as u8;
+    call.give(if wraps && code == 0 {
+        Value::EMPTY_WORD
+    } else {
+        Value::character(code)
+    })
 }

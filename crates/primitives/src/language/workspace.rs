@@ -17,7 +17,9 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     })
     .taking(0, 1),
     Primitive::command("poall", 1, |call| {
-        print_selected(call, |listing, selection| listing.everything(selection).map(drop))
+        print_selected(call, |listing, selection| {
+            listing.everything(selection).map(drop)
+        })
     })
     .taking(0, 1),
     Primitive::command("erase", 1, erase),
@@ -59,16 +61,29 @@ fn print_selected(
 
 fn po(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let with_gap = call.dialect.listing.gap_after_named_procedure;
-    let names: Vec<_> =
-        call.names(call.input(0))?.into_iter().map(|name| call.procedure_named(name)).collect();
-    print(call, |listing| names.into_iter().try_for_each(|name| listing.procedure(name?.0, with_gap)))
+    let names: Vec<_> = call
+        .names(call.input(0))?
+        .into_iter()
+        .map(|name| call.procedure_named(name))
+        .collect();
+    print(call, |listing| {
+        names
+            .into_iter()
+            .try_for_each(|name| listing.procedure(name?.0, with_gap))
+    })
 }
 
 fn pots(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let names = call.procedures(&selection(call)?);
-    let procedures: Vec<_> =
-        names.into_iter().filter_map(|name| Some((name, call.vm.symbols.procedure(name)?.clone()))).collect();
-    print(call, |listing| procedures.iter().try_for_each(|(name, procedure)| listing.title(*name, procedure)))
+    let procedures: Vec<_> = names
+        .into_iter()
+        .filter_map(|name| Some((name, call.vm.symbols.procedure(name)?.clone())))
+        .collect();
+    print(call, |listing| {
+        procedures
+            .iter()
+            .try_for_each(|(name, procedure)| listing.title(*name, procedure))
+    })
 }
 
 fn pops(call: &mut Call<'_>) -> Result<Flow, Fault> {
@@ -81,9 +96,14 @@ fn pons(call: &mut Call<'_>) -> Result<Flow, Fault> {
     print(call, |listing| listing.variables(&names))
 }
 
-fn erase_procedures(call: &mut Call<'_>, names: impl IntoIterator<Item = Symbol>) -> Result<Flow, Fault> {
+fn erase_procedures(
+    call: &mut Call<'_>,
+    names: impl IntoIterator<Item = Symbol>,
+) -> Result<Flow, Fault> {
     call.editor.names = Value::NOTHING;
-    names.into_iter().for_each(|name| call.set_meaning(name, Meaning::Undefined));
+    names
+        .into_iter()
+        .for_each(|name| call.set_meaning(name, Meaning::Undefined));
     Ok(Flow::DONE)
 }
 
@@ -103,7 +123,10 @@ fn erase(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 fn ern(call: &mut Call<'_>) -> Result<Flow, Fault> {
     for name in call.names(call.input(0))? {
-        match call.known_symbol(name)?.filter(|&symbol| call.vm.symbols.value(symbol).is_some()) {
+        match call
+            .known_symbol(name)?
+            .filter(|&symbol| call.vm.symbols.value(symbol).is_some())
+        {
             Some(symbol) => call.vm.symbols.set_value(symbol, Value::NOTHING),
             None if call.dialect.rules.erasing_needs_value => return Err(Fault::no_value(name)),
             None => {}
@@ -141,7 +164,9 @@ fn erall(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 /// Starts Logo afresh. An input, which on the original moves the end of memory, is only checked.
 fn restart(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    call.optional_input(0).map(|address| call.whole(address, 0..=u16::MAX.into())).transpose()?;
+    call.optional_input(0)
+        .map(|address| call.whole(address, 0..=u16::MAX.into()))
+        .transpose()?;
     call.unwind_to_task(0, false);
     erase_all(call, &Selection::Everything)?;
     call.editor.text.clear();
@@ -171,7 +196,11 @@ fn recycle_memory(call: &mut Call<'_>) {
 }
 
 fn recycle(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    if call.dialect.memory.is_some_and(|memory| !memory.keeps_names) {
+    if call
+        .dialect
+        .memory
+        .is_some_and(|memory| !memory.keeps_names)
+    {
         call.vm.symbols.forget_unused();
     }
     recycle_memory(call);
@@ -182,17 +211,29 @@ fn contents(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let symbols = &call.vm.symbols;
     let mut known = symbols.newest_first();
     known.sort_by_key(|&symbol| symbols.is_built_in(symbol));
-    let names: Vec<Value> = known.into_iter().map(|symbol| symbols.name(symbol)).collect();
+    let names: Vec<Value> = known
+        .into_iter()
+        .map(|symbol| symbols.name(symbol))
+        .collect();
     call.charge("item", names.len());
     call.give_list(&names)
 }
 
 fn primitives(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let dialect = call.dialect.clone();
-    for spelling in
-        dialect.words.keys().filter(|id| !dialect.keywords.contains(id)).flat_map(|id| dialect.spellings(id))
+    for spelling in dialect
+        .words
+        .keys()
+        .filter(|id| !dialect.keywords.contains(id))
+        .flat_map(|id| dialect.spellings(id))
     {
-        call.write(&[&dialect.charset.encode(spelling)[..], &[dialect.charset.line_end()]].concat())?;
+        call.write(
+            &[
+                &dialect.charset.encode(spelling)[..],
+                &[dialect.charset.line_end()],
+            ]
+            .concat(),
+        )?;
     }
     Ok(Flow::DONE)
 }

@@ -21,19 +21,26 @@ const STROKE_UNITS: usize = 50;
 
 pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::command("move-to", 2, move_to),
-    Primitive::command("followed-forward", 1, |call| travel(call, motion::forward)).priced_as("forward"),
+    Primitive::command("followed-forward", 1, |call| travel(call, motion::forward))
+        .priced_as("forward"),
     Primitive::command("followed-back", 1, |call| travel(call, motion::back)).priced_as("back"),
     Primitive::command("followed-setx", 1, |call| travel(call, motion::setx)).priced_as("setx"),
     Primitive::command("followed-sety", 1, |call| travel(call, motion::sety)).priced_as("sety"),
     Primitive::command("followed-home", 0, |call| travel(call, motion::home)).priced_as("home"),
     Primitive::command("followed-right", 1, |call| turn(call, motion::right)).priced_as("right"),
     Primitive::command("followed-left", 1, |call| turn(call, motion::left)).priced_as("left"),
-    Primitive::command("followed-setheading", 1, |call| turn(call, motion::setheading))
-        .priced_as("setheading"),
+    Primitive::command("followed-setheading", 1, |call| {
+        turn(call, motion::setheading)
+    })
+    .priced_as("setheading"),
     Primitive::command("show-arrow", 0, |call| set_passing_arrow(call, true)),
     Primitive::command("remove-arrow", 0, |call| set_passing_arrow(call, false)),
-    Primitive::command("clean-picture", 0, |call| clear_by_statement(call, Clearing::Clean)),
-    Primitive::command("restart-picture", 0, |call| clear_by_statement(call, Clearing::Restart)),
+    Primitive::command("clean-picture", 0, |call| {
+        clear_by_statement(call, Clearing::Clean)
+    }),
+    Primitive::command("restart-picture", 0, |call| {
+        clear_by_statement(call, Clearing::Restart)
+    }),
     Primitive::number("whole-xcor", 0, |call| call.give(whole_pose(call)[0])),
     Primitive::number("whole-ycor", 0, |call| call.give(whole_pose(call)[1])),
     Primitive::number("whole-heading", 0, |call| call.give(whole_pose(call)[2])),
@@ -95,7 +102,8 @@ fn place(engine: &Engine) -> [f64; 2] {
 /// The turtle's x, y and heading as programs see them.
 pub fn whole_pose(engine: &Engine) -> [i32; 3] {
     let [x, y] = place(engine);
-    [x, y, engine.machine.turtle(0).heading().to_f64()].map(|part| i32::from(part.round() as i64 as i16))
+    [x, y, engine.machine.turtle(0).heading().to_f64()]
+        .map(|part| i32::from(part.round() as i64 as i16))
 }
 
 #[inline]
@@ -111,7 +119,10 @@ fn turn(call: &mut Call<'_>, motion: Function) -> Result<Flow, Fault> {
 }
 
 fn move_to(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let (target, pen) = (sixteen_bit_inputs(call)?.map(f64::from), call.machine.turtle(0).pen());
+    let (target, pen) = (
+        sixteen_bit_inputs(call)?.map(f64::from),
+        call.machine.turtle(0).pen(),
+    );
     go_to(&mut call.machine, target, pen);
     call.charge_host(STROKE_UNITS);
     follow_move(call)
@@ -122,7 +133,10 @@ fn follow_move(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let picture = &mut call.mikro.picture;
     let ends = [std::mem::replace(&mut picture.place, to), to];
     if pen != Pen::Up {
-        picture.trail.strokes.push(Stroke { ends, erases: pen == Pen::Erase });
+        picture.trail.strokes.push(Stroke {
+            ends,
+            erases: pen == Pen::Erase,
+        });
         if picture.trail.is_full() {
             flatten(call);
         }
@@ -133,8 +147,9 @@ fn follow_move(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 fn repeat_on_paper(call: &mut Call<'_>, ends: [[f64; 2]; 2], draws: bool) {
     if call.mikro.peripherals.travel(ends, draws) {
-        call.drives
-            .notify("the sheet is full; connect the plotter or floor turtle again for a new one".to_owned());
+        call.drives.notify(
+            "the sheet is full; connect the plotter or floor turtle again for a new one".to_owned(),
+        );
     }
 }
 
@@ -174,8 +189,16 @@ fn set_passing_arrow(engine: &mut Engine, is_shown: bool) -> Result<Flow, Fault>
 }
 
 fn show_arrow(engine: &mut Engine) {
-    let State { is_covered, has_lasting_arrow, has_passing_arrow, .. } = engine.mikro.picture;
-    engine.machine.turtle_mut(0).show(!is_covered && (has_lasting_arrow || has_passing_arrow));
+    let State {
+        is_covered,
+        has_lasting_arrow,
+        has_passing_arrow,
+        ..
+    } = engine.mikro.picture;
+    engine
+        .machine
+        .turtle_mut(0)
+        .show(!is_covered && (has_lasting_arrow || has_passing_arrow));
 }
 
 /// Switches the arrow that stays when the turtle moves.
@@ -188,7 +211,10 @@ fn clear_by_statement(call: &mut Call<'_>, clearing: Clearing) -> Result<Flow, F
     clear(call, clearing);
     let typed = (call.vm.depth() == 1).then(|| call.vm.note_at(call.vm.place()).statement as usize);
     let clearings = &mut call.mikro.picture.clearings;
-    *clearings = Clearings { latest: Some(clearing), typed: typed.or(clearings.typed) };
+    *clearings = Clearings {
+        latest: Some(clearing),
+        typed: typed.or(clearings.typed),
+    };
     Ok(Flow::DONE)
 }
 
@@ -224,7 +250,10 @@ pub fn take_clearings(engine: &mut Engine) -> Clearings {
 pub fn cover(engine: &mut Engine) {
     engine.machine.clear_drawing();
     clear_text(engine);
-    (engine.mikro.picture.is_covered, engine.mikro.picture.differs) = (true, true);
+    (
+        engine.mikro.picture.is_covered,
+        engine.mikro.picture.differs,
+    ) = (true, true);
     show_arrow(engine);
 }
 
@@ -244,16 +273,24 @@ fn clear_text(engine: &mut Engine) {
 /// Draws the picture again on the screen, and on the paper of whatever is connected.
 pub fn redraw(call: &mut Call<'_>) {
     uncover(call);
-    let (trail, turtle) = (call.mikro.picture.trail.clone(), call.machine.turtle(0).clone());
+    let (trail, turtle) = (
+        call.mikro.picture.trail.clone(),
+        call.machine.turtle(0).clone(),
+    );
     trail.draw(&mut call.machine);
-    trail.strokes.iter().for_each(|stroke| repeat_on_paper(call, stroke.ends, !stroke.erases));
+    trail
+        .strokes
+        .iter()
+        .for_each(|stroke| repeat_on_paper(call, stroke.ends, !stroke.erases));
     *call.machine.turtle_mut(0) = turtle;
     call.mikro.picture.differs = false;
     follow_jump(call);
 }
 
 pub fn bookmark(engine: &Engine) -> Bookmark {
-    let State { generation, trail, .. } = &engine.mikro.picture;
+    let State {
+        generation, trail, ..
+    } = &engine.mikro.picture;
     Bookmark {
         generation: *generation,
         strokes: trail.strokes.length(),
@@ -272,7 +309,11 @@ pub fn undo(engine: &mut Engine, bookmark: &Bookmark) -> bool {
     while picture.trail.strokes.length() > bookmark.strokes
         && let Some(stroke) = picture.trail.strokes.pop()
     {
-        Stroke { erases: !stroke.erases, ..stroke }.draw(&mut engine.machine);
+        Stroke {
+            erases: !stroke.erases,
+            ..stroke
+        }
+        .draw(&mut engine.machine);
     }
     (picture.differs, picture.has_passing_arrow) = (true, false);
     *engine.machine.turtle_mut(0) = bookmark.turtle.clone();
@@ -284,14 +325,26 @@ pub fn undo(engine: &mut Engine, bookmark: &Bookmark) -> bool {
 pub fn printed(engine: &Engine) -> PrintedPicture {
     let ([width, rows], lit) = (engine.dialect.machine.drawing.size, whole_picture(engine));
     let height = (rows as f64 * engine.dialect.machine.screen.pixel_aspect).round() as usize;
-    let dots = (0..height).flat_map(|row| &lit[row * rows / height * width..][..width]).copied().collect();
-    PrintedPicture { width, height, dots }
+    let dots = (0..height)
+        .flat_map(|row| &lit[row * rows / height * width..][..width])
+        .copied()
+        .collect();
+    PrintedPicture {
+        width,
+        height,
+        dots,
+    }
 }
 
 /// Connects a plotter or a floor turtle, with a fresh sheet as large as the drawing area.
 pub fn connect(engine: &mut Engine, drawer: Drawer) {
     let turtle = &engine.dialect.machine.turtle;
-    let (reach, pen) =
-        (turtle.reach.unwrap_or(turtle.home).map(|steps| f64::from(steps.max(1))), place(engine));
+    let (reach, pen) = (
+        turtle
+            .reach
+            .unwrap_or(turtle.home)
+            .map(|steps| f64::from(steps.max(1))),
+        place(engine),
+    );
     engine.mikro.peripherals.connect(drawer, reach, pen);
 }

@@ -40,7 +40,11 @@ pub fn top_line_end(engine: &Engine) -> usize {
 /// Adds text after a blank, or starts afresh unless `spare` more columns would be left.
 fn add_to_top_line(engine: &mut Engine, codes: &[u8], spare: usize) {
     let (end, columns) = (top_line_end(engine), engine.machine.text().columns());
-    let start = if end + codes.len() + spare <= columns { end } else { 0 };
+    let start = if end + codes.len() + spare <= columns {
+        end
+    } else {
+        0
+    };
     engine.mikro.top_line.resize(start, b' ');
     engine.mikro.top_line.extend(codes.iter().take(columns));
     write_row(&mut engine.machine, (start, 0), codes);
@@ -79,8 +83,12 @@ pub fn is_escape(engine: &Engine, key: Key) -> bool {
 /// The code of the next key that has one and is wanted. An escape is left for the top level.
 fn next_code(engine: &mut Engine, is_wanted: fn(Key) -> bool) -> Option<u8> {
     loop {
-        let key =
-            engine.console.keys.front().map(|stroke| stroke.key).filter(|&key| !is_escape(engine, key))?;
+        let key = engine
+            .console
+            .keys
+            .front()
+            .map(|stroke| stroke.key)
+            .filter(|&key| !is_escape(engine, key))?;
         engine.console.keys.pop_front();
         if let Some(&code) = engine.codes_of(key).first().filter(|_| is_wanted(key)) {
             return Some(code);

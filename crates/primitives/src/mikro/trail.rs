@@ -18,7 +18,11 @@ impl Stroke {
     /// Leaves the turtle at its end.
     pub fn draw(self, machine: &mut Machine) {
         go_to(machine, self.ends[0], Pen::Up);
-        go_to(machine, self.ends[1], if self.erases { Pen::Erase } else { Pen::Down });
+        go_to(
+            machine,
+            self.ends[1],
+            if self.erases { Pen::Erase } else { Pen::Down },
+        );
     }
 }
 
@@ -46,8 +50,15 @@ pub(super) struct Trail {
 
 impl Trail {
     pub fn on(ground: &[bool]) -> Self {
-        let packed = |pixels: &[bool]| pixels.iter().rfold(0, |byte, &is_lit| byte << 1 | u8::from(is_lit));
-        Self { ground: ground.chunks(8).map(packed).collect(), ..Self::default() }
+        let packed = |pixels: &[bool]| {
+            pixels
+                .iter()
+                .rfold(0, |byte, &is_lit| byte << 1 | u8::from(is_lit))
+        };
+        Self {
+            ground: ground.chunks(8).map(packed).collect(),
+            ..Self::default()
+        }
     }
 
     #[inline]
@@ -60,10 +71,18 @@ impl Trail {
         machine.clear_drawing();
         let spec = machine.spec().clone();
         let (width, [left, top]) = (spec.drawing.size[0], spec.turtle.home.map(f64::from));
-        for index in (0..8 * self.ground.len()).filter(|index| self.ground[index / 8] >> (index % 8) & 1 == 1)
+        for index in (0..8 * self.ground.len())
+            .filter(|index| self.ground[index / 8] >> (index % 8) & 1 == 1)
         {
-            let place = [(index % width) as f64 - left, (top - (index / width) as f64) / spec.turtle.aspect];
-            Stroke { ends: [place; 2], erases: false }.draw(machine);
+            let place = [
+                (index % width) as f64 - left,
+                (top - (index / width) as f64) / spec.turtle.aspect,
+            ];
+            Stroke {
+                ends: [place; 2],
+                erases: false,
+            }
+            .draw(machine);
         }
         self.strokes.iter().for_each(|stroke| stroke.draw(machine));
     }

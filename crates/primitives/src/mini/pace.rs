@@ -27,16 +27,23 @@ impl Pace {
     /// Runs as [`Engine::run`] does, on more fuel the longer the program has been running.
     pub fn run(&mut self, engine: &mut Engine, drives: &mut dyn Drives) -> Stop {
         let frame = Some(engine.machine.frame());
-        if std::mem::replace(&mut self.last_frame, frame) != frame && engine.meter.keeps_period_time {
+        if std::mem::replace(&mut self.last_frame, frame) != frame && engine.meter.keeps_period_time
+        {
             self.hurry(engine);
         }
         let stop = engine.run(drives);
-        self.debt = if engine.meter.keeps_period_time { engine.meter.fuel.min(0) } else { 0 };
+        self.debt = if engine.meter.keeps_period_time {
+            engine.meter.fuel.min(0)
+        } else {
+            0
+        };
         stop
     }
 
     fn hurry(&mut self, engine: &mut Engine) {
-        let Some(&doubling @ 1..) = engine.dialect.costs.get("pace-doubling") else { return };
+        let Some(&doubling @ 1..) = engine.dialect.costs.get("pace-doubling") else {
+            return;
+        };
         let granted = (engine.meter.fuel - self.debt).max(0);
         let hurry = (self.elapsed_microseconds / f64::from(doubling)).exp2();
         if hurry > MOST_HURRY {

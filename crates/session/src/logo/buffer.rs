@@ -18,11 +18,19 @@ pub(super) struct Buffer {
 
 impl Buffer {
     pub fn new(text: Vec<u8>, line_end: u8, limit: usize) -> Self {
-        Self { text, cursor: 0, line_end, limit }
+        Self {
+            text,
+            cursor: 0,
+            line_end,
+            limit,
+        }
     }
 
     fn line_start(&self, at: usize) -> usize {
-        self.text[..at].iter().rposition(|&code| code == self.line_end).map_or(0, |end| end + 1)
+        self.text[..at]
+            .iter()
+            .rposition(|&code| code == self.line_end)
+            .map_or(0, |end| end + 1)
     }
 
     fn line_end(&self, at: usize) -> usize {
@@ -33,14 +41,19 @@ impl Buffer {
     }
 
     pub fn insert(&mut self, codes: &[u8]) {
-        self.text.splice(self.cursor..self.cursor, codes.iter().copied());
+        self.text
+            .splice(self.cursor..self.cursor, codes.iter().copied());
         self.cursor += codes.len();
     }
 
     /// Types a key that has a character. One that is refused buzzes.
     pub fn type_key(&mut self, engine: &mut Engine, stroke: Keystroke) {
         let has_character = matches!(stroke.key, Key::Char(_) | Key::Return)
-            || engine.dialect.keys.types.contains_key(&retrologo_dialect::keys::Named(stroke.key));
+            || engine
+                .dialect
+                .keys
+                .types
+                .contains_key(&retrologo_dialect::keys::Named(stroke.key));
         let codes = engine.codes_of(stroke.key);
         if has_character && !(stroke.is_live && self.text.len() + codes.len() > self.limit) {
             self.insert(&codes);
@@ -65,12 +78,14 @@ impl Buffer {
             Edit::Up => self.cursor = self.above(at)?,
             Edit::Down => self.cursor = self.below(at)?,
             Edit::PageUp => {
-                self.cursor =
-                    std::iter::successors(Some(at), |&at| self.above(at)).take(PAGE_LINES + 1).last()?
+                self.cursor = std::iter::successors(Some(at), |&at| self.above(at))
+                    .take(PAGE_LINES + 1)
+                    .last()?
             }
             Edit::PageDown => {
-                self.cursor =
-                    std::iter::successors(Some(at), |&at| self.below(at)).take(PAGE_LINES + 1).last()?
+                self.cursor = std::iter::successors(Some(at), |&at| self.below(at))
+                    .take(PAGE_LINES + 1)
+                    .last()?
             }
             Edit::LineStart => self.cursor = self.line_start(at),
             Edit::LineEnd => self.cursor = self.line_end(at),
@@ -81,7 +96,9 @@ impl Buffer {
             Edit::Cut => *clipboard = self.remove(at..self.line_end(at))?,
             Edit::CutThroughBreak => *clipboard = self.remove(at..through_break)?,
             Edit::CutLine => *clipboard = self.remove(self.line_start(at)..through_break)?,
-            Edit::Paste => (length + clipboard.len() <= self.limit).then(|| self.insert(clipboard))?,
+            Edit::Paste => {
+                (length + clipboard.len() <= self.limit).then(|| self.insert(clipboard))?
+            }
             Edit::OpenLine => (length < self.limit).then(|| self.text.insert(at, self.line_end))?,
             Edit::Prefix | Edit::Accept => return None,
         }
@@ -102,6 +119,9 @@ impl Buffer {
 
     fn below(&self, at: usize) -> Option<usize> {
         let start_below = Some(self.line_end(at) + 1).filter(|&start| start <= self.text.len())?;
-        Some(self.line_end(start_below).min(start_below + at - self.line_start(at)))
+        Some(
+            self.line_end(start_below)
+                .min(start_below + at - self.line_start(at)),
+        )
     }
 }

@@ -19,7 +19,10 @@ struct Spot {
 impl Spot {
     fn of_cursor(machine: &Machine) -> Self {
         let (column, row) = machine.text().cursor();
-        Self { row: row as u64 + machine.rows_scrolled(), column }
+        Self {
+            row: row as u64 + machine.rows_scrolled(),
+            column,
+        }
     }
 
     fn screen_row(self, machine: &Machine) -> usize {
@@ -56,7 +59,9 @@ impl LineEditor {
             .take()
             .unwrap_or_else(|| Buffer::new(Vec::new(), engine.dialect.charset.line_end(), limit));
         // A demon may have printed, and then the line starts again after that.
-        self.echo = self.echo.filter(|echo| echo.cursor == Spot::of_cursor(&engine.machine));
+        self.echo = self
+            .echo
+            .filter(|echo| echo.cursor == Spot::of_cursor(&engine.machine));
         let mut is_changed = self.echo.is_none() && !buffer.text.is_empty();
         let mut is_entered = false;
         while !is_entered && let Some(stroke) = engine.console.keys.pop_front() {
@@ -96,7 +101,11 @@ impl LineEditor {
 
     /// Drops the line, and leaves the cursor where a message can follow it.
     pub fn abandon(&mut self, engine: &mut Engine) {
-        if let Some(echo) = self.echo.take().filter(|echo| echo.cursor == Spot::of_cursor(&engine.machine)) {
+        if let Some(echo) = self
+            .echo
+            .take()
+            .filter(|echo| echo.cursor == Spot::of_cursor(&engine.machine))
+        {
             echo.end.put_cursor(&mut engine.machine);
         }
         if self.buffer.take().is_some() {
@@ -106,13 +115,25 @@ impl LineEditor {
 
     fn draw(&mut self, machine: &mut Machine, buffer: &Buffer) {
         let columns = machine.text().text_columns();
-        let origin = self.echo.map_or(Spot::of_cursor(machine), |echo| echo.start);
-        let top = machine.text().scroll_rows().start.min(machine.text().cursor().1) as u64
+        let origin = self
+            .echo
+            .map_or(Spot::of_cursor(machine), |echo| echo.start);
+        let top = machine
+            .text()
+            .scroll_rows()
+            .start
+            .min(machine.text().cursor().1) as u64
             + machine.rows_scrolled();
         let (start, scrolled_off) = match top.checked_sub(origin.row) {
             Some(rows @ 1..) => {
                 let first_row = columns.end.saturating_sub(origin.column);
-                (Spot { row: top, column: columns.start }, first_row + (rows as usize - 1) * columns.len())
+                (
+                    Spot {
+                        row: top,
+                        column: columns.start,
+                    },
+                    first_row + (rows as usize - 1) * columns.len(),
+                )
             }
             _ => (origin, 0),
         };
@@ -129,11 +150,18 @@ impl LineEditor {
         if buffer.cursor == buffer.text.len() {
             cursor = end;
         } else if cursor.column >= columns.end {
-            cursor = Spot { row: cursor.row + 1, column: columns.start };
+            cursor = Spot {
+                row: cursor.row + 1,
+                column: columns.start,
+            };
         }
         erase(machine, end, self.echo.map_or(end, |echo| echo.end));
         cursor.put_cursor(machine);
-        self.echo = Some(Echo { start: origin, end, cursor: Spot::of_cursor(machine) });
+        self.echo = Some(Echo {
+            start: origin,
+            end,
+            cursor: Spot::of_cursor(machine),
+        });
     }
 }
 
@@ -143,7 +171,10 @@ fn erase(machine: &mut Machine, mut from: Spot, to: Spot) {
         machine.set_cell(from.column, from.screen_row(machine), blank);
         from.column += 1;
         if from.column >= machine.text().columns() {
-            from = Spot { row: from.row + 1, column: machine.text().text_columns().start };
+            from = Spot {
+                row: from.row + 1,
+                column: machine.text().text_columns().start,
+            };
         }
     }
 }

@@ -19,7 +19,11 @@ pub(super) struct ShapeEditor {
 
 impl ShapeEditor {
     pub fn new(rows: Vec<u8>) -> Self {
-        Self { rows, column: 0, row: 0 }
+        Self {
+            rows,
+            column: 0,
+            row: 0,
+        }
     }
 
     pub fn rows(&self) -> &[u8] {
@@ -37,9 +41,12 @@ impl ShapeEditor {
                 Some(Edit::Right) => self.column = (self.column + 1) % COLUMNS,
                 Some(Edit::Up) => self.row = (self.row + height - 1) % height,
                 Some(Edit::Down) => self.row = (self.row + 1) % height,
-                _ if stroke.key == Key::Char(' ') => {
-                    self.rows.iter_mut().skip(self.row).take(1).for_each(|bits| *bits ^= 0x80 >> self.column)
-                }
+                _ if stroke.key == Key::Char(' ') => self
+                    .rows
+                    .iter_mut()
+                    .skip(self.row)
+                    .take(1)
+                    .for_each(|bits| *bits ^= 0x80 >> self.column),
                 _ => {}
             }
         }
@@ -49,15 +56,33 @@ impl ShapeEditor {
 
     fn draw(&self, engine: &mut Engine) {
         let machine = &mut engine.machine;
-        let left = machine.text().columns().saturating_sub(COLUMNS * UNLIT.len()) / 2;
+        let left = machine
+            .text()
+            .columns()
+            .saturating_sub(COLUMNS * UNLIT.len())
+            / 2;
         for (row, bits) in self.rows.iter().enumerate() {
             for half in 0..COLUMNS * UNLIT.len() {
                 let inverse = bits & 0x80 >> (half / UNLIT.len()) != 0;
-                let code = if inverse { b' ' } else { UNLIT[half % UNLIT.len()] };
-                machine.set_cell(left + half, row, Cell { inverse, ..machine.text().styled(code) });
+                let code = if inverse {
+                    b' '
+                } else {
+                    UNLIT[half % UNLIT.len()]
+                };
+                machine.set_cell(
+                    left + half,
+                    row,
+                    Cell {
+                        inverse,
+                        ..machine.text().styled(code)
+                    },
+                );
             }
         }
-        machine.show_tiles(Tiles { columns: left..left + COLUMNS * UNLIT.len(), rows: 0..self.rows.len() });
+        machine.show_tiles(Tiles {
+            columns: left..left + COLUMNS * UNLIT.len(),
+            rows: 0..self.rows.len(),
+        });
         machine.set_cursor(left + self.column * UNLIT.len(), self.row);
         machine.show_cursor(true);
     }

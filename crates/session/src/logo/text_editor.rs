@@ -28,13 +28,27 @@ impl TextEditor {
     pub fn new(engine: &Engine, text: Vec<u8>) -> Self {
         let limit = engine.period_limit(engine.dialect.editing.longest_text);
         let dialect = &engine.dialect;
-        let title = text.split(|&code| code == dialect.charset.line_end()).next().unwrap_or_default();
-        let is_title =
-            title.split(|&code| code == b' ').next().is_some_and(|word| dialect.spells("to", word));
-        let cursor = if is_title && dialect.editing.starts_after_title { title.len() } else { 0 };
+        let title = text
+            .split(|&code| code == dialect.charset.line_end())
+            .next()
+            .unwrap_or_default();
+        let is_title = title
+            .split(|&code| code == b' ')
+            .next()
+            .is_some_and(|word| dialect.spells("to", word));
+        let cursor = if is_title && dialect.editing.starts_after_title {
+            title.len()
+        } else {
+            0
+        };
         let mut buffer = Buffer::new(text, dialect.charset.line_end(), limit);
         buffer.cursor = cursor;
-        Self { buffer, top: 0, follows_prefix: false, is_drawn: false }
+        Self {
+            buffer,
+            top: 0,
+            follows_prefix: false,
+            is_drawn: false,
+        }
     }
 
     pub fn text(&self) -> &[u8] {
@@ -47,7 +61,10 @@ impl TextEditor {
             self.is_drawn = false;
             let (keys, key) = (&engine.dialect.keys, Named(stroke.key));
             let prefixed = keys.after_prefix.get(&key).filter(|_| self.follows_prefix);
-            let edit = prefixed.or(keys.editor.get(&key)).or(keys.line.get(&key)).copied();
+            let edit = prefixed
+                .or(keys.editor.get(&key))
+                .or(keys.line.get(&key))
+                .copied();
             self.follows_prefix = edit == Some(Edit::Prefix);
             match edit {
                 Some(Edit::Accept) => return true,
@@ -69,10 +86,16 @@ impl TextEditor {
         for line in self.buffer.text.split(|&code| code == line_end) {
             let end = start + line.len();
             while end - start >= width + usize::from(has_margin) {
-                rows.push(Row { span: start..start + width, continues: true });
+                rows.push(Row {
+                    span: start..start + width,
+                    continues: true,
+                });
                 start += width;
             }
-            rows.push(Row { span: start..end, continues: false });
+            rows.push(Row {
+                span: start..end,
+                continues: false,
+            });
             start = end + 1;
         }
         rows
@@ -82,16 +105,34 @@ impl TextEditor {
         let height = draw_title(engine);
         let grid = engine.machine.text();
         let (columns, sign) = (grid.text_columns(), grid.continuation());
-        let rows = self.rows(engine.dialect.charset.line_end(), columns.len(), sign.is_some());
-        let cursor_row = rows.iter().rposition(|row| row.span.start <= self.buffer.cursor).unwrap_or(0);
-        self.top = self.top.clamp((cursor_row + 1).saturating_sub(height), cursor_row);
+        let rows = self.rows(
+            engine.dialect.charset.line_end(),
+            columns.len(),
+            sign.is_some(),
+        );
+        let cursor_row = rows
+            .iter()
+            .rposition(|row| row.span.start <= self.buffer.cursor)
+            .unwrap_or(0);
+        self.top = self
+            .top
+            .clamp((cursor_row + 1).saturating_sub(height), cursor_row);
         for screen_row in 0..height {
             let row = rows.get(self.top + screen_row);
             let text = row.map_or(&[][..], |row| &self.buffer.text[row.span.clone()]);
             let mark = sign.filter(|_| row.is_some_and(|row| row.continues));
-            let codes = text.iter().copied().chain(mark).chain(std::iter::repeat(b' '));
+            let codes = text
+                .iter()
+                .copied()
+                .chain(mark)
+                .chain(std::iter::repeat(b' '));
             for (column, code) in (columns.start..engine.machine.text().columns()).zip(codes) {
-                update(engine, column, screen_row, engine.machine.text().styled(code));
+                update(
+                    engine,
+                    column,
+                    screen_row,
+                    engine.machine.text().styled(code),
+                );
             }
         }
         engine.machine.set_cursor(
@@ -110,15 +151,29 @@ fn update(engine: &mut Engine, column: usize, row: usize, cell: Cell) {
 
 /// Draws the bar at the bottom, if the dialect has one. Tells how many rows are left above it.
 fn draw_title(engine: &mut Engine) -> usize {
-    let (columns, rows) = (engine.machine.text().columns(), engine.machine.text().rows());
+    let (columns, rows) = (
+        engine.machine.text().columns(),
+        engine.machine.text().rows(),
+    );
     if engine.dialect.template("editor-title").is_none() || rows < 2 {
         return rows;
     }
     let title = engine.dialect.message("editor-title", &[]);
     let left = engine.machine.text().text_columns().start;
-    let margin = std::iter::repeat_n(b' ', (columns.saturating_sub(title.len()) / 2).saturating_sub(left));
+    let margin = std::iter::repeat_n(
+        b' ',
+        (columns.saturating_sub(title.len()) / 2).saturating_sub(left),
+    );
     for (column, code) in (left..columns).zip(margin.chain(title).chain(std::iter::repeat(b' '))) {
-        update(engine, column, rows - 1, Cell { inverse: true, ..engine.machine.text().styled(code) });
+        update(
+            engine,
+            column,
+            rows - 1,
+            Cell {
+                inverse: true,
+                ..engine.machine.text().styled(code)
+            },
+        );
     }
     rows - 1
 }

@@ -25,8 +25,14 @@ impl Errand<'_, '_> {
             Command::Edit => return self.edit(),
             Command::FromHistory => return self.make_from_history(),
             Command::List => return self.listed().map(|lines| Listing::open(self.call, lines)),
-            Command::Headings => return self.headings().map(|lines| Listing::open(self.call, lines)),
-            Command::Directory => return self.directory().map(|lines| Listing::open(self.call, lines)),
+            Command::Headings => {
+                return self.headings().map(|lines| Listing::open(self.call, lines));
+            }
+            Command::Directory => {
+                return self
+                    .directory()
+                    .map(|lines| Listing::open(self.call, lines));
+            }
             Command::Help => return Ok(Pages::open(self.call)),
             Command::PrintList => self.listed().and_then(|lines| self.print(&lines))?,
             Command::PrintDirectory => self.directory().and_then(|lines| self.print(&lines))?,
@@ -55,23 +61,41 @@ impl Errand<'_, '_> {
 
     fn all(&self) -> Result<Vec<Procedure>, Mistake> {
         let all = self.desk.program.procedures();
-        if all.is_empty() { Err(Mistake::new("no-procedures")) } else { Ok(all.to_vec()) }
+        if all.is_empty() {
+            Err(Mistake::new("no-procedures"))
+        } else {
+            Ok(all.to_vec())
+        }
     }
 
     fn named(&self, word: &str) -> Result<Procedure, Mistake> {
         let name = self.desk.program.words().name(word);
-        let found = self.desk.program.procedures().iter().find(|procedure| procedure.name() == name);
-        found.cloned().ok_or_else(|| Mistake::about("no-such-procedure", word))
+        let found = self
+            .desk
+            .program
+            .procedures()
+            .iter()
+            .find(|procedure| procedure.name() == name);
+        found
+            .cloned()
+            .ok_or_else(|| Mistake::about("no-such-procedure", word))
     }
 
     /// The procedures that the next input names.
     pub(super) fn chosen(&mut self) -> Result<Vec<Procedure>, Halt> {
         let word = self.input(PROCEDURE)?;
-        Ok(if self.means_all(&word) { self.all()? } else { vec![self.named(&word)?] })
+        Ok(if self.means_all(&word) {
+            self.all()?
+        } else {
+            vec![self.named(&word)?]
+        })
     }
 
     fn heading(&self, name: &str) -> String {
-        format!("{} {name}", self.desk.program.words().spelling(Verb::Begin.id()))
+        format!(
+            "{} {name}",
+            self.desk.program.words().spelling(Verb::Begin.id())
+        )
     }
 
     fn teach(&mut self) -> Mode {
@@ -82,8 +106,11 @@ impl Errand<'_, '_> {
 
     fn edit(&mut self) -> Result<Mode, Halt> {
         let word = self.input(PROCEDURE)?;
-        let procedure =
-            if self.means_all(&word) { Err(Mistake::new("edit-all")) } else { self.named(&word) }?;
+        let procedure = if self.means_all(&word) {
+            Err(Mistake::new("edit-all"))
+        } else {
+            self.named(&word)
+        }?;
         Ok(Mode::Editing(Editor::open(self.call, procedure.lines(), 0)))
     }
 
@@ -113,20 +140,29 @@ impl Errand<'_, '_> {
     }
 
     fn listed(&mut self) -> Result<Vec<String>, Halt> {
-        let texts: Vec<Vec<String>> =
-            self.chosen()?.iter().map(|procedure| procedure.lines().to_vec()).collect();
+        let texts: Vec<Vec<String>> = self
+            .chosen()?
+            .iter()
+            .map(|procedure| procedure.lines().to_vec())
+            .collect();
         Ok(texts.join(&String::new()))
     }
 
     fn headings(&self) -> Result<Vec<String>, Halt> {
-        Ok(self.all()?.iter().map(|procedure| procedure.heading().to_owned()).collect())
+        Ok(self
+            .all()?
+            .iter()
+            .map(|procedure| procedure.heading().to_owned())
+            .collect())
     }
 
     fn forget(&mut self) -> Result<(), Halt> {
         let word = self.input(PROCEDURE)?;
         if !self.means_all(&word) {
             let procedure = self.named(&word)?;
-            self.desk.program.forget(&mut self.call.vm, procedure.name());
+            self.desk
+                .program
+                .forget(&mut self.call.vm, procedure.name());
             return Ok(());
         }
         let forgotten = self.all();
@@ -138,7 +174,10 @@ impl Errand<'_, '_> {
     }
 
     fn tell(&mut self, id: &str, fields: &[(&str, String)]) {
-        let fields: Vec<_> = fields.iter().map(|(field, text)| (*field, &text[..])).collect();
+        let fields: Vec<_> = fields
+            .iter()
+            .map(|(field, text)| (*field, &text[..]))
+            .collect();
         let text = message(self.call, id, &fields);
         report::tell(self.call, &[text]);
     }
@@ -151,21 +190,41 @@ impl Errand<'_, '_> {
             Pen::Up => Verb::PenUp,
         };
         let pen = self.desk.program.words().spelling(pen.id()).to_owned();
-        self.tell("status", &[("x", x), ("y", y), ("heading", heading), ("pen", pen)]);
+        self.tell(
+            "status",
+            &[("x", x), ("y", y), ("heading", heading), ("pen", pen)],
+        );
     }
 
     fn memory(&mut self) {
-        let Counts { procedures, lines, variables, numbers } = self.desk.program.counts();
-        let counts =
-            [("procedures", procedures), ("lines", lines), ("names", variables), ("numbers", numbers)];
-        self.tell("memory", &counts.map(|(field, count)| (field, count.to_string())));
+        let Counts {
+            procedures,
+            lines,
+            variables,
+            numbers,
+        } = self.desk.program.counts();
+        let counts = [
+            ("procedures", procedures),
+            ("lines", lines),
+            ("names", variables),
+            ("numbers", numbers),
+        ];
+        self.tell(
+            "memory",
+            &counts.map(|(field, count)| (field, count.to_string())),
+        );
     }
 
     /// Asks until the answer is one of some printers' numbers, or empty for the usual one.
     fn choose_socket(&mut self, numbers: &[u8]) -> Result<(), Halt> {
         let answer = self.answer(PRINTER)?;
-        let is_valid = answer.is_empty() || answer.parse().is_ok_and(|number| numbers.contains(&number));
-        if is_valid { Ok(()) } else { Err(self.ask_again(PRINTER)) }
+        let is_valid =
+            answer.is_empty() || answer.parse().is_ok_and(|number| numbers.contains(&number));
+        if is_valid {
+            Ok(())
+        } else {
+            Err(self.ask_again(PRINTER))
+        }
     }
 
     fn choose_printer(&mut self) -> Result<(), Halt> {
@@ -178,16 +237,28 @@ impl Errand<'_, '_> {
 
     fn print(&mut self, lines: &[String]) -> Result<(), Halt> {
         self.choose_printer()?;
-        let text: String = lines.iter().flat_map(|line| [line.as_str(), "\n"]).collect();
-        self.call.drives.print_text(&text).map_err(|error| drive_mistake(self.call, error))?;
-        lines.iter().for_each(|line| self.call.console.transcribe_line(line));
+        let text: String = lines
+            .iter()
+            .flat_map(|line| [line.as_str(), "\n"])
+            .collect();
+        self.call
+            .drives
+            .print_text(&text)
+            .map_err(|error| drive_mistake(self.call, error))?;
+        lines
+            .iter()
+            .for_each(|line| self.call.console.transcribe_line(line));
         Ok(())
     }
 
     fn print_picture(&mut self) -> Result<(), Halt> {
         self.choose_printer()?;
         let picture = picture::printed(self.call);
-        Ok(self.call.drives.print_picture(&picture).map_err(|error| drive_mistake(self.call, error))?)
+        Ok(self
+            .call
+            .drives
+            .print_picture(&picture)
+            .map_err(|error| drive_mistake(self.call, error))?)
     }
 
     fn switch_device(&mut self, drawer: Drawer) -> Result<(), Halt> {
@@ -196,14 +267,24 @@ impl Errand<'_, '_> {
             return Ok(());
         }
         let dialect = self.call.dialect.clone();
-        let (question, DeviceFiles { printers, models, extension }) = match drawer {
+        let (
+            question,
+            DeviceFiles {
+                printers,
+                models,
+                extension,
+            },
+        ) = match drawer {
             Drawer::Plotter => ("is-plotter-connected", &dialect.mikro.plotter),
             Drawer::FloorTurtle => ("is-floor-turtle-connected", &dialect.mikro.floor_turtle),
         };
         self.confirm(question)?;
         self.choose_socket(printers.as_ref().unwrap_or(&dialect.mikro.printers))?;
         let file = self.file("ask-data-file", extension)?;
-        if !models.iter().any(|model| model.eq_ignore_ascii_case(file.name.stem())) {
+        if !models
+            .iter()
+            .any(|model| model.eq_ignore_ascii_case(file.name.stem()))
+        {
             self.read(&file)?;
         }
         picture::connect(self.call, drawer);

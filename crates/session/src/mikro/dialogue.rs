@@ -24,15 +24,26 @@ pub(super) struct Question {
 
 impl Question {
     pub const fn line(prompt: &'static str) -> Self {
-        Self { notice: None, prompt: Some(prompt), takes_one_key: false }
+        Self {
+            notice: None,
+            prompt: Some(prompt),
+            takes_one_key: false,
+        }
     }
 
     pub const fn key(prompt: &'static str) -> Self {
-        Self { takes_one_key: true, ..Self::line(prompt) }
+        Self {
+            takes_one_key: true,
+            ..Self::line(prompt)
+        }
     }
 
     pub const fn yes_or_no(notice: &'static str) -> Self {
-        Self { notice: Some(notice), prompt: None, takes_one_key: true }
+        Self {
+            notice: Some(notice),
+            prompt: None,
+            takes_one_key: true,
+        }
     }
 }
 
@@ -61,11 +72,19 @@ impl Request {
     pub fn new(command: Command, inputs: &str) -> Self {
         let count = match command {
             Command::Save | Command::Append => 2,
-            Command::Edit | Command::FromHistory | Command::List | Command::PrintList | Command::Forget => 1,
+            Command::Edit
+            | Command::FromHistory
+            | Command::List
+            | Command::PrintList
+            | Command::Forget => 1,
             Command::Directory | Command::PrintDirectory | Command::Load | Command::EraseFile => 1,
             _ => 0,
         };
-        let mut answers: Vec<String> = inputs.split_whitespace().take(count).map(str::to_lowercase).collect();
+        let mut answers: Vec<String> = inputs
+            .split_whitespace()
+            .take(count)
+            .map(str::to_lowercase)
+            .collect();
         if matches!(command, Command::Directory | Command::PrintDirectory) {
             // The drive may be left out, and is not asked for.
             answers.resize(count, String::new());
@@ -74,7 +93,13 @@ impl Request {
     }
 
     pub fn carry_out(mut self, desk: &mut Desk, call: &mut Call<'_>) -> Mode {
-        let outcome = Errand { desk, call, answers: &mut self.answers, taken: 0 }.run(self.command);
+        let outcome = Errand {
+            desk,
+            call,
+            answers: &mut self.answers,
+            taken: 0,
+        }
+        .run(self.command);
         match outcome {
             Ok(mode) => return mode,
             Err(Halt::Ask(question)) => return Mode::Asking(Dialogue::open(call, self, question)),
@@ -97,12 +122,17 @@ impl Errand<'_, '_> {
     /// The next answer, which may be empty.
     pub fn answer(&mut self, question: Question) -> Result<String, Halt> {
         self.taken += 1;
-        self.answers.get(self.taken - 1).cloned().ok_or(Halt::Ask(question))
+        self.answers
+            .get(self.taken - 1)
+            .cloned()
+            .ok_or(Halt::Ask(question))
     }
 
     /// The next input. An empty one cancels the command.
     pub fn input(&mut self, question: Question) -> Result<String, Halt> {
-        Some(self.answer(question)?).filter(|input| !input.is_empty()).ok_or(Halt::Cancelled)
+        Some(self.answer(question)?)
+            .filter(|input| !input.is_empty())
+            .ok_or(Halt::Cancelled)
     }
 
     /// Drops the last answer, and asks for another.
@@ -114,7 +144,12 @@ impl Errand<'_, '_> {
     /// Cancels the command unless the answer is yes.
     pub fn confirm(&mut self, notice: &'static str) -> Result<(), Halt> {
         let answer = self.answer(Question::yes_or_no(notice))?;
-        self.desk.program.words().spells("yes", &answer).then_some(()).ok_or(Halt::Cancelled)
+        self.desk
+            .program
+            .words()
+            .spells("yes", &answer)
+            .then_some(())
+            .ok_or(Halt::Cancelled)
     }
 }
 
@@ -130,21 +165,44 @@ impl Dialogue {
     fn open(engine: &mut Engine, request: Request, question: Question) -> Self {
         let [notice, prompt] =
             [question.notice, question.prompt].map(|id| id.map(|id| message(engine, id, &[])));
-        notice.iter().for_each(|notice| engine.console.transcribe_line(notice));
-        report::show(engine, &notice.into_iter().chain(prompt).collect::<Vec<_>>());
-        Self { request, takes_one_key: question.takes_one_key, field: Field::default() }
+        notice
+            .iter()
+            .for_each(|notice| engine.console.transcribe_line(notice));
+        report::show(
+            engine,
+            &notice.into_iter().chain(prompt).collect::<Vec<_>>(),
+        );
+        Self {
+            request,
+            takes_one_key: question.takes_one_key,
+            field: Field::default(),
+        }
     }
 
     pub fn resume(&mut self, desk: &mut Desk, call: &mut Call<'_>) -> Turn {
-        let entry = if self.takes_one_key { one_key(call) } else { self.field.take_keys(call) };
+        let entry = if self.takes_one_key {
+            one_key(call)
+        } else {
+            self.field.take_keys(call)
+        };
         self.field.show_below(call, &[]);
-        let Some(entry) = entry else { return AWAITS_KEYBOARD };
+        let Some(entry) = entry else {
+            return AWAITS_KEYBOARD;
+        };
         report::show(call, &[]);
         call.machine.show_cursor(false);
-        let Entry::Line(codes) = entry else { return Turn::Over(Mode::Prompt) };
+        let Entry::Line(codes) = entry else {
+            return Turn::Over(Mode::Prompt);
+        };
         let answer = call.dialect.charset.decode(&codes).to_lowercase();
         let mut request = self.request.clone();
-        request.answers.push(answer.split_whitespace().next().unwrap_or_default().to_owned());
+        request.answers.push(
+            answer
+                .split_whitespace()
+                .next()
+                .unwrap_or_default()
+                .to_owned(),
+        );
         Turn::Over(request.carry_out(desk, call))
     }
 }
@@ -152,8 +210,17 @@ impl Dialogue {
 fn one_key(engine: &mut Engine) -> Option<Entry> {
     let stroke = engine.console.keys.pop_front()?;
     // A script ends every line with Return, and that is no answer to the next question.
-    if engine.console.keys.front().is_some_and(|next| !next.is_live && next.key == Key::Return) {
+    if engine
+        .console
+        .keys
+        .front()
+        .is_some_and(|next| !next.is_live && next.key == Key::Return)
+    {
         engine.console.keys.pop_front();
     }
-    Some(if is_escape(engine, stroke.key) { Entry::Escape } else { Entry::Line(engine.codes_of(stroke.key)) })
+    Some(if is_escape(engine, stroke.key) {
+        Entry::Escape
+    } else {
+        Entry::Line(engine.codes_of(stroke.key))
+    })
 }

@@ -56,7 +56,13 @@ fn parse_file(text: &str, extension: &str) -> Option<File> {
     let is_valid = stem.starts_with(|first: char| first.is_ascii_alphabetic())
         && stem.len() <= LONGEST_NAME
         && stem.bytes().all(|code| code.is_ascii_alphanumeric());
-    Some(File { drive, name: FileName::new(stem).ok().filter(|_| is_valid)?.with_extension(extension) })
+    Some(File {
+        drive,
+        name: FileName::new(stem)
+            .ok()
+            .filter(|_| is_valid)?
+            .with_extension(extension),
+    })
 }
 
 impl Errand<'_, '_> {
@@ -68,11 +74,19 @@ impl Errand<'_, '_> {
     pub(super) fn file(&mut self, prompt: &'static str, extension: &str) -> Result<File, Halt> {
         let question = Question::line(prompt);
         let file = parse_file(&self.input(question)?, extension);
-        file.ok_or_else(|| self.ask_again(Question { notice: Some("bad-file-name"), ..question }))
+        file.ok_or_else(|| {
+            self.ask_again(Question {
+                notice: Some("bad-file-name"),
+                ..question
+            })
+        })
     }
 
     fn logo_file(&mut self) -> Result<File, Halt> {
-        self.file("ask-file", &self.call.dialect.files.workspace_extension.clone())
+        self.file(
+            "ask-file",
+            &self.call.dialect.files.workspace_extension.clone(),
+        )
     }
 
     pub(super) fn read(&mut self, file: &File) -> Result<Vec<u8>, Halt> {
@@ -83,12 +97,17 @@ impl Errand<'_, '_> {
     /// Writes lines as the original would to a disk, and as other programs read them to a folder.
     fn write(&mut self, file: &File, earlier: &str, procedures: &[Procedure]) -> Result<(), Halt> {
         let charset = self.call.dialect.charset;
-        let added = procedures.iter().flat_map(Procedure::lines).map(String::as_str);
+        let added = procedures
+            .iter()
+            .flat_map(Procedure::lines)
+            .map(String::as_str);
         let lines = earlier.lines().chain(added);
         let bytes = match self.checked(self.call.drives.medium(file.drive))? {
             Medium::Folder => lines.flat_map(|line| line.bytes().chain([b'\n'])).collect(),
-            Medium::Image { .. } => TextLayout::Records
-                .write(&lines.map(|line| charset.encode(line)).collect::<Vec<_>>(), charset),
+            Medium::Image { .. } => TextLayout::Records.write(
+                &lines.map(|line| charset.encode(line)).collect::<Vec<_>>(),
+                charset,
+            ),
         };
         let outcome = self.call.drives.write(file.drive, &file.name, &bytes);
         self.checked(outcome)
@@ -106,14 +125,16 @@ impl Errand<'_, '_> {
     pub(super) fn append(&mut self) -> Result<(), Halt> {
         let (procedures, file) = (self.chosen()?, self.logo_file()?);
         let earlier = to_unicode(&self.read(&file)?, self.call.dialect.charset);
-        let earlier = earlier.map_err(|error| unreadable(self.call, format!("{}: {error}", file.name)))?;
+        let earlier =
+            earlier.map_err(|error| unreadable(self.call, format!("{}: {error}", file.name)))?;
         self.write(&file, &earlier, &procedures)
     }
 
     pub(super) fn load(&mut self) -> Result<(), Halt> {
         let file = self.logo_file()?;
         let text = read_text(&self.read(&file)?, self.call.dialect.charset);
-        let text = text.map_err(|error| unreadable(self.call, format!("{}: {error}", file.name)))?;
+        let text =
+            text.map_err(|error| unreadable(self.call, format!("{}: {error}", file.name)))?;
         let skipped = self.desk.define(&decode_lines(self.call, &text.lines));
         for notice in text.notices.into_iter().chain(skipped) {
             self.call.drives.notify(format!("{}: {notice}", file.name));
@@ -130,28 +151,47 @@ impl Errand<'_, '_> {
     /// The lines that list a drive's files of procedures.
     pub(super) fn directory(&mut self) -> Result<Vec<String>, Halt> {
         let letter = self.answer(Question::line("ask-file"))?;
-        let drive = if letter.is_empty() { Some(0) } else { drive_number(letter.trim_end_matches(':')) };
+        let drive = if letter.is_empty() {
+            Some(0)
+        } else {
+            drive_number(letter.trim_end_matches(':'))
+        };
         let drive = self.checked(drive.ok_or(DriveError::NoDisk))?;
         let entries = self.call.drives.list(drive);
         let mut entries = self.checked(entries)?;
         entries.retain(|entry| {
-            entry.name.extension().eq_ignore_ascii_case(&self.call.dialect.files.workspace_extension)
+            entry
+                .name
+                .extension()
+                .eq_ignore_ascii_case(&self.call.dialect.files.workspace_extension)
         });
         entries.sort_by(|left, right| left.name.cmp(&right.name));
         let lines = entries.into_iter().map(|entry| {
-            let size = self.size_on_disk(drive, &entry.name).unwrap_or(entry.size_bytes);
+            let size = self
+                .size_on_disk(drive, &entry.name)
+                .unwrap_or(entry.size_bytes);
             let size = format!("{:SIZE_WIDTH$}", size.next_multiple_of(RECORD_BYTES));
             let name = format!("{:LONGEST_NAME$}", entry.name.stem().to_lowercase());
-            message(self.call, "directory-line", &[("name", &name), ("size", &size)])
+            message(
+                self.call,
+                "directory-line",
+                &[("name", &name), ("size", &size)],
+            )
         });
         Ok(lines.collect())
     }
 
     /// The size that a text file in a folder would have on a disk.
     fn size_on_disk(&mut self, drive: usize, name: &FileName) -> Option<usize> {
-        self.call.drives.medium(drive).ok().filter(|&medium| medium == Medium::Folder)?;
+        self.call
+            .drives
+            .medium(drive)
+            .ok()
+            .filter(|&medium| medium == Medium::Folder)?;
         let charset = self.call.dialect.charset;
-        let mut lines = read_text(&self.call.drives.read(drive, name).ok()?, charset).ok()?.lines;
+        let mut lines = read_text(&self.call.drives.read(drive, name).ok()?, charset)
+            .ok()?
+            .lines;
         lines.retain(|line| !line.trim_ascii().is_empty());
         Some(TextLayout::Records.write(&lines, charset).len())
     }

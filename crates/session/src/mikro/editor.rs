@@ -28,9 +28,20 @@ impl Editor {
     /// Opens with the cursor in a column of the first line.
     pub fn open(engine: &mut Engine, text: &[String], column: usize) -> Self {
         picture::cover(engine);
-        let mut lines: Vec<Vec<u8>> = text.iter().map(|line| engine.dialect.charset.encode(line)).collect();
-        lines.resize(lines.len().max(engine.dialect.mikro.procedure_lines).max(1), Vec::new());
-        Self { lines, row: 0, column, top: 0 }
+        let mut lines: Vec<Vec<u8>> = text
+            .iter()
+            .map(|line| engine.dialect.charset.encode(line))
+            .collect();
+        lines.resize(
+            lines.len().max(engine.dialect.mikro.procedure_lines).max(1),
+            Vec::new(),
+        );
+        Self {
+            lines,
+            row: 0,
+            column,
+            top: 0,
+        }
     }
 
     pub fn text(&self, engine: &Engine) -> Vec<String> {
@@ -40,7 +51,8 @@ impl Editor {
     pub fn resume(&mut self, desk: &mut Desk, engine: &mut Engine) -> Turn {
         while let Some(stroke) = engine.console.keys.pop_front() {
             let is_last_return = stroke.key == Key::Return && self.row + 1 == self.lines.len();
-            let accepts = is_last_return || action_of(engine, stroke.key) == Some(KeyAction::Accept);
+            let accepts =
+                is_last_return || action_of(engine, stroke.key) == Some(KeyAction::Accept);
             if is_escape(engine, stroke.key) || accepts && self.store(desk, engine) {
                 report::show(engine, &[]);
                 picture::uncover(engine);
@@ -82,7 +94,9 @@ impl Editor {
             }
             Some(KeyAction::Right) if self.column < self.line_end() => self.column += 1,
             Some(KeyAction::Right) if has_below => (self.row, self.column) = (self.row + 1, 0),
-            None if stroke.key == Key::Return && has_below => (self.row, self.column) = (self.row + 1, 0),
+            None if stroke.key == Key::Return && has_below => {
+                (self.row, self.column) = (self.row + 1, 0)
+            }
             Some(KeyAction::Up) if has_above => self.row -= 1,
             Some(KeyAction::Down) if has_below => self.row += 1,
             Some(KeyAction::DeleteLine) => {
@@ -90,15 +104,20 @@ impl Editor {
                 self.lines[self.row..].rotate_left(1);
             }
             Some(KeyAction::InsertLine)
-                if self.lines.last().is_some_and(|last| last.trim_ascii().is_empty()) =>
+                if self
+                    .lines
+                    .last()
+                    .is_some_and(|last| last.trim_ascii().is_empty()) =>
             {
                 self.lines[self.row..].rotate_right(1);
                 self.lines[self.row].clear();
                 self.column = 0;
             }
             _ => {
-                let mut field =
-                    Field { codes: std::mem::take(&mut self.lines[self.row]), cursor: self.column };
+                let mut field = Field {
+                    codes: std::mem::take(&mut self.lines[self.row]),
+                    cursor: self.column,
+                };
                 field.change(engine, stroke, engine.machine.text().columns());
                 (self.lines[self.row], self.column) = (field.codes, field.cursor);
             }
@@ -107,17 +126,31 @@ impl Editor {
 
     fn show(&mut self, engine: &mut Engine) {
         let rows = middle_rows(engine);
-        let height = rows.len().saturating_sub(FOOTER.len()).min(self.lines.len()).max(1);
-        self.top = self.top.clamp((self.row + 1).saturating_sub(height), self.row);
+        let height = rows
+            .len()
+            .saturating_sub(FOOTER.len())
+            .min(self.lines.len())
+            .max(1);
+        self.top = self
+            .top
+            .clamp((self.row + 1).saturating_sub(height), self.row);
         for (row, index) in rows.clone().zip(self.top..self.top + height) {
             if index == self.row {
-                Field { codes: self.lines[index].clone(), cursor: self.column }.show(engine, (0, row));
+                Field {
+                    codes: self.lines[index].clone(),
+                    cursor: self.column,
+                }
+                .show(engine, (0, row));
             } else {
                 write_row(&mut engine.machine, (0, row), &self.lines[index]);
             }
         }
         for (row, id) in rows.skip(height).zip(FOOTER) {
-            write_row(&mut engine.machine, (0, row), &engine.dialect.message(id, &[]));
+            write_row(
+                &mut engine.machine,
+                (0, row),
+                &engine.dialect.message(id, &[]),
+            );
         }
     }
 }

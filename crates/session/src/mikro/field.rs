@@ -27,7 +27,10 @@ pub(super) struct Field {
 impl Field {
     /// With the cursor at its end.
     pub fn new(codes: Vec<u8>) -> Self {
-        Self { cursor: codes.len(), codes }
+        Self {
+            cursor: codes.len(),
+            codes,
+        }
     }
 
     /// Takes the keys that wait, until one ends the line.
@@ -61,7 +64,9 @@ impl Field {
         let limit = if stroke.is_live { limit } else { usize::MAX };
         let (at, length) = (self.cursor, self.codes.len());
         match (stroke.key, action_of(engine, stroke.key)) {
-            (_, Some(KeyAction::InsertBlank)) if at < length && length < limit => self.codes.insert(at, b' '),
+            (_, Some(KeyAction::InsertBlank)) if at < length && length < limit => {
+                self.codes.insert(at, b' ')
+            }
             (_, Some(KeyAction::DeleteUnder)) => self.delete(),
             (_, Some(KeyAction::DeleteBefore)) if at > 0 => {
                 self.cursor -= 1;
@@ -88,7 +93,8 @@ impl Field {
 
     fn overwrite(&mut self, code: u8, limit: usize) {
         if self.cursor < limit.max(self.codes.len()) {
-            self.codes.resize(self.codes.len().max(self.cursor + 1), b' ');
+            self.codes
+                .resize(self.codes.len().max(self.cursor + 1), b' ');
             self.codes[self.cursor] = code;
             self.cursor += 1;
         }
@@ -96,9 +102,18 @@ impl Field {
 
     /// Shows it from a column on, with the cursor, and slid sideways if that would be out of sight.
     pub fn show(&self, engine: &mut Engine, (column, row): (usize, usize)) {
-        let room = engine.machine.text().columns().saturating_sub(column).max(1);
+        let room = engine
+            .machine
+            .text()
+            .columns()
+            .saturating_sub(column)
+            .max(1);
         let first = (self.cursor + 1).saturating_sub(room);
-        write_row(&mut engine.machine, (column, row), self.codes.get(first..).unwrap_or_default());
+        write_row(
+            &mut engine.machine,
+            (column, row),
+            self.codes.get(first..).unwrap_or_default(),
+        );
         engine.machine.set_cursor(column + self.cursor - first, row);
         engine.machine.show_cursor(true);
     }

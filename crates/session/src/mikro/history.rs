@@ -41,13 +41,24 @@ impl History {
     }
 
     pub fn statements(&self) -> Vec<String> {
-        self.lines.iter().flat_map(|line| &line.statements).cloned().collect()
+        self.lines
+            .iter()
+            .flat_map(|line| &line.statements)
+            .cloned()
+            .collect()
     }
 
     /// Takes back the last line, if there is one.
     pub fn undo(&mut self, engine: &mut Engine) -> Result<(), Mistake> {
-        let Some(line) = self.lines.last() else { return Ok(()) };
-        if !picture::undo(engine, line.before.as_ref().map_err(|&refusal| Mistake::new(refusal))?) {
+        let Some(line) = self.lines.last() else {
+            return Ok(());
+        };
+        if !picture::undo(
+            engine,
+            line.before
+                .as_ref()
+                .map_err(|&refusal| Mistake::new(refusal))?,
+        ) {
             return Err(Mistake::new(NOT_KNOWN));
         }
         self.lines.pop();

@@ -57,7 +57,10 @@ impl Listing {
         let (line, rows) = (&self.lines[self.shown], middle_rows(engine));
         engine.console.transcribe_line(line);
         let codes = engine.dialect.charset.encode(line);
-        for part in codes.chunks(engine.machine.text().columns()).chain(codes.is_empty().then_some(&[][..])) {
+        for part in codes
+            .chunks(engine.machine.text().columns())
+            .chain(codes.is_empty().then_some(&[][..]))
+        {
             if self.row == rows.end {
                 engine.machine.set_scroll_rows(rows.clone());
                 engine.machine.scroll();
@@ -74,7 +77,14 @@ impl Listing {
 
 /// The lines of the whole summary, with an empty one between pages.
 pub(super) fn help_lines(engine: &Engine) -> Vec<String> {
-    engine.dialect.mikro.help.join("\n").lines().map(str::to_owned).collect()
+    engine
+        .dialect
+        .mikro
+        .help
+        .join("\n")
+        .lines()
+        .map(str::to_owned)
+        .collect()
 }
 
 #[derive(Clone, Debug)]
@@ -85,7 +95,9 @@ pub(super) struct Pages {
 impl Pages {
     /// The transcript gets all the pages at once, since nobody turns them in a script.
     pub fn open(engine: &mut Engine) -> Mode {
-        help_lines(engine).iter().for_each(|line| engine.console.transcribe_line(line));
+        help_lines(engine)
+            .iter()
+            .for_each(|line| engine.console.transcribe_line(line));
         let pages = Self { page: 0 };
         pages.show(engine);
         Mode::Help(pages)
@@ -117,7 +129,12 @@ impl Pages {
     fn show(&self, engine: &mut Engine) {
         picture::cover(engine);
         let dialect = engine.dialect.clone();
-        let lines = dialect.mikro.help.get(self.page).into_iter().flat_map(|page| page.lines());
+        let lines = dialect
+            .mikro
+            .help
+            .get(self.page)
+            .into_iter()
+            .flat_map(|page| page.lines());
         for (row, line) in middle_rows(engine).zip(lines) {
             write_row(&mut engine.machine, (0, row), &dialect.charset.encode(line));
         }

@@ -14,14 +14,24 @@ pub(super) fn show(engine: &mut Engine, texts: &[String]) {
 /// The same, with each text as a line of the transcript.
 pub(super) fn tell(engine: &mut Engine, texts: &[String]) {
     show(engine, texts);
-    texts.iter().for_each(|text| engine.console.transcribe_line(text));
+    texts
+        .iter()
+        .for_each(|text| engine.console.transcribe_line(text));
 }
 
 pub(super) fn error(engine: &mut Engine, mistake: &Mistake) {
     let text = &mistake.text[..];
-    let mut texts = vec![message(engine, mistake.message, &[("name", text), ("value", text)])];
+    let mut texts = vec![message(
+        engine,
+        mistake.message,
+        &[("name", text), ("value", text)],
+    )];
     if let Some((procedure, line)) = &mistake.place {
-        texts.push(message(engine, "in-procedure", &[("procedure", procedure), ("line", line)]));
+        texts.push(message(
+            engine,
+            "in-procedure",
+            &[("procedure", procedure), ("line", line)],
+        ));
     }
     tell(engine, &texts);
     engine.console.errors += 1;

@@ -45,7 +45,11 @@ impl Run {
             desk.history = History::default();
         }
         let before = picture::bookmark(engine);
-        Mode::Running(Box::new(Self { before, watch: Watch::Off, answer: Field::default() }))
+        Mode::Running(Box::new(Self {
+            before,
+            watch: Watch::Off,
+            answer: Field::default(),
+        }))
     }
 
     pub fn resume(&mut self, desk: &mut Desk, call: &mut Call<'_>) -> Turn {
@@ -97,7 +101,11 @@ impl Run {
         let is_urgent = |stroke: &Keystroke| stroke.is_live && is_escape(engine, stroke.key);
         self.watch == Watch::Stop
             || desk.controls.iter().any(is_urgent)
-            || engine.console.keys.front().is_some_and(|stroke| is_escape(engine, stroke.key))
+            || engine
+                .console
+                .keys
+                .front()
+                .is_some_and(|stroke| is_escape(engine, stroke.key))
     }
 
     /// The host may be stepping too, and that is left as it is.
@@ -132,7 +140,10 @@ impl Run {
     fn end(&self, desk: &mut Desk, engine: &mut Engine) -> Turn {
         // A statement that was cut short counts as run if it is a call that has begun.
         let vm = &engine.vm;
-        let statement = vm.activations().last().map(|line| vm.note_at(line.place).statement as usize);
+        let statement = vm
+            .activations()
+            .last()
+            .map(|line| vm.note_at(line.place).statement as usize);
         let unreached = statement.map(|statement| statement + usize::from(vm.depth() > 1));
         engine.unwind();
         engine.console.discard();
@@ -146,8 +157,14 @@ impl Run {
 
 /// Shows the statement that runs next, with the values of its inputs.
 fn show_step(program: &Program, engine: &mut Engine) {
-    let Some(step) = program.step_at(&engine.vm, engine.vm.place()) else { return };
-    let inputs = engine.vm.inputs(step.inputs as usize).iter().filter_map(|input| input.integer());
+    let Some(step) = program.step_at(&engine.vm, engine.vm.place()) else {
+        return;
+    };
+    let inputs = engine
+        .vm
+        .inputs(step.inputs as usize)
+        .iter()
+        .filter_map(|input| input.integer());
     let shown = inputs.fold(step.lead.clone(), |shown, input| format!("{shown} {input}"));
     report::tell(engine, &[shown]);
 }

@@ -9,25 +9,47 @@ use super::source::{Excerpt, Source};
 
 pub(super) fn report(engine: &mut Engine, source: &Source, mistake: &Mistake) {
     let (line, column) = (mistake.at.line + 1, mistake.at.column + 1);
-    let fields: Vec<_> = mistake.fields.iter().map(|(field, text)| (*field, text.as_str())).collect();
+    let fields: Vec<_> = mistake
+        .fields
+        .iter()
+        .map(|(field, text)| (*field, text.as_str()))
+        .collect();
     let text = message(engine, mistake.message, &fields);
-    let heading = message(engine, "error", &[("line", &line.to_string()), ("text", &text)]);
+    let heading = message(
+        engine,
+        "error",
+        &[("line", &line.to_string()), ("text", &text)],
+    );
     let mut place = format!("{}:{line}:{column}", source.name());
     if let Some(detail) = mistake.detail {
         place = format!("{place}: {}", message(engine, detail, &fields));
     }
     let excerpt = source.excerpt(mistake.at);
     let lines = |excerpt: Excerpt| {
-        [heading.clone(), place.clone(), excerpt.text, format!("{}^", " ".repeat(excerpt.column))]
+        [
+            heading.clone(),
+            place.clone(),
+            excerpt.text,
+            format!("{}^", " ".repeat(excerpt.column)),
+        ]
     };
-    show(engine, &lines(within_row(&excerpt, engine.machine.text().columns())));
-    lines(excerpt).iter().for_each(|line| engine.console.transcribe_line(line));
+    show(
+        engine,
+        &lines(within_row(&excerpt, engine.machine.text().columns())),
+    );
+    lines(excerpt)
+        .iter()
+        .for_each(|line| engine.console.transcribe_line(line));
     engine.console.errors += 1;
 }
 
 /// As much of an excerpt as one row holds, so that the caret stays under its character.
 fn within_row(excerpt: &Excerpt, columns: usize) -> Excerpt {
-    let skipped = if excerpt.column < columns { 0 } else { excerpt.column - columns / 2 };
+    let skipped = if excerpt.column < columns {
+        0
+    } else {
+        excerpt.column - columns / 2
+    };
     Excerpt {
         text: excerpt.text.chars().skip(skipped).take(columns).collect(),
         column: excerpt.column - skipped,
@@ -39,7 +61,11 @@ pub(super) fn show(engine: &mut Engine, lines: &[String]) {
     let (charset, machine) = (engine.dialect.charset, &mut engine.machine);
     let (columns, height) = (machine.text().columns(), machine.text().rows());
     let codes: Vec<Vec<u8>> = lines.iter().map(|line| charset.encode(line)).collect();
-    let rows: Vec<&[u8]> = codes.iter().flat_map(|line| line.chunks(columns)).take(height).collect();
+    let rows: Vec<&[u8]> = codes
+        .iter()
+        .flat_map(|line| line.chunks(columns))
+        .take(height)
+        .collect();
     machine.set_split_rows(rows.len());
     machine.set_screen_mode(ScreenMode::Split);
     machine.clear_text();

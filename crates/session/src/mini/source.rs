@@ -33,9 +33,14 @@ impl Source {
     pub fn read(name: &str, bytes: &[u8]) -> Result<Self, LoadError> {
         if bytes.len() > MOST_BYTES {
             let limit = MOST_BYTES >> 20;
-            return Err(LoadError::Unusable(format!("it is larger than the limit of {limit} MiB")));
+            return Err(LoadError::Unusable(format!(
+                "it is larger than the limit of {limit} MiB"
+            )));
         }
-        Ok(Self { name: name.to_owned(), text: read_unicode(&with_tame_comments(bytes))?.lines.join("\n") })
+        Ok(Self {
+            name: name.to_owned(),
+            text: read_unicode(&with_tame_comments(bytes))?.lines.join("\n"),
+        })
     }
 
     pub fn name(&self) -> &str {
@@ -47,13 +52,23 @@ impl Source {
     }
 
     pub fn excerpt(&self, at: Position) -> Excerpt {
-        let line = self.text.split('\n').nth(at.line as usize).unwrap_or_default();
+        let line = self
+            .text
+            .split('\n')
+            .nth(at.line as usize)
+            .unwrap_or_default();
         let skipped = (at.column as usize).saturating_sub(MOST_BEFORE);
-        let visible = |character: char| if character.is_control() { '?' } else { character };
+        let visible = |character: char| {
+            if character.is_control() {
+                '?'
+            } else {
+                character
+            }
+        };
         let mut characters = line.chars().skip(skipped).map(visible);
         let shown: String = characters.by_ref().take(MOST_SHOWN).collect();
-        let [before, after] =
-            [skipped > 0, characters.next().is_some()].map(|is_cut| if is_cut { CUT_MARK } else { "" });
+        let [before, after] = [skipped > 0, characters.next().is_some()]
+            .map(|is_cut| if is_cut { CUT_MARK } else { "" });
         Excerpt {
             text: [before, &shown, after].concat(),
             column: at.column as usize - skipped + before.len(),
@@ -65,7 +80,8 @@ impl Source {
 fn with_tame_comments(bytes: &[u8]) -> Vec<u8> {
     let is_utf8 = str::from_utf8(bytes).is_ok();
     let is_wild = |byte: u8| {
-        byte.is_ascii_control() && !byte.is_ascii_whitespace() || byte == DOUBTFUL_LINE_END && !is_utf8
+        byte.is_ascii_control() && !byte.is_ascii_whitespace()
+            || byte == DOUBTFUL_LINE_END && !is_utf8
     };
     let find = |text: &[u8], mark: &[u8; 2]| text.windows(mark.len()).position(|pair| pair == mark);
     let mut tamed = bytes.to_vec();
@@ -74,7 +90,10 @@ fn with_tame_comments(bytes: &[u8]) -> Vec<u8> {
         let inside = &mut rest[start + 2..];
         let comment;
         (comment, rest) = inside.split_at_mut(find(inside, b"*)").unwrap_or(inside.len()));
-        comment.iter_mut().filter(|byte| is_wild(**byte)).for_each(|byte| *byte = b' ');
+        comment
+            .iter_mut()
+            .filter(|byte| is_wild(**byte))
+            .for_each(|byte| *byte = b' ');
     }
     tamed
 }

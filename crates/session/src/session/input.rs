@@ -18,8 +18,13 @@ impl Session {
             Key::Char(letter) if console.capitals => Key::Char(self.capital(letter)),
             key => key,
         };
-        let is_unread_repeat =
-            console.keys.iter().rev().take_while(|stroke| stroke.key == key).count() >= TYPE_AHEAD;
+        let is_unread_repeat = console
+            .keys
+            .iter()
+            .rev()
+            .take_while(|stroke| stroke.key == key)
+            .count()
+            >= TYPE_AHEAD;
         if is_unread_repeat && self.activity != Activity::AwaitsKeyboard {
             return;
         }
@@ -85,7 +90,8 @@ impl Session {
             })
             .collect();
         for line in text.split_inclusive('\n') {
-            self.pasted.add_text(line.trim_end_matches('\n'), line.ends_with('\n'));
+            self.pasted
+                .add_text(line.trim_end_matches('\n'), line.ends_with('\n'));
         }
         self.missing_characters(&text)
     }
@@ -93,23 +99,35 @@ impl Session {
     /// The characters of a text for which the machine has not even a look-alike, each once.
     pub fn missing_characters(&self, text: &str) -> Vec<char> {
         let charset = self.dialect().charset;
-        let missing =
-            text.chars().filter(|&character| character != '\n' && charset.look_alike(character).is_none());
-        missing.collect::<std::collections::BTreeSet<char>>().into_iter().collect()
+        let missing = text
+            .chars()
+            .filter(|&character| character != '\n' && charset.look_alike(character).is_none());
+        missing
+            .collect::<std::collections::BTreeSet<char>>()
+            .into_iter()
+            .collect()
     }
 
     /// Delivers what is due of the script and of pasted text. Tells whether anything was.
     pub(super) fn deliver(&mut self, mut is_awaited: bool) -> bool {
         let mut has_delivered = false;
-        while let Some(event) =
-            self.pasted.take(&mut is_awaited).or_else(|| self.script.take(&mut is_awaited))
+        while let Some(event) = self
+            .pasted
+            .take(&mut is_awaited)
+            .or_else(|| self.script.take(&mut is_awaited))
         {
             has_delivered = true;
             match event {
                 Event::Text(text) => text.chars().for_each(|character| {
-                    self.strike(Keystroke { key: Key::Char(character), is_live: false })
+                    self.strike(Keystroke {
+                        key: Key::Char(character),
+                        is_live: false,
+                    })
                 }),
-                Event::Key(key) => self.strike(Keystroke { key, is_live: false }),
+                Event::Key(key) => self.strike(Keystroke {
+                    key,
+                    is_live: false,
+                }),
                 Event::Control(control) => self.control(control),
                 Event::Wait(_) => {}
             }

@@ -74,7 +74,10 @@ impl Session {
 
     fn shown(&self, value: Value) -> String {
         let text = self.engine.shown(value, Style::SHOW);
-        text.into_iter().take(LONGEST_VALUE).map(|code| self.dialect().charset.printed(code)).collect()
+        text.into_iter()
+            .take(LONGEST_VALUE)
+            .map(|code| self.dialect().charset.printed(code))
+            .collect()
     }
 
     fn name_of(&self, symbol: Symbol) -> String {
@@ -84,42 +87,73 @@ impl Session {
     pub fn inspect(&self) -> Inspection {
         let vm = &self.engine.vm;
         let is_code = |kind| matches!(kind, FrameKind::Procedure | FrameKind::List);
-        let running =
-            vm.activations().next().filter(|frame| is_code(frame.kind) && self.activity != Activity::Ended);
-        let locals: Vec<(usize, Symbol, Value)> = vm.locals().take(MOST_SHOWN * MOST_SHOWN).collect();
-        let calls = (1..=vm.depth()).rev().zip(vm.activations()).filter_map(|(depth, frame)| {
-            let chunk = vm.chunk(frame.place.code);
-            let value = |&parameter: &Symbol| {
-                locals.iter().find(|&&(at, symbol, _)| (at, symbol) == (depth, parameter))
-            };
-            let inputs = chunk.parameters.iter().filter_map(value).map(|&(.., value)| self.shown(value));
-            Some(std::iter::once(self.name_of(chunk.procedure?)).chain(inputs).collect::<Vec<_>>().join(" "))
-        });
-        let globals = vm.symbols.newest_first().into_iter().filter(|&symbol| !vm.symbols.is_built_in(symbol));
+        let running = vm
+            .activations()
+            .next()
+            .filter(|frame| is_code(frame.kind) && self.activity != Activity::Ended);
+        let locals: Vec<(usize, Symbol, Value)> =
+            vm.locals().take(MOST_SHOWN * MOST_SHOWN).collect();
+        let calls = (1..=vm.depth())
+            .rev()
+            .zip(vm.activations())
+            .filter_map(|(depth, frame)| {
+                let chunk = vm.chunk(frame.place.code);
+                let value = |&parameter: &Symbol| {
+                    locals
+                        .iter()
+                        .find(|&&(at, symbol, _)| (at, symbol) == (depth, parameter))
+                };
+                let inputs = chunk
+                    .parameters
+                    .iter()
+                    .filter_map(value)
+                    .map(|&(.., value)| self.shown(value));
+                Some(
+                    std::iter::once(self.name_of(chunk.procedure?))
+                        .chain(inputs)
+                        .collect::<Vec<_>>()
+                        .join(" "),
+                )
+            });
+        let globals = vm
+            .symbols
+            .newest_first()
+            .into_iter()
+            .filter(|&symbol| !vm.symbols.is_built_in(symbol));
         let mut seen = std::collections::HashSet::new();
         let variables = (locals.iter().map(|&(_, symbol, _)| symbol).chain(globals))
             .filter_map(|symbol| Some((self.name_of(symbol), vm.symbols.value(symbol)?)))
             .filter(|(name, _)| !name.is_empty() && seen.insert(name.clone()));
         Inspection {
-            line: running.map(|frame| self.shell.source_line(&self.engine, frame.place)).unwrap_or_default(),
+            line: running
+                .map(|frame| self.shell.source_line(&self.engine, frame.place))
+                .unwrap_or_default(),
             calls: calls.take(MOST_SHOWN).collect(),
-            variables: variables.take(MOST_SHOWN).map(|(name, value)| (name, self.shown(value))).collect(),
+            variables: variables
+                .take(MOST_SHOWN)
+                .map(|(name, value)| (name, self.shown(value)))
+                .collect(),
         }
     }
 
     /// After an error about an unknown word: that word, and the known one that was probably meant.
     pub fn suggestion(&self) -> Option<(String, String)> {
         let (dialect, symbols) = (self.dialect(), &self.engine.vm.symbols);
-        let typed = dialect.charset.decode(self.engine.console.unknown_word.as_ref()?);
+        let typed = dialect
+            .charset
+            .decode(self.engine.console.unknown_word.as_ref()?);
         let procedures = symbols
             .newest_first()
             .into_iter()
             .filter(|&symbol| matches!(symbols.meaning(symbol), Meaning::Procedure(_)));
         let own: Vec<String> = procedures.map(|symbol| self.name_of(symbol)).collect();
-        let known =
-            own.iter().map(String::as_str).chain(dialect.words.keys().flat_map(|id| dialect.spellings(id)));
+        let known = own
+            .iter()
+            .map(String::as_str)
+            .chain(dialect.words.keys().flat_map(|id| dialect.spellings(id)));
         let meant = nearest(&typed, known.filter(|&word| word != typed))?;
         let mistakes = strsim::osa_distance(&typed.to_lowercase(), &meant.to_lowercase());
-        (mistakes <= typed.chars().count().div_ceil(3).min(3)).then(|| (typed.clone(), meant.to_owned()))
+        (mistakes <= typed.chars().count().div_ceil(3).min(3))
+            .then(|| (typed.clone(), meant.to_owned()))
     }
 }

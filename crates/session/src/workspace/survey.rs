@@ -42,7 +42,10 @@ pub(super) struct Tally {
 
 pub fn survey(dialect: &Dialect, bytes: &[u8]) -> Result<Survey, TextError> {
     let codes = read_text(bytes, dialect.charset)?.lines;
-    let lines: Vec<String> = codes.iter().map(|line| dialect.charset.decode(line)).collect();
+    let lines: Vec<String> = codes
+        .iter()
+        .map(|line| dialect.charset.decode(line))
+        .collect();
     let outline = Outline::of(dialect, &lines);
     let judged = lines.len().min(MOST_LINES_JUDGED);
     let tally = if dialect.front_end.calls_words() {
@@ -51,13 +54,20 @@ pub fn survey(dialect: &Dialect, bytes: &[u8]) -> Result<Survey, TextError> {
         outline.tally(&lines[..judged])
     };
     let doubts = tally.unknown.len() + usize::from(tally.has_leftovers);
-    let evidence = tally.known.len() + outline.whole_definitions.min(MOST_LINES_JUDGED) * DEFINITION_WEIGHT;
-    let fit = evidence.saturating_sub(doubts).max(outline.whole_definitions.min(1));
-    Ok(Survey { fit, procedures: outline.procedures })
+    let evidence =
+        tally.known.len() + outline.whole_definitions.min(MOST_LINES_JUDGED) * DEFINITION_WEIGHT;
+    let fit = evidence
+        .saturating_sub(doubts)
+        .max(outline.whole_definitions.min(1));
+    Ok(Survey {
+        fit,
+        procedures: outline.procedures,
+    })
 }
 
 fn words(line: &str) -> impl Iterator<Item = &str> {
-    line.split(|character| SEPARATORS.contains(character)).filter(|word| !word.is_empty())
+    line.split(|character| SEPARATORS.contains(character))
+        .filter(|word| !word.is_empty())
 }
 
 /// The definitions of a text, found from the words that start its lines, in either case.
@@ -69,10 +79,17 @@ struct Outline<'a> {
 
 impl<'a> Outline<'a> {
     fn of(dialect: &'a Dialect, lines: &[String]) -> Self {
-        let spelt =
-            |id: &'a String| dialect.spellings(id).map(move |word| (word.to_uppercase(), id.as_str()));
+        let spelt = |id: &'a String| {
+            dialect
+                .spellings(id)
+                .map(move |word| (word.to_uppercase(), id.as_str()))
+        };
         let ids = dialect.words.keys().flat_map(spelt).collect();
-        let mut outline = Self { ids, procedures: Vec::new(), whole_definitions: 0 };
+        let mut outline = Self {
+            ids,
+            procedures: Vec::new(),
+            whole_definitions: 0,
+        };
         let mut called = HashSet::new();
         let mut open: Option<String> = None;
         for line in lines {
@@ -81,9 +98,11 @@ impl<'a> Outline<'a> {
                 (Some("end"), Some(_)) => {
                     (open, outline.whole_definitions) = (None, outline.whole_definitions + 1)
                 }
-                (_, Some(own)) => {
-                    called.extend(words(line).map(str::to_uppercase).filter(|word| word != own))
-                }
+                (_, Some(own)) => called.extend(
+                    words(line)
+                        .map(str::to_uppercase)
+                        .filter(|word| word != own),
+                ),
                 (_, None) => {}
             }
         }
@@ -99,21 +118,41 @@ impl<'a> Outline<'a> {
 
     /// Gives the procedure's name in capitals.
     fn add_title(&mut self, line: &str) -> Option<String> {
-        let mut title = line.split([' ', '(', ')', ',']).filter(|word| !word.is_empty()).skip(1);
+        let mut title = line
+            .split([' ', '(', ')', ','])
+            .filter(|word| !word.is_empty())
+            .skip(1);
         let name = title.next()?.trim_start_matches('"');
         let inputs = title.map(str::to_owned).collect();
-        self.procedures.push(Procedure { name: name.to_owned(), inputs, is_called: false });
+        self.procedures.push(Procedure {
+            name: name.to_owned(),
+            inputs,
+            is_called: false,
+        });
         Some(name.to_uppercase())
     }
 
     /// For a language of statements, each of which starts with a keyword or a procedure's name.
     fn tally(&self, lines: &[String]) -> Tally {
-        let defined: HashSet<String> = self.procedures.iter().map(|it| it.name.to_uppercase()).collect();
-        let statements = lines.iter().filter(|line| line.trim_start().starts_with(char::is_alphabetic));
-        let first_words =
-            statements.filter(|line| !line.contains(":=")).filter_map(|line| words(line).next());
-        let undefined = first_words.map(str::to_uppercase).filter(|word| !defined.contains(word));
+        let defined: HashSet<String> = self
+            .procedures
+            .iter()
+            .map(|it| it.name.to_uppercase())
+            .collect();
+        let statements = lines
+            .iter()
+            .filter(|line| line.trim_start().starts_with(char::is_alphabetic));
+        let first_words = statements
+            .filter(|line| !line.contains(":="))
+            .filter_map(|line| words(line).next());
+        let undefined = first_words
+            .map(str::to_uppercase)
+            .filter(|word| !defined.contains(word));
         let (known, unknown) = undefined.partition(|word| self.id(word).is_some());
-        Tally { known, unknown, has_leftovers: false }
+        Tally {
+            known,
+            unknown,
+            has_leftovers: false,
+        }
     }
 }

@@ -44,7 +44,11 @@ pub enum Remark {
     #[error("{word} became {written}, which does not do quite the same")]
     Differs { word: String, written: String },
     #[error("{word} became {written}, which does not take {given} inputs")]
-    OtherInputs { word: String, written: String, given: u32 },
+    OtherInputs {
+        word: String,
+        written: String,
+        given: u32,
+    },
     #[error("the procedure {name} collides with a primitive, and is renamed {renamed}")]
     Collides { name: String, renamed: String },
     #[error("{0} is not defined here, and is a primitive there")]
@@ -66,26 +70,46 @@ pub enum TranslateError {
 }
 
 /// Translates a workspace, in any encoding, into UTF-8 text.
-pub fn translate(from: &Dialect, to: &Dialect, bytes: &[u8]) -> Result<Translation, TranslateError> {
-    if let Some(other) = [from, to].into_iter().find(|dialect| !dialect.front_end.calls_words()) {
+pub fn translate(
+    from: &Dialect,
+    to: &Dialect,
+    bytes: &[u8],
+) -> Result<Translation, TranslateError> {
+    if let Some(other) = [from, to]
+        .into_iter()
+        .find(|dialect| !dialect.front_end.calls_words())
+    {
         return Err(TranslateError::OtherFamily(other.name.clone()));
     }
     let text = read_text(bytes, from.charset)?;
     let (mut translator, source) = Translator::new(from, to, text.lines);
     let lines = translator.settle(&source)?;
-    translator.remarks.extend(text.notices.into_iter().map(Remark::Reading));
-    let text: String =
-        lines.iter().zip(1..).map(|(line, number)| translator.write(line, number) + "\n").collect();
+    translator
+        .remarks
+        .extend(text.notices.into_iter().map(Remark::Reading));
+    let text: String = lines
+        .iter()
+        .zip(1..)
+        .map(|(line, number)| translator.write(line, number) + "\n")
+        .collect();
     let lacks = |&character: &char| character != '\n' && to.charset.from_char(character).is_none();
     let missing = String::from_iter(text.chars().filter(lacks).collect::<BTreeSet<char>>());
-    translator.remarks.extend((!missing.is_empty()).then_some(Remark::MissingCharacters(missing)));
-    Ok(Translation { text, remarks: translator.remarks.into_iter().collect() })
+    translator
+        .remarks
+        .extend((!missing.is_empty()).then_some(Remark::MissingCharacters(missing)));
+    Ok(Translation {
+        text,
+        remarks: translator.remarks.into_iter().collect(),
+    })
 }
 
 /// The words of a text's code. A text that cannot be parsed has none.
 pub(super) fn tally(dialect: &Dialect, lines: Vec<Vec<u8>>) -> Tally {
     let (mut translator, source) = Translator::new(dialect, dialect, lines);
-    translator.settle(&source).map(|_| translator.tally).unwrap_or_default()
+    translator
+        .settle(&source)
+        .map(|_| translator.tally)
+        .unwrap_or_default()
 }
 
 /// What is known of the whole text.
@@ -106,19 +130,32 @@ impl<'a> Translator<'a> {
     fn new(from: &'a Dialect, to: &'a Dialect, mut codes: Vec<Vec<u8>>) -> (Self, Vec<Line>) {
         let is_folded = fold_lower_case(from, &mut codes);
         let lexicon = Lexicon::new(from);
-        let lines: Vec<Line> = codes.iter().map(|line| Line::read(from, &lexicon, line)).collect();
+        let lines: Vec<Line> = codes
+            .iter()
+            .map(|line| Line::read(from, &lexicon, line))
+            .collect();
         let mut translator = Self {
             from: Glossary::new(from),
             to: Glossary::new(to),
             target_lexicon: Lexicon::new(to),
             procedures: HashMap::new(),
-            taken: lines.iter().flat_map(Line::words).map(str::to_owned).collect(),
+            taken: lines
+                .iter()
+                .flat_map(Line::words)
+                .map(str::to_owned)
+                .collect(),
             holders_of_code: HashSet::new(),
             remarks: BTreeSet::new(),
             tally: Tally::default(),
         };
-        translator.procedures = lines.iter().filter_map(|line| translator.title(line)).collect();
-        let lines = lines.into_iter().map(|line| line.for_target(&translator)).collect();
+        translator.procedures = lines
+            .iter()
+            .filter_map(|line| translator.title(line))
+            .collect();
+        let lines = lines
+            .into_iter()
+            .map(|line| line.for_target(&translator))
+            .collect();
         let folded = Remark::Reading(FOLDED_NOTICE.to_owned());
         translator.remarks.extend(is_folded.then_some(folded));
         (translator, lines)
@@ -127,7 +164,10 @@ impl<'a> Translator<'a> {
     /// The name and the inputs, if a line opens a definition.
     fn title(&self, line: &Line) -> Option<(String, Vec<String>)> {
         (self.from.id(line.word(0)?) == Some("to")).then_some(())?;
-        let mut words = line.words().skip(1).map(|word| word.trim_start_matches([':', '"']).to_owned());
+        let mut words = line
+            .words()
+            .skip(1)
+            .map(|word| word.trim_start_matches([':', '"']).to_owned());
         Some((words.next()?, words.collect()))
     }
 
@@ -138,12 +178,14 @@ impl<'a> Translator<'a> {
 
     /// Goes through the text until a pass learns nothing, and gives that pass's lines.
     fn settle(&mut self, source: &[Line]) -> Result<Vec<Line>, TranslateError> {
-        let knowledge = |translator: &Self| translator.holders_of_code.len() + translator.procedures.len();
+        let knowledge =
+            |translator: &Self| translator.holders_of_code.len() + translator.procedures.len();
         let first_remarks = self.remarks.clone();
         let mut lines = Vec::new();
         for _ in 0..MOST_PASSES {
             let before = knowledge(self);
-            (self.remarks, self.tally, lines) = (first_remarks.clone(), Tally::default(), source.to_vec());
+            (self.remarks, self.tally, lines) =
+                (first_remarks.clone(), Tally::default(), source.to_vec());
             self.pass(&mut lines)?;
             if knowledge(self) == before {
                 break;
@@ -173,19 +215,32 @@ impl<'a> Translator<'a> {
         self.respell(line, 0, "to");
         line.replace(1, &self.procedure_name(name));
         for index in 2..line.len() {
-            if let Some(input) = line.word(index).filter(|_| self.to.dialect.rules.inputs_need_colons) {
-                line.replace(index, &format!(":{}", self.escaped(input.trim_start_matches([':', '"']))));
+            if let Some(input) = line
+                .word(index)
+                .filter(|_| self.to.dialect.rules.inputs_need_colons)
+            {
+                line.replace(
+                    index,
+                    &format!(":{}", self.escaped(input.trim_start_matches([':', '"']))),
+                );
             }
         }
     }
 
     /// A line that has outgrown the machine gets the shortest spellings.
     fn write(&mut self, line: &Line, number: usize) -> String {
-        let longest = self.to.dialect.editing.longest_line.map_or(usize::MAX, |length| length as usize);
+        let longest = self
+            .to
+            .dialect
+            .editing
+            .longest_line
+            .map_or(usize::MAX, |length| length as usize);
         let fits = |text: &String| text.chars().count() <= longest.max(line.source_length());
-        let text =
-            Some(line.write(Length::AsWritten)).filter(fits).unwrap_or_else(|| line.write(Length::Short));
-        self.remarks.extend((!fits(&text)).then_some(Remark::LongLine(number)));
+        let text = Some(line.write(Length::AsWritten))
+            .filter(fits)
+            .unwrap_or_else(|| line.write(Length::Short));
+        self.remarks
+            .extend((!fits(&text)).then_some(Remark::LongLine(number)));
         text
     }
 
@@ -193,9 +248,23 @@ impl<'a> Translator<'a> {
     fn has_same_syntax(&self) -> bool {
         let syntax = |dialect: &'a Dialect| {
             let (reading, parsing) = (&dialect.reading, &dialect.parsing);
-            let cutting = (&reading.delimiters, reading.escape, reading.delimiter_after_quote, reading.sign);
-            let binding = (&parsing.precedence, parsing.negation_precedence, parsing.input_precedence);
-            (cutting, binding, &parsing.need_number_on_left, parsing.prefix_operators)
+            let cutting = (
+                &reading.delimiters,
+                reading.escape,
+                reading.delimiter_after_quote,
+                reading.sign,
+            );
+            let binding = (
+                &parsing.precedence,
+                parsing.negation_precedence,
+                parsing.input_precedence,
+            );
+            (
+                cutting,
+                binding,
+                &parsing.need_number_on_left,
+                parsing.prefix_operators,
+            )
         };
         syntax(self.from.dialect) == syntax(self.to.dialect)
     }

@@ -54,7 +54,14 @@ impl Compiler {
 
     fn parser<'a>(&'a mut self, vm: &'a mut Vm, code: CodeId) -> Parser<'a> {
         self.parsed.insert(code);
-        Parser::new(vm, code, &self.grammar, &mut self.units[code.index()], &mut self.assumed, self.inlines)
+        Parser::new(
+            vm,
+            code,
+            &self.grammar,
+            &mut self.units[code.index()],
+            &mut self.assumed,
+            self.inlines,
+        )
     }
 
     fn new_chunk(&mut self, vm: &mut Vm, source: List) -> CodeId {
@@ -71,7 +78,8 @@ impl Compiler {
     pub fn list(&mut self, vm: &mut Vm, list: List, usage: ListUse) -> CodeId {
         vm.list_code(list, usage).unwrap_or_else(|| {
             let code = self.new_chunk(vm, list);
-            self.parser(vm, code).whole_list(list, Block::of_list(usage));
+            self.parser(vm, code)
+                .whole_list(list, Block::of_list(usage));
             vm.set_list_code(list, usage, code);
             code
         })
@@ -81,7 +89,13 @@ impl Compiler {
     pub fn line(&mut self, vm: &mut Vm, line: List) -> CodeId {
         let code = self.new_chunk(vm, line);
         let is_fixed = self.grammar.rules.parses_ahead;
-        self.parser(vm, code).whole_list(line, Block { is_fixed, ..Block::of_list(ListUse::Command) });
+        self.parser(vm, code).whole_list(
+            line,
+            Block {
+                is_fixed,
+                ..Block::of_list(ListUse::Command)
+            },
+        );
         code
     }
 
@@ -126,10 +140,14 @@ impl Compiler {
     /// erases procedures does not add to its own code on each pass.
     fn reopen(&mut self, vm: &mut Vm, code: CodeId, point: u32) -> bool {
         let unit = &mut self.units[code.index()];
-        let Entry::Occupied(closed) = unit.closed.entry(point) else { return false };
+        let Entry::Occupied(closed) = unit.closed.entry(point) else {
+            return false;
+        };
         let callees = &unit.callees[closed.get().site.callees.clone()];
         let stands = closed.get().primitive_changes == self.primitive_changes
-            && callees.iter().all(|&(name, inputs)| inputs_of(vm.symbols.meaning(name)) == Some(inputs));
+            && callees
+                .iter()
+                .all(|&(name, inputs)| inputs_of(vm.symbols.meaning(name)) == Some(inputs));
         if stands {
             let ClosedSite { site, op, .. } = closed.remove();
             vm.chunk_mut(code).patch(site.pc, op);
@@ -144,8 +162,10 @@ impl Compiler {
     pub fn set_meaning(&mut self, vm: &mut Vm, name: Symbol, meaning: Meaning) {
         let is_primitive = |meaning: &Meaning| matches!(meaning, Meaning::Primitive { .. });
         let changes_primitive = is_primitive(&meaning) || is_primitive(vm.symbols.meaning(name));
-        let changes_inputs =
-            self.assumed.get(&name).is_some_and(|&inputs| inputs_of(&meaning) != Some(inputs));
+        let changes_inputs = self
+            .assumed
+            .get(&name)
+            .is_some_and(|&inputs| inputs_of(&meaning) != Some(inputs));
         vm.symbols.set_meaning(name, meaning);
         if changes_primitive || changes_inputs {
             self.invalidate(vm);
@@ -162,10 +182,18 @@ impl Compiler {
             // Of two sites at one operation, the older must be met first.
             for site in unit.sites.drain(..).rev() {
                 // A chunk that has been collected since is empty.
-                let Some(&op) = chunk.ops().get(site.pc as usize) else { break };
+                let Some(&op) = chunk.ops().get(site.pc as usize) else {
+                    break;
+                };
                 chunk.patch(site.pc, Op::Compile(site.point));
-                unit.closed
-                    .insert(site.point, ClosedSite { site, op, primitive_changes: self.primitive_changes });
+                unit.closed.insert(
+                    site.point,
+                    ClosedSite {
+                        site,
+                        op,
+                        primitive_changes: self.primitive_changes,
+                    },
+                );
             }
         }
     }

@@ -82,15 +82,28 @@ impl Grammar {
             Form::Stream(id) | Form::When(id) | Form::Repeat(id) => find(id),
             _ => PrimitiveId::default(),
         };
-        let operators = rules.precedence.iter().filter_map(|(spelling, &precedence)| {
-            let name = vm.symbols.find(spelling.as_bytes())?;
-            let &retrologo_vm::Meaning::Primitive { id, .. } = vm.symbols.meaning(name) else { return None };
-            let needs_number = rules.need_number_on_left.contains(spelling);
-            Some(Operator { word: vm.symbols.name(name), name, id, precedence, needs_number })
-        });
+        let operators = rules
+            .precedence
+            .iter()
+            .filter_map(|(spelling, &precedence)| {
+                let name = vm.symbols.find(spelling.as_bytes())?;
+                let &retrologo_vm::Meaning::Primitive { id, .. } = vm.symbols.meaning(name) else {
+                    return None;
+                };
+                let needs_number = rules.need_number_on_left.contains(spelling);
+                Some(Operator {
+                    word: vm.symbols.name(name),
+                    name,
+                    id,
+                    precedence,
+                    needs_number,
+                })
+            });
         Self {
             rules: rules.clone(),
-            signatures: signatures.map(|signature| (signature, helper(signature))).collect(),
+            signatures: signatures
+                .map(|signature| (signature, helper(signature)))
+                .collect(),
             operators: operators.collect(),
             negate: find("negate"),
             parentheses: vm.hidden_symbol(b"()"),
@@ -106,6 +119,9 @@ impl Grammar {
     }
 
     pub(super) fn operator(&self, word: Value) -> Option<Operator> {
-        self.operators.iter().find(|operator| operator.word == word).copied()
+        self.operators
+            .iter()
+            .find(|operator| operator.word == word)
+            .copied()
     }
 }

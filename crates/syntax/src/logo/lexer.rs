@@ -37,11 +37,23 @@ pub struct Token<'a> {
 impl Lexicon {
     pub fn new(dialect: &Dialect) -> Self {
         let mut ends_word = [false; 256];
-        for code in dialect.charset.encode(&dialect.reading.delimiters).into_iter().chain(*b" []") {
+        for code in dialect
+            .charset
+            .encode(&dialect.reading.delimiters)
+            .into_iter()
+            .chain(*b" []")
+        {
             ends_word[usize::from(code)] = true;
         }
-        let escape = dialect.reading.escape.and_then(|escape| dialect.charset.from_char(escape));
-        Self { rules: dialect.reading.clone(), ends_word, escape }
+        let escape = dialect
+            .reading
+            .escape
+            .and_then(|escape| dialect.charset.from_char(escape));
+        Self {
+            rules: dialect.reading.clone(),
+            ends_word,
+            escape,
+        }
     }
 
     pub(super) fn ends_word(&self, code: u8) -> bool {
@@ -54,7 +66,13 @@ impl Lexicon {
     }
 
     pub fn tokens<'a>(&'a self, numbers: Model, line: &'a [u8]) -> impl Iterator<Item = Token<'a>> {
-        Lexer { lexicon: self, numbers, line, at: 0, after_operand: false }
+        Lexer {
+            lexicon: self,
+            numbers,
+            line,
+            at: 0,
+            after_operand: false,
+        }
     }
 }
 
@@ -83,32 +101,53 @@ impl<'a> Iterator for Lexer<'a> {
             b'"' | b':' => self.marked_word(start),
             b'-' if self.lexicon.is_delimiter(first) => self.minus(start),
             _ if self.lexicon.is_delimiter(first) => self.word(start, start + 1),
-            _ => self.number(start, start).unwrap_or_else(|| self.word(start, self.word_end(start))),
+            _ => self
+                .number(start, start)
+                .unwrap_or_else(|| self.word(start, self.word_end(start))),
         };
         self.at = end;
         self.after_operand = first == b')' || !self.lexicon.ends_word(first) || end > start + 1;
-        Some(Token { lexeme, span: start..end })
+        Some(Token {
+            lexeme,
+            span: start..end,
+        })
     }
 }
 
 impl<'a> Lexer<'a> {
     fn word_end(&self, mut at: usize) -> usize {
-        while let Some(&code) = self.line.get(at).filter(|&&code| !self.lexicon.ends_word(code)) {
-            at += if Some(code) == self.lexicon.escape { 2 } else { 1 };
+        while let Some(&code) = self
+            .line
+            .get(at)
+            .filter(|&&code| !self.lexicon.ends_word(code))
+        {
+            at += if Some(code) == self.lexicon.escape {
+                2
+            } else {
+                1
+            };
         }
         at.min(self.line.len())
     }
 
     fn word(&self, start: usize, end: usize) -> (Lexeme<'a>, usize) {
         let written = &self.line[start..end];
-        let Some(escape) = self.lexicon.escape.filter(|escape| written.contains(escape)) else {
+        let Some(escape) = self
+            .lexicon
+            .escape
+            .filter(|escape| written.contains(escape))
+        else {
             return (Lexeme::Word(written.into()), end);
         };
         let mut text = Vec::new();
         let mut codes = written.iter().copied();
         while let Some(code) = codes.next() {
             // An escape at the end of a line stood before a space that an editor has trimmed.
-            text.push(if code == escape { codes.next().unwrap_or(b' ') } else { code });
+            text.push(if code == escape {
+                codes.next().unwrap_or(b' ')
+            } else {
+                code
+            });
         }
         (Lexeme::Word(text.into()), end)
     }
@@ -116,10 +155,15 @@ impl<'a> Lexer<'a> {
     /// The number that starts at `start` and has its digits from `digits` on.
     fn number(&self, start: usize, digits: usize) -> Option<(Lexeme<'a>, usize)> {
         let end = self.word_end(digits);
-        let has_signed_exponent =
-            self.line[digits..end].ends_with(b"E") && matches!(self.line.get(end), Some(b'+' | b'-'));
+        let has_signed_exponent = self.line[digits..end].ends_with(b"E")
+            && matches!(self.line.get(end), Some(b'+' | b'-'));
         let longer = has_signed_exponent.then(|| self.word_end(end + 1));
-        let read = |end| Some((Lexeme::Number(self.numbers.read(&self.line[start..end])?), end));
+        let read = |end| {
+            Some((
+                Lexeme::Number(self.numbers.read(&self.line[start..end])?),
+                end,
+            ))
+        };
         longer.and_then(read).or_else(|| read(end))
     }
 
@@ -130,9 +174,15 @@ impl<'a> Lexer<'a> {
                 may_be_sign.then(|| self.number(start, start + 1)).flatten()
             }
             Sign::BeforeAnything => {
-                let is_sign =
-                    !self.after_operand && self.line.get(start + 1).is_some_and(|next| !b" ]".contains(next));
-                is_sign.then(|| self.number(start, start + 1).unwrap_or((Lexeme::Sign, start + 1)))
+                let is_sign = !self.after_operand
+                    && self
+                        .line
+                        .get(start + 1)
+                        .is_some_and(|next| !b" ]".contains(next));
+                is_sign.then(|| {
+                    self.number(start, start + 1)
+                        .unwrap_or((Lexeme::Sign, start + 1))
+                })
             }
         };
         signed.unwrap_or_else(|| self.word(start, start + 1))
@@ -140,7 +190,10 @@ impl<'a> Lexer<'a> {
 
     fn marked_word(&self, start: usize) -> (Lexeme<'a>, usize) {
         let rules = &self.lexicon.rules;
-        let before_delimiter = self.line.get(start + 1).is_some_and(|&next| self.lexicon.is_delimiter(next));
+        let before_delimiter = self
+            .line
+            .get(start + 1)
+            .is_some_and(|&next| self.lexicon.is_delimiter(next));
         let end = match rules.delimiter_after_quote {
             AfterQuote::StartsWord if before_delimiter => self.word_end(start + 2),
             AfterQuote::IsWord if before_delimiter => start + 2,

@@ -5,7 +5,12 @@ use retrologo_vm::{Fault, List, Value, Vm, without_mark};
 use super::lexer::{Lexeme, Lexicon};
 
 /// The list that a line spells. Brackets may nest `deepest` deep, and the line's end closes them.
-pub fn read_line(vm: &mut Vm, lexicon: &Lexicon, line: &[u8], deepest: usize) -> Result<List, Fault> {
+pub fn read_line(
+    vm: &mut Vm,
+    lexicon: &Lexicon,
+    line: &[u8],
+    deepest: usize,
+) -> Result<List, Fault> {
     let mut items: Vec<Value> = Vec::new();
     let mut open_lists: Vec<usize> = Vec::new();
     for (count, token) in lexicon.tokens(*vm.numbers(), line).enumerate() {
@@ -45,7 +50,10 @@ fn make_name(vm: &mut Vm, word: &[u8]) -> Result<(), Fault> {
     // Names are never freed, so one that does not fit must not be made.
     let symbol = match vm.symbols.find(name) {
         Some(symbol) => symbol,
-        None => vm.has_room_for_name(name.len()).then(|| vm.intern(name)).ok_or(Fault::OUT_OF_SPACE)?,
+        None => vm
+            .has_room_for_name(name.len())
+            .then(|| vm.intern(name))
+            .ok_or(Fault::OUT_OF_SPACE)?,
     };
     vm.symbols.meet(symbol);
     Ok(())

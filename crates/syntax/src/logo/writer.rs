@@ -19,12 +19,24 @@ pub struct Style<'a> {
 }
 
 impl Style<'_> {
-    pub const PRINT: Self = Self { brackets: false, escapes: None, tight: false };
-    pub const SHOW: Self = Self { brackets: true, ..Self::PRINT };
+    pub const PRINT: Self = Self {
+        brackets: false,
+        escapes: None,
+        tight: false,
+    };
+    pub const SHOW: Self = Self {
+        brackets: true,
+        ..Self::PRINT
+    };
 }
 
 /// Adds a value's text to `out`. No nesting is too deep for it.
-pub fn write_value(vm: &Vm, value: Value, style: Style<'_>, out: &mut Vec<u8>) -> Result<(), Fault> {
+pub fn write_value(
+    vm: &Vm,
+    value: Value,
+    style: Style<'_>,
+    out: &mut Vec<u8>,
+) -> Result<(), Fault> {
     let Some(mut rest) = value.list() else {
         write_word(vm, value, style, out);
         return Ok(());
@@ -42,7 +54,11 @@ pub fn write_value(vm: &Vm, value: Value, style: Style<'_>, out: &mut Vec<u8>) -
             (rest, previous) = (after, Some(Value::EMPTY_LIST));
             continue;
         };
-        out.extend(previous.is_some_and(|previous| stand_apart(previous, item, style)).then_some(b' '));
+        out.extend(
+            previous
+                .is_some_and(|previous| stand_apart(previous, item, style))
+                .then_some(b' '),
+        );
         if let Some(inner) = item.list() {
             out.push(b'[');
             outer.push(after);
@@ -64,7 +80,10 @@ fn stand_apart(left: Value, right: Value, style: Style<'_>) -> bool {
 
 fn write_word(vm: &Vm, word: Value, style: Style<'_>, out: &mut Vec<u8>) {
     let Some(text) = vm.text(word) else { return };
-    match style.escapes.filter(|lexicon| word.is_text() && !lexicon.reads_whole(&text)) {
+    match style
+        .escapes
+        .filter(|lexicon| word.is_text() && !lexicon.reads_whole(&text))
+    {
         Some(lexicon) => out.extend(lexicon.escaped(&text)),
         None => out.extend_from_slice(&text),
     }
@@ -73,8 +92,13 @@ fn write_word(vm: &Vm, word: Value, style: Style<'_>, out: &mut Vec<u8>) {
 impl Lexicon {
     /// A text with an escape before each character that would end a word.
     pub fn escaped(&self, text: &[u8]) -> Vec<u8> {
-        let escape = |code| self.escape.filter(|&escape| self.ends_word(code) || code == escape);
-        text.iter().flat_map(|&code| escape(code).into_iter().chain([code])).collect()
+        let escape = |code| {
+            self.escape
+                .filter(|&escape| self.ends_word(code) || code == escape)
+        };
+        text.iter()
+            .flat_map(|&code| escape(code).into_iter().chain([code]))
+            .collect()
     }
 
     /// Whether a word is a lone delimiter, perhaps quoted, that needs no escape.

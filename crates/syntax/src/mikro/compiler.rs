@@ -98,7 +98,10 @@ impl<'a> Compiler<'a> {
     }
 
     pub fn line(&mut self, line: &str) -> Result<(), Mistake> {
-        let mut statements = line.split(';').map(str::trim).filter(|statement| !statement.is_empty());
+        let mut statements = line
+            .split(';')
+            .map(str::trim)
+            .filter(|statement| !statement.is_empty());
         statements.try_for_each(|statement| self.compile(statement, Self::statement))?;
         self.finish()
     }
@@ -112,7 +115,10 @@ impl<'a> Compiler<'a> {
                 _ => self.compile(line, Self::statement),
             };
             let place = || Some((procedure.name().to_owned(), line.to_owned()));
-            outcome.map_err(|mistake| Mistake { place: place(), ..mistake })?;
+            outcome.map_err(|mistake| Mistake {
+                place: place(),
+                ..mistake
+            })?;
         }
         Ok(())
     }
@@ -124,7 +130,11 @@ impl<'a> Compiler<'a> {
     ) -> Result<(), Mistake> {
         how(self, source)?;
         let step = std::mem::take(&mut self.step);
-        self.steps.push(Step { source: source.to_owned(), depth: self.blocks.len(), ..step });
+        self.steps.push(Step {
+            source: source.to_owned(),
+            depth: self.blocks.len(),
+            ..step
+        });
         Ok(())
     }
 
@@ -145,7 +155,13 @@ impl<'a> Compiler<'a> {
             }
             let name = words.name(parameter);
             let hide = || self.vm.hidden_symbol(&words.dialect.charset.encode(&name));
-            self.chunk.parameters.push(*self.names.parameters.entry(name.clone()).or_insert_with(hide));
+            self.chunk.parameters.push(
+                *self
+                    .names
+                    .parameters
+                    .entry(name.clone())
+                    .or_insert_with(hide),
+            );
             self.parameters.push(name);
         }
         self.command("check-depth", 0);
@@ -172,25 +188,41 @@ impl<'a> Compiler<'a> {
 
     /// Makes the next operation the statement's step.
     pub fn step(&mut self, lead: String, inputs: u32) {
-        self.step = Step { lead, inputs, ..Step::default() };
+        self.step = Step {
+            lead,
+            inputs,
+            ..Step::default()
+        };
         self.is_step_next = true;
     }
 
     /// The same for a statement that is shown as its full word and then `rest`.
     pub fn verb_step(&mut self, verb: Verb, rest: &str, inputs: u32) {
         self.step(
-            format!("{} {rest}", self.language.words.spelling(verb.id())).trim_end().to_owned(),
+            format!("{} {rest}", self.language.words.spelling(verb.id()))
+                .trim_end()
+                .to_owned(),
             inputs,
         );
     }
 
     pub fn emit(&mut self, op: Op) -> u32 {
         let is_step = std::mem::take(&mut self.is_step_next);
-        self.chunk.emit(op, Note { statement: self.steps.len() as u32, is_step, ..Note::default() })
+        self.chunk.emit(
+            op,
+            Note {
+                statement: self.steps.len() as u32,
+                is_step,
+                ..Note::default()
+            },
+        )
     }
 
     pub fn operation(&mut self, id: &str, inputs: u32) {
-        self.emit(Op::Primitive { id: (self.language.primitive_id)(id), inputs });
+        self.emit(Op::Primitive {
+            id: (self.language.primitive_id)(id),
+            inputs,
+        });
     }
 
     pub fn command(&mut self, id: &str, inputs: u32) {
@@ -199,12 +231,16 @@ impl<'a> Compiler<'a> {
     }
 
     pub fn text(&mut self, text: &str) {
-        let word = self.vm.heap.word(&self.language.words.dialect.charset.encode(text));
+        let word = self
+            .vm
+            .heap
+            .word(&self.language.words.dialect.charset.encode(text));
         self.emit(Op::Constant(word));
     }
 
     pub fn symbol(&mut self, name: &str) -> Symbol {
-        self.vm.intern(&self.language.words.dialect.charset.encode(name))
+        self.vm
+            .intern(&self.language.words.dialect.charset.encode(name))
     }
 
     pub fn number(&mut self, number: i16) -> Result<(), Mistake> {
@@ -218,7 +254,11 @@ impl<'a> Compiler<'a> {
 
     pub fn variable(&mut self, word: &str) -> Result<Symbol, Mistake> {
         let name = self.language.words.name(word);
-        if let Some(index) = self.parameters.iter().position(|parameter| *parameter == name) {
+        if let Some(index) = self
+            .parameters
+            .iter()
+            .position(|parameter| *parameter == name)
+        {
             return Ok(self.chunk.parameters[index]);
         }
         let symbol = self.symbol(&name);

@@ -25,11 +25,19 @@ struct Operator {
 
 impl Operator {
     const fn new(level: Level, primitive: &'static str) -> Self {
-        Self { level, primitive, inputs: 2, is_opposite: false }
+        Self {
+            level,
+            primitive,
+            inputs: 2,
+            is_opposite: false,
+        }
     }
 
     const fn unless(primitive: &'static str) -> Self {
-        Self { is_opposite: true, ..Self::new(Level::Relation, primitive) }
+        Self {
+            is_opposite: true,
+            ..Self::new(Level::Relation, primitive)
+        }
     }
 }
 
@@ -49,7 +57,10 @@ const OPERATORS: [(&str, Operator); 11] = [
 ];
 
 /// A sign covers the whole term after it.
-const MINUS_SIGN: Operator = Operator { inputs: 1, ..Operator::new(Level::Sum, "negate") };
+const MINUS_SIGN: Operator = Operator {
+    inputs: 1,
+    ..Operator::new(Level::Sum, "negate")
+};
 
 /// The whole expression, or what a parenthesis holds.
 #[derive(Debug, Default)]
@@ -69,7 +80,13 @@ struct Parser<'a, 'b> {
 impl Compiler<'_> {
     /// Compiles a text without blanks or capitals. Tells whether its value is sure to be 0 or 1.
     pub(super) fn expression(&mut self, text: &str) -> Result<bool, Mistake> {
-        Parser { compiler: self, rest: text, group: Group::default(), outer: Vec::new() }.parse()
+        Parser {
+            compiler: self,
+            rest: text,
+            group: Group::default(),
+            outer: Vec::new(),
+        }
+        .parse()
     }
 
     /// Turns 0 into 1, and all else into 0.
@@ -100,7 +117,10 @@ impl Parser<'_, '_> {
     }
 
     fn takes(&mut self, sign: &str) -> bool {
-        self.rest.strip_prefix(sign).map(|rest| self.rest = rest).is_some()
+        self.rest
+            .strip_prefix(sign)
+            .map(|rest| self.rest = rest)
+            .is_some()
     }
 
     fn sign(&mut self) {
@@ -111,12 +131,20 @@ impl Parser<'_, '_> {
 
     /// Tells whether there was one, rather than an opening parenthesis.
     fn operand(&mut self) -> Result<bool, Mistake> {
-        let length = self.rest.find(|character: char| !character.is_alphanumeric());
+        let length = self
+            .rest
+            .find(|character: char| !character.is_alphanumeric());
         let (word, rest) = self.rest.split_at(length.unwrap_or(self.rest.len()));
         self.rest = rest;
         let is_random = self.compiler.language.words.spells("random", word);
         if (word.is_empty() || is_random) && self.takes("(") {
-            self.outer.push(std::mem::replace(&mut self.group, Group { is_random, ..Group::default() }));
+            self.outer.push(std::mem::replace(
+                &mut self.group,
+                Group {
+                    is_random,
+                    ..Group::default()
+                },
+            ));
             self.sign();
             return Ok(false);
         }
@@ -128,7 +156,10 @@ impl Parser<'_, '_> {
                 let variable = self.compiler.variable(word)?;
                 self.compiler.emit(Op::Load(variable));
             }
-            Some(_) => self.compiler.number(word.parse().map_err(|_| Mistake::about("bad-number", word))?)?,
+            Some(_) => self.compiler.number(
+                word.parse()
+                    .map_err(|_| Mistake::about("bad-number", word))?,
+            )?,
         }
         Ok(true)
     }
@@ -145,8 +176,11 @@ impl Parser<'_, '_> {
 
     /// Tells whether there was one. Relations do not chain.
     fn operator(&mut self) -> bool {
-        let found = OPERATORS.iter().find(|(sign, _)| self.rest.starts_with(sign));
-        let is_allowed = |operator: Operator| operator.level != Level::Relation || !self.group.has_relation;
+        let found = OPERATORS
+            .iter()
+            .find(|(sign, _)| self.rest.starts_with(sign));
+        let is_allowed =
+            |operator: Operator| operator.level != Level::Relation || !self.group.has_relation;
         let Some(&(sign, operator)) = found.filter(|(_, operator)| is_allowed(*operator)) else {
             return false;
         };
@@ -165,7 +199,11 @@ impl Parser<'_, '_> {
 
     /// Compiles the waiting operators that bind at least this tightly.
     fn reduce(&mut self, level: Level) {
-        while let Some(operator) = self.group.waiting.pop_if(|operator| operator.level >= level) {
+        while let Some(operator) = self
+            .group
+            .waiting
+            .pop_if(|operator| operator.level >= level)
+        {
             self.compiler.operation(operator.primitive, operator.inputs);
             if operator.is_opposite {
                 self.compiler.test_for_zero();

@@ -20,8 +20,13 @@ pub struct Procedure {
 impl Procedure {
     /// Drops empty lines and adds a missing last one. There is none without a heading with a name.
     pub fn new(lines: &[String], words: &Words) -> Option<Self> {
-        let mut lines = lines.iter().map(|line| line.trim()).filter(|line| !line.is_empty());
-        let heading = lines.next().filter(|heading| words.verb(heading) == Some(Verb::Begin))?;
+        let mut lines = lines
+            .iter()
+            .map(|line| line.trim())
+            .filter(|line| !line.is_empty());
+        let heading = lines
+            .next()
+            .filter(|heading| words.verb(heading) == Some(Verb::Begin))?;
         let name = words.name(heading.split_whitespace().nth(1)?);
         let mut body: Vec<&str> = lines.collect();
         let end = body.pop_if(|line| words.spells(Verb::End.id(), line));
@@ -35,7 +40,10 @@ impl Procedure {
             depth += usize::from(matches!(verb, Some(Verb::If | Verb::Else | Verb::Repeat)));
         }
         text.push(end.unwrap_or(words.spelling(Verb::End.id())).to_owned());
-        Some(Self { name, lines: text.into() })
+        Some(Self {
+            name,
+            lines: text.into(),
+        })
     }
 
     pub fn name(&self) -> &str {
@@ -73,11 +81,17 @@ pub fn read_procedures(lines: &[String], words: &Words) -> (Vec<Procedure>, usiz
             None => line.clone(),
         };
         is_open = (is_open || words.verb(&line) == Some(Verb::Begin)) && !closes(&line);
-        parts.last_mut().into_iter().for_each(|part| part.push(line.clone()));
+        parts
+            .last_mut()
+            .into_iter()
+            .for_each(|part| part.push(line.clone()));
     }
     let (mut procedures, mut skipped) = (Vec::new(), 0);
     for part in parts {
-        let length = part.iter().rposition(closes).map_or(part.len(), |last| last + 1);
+        let length = part
+            .iter()
+            .rposition(closes)
+            .map_or(part.len(), |last| last + 1);
         let procedure = Procedure::new(&part[..length], words);
         skipped += part.len() - procedure.as_ref().map_or(0, |_| length);
         procedures.extend(procedure);
@@ -87,6 +101,13 @@ pub fn read_procedures(lines: &[String], words: &Words) -> (Vec<Procedure>, usiz
 
 fn older_verb(line: &str, words: &Words) -> Option<Verb> {
     let (word, rest) = split_first_word(line);
-    let mut older = words.dialect.mikro.older_words.iter().filter(|_| !starts_assigning(rest));
-    older.find(|(_, spelling)| **spelling == word.to_lowercase()).map(|(&verb, _)| verb)
+    let mut older = words
+        .dialect
+        .mikro
+        .older_words
+        .iter()
+        .filter(|_| !starts_assigning(rest));
+    older
+        .find(|(_, spelling)| **spelling == word.to_lowercase())
+        .map(|(&verb, _)| verb)
 }

@@ -32,7 +32,11 @@ pub struct Program {
 impl Program {
     pub fn new(words: Words, limits: Limits, primitive_id: fn(&str) -> PrimitiveId) -> Self {
         Self {
-            language: Arc::new(Language { words, limits, primitive_id }),
+            language: Arc::new(Language {
+                words,
+                limits,
+                primitive_id,
+            }),
             procedures: Arc::default(),
             names: Arc::default(),
             bodies: Arc::default(),
@@ -53,10 +57,15 @@ impl Program {
     /// Stores procedures, each in the place of any of its name. They run after [`Self::compile`].
     pub fn define(&mut self, new: Vec<Procedure>) {
         let procedures = Arc::make_mut(&mut self.procedures);
-        let mut places: HashMap<String, usize> =
-            procedures.iter().map(|procedure| procedure.name().to_owned()).zip(0..).collect();
+        let mut places: HashMap<String, usize> = procedures
+            .iter()
+            .map(|procedure| procedure.name().to_owned())
+            .zip(0..)
+            .collect();
         for procedure in new {
-            let place = *places.entry(procedure.name().to_owned()).or_insert(procedures.len());
+            let place = *places
+                .entry(procedure.name().to_owned())
+                .or_insert(procedures.len());
             match procedures.get_mut(place) {
                 Some(old) => *old = procedure,
                 None => procedures.push(procedure),
@@ -73,7 +82,10 @@ impl Program {
     /// Deletes all procedures and variables.
     pub fn forget_all(&mut self, vm: &mut Vm) {
         let names = Arc::make_mut(&mut self.names);
-        names.globals.drain().for_each(|global| vm.symbols.set_value(global, Value::NOTHING));
+        names
+            .globals
+            .drain()
+            .for_each(|global| vm.symbols.set_value(global, Value::NOTHING));
         names.assigned.clear();
         self.procedures = Arc::default();
         self.compile(vm);
@@ -81,7 +93,9 @@ impl Program {
 
     /// Compiles every procedure, and gives the first error. While there is one, none can be called.
     pub fn compile(&mut self, vm: &mut Vm) -> Option<Mistake> {
-        self.bodies.keys().for_each(|&name| vm.symbols.set_meaning(name, Meaning::Undefined));
+        self.bodies
+            .keys()
+            .for_each(|&name| vm.symbols.set_meaning(name, Meaning::Undefined));
         let names = Arc::make_mut(&mut self.names);
         let parameters = |procedure: &Procedure| procedure.heading().split_whitespace().count() - 2;
         names.procedures = self
@@ -89,21 +103,30 @@ impl Program {
             .iter()
             .map(|procedure| (procedure.name().to_owned(), parameters(procedure)))
             .collect();
-        let is_set =
-            |&global: &Symbol| names.assigned.contains(&global) || vm.symbols.value(global) != Some(0.into());
-        let kept =
-            Usage { variables: names.globals.iter().copied().filter(is_set).collect(), ..Usage::default() };
+        let is_set = |&global: &Symbol| {
+            names.assigned.contains(&global) || vm.symbols.value(global) != Some(0.into())
+        };
+        let kept = Usage {
+            variables: names.globals.iter().copied().filter(is_set).collect(),
+            ..Usage::default()
+        };
         names.usage = kept.clone();
         let mut bodies = HashMap::new();
         let outcome = self.procedures.iter().try_for_each(|procedure| {
             let mut compiler = Compiler::new(vm, &self.language, names);
             compiler.procedure(procedure)?;
-            let Compiler { chunk, steps, added, .. } = compiler;
+            let Compiler {
+                chunk,
+                steps,
+                added,
+                ..
+            } = compiler;
             names.usage.numbers.extend(added.numbers);
             names.usage.variables.extend(added.variables);
             let name = chunk.procedure.unwrap_or_default();
             let code = store(vm, chunk);
-            vm.symbols.set_meaning(name, Meaning::Procedure(Arc::default()));
+            vm.symbols
+                .set_meaning(name, Meaning::Procedure(Arc::default()));
             vm.set_body(name, code);
             bodies.insert(name, steps);
             Ok(())
@@ -122,7 +145,12 @@ impl Program {
         let mut compiler = Compiler::new(vm, &self.language, names);
         compiler.obstacle = self.obstacle.as_ref();
         compiler.line(line)?;
-        let Compiler { chunk, steps, targets, .. } = compiler;
+        let Compiler {
+            chunk,
+            steps,
+            targets,
+            ..
+        } = compiler;
         names.usage.variables.extend(&targets);
         names.assigned.extend(targets);
         self.line = steps.into();
@@ -143,15 +171,24 @@ impl Program {
     pub fn line_statements(&self, after: Option<usize>, before: Option<usize>) -> Vec<String> {
         let is_between_blocks = |&place: &usize| place == 0 || self.line[place - 1].depth == 0;
         let length = self.line.len();
-        let start = after.and_then(|after| (0..=length.min(after + 1)).rfind(is_between_blocks)).unwrap_or(0);
+        let start = after
+            .and_then(|after| (0..=length.min(after + 1)).rfind(is_between_blocks))
+            .unwrap_or(0);
         let end = before.and_then(|before| (before.max(start)..=length).find(is_between_blocks));
-        self.line[start..end.unwrap_or(length)].iter().map(|step| step.source.clone()).collect()
+        self.line[start..end.unwrap_or(length)]
+            .iter()
+            .map(|step| step.source.clone())
+            .collect()
     }
 
     pub fn counts(&self) -> Counts {
         Counts {
             procedures: self.procedures.len(),
-            lines: self.procedures.iter().map(|procedure| procedure.lines().len()).sum(),
+            lines: self
+                .procedures
+                .iter()
+                .map(|procedure| procedure.lines().len())
+                .sum(),
             variables: self.names.usage.variables.len(),
             numbers: self.names.usage.numbers.len(),
         }

@@ -21,9 +21,16 @@ impl Compiler<'_> {
         let text = source.to_lowercase();
         let (first, rest) = split_first_word(&text);
         let inputs: Vec<&str> = rest.split_whitespace().collect();
-        let parameters =
-            self.names.procedures.get(&words.name(first)).filter(|_| words.command(first).is_none());
-        match (words.verb(first), split_assignment(&text), parameters.copied()) {
+        let parameters = self
+            .names
+            .procedures
+            .get(&words.name(first))
+            .filter(|_| words.command(first).is_none());
+        match (
+            words.verb(first),
+            split_assignment(&text),
+            parameters.copied(),
+        ) {
             (Some(verb), ..) => self.built_in(verb, &inputs, split_first_word(source).1),
             (_, Some((name, value)), _) => self.assignment(name, value),
             (.., Some(parameters)) => self.call(words.name(first), parameters, &inputs),
@@ -55,7 +62,9 @@ impl Compiler<'_> {
                 self.verb_step(verb, "", 0);
                 self.leave();
             }),
-            Verb::Where => self.reading(verb, inputs, &["whole-xcor", "whole-ycor", "whole-heading"]),
+            Verb::Where => {
+                self.reading(verb, inputs, &["whole-xcor", "whole-ycor", "whole-heading"])
+            }
             Verb::ReadNumber => self.reading(verb, inputs, &["read-number"]),
             Verb::ReadKey => self.reading(verb, inputs, &["read-key"]),
             Verb::PollKey => self.reading(verb, inputs, &["poll-key"]),
@@ -83,7 +92,8 @@ impl Compiler<'_> {
     }
 
     fn with_one(&mut self, verb: Verb, inputs: &[&str], id: &str) -> Result<(), Mistake> {
-        self.one_input(inputs).map(|_| self.verb_command(verb, 1, id))
+        self.one_input(inputs)
+            .map(|_| self.verb_command(verb, 1, id))
     }
 
     fn with_two(
@@ -93,7 +103,8 @@ impl Compiler<'_> {
         refusal: &'static str,
         id: &str,
     ) -> Result<(), Mistake> {
-        self.counted_inputs(inputs, 2, refusal).map(|()| self.verb_command(verb, 2, id))
+        self.counted_inputs(inputs, 2, refusal)
+            .map(|()| self.verb_command(verb, 2, id))
     }
 
     fn one_input(&mut self, inputs: &[&str]) -> Result<bool, Mistake> {
@@ -110,14 +121,24 @@ impl Compiler<'_> {
         if inputs.len() != count {
             return Err(Mistake::new(refusal));
         }
-        inputs.iter().try_for_each(|input| self.expression(input).map(drop))
+        inputs
+            .iter()
+            .try_for_each(|input| self.expression(input).map(drop))
     }
 
     /// Sets a variable to what each primitive gives.
     fn reading(&mut self, verb: Verb, inputs: &[&str], primitives: &[&str]) -> Result<(), Mistake> {
-        let target =
-            |index: usize| self.target(inputs.get(index).copied().ok_or(Mistake::new("operand-missing"))?);
-        let targets = (0..primitives.len()).map(target).collect::<Result<Vec<Symbol>, Mistake>>()?;
+        let target = |index: usize| {
+            self.target(
+                inputs
+                    .get(index)
+                    .copied()
+                    .ok_or(Mistake::new("operand-missing"))?,
+            )
+        };
+        let targets = (0..primitives.len())
+            .map(target)
+            .collect::<Result<Vec<Symbol>, Mistake>>()?;
         nothing_after(inputs, primitives.len(), "too-many-names")?;
         self.verb_step(verb, &inputs.join(" "), 0);
         if verb == Verb::ReadNumber {
@@ -144,7 +165,10 @@ impl Compiler<'_> {
             return Err(obstacle.clone());
         }
         self.counted_inputs(inputs, parameters, "wrong-input-count")?;
-        let call = Op::Call { name: self.symbol(&name), inputs: parameters as u32 };
+        let call = Op::Call {
+            name: self.symbol(&name),
+            inputs: parameters as u32,
+        };
         self.step(name, parameters as u32);
         self.emit(call);
         self.emit(Op::Pop);
@@ -160,7 +184,11 @@ impl Compiler<'_> {
         }
         // The block's end puts the right jump here.
         let jump = self.emit(Op::Pop);
-        self.blocks.push(if verb == Verb::If { Block::If(jump) } else { Block::Repeat(jump) });
+        self.blocks.push(if verb == Verb::If {
+            Block::If(jump)
+        } else {
+            Block::Repeat(jump)
+        });
         Ok(())
     }
 
@@ -198,7 +226,9 @@ fn split_assignment(text: &str) -> Option<(&str, &str)> {
 /// The word at the start of a text, without an assignment that touches it.
 fn spare_name(rest: &str) -> &str {
     let word = split_first_word(rest).0;
-    word.split(":=").find(|part| !part.is_empty()).unwrap_or(word)
+    word.split(":=")
+        .find(|part| !part.is_empty())
+        .unwrap_or(word)
 }
 
 /// The id of the primitive that moves or turns as a verb says, and keeps the picture up to date.
@@ -211,5 +241,9 @@ fn no_inputs(inputs: &[&str]) -> Result<(), Mistake> {
 }
 
 fn nothing_after(inputs: &[&str], count: usize, refusal: &'static str) -> Result<(), Mistake> {
-    if inputs.len() > count { Err(Mistake::about(refusal, inputs[count..].join(" "))) } else { Ok(()) }
+    if inputs.len() > count {
+        Err(Mistake::about(refusal, inputs[count..].join(" ")))
+    } else {
+        Ok(())
+    }
 }

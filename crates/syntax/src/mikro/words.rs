@@ -18,23 +18,34 @@ impl Words {
     pub fn new(dialect: Arc<Dialect>) -> Self {
         let verbs = by_spelling(&dialect, Verb::ALL, Verb::id);
         let commands = by_spelling(&dialect, Command::ALL, Command::id);
-        Self { dialect, verbs, commands }
+        Self {
+            dialect,
+            verbs,
+            commands,
+        }
     }
 
     /// The statement that a line's first word is.
     pub(super) fn verb(&self, line: &str) -> Option<Verb> {
-        self.verbs.get(&split_first_word(line).0.to_lowercase()).copied()
+        self.verbs
+            .get(&split_first_word(line).0.to_lowercase())
+            .copied()
     }
 
     /// The command that a line is, with its inputs. A variable may be named like a command.
     pub fn command<'a>(&self, line: &'a str) -> Option<(Command, &'a str)> {
         let (word, rest) = split_first_word(line);
-        let command = self.commands.get(&word.to_lowercase()).filter(|_| !starts_assigning(rest))?;
+        let command = self
+            .commands
+            .get(&word.to_lowercase())
+            .filter(|_| !starts_assigning(rest))?;
         Some((*command, rest))
     }
 
     pub fn spells(&self, id: &str, word: &str) -> bool {
-        self.dialect.spellings(id).any(|spelling| spelling.to_lowercase() == word.to_lowercase())
+        self.dialect
+            .spellings(id)
+            .any(|spelling| spelling.to_lowercase() == word.to_lowercase())
     }
 
     /// The spelling of an id that is shown.
@@ -44,12 +55,23 @@ impl Words {
 
     /// What counts of a name.
     pub fn name(&self, word: &str) -> String {
-        word.chars().take(self.dialect.mikro.name_length).flat_map(char::to_lowercase).collect()
+        word.chars()
+            .take(self.dialect.mikro.name_length)
+            .flat_map(char::to_lowercase)
+            .collect()
     }
 }
 
-fn by_spelling<T: Copy>(dialect: &Dialect, words: &[T], id: fn(T) -> &'static str) -> HashMap<String, T> {
-    let spelt = |&word: &T| dialect.spellings(id(word)).map(move |spelling| (spelling.to_lowercase(), word));
+fn by_spelling<T: Copy>(
+    dialect: &Dialect,
+    words: &[T],
+    id: fn(T) -> &'static str,
+) -> HashMap<String, T> {
+    let spelt = |&word: &T| {
+        dialect
+            .spellings(id(word))
+            .map(move |spelling| (spelling.to_lowercase(), word))
+    };
     words.iter().flat_map(spelt).collect()
 }
 
@@ -64,5 +86,6 @@ pub(super) fn starts_assigning(text: &str) -> bool {
 /// The first word and the rest, neither with blanks around it.
 pub(super) fn split_first_word(line: &str) -> (&str, &str) {
     let line = line.trim();
-    line.split_once(' ').map_or((line, ""), |(word, rest)| (word, rest.trim_start()))
+    line.split_once(' ')
+        .map_or((line, ""), |(word, rest)| (word, rest.trim_start()))
 }

@@ -20,12 +20,19 @@ pub fn compile(
     library: &Library,
     vm: &mut Vm,
 ) -> Result<(Program, CodeId), Mistake> {
-    let mut compiler = Compiler { tokens: Lexer::new(source, dialect), library, program: Program::default() };
+    let mut compiler = Compiler {
+        tokens: Lexer::new(source, dialect),
+        library,
+        program: Program::default(),
+    };
     while compiler.tokens.accept(Kind::Def)? {
         compiler.definition(vm)?;
     }
     compiler.require_at_outer_level(Kind::Begin)?;
-    let main = compiler.body(Emitter::new(vm, None), &[Op::Constant(Value::NOTHING), Op::Finish])?;
+    let main = compiler.body(
+        Emitter::new(vm, None),
+        &[Op::Constant(Value::NOTHING), Op::Finish],
+    )?;
     compiler.require_at_outer_level(Kind::EndOfFile)?;
     Ok((compiler.program, main))
 }
@@ -54,7 +61,11 @@ struct Compiler<'a> {
 impl Compiler<'_> {
     fn require_at_outer_level(&mut self, kind: Kind) -> Result<(), Mistake> {
         let token = self.tokens.peek()?;
-        if token.kind == kind { Ok(()) } else { Err(token.mistake("no-main-block")) }
+        if token.kind == kind {
+            Ok(())
+        } else {
+            Err(token.mistake("no-main-block"))
+        }
     }
 
     fn definition(&mut self, vm: &mut Vm) -> Result<(), Mistake> {
@@ -71,7 +82,10 @@ impl Compiler<'_> {
     }
 
     /// Reads items between parentheses and commas, and counts them.
-    fn list(&mut self, mut item: impl FnMut(&mut Self) -> Result<(), Mistake>) -> Result<u32, Mistake> {
+    fn list(
+        &mut self,
+        mut item: impl FnMut(&mut Self) -> Result<(), Mistake>,
+    ) -> Result<u32, Mistake> {
         self.tokens.expect(Kind::Open)?;
         let mut count = 0;
         while !self.tokens.accept(Kind::Close)? {
@@ -126,7 +140,11 @@ impl Compiler<'_> {
     }
 
     /// Compiles an instruction as far as its block, if it has one.
-    fn instruction(&mut self, code: &mut Emitter<'_>, first: Token<'_>) -> Result<Option<Block>, Mistake> {
+    fn instruction(
+        &mut self,
+        code: &mut Emitter<'_>,
+        first: Token<'_>,
+    ) -> Result<Option<Block>, Mistake> {
         let library = self.library;
         code.start_instruction(first.at);
         match first.kind {
@@ -158,7 +176,9 @@ impl Compiler<'_> {
     fn colour(&mut self, code: &mut Emitter<'_>, keyword: Token<'_>) -> Result<(), Mistake> {
         let given = self.list(|compiler| compiler.number(code))?;
         if given != COLOUR_PARTS {
-            let mistake = keyword.mistake("colour-inputs").naming("colour-inputs-detail", keyword.text);
+            let mistake = keyword
+                .mistake("colour-inputs")
+                .naming("colour-inputs-detail", keyword.text);
             return Err(mistake.counting(COLOUR_PARTS as usize, given));
         }
         code.command(self.library.colour, given);
@@ -187,6 +207,9 @@ impl Compiler<'_> {
     fn repeat(&mut self, code: &mut Emitter<'_>) -> Result<Block, Mistake> {
         self.number(code)?;
         code.operate(self.library.passes, 1);
-        Ok(Block::Repeat { entry: code.jump(Op::Jump), start: code.end() })
+        Ok(Block::Repeat {
+            entry: code.jump(Op::Jump),
+            start: code.end(),
+        })
     }
 }

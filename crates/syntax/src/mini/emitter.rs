@@ -31,7 +31,13 @@ impl<'a> Emitter<'a> {
     pub fn new(vm: &'a mut Vm, procedure: Option<Symbol>) -> Self {
         let code = vm.add_chunk();
         vm.chunk_mut(code).procedure = procedure;
-        Self { vm, code, variables: HashMap::new(), columns: Vec::new(), note: Note::default() }
+        Self {
+            vm,
+            code,
+            variables: HashMap::new(),
+            columns: Vec::new(),
+            note: Note::default(),
+        }
     }
 
     /// The chunk, and the column of each of its statements.
@@ -53,14 +59,20 @@ impl<'a> Emitter<'a> {
     }
 
     fn variable(&mut self, name: &str) -> Symbol {
-        *self.variables.entry(name.to_owned()).or_insert_with(|| self.vm.hidden_symbol(name.as_bytes()))
+        *self
+            .variables
+            .entry(name.to_owned())
+            .or_insert_with(|| self.vm.hidden_symbol(name.as_bytes()))
     }
 
     /// Says that the next operations come from this place.
     pub fn mark(&mut self, at: Position) {
         self.note.statement = self.columns.len() as u32;
         self.columns.push(at.column);
-        self.chunk().statements.push(Statement { line: at.line, ..Statement::default() });
+        self.chunk().statements.push(Statement {
+            line: at.line,
+            ..Statement::default()
+        });
     }
 
     /// As [`Self::mark`], and a single step stops there.
@@ -73,7 +85,13 @@ impl<'a> Emitter<'a> {
         let (note, end) = (self.note, self.end());
         self.note.is_step = false;
         if (end + 1).is_multiple_of(LONGEST_FREE_RUN) {
-            self.chunk().emit(Op::Jump(end + 1), Note { is_step: false, ..note });
+            self.chunk().emit(
+                Op::Jump(end + 1),
+                Note {
+                    is_step: false,
+                    ..note
+                },
+            );
         }
         self.chunk().emit(op, note)
     }
@@ -104,13 +122,18 @@ impl<'a> Emitter<'a> {
             _ => None,
         };
         match constant {
-            Some(number) => self.chunk().patch(last, Op::Constant(Value::from_double(function(number)))),
+            Some(number) => self
+                .chunk()
+                .patch(last, Op::Constant(Value::from_double(function(number)))),
             None => self.operate(id, 1),
         }
     }
 
     pub fn jump(&mut self, op: fn(u32) -> Op) -> OpenJump {
-        OpenJump { pc: self.emit(op(0)), op }
+        OpenJump {
+            pc: self.emit(op(0)),
+            op,
+        }
     }
 
     /// Makes a jump lead to the next operation.

@@ -30,11 +30,19 @@ enum Level {
 
 impl Level {
     fn takes(self) -> Sort {
-        if self <= Self::Not { Sort::Truth } else { Sort::Number }
+        if self <= Self::Not {
+            Sort::Truth
+        } else {
+            Sort::Number
+        }
     }
 
     fn gives(self) -> Sort {
-        if self <= Self::Comparison { Sort::Truth } else { Sort::Number }
+        if self <= Self::Comparison {
+            Sort::Truth
+        } else {
+            Sort::Number
+        }
     }
 }
 
@@ -72,7 +80,14 @@ pub(super) fn read(
     library: &Library,
     wanted: Sort,
 ) -> Result<(), Mistake> {
-    let mut reader = Reader { tokens, code, library, wanted, pending: Vec::new(), sort: Sort::Number };
+    let mut reader = Reader {
+        tokens,
+        code,
+        library,
+        wanted,
+        pending: Vec::new(),
+        sort: Sort::Number,
+    };
     reader.operand()?;
     while reader.operator()? {
         reader.operand()?;
@@ -93,7 +108,8 @@ impl Reader<'_, '_, '_> {
     /// Reads a number or a name, with the signs, functions and parentheses before it.
     fn operand(&mut self) -> Result<(), Mistake> {
         let library = self.library;
-        let function = |id, function| Pending::Operator(Level::Function, Action::Apply(id, function));
+        let function =
+            |id, function| Pending::Operator(Level::Function, Action::Apply(id, function));
         self.sort = Sort::Number;
         loop {
             let token = self.tokens.take()?;
@@ -163,7 +179,9 @@ impl Reader<'_, '_, '_> {
         primitive: Option<PrimitiveId>,
     ) -> Result<(), Mistake> {
         self.reduce(level, token)?;
-        if self.sort != level.takes() || level.gives() == Sort::Truth && self.allowed() != Sort::Truth {
+        if self.sort != level.takes()
+            || level.gives() == Sort::Truth && self.allowed() != Sort::Truth
+        {
             return Err(token.unexpected());
         }
         self.tokens.take()?;
@@ -206,6 +224,7 @@ impl Reader<'_, '_, '_> {
     }
 
     fn emit_truth(&mut self, truth: bool) {
-        self.code.emit(Op::Constant(self.code.vm.truth_value(truth)));
+        self.code
+            .emit(Op::Constant(self.code.vm.truth_value(truth)));
     }
 }

@@ -103,7 +103,11 @@ impl Token<'_> {
 
     pub fn mistake(self, message: &'static str) -> Mistake {
         let detail = (self.kind == Kind::EndOfFile).then_some("end-of-file");
-        Mistake { detail, ..Mistake::new(message, self.at) }.with_field("token", self.text)
+        Mistake {
+            detail,
+            ..Mistake::new(message, self.at)
+        }
+        .with_field("token", self.text)
     }
 }
 
@@ -119,7 +123,12 @@ impl<'a> Lexer<'a> {
     pub fn new(source: &'a str, dialect: &'a Dialect) -> Self {
         let spelt = |(id, kind)| dialect.spellings(id).map(move |spelling| (spelling, kind));
         let keywords = KEYWORDS.into_iter().flat_map(spelt).collect();
-        Self { keywords, rest: source, at: Position::default(), next: None }
+        Self {
+            keywords,
+            rest: source,
+            at: Position::default(),
+            next: None,
+        }
     }
 
     pub fn peek(&mut self) -> Result<Token<'a>, Mistake> {
@@ -133,7 +142,11 @@ impl<'a> Lexer<'a> {
 
     pub fn expect(&mut self, kind: Kind) -> Result<Token<'a>, Mistake> {
         let token = self.take()?;
-        if token.kind == kind { Ok(token) } else { Err(token.unexpected()) }
+        if token.kind == kind {
+            Ok(token)
+        } else {
+            Err(token.unexpected())
+        }
     }
 
     /// Takes the next token if it is of this kind.
@@ -146,26 +159,45 @@ impl<'a> Lexer<'a> {
         let after_last_token = self.at;
         self.skip_blanks()?;
         if self.rest.is_empty() {
-            return Ok(Token { kind: Kind::EndOfFile, text: "", at: after_last_token });
+            return Ok(Token {
+                kind: Kind::EndOfFile,
+                text: "",
+                at: after_last_token,
+            });
         }
         let at = self.at;
-        let found = self.word().or_else(|| self.number()).or_else(|| self.sign());
+        let found = self
+            .word()
+            .or_else(|| self.number())
+            .or_else(|| self.sign());
         let (length, kind) = found.ok_or_else(|| Mistake::new("unknown-character", at))?;
-        Ok(Token { kind, text: self.advance(length), at })
+        Ok(Token {
+            kind,
+            text: self.advance(length),
+            at,
+        })
     }
 
     fn skip_blanks(&mut self) -> Result<(), Mistake> {
         loop {
             self.advance(run_length(self.rest, char::is_whitespace));
-            let Some(comment) = self.rest.strip_prefix(COMMENT_START) else { return Ok(()) };
-            let length = comment.find(COMMENT_END).ok_or_else(|| Mistake::new("open-comment", self.at))?;
+            let Some(comment) = self.rest.strip_prefix(COMMENT_START) else {
+                return Ok(());
+            };
+            let length = comment
+                .find(COMMENT_END)
+                .ok_or_else(|| Mistake::new("open-comment", self.at))?;
             self.advance(COMMENT_START.len() + length + COMMENT_END.len());
         }
     }
 
     /// Names are ASCII, but a table may spell a keyword with any letters.
     fn word(&self) -> Option<(usize, Kind)> {
-        let keyword = |length| self.keywords.get(&self.rest[..length]).map(|&kind| (length, kind));
+        let keyword = |length| {
+            self.keywords
+                .get(&self.rest[..length])
+                .map(|&kind| (length, kind))
+        };
         self.rest.starts_with(char::is_alphabetic).then_some(())?;
         keyword(run_length(self.rest, char::is_alphanumeric)).or_else(|| {
             let length = run_length(self.rest, |letter| letter.is_ascii_alphanumeric());
@@ -176,12 +208,18 @@ impl<'a> Lexer<'a> {
     fn number(&self) -> Option<(usize, Kind)> {
         let digits = |text| run_length(text, |digit| digit.is_ascii_digit());
         let whole = digits(self.rest);
-        let length = whole + self.rest[whole..].strip_prefix('.').map_or(0, |fraction| 1 + digits(fraction));
+        let length = whole
+            + self.rest[whole..]
+                .strip_prefix('.')
+                .map_or(0, |fraction| 1 + digits(fraction));
         Some((length, Kind::Number(self.rest[..length].parse().ok()?)))
     }
 
     fn sign(&self) -> Option<(usize, Kind)> {
-        SIGNS.iter().find(|(sign, _)| self.rest.starts_with(sign)).map(|&(sign, kind)| (sign.len(), kind))
+        SIGNS
+            .iter()
+            .find(|(sign, _)| self.rest.starts_with(sign))
+            .map(|&(sign, kind)| (sign.len(), kind))
     }
 
     fn advance(&mut self, bytes: usize) -> &'a str {
@@ -189,8 +227,14 @@ impl<'a> Lexer<'a> {
         (passed, self.rest) = self.rest.split_at(bytes);
         for character in passed.chars() {
             self.at = match character {
-                '\n' => Position { line: self.at.line + 1, column: 0 },
-                _ => Position { column: self.at.column + 1, ..self.at },
+                '\n' => Position {
+                    line: self.at.line + 1,
+                    column: 0,
+                },
+                _ => Position {
+                    column: self.at.column + 1,
+                    ..self.at
+                },
             };
         }
         passed

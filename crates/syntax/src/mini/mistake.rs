@@ -22,20 +22,31 @@ pub struct Mistake {
 
 impl Mistake {
     pub fn new(message: &'static str, at: Position) -> Self {
-        Self { message, detail: None, at, fields: Vec::new() }
+        Self {
+            message,
+            detail: None,
+            at,
+            fields: Vec::new(),
+        }
     }
 
     pub(super) fn with_field(mut self, field: &'static str, text: &str) -> Self {
-        self.fields.push((field, text.chars().take(LONGEST_FIELD).collect()));
+        self.fields
+            .push((field, text.chars().take(LONGEST_FIELD).collect()));
         self
     }
 
     /// Adds a detail that is about a name.
     pub(super) fn naming(self, detail: &'static str, name: &str) -> Self {
-        Self { detail: Some(detail), ..self }.with_field("name", name)
+        Self {
+            detail: Some(detail),
+            ..self
+        }
+        .with_field("name", name)
     }
 
     pub(super) fn counting(self, expected: usize, given: u32) -> Self {
-        self.with_field("expected", &expected.to_string()).with_field("given", &given.to_string())
+        self.with_field("expected", &expected.to_string())
+            .with_field("given", &given.to_string())
     }
 }

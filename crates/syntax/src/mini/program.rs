@@ -45,8 +45,14 @@ impl Program {
     /// Where the instruction or name is written that an operation belongs to.
     pub fn position(&self, vm: &Vm, place: Place) -> Position {
         let statement = vm.note_at(place).statement as usize;
-        let column = self.columns.get(&place.code).and_then(|columns| columns.get(statement));
-        Position { line: vm.chunk(place.code).statement(place.pc).line, column: column.copied().unwrap_or(0) }
+        let column = self
+            .columns
+            .get(&place.code)
+            .and_then(|columns| columns.get(statement));
+        Position {
+            line: vm.chunk(place.code).statement(place.pc).line,
+            column: column.copied().unwrap_or(0),
+        }
     }
 
     /// Why the operation at which the VM stands has failed, if that was not for lack of room.
@@ -55,9 +61,8 @@ impl Program {
         Some(match vm.op_at(vm.place()) {
             Op::Load(name) => mistake("no-value").naming("no-value-detail", &spelling(vm, name)),
             Op::Call { name, inputs } => match self.parameter_counts.get(&name) {
-                None => {
-                    mistake("undefined-procedure").naming("undefined-procedure-detail", &spelling(vm, name))
-                }
+                None => mistake("undefined-procedure")
+                    .naming("undefined-procedure-detail", &spelling(vm, name)),
                 Some(&expected) => mistake("wrong-input-count")
                     .naming("wrong-input-count-detail", &spelling(vm, name))
                     .counting(expected, inputs),
@@ -70,10 +75,18 @@ impl Program {
     /// call will not do: it may be of a helper that the recursive one calls at every level.
     pub fn overflow(&self, vm: &Vm) -> Mistake {
         const CALLS_LOOKED_AT: usize = 512;
-        let callers: Vec<Place> =
-            vm.activations().skip(1).take(CALLS_LOOKED_AT).map(|call| call.place).collect();
+        let callers: Vec<Place> = vm
+            .activations()
+            .skip(1)
+            .take(CALLS_LOOKED_AT)
+            .map(|call| call.place)
+            .collect();
         let commonest = callers.iter().max_by_key(|place| {
-            (callers.iter().filter(|other| other == place).count(), place.code.index(), place.pc)
+            (
+                callers.iter().filter(|other| other == place).count(),
+                place.code.index(),
+                place.pc,
+            )
         });
         match commonest.map(|&place| (place, vm.op_at(place))) {
             Some((place, Op::Call { name, .. })) => {
@@ -86,5 +99,7 @@ impl Program {
 }
 
 fn spelling(vm: &Vm, name: Symbol) -> String {
-    vm.text(vm.symbols.name(name)).map(|text| String::from_utf8_lossy(&text).into()).unwrap_or_default()
+    vm.text(vm.symbols.name(name))
+        .map(|text| String::from_utf8_lossy(&text).into())
+        .unwrap_or_default()
 }

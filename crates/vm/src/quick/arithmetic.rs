@@ -25,7 +25,12 @@ pub(crate) struct Arithmetic {
 impl Arithmetic {
     pub fn new(model: Model) -> Self {
         let largest = model.integer_limit() - 1;
-        Self { model, short: Short::new(model), largest, count: (2 * largest + 1).max(0) as u64 }
+        Self {
+            model,
+            short: Short::new(model),
+            largest,
+            count: (2 * largest + 1).max(0) as u64,
+        }
     }
 
     /// One comparison tells both that the bits are a whole number and that it is in range.
@@ -69,7 +74,11 @@ impl Arithmetic {
 
     #[inline(always)]
     pub fn divide(&self, a: Value, b: Value) -> Option<Value> {
-        self.apply([a, b], |a, b| (a.checked_rem(b)? == 0).then(|| a / b), Self::divide_fractions)
+        self.apply(
+            [a, b],
+            |a, b| (a.checked_rem(b)? == 0).then(|| a / b),
+            Self::divide_fractions,
+        )
     }
 
     /// The whole part of a quotient.
@@ -77,19 +86,27 @@ impl Arithmetic {
     pub fn divide_whole(&self, a: Value, b: Value) -> Option<Value> {
         // With a digit to spare in the dividend, no model rounds the quotient up to a whole number.
         let whole = |a, b| (a >= 0 && b > 0 && self.is_small(a * 10)).then(|| a / b);
-        self.apply([a, b], whole, |this, a, b| this.int_of_fraction(this.divide_fractions(a, b)?))
+        self.apply([a, b], whole, |this, a, b| {
+            this.int_of_fraction(this.divide_fractions(a, b)?)
+        })
     }
 
     #[inline(always)]
     pub fn remainder(&self, a: Value, b: Value) -> Option<Value> {
         // The models disagree about the sign where the divisor is negative.
         let whole = |a, b| (b > 0).then(|| a % b);
-        self.apply([a, b], whole, |this, a, b| this.in_model(Model::remainder, a, b))
+        self.apply([a, b], whole, |this, a, b| {
+            this.in_model(Model::remainder, a, b)
+        })
     }
 
     #[inline(always)]
     pub fn int(&self, a: Value) -> Option<Value> {
-        if self.is_small(a.raw()) { Some(a) } else { self.int_of_fraction(a) }
+        if self.is_small(a.raw()) {
+            Some(a)
+        } else {
+            self.int_of_fraction(a)
+        }
     }
 
     #[inline(always)]
@@ -121,22 +138,42 @@ impl Arithmetic {
 impl Arithmetic {
     #[inline(never)]
     fn add_fractions(&self, a: Value, b: Value) -> Option<Value> {
-        self.of_fractions([a, b], |a, b| self.short.add(a, b), |a, b| a + b, Model::add)
+        self.of_fractions(
+            [a, b],
+            |a, b| self.short.add(a, b),
+            |a, b| a + b,
+            Model::add,
+        )
     }
 
     #[inline(never)]
     fn subtract_fractions(&self, a: Value, b: Value) -> Option<Value> {
-        self.of_fractions([a, b], |a, b| self.short.subtract(a, b), |a, b| a - b, Model::subtract)
+        self.of_fractions(
+            [a, b],
+            |a, b| self.short.subtract(a, b),
+            |a, b| a - b,
+            Model::subtract,
+        )
     }
 
     #[inline(never)]
     fn multiply_fractions(&self, a: Value, b: Value) -> Option<Value> {
-        self.of_fractions([a, b], |a, b| self.short.multiply(a, b), |a, b| a * b, Model::multiply)
+        self.of_fractions(
+            [a, b],
+            |a, b| self.short.multiply(a, b),
+            |a, b| a * b,
+            Model::multiply,
+        )
     }
 
     #[inline(never)]
     fn divide_fractions(&self, a: Value, b: Value) -> Option<Value> {
-        self.of_fractions([a, b], |a, b| self.short.divide(a, b), |a, b| a / b, Model::divide)
+        self.of_fractions(
+            [a, b],
+            |a, b| self.short.divide(a, b),
+            |a, b| a / b,
+            Model::divide,
+        )
     }
 
     #[inline(always)]
@@ -164,7 +201,9 @@ impl Arithmetic {
         }
         // The result is read where it lies: moving what has only just been stored stalls the processor.
         Value::from_inline_number(
-            operation(&self.model, &a.inline_number()?, &b.inline_number()?).as_ref().ok()?,
+            operation(&self.model, &a.inline_number()?, &b.inline_number()?)
+                .as_ref()
+                .ok()?,
         )
     }
 

@@ -15,8 +15,17 @@ impl Vm {
     /// Runs from a fused operation until one cannot, which then is the VM's place. Tells if that
     /// one calls a primitive.
     #[inline(never)]
-    pub(super) fn run_quick(&mut self, entry: usize, fuel_left: &mut i64) -> Option<(PrimitiveId, u32)> {
-        let Self { heap, frames, bindings, .. } = self;
+    pub(super) fn run_quick(
+        &mut self,
+        entry: usize,
+        fuel_left: &mut i64,
+    ) -> Option<(PrimitiveId, u32)> {
+        let Self {
+            heap,
+            frames,
+            bindings,
+            ..
+        } = self;
         let chunks = &self.store.chunks[..];
         let bodies = &self.symbols.code[..];
         let values = &mut self.symbols.values[..];
@@ -64,7 +73,10 @@ impl Vm {
             }
             macro_rules! give_truth {
                 ($taken:expr, $test:expr) => {
-                    give!($taken, $test.map(|truth: bool| self.truths[usize::from(truth)]))
+                    give!(
+                        $taken,
+                        $test.map(|truth: bool| self.truths[usize::from(truth)])
+                    )
                 };
             }
             macro_rules! unless {
@@ -88,7 +100,9 @@ impl Vm {
                     let id = *or_plain!(bodies.get(Symbol::index($name)));
                     let chunk = or_plain!(chunks.get(id.index()));
                     require!(
-                        chunk.parameters.len() == $inputs as usize && !chunk.quick.ops.is_empty() && fuel > 0
+                        chunk.parameters.len() == $inputs as usize
+                            && !chunk.quick.ops.is_empty()
+                            && fuel > 0
                     );
                     (id, chunk)
                 }};
@@ -96,7 +110,11 @@ impl Vm {
             // The innermost frame, if it is a procedure's.
             macro_rules! own_frame {
                 () => {
-                    or_plain!(frames.last().filter(|frame| frame.kind == FrameKind::Procedure))
+                    or_plain!(
+                        frames
+                            .last()
+                            .filter(|frame| frame.kind == FrameKind::Procedure)
+                    )
                 };
             }
             macro_rules! leave {
@@ -154,7 +172,13 @@ impl Vm {
                 Quick::Local(a) => {
                     // A name that has been forgotten must be met again.
                     require!(or_plain!(self.symbols.entries.get(a.index())).age > 0);
-                    rebind(bindings, own_frame!().bindings_base as usize, values, a, Value::EMPTY_LIST);
+                    rebind(
+                        bindings,
+                        own_frame!().bindings_base as usize,
+                        values,
+                        a,
+                        Value::EMPTY_LIST,
+                    );
                 }
                 Quick::Test => {
                     or_plain!(truth!(1));
@@ -168,7 +192,11 @@ impl Vm {
                     height -= 1;
                 }
                 Quick::UnlessTested(truth, to) => {
-                    unless!(0, Some(var!(self.test_variable) == self.truths[usize::from(truth)]), to);
+                    unless!(
+                        0,
+                        Some(var!(self.test_variable) == self.truths[usize::from(truth)]),
+                        to
+                    );
                 }
                 Quick::Call(name, inputs, back) => {
                     let (id, chunk) = callee!(name, inputs);
@@ -176,7 +204,8 @@ impl Vm {
                     let bindings_base = bindings.len() as u32;
                     for &symbol in chunk.parameters.iter().rev() {
                         height -= 1;
-                        let shadowed = std::mem::replace(&mut values[symbol.index()], stack[height]);
+                        let shadowed =
+                            std::mem::replace(&mut values[symbol.index()], stack[height]);
                         bindings.push(Binding { symbol, shadowed });
                     }
                     frames.push(Frame {
@@ -200,7 +229,13 @@ impl Vm {
                         if id == code {
                             values[symbol.index()] = stack[height];
                         } else {
-                            rebind(bindings, frame.bindings_base as usize, values, symbol, stack[height]);
+                            rebind(
+                                bindings,
+                                frame.bindings_base as usize,
+                                values,
+                                symbol,
+                                stack[height],
+                            );
                         }
                     }
                     height = frame.stack_base as usize;
@@ -250,12 +285,20 @@ impl Vm {
                 Quick::Int => give!(1, arithmetic.int(top!(1))),
                 Quick::RemainderTopInt(b) => give!(1, arithmetic.remainder(top!(1), b.into())),
                 Quick::Remainder => give!(2, arithmetic.remainder(top!(2), top!(1))),
-                Quick::UnlessLessVarInt(a, b, to) => unless!(0, arithmetic.less(var!(a), b.into()), to),
-                Quick::UnlessLessVarVar(a, b, to) => unless!(0, arithmetic.less(var!(a), var!(b)), to),
+                Quick::UnlessLessVarInt(a, b, to) => {
+                    unless!(0, arithmetic.less(var!(a), b.into()), to)
+                }
+                Quick::UnlessLessVarVar(a, b, to) => {
+                    unless!(0, arithmetic.less(var!(a), var!(b)), to)
+                }
                 Quick::UnlessLess(to) => unless!(2, arithmetic.less(top!(2), top!(1)), to),
                 Quick::Less => give_truth!(2, arithmetic.less(top!(2), top!(1))),
-                Quick::UnlessGreaterVarInt(a, b, to) => unless!(0, arithmetic.greater(var!(a), b.into()), to),
-                Quick::UnlessGreaterVarVar(a, b, to) => unless!(0, arithmetic.greater(var!(a), var!(b)), to),
+                Quick::UnlessGreaterVarInt(a, b, to) => {
+                    unless!(0, arithmetic.greater(var!(a), b.into()), to)
+                }
+                Quick::UnlessGreaterVarVar(a, b, to) => {
+                    unless!(0, arithmetic.greater(var!(a), var!(b)), to)
+                }
                 Quick::UnlessGreater(to) => unless!(2, arithmetic.greater(top!(2), top!(1)), to),
                 Quick::Greater => give_truth!(2, arithmetic.greater(top!(2), top!(1))),
                 Quick::UnlessEqualVarInt(a, b, to) => {
@@ -265,11 +308,17 @@ impl Vm {
                     unless!(0, equal(arithmetic, heap, var!(a), var!(b)), to)
                 }
                 Quick::UnlessEqualVarLetter(a, letter, to) => {
-                    unless!(0, something(var!(a)).map(|a| a == Value::character(letter)), to);
+                    unless!(
+                        0,
+                        something(var!(a)).map(|a| a == Value::character(letter)),
+                        to
+                    );
                 }
                 Quick::UnlessEqual(to) => unless!(2, equal(arithmetic, heap, top!(2), top!(1)), to),
                 Quick::Equal => give_truth!(2, equal(arithmetic, heap, top!(2), top!(1))),
-                Quick::UnlessEmptyVar(a, to) => unless!(0, something(var!(a)).map(Value::is_empty), to),
+                Quick::UnlessEmptyVar(a, to) => {
+                    unless!(0, something(var!(a)).map(Value::is_empty), to)
+                }
                 Quick::UnlessEmpty(to) => unless!(1, Some(top!(1).is_empty()), to),
                 Quick::IsEmpty => give_truth!(1, Some(top!(1).is_empty())),
                 Quick::Not => give_truth!(1, truth!(1).map(|a| !a)),
@@ -294,7 +343,10 @@ impl Vm {
             }
             pc += 1;
         }
-        self.place = Place { code, pc: chunks[CodeId::index(code)].quick.origins[pc] };
+        self.place = Place {
+            code,
+            pc: chunks[CodeId::index(code)].quick.origins[pc],
+        };
         self.height = height;
         *fuel_left = fuel;
         primitive
@@ -308,5 +360,9 @@ fn something(value: Value) -> Option<Value> {
 
 #[inline(always)]
 fn truth(truths: &[Value; 2], value: Value) -> Option<bool> {
-    if value == truths[0] { Some(false) } else { (value == truths[1]).then_some(true) }
+    if value == truths[0] {
+        Some(false)
+    } else {
+        (value == truths[1]).then_some(true)
+    }
 }

@@ -55,12 +55,18 @@ fn translate(vm: &Vm, chunk: &Chunk, quick: &mut QuickCode) {
             is_target[target as usize] = true;
         }
     }
-    chunk.labels.iter().for_each(|&(_, target)| is_target[target as usize] = true);
+    chunk
+        .labels
+        .iter()
+        .for_each(|&(_, target)| is_target[target as usize] = true);
     quick.entries.resize(ops.len(), NO_ENTRY);
     let mut pc = 0;
     while pc < ops.len() {
         let most = LONGEST_RUN.min(ops.len() - pc);
-        let run = &shapes[pc..pc + (1..most).find(|&offset| is_target[pc + offset]).unwrap_or(most)];
+        let run = &shapes[pc..pc
+            + (1..most)
+                .find(|&offset| is_target[pc + offset])
+                .unwrap_or(most)];
         let with_name = match (ops[pc], run) {
             (Op::Constant(name), &[_, Shape::Unary(command), Shape::Pop, ..]) => {
                 named(vm, chunk, command, name)
@@ -135,15 +141,20 @@ fn fuse(run: &[Shape]) -> Option<(Quick, usize)> {
         [Var(a), Var(b), ..] => (Inputs::VarVar(a, b), 2),
         [Var(a), Letter(b), ..] => (Inputs::VarLetter(a, b), 2),
         [Var(a), Guard, Int(b), ..] => (Inputs::VarInt(a, b), 3),
-        [Var(a), Guard, Var(b), Binary(operator), ..] if operator != I::Equal => (Inputs::VarVar(a, b), 3),
+        [Var(a), Guard, Var(b), Binary(operator), ..] if operator != I::Equal => {
+            (Inputs::VarVar(a, b), 3)
+        }
         [Guard, Int(b), ..] => (Inputs::TopInt(b), 2),
         [Guard, Var(b), ..] => (Inputs::TopVar(b), 2),
         [Int(b), ..] => (Inputs::TopInt(b), 1),
         [Var(b), ..] => (Inputs::TopVar(b), 1),
         _ => (Inputs::Top, 0),
     };
-    let [Binary(operator), ref rest @ ..] = run[used..] else { return None };
-    let tested = branch(rest).and_then(|(to, more)| Some((test(operator, inputs, to)?, used + 1 + more)));
+    let [Binary(operator), ref rest @ ..] = run[used..] else {
+        return None;
+    };
+    let tested =
+        branch(rest).and_then(|(to, more)| Some((test(operator, inputs, to)?, used + 1 + more)));
     tested.or_else(|| Some((binary(operator, inputs)?, used + 1)))
 }
 
@@ -165,7 +176,9 @@ fn fuse_plain_test(run: &[Shape]) -> Option<(Quick, usize)> {
 fn branch(run: &[Shape]) -> Option<(Branch, usize)> {
     match *run {
         [Shape::Unless(to), ..] => Some((Branch { to, unless: true }, 1)),
-        [Shape::Unary(Intrinsic::Not), Shape::Unless(to), ..] => Some((Branch { to, unless: false }, 2)),
+        [Shape::Unary(Intrinsic::Not), Shape::Unless(to), ..] => {
+            Some((Branch { to, unless: false }, 2))
+        }
         _ => None,
     }
 }
@@ -250,7 +263,11 @@ fn single(op: Op, pc: u32) -> Quick {
         Op::Discard => Quick::Discard,
         Op::Primitive { id, inputs } => Quick::Primitive(id, inputs),
         Op::Call { name, inputs } => Quick::Call(name, inputs, pc + 1),
-        Op::TailCall { name, inputs, output } => Quick::TailCall(name, inputs, pc + 1, output),
+        Op::TailCall {
+            name,
+            inputs,
+            output,
+        } => Quick::TailCall(name, inputs, pc + 1, output),
         Op::Stop => Quick::Stop,
         Op::Output => Quick::Output,
         Op::Jump(target) => Quick::Jump(target),

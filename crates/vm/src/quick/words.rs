@@ -26,15 +26,25 @@ pub(super) fn but_first(heap: &mut Heap, value: Value) -> Option<Value> {
 }
 
 #[inline(never)]
-pub(super) fn join(heap: &mut Heap, left: Value, right: Value, longest_word: usize) -> Option<Value> {
+pub(super) fn join(
+    heap: &mut Heap,
+    left: Value,
+    right: Value,
+    longest_word: usize,
+) -> Option<Value> {
     let length = heap.length(left)? + heap.length(right)?;
-    (heap.credit > 0 && length <= longest_word.min(LONGEST_FREE_WORD)).then(|| heap.join(left, right))?
+    (heap.credit > 0 && length <= longest_word.min(LONGEST_FREE_WORD))
+        .then(|| heap.join(left, right))?
 }
 
 #[inline(never)]
 pub(super) fn last(heap: &Heap, value: Value) -> Option<Value> {
     let Some(list) = value.list() else {
-        return heap.characters(value)?.last().copied().map(Value::character);
+        return heap
+            .characters(value)?
+            .last()
+            .copied()
+            .map(Value::character);
     };
     let mut items = heap.items(list);
     let last = items.by_ref().take(LONGEST_FREE_LIST).last();
@@ -49,8 +59,9 @@ pub(super) fn length(heap: &Heap, list: Value) -> Option<Value> {
 
 #[inline(never)]
 pub(super) fn item(heap: &Heap, position: Value, list: Value) -> Option<Value> {
-    let position =
-        usize::try_from(position.raw()).ok().filter(|position| (1..=LONGEST_FREE_LIST).contains(position));
+    let position = usize::try_from(position.raw())
+        .ok()
+        .filter(|position| (1..=LONGEST_FREE_LIST).contains(position));
     heap.items(list.list()?).nth(position? - 1)
 }
 

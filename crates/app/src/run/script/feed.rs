@@ -30,13 +30,22 @@ pub(super) struct Feed {
 
 impl Feed {
     pub fn whole(bytes: Vec<u8>) -> Self {
-        Self { source: None, unread: bytes, searched_bytes: 0, has_started: false, follows_return: false }
+        Self {
+            source: None,
+            unread: bytes,
+            searched_bytes: 0,
+            has_started: false,
+            follows_return: false,
+        }
     }
 
     pub fn standard_input() -> Self {
         let (sender, receiver) = sync_channel(1);
         thread::spawn(move || pass_on(io::stdin(), &sender));
-        Self { source: Some(receiver), ..Self::whole(Vec::new()) }
+        Self {
+            source: Some(receiver),
+            ..Self::whole(Vec::new())
+        }
     }
 
     /// Waits for at least one line, or for the end.
@@ -71,7 +80,9 @@ impl Feed {
 
     /// Tells whether anything came.
     fn receive(&mut self, patience: Duration) -> Result<bool> {
-        let Some(source) = &self.source else { return Ok(false) };
+        let Some(source) = &self.source else {
+            return Ok(false);
+        };
         match source.recv_timeout(patience) {
             Ok(chunk) => {
                 self.unread.extend(chunk?);
@@ -85,10 +96,15 @@ impl Feed {
     }
 
     fn take_lines(&mut self) -> Option<Vec<u8>> {
-        if !self.unread.is_empty() && mem::take(&mut self.follows_return) && self.unread[0] == b'\n' {
+        if !self.unread.is_empty() && mem::take(&mut self.follows_return) && self.unread[0] == b'\n'
+        {
             self.unread.remove(0);
         }
-        let length = if self.source.is_some() { self.whole_lines_bytes() } else { self.unread.len() };
+        let length = if self.source.is_some() {
+            self.whole_lines_bytes()
+        } else {
+            self.unread.len()
+        };
         let lines: Vec<u8> = self.unread.drain(..length).collect();
         self.searched_bytes = self.unread.len();
         self.follows_return = *lines.last()? == b'\r';
@@ -101,8 +117,8 @@ impl Feed {
         if !b"\r\n".iter().any(is_ended) {
             return 0;
         }
-        let is_wide =
-            UTF16_MARKS.iter().any(|mark| self.unread.starts_with(mark)) || self.unread.contains(&0);
+        let is_wide = UTF16_MARKS.iter().any(|mark| self.unread.starts_with(mark))
+            || self.unread.contains(&0);
         let last_end = self.unread.iter().rposition(|byte| b"\r\n".contains(byte));
         last_end.filter(|_| !is_wide).map_or(0, |end| end + 1)
     }
@@ -115,7 +131,10 @@ fn pass_on(mut input: impl Read, sender: &SyncSender<io::Result<Vec<u8>>>) {
             Err(error) if error.kind() == ErrorKind::Interrupted => {}
             Ok(0) => return,
             outcome => {
-                if sender.send(outcome.map(|length| chunk[..length].to_vec())).is_err() {
+                if sender
+                    .send(outcome.map(|length| chunk[..length].to_vec()))
+                    .is_err()
+                {
                     return;
                 }
             }

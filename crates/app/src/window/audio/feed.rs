@@ -52,8 +52,13 @@ impl Feed {
         rate: u32,
         now: Instant,
     ) {
-        let (frames, step) = (block.len() / channels, f64::from(SAMPLE_RATE) / f64::from(rate));
-        let passed = now.duration_since(*self.started.get_or_insert(now)).as_secs_f64();
+        let (frames, step) = (
+            block.len() / channels,
+            f64::from(SAMPLE_RATE) / f64::from(rate),
+        );
+        let passed = now
+            .duration_since(*self.started.get_or_insert(now))
+            .as_secs_f64();
         self.is_clockless |= self.played_seconds > 2.0 * passed + CLOCKLESS_LEAD_SECONDS;
         self.played_seconds += frames as f64 / f64::from(rate);
         self.gather((frames as f64 * step).ceil() as usize);
@@ -69,7 +74,11 @@ impl Feed {
     /// Decides whether there is enough to play. A device without a clock is made to wait for it,
     /// or it would take silence as fast as the processor can give it.
     fn gather(&mut self, needed: usize) {
-        let wanted = if self.is_clockless { 0 } else { needed + RESERVE_SAMPLES };
+        let wanted = if self.is_clockless {
+            0
+        } else {
+            needed + RESERVE_SAMPLES
+        };
         self.shared.wanted_samples.store(wanted, Relaxed);
         while self.is_clockless && self.waiting.slots() < needed && !self.waiting.is_abandoned() {
             std::thread::sleep(CLOCKLESS_WAIT);
@@ -81,7 +90,11 @@ impl Feed {
         self.phase += step;
         while self.phase >= 1.0 {
             self.phase -= 1.0;
-            let sample = if self.is_flowing { self.waiting.pop().ok() } else { None };
+            let sample = if self.is_flowing {
+                self.waiting.pop().ok()
+            } else {
+                None
+            };
             self.is_flowing = sample.is_some();
             self.pair = [self.pair[1], sample.map_or(self.pair[1], f32::from_sample)];
         }
@@ -102,25 +115,34 @@ mod tests {
     /// A 480 Hz sine, played for so many seconds by a device whose crystal is off by a factor.
     fn played(rate: u32, crystal: f64, seconds: f64) -> Vec<i16> {
         let (mut audio, mut feed) = Audio::with_feed();
-        let mut sine =
-            (0u32..).map(|at| (8000.0 * (f64::from(at) * std::f64::consts::TAU / 100.0).sin()) as i16);
+        let mut sine = (0u32..)
+            .map(|at| (8000.0 * (f64::from(at) * std::f64::consts::TAU / 100.0).sin()) as i16);
         let (start, mut output, mut next_frame, mut time) = (Instant::now(), Vec::new(), 0.0, 0.0);
         while time < seconds {
             while next_frame <= time {
                 next_frame += 0.02 * audio.stretch();
-                audio.play(&sine.by_ref().take(FRAME_SAMPLES).collect::<Vec<_>>(), FULL_VOLUME);
+                audio.play(
+                    &sine.by_ref().take(FRAME_SAMPLES).collect::<Vec<_>>(),
+                    FULL_VOLUME,
+                );
             }
             let mut block = [0; BLOCK];
             feed.fill(&mut block, 1, rate, start + Duration::from_secs_f64(time));
             output.extend(block);
             time += BLOCK as f64 / (f64::from(rate) * crystal);
         }
-        assert!(audio.waiting_samples() < 2 * RESERVE_SAMPLES, "the sound lags ever more");
+        assert!(
+            audio.waiting_samples() < 2 * RESERVE_SAMPLES,
+            "the sound lags ever more"
+        );
         output
     }
 
     fn rises(samples: &[i16]) -> usize {
-        samples.windows(2).filter(|pair| pair[0] < 0 && pair[1] >= 0).count()
+        samples
+            .windows(2)
+            .filter(|pair| pair[0] < 0 && pair[1] >= 0)
+            .count()
     }
 
     #[test]
@@ -128,7 +150,10 @@ mod tests {
         for (rate, crystal) in [(48_000, 1.002), (48_000, 0.998), (44_100, 1.0)] {
             let samples = played(rate, crystal, 42.0);
             let cycles = rises(&samples[rate as usize..][..40 * rate as usize]);
-            assert!(cycles.abs_diff(40 * 480) <= 1, "{cycles} cycles at {rate} × {crystal}");
+            assert!(
+                cycles.abs_diff(40 * 480) <= 1,
+                "{cycles} cycles at {rate} × {crystal}"
+            );
         }
     }
 
@@ -137,8 +162,16 @@ mod tests {
         let (mut audio, mut feed) = Audio::with_feed();
         audio.play(&[16_384; 8 * FRAME_SAMPLES], FULL_VOLUME);
         let mut output = [0i16; 20 * BLOCK];
-        output.chunks_mut(BLOCK).for_each(|block| feed.fill(block, 1, SAMPLE_RATE, Instant::now()));
-        let steepest = output[1..].windows(2).map(|pair| pair[0].abs_diff(pair[1])).max();
-        assert_eq!((output.iter().max(), steepest, output.last()), (Some(&16_384), Some(64), Some(&0)));
+        output
+            .chunks_mut(BLOCK)
+            .for_each(|block| feed.fill(block, 1, SAMPLE_RATE, Instant::now()));
+        let steepest = output[1..]
+            .windows(2)
+            .map(|pair| pair[0].abs_diff(pair[1]))
+            .max();
+        assert_eq!(
+            (output.iter().max(), steepest, output.last()),
+            (Some(&16_384), Some(64), Some(&0))
+        );
     }
 }

@@ -28,7 +28,9 @@ impl Desk {
             Action::Choose(row) => return self.choose(row),
             Action::Change(setting) => self.change(setting, None),
             Action::CopyScreen => self.copy(self.session().map(screen_text)),
-            Action::CopyWorkspace => self.copy(self.session().map(|session| session.work().workspace)),
+            Action::CopyWorkspace => {
+                self.copy(self.session().map(|session| session.work().workspace))
+            }
             Action::Paste if self.launch.kiosk => {}
             Action::Paste => self.requests.push_back(Request::Paste),
             Action::Stepping => self.step(None),
@@ -61,7 +63,10 @@ impl Desk {
     }
 
     fn choose(&mut self, row: usize) -> Result<()> {
-        let action = self.pages.last().and_then(|open| open.sheet.rows.get(row)?.action.clone());
+        let action = self
+            .pages
+            .last()
+            .and_then(|open| open.sheet.rows.get(row)?.action.clone());
         if action == Some(Action::Paste) {
             self.close_pages();
         }
@@ -84,7 +89,8 @@ impl Desk {
 
     fn copy(&mut self, text: Option<String>) {
         if let Some(text) = text {
-            self.requests.push_back(Request::Copy(format!("{}\n", text.trim_matches('\n'))));
+            self.requests
+                .push_back(Request::Copy(format!("{}\n", text.trim_matches('\n'))));
             self.notices.answer(&self.texts.get("clipboard.copied"));
             self.close_pages();
         }
@@ -93,15 +99,20 @@ impl Desk {
     /// Takes a stride, or without one shows or hides the panel.
     fn step(&mut self, stride: Option<Stride>) {
         self.close_pages();
-        let Some(seat) = self.seat.as_mut().filter(|_| self.show.is_none()) else { return };
-        seat.is_stepping =
-            stride.map_or(!seat.is_stepping, |stride| seat.is_stepping || stride != Stride::Run);
+        let Some(seat) = self.seat.as_mut().filter(|_| self.show.is_none()) else {
+            return;
+        };
+        seat.is_stepping = stride.map_or(!seat.is_stepping, |stride| {
+            seat.is_stepping || stride != Stride::Run
+        });
         let stride = stride.unwrap_or(seat.stride());
         seat.session_mut().step(stride);
     }
 
     pub(super) fn speed(&self) -> Speed {
-        self.seat.as_ref().map_or(self.speed, |seat| seat.session().speed())
+        self.seat
+            .as_ref()
+            .map_or(self.speed, |seat| seat.session().speed())
     }
 
     /// Steps a setting forwards or backwards. Without a direction, it goes round and round.
@@ -118,21 +129,36 @@ impl Desk {
                 }
             }
             Setting::Language => {
-                let languages = self.texts.languages().map(|language| Some(language.to_owned()));
-                settings.language = beside([None].into_iter().chain(languages), &settings.language, forwards);
+                let languages = self
+                    .texts
+                    .languages()
+                    .map(|language| Some(language.to_owned()));
+                settings.language = beside(
+                    [None].into_iter().chain(languages),
+                    &settings.language,
+                    forwards,
+                );
                 self.choose_language();
             }
             Setting::FullScreen => {
                 settings.full_screen ^= true;
-                self.requests.push_back(Request::FullScreen(settings.full_screen));
+                self.requests
+                    .push_back(Request::FullScreen(settings.full_screen));
             }
             Setting::ScanLines => settings.scan_lines ^= true,
             Setting::Arrows => settings.arrows_type ^= true,
             Setting::Monitor => {
-                let monitors =
-                    self.session().map(|it| it.dialect().machine.monitors.clone()).unwrap_or_default();
-                let next = beside(monitors.iter().copied().map(Some), &self.monitor(), forwards);
-                self.settings.set_monitor(next.filter(|next| Some(next) != monitors.first()));
+                let monitors = self
+                    .session()
+                    .map(|it| it.dialect().machine.monitors.clone())
+                    .unwrap_or_default();
+                let next = beside(
+                    monitors.iter().copied().map(Some),
+                    &self.monitor(),
+                    forwards,
+                );
+                self.settings
+                    .set_monitor(next.filter(|next| Some(next) != monitors.first()));
             }
         }
         self.remember_settings();
@@ -141,23 +167,40 @@ impl Desk {
 
     fn change_speed(&mut self, forwards: bool) {
         let now = self.speed();
-        let round =
-            std::iter::successors(Some(Speed::PERIOD), |&speed| (speed != Speed::Max).then(|| speed.next()));
-        let speed = if forwards { now.next() } else { beside(round, &now, false) };
+        let round = std::iter::successors(Some(Speed::PERIOD), |&speed| {
+            (speed != Speed::Max).then(|| speed.next())
+        });
+        let speed = if forwards {
+            now.next()
+        } else {
+            beside(round, &now, false)
+        };
         self.speed = speed;
         self.settings.set_speed(speed);
-        self.seat.iter_mut().for_each(|seat| seat.session_mut().set_speed(speed));
+        self.seat
+            .iter_mut()
+            .for_each(|seat| seat.session_mut().set_speed(speed));
     }
 
     /// What a kiosk's visitor changes is not kept.
     pub(super) fn remember_settings(&mut self) {
-        if let Some(file) = self.surroundings.settings_file.as_deref().filter(|_| !self.launch.kiosk) {
+        if let Some(file) = self
+            .surroundings
+            .settings_file
+            .as_deref()
+            .filter(|_| !self.launch.kiosk)
+        {
             self.report(self.settings.write(file));
         }
     }
 
     pub(super) fn restore_settings(&mut self) {
-        let kept = self.surroundings.settings_file.as_deref().map(Settings::read).unwrap_or_default();
+        let kept = self
+            .surroundings
+            .settings_file
+            .as_deref()
+            .map(Settings::read)
+            .unwrap_or_default();
         let full_screen = self.settings.full_screen;
         self.settings = kept;
         self.settings.full_screen = full_screen;
@@ -167,9 +210,23 @@ impl Desk {
 }
 
 /// The choice after or before the present one, in a ring.
-fn beside<T: Clone + PartialEq>(choices: impl Iterator<Item = T>, present: &T, forwards: bool) -> T {
+fn beside<T: Clone + PartialEq>(
+    choices: impl Iterator<Item = T>,
+    present: &T,
+    forwards: bool,
+) -> T {
     let choices: Vec<T> = choices.collect();
-    let place = choices.iter().position(|choice| choice == present).unwrap_or(0);
-    let next = if forwards { place + 1 } else { place + choices.len().max(1) - 1 };
-    choices.get(next % choices.len().max(1)).unwrap_or(present).clone()
+    let place = choices
+        .iter()
+        .position(|choice| choice == present)
+        .unwrap_or(0);
+    let next = if forwards {
+        place + 1
+    } else {
+        place + choices.len().max(1) - 1
+    };
+    choices
+        .get(next % choices.len().max(1))
+        .unwrap_or(present)
+        .clone()
 }

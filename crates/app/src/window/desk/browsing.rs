@@ -58,15 +58,17 @@ impl Desk {
                 let (id, extension) = format.names();
                 if typed.is_empty() {
                     let stem = self.texts.get(&format!("names.{id}"));
-                    let mut numbered =
-                        (1..).map(|number| self.folder.join(format!("{stem}-{number}.{extension}")));
+                    let mut numbered = (1..)
+                        .map(|number| self.folder.join(format!("{stem}-{number}.{extension}")));
                     path = numbered.find(|path| !path.exists())?;
                 } else if path.extension().is_none()
                     || format != Format::Workspace && !has_extension(&path, extension)
                 {
                     path.as_mut_os_string().push(format!(".{extension}"));
                 }
-                let label = self.texts.fill("files.save-as", &[("name", &name_of(&path))]);
+                let label = self
+                    .texts
+                    .fill("files.save-as", &[("name", &name_of(&path))]);
                 Some(Row::new(label, Action::Pick(purpose, path)))
             }
             _ => (path.is_file() && path.parent() != Some(&self.folder))
@@ -76,7 +78,10 @@ impl Desk {
 
     pub(super) fn browse(&mut self, folder: PathBuf) {
         self.folder = folder.canonicalize().unwrap_or(folder);
-        self.pages.last_mut().into_iter().for_each(|open| open.cursor = Default::default());
+        self.pages
+            .last_mut()
+            .into_iter()
+            .for_each(|open| open.cursor = Default::default());
         self.refresh_page();
     }
 
@@ -86,12 +91,17 @@ impl Desk {
         if !matches!(purpose, Purpose::Save(_)) || !path.exists() {
             return self.use_file(purpose, &path);
         }
-        let title = self.texts.fill("files.exists", &[("name", &name_of(&path))]);
+        let title = self
+            .texts
+            .fill("files.exists", &[("name", &name_of(&path))]);
         let keep = Row::new(self.texts.get("files.keep"), Action::Back);
         self.ask(
             title,
             String::new(),
-            vec![keep, Row::new(self.texts.get("files.replace"), Action::Use(purpose, path))],
+            vec![
+                keep,
+                Row::new(self.texts.get("files.replace"), Action::Use(purpose, path)),
+            ],
         );
         Ok(())
     }

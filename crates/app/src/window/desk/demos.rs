@@ -20,7 +20,9 @@ impl Desk {
         self.read_demos()?;
         let demo = self.demos.iter().find(|demo| demo.name() == name);
         let demo = demo.with_context(|| format!("no demo is called {name}"))?;
-        let show = self.show.insert(Show::new(&self.launch, demo, self.texts.language())?);
+        let show = self
+            .show
+            .insert(Show::new(&self.launch, demo, self.texts.language())?);
         self.requests.push_back(Request::Title(show.title.clone()));
         self.pages.clear();
         self.is_scene_stale = true;
@@ -34,7 +36,9 @@ impl Desk {
         self.leave();
         (self.visitors_folder, self.seconds_untouched) = (None, 0.0);
         self.restore_settings();
-        let outcome = self.read_demos().and_then(|()| self.play(&self.demo_after(last.as_deref())?));
+        let outcome = self
+            .read_demos()
+            .and_then(|()| self.play(&self.demo_after(last.as_deref())?));
         self.report(outcome);
         if self.show.is_none() {
             self.open(Page::Picker);
@@ -44,29 +48,45 @@ impl Desk {
     fn demo_after(&self, last: Option<&str>) -> Result<String> {
         let is_own = |demo: &&Demo| demo.systems().first() == self.launch.system.as_ref();
         let has_own = self.demos.iter().any(|demo| is_own(&demo));
-        let names = self.demos.iter().filter(|demo| !has_own || is_own(demo)).map(Demo::name);
-        let next = names.clone().skip_while(|&name| Some(name) != last).skip(1).chain(names).next();
+        let names = self
+            .demos
+            .iter()
+            .filter(|demo| !has_own || is_own(demo))
+            .map(Demo::name);
+        let next = names
+            .clone()
+            .skip_while(|&name| Some(name) != last)
+            .skip(1)
+            .chain(names)
+            .next();
         Ok(next.context("there are no demos")?.to_owned())
     }
 
     pub(super) fn end_show(&mut self) {
         self.show = None;
         match &self.seat {
-            Some(seat) => self.requests.push_back(Request::Title(seat.dialect().title.clone())),
+            Some(seat) => self
+                .requests
+                .push_back(Request::Title(seat.dialect().title.clone())),
             None => self.open(Page::Picker),
         }
     }
 
     /// Gives the demo's machine to the user, as it stands.
     pub(super) fn take_over(&mut self) -> Result<()> {
-        let Some(show) = self.show.take() else { return Ok(()) };
+        let Some(show) = self.show.take() else {
+            return Ok(());
+        };
         if self.launch.kiosk && show.player.session().takes_whole_programs() {
             // Nothing can be typed at such a machine, so the visitor chooses another.
             self.open(Page::Picker);
             return Ok(());
         }
         let (session, _) = show.player.hand_over();
-        let mut computer = self.launch.for_system(&session.dialect().name).switch_on()?;
+        let mut computer = self
+            .launch
+            .for_system(&session.dialect().name)
+            .switch_on()?;
         computer.session = session;
         self.sit_at(computer)?;
         self.notices.answer(&self.texts.get("demo.yours"));

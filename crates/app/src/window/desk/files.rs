@@ -15,7 +15,12 @@ use crate::window::sheet::{Row, Sheet};
 
 impl Desk {
     pub(super) fn ask(&mut self, title: String, text: String, rows: Vec<Row>) {
-        self.open(Page::Fixed(Box::new(Sheet { title, text, rows, ..Sheet::default() })));
+        self.open(Page::Fixed(Box::new(Sheet {
+            title,
+            text,
+            rows,
+            ..Sheet::default()
+        })));
     }
 
     pub(super) fn use_file(&mut self, purpose: Purpose, path: &Path) -> Result<()> {
@@ -36,7 +41,9 @@ impl Desk {
         let fitting = systems_for(&self.launch.built_in, path);
         let is_own = self.seat.as_ref().is_some_and(|seat| {
             let is_named = |system: &String| seat.dialect().lineage.first() == Some(system);
-            fitting.as_ref().map_or(true, |systems| systems.iter().any(is_named))
+            fitting
+                .as_ref()
+                .map_or(true, |systems| systems.iter().any(is_named))
         });
         match fitting {
             _ if is_own => self.take_in(path, is_mountable(path)?.then_some(0)),
@@ -48,16 +55,33 @@ impl Desk {
     }
 
     pub(super) fn ask_for_system(&mut self, files: &[PathBuf]) -> Result<()> {
-        let (built_in, first) = (&self.launch.built_in, files.first().context("no file is named")?);
+        let (built_in, first) = (
+            &self.launch.built_in,
+            files.first().context("no file is named")?,
+        );
         let systems = systems_for(built_in, first)?;
         let row = |system: String| {
             let title = read_dialect(built_in, &system)?.title.clone();
-            Ok(Row::new(title, Action::Start { system: system.clone(), files: files.to_vec() }).with(system))
+            Ok(Row::new(
+                title,
+                Action::Start {
+                    system: system.clone(),
+                    files: files.to_vec(),
+                },
+            )
+            .with(system))
         };
         let mut rows = systems.into_iter().map(row).collect::<Result<Vec<Row>>>()?;
         if self.seat.is_some() {
-            let here = if is_mountable(first)? { Purpose::Mount(0) } else { Purpose::Load };
-            rows.push(Row::new(self.texts.get("files.here"), Action::Use(here, first.clone())));
+            let here = if is_mountable(first)? {
+                Purpose::Mount(0)
+            } else {
+                Purpose::Load
+            };
+            rows.push(Row::new(
+                self.texts.get("files.here"),
+                Action::Use(here, first.clone()),
+            ));
         }
         self.ask(name_of(first), self.texts.get("files.which"), rows);
         Ok(())
@@ -65,7 +89,9 @@ impl Desk {
 
     /// Mounts a folder or an image in a drive, or without one loads a workspace.
     fn take_in(&mut self, path: &Path, drive: Option<usize>) -> Result<()> {
-        let Some(seat) = &mut self.seat else { return Ok(()) };
+        let Some(seat) = &mut self.seat else {
+            return Ok(());
+        };
         match drive {
             Some(drive) => {
                 seat.computer.session.flush(&mut seat.computer.storage);
@@ -81,10 +107,16 @@ impl Desk {
 
     /// Shows what is in a file, and the lines that start it. A whole program speaks for itself.
     pub(super) fn introduce(&mut self, path: &Path) {
-        let Some(seat) = self.seat.as_ref().filter(|seat| !seat.session().takes_whole_programs()) else {
+        let Some(seat) = self
+            .seat
+            .as_ref()
+            .filter(|seat| !seat.session().takes_whole_programs())
+        else {
             return;
         };
-        let Ok(found) = introduce(seat.dialect(), path) else { return };
+        let Ok(found) = introduce(seat.dialect(), path) else {
+            return;
+        };
         let line = |line: String| Row::new(line.clone(), Action::Type(line));
         let mut rows = vec![Row::new(self.texts.get("files.go-on"), Action::Back)];
         if !found.lines_to_type.is_empty() {
@@ -92,7 +124,11 @@ impl Desk {
             rows.extend(found.lines_to_type.into_iter().map(line));
         }
         let contents = found.contents.join("  ");
-        let id = if contents.is_empty() { "files.empty" } else { "files.holds" };
+        let id = if contents.is_empty() {
+            "files.empty"
+        } else {
+            "files.holds"
+        };
         let text = self.texts.fill(id, &[("contents", &contents)]);
         self.open(Page::Fixed(Box::new(Sheet {
             title: name_of(path),
@@ -105,7 +141,9 @@ impl Desk {
 
     fn save(&mut self, format: Format, path: &Path) -> Result<()> {
         let (file, mut outputs) = (Some(path.to_owned()), Outputs::default());
-        let Some(session) = self.session() else { return Ok(()) };
+        let Some(session) = self.session() else {
+            return Ok(());
+        };
         let saved = self.texts.fill("files.saved", &[("name", &brief(path))]);
         match format {
             Format::Workspace => {
@@ -115,17 +153,36 @@ impl Desk {
             }
             Format::Screenshot => outputs.screenshot = file,
             Format::Drawing | Format::Lines => outputs.drawing = file,
-            Format::Animation => return self.record(Outputs { record: file, ..outputs }, path),
-            Format::Sound => return self.record(Outputs { sound: file, ..outputs }, path),
+            Format::Animation => {
+                return self.record(
+                    Outputs {
+                        record: file,
+                        ..outputs
+                    },
+                    path,
+                );
+            }
+            Format::Sound => {
+                return self.record(
+                    Outputs {
+                        sound: file,
+                        ..outputs
+                    },
+                    path,
+                );
+            }
         }
         let session = session.clone();
-        self.jobs.start(move || outputs.save_stills(&session).map(|()| saved));
+        self.jobs
+            .start(move || outputs.save_stills(&session).map(|()| saved));
         Ok(())
     }
 
     fn record(&mut self, outputs: Outputs, path: &Path) -> Result<()> {
         self.stop_recording();
-        let Some(seat) = &mut self.seat else { return Ok(()) };
+        let Some(seat) = &mut self.seat else {
+            return Ok(());
+        };
         seat.recording = Some((Recorder::start(&outputs, seat.session_mut())?, brief(path)));
         Ok(())
     }
@@ -133,9 +190,12 @@ impl Desk {
     pub(super) fn stop_recording(&mut self) {
         let Some(seat) = &mut self.seat else { return };
         if let Some((recorder, name)) = seat.recording.take() {
-            let (session, saved) =
-                (seat.session().clone(), self.texts.fill("files.saved", &[("name", &name)]));
-            self.jobs.start(move || recorder.finish(&session).map(|()| saved));
+            let (session, saved) = (
+                seat.session().clone(),
+                self.texts.fill("files.saved", &[("name", &name)]),
+            );
+            self.jobs
+                .start(move || recorder.finish(&session).map(|()| saved));
         }
     }
 }

@@ -13,18 +13,31 @@ const LONGEST_FIELD_BYTES: usize = 1024;
 
 impl Desk {
     pub fn handle(&mut self, input: Input) {
-        if !matches!(input, Input::Turn { .. } | Input::Switch { is_down: false, .. }) {
+        if !matches!(
+            input,
+            Input::Turn { .. } | Input::Switch { is_down: false, .. }
+        ) {
             self.seconds_untouched = 0.0;
         }
         match input {
             Input::Key(key) => self.press(key, false),
             Input::Repeat(key) => self.press(key, true),
             Input::Shortcut(action) => self.act(action),
-            Input::Switch { holder, switch, is_down } => self.throw(holder, switch, is_down),
+            Input::Switch {
+                holder,
+                switch,
+                is_down,
+            } => self.throw(holder, switch, is_down),
             Input::Turn { paddle, share } => self.controls.turn(paddle, share),
             Input::Plugged { port, is_in } => {
-                self.controls.release(|holder| [Holder::Pad(port), Holder::PadStick(port)].contains(&holder));
-                let id = if is_in { "notices.plugged" } else { "notices.unplugged" };
+                self.controls.release(|holder| {
+                    [Holder::Pad(port), Holder::PadStick(port)].contains(&holder)
+                });
+                let id = if is_in {
+                    "notices.plugged"
+                } else {
+                    "notices.unplugged"
+                };
                 self.tell(&self.texts.fill(id, &[("port", &port.to_string())]));
             }
             Input::Pointer(spot) => self.point(spot),
@@ -86,7 +99,9 @@ impl Desk {
     }
 
     fn press_on_page(&mut self, key: Key, is_repeat: bool) {
-        let Some(open) = self.pages.last_mut() else { return };
+        let Some(open) = self.pages.last_mut() else {
+            return;
+        };
         let (row, has_field) = (open.cursor.row, open.sheet.field.is_some());
         let action = open.sheet.rows.get(row).and_then(|row| row.action.as_ref());
         match (key, action) {
@@ -107,7 +122,13 @@ impl Desk {
     }
 
     fn retype(&mut self, edit: impl FnOnce(&mut String)) {
-        let Some(open) = self.pages.last_mut().filter(|open| open.sheet.field.is_some()) else { return };
+        let Some(open) = self
+            .pages
+            .last_mut()
+            .filter(|open| open.sheet.field.is_some())
+        else {
+            return;
+        };
         edit(&mut open.cursor.typed);
         if open.cursor.typed.len() > LONGEST_FIELD_BYTES {
             open.cursor.typed.clear();
@@ -146,42 +167,62 @@ impl Desk {
     /// Over a page the mouse selects. Over the screen it is the light pen and the first two paddles.
     fn point(&mut self, spot: Spot) {
         // A window that opens under the mouse is told where that is, which must not select an answer.
-        let has_moved = self.pointer.replace(spot).is_some_and(|before| before != spot);
-        if let (Some(open), Some(&Action::Choose(row))) = (self.pages.last_mut(), self.scene.action_at(spot))
+        let has_moved = self
+            .pointer
+            .replace(spot)
+            .is_some_and(|before| before != spot);
+        if let (Some(open), Some(&Action::Choose(row))) =
+            (self.pages.last_mut(), self.scene.action_at(spot))
             && has_moved
             && row < open.sheet.rows.len()
         {
             self.is_scene_stale |= std::mem::replace(&mut open.cursor.row, row) != row;
         }
         let pixel = self.scene.screen.and_then(|screen| screen.pixel_at(spot));
-        self.controls.point(pixel.map(|(x, y)| (x as u16, y as u16)));
+        self.controls
+            .point(pixel.map(|(x, y)| (x as u16, y as u16)));
         if let Some(screen) = self.scene.screen {
-            (0..).zip(screen.shares_at(spot)).for_each(|(paddle, share)| self.controls.turn(paddle, share));
+            (0..)
+                .zip(screen.shares_at(spot))
+                .for_each(|(paddle, share)| self.controls.turn(paddle, share));
         }
     }
 
     pub(super) fn paste(&mut self, text: &str) {
         if text.len() > MAX_FILE_BYTES {
             let limit = format!("{} MiB", MAX_FILE_BYTES >> 20);
-            return self.notices.answer(&self.texts.fill("clipboard.too-long", &[("limit", &limit)]));
+            return self
+                .notices
+                .answer(&self.texts.fill("clipboard.too-long", &[("limit", &limit)]));
         }
         self.make_way();
         if !self.pages.is_empty() {
-            return self.retype(|typed| typed.push_str(text.lines().next().unwrap_or_default().trim()));
+            return self
+                .retype(|typed| typed.push_str(text.lines().next().unwrap_or_default().trim()));
         }
-        let Some(seat) = self.seat.as_mut().filter(|_| self.show.is_none()) else { return };
+        let Some(seat) = self.seat.as_mut().filter(|_| self.show.is_none()) else {
+            return;
+        };
         let missing = match text {
             "" => return self.notices.answer(&self.texts.get("clipboard.empty")),
             _ if seat.session().takes_whole_programs() => {
-                let outcome = seat.computer.load_bytes(&self.texts.get("clipboard.name"), text.as_bytes());
+                let outcome = seat
+                    .computer
+                    .load_bytes(&self.texts.get("clipboard.name"), text.as_bytes());
                 return self.report(outcome);
             }
             _ => seat.session_mut().paste(text),
         };
         if !missing.is_empty() {
-            let named: Vec<String> =
-                missing.iter().map(|&it| format!("{it} (U+{:04X})", u32::from(it))).collect();
-            self.notices.answer(&self.texts.fill("clipboard.missing", &[("characters", &named.join(", "))]));
+            let named: Vec<String> = missing
+                .iter()
+                .map(|&it| format!("{it} (U+{:04X})", u32::from(it)))
+                .collect();
+            self.notices.answer(
+                &self
+                    .texts
+                    .fill("clipboard.missing", &[("characters", &named.join(", "))]),
+            );
         }
     }
 }

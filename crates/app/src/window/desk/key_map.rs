@@ -18,15 +18,36 @@ impl Desk {
         let mut sections = vec![("frame", self.frame_keys())];
         if let Some(dialect) = dialect {
             let keys = &dialect.keys;
-            let types = keys.types.iter().map(|(key, sign)| (sign.to_string(), self.host_name(key.0)));
-            let commands = dialect.mikro.runs.iter().chain(&dialect.mikro.types).map(|(key, command)| {
-                (dialect.spellings(command.id()).next().unwrap_or_default().to_owned(), self.host_name(key.0))
-            });
+            let types = keys
+                .types
+                .iter()
+                .map(|(key, sign)| (sign.to_string(), self.host_name(key.0)));
+            let commands =
+                dialect
+                    .mikro
+                    .runs
+                    .iter()
+                    .chain(&dialect.mikro.types)
+                    .map(|(key, command)| {
+                        (
+                            dialect
+                                .spellings(command.id())
+                                .next()
+                                .unwrap_or_default()
+                                .to_owned(),
+                            self.host_name(key.0),
+                        )
+                    });
             sections.extend([
                 ("always", self.bindings(&keys.always)),
                 (
                     "line",
-                    [self.bindings(&keys.line), self.bindings(&dialect.mikro.keys), gathered(types)].concat(),
+                    [
+                        self.bindings(&keys.line),
+                        self.bindings(&dialect.mikro.keys),
+                        gathered(types),
+                    ]
+                    .concat(),
                 ),
                 ("commands", gathered(commands)),
                 ("editor", self.bindings(&keys.editor)),
@@ -35,7 +56,9 @@ impl Desk {
             ]);
         }
         let sections = sections.into_iter().filter(|(_, rows)| !rows.is_empty());
-        sections.flat_map(|(id, rows)| [vec![Row::plain(self.key_text(id))], rows].concat()).collect()
+        sections
+            .flat_map(|(id, rows)| [vec![Row::plain(self.key_text(id))], rows].concat())
+            .collect()
     }
 
     fn key_text(&self, id: &str) -> String {
@@ -43,20 +66,38 @@ impl Desk {
     }
 
     fn frame_keys(&self) -> Vec<Row> {
-        let row = |id: &str, key: String| Row::plain(self.texts.get(&format!("menu.{id}"))).with(key);
+        let row =
+            |id: &str, key: String| Row::plain(self.texts.get(&format!("menu.{id}"))).with(key);
         let others = [
             row("rewind", with_alt(REWIND_LETTER)),
             row("full-screen", with_alt(self.host_name(Key::Return))),
         ];
-        SHORTCUTS.into_iter().map(|(letter, _, id)| row(id, with_alt(letter))).chain(others).collect()
+        SHORTCUTS
+            .into_iter()
+            .map(|(letter, _, id)| row(id, with_alt(letter)))
+            .chain(others)
+            .collect()
     }
 
     /// The text of a binding is `bindings.NAME`, by the name that the tables give it.
     fn bindings(&self, table: &HashMap<Named, impl Debug>) -> Vec<Row> {
-        let dashed = |letter: char| [letter.is_uppercase().then_some('-'), Some(letter.to_ascii_lowercase())];
+        let dashed = |letter: char| {
+            [
+                letter.is_uppercase().then_some('-'),
+                Some(letter.to_ascii_lowercase()),
+            ]
+        };
         gathered(table.iter().map(|(key, meaning)| {
-            let name: String = format!("{meaning:?}").chars().flat_map(dashed).flatten().skip(1).collect();
-            (self.texts.get(&format!("bindings.{name}")), self.host_name(key.0))
+            let name: String = format!("{meaning:?}")
+                .chars()
+                .flat_map(dashed)
+                .flatten()
+                .skip(1)
+                .collect();
+            (
+                self.texts.get(&format!("bindings.{name}")),
+                self.host_name(key.0),
+            )
         }))
     }
 
@@ -67,10 +108,21 @@ impl Desk {
             (fitted.sticks > 0, "fire"),
             (fitted.paddles > 0, "paddles"),
             (fitted.light_pen, "light-pen"),
-            (dialect.machine.memory.live.contains_key(&Location::ConsoleKeys), "console"),
+            (
+                dialect
+                    .machine
+                    .memory
+                    .live
+                    .contains_key(&Location::ConsoleKeys),
+                "console",
+            ),
         ];
         let row = |(_, id)| Row::plain(self.key_text(id)).with(self.key_text(&format!("{id}-by")));
-        let arrows = self.setting("arrows", Setting::Arrows, self.yes_or_no(self.settings.arrows_type));
+        let arrows = self.setting(
+            "arrows",
+            Setting::Arrows,
+            self.yes_or_no(self.settings.arrows_type),
+        );
         parts
             .into_iter()
             .filter(|part| part.0)
@@ -87,7 +139,9 @@ impl Desk {
             Key::Control(letter) => format!("Ctrl+{letter}"),
             Key::Function(_) => name_of_key(key),
             Key::Char(letter) if letter != ' ' => letter.to_string(),
-            _ => self.texts.get(&format!("caps.{}", name_of_key(key).to_lowercase())),
+            _ => self
+                .texts
+                .get(&format!("caps.{}", name_of_key(key).to_lowercase())),
         }
     }
 }

@@ -32,16 +32,27 @@ const SWEEP_SHARE: f64 = 0.25;
 impl Desk {
     /// A size for the window that shows each of the machine's lines a whole number of times, if it can.
     pub fn best_size(&self, (width, height): Size) -> Size {
-        let most = ((width as f64 * DISPLAY_SHARE) as usize, (height as f64 * DISPLAY_SHARE) as usize);
+        let most = (
+            (width as f64 * DISPLAY_SHARE) as usize,
+            (height as f64 * DISPLAY_SHARE) as usize,
+        );
         let mut room = Area::of_size(most);
         room.cut_bottom(bar::height(most));
         let picture = self.seat.as_ref().map(|seat| screen(seat.session()));
-        let shape = picture.as_ref().map_or(USUAL_SHAPE, shape_of).max(NARROWEST_SHAPE);
+        let shape = picture
+            .as_ref()
+            .map_or(USUAL_SHAPE, shape_of)
+            .max(NARROWEST_SHAPE);
         let tallest = room.fitted(shape).height;
         let whole = picture.map(|picture| tallest / picture.height * picture.height);
-        let height = whole.filter(|&whole| whole as f64 >= tallest as f64 * LEAST_SHARE).unwrap_or(tallest);
+        let height = whole
+            .filter(|&whole| whole as f64 >= tallest as f64 * LEAST_SHARE)
+            .unwrap_or(tallest);
         let width = (height as f64 * shape).round() as usize;
-        (width, height + bar::height((width, height + bar::height((width, height)))))
+        (
+            width,
+            height + bar::height((width, height + bar::height((width, height)))),
+        )
     }
 
     /// The scene, if it may have changed since the last call.
@@ -53,16 +64,28 @@ impl Desk {
         let mut room = Area::of_size(self.size);
         scene.fill(room, BACKDROP);
         room.cut_bottom(bar::height(self.size));
-        let picker = self.pages.iter().rposition(|open| open.page == Page::Picker);
+        let picker = self
+            .pages
+            .iter()
+            .rposition(|open| open.page == Page::Picker);
         match picker.map(|place| &self.pages[place]) {
             Some(open) => {
                 let cards = &self.gallery.cards;
-                Picker { cards, sheet: &open.sheet, selected: open.cursor.row, texts: &self.texts }
-                    .draw(&mut scene, room);
+                Picker {
+                    cards,
+                    sheet: &open.sheet,
+                    selected: open.cursor.row,
+                    texts: &self.texts,
+                }
+                .draw(&mut scene, room);
             }
             None => self.draw_machine(&mut scene, room),
         }
-        if let Some(open) = self.pages.last_mut().filter(|open| open.page != Page::Picker) {
+        if let Some(open) = self
+            .pages
+            .last_mut()
+            .filter(|open| open.page != Page::Picker)
+        {
             page::draw(&mut scene, room, &open.sheet, &mut open.cursor);
         }
         bar::draw(&mut scene, &self.bar());
@@ -71,8 +94,14 @@ impl Desk {
     }
 
     fn draw_machine(&mut self, scene: &mut Scene, mut room: Area) {
-        let Some(session) = self.session() else { return };
-        let look = Look::new(&session.dialect().machine, self.settings.monitor(), self.settings.scan_lines);
+        let Some(session) = self.session() else {
+            return;
+        };
+        let look = Look::new(
+            &session.dialect().machine,
+            self.settings.monitor(),
+            self.settings.scan_lines,
+        );
         if let Some(show) = &self.show {
             bar::draw_caption(scene, &mut room, show.player.caption());
             scene.picture(room, &show.picture(), look);
@@ -80,21 +109,36 @@ impl Desk {
         }
         let panel_width = (room.width as f64 * PANEL_SHARE) as usize;
         if self.seat.as_ref().is_some_and(|seat| seat.is_stepping) {
-            let mut hints = ["step-into", "step-over", "step-run", "stepping"].map(|id| self.hint(id));
+            let mut hints =
+                ["step-into", "step-over", "step-run", "stepping"].map(|id| self.hint(id));
             hints[3].label = self.texts.get("hints.close-stepping");
-            stepping::draw(scene, room.cut_right(panel_width), &session.inspect(), &hints, &self.texts);
+            stepping::draw(
+                scene,
+                room.cut_right(panel_width),
+                &session.inspect(),
+                &hints,
+                &self.texts,
+            );
         }
         let Some(seat) = &mut self.seat else { return };
         if let Some(side) = seat.side_picture() {
             let margin = panel_width / SIDE_MARGINS;
-            scene.picture(room.cut_right(panel_width).inset(margin, margin), &side, Look::default());
+            scene.picture(
+                room.cut_right(panel_width).inset(margin, margin),
+                &side,
+                Look::default(),
+            );
         }
         if room.width < self.size.0 && !std::mem::replace(&mut self.has_widened, true) {
-            self.requests.push_back(Request::Widen((1.0 - PANEL_SHARE).recip()));
+            self.requests
+                .push_back(Request::Widen((1.0 - PANEL_SHARE).recip()));
         }
         let picture = seat.picture();
         let area = scene.picture(room, &picture, look);
-        scene.screen = Some(Screen { area, pixels: (picture.width, picture.height) });
+        scene.screen = Some(Screen {
+            area,
+            pixels: (picture.width, picture.height),
+        });
     }
 
     /// The hint for one of the shortcuts.
@@ -117,9 +161,14 @@ impl Desk {
     }
 
     fn bar(&self) -> Bar {
-        let seat = self.seat.as_ref().filter(|_| self.pages.is_empty() && self.show.is_none());
+        let seat = self
+            .seat
+            .as_ref()
+            .filter(|_| self.pages.is_empty() && self.show.is_none());
         let speed = Hint {
-            label: self.texts.fill("hints.speed", &[("speed", &self.name_of_speed())]),
+            label: self
+                .texts
+                .fill("hints.speed", &[("speed", &self.name_of_speed())]),
             ..self.hint("speed")
         };
         let sweep = self.jobs.busy_frames().map(|frames| {
@@ -132,23 +181,33 @@ impl Desk {
             tone,
             hints: seat.map_or_else(|| self.frame_hints(), |seat| self.seat_hints(seat)),
             state: seat.map(|_| speed),
-            progress: seat.and_then(Seat::rewinding).map(|share| [0.0, share]).or(sweep),
+            progress: seat
+                .and_then(Seat::rewinding)
+                .map(|share| [0.0, share])
+                .or(sweep),
         }
     }
 
     fn message(&self, seat: Option<&Seat>) -> (Tone, String) {
         let text = |id| (Tone::Notice, self.texts.get(id));
         let recording = seat.and_then(|seat| seat.recording.as_ref());
-        match (self.suggestion.as_ref().filter(|_| seat.is_some()), self.notices.current(), recording) {
+        match (
+            self.suggestion.as_ref().filter(|_| seat.is_some()),
+            self.notices.current(),
+            recording,
+        ) {
             _ if seat.is_some_and(|seat| seat.rewinding().is_some()) => text("notices.rewinding"),
             _ if self.jobs.busy_frames().is_some() => text("notices.saving"),
-            (Some((typed, meant)), ..) => {
-                (Tone::Notice, self.texts.fill("help.suggestion", &[("typed", typed), ("meant", meant)]))
-            }
+            (Some((typed, meant)), ..) => (
+                Tone::Notice,
+                self.texts
+                    .fill("help.suggestion", &[("typed", typed), ("meant", meant)]),
+            ),
             (None, Some(notice), _) => (Tone::Notice, notice.to_owned()),
-            (None, None, Some((_, name))) => {
-                (Tone::Alarm, self.texts.fill("notices.recording", &[("name", name)]))
-            }
+            (None, None, Some((_, name))) => (
+                Tone::Alarm,
+                self.texts.fill("notices.recording", &[("name", name)]),
+            ),
             (None, None, None) => (Tone::Quiet, self.description()),
         }
     }
@@ -156,20 +215,31 @@ impl Desk {
     /// What is in view, for when there is nothing else to say.
     fn description(&self) -> String {
         if let Some(open) = self.pages.last().filter(|open| open.page == Page::Picker) {
-            let mut rows = self.gallery.cards.iter().flat_map(|card| card.systems.iter().map(move |_| card));
+            let mut rows = self
+                .gallery
+                .cards
+                .iter()
+                .flat_map(|card| card.systems.iter().map(move |_| card));
             let is_cramped = !picker::has_room_for_sentences(self.size);
             let card = rows.nth(open.cursor.row).filter(|_| is_cramped);
-            return card.map_or_else(|| self.texts.get("picker.advice"), |card| card.sentence(&self.texts));
+            return card.map_or_else(
+                || self.texts.get("picker.advice"),
+                |card| card.sentence(&self.texts),
+            );
         }
         match (&self.show, &self.seat) {
             (Some(show), _) => show.title.clone(),
             (_, Some(seat)) if seat.session().takes_whole_programs() => match &seat.watch {
-                Some(watch) => self.texts.fill("notices.watching", &[("name", &name_of(watch.path()))]),
+                Some(watch) => self
+                    .texts
+                    .fill("notices.watching", &[("name", &name_of(watch.path()))]),
                 None => self.texts.get("notices.no-program"),
             },
             (_, Some(seat)) => {
                 let disk = seat.computer.storage.path(0).filter(|_| !self.launch.kiosk);
-                let disk = disk.map(|path| format!("  ·  {}", brief(path))).unwrap_or_default();
+                let disk = disk
+                    .map(|path| format!("  ·  {}", brief(path)))
+                    .unwrap_or_default();
                 format!("{}{disk}", seat.dialect().title)
             }
             (None, None) => String::new(),
@@ -177,35 +247,67 @@ impl Desk {
     }
 
     fn seat_hints(&self, seat: &Seat) -> Vec<Hint> {
-        let mut hints: Vec<Hint> =
-            ["menu", "break", "help", "rewind", "stepping", "keys"].map(|id| self.hint(id)).into();
+        let mut hints: Vec<Hint> = ["menu", "break", "help", "rewind", "stepping", "keys"]
+            .map(|id| self.hint(id))
+            .into();
         if seat.dialect().mikro.uses_auxiliary_keys() {
-            hints.insert(1, Hint { key: with_alt("1…4"), label: "A1…A4".to_owned(), action: None });
+            hints.insert(
+                1,
+                Hint {
+                    key: with_alt("1…4"),
+                    label: "A1…A4".to_owned(),
+                    action: None,
+                },
+            );
         }
         if seat.recording.is_some() {
             let label = self.texts.get("menu.stop-recording");
-            hints.insert(1, Hint { key: "●".to_owned(), label, action: Some(Action::StopRecording) });
+            hints.insert(
+                1,
+                Hint {
+                    key: "●".to_owned(),
+                    label,
+                    action: Some(Action::StopRecording),
+                },
+            );
         }
         hints
     }
 
     fn frame_hints(&self) -> Vec<Hint> {
-        let moving =
-            Hint { key: "←↑↓→".to_owned(), action: None, ..self.key_hint(Key::Down, "move") };
+        let moving = Hint {
+            key: "←↑↓→".to_owned(),
+            action: None,
+            ..self.key_hint(Key::Down, "move")
+        };
         match (self.pages.len(), &self.show) {
             (0, _) if self.launch.kiosk => {
-                vec![Hint { key: "▶".to_owned(), ..self.key_hint(Key::Return, "any-key") }]
+                vec![Hint {
+                    key: "▶".to_owned(),
+                    ..self.key_hint(Key::Return, "any-key")
+                }]
             }
             (0, Some(show)) => vec![
-                self.key_hint(Key::Char(' '), if show.is_paused { "go-on" } else { "pause" }),
+                self.key_hint(
+                    Key::Char(' '),
+                    if show.is_paused { "go-on" } else { "pause" },
+                ),
                 self.key_hint(Key::Return, "take-over"),
                 self.key_hint(Key::Escape, "back"),
                 self.hint("menu"),
             ],
             (1, _) if self.session().is_none() => {
-                vec![moving, self.key_hint(Key::Return, "choose"), self.hint("menu")]
+                vec![
+                    moving,
+                    self.key_hint(Key::Return, "choose"),
+                    self.hint("menu"),
+                ]
             }
-            _ => vec![moving, self.key_hint(Key::Return, "choose"), self.key_hint(Key::Escape, "back")],
+            _ => vec![
+                moving,
+                self.key_hint(Key::Return, "choose"),
+                self.key_hint(Key::Escape, "back"),
+            ],
         }
     }
 }

@@ -30,7 +30,10 @@ impl Desk {
 
     /// The command line's own disks and outputs go to the first machine that is chosen.
     pub(super) fn launch_of(&self, system: &str, files: Vec<PathBuf>) -> Launch {
-        let mut launch = Launch { files, ..self.launch.for_system(system) };
+        let mut launch = Launch {
+            files,
+            ..self.launch.for_system(system)
+        };
         if self.launch.system.is_none() && !self.launch.kiosk {
             launch.options = self.launch.options.clone();
         }
@@ -46,7 +49,8 @@ impl Desk {
         }
         let takes_programs = computer.session.takes_whole_programs();
         let mut sources = launch.options.loads.iter().chain(&launch.files).rev();
-        let program = sources.find(|path| takes_programs && is_mountable(path).is_ok_and(|is_disk| !is_disk));
+        let program =
+            sources.find(|path| takes_programs && is_mountable(path).is_ok_and(|is_disk| !is_disk));
         let seat = self.sit_at(computer)?;
         (seat.outputs, seat.watch) = (Some(outputs), program.map(|path| Watch::new(path)));
         if let Some(file) = launch.files.first() {
@@ -69,9 +73,14 @@ impl Desk {
             let folder = self.visitors_folder.insert(tempfile::tempdir()?);
             computer.storage = Storage::new(folder.path().to_owned());
         }
-        let folder = self.surroundings.recovery_folder.clone().filter(|_| !self.launch.kiosk);
+        let folder = self
+            .surroundings
+            .recovery_folder
+            .clone()
+            .filter(|_| !self.launch.kiosk);
         self.errors_seen = computer.session.errors();
-        self.requests.push_back(Request::Title(computer.session.dialect().title.clone()));
+        self.requests
+            .push_back(Request::Title(computer.session.dialect().title.clone()));
         Ok(self.seat.insert(Seat::new(computer, folder)))
     }
 
@@ -81,7 +90,11 @@ impl Desk {
         self.pages.clear();
         let mut seat = self.seat.take()?;
         self.report(seat.switch_off());
-        seat.computer.storage.take_notices().iter().for_each(|text| self.notices.add(text));
+        seat.computer
+            .storage
+            .take_notices()
+            .iter()
+            .for_each(|text| self.notices.add(text));
         Some(seat)
     }
 
@@ -92,9 +105,13 @@ impl Desk {
 
     /// The disks stay in their drives, and a whole program is drawn again.
     pub(super) fn reset(&mut self) -> Result<()> {
-        let Some(system) = self.seat.as_ref().map(|seat| seat.dialect().name.clone()) else { return Ok(()) };
+        let Some(system) = self.seat.as_ref().map(|seat| seat.dialect().name.clone()) else {
+            return Ok(());
+        };
         let mut computer = self.switch_on(&self.launch.for_system(&system))?;
-        let Some(old) = self.leave() else { return Ok(()) };
+        let Some(old) = self.leave() else {
+            return Ok(());
+        };
         computer.storage = old.computer.storage;
         let seat = self.sit_at(computer)?;
         if let Some(watch) = old.watch {

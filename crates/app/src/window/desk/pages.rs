@@ -21,9 +21,11 @@ impl Desk {
         }
         match self.pages.iter().position(|open| open.page == page) {
             Some(place) => self.pages.truncate(place + 1),
-            None => {
-                self.pages.push(OpenPage { cursor: self.first_cursor(&page), page, sheet: Sheet::default() })
-            }
+            None => self.pages.push(OpenPage {
+                cursor: self.first_cursor(&page),
+                page,
+                sheet: Sheet::default(),
+            }),
         }
         self.refresh_page();
     }
@@ -43,19 +45,28 @@ impl Desk {
     fn first_cursor(&self, page: &Page) -> Cursor {
         match (page, &self.suggestion, self.gallery.cards.first()) {
             (Page::Help, Some((_, meant)), _)
-                if self.help.as_ref().is_some_and(|help| help.find(meant).is_some()) =>
+                if self
+                    .help
+                    .as_ref()
+                    .is_some_and(|help| help.find(meant).is_some()) =>
             {
-                Cursor { typed: meant.clone(), ..Cursor::default() }
+                Cursor {
+                    typed: meant.clone(),
+                    ..Cursor::default()
+                }
             }
-            (Page::Picker, _, Some(card)) => {
-                Cursor { row: card.system_for(self.texts.language()), ..Cursor::default() }
-            }
+            (Page::Picker, _, Some(card)) => Cursor {
+                row: card.system_for(self.texts.language()),
+                ..Cursor::default()
+            },
             _ => Cursor::default(),
         }
     }
 
     pub(super) fn refresh_page(&mut self) {
-        let Some(mut open) = self.pages.pop() else { return };
+        let Some(mut open) = self.pages.pop() else {
+            return;
+        };
         open.sheet = self.sheet(&open.page, &open.cursor.typed);
         open.cursor.move_by(0, open.sheet.rows.len());
         self.pages.push(open);
@@ -76,13 +87,24 @@ impl Desk {
             Page::Keys => ("keys", self.key_map()),
             Page::Demos => ("demos", self.demo_rows()),
         };
-        let title = self.texts.get(&format!("menu.{id}")).trim_end_matches('…').to_owned();
-        Sheet { title, rows, ..Sheet::default() }
+        let title = self
+            .texts
+            .get(&format!("menu.{id}"))
+            .trim_end_matches('…')
+            .to_owned();
+        Sheet {
+            title,
+            rows,
+            ..Sheet::default()
+        }
     }
 
     /// A row of a menu, with its shortcut if it has one.
     fn item(&self, id: &str, action: Action) -> Row {
-        let shortcut = SHORTCUTS.into_iter().find(|known| known.1 == action).map(|known| with_alt(known.0));
+        let shortcut = SHORTCUTS
+            .into_iter()
+            .find(|known| known.1 == action)
+            .map(|known| with_alt(known.0));
         Row::new(self.texts.get(&format!("menu.{id}")), action).with(shortcut.unwrap_or_default())
     }
 
@@ -96,7 +118,10 @@ impl Desk {
                 seat.is_some_and(|seat| seat.recording.is_some()),
                 self.item("stop-recording", Action::StopRecording),
             ),
-            (is_seated, self.setting("speed", Setting::Speed, self.name_of_speed())),
+            (
+                is_seated,
+                self.setting("speed", Setting::Speed, self.name_of_speed()),
+            ),
             (is_trusted, page("open", Page::Files(Purpose::Open))),
             (
                 is_trusted && seat.is_some_and(|seat| !seat.session().takes_whole_programs()),
@@ -111,30 +136,47 @@ impl Desk {
             (has_machine, page("help", Page::Help)),
             (true, page("keys", Page::Keys)),
             (is_seated, self.item("stepping", Action::Stepping)),
-            (seat.is_some_and(|seat| seat.future.is_some()), self.item("undo-rewind", Action::UndoRewind)),
+            (
+                seat.is_some_and(|seat| seat.future.is_some()),
+                self.item("undo-rewind", Action::UndoRewind),
+            ),
         ];
-        rows.extend(self.recovery_question().map(|question| (is_seated, page("recover", question))));
+        rows.extend(
+            self.recovery_question()
+                .map(|question| (is_seated, page("recover", question))),
+        );
         rows.extend([
             (is_seated, self.item("reset", Action::Reset)),
             (has_machine, page("picker", Page::Picker)),
             (true, page("demos", Page::Demos)),
             (
                 true,
-                self.setting("volume", Setting::Volume, format!("{}/{FULL_VOLUME}", self.settings.volume)),
+                self.setting(
+                    "volume",
+                    Setting::Volume,
+                    format!("{}/{FULL_VOLUME}", self.settings.volume),
+                ),
             ),
             (true, page("display", Page::Display)),
-            (true, self.setting("language", Setting::Language, self.name_of_language())),
+            (
+                true,
+                self.setting("language", Setting::Language, self.name_of_language()),
+            ),
             (is_trusted, self.item("quit", Action::Quit)),
         ]);
-        rows.into_iter().filter_map(|(is_offered, row)| is_offered.then_some(row)).collect()
+        rows.into_iter()
+            .filter_map(|(is_offered, row)| is_offered.then_some(row))
+            .collect()
     }
 
     pub(super) fn setting(&self, id: &str, setting: Setting, value: String) -> Row {
-        self.item(id, Action::Change(setting)).with(format!("◀ {value} ▶"))
+        self.item(id, Action::Change(setting))
+            .with(format!("◀ {value} ▶"))
     }
 
     pub(super) fn yes_or_no(&self, is_on: bool) -> String {
-        self.texts.get(if is_on { "values.on" } else { "values.off" })
+        self.texts
+            .get(if is_on { "values.on" } else { "values.off" })
     }
 
     pub(super) fn name_of_speed(&self) -> String {
@@ -156,42 +198,77 @@ impl Desk {
     /// The monitor that the machine in view is shown on.
     pub(super) fn monitor(&self) -> Option<Monitor> {
         let monitors = &self.session()?.dialect().machine.monitors;
-        self.settings.monitor().filter(|chosen| monitors.contains(chosen)).or(monitors.first().copied())
+        self.settings
+            .monitor()
+            .filter(|chosen| monitors.contains(chosen))
+            .or(monitors.first().copied())
     }
 
     fn display(&self) -> Vec<Row> {
-        let has_choice = self.session().is_some_and(|session| session.dialect().machine.monitors.len() > 1);
+        let has_choice = self
+            .session()
+            .is_some_and(|session| session.dialect().machine.monitors.len() > 1);
         let monitor = self.monitor().filter(|_| has_choice).map(|monitor| {
             self.setting(
                 "monitor",
                 Setting::Monitor,
-                self.texts.get(&format!("values.{}", name_of_monitor(monitor))),
+                self.texts
+                    .get(&format!("values.{}", name_of_monitor(monitor))),
             )
         });
         let switches = [
-            self.setting("full-screen", Setting::FullScreen, self.yes_or_no(self.settings.full_screen)),
-            self.setting("scan-lines", Setting::ScanLines, self.yes_or_no(self.settings.scan_lines)),
+            self.setting(
+                "full-screen",
+                Setting::FullScreen,
+                self.yes_or_no(self.settings.full_screen),
+            ),
+            self.setting(
+                "scan-lines",
+                Setting::ScanLines,
+                self.yes_or_no(self.settings.scan_lines),
+            ),
         ];
         switches.into_iter().chain(monitor).collect()
     }
 
     fn drives(&self) -> Vec<Row> {
-        let Some(seat) = &self.seat else { return Vec::new() };
+        let Some(seat) = &self.seat else {
+            return Vec::new();
+        };
         let row = |(drive, name): (usize, &String)| {
-            let held = seat.computer.storage.path(drive).map_or(self.texts.get("values.empty"), name_of);
+            let held = seat
+                .computer
+                .storage
+                .path(drive)
+                .map_or(self.texts.get("values.empty"), name_of);
             let label = self.texts.fill("files.drive", &[("name", name)]);
             Row::new(label, Action::Open(Page::Files(Purpose::Mount(drive)))).with(held)
         };
-        seat.dialect().files.drives.iter().enumerate().map(row).collect()
+        seat.dialect()
+            .files
+            .drives
+            .iter()
+            .enumerate()
+            .map(row)
+            .collect()
     }
 
     fn exports(&self) -> Vec<Row> {
         let row = |format: Format| {
             let (id, extension) = format.names();
             let action = Action::Open(Page::Files(Purpose::Save(format)));
-            Row::new(self.texts.get(&format!("formats.{id}")), action).with(extension.to_uppercase())
+            Row::new(self.texts.get(&format!("formats.{id}")), action)
+                .with(extension.to_uppercase())
         };
-        [Format::Screenshot, Format::Drawing, Format::Lines, Format::Animation, Format::Sound].map(row).into()
+        [
+            Format::Screenshot,
+            Format::Drawing,
+            Format::Lines,
+            Format::Animation,
+            Format::Sound,
+        ]
+        .map(row)
+        .into()
     }
 
     fn clipboard(&self) -> Vec<Row> {
@@ -206,12 +283,17 @@ impl Desk {
     fn demo_rows(&self) -> Vec<Row> {
         let row = |demo: &crate::demo::Demo| {
             let machine = match demo.systems() {
-                [system] => {
-                    self.gallery.cards.iter().find(|card| card.systems.iter().any(|own| own.0 == *system))
-                }
+                [system] => self
+                    .gallery
+                    .cards
+                    .iter()
+                    .find(|card| card.systems.iter().any(|own| own.0 == *system)),
                 _ => None,
             };
-            let row = Row::new(demo.title(self.texts.language()), Action::Play(demo.name().to_owned()));
+            let row = Row::new(
+                demo.title(self.texts.language()),
+                Action::Play(demo.name().to_owned()),
+            );
             row.with(machine.map_or("", |card| &card.name))
         };
         self.demos.iter().map(row).collect()
@@ -221,16 +303,27 @@ impl Desk {
         let system = |(system, language): &(String, String)| {
             Row::new(
                 self.texts.name_of(language),
-                Action::Start { system: system.clone(), files: Vec::new() },
+                Action::Start {
+                    system: system.clone(),
+                    files: Vec::new(),
+                },
             )
         };
-        let mut rows: Vec<Row> =
-            self.gallery.cards.iter().flat_map(|card| &card.systems).map(system).collect();
+        let mut rows: Vec<Row> = self
+            .gallery
+            .cards
+            .iter()
+            .flat_map(|card| &card.systems)
+            .map(system)
+            .collect();
         rows.push(self.item("demos", Action::Open(Page::Demos)));
         if !self.launch.kiosk {
             rows.push(self.item("open", Action::Open(Page::Files(Purpose::Open))));
         }
-        rows.push(self.item("language", Action::Change(Setting::Language)).with(self.name_of_language()));
+        rows.push(
+            self.item("language", Action::Change(Setting::Language))
+                .with(self.name_of_language()),
+        );
         Sheet {
             title: "retrologo".to_owned(),
             text: self.texts.get("picker.title"),
@@ -243,26 +336,46 @@ impl Desk {
     /// description holds it.
     fn help_sheet(&self, typed: &str) -> Sheet {
         let title = self.texts.get("menu.help");
-        let mut sheet = Sheet { title, field: Some(self.texts.get("help.find")), ..Sheet::default() };
+        let mut sheet = Sheet {
+            title,
+            field: Some(self.texts.get("help.find")),
+            ..Sheet::default()
+        };
         let Some(help) = &self.help else { return sheet };
         let wanted = typed.trim().to_lowercase();
         let rank = |entry: &Entry| {
             let spelt = |test: fn(&str, &str) -> bool| {
-                entry.spellings.iter().any(|it| test(&it.to_lowercase(), &wanted))
+                entry
+                    .spellings
+                    .iter()
+                    .any(|it| test(&it.to_lowercase(), &wanted))
             };
-            let tests =
-                [spelt(|word, wanted| word == wanted), spelt(|word, wanted| word.starts_with(wanted))];
-            tests.into_iter().chain([entry.text.to_lowercase().contains(&wanted)]).position(|holds| holds)
+            let tests = [
+                spelt(|word, wanted| word == wanted),
+                spelt(|word, wanted| word.starts_with(wanted)),
+            ];
+            tests
+                .into_iter()
+                .chain([entry.text.to_lowercase().contains(&wanted)])
+                .position(|holds| holds)
         };
-        let mut found: Vec<&Entry> = help.entries().filter(|entry| rank(entry).is_some()).collect();
+        let mut found: Vec<&Entry> = help
+            .entries()
+            .filter(|entry| rank(entry).is_some())
+            .collect();
         found.sort_by_cached_key(|entry| rank(entry));
         if found.is_empty() {
             found.extend(help.nearest(typed).and_then(|word| help.find(word)));
         }
-        let can_type = self.show.is_none() && self.session().is_some_and(|it| !it.takes_whole_programs());
+        let can_type =
+            self.show.is_none() && self.session().is_some_and(|it| !it.takes_whole_programs());
         for entry in found {
             let word = entry.spellings.first().cloned().unwrap_or_default();
-            let action = if can_type { Action::Type(format!("{word} ")) } else { Action::Back };
+            let action = if can_type {
+                Action::Type(format!("{word} "))
+            } else {
+                Action::Back
+            };
             sheet.rows.push(Row::new(word, action));
             sheet.details.push(help.page(entry).join("\n"));
         }

@@ -24,19 +24,31 @@ pub struct Look {
 impl Look {
     /// A monitor that the machine never had is ignored, and its usual one needs no tint.
     pub fn new(machine: &MachineSpec, monitor: Option<Monitor>, has_scan_lines: bool) -> Self {
-        let tint = match monitor.filter(|wanted| machine.monitors.iter().skip(1).any(|had| had == wanted)) {
+        let tint = match monitor
+            .filter(|wanted| machine.monitors.iter().skip(1).any(|had| had == wanted))
+        {
             Some(Monitor::Green) => Some(GREEN_PHOSPHOR),
             Some(Monitor::Amber) => Some(AMBER_PHOSPHOR),
             Some(Monitor::Colour) | None => None,
         };
-        let brightest = machine.colours.palette.iter().map(|colour| brightness(colour.0)).fold(1, u32::max);
-        Self { has_scan_lines, phosphor: tint.map(|tint| (tint, brightest)) }
+        let brightest = machine
+            .colours
+            .palette
+            .iter()
+            .map(|colour| brightness(colour.0))
+            .fold(1, u32::max);
+        Self {
+            has_scan_lines,
+            phosphor: tint.map(|tint| (tint, brightest)),
+        }
     }
 
     #[inline(always)]
     fn shown(self, rgb: Rgb) -> Colour {
         match self.phosphor {
-            Some((tint, full)) => dimmed(tint, (brightness(rgb) * Mix::WHOLE / full).min(Mix::WHOLE)),
+            Some((tint, full)) => {
+                dimmed(tint, (brightness(rgb) * Mix::WHOLE / full).min(Mix::WHOLE))
+            }
             None => (rgb[0] as u32) << 16 | (rgb[1] as u32) << 8 | rgb[2] as u32,
         }
     }
@@ -67,12 +79,16 @@ fn dimmed(colour: Colour, weight: u32) -> Colour {
 
 /// Scales a picture to an area, touching only the part `clip` of it.
 pub fn paint(canvas: &mut Canvas, [area, clip]: [Area; 2], picture: &Picture, look: Look) {
-    let columns: Vec<Cover> =
-        (clip.left..clip.right()).map(|x| Cover::of(x - area.left, area.width, picture.width)).collect();
+    let columns: Vec<Cover> = (clip.left..clip.right())
+        .map(|x| Cover::of(x - area.left, area.width, picture.width))
+        .collect();
     let source = |line: usize| &picture.pixels[line * picture.width..][..picture.width];
     let widen = |line: usize| -> Rc<[Pixel]> {
         let shown: Vec<Colour> = source(line).iter().map(|&rgb| look.shown(rgb)).collect();
-        columns.iter().map(|cover| cover.mix(|x| shown[x]).to_ne_bytes()).collect()
+        columns
+            .iter()
+            .map(|cover| cover.mix(|x| shown[x]).to_ne_bytes())
+            .collect()
     };
     // The widened lines from `first_line` on: neighbouring rows need the same ones.
     let (mut first_line, mut lines) = (0, Vec::<Rc<[Pixel]>>::new());
@@ -83,7 +99,8 @@ pub fn paint(canvas: &mut Canvas, [area, clip]: [Area; 2], picture: &Picture, lo
         first_line = cover.first;
         for line in first_line + lines.len()..first_line + cover.weights.len() {
             // Most lines of most screens are the same as the one above.
-            latest.take_if(|(other, _)| source(*other).as_flattened() != source(line).as_flattened());
+            latest
+                .take_if(|(other, _)| source(*other).as_flattened() != source(line).as_flattened());
             lines.push(latest.get_or_insert_with(|| (line, widen(line))).1.clone());
         }
         let row = canvas.row_mut(clip, y);
@@ -91,13 +108,16 @@ pub fn paint(canvas: &mut Canvas, [area, clip]: [Area; 2], picture: &Picture, lo
             [line] => row.copy_from_slice(line),
             [line, next] if line.as_flattened() == next.as_flattened() => row.copy_from_slice(line),
             _ => (0..).zip(&mut *row).for_each(|(x, pixel)| {
-                *pixel = cover.mix(|line| Colour::from_ne_bytes(lines[line - first_line][x])).to_ne_bytes()
+                *pixel = cover
+                    .mix(|line| Colour::from_ne_bytes(lines[line - first_line][x]))
+                    .to_ne_bytes()
             }),
         }
         let glow = look.glow(y - area.top, area.height, picture.height);
         if glow < Mix::WHOLE {
-            row.iter_mut()
-                .for_each(|pixel| *pixel = dimmed(Colour::from_ne_bytes(*pixel), glow).to_ne_bytes());
+            row.iter_mut().for_each(|pixel| {
+                *pixel = dimmed(Colour::from_ne_bytes(*pixel), glow).to_ne_bytes()
+            });
         }
     }
 }
@@ -108,15 +128,27 @@ pub fn changed_part(before: &Picture, after: &Picture, area: Area) -> Option<Are
     if (before.width, before.height) != (width, height) {
         return Some(area);
     }
-    let lines = before.pixels.chunks(width).zip(after.pixels.chunks(width)).enumerate();
+    let lines = before
+        .pixels
+        .chunks(width)
+        .zip(after.pixels.chunks(width))
+        .enumerate();
     let changes = lines.filter(|(_, (old, new))| old.as_flattened() != new.as_flattened());
     let spans = changes.filter_map(|(top, (old, new))| {
         let pairs = || old.iter().zip(new);
         let left = pairs().position(|(old, new)| old != new)?;
-        Some(Area { left, top, width: pairs().rposition(|(old, new)| old != new)? + 1 - left, height: 1 })
+        Some(Area {
+            left,
+            top,
+            width: pairs().rposition(|(old, new)| old != new)? + 1 - left,
+            height: 1,
+        })
     });
     let part = spans.reduce(Area::union)?;
-    let (left, top) = (part.left * area.width / width, part.top * area.height / height);
+    let (left, top) = (
+        part.left * area.width / width,
+        part.top * area.height / height,
+    );
     Some(Area {
         left: area.left + left,
         top: area.top + top,

@@ -48,12 +48,25 @@ pub struct Keyboard {
 
 impl Keyboard {
     pub fn translate(&mut self, event: &Event, inputs: &mut Vec<Input>) {
-        let switched = |switch, is_down| Input::Switch { holder: Holder::Keyboard, switch, is_down };
+        let switched = |switch, is_down| Input::Switch {
+            holder: Holder::Keyboard,
+            switch,
+            is_down,
+        };
         match *event {
             Event::TextInput { ref text, .. } if self.chord == Chord::None => {
-                inputs.extend(text.chars().map(|character| Input::Key(Key::Char(character))));
+                inputs.extend(
+                    text.chars()
+                        .map(|character| Input::Key(Key::Char(character))),
+                );
             }
-            Event::KeyDown { keycode: Some(code), scancode: Some(place), keymod, repeat, .. } => {
+            Event::KeyDown {
+                keycode: Some(code),
+                scancode: Some(place),
+                keymod,
+                repeat,
+                ..
+            } => {
                 self.chord = Chord::of(keymod);
                 let sign = sign(code, place);
                 if let Some(switch) = switch(self.chord, code, sign).filter(|_| !repeat) {
@@ -62,11 +75,19 @@ impl Keyboard {
                 }
                 inputs.extend(match meaning(self.chord, code, sign, keymod) {
                     Some(Input::Key(key)) if repeat => Some(Input::Repeat(key)),
-                    Some(Input::Shortcut(action)) if repeat && !matches!(action, Action::Step(_)) => None,
+                    Some(Input::Shortcut(action))
+                        if repeat && !matches!(action, Action::Step(_)) =>
+                    {
+                        None
+                    }
                     other => other,
                 });
             }
-            Event::KeyUp { scancode: Some(place), keymod, .. } => {
+            Event::KeyUp {
+                scancode: Some(place),
+                keymod,
+                ..
+            } => {
                 self.chord = Chord::of(keymod);
                 let released = self.held.extract_if(.., |(held, _)| *held == place);
                 inputs.extend(released.map(|(_, switch)| switched(switch, false)));
@@ -79,8 +100,13 @@ impl Keyboard {
 /// The capital or digit on a key. Digits go by their place, as a French keyboard shifts them.
 fn sign(code: Keycode, place: Scancode) -> Option<char> {
     let row = "1234567890".chars().zip(Scancode::Num1 as i32..);
-    let digit = row.into_iter().find(|&(_, at)| at == place as i32).map(|(digit, _)| digit);
-    let letter = u8::try_from(code.into_i32()).ok().filter(u8::is_ascii_alphabetic);
+    let digit = row
+        .into_iter()
+        .find(|&(_, at)| at == place as i32)
+        .map(|(digit, _)| digit);
+    let letter = u8::try_from(code.into_i32())
+        .ok()
+        .filter(u8::is_ascii_alphabetic);
     digit.or(letter.map(|letter| letter.to_ascii_uppercase().into()))
 }
 
@@ -102,7 +128,9 @@ fn meaning(chord: Chord, code: Keycode, sign: Option<char>, held: Mod) -> Option
     let action = match (chord, code, sign) {
         (_, Keycode::PAUSE | Keycode::CANCEL, _) => Action::Press(Key::Break),
         (_, Keycode::APPLICATION | Keycode::MENU, _) => shortcut('M')?,
-        (Chord::Frame, Keycode::RETURN | Keycode::KP_ENTER, _) => Action::Change(Setting::FullScreen),
+        (Chord::Frame, Keycode::RETURN | Keycode::KP_ENTER, _) => {
+            Action::Change(Setting::FullScreen)
+        }
         (Chord::Frame, _, Some(digit @ '1'..='4')) => {
             return Some(Input::Key(Key::Auxiliary(digit as u8 - b'0')));
         }
@@ -133,7 +161,12 @@ fn named_key(code: Keycode) -> Option<Key> {
         Keycode::DOWN => Key::Down,
         Keycode::LEFT => Key::Left,
         Keycode::RIGHT => Key::Right,
-        _ => Key::Function((1..=12).zip(Keycode::F1.into_i32()..).find(|&(_, at)| at == code.into_i32())?.0),
+        _ => Key::Function(
+            (1..=12)
+                .zip(Keycode::F1.into_i32()..)
+                .find(|&(_, at)| at == code.into_i32())?
+                .0,
+        ),
     })
 }
 
@@ -153,25 +186,39 @@ mod tests {
     }
 
     fn text(text: &str) -> Event {
-        Event::TextInput { timestamp: 0, window_id: 0, text: text.to_owned() }
+        Event::TextInput {
+            timestamp: 0,
+            window_id: 0,
+            text: text.to_owned(),
+        }
     }
 
     fn translated(events: &[Event]) -> Vec<Input> {
         let (mut keyboard, mut inputs) = (Keyboard::default(), Vec::new());
-        events.iter().for_each(|event| keyboard.translate(event, &mut inputs));
+        events
+            .iter()
+            .for_each(|event| keyboard.translate(event, &mut inputs));
         inputs
     }
 
     #[test]
     fn alt_gr_types_and_fires_no_shortcut_however_it_is_reported() {
-        for held in [Mod::RALTMOD, Mod::MODEMOD, Mod::LCTRLMOD | Mod::RALTMOD, Mod::LCTRLMOD | Mod::LALTMOD] {
+        for held in [
+            Mod::RALTMOD,
+            Mod::MODEMOD,
+            Mod::LCTRLMOD | Mod::RALTMOD,
+            Mod::LCTRLMOD | Mod::LALTMOD,
+        ] {
             let events = [
                 down(Keycode::NUM_5, Scancode::Num5, held),
                 text("["),
                 down(Keycode::M, Scancode::M, held),
                 text("µ"),
             ];
-            assert_eq!(translated(&events), ['[', 'µ'].map(|sign| Input::Key(Key::Char(sign))));
+            assert_eq!(
+                translated(&events),
+                ['[', 'µ'].map(|sign| Input::Key(Key::Char(sign)))
+            );
         }
     }
 
@@ -185,13 +232,22 @@ mod tests {
             down(Keycode::A, Scancode::Q, Mod::LCTRLMOD),
             down(Keycode::F12, Scancode::F12, Mod::NOMOD),
         ];
-        let keys = [Key::Auxiliary(1), Key::Control('1'), Key::Control('A'), Key::Function(12)];
+        let keys = [
+            Key::Auxiliary(1),
+            Key::Control('1'),
+            Key::Control('A'),
+            Key::Function(12),
+        ];
         assert_eq!(translated(&events), keys.map(Input::Key));
     }
 
     #[test]
     fn an_arrow_is_both_a_stick_and_a_key() {
-        let pushed = Input::Switch { holder: Holder::Keyboard, switch: Switch::Left, is_down: true };
+        let pushed = Input::Switch {
+            holder: Holder::Keyboard,
+            switch: Switch::Left,
+            is_down: true,
+        };
         assert_eq!(
             translated(&[down(Keycode::LEFT, Scancode::Left, Mod::NOMOD)]),
             [pushed, Input::Key(Key::Left)]

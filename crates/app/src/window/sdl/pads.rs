@@ -31,12 +31,19 @@ impl Pads {
     /// Nothing, where the system has no support for them.
     pub fn new(context: &Sdl) -> Option<Self> {
         let (joysticks, controllers) = (context.joystick().ok()?, context.game_controller().ok()?);
-        Some(Self { joysticks, controllers, ports: Default::default() })
+        Some(Self {
+            joysticks,
+            controllers,
+            ports: Default::default(),
+        })
     }
 
     fn port(&self, id: u32, counts: impl Fn(&Pad) -> bool) -> Option<u8> {
         let is_it = |pad: &Pad| pad.joystick.instance_id() == id && counts(pad);
-        (0..).zip(&self.ports).find(|(_, pad)| pad.as_ref().is_some_and(is_it)).map(|(port, _)| port)
+        (0..)
+            .zip(&self.ports)
+            .find(|(_, pad)| pad.as_ref().is_some_and(is_it))
+            .map(|(port, _)| port)
     }
 
     /// Takes the lowest free port, so that the others keep theirs.
@@ -46,7 +53,10 @@ impl Pads {
             return None;
         }
         let (port, free) = (0..).zip(&mut self.ports).find(|(_, pad)| pad.is_none())?;
-        *free = Some(Pad { joystick, controller: self.controllers.open(index).ok() });
+        *free = Some(Pad {
+            joystick,
+            controller: self.controllers.open(index).ok(),
+        });
         Some(port)
     }
 
@@ -59,26 +69,43 @@ impl Pads {
         let plain = |id| self.port(id, |pad| pad.controller.is_none());
         Some(match *event {
             Event::JoyDeviceAdded { which, .. } => {
-                vec![Input::Plugged { port: self.plug_in(which)?, is_in: true }]
+                vec![Input::Plugged {
+                    port: self.plug_in(which)?,
+                    is_in: true,
+                }]
             }
             Event::JoyDeviceRemoved { which, .. } => {
                 let port = known(which)?;
                 self.ports[usize::from(port)] = None;
                 vec![Input::Plugged { port, is_in: false }]
             }
-            Event::ControllerButtonDown { which, button, .. } => vec![pressed(known(which)?, button, true)?],
-            Event::ControllerButtonUp { which, button, .. } => vec![pressed(known(which)?, button, false)?],
-            Event::ControllerAxisMotion { which, axis, value, .. } => moved(known(which)?, axis, value),
+            Event::ControllerButtonDown { which, button, .. } => {
+                vec![pressed(known(which)?, button, true)?]
+            }
+            Event::ControllerButtonUp { which, button, .. } => {
+                vec![pressed(known(which)?, button, false)?]
+            }
+            Event::ControllerAxisMotion {
+                which, axis, value, ..
+            } => moved(known(which)?, axis, value),
             Event::JoyButtonDown { which, .. } => vec![pressed(plain(which)?, Button::A, true)?],
             Event::JoyButtonUp { which, .. } => vec![pressed(plain(which)?, Button::A, false)?],
-            Event::JoyAxisMotion { which, axis_idx, value, .. } => {
+            Event::JoyAxisMotion {
+                which,
+                axis_idx,
+                value,
+                ..
+            } => {
                 let axes = [Axis::LeftX, Axis::LeftY, Axis::RightX, Axis::RightY];
                 moved(plain(which)?, *axes.get(usize::from(axis_idx))?, value)
             }
             Event::JoyHatMotion { which, state, .. } => {
                 let holder = Holder::Pad(plain(which)?);
-                let contact =
-                    |(bit, switch)| Input::Switch { holder, switch, is_down: state.to_raw() >> bit & 1 == 1 };
+                let contact = |(bit, switch)| Input::Switch {
+                    holder,
+                    switch,
+                    is_down: state.to_raw() >> bit & 1 == 1,
+                };
                 HAT.into_iter().enumerate().map(contact).collect()
             }
             _ => return None,
@@ -100,18 +127,37 @@ fn pressed(port: u8, button: Button, is_down: bool) -> Option<Input> {
         Button::B | Button::Back if is_down => return shortcut('M').map(Input::Shortcut),
         _ => return None,
     };
-    Some(Input::Switch { holder: Holder::Pad(port), switch, is_down })
+    Some(Input::Switch {
+        holder: Holder::Pad(port),
+        switch,
+        is_down,
+    })
 }
 
 fn moved(port: u8, axis: Axis, value: i16) -> Vec<Input> {
-    let contact = |switch, is_down| Input::Switch { holder: Holder::PadStick(port), switch, is_down };
-    let lean = |low, high| vec![contact(low, value < -CONTACT_TRAVEL), contact(high, value > CONTACT_TRAVEL)];
+    let contact = |switch, is_down| Input::Switch {
+        holder: Holder::PadStick(port),
+        switch,
+        is_down,
+    };
+    let lean = |low, high| {
+        vec![
+            contact(low, value < -CONTACT_TRAVEL),
+            contact(high, value > CONTACT_TRAVEL),
+        ]
+    };
     let share = f64::from(value.abs_diff(i16::MIN)) / f64::from(u16::MAX);
     match axis {
         Axis::LeftX => lean(Switch::Left, Switch::Right),
         Axis::LeftY => lean(Switch::Up, Switch::Down),
-        Axis::RightX => vec![Input::Turn { paddle: 2 * port, share }],
-        Axis::RightY => vec![Input::Turn { paddle: 2 * port + 1, share }],
+        Axis::RightX => vec![Input::Turn {
+            paddle: 2 * port,
+            share,
+        }],
+        Axis::RightY => vec![Input::Turn {
+            paddle: 2 * port + 1,
+            share,
+        }],
         Axis::TriggerLeft | Axis::TriggerRight => Vec::new(),
     }
 }

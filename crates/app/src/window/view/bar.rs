@@ -37,7 +37,11 @@ pub fn draw(scene: &mut Scene, bar: &Bar) {
     let lettering = Lettering::for_window(scene.size).smaller();
     let (margin, line) = (lettering.cell().0, lettering.line_height());
     let columns = lettering.columns(scene.size.0.saturating_sub(2 * margin));
-    let most_lines = if bar.tone == Tone::Quiet { 1 } else { MOST_MESSAGE_LINES };
+    let most_lines = if bar.tone == Tone::Quiet {
+        1
+    } else {
+        MOST_MESSAGE_LINES
+    };
     let more_lines = fold(&bar.message, columns).len().min(most_lines) - 1;
     let mut strip = Area::of_size(scene.size).cut_bottom(height(scene.size) + more_lines * line);
     scene.fill(strip, PANEL);
@@ -54,7 +58,11 @@ pub fn draw(scene: &mut Scene, bar: &Bar) {
         scene.paragraph(&mut inside, &bar.message, lettering, ink);
     }
     if let Some(state) = &bar.state {
-        state.draw(scene, &mut keys.cut_right(state.width(lettering) - 2 * margin), lettering);
+        state.draw(
+            scene,
+            &mut keys.cut_right(state.width(lettering) - 2 * margin),
+            lettering,
+        );
     }
     draw_hints(scene, keys, &bar.hints, lettering);
     let mut track = strip.cut_top(margin / 2);
@@ -64,19 +72,37 @@ pub fn draw(scene: &mut Scene, bar: &Bar) {
         track.cut_left(from);
         scene.fill(track.cut_left(to.saturating_sub(from)), ACCENT);
     } else if bar.tone != Tone::Quiet {
-        scene.fill(track.cut_top(margin / 4), if bar.tone == Tone::Alarm { ALARM } else { ACCENT });
+        scene.fill(
+            track.cut_top(margin / 4),
+            if bar.tone == Tone::Alarm {
+                ALARM
+            } else {
+                ACCENT
+            },
+        );
     }
 }
 
 /// Takes a band off the bottom of the room, and writes a caption in its middle.
 pub fn draw_caption(scene: &mut Scene, room: &mut Area, caption: &str) {
     let usual = Lettering::for_window(scene.size);
-    let band = room.cut_bottom(CAPTION_LINES * usual.line_height() + usual.cell().1).inset(usual.cell().0, 0);
+    let band = room
+        .cut_bottom(CAPTION_LINES * usual.line_height() + usual.cell().1)
+        .inset(usual.cell().0, 0);
     let lines_in = |lettering: Lettering| fold(caption, lettering.columns(band.width));
-    let lettering = if lines_in(usual).len() > CAPTION_LINES { usual.smaller() } else { usual };
+    let lettering = if lines_in(usual).len() > CAPTION_LINES {
+        usual.smaller()
+    } else {
+        usual
+    };
     let lines = lines_in(lettering);
     let mut place = band.centred((band.width, lines.len() * lettering.line_height()));
     for line in lines {
-        scene.write_centred(place.cut_top(lettering.line_height()), &line, lettering, INK);
+        scene.write_centred(
+            place.cut_top(lettering.line_height()),
+            &line,
+            lettering,
+            INK,
+        );
     }
 }

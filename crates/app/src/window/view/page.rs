@@ -23,7 +23,12 @@ pub fn draw(scene: &mut Scene, room: Area, sheet: &Sheet, cursor: &mut Cursor) {
     scene.button(frame, Action::Nothing);
     draw_box(scene, frame, [FAINT_INK, PANEL], lettering);
     let mut inside = frame.inset(margin, margin);
-    scene.write(inside.cut_top(line).inset(margin, 0), &sheet.title, lettering, ACCENT);
+    scene.write(
+        inside.cut_top(line).inset(margin, 0),
+        &sheet.title,
+        lettering,
+        ACCENT,
+    );
     inside.cut_top(line / 3);
     if !sheet.text.is_empty() {
         let mut text = inside.inset(margin, 0);
@@ -32,12 +37,23 @@ pub fn draw(scene: &mut Scene, room: Area, sheet: &Sheet, cursor: &mut Cursor) {
         inside.cut_top(text.top - inside.top + line / 3);
     }
     if let Some(purpose) = &sheet.field {
-        draw_field(scene, inside.cut_top(line), purpose, &cursor.typed, lettering);
+        draw_field(
+            scene,
+            inside.cut_top(line),
+            purpose,
+            &cursor.typed,
+            lettering,
+        );
         inside.cut_top(line / 3);
     }
     if let Some(detail) = sheet.details.get(cursor.row) {
         let width = inside.width.saturating_sub(INDEX_COLUMNS * margin);
-        draw_detail(scene, inside.cut_right(width).inset(margin, 0), detail, lettering);
+        draw_detail(
+            scene,
+            inside.cut_right(width).inset(margin, 0),
+            detail,
+            lettering,
+        );
     }
     draw_rows(scene, inside, &sheet.rows, cursor, lettering);
 }
@@ -48,15 +64,24 @@ fn frame(room: Area, sheet: &Sheet, lettering: Lettering) -> Area {
     if sheet.field.is_some() {
         return room.centred(((MOST_COLUMNS + INDEX_COLUMNS) * margin, room.height));
     }
-    let widths = sheet.rows.iter().map(|row| row.label.chars().count() + row.value.chars().count() + 3);
-    let columns =
-        widths.chain([sheet.title.chars().count(), sheet.text.len() / 3]).fold(LEAST_COLUMNS, usize::max);
+    let widths = sheet
+        .rows
+        .iter()
+        .map(|row| row.label.chars().count() + row.value.chars().count() + 3);
+    let columns = widths
+        .chain([sheet.title.chars().count(), sheet.text.len() / 3])
+        .fold(LEAST_COLUMNS, usize::max);
     let width = ((columns.min(MOST_COLUMNS) + 5) * margin).min(room.width);
     let text = match sheet.text.as_str() {
         "" => 0,
-        text => fold(text, lettering.columns(width.saturating_sub(4 * margin))).len() * line + line / 3,
+        text => {
+            fold(text, lettering.columns(width.saturating_sub(4 * margin))).len() * line + line / 3
+        }
     };
-    room.centred((width, (1 + sheet.rows.len()) * line + line / 3 + text + 2 * margin))
+    room.centred((
+        width,
+        (1 + sheet.rows.len()) * line + line / 3 + text + 2 * margin,
+    ))
 }
 
 fn draw_field(scene: &mut Scene, area: Area, purpose: &str, typed: &str, lettering: Lettering) {
@@ -66,7 +91,10 @@ fn draw_field(scene: &mut Scene, area: Area, purpose: &str, typed: &str, letteri
     let hidden = (typed.chars().count() + 1).saturating_sub(lettering.columns(inside.width));
     let end: String = typed.chars().skip(hidden).collect();
     inside.cut_left(scene.write(inside, &end, lettering, INK).width);
-    scene.fill(inside.cut_left(margin / 2).inset(margin / 6, margin / 4), ACCENT);
+    scene.fill(
+        inside.cut_left(margin / 2).inset(margin / 6, margin / 4),
+        ACCENT,
+    );
     if typed.is_empty() {
         scene.write(inside, purpose, lettering, FAINT_INK);
     }
@@ -81,7 +109,13 @@ fn draw_detail(scene: &mut Scene, mut area: Area, detail: &str, usual: Lettering
     scene.paragraph(&mut area, text, lettering, INK);
 }
 
-fn draw_rows(scene: &mut Scene, mut area: Area, rows: &[Row], cursor: &mut Cursor, lettering: Lettering) {
+fn draw_rows(
+    scene: &mut Scene,
+    mut area: Area,
+    rows: &[Row],
+    cursor: &mut Cursor,
+    lettering: Lettering,
+) {
     let (margin, line) = (lettering.cell().0, lettering.line_height());
     let shown = area.height / line;
     cursor.scroll(shown, rows.len());
@@ -90,7 +124,10 @@ fn draw_rows(scene: &mut Scene, mut area: Area, rows: &[Row], cursor: &mut Curso
         let height = track.height;
         scene.fill(track, BACKDROP);
         track.cut_top(height * cursor.top / rows.len());
-        scene.fill(track.cut_top((height * shown / rows.len()).max(margin)), FAINT_INK);
+        scene.fill(
+            track.cut_top((height * shown / rows.len()).max(margin)),
+            FAINT_INK,
+        );
     }
     for (index, row) in rows.iter().enumerate().skip(cursor.top).take(shown) {
         let place = area.cut_top(line);
@@ -103,8 +140,10 @@ fn draw_rows(scene: &mut Scene, mut area: Area, rows: &[Row], cursor: &mut Curso
         scene.fill(place, paper);
         scene.button(place, Action::Choose(index));
         let mut inside = place.inset(margin, 0);
-        let spare =
-            inside.width.saturating_sub(lettering.width_of(&row.label) + margin).max(inside.width / 3);
+        let spare = inside
+            .width
+            .saturating_sub(lettering.width_of(&row.label) + margin)
+            .max(inside.width / 3);
         let value = inside.cut_right(lettering.width_of(&row.value).min(spare));
         scene.write(value, &row.value, lettering, value_ink);
         scene.write(inside, &row.label, lettering, ink);

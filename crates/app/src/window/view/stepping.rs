@@ -12,7 +12,11 @@ const MOST_SOURCE_LINES: usize = 4;
 
 pub fn draw(scene: &mut Scene, area: Area, inspection: &Inspection, hints: &[Hint], texts: &Texts) {
     let lettering = Lettering::for_window(scene.size);
-    let (small, margin, line) = (lettering.smaller(), lettering.cell().0, lettering.line_height());
+    let (small, margin, line) = (
+        lettering.smaller(),
+        lettering.cell().0,
+        lettering.line_height(),
+    );
     scene.fill(area, PANEL);
     let mut inside = area.inset(margin, margin / 2);
     for hint in hints.iter().rev() {
@@ -28,14 +32,30 @@ pub fn draw(scene: &mut Scene, area: Area, inspection: &Inspection, hints: &[Hin
         "" => scene.paragraph(&mut source, &texts.get("stepping.idle"), small, FAINT_INK),
         text => {
             let fits = fold(text, lettering.columns(source.width)).len() <= MOST_SOURCE_LINES;
-            scene.paragraph(&mut source, text, if fits { lettering } else { small }, ACCENT);
+            scene.paragraph(
+                &mut source,
+                text,
+                if fits { lettering } else { small },
+                ACCENT,
+            );
         }
     }
-    let variables = inspection.variables.iter().map(|(name, value)| format!("{name} = {value}")).collect();
-    let lists = [("stepping.calls", inspection.calls.clone()), ("stepping.variables", variables)];
+    let variables = inspection
+        .variables
+        .iter()
+        .map(|(name, value)| format!("{name} = {value}"))
+        .collect();
+    let lists = [
+        ("stepping.calls", inspection.calls.clone()),
+        ("stepping.variables", variables),
+    ];
     for ((id, entries), mut room) in lists.into_iter().zip(inside.grid(2, 1)) {
         heading(scene, &mut room, id);
-        let lettering = if entries.len() * line <= room.height { lettering } else { small };
+        let lettering = if entries.len() * line <= room.height {
+            lettering
+        } else {
+            small
+        };
         for entry in entries.iter().take(room.height / lettering.line_height()) {
             scene.write(room.cut_top(lettering.line_height()), entry, lettering, INK);
         }

@@ -27,7 +27,12 @@ impl Density {
             Self::Enhanced => (ENHANCED_SECTORS, SHORT_SECTOR_BYTES),
             Self::Double => (STANDARD_SECTORS, LONG_SECTOR_BYTES),
         };
-        Geometry { header_bytes, boot_sector_bytes: SHORT_SECTOR_BYTES, sector_bytes, sector_count }
+        Geometry {
+            header_bytes,
+            boot_sector_bytes: SHORT_SECTOR_BYTES,
+            sector_bytes,
+            sector_count,
+        }
     }
 }
 
@@ -60,12 +65,19 @@ impl Geometry {
         if is_double {
             sizes.rotate_left(1);
         }
-        sizes.into_iter().map(move |(boot_sector_bytes, sector_bytes)| {
-            let after_boot = data_bytes.saturating_sub(BOOT_SECTORS * boot_sector_bytes);
-            let present = BOOT_SECTORS + after_boot / sector_bytes;
-            let sector_count = present.clamp(ENHANCED_SECTORS, usize::from(u16::MAX));
-            Self { header_bytes, boot_sector_bytes, sector_bytes, sector_count }
-        })
+        sizes
+            .into_iter()
+            .map(move |(boot_sector_bytes, sector_bytes)| {
+                let after_boot = data_bytes.saturating_sub(BOOT_SECTORS * boot_sector_bytes);
+                let present = BOOT_SECTORS + after_boot / sector_bytes;
+                let sector_count = present.clamp(ENHANCED_SECTORS, usize::from(u16::MAX));
+                Self {
+                    header_bytes,
+                    boot_sector_bytes,
+                    sector_bytes,
+                    sector_count,
+                }
+            })
     }
 
     /// Sectors count from 1.

@@ -42,7 +42,9 @@ pub(super) struct Vtoc {
 impl Vtoc {
     /// `None` if the sector makes no sense, as on a game that only boots.
     pub(super) fn read(geometry: Geometry, surface: &Surface) -> Option<Self> {
-        let header = surface.get(geometry.offset(VTOC_SECTOR), BITMAP_OFFSET).ok()?;
+        let header = surface
+            .get(geometry.offset(VTOC_SECTOR), BITMAP_OFFSET)
+            .ok()?;
         let usable = word_at(header, USABLE_COUNT_OFFSET);
         let is_sensible = (VTOC_SECTOR..=geometry.sector_count).contains(&usable)
             && word_at(header, FREE_COUNT_OFFSET) <= usable;
@@ -52,7 +54,10 @@ impl Vtoc {
             code @ DOS_2_CODE..=MAX_CODE => {
                 let vtoc_bytes = usize::from(code - DOS_2_CODE) * MYDOS_PAGE_BYTES;
                 let vtoc_sectors = (vtoc_bytes / geometry.sector_bytes).max(1);
-                Dos::My { vtoc_sectors, has_long_links: code > DOS_2_CODE }
+                Dos::My {
+                    vtoc_sectors,
+                    has_long_links: code > DOS_2_CODE,
+                }
             }
             _ => return None,
         };
@@ -76,7 +81,13 @@ impl Vtoc {
 
     /// Whether new files use all sixteen bits of a link, leaving no room for the file's number.
     pub(super) fn has_long_links(self) -> bool {
-        matches!(self.dos, Dos::My { has_long_links: true, .. })
+        matches!(
+            self.dos,
+            Dos::My {
+                has_long_links: true,
+                ..
+            }
+        )
     }
 
     pub(super) fn has_second_part(self) -> bool {
@@ -84,24 +95,34 @@ impl Vtoc {
     }
 
     pub(super) fn free_sectors(self, surface: &Surface) -> Vec<usize> {
-        (0..self.end_sector()).filter(|&sector| self.is_free(surface, sector)).collect()
+        (0..self.end_sector())
+            .filter(|&sector| self.is_free(surface, sector))
+            .collect()
     }
 
     pub(super) fn is_free(self, surface: &Surface, sector: usize) -> bool {
         let (offset, mask) = self.bit(sector);
         self.is_for_files(sector)
             && surface.byte(offset).is_ok_and(|byte| byte & mask != 0)
-            && surface.get(self.geometry.offset(sector), self.geometry.sector_bytes).is_ok()
+            && surface
+                .get(self.geometry.offset(sector), self.geometry.sector_bytes)
+                .is_ok()
     }
 
     /// Whether a sector is part of the VTOC or of the main directory.
     pub(super) fn is_system(self, sector: usize) -> bool {
-        (DIRECTORY_SECTOR - self.vtoc_sectors()..DIRECTORY_SECTOR + DIRECTORY_SECTORS).contains(&sector)
+        (DIRECTORY_SECTOR - self.vtoc_sectors()..DIRECTORY_SECTOR + DIRECTORY_SECTORS)
+            .contains(&sector)
             || (self.has_second_part() && sector == SECOND_SECTOR)
     }
 
     /// Does nothing to a sector that no file may use.
-    pub(super) fn set_free(self, surface: &mut Surface, sector: usize, free: bool) -> Result<(), Damage> {
+    pub(super) fn set_free(
+        self,
+        surface: &mut Surface,
+        sector: usize,
+        free: bool,
+    ) -> Result<(), Damage> {
         let (offset, mask) = self.bit(sector);
         if !self.is_for_files(sector) || (surface.byte(offset)? & mask != 0) == free {
             return Ok(());
@@ -112,7 +133,14 @@ impl Vtoc {
             false => self.offset(FREE_COUNT_OFFSET),
         };
         let count = surface.word(count_offset)?;
-        surface.put_word(count_offset, if free { count + 1 } else { count.saturating_sub(1) })?;
+        surface.put_word(
+            count_offset,
+            if free {
+                count + 1
+            } else {
+                count.saturating_sub(1)
+            },
+        )?;
         self.refresh_copy(surface)
     }
 
@@ -140,14 +168,19 @@ impl Vtoc {
         match self.dos {
             Dos::Two => FIRST_UPPER_SECTOR,
             Dos::TwoAndAHalf => SECOND_SECTOR,
-            Dos::My { has_long_links: false, .. } => mapped.min(SECOND_SECTOR),
+            Dos::My {
+                has_long_links: false,
+                ..
+            } => mapped.min(SECOND_SECTOR),
             Dos::My { .. } => mapped.min(self.geometry.sector_count + 1),
         }
     }
 
     fn is_for_files(self, sector: usize) -> bool {
         let is_skipped = self.has_second_part() && sector == FIRST_UPPER_SECTOR;
-        (FIRST_DATA_SECTOR..self.end_sector()).contains(&sector) && !self.is_system(sector) && !is_skipped
+        (FIRST_DATA_SECTOR..self.end_sector()).contains(&sector)
+            && !self.is_system(sector)
+            && !is_skipped
     }
 
     pub(super) fn is_in_second_part(self, sector: usize) -> bool {
@@ -157,7 +190,9 @@ impl Vtoc {
     /// The offset and the mask of the bit that is set while a sector is free.
     fn bit(self, sector: usize) -> (usize, u8) {
         let offset = if self.is_in_second_part(sector) {
-            self.geometry.offset(SECOND_SECTOR) + SECOND_BITMAP_OFFSET + (sector - FIRST_UPPER_SECTOR) / 8
+            self.geometry.offset(SECOND_SECTOR)
+                + SECOND_BITMAP_OFFSET
+                + (sector - FIRST_UPPER_SECTOR) / 8
         } else {
             self.offset(BITMAP_OFFSET + sector / 8)
         };
@@ -166,6 +201,8 @@ impl Vtoc {
 
     fn offset(self, index: usize) -> usize {
         let sector_bytes = self.geometry.sector_bytes;
-        self.geometry.offset(VTOC_SECTOR.saturating_sub(index / sector_bytes)) + index % sector_bytes
+        self.geometry
+            .offset(VTOC_SECTOR.saturating_sub(index / sector_bytes))
+            + index % sector_bytes
     }
 }

@@ -42,7 +42,10 @@ pub(super) fn unpack(bytes: &[u8]) -> Result<Option<Unpacked>, ImageError> {
 
 fn unpack_layer(bytes: &[u8]) -> Result<Option<Unpacked>, ImageError> {
     let (container, bytes) = if bytes.starts_with(GZIP_SIGNATURE) {
-        (GZIP, read_limited(MultiGzDecoder::new(bytes), MAX_FILE_BYTES, GZIP)?)
+        (
+            GZIP,
+            read_limited(MultiGzDecoder::new(bytes), MAX_FILE_BYTES, GZIP)?,
+        )
     } else if bytes.starts_with(ZIP_SIGNATURE) {
         (ZIP, best_member(bytes)?)
     } else {
@@ -58,7 +61,10 @@ fn best_member(bytes: &[u8]) -> Result<Vec<u8>, ImageError> {
     let mut largest = Vec::new();
     for index in 0..archive.len() {
         let member = archive.by_index(index).map_err(|it| damaged(ZIP, it))?;
-        if member.name_raw().starts_with(MAC_ATTRIBUTES_FOLDER.as_bytes()) {
+        if member
+            .name_raw()
+            .starts_with(MAC_ATTRIBUTES_FOLDER.as_bytes())
+        {
             continue;
         }
         let mut content = read_limited(member, room_bytes, ZIP)?;
@@ -90,12 +96,17 @@ fn read_limited(
     let mut bytes = Vec::new();
     match reader.take(limit_bytes as u64 + 1).read_to_end(&mut bytes) {
         _ if bytes.len() > limit_bytes => Err(ImageError::TooLarge),
-        Err(error) if error.kind() == std::io::ErrorKind::UnexpectedEof && is_image(&bytes) => Ok(bytes),
+        Err(error) if error.kind() == std::io::ErrorKind::UnexpectedEof && is_image(&bytes) => {
+            Ok(bytes)
+        }
         Err(error) => Err(damaged(container, error)),
         Ok(_) => Ok(bytes),
     }
 }
 
 fn damaged(container: &'static str, cause: impl Display) -> ImageError {
-    ImageError::BadContainer { container, cause: cause.to_string() }
+    ImageError::BadContainer {
+        container,
+        cause: cause.to_string(),
+    }
 }

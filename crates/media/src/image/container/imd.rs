@@ -32,7 +32,10 @@ struct Track<'a> {
 impl Track<'_> {
     /// The size of its sectors, and the number of the last.
     fn shape(&self) -> (usize, u8) {
-        (self.sector_bytes, self.sectors.keys().next_back().copied().unwrap_or(0))
+        (
+            self.sector_bytes,
+            self.sectors.keys().next_back().copied().unwrap_or(0),
+        )
     }
 }
 
@@ -56,10 +59,18 @@ fn read_track<'a>(rest: &mut &'a [u8], tracks: &mut BTreeMap<Place, Track<'a>>) 
     let numbers = rest.split_off(..usize::from(count))?;
     rest.split_off(..numbers.len() * (side & EXTRA_TABLE_BITS).count_ones() as usize)?;
     let sector_bytes = SMALLEST_SECTOR_BYTES << size_code;
-    let empty = Track { sector_bytes, sectors: BTreeMap::new() };
-    let track = tracks.entry((cylinder, side & 1)).insert_entry(empty).into_mut();
+    let empty = Track {
+        sector_bytes,
+        sectors: BTreeMap::new(),
+    };
+    let track = tracks
+        .entry((cylinder, side & 1))
+        .insert_entry(empty)
+        .into_mut();
     for &number in numbers {
-        track.sectors.insert(number, read_sector(rest, sector_bytes)?);
+        track
+            .sectors
+            .insert(number, read_sector(rest, sector_bytes)?);
     }
     Some(())
 }
@@ -78,15 +89,23 @@ fn read_sector<'a>(rest: &mut &'a [u8], sector_bytes: usize) -> Option<Sector<'a
 
 /// Gives every track the shape that most have, so that a missing sector shifts no other.
 fn flatten(tracks: &BTreeMap<Place, Track<'_>>) -> Result<Surface, ImageError> {
-    let no_tracks = || ImageError::BadContainer { container: NAME, cause: "it holds no track".into() };
+    let no_tracks = || ImageError::BadContainer {
+        container: NAME,
+        cause: "it holds no track".into(),
+    };
     let (sector_bytes, last_sector) = usual_shape(tracks).ok_or_else(no_tracks)?;
-    let cylinder_count = tracks.keys().next_back().map_or(0, |place| usize::from(place.0) + 1);
+    let cylinder_count = tracks
+        .keys()
+        .next_back()
+        .map_or(0, |place| usize::from(place.0) + 1);
     let second_side_tracks = tracks.keys().filter(|place| place.1 == 1).count();
     let last_side = u8::from(second_side_tracks * 2 > cylinder_count);
     let mut surface = Surface::default();
     let cylinders = (0..=u8::MAX).take(cylinder_count);
     for place in cylinders.flat_map(|cylinder| (0..=last_side).map(move |side| (cylinder, side))) {
-        let track = tracks.get(&place).filter(|track| track.sector_bytes == sector_bytes);
+        let track = tracks
+            .get(&place)
+            .filter(|track| track.sector_bytes == sector_bytes);
         for number in 1..=last_sector {
             match track.and_then(|track| track.sectors.get(&number)) {
                 Some(Sector::Data(data)) => surface.append(data),
@@ -106,5 +125,8 @@ fn usual_shape(tracks: &BTreeMap<Place, Track<'_>>) -> Option<(usize, u8)> {
     for track in tracks.values() {
         *counts.entry(track.shape()).or_insert(0) += 1;
     }
-    counts.into_iter().max_by_key(|&(_, count)| count).map(|(shape, _)| shape)
+    counts
+        .into_iter()
+        .max_by_key(|&(_, count)| count)
+        .map(|(shape, _)| shape)
 }

@@ -17,10 +17,26 @@ const BOOT_CODE: [u8; 2] = [0xCD, 0x18];
 const BOOT_SIGNATURE: [u8; 2] = [0x55, 0xAA];
 const FORMAT_FILLER: u8 = 0xF6;
 
-pub(in crate::image) const FLOPPY_160K: Floppy = Floppy { media: 0xFE, sides: 1, track_sectors: 8 };
-pub(in crate::image) const FLOPPY_180K: Floppy = Floppy { media: 0xFC, sides: 1, track_sectors: 9 };
-pub(in crate::image) const FLOPPY_320K: Floppy = Floppy { media: 0xFF, sides: 2, track_sectors: 8 };
-pub(in crate::image) const FLOPPY_360K: Floppy = Floppy { media: 0xFD, sides: 2, track_sectors: 9 };
+pub(in crate::image) const FLOPPY_160K: Floppy = Floppy {
+    media: 0xFE,
+    sides: 1,
+    track_sectors: 8,
+};
+pub(in crate::image) const FLOPPY_180K: Floppy = Floppy {
+    media: 0xFC,
+    sides: 1,
+    track_sectors: 9,
+};
+pub(in crate::image) const FLOPPY_320K: Floppy = Floppy {
+    media: 0xFF,
+    sides: 2,
+    track_sectors: 8,
+};
+pub(in crate::image) const FLOPPY_360K: Floppy = Floppy {
+    media: 0xFD,
+    sides: 2,
+    track_sectors: 9,
+};
 
 /// One of the four formats that DOS knows by their media byte alone.
 #[derive(Clone, Copy, Debug)]
@@ -46,12 +62,15 @@ impl Floppy {
     pub(super) fn formatted_image(self) -> Vec<u8> {
         let geometry = self.geometry();
         let mut image = vec![0; geometry.cluster_offset(FIRST_CLUSTER)];
-        let mut put = |offset: usize, bytes: &[u8]| image[offset..][..bytes.len()].copy_from_slice(bytes);
+        let mut put =
+            |offset: usize, bytes: &[u8]| image[offset..][..bytes.len()].copy_from_slice(bytes);
         put(0, &JUMP_OVER_PARAMETERS);
         put(PARAMETERS_OFFSET, &self.parameter_block());
         put(BOOT_CODE_OFFSET, &BOOT_CODE);
         put(SECTOR_BYTES - BOOT_SIGNATURE.len(), &BOOT_SIGNATURE);
-        geometry.table_offsets().for_each(|offset| put(offset, &self.table_start()));
+        geometry
+            .table_offsets()
+            .for_each(|offset| put(offset, &self.table_start()));
         image.resize(geometry.image_bytes(), FORMAT_FILLER);
         image
     }
@@ -79,7 +98,10 @@ impl Floppy {
 
     fn tables_found(self, surface: &Surface) -> usize {
         let start = self.table_start();
-        self.geometry().table_offsets().filter(|&it| surface.get(it, start.len()) == Ok(&start)).count()
+        self.geometry()
+            .table_offsets()
+            .filter(|&it| surface.get(it, start.len()) == Ok(&start))
+            .count()
     }
 }
 
@@ -100,11 +122,18 @@ impl Geometry {
     pub(super) fn detect(surface: &Surface) -> Option<Self> {
         let floppies = [FLOPPY_160K, FLOPPY_180K, FLOPPY_320K, FLOPPY_360K];
         let fits = |floppy: &Floppy| floppy.geometry().image_bytes() == surface.bytes().len();
-        let by_size = floppies.into_iter().find(|it| fits(it) && it.tables_found(surface) > 0);
+        let by_size = floppies
+            .into_iter()
+            .find(|it| fits(it) && it.tables_found(surface) > 0);
         // A run of FF is filler more often than the table of a 320K disk.
-        let is_filler =
-            surface.get(SECTOR_BYTES, SECTOR_BYTES).is_ok_and(|it| it.iter().all(|&byte| byte == 0xFF));
-        let by_tables = || floppies.into_iter().find(|it| it.tables_found(surface) == 2 && !is_filler);
+        let is_filler = surface
+            .get(SECTOR_BYTES, SECTOR_BYTES)
+            .is_ok_and(|it| it.iter().all(|&byte| byte == 0xFF));
+        let by_tables = || {
+            floppies
+                .into_iter()
+                .find(|it| it.tables_found(surface) == 2 && !is_filler)
+        };
         by_size
             .map(Floppy::geometry)
             .or_else(|| Self::from_parameters(surface))
@@ -161,7 +190,9 @@ impl Geometry {
     }
 
     fn cluster_count(self) -> usize {
-        self.image_bytes().saturating_sub(self.cluster_offset(FIRST_CLUSTER)) / self.cluster_bytes()
+        self.image_bytes()
+            .saturating_sub(self.cluster_offset(FIRST_CLUSTER))
+            / self.cluster_bytes()
     }
 
     fn image_bytes(self) -> usize {

@@ -26,7 +26,13 @@ struct Call<'a> {
 
 fn of_procedure(inputs: usize) -> Signature {
     let inputs = inputs as u32;
-    Signature { usual: inputs, least: inputs, most: inputs, gives: Gives::Value, form: Form::Call }
+    Signature {
+        usual: inputs,
+        least: inputs,
+        most: inputs,
+        gives: Gives::Value,
+        form: Form::Call,
+    }
 }
 
 impl<'a> Parser<'_, 'a> {
@@ -44,7 +50,8 @@ impl<'a> Parser<'_, 'a> {
         while let given = inputs.len() as u32
             && self.takes_more(&call, given)
             && let input_role = self.role_of(&call, given, role)
-            && let Some(input) = self.expression(above, input_role, takes_sequence(call.meaning, given))?
+            && let Some(input) =
+                self.expression(above, input_role, takes_sequence(call.meaning, given))?
         {
             inputs.push(input);
         }
@@ -58,18 +65,37 @@ impl<'a> Parser<'_, 'a> {
     fn look_up(&mut self, index: usize) -> Call<'a> {
         let translator = &mut *self.translator;
         let word = self.line.word(index).unwrap_or_default().to_owned();
-        let (id, procedure) = (translator.primitive(&word), translator.procedures.get(&word));
-        let foreign = translator.to.id(&word).filter(|_| id.is_none() && procedure.is_none());
-        let owner = if foreign.is_some() { translator.to.dialect } else { translator.from.dialect };
+        let (id, procedure) = (
+            translator.primitive(&word),
+            translator.procedures.get(&word),
+        );
+        let foreign = translator
+            .to
+            .id(&word)
+            .filter(|_| id.is_none() && procedure.is_none());
+        let owner = if foreign.is_some() {
+            translator.to.dialect
+        } else {
+            translator.from.dialect
+        };
         let signature = id.or(foreign).and_then(|id| primitive_signature(owner, id));
         let signature = signature.unwrap_or(of_procedure(procedure.map_or(0, Vec::len)));
         if id.is_none() && procedure.is_none() {
             translator.tally.unknown.insert(word.clone());
         }
-        translator.remarks.extend(foreign.map(|_| Remark::BecomesPrimitive(word.clone())));
+        translator
+            .remarks
+            .extend(foreign.map(|_| Remark::BecomesPrimitive(word.clone())));
         let meaning = id.or(foreign).map_or("", |id| owner.meaning(id));
         let in_parentheses = index > 0 && self.line.word(index - 1) == Some("(");
-        Call { index, word, id, meaning, signature, in_parentheses }
+        Call {
+            index,
+            word,
+            id,
+            meaning,
+            signature,
+            in_parentheses,
+        }
     }
 
     /// The text of the next token, if it is a quoted word.
@@ -85,7 +111,9 @@ impl<'a> Parser<'_, 'a> {
             ("define", Some(name)) => {
                 let inputs = self.rest.start + 2;
                 if let Some(&Kind::Open(end)) = self.line.kind(inputs) {
-                    let names = (inputs..end).filter_map(|index| self.line.word(index)).map(str::to_owned);
+                    let names = (inputs..end)
+                        .filter_map(|index| self.line.word(index))
+                        .map(str::to_owned);
                     let (name, names) = (name.to_owned(), names.collect());
                     self.translator.procedures.entry(name).or_insert(names);
                 }
@@ -100,26 +128,41 @@ impl<'a> Parser<'_, 'a> {
             let is_list = matches!(self.peek(), Some(Kind::Open(_)));
             return given < signature.least || is_list || !rules.optional_input_is_list;
         }
-        let is_operator = self.peek_word().is_some_and(|word| rules.precedence.contains_key(word));
+        let is_operator = self
+            .peek_word()
+            .is_some_and(|word| rules.precedence.contains_key(word));
         let may_have_more = call.in_parentheses && rules.parentheses != Parentheses::Group;
         may_have_more && given < signature.most && !(is_operator && rules.prefix_operators)
     }
 
     fn role_of(&self, call: &Call<'a>, input: u32, result: Role) -> Role {
-        let made = self.line.word(call.index + 1).and_then(|word| word.strip_prefix('"'));
-        let is_system_code =
-            |name| self.translator.from.id(name).is_some_and(|id| RUN_BY_SYSTEM.contains(&id));
+        let made = self
+            .line
+            .word(call.index + 1)
+            .and_then(|word| word.strip_prefix('"'));
+        let is_system_code = |name| {
+            self.translator
+                .from
+                .id(name)
+                .is_some_and(|id| RUN_BY_SYSTEM.contains(&id))
+        };
         let destination = match (call.meaning, input) {
             ("make", 1) if made.is_some_and(is_system_code) => return Role::Code,
             ("make", 1) => made.map(|name| self.holder(name)),
             ("output", _) => self.procedure.map(|name| Holder::Output(name.to_owned())),
-            ("", _) => {
-                (self.translator.procedures.get(&call.word).and_then(|inputs| inputs.get(input as usize)))
-                    .map(|name| Holder::Input { procedure: call.word.clone(), name: name.clone() })
-            }
+            ("", _) => (self
+                .translator
+                .procedures
+                .get(&call.word)
+                .and_then(|inputs| inputs.get(input as usize)))
+            .map(|name| Holder::Input {
+                procedure: call.word.clone(),
+                name: name.clone(),
+            }),
             _ => return role_of_input(call.meaning, input, result),
         };
-        let is_run = destination.is_some_and(|holder| self.translator.holders_of_code.contains(&holder));
+        let is_run =
+            destination.is_some_and(|holder| self.translator.holders_of_code.contains(&holder));
         if is_run { Role::Code } else { Role::Data }
     }
 
@@ -130,7 +173,14 @@ impl<'a> Parser<'_, 'a> {
             true => self.target().prefix_operators,
             false => self.translator.counterpart(call.id?).is_some(),
         };
-        Some((operator, *self.target().precedence.get(operator).filter(|_| !has_name)?))
+        Some((
+            operator,
+            *self
+                .target()
+                .precedence
+                .get(operator)
+                .filter(|_| !has_name)?,
+        ))
     }
 
     fn write_infix(
@@ -145,51 +195,75 @@ impl<'a> Parser<'_, 'a> {
         self.line.append(last_of_left, &format!(" {operator}"));
         self.line.set_spaces_before(last_of_left + 1, 1);
         self.line.remove(call.index);
-        Expression { tokens: call.index..joined.tokens.end, ..joined }
+        Expression {
+            tokens: call.index..joined.tokens.end,
+            ..joined
+        }
     }
 
     fn write_prefix(&mut self, call: &Call<'a>, inputs: Vec<Expression>) -> Expression {
         self.translator.rename(self.line, call.index);
         let (to, given) = (self.translator.to.dialect, inputs.len() as u32);
         let target_id = call.id.and_then(|id| self.translator.counterpart(id));
-        let signature = target_id.and_then(|id| primitive_signature(to, id)).unwrap_or(call.signature);
+        let signature = target_id
+            .and_then(|id| primitive_signature(to, id))
+            .unwrap_or(call.signature);
         let above = input_precedence(signature, self.target().input_precedence);
         let mut draws_in_above = TIGHTEST;
         for (position, input) in inputs.into_iter().enumerate() {
-            let may_subtract =
-                position > 0 && input.starts_with_negation && to.reading.sign != Sign::BeforeAnything;
+            let may_subtract = position > 0
+                && input.starts_with_negation
+                && to.reading.sign != Sign::BeforeAnything;
             let input = self.enclose_if(input.outermost <= above || may_subtract, input);
             draws_in_above = above.min(input.draws_in_above);
         }
         if target_id.is_some() && given >= call.signature.least {
             self.fit_inputs(call, signature, given);
         }
-        let gives = if call.signature.gives == Gives::Nothing { Yield::Nothing } else { Yield::Anything };
-        Expression { draws_in_above, ..Expression::closed(call.index..self.rest.start, gives) }
+        let gives = if call.signature.gives == Gives::Nothing {
+            Yield::Nothing
+        } else {
+            Yield::Anything
+        };
+        Expression {
+            draws_in_above,
+            ..Expression::closed(call.index..self.rest.start, gives)
+        }
     }
 
     /// Makes a primitive with the signature `target` take just the inputs that it was given.
     fn fit_inputs(&mut self, call: &Call<'a>, target: Signature, given: u32) {
         let rules = self.target();
         let takes_extra = call.in_parentheses && rules.parentheses != Parentheses::Group;
-        let most = if takes_extra { target.most } else { target.usual };
-        let would_take_next = given < target.usual && self.has_more() && !rules.optional_input_is_list;
+        let most = if takes_extra {
+            target.most
+        } else {
+            target.usual
+        };
+        let would_take_next =
+            given < target.usual && self.has_more() && !rules.optional_input_is_list;
         if (target.least..=most).contains(&given) && !would_take_next {
             return;
         }
         let (written, last) = (self.line.text(call.index).to_owned(), self.rest.start - 1);
         let surplus = given.saturating_sub(most) as usize;
-        let sentence = self.translator.to.same_as(self.translator.from.dialect, "sentence");
+        let sentence = self
+            .translator
+            .to
+            .same_as(self.translator.from.dialect, "sentence");
         let sentence = sentence.and_then(|id| self.translator.to.spellings(id).first().copied());
         match (target.form, sentence) {
             (Form::If, _) if would_take_next => self.line.append(last, " []"),
-            (Form::Fold, _) if surplus > 0 => {
-                self.line.append(call.index, &format!(" {written}").repeat(surplus))
-            }
+            (Form::Fold, _) if surplus > 0 => self
+                .line
+                .append(call.index, &format!(" {written}").repeat(surplus)),
             (_, Some(sentence)) if surplus > 0 && call.meaning == "print" => {
-                self.line.append(call.index, &format!(" {sentence}").repeat(surplus));
+                self.line
+                    .append(call.index, &format!(" {sentence}").repeat(surplus));
             }
-            _ if given >= target.least && would_take_next => self.line.parenthesise(&(call.index..last + 1)),
+            _ if given >= target.least && would_take_next => {
+                self.line.parenthesise(&(call.index..last + 1))
+            }
             _ => {
                 _ = self.translator.remarks.insert(Remark::OtherInputs {
                     word: call.word.clone(),
@@ -203,5 +277,9 @@ impl<'a> Parser<'_, 'a> {
 
 /// An input takes the operators that bind tighter than this.
 fn input_precedence(signature: Signature, of_operations: u8) -> u8 {
-    if matches!(signature.gives, Gives::Number | Gives::Value) { of_operations } else { 0 }
+    if matches!(signature.gives, Gives::Number | Gives::Value) {
+        of_operations
+    } else {
+        0
+    }
 }

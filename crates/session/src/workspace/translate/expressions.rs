@@ -39,7 +39,13 @@ pub(super) type Parsed<T> = Result<T, TooDeep>;
 
 impl Expression {
     pub fn closed(tokens: Range<usize>, gives: Yield) -> Self {
-        Self { tokens, outermost: TIGHTEST, draws_in_above: TIGHTEST, starts_with_negation: false, gives }
+        Self {
+            tokens,
+            outermost: TIGHTEST,
+            draws_in_above: TIGHTEST,
+            starts_with_negation: false,
+            gives,
+        }
     }
 }
 
@@ -53,8 +59,18 @@ pub(super) struct Parser<'p, 'a> {
 }
 
 impl<'p, 'a> Parser<'p, 'a> {
-    pub fn new(translator: &'p mut Translator<'a>, line: &'p mut Line, procedure: Option<&'p str>) -> Self {
-        Self { rest: 0..line.len(), translator, line, procedure, depth: 0 }
+    pub fn new(
+        translator: &'p mut Translator<'a>,
+        line: &'p mut Line,
+        procedure: Option<&'p str>,
+    ) -> Self {
+        Self {
+            rest: 0..line.len(),
+            translator,
+            line,
+            procedure,
+            depth: 0,
+        }
     }
 
     pub fn source(&self) -> &'a Parsing {
@@ -66,7 +82,9 @@ impl<'p, 'a> Parser<'p, 'a> {
     }
 
     pub fn peek(&self) -> Option<&Kind> {
-        self.line.kind(self.rest.start).filter(|_| !self.rest.is_empty())
+        self.line
+            .kind(self.rest.start)
+            .filter(|_| !self.rest.is_empty())
     }
 
     pub fn peek_word(&self) -> Option<&str> {
@@ -89,7 +107,10 @@ impl<'p, 'a> Parser<'p, 'a> {
         while !self.rest.is_empty() {
             let is_leftover = matches!(self.peek(), Some(Kind::Number)) && self.depth == 0;
             self.translator.tally.has_leftovers |= is_leftover;
-            if self.expression(0, if is_nest { Role::Code } else { Role::Data }, false)?.is_none() {
+            if self
+                .expression(0, if is_nest { Role::Code } else { Role::Data }, false)?
+                .is_none()
+            {
                 self.advance();
             }
         }
@@ -98,7 +119,12 @@ impl<'p, 'a> Parser<'p, 'a> {
 
     /// Takes the operators that bind tighter than `above`. Where the parse depends on a value,
     /// `is_sequence` tells what that value is expected to be.
-    pub fn expression(&mut self, above: u8, role: Role, is_sequence: bool) -> Parsed<Option<Expression>> {
+    pub fn expression(
+        &mut self,
+        above: u8,
+        role: Role,
+        is_sequence: bool,
+    ) -> Parsed<Option<Expression>> {
         if !self.has_more() {
             return Ok(None);
         }
@@ -107,13 +133,23 @@ impl<'p, 'a> Parser<'p, 'a> {
         }
         self.depth += 1;
         let mut left = self.operand(role)?;
-        while let Some(precedence) = self.infix_after(&left, is_sequence).filter(|&it| it > above) {
+        while let Some(precedence) = self
+            .infix_after(&left, is_sequence)
+            .filter(|&it| it > above)
+        {
             let operator = self.advance();
-            let binds = self.target().precedence.get(self.line.text(operator)).copied().unwrap_or(precedence);
+            let binds = self
+                .target()
+                .precedence
+                .get(self.line.text(operator))
+                .copied()
+                .unwrap_or(precedence);
             if !self.translator.has_same_syntax() {
                 self.line.set_spaces_before(operator + 1, 1);
             }
-            let Some(right) = self.expression(precedence, Role::Data, false)? else { break };
+            let Some(right) = self.expression(precedence, Role::Data, false)? else {
+                break;
+            };
             left = self.join(left, binds, right);
         }
         self.depth -= 1;
@@ -123,7 +159,11 @@ impl<'p, 'a> Parser<'p, 'a> {
     /// The precedence of the operator that comes next, if it takes `left`.
     fn infix_after(&self, left: &Expression, is_sequence: bool) -> Option<u8> {
         let operator = self.peek_word()?;
-        let needs_number = self.source().need_number_on_left.iter().any(|it| it == operator);
+        let needs_number = self
+            .source()
+            .need_number_on_left
+            .iter()
+            .any(|it| it == operator);
         let is_refused = needs_number && (is_sequence || left.gives == Yield::NoNumber);
         self.source()
             .precedence
@@ -178,9 +218,10 @@ impl<'p, 'a> Parser<'p, 'a> {
                 self.rest.start = (inputs_end + 1).min(close);
                 self.statements()?;
             }
-            (Role::Procedures, _) => {
-                self.rest.clone().for_each(|index| self.translator.rename(self.line, index))
-            }
+            (Role::Procedures, _) => self
+                .rest
+                .clone()
+                .for_each(|index| self.translator.rename(self.line, index)),
             _ => {}
         }
         self.rest = (close + 1).min(end)..end;
@@ -194,8 +235,18 @@ impl<'p, 'a> Parser<'p, 'a> {
             Role::Data | Role::Definition => self.translator.translate_truth(self.line, index),
             Role::Printed => {}
         }
-        let is_number = self.translator.from.dialect.numbers.read(text.as_bytes()).is_some();
-        if is_number { Yield::Anything } else { Yield::NoNumber }
+        let is_number = self
+            .translator
+            .from
+            .dialect
+            .numbers
+            .read(text.as_bytes())
+            .is_some();
+        if is_number {
+            Yield::Anything
+        } else {
+            Yield::NoNumber
+        }
     }
 
     fn variable(&mut self, index: usize, name: &str, role: Role) -> Yield {
@@ -213,7 +264,10 @@ impl<'p, 'a> Parser<'p, 'a> {
                 .is_some_and(|inputs| inputs.iter().any(|it| it == name))
         };
         match self.procedure.filter(has_input) {
-            Some(procedure) => Holder::Input { procedure: procedure.to_owned(), name: name.to_owned() },
+            Some(procedure) => Holder::Input {
+                procedure: procedure.to_owned(),
+                name: name.to_owned(),
+            },
             None => Holder::Variable(name.to_owned()),
         }
     }
@@ -225,12 +279,18 @@ impl<'p, 'a> Parser<'p, 'a> {
     }
 
     fn negation(&mut self, minus: usize) -> Parsed<Expression> {
-        let Some(operand) = self.expression(self.source().negation_precedence, Role::Data, false)? else {
+        let Some(operand) =
+            self.expression(self.source().negation_precedence, Role::Data, false)?
+        else {
             return Ok(Expression::closed(minus..minus + 1, Yield::Anything));
         };
-        let (binds, reading) = (self.target().negation_precedence, &self.translator.to.dialect.reading);
+        let (binds, reading) = (
+            self.target().negation_precedence,
+            &self.translator.to.dialect.reading,
+        );
         if !self.translator.has_same_syntax() {
-            self.line.set_spaces_before(minus + 1, usize::from(reading.sign != Sign::BeforeAnything));
+            self.line
+                .set_spaces_before(minus + 1, usize::from(reading.sign != Sign::BeforeAnything));
         }
         let operand = self.enclose_if(operand.outermost <= binds, operand);
         let closed = Expression::closed(minus..operand.tokens.end, Yield::Anything);

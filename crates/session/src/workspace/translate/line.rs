@@ -72,8 +72,13 @@ impl Line {
             });
         }
         let length = tokens.len();
-        open_lists.into_iter().for_each(|open| tokens[open].kind = Kind::Open(length));
-        Self { tokens, source_length: codes.len() }
+        open_lists
+            .into_iter()
+            .for_each(|open| tokens[open].kind = Kind::Open(length));
+        Self {
+            tokens,
+            source_length: codes.len(),
+        }
     }
 
     /// The same words, escaped and set apart so that the other dialect reads them as these.
@@ -155,13 +160,22 @@ impl Line {
         self.tokens[range.start].before.push('(');
         let last = &mut self.tokens[range.end - 1];
         // A parenthesis would become the text of an empty quoted word.
-        last.after.push_str(if last.text == "\"" && last.after.is_empty() { " )" } else { ")" });
+        last.after
+            .push_str(if last.text == "\"" && last.after.is_empty() {
+                " )"
+            } else {
+                ")"
+            });
     }
 
     pub fn write(&self, length: Length) -> String {
         let mut line = String::new();
         for token in &self.tokens {
-            let text = token.short.as_ref().filter(|_| length == Length::Short).unwrap_or(&token.text);
+            let text = token
+                .short
+                .as_ref()
+                .filter(|_| length == Length::Short)
+                .unwrap_or(&token.text);
             line.extend(std::iter::repeat_n(' ', token.spaces_before));
             line.extend([token.before.as_str(), text, &token.after]);
         }

@@ -17,17 +17,23 @@ impl<'a> Translator<'a> {
 
     /// The id of the primitive that a word calls.
     pub(super) fn primitive(&self, word: &str) -> Option<&'a str> {
-        self.from.id(word).filter(|_| !self.procedures.contains_key(word))
+        self.from
+            .id(word)
+            .filter(|_| !self.procedures.contains_key(word))
     }
 
     /// The other dialect's id for a primitive: the same one, or else its namesake.
     pub(super) fn counterpart(&self, id: &'a str) -> Option<&'a str> {
-        self.to.same_as(self.from.dialect, id).or(self.to.has(id).then_some(id))
+        self.to
+            .same_as(self.from.dialect, id)
+            .or(self.to.has(id).then_some(id))
     }
 
     /// Writes a primitive or keyword, quoted or not, as the other dialect spells it.
     pub(super) fn respell(&mut self, line: &mut Line, index: usize, id: &'a str) {
-        let Some((mark, word)) = line.word(index).map(unmarked) else { return };
+        let Some((mark, word)) = line.word(index).map(unmarked) else {
+            return;
+        };
         let (mark, word) = (mark.to_owned(), word.to_owned());
         self.tally.known.insert(word.clone());
         let Some(target) = self.counterpart(id) else {
@@ -35,16 +41,30 @@ impl<'a> Translator<'a> {
         };
         let spellings = self.to.spellings(target);
         let length = |spelling: &str| spelling.chars().count();
-        let shortest = spellings.iter().min_by_key(|spelling| length(spelling)).unwrap_or(&spellings[0]);
-        let longest = spellings.iter().rev().max_by_key(|spelling| length(spelling)).unwrap_or(shortest);
-        let is_abbreviated = self.from.dialect.spellings(id).any(|other| length(other) > length(&word));
+        let shortest = spellings
+            .iter()
+            .min_by_key(|spelling| length(spelling))
+            .unwrap_or(&spellings[0]);
+        let longest = spellings
+            .iter()
+            .rev()
+            .max_by_key(|spelling| length(spelling))
+            .unwrap_or(shortest);
+        let is_abbreviated = self
+            .from
+            .dialect
+            .spellings(id)
+            .any(|other| length(other) > length(&word));
         let written = match spellings.iter().find(|&&spelling| spelling == word) {
             Some(same) => same,
             None if is_abbreviated => shortest,
             None => longest,
         };
         if id != "end" && self.to.dialect.meaning(target) != self.from.dialect.meaning(id) {
-            self.remarks.insert(Remark::Differs { word, written: (*written).to_owned() });
+            self.remarks.insert(Remark::Differs {
+                word,
+                written: (*written).to_owned(),
+            });
         }
         line.replace(index, &format!("{mark}{written}"));
         line.offer_short(index, &format!("{mark}{shortest}"));
@@ -56,7 +76,10 @@ impl<'a> Translator<'a> {
             self.remarks.insert(Remark::NoCounterpart(word.clone()));
             return self.escaped(&word);
         };
-        self.remarks.insert(Remark::FalseFriend { word, written: written.clone() });
+        self.remarks.insert(Remark::FalseFriend {
+            word,
+            written: written.clone(),
+        });
         self.escaped(&written)
     }
 
@@ -69,14 +92,21 @@ impl<'a> Translator<'a> {
 
     /// The name of a user's procedure as it is written in the other dialect.
     pub(super) fn procedure_name(&mut self, name: &str) -> String {
-        let Some(renamed) = self.free_name(name) else { return self.escaped(name) };
-        self.remarks.insert(Remark::Collides { name: name.to_owned(), renamed: renamed.clone() });
+        let Some(renamed) = self.free_name(name) else {
+            return self.escaped(name);
+        };
+        self.remarks.insert(Remark::Collides {
+            name: name.to_owned(),
+            renamed: renamed.clone(),
+        });
         self.escaped(&renamed)
     }
 
     /// Translates a word, quoted or not, that stands for a procedure or a primitive.
     pub(super) fn rename(&mut self, line: &mut Line, index: usize) {
-        let Some((mark, word)) = line.word(index).map(unmarked) else { return };
+        let Some((mark, word)) = line.word(index).map(unmarked) else {
+            return;
+        };
         if let Some(id) = self.primitive(word) {
             self.respell(line, index, id);
         } else if self.procedures.contains_key(word) {
@@ -92,13 +122,25 @@ impl<'a> Translator<'a> {
     /// Translates the name of a variable, a label or a shape that means something to the system.
     pub(super) fn translate_system_name(&mut self, line: &mut Line, index: usize) {
         let (keywords, other_keywords) = (&self.from.dialect.keywords, &self.to.dialect.keywords);
-        let is_shared =
-            |id: &str| [keywords, other_keywords].iter().all(|ids| ids.iter().any(|own| own == id));
-        self.translate_keyword(line, index, |id| is_shared(id) && id != "end" && !TRUTH_IDS.contains(&id));
+        let is_shared = |id: &str| {
+            [keywords, other_keywords]
+                .iter()
+                .all(|ids| ids.iter().any(|own| own == id))
+        };
+        self.translate_keyword(line, index, |id| {
+            is_shared(id) && id != "end" && !TRUTH_IDS.contains(&id)
+        });
     }
 
-    fn translate_keyword(&mut self, line: &mut Line, index: usize, is_wanted: impl Fn(&str) -> bool) {
-        if let Some(id) = line.word(index).and_then(|word| self.from.id(unmarked(word).1))
+    fn translate_keyword(
+        &mut self,
+        line: &mut Line,
+        index: usize,
+        is_wanted: impl Fn(&str) -> bool,
+    ) {
+        if let Some(id) = line
+            .word(index)
+            .and_then(|word| self.from.id(unmarked(word).1))
             && is_wanted(id)
         {
             self.respell(line, index, id);

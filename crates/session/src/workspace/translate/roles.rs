@@ -39,14 +39,25 @@ pub(super) fn role_of_input(id: &str, index: u32, result: Role) -> Role {
         ("print" | "type" | "show", _) => Role::Printed,
         ("word", _) if result == Role::Printed => result,
         ("sentence" | "list" | "fput" | "lput", _) => result,
-        _ if takes_sequence(id, index) && result == Role::Code && !matches!(id, "count" | "emptyp") => result,
+        _ if takes_sequence(id, index)
+            && result == Role::Code
+            && !matches!(id, "count" | "emptyp") =>
+        {
+            result
+        }
         _ => Role::Data,
     }
 }
 
 /// Whether an input is a word or a list far more often than a number.
 pub(super) fn takes_sequence(id: &str, index: u32) -> bool {
-    matches!((id, index), ("first" | "last" | "butfirst" | "butlast" | "count" | "emptyp", 0) | ("item", 1))
+    matches!(
+        (id, index),
+        (
+            "first" | "last" | "butfirst" | "butlast" | "count" | "emptyp",
+            0
+        ) | ("item", 1)
+    )
 }
 
 /// The infix operator that does the same as a primitive with two inputs.
@@ -60,5 +71,8 @@ pub(super) fn operator_for(id: &str) -> Option<&'static str> {
         ("greaterp", ">"),
         ("lessp", "<"),
     ];
-    OPERATORS.into_iter().find(|&(name, operator)| id == name || id == operator).map(|(_, operator)| operator)
+    OPERATORS
+        .into_iter()
+        .find(|&(name, operator)| id == name || id == operator)
+        .map(|(_, operator)| operator)
 }

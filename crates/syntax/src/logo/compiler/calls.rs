@@ -12,9 +12,10 @@ impl Parser<'_> {
     pub fn begin_call(&mut self, typed: Symbol) -> Next {
         let (callee, name) = match *self.vm.symbols.meaning(typed) {
             Meaning::Primitive { id, shown, .. } => (Callee::Primitive(id), shown),
-            Meaning::Procedure(ref procedure) => {
-                (self.procedure(typed, procedure.parameters.len() as u32), typed)
-            }
+            Meaning::Procedure(ref procedure) => (
+                self.procedure(typed, procedure.parameters.len() as u32),
+                typed,
+            ),
             Meaning::Undefined if self.this_block().is_fixed => (self.procedure(typed, 0), typed),
             Meaning::Undefined => {
                 let point = self.point(Next::Operand);
@@ -30,7 +31,12 @@ impl Parser<'_> {
             self.at.waiter = beneath;
             self.wait(Waiter::Group(Some(name)));
         }
-        self.begin_inputs(Call { callee, name, given: 0, in_parentheses })
+        self.begin_inputs(Call {
+            callee,
+            name,
+            given: 0,
+            in_parentheses,
+        })
     }
 
     fn procedure(&mut self, name: Symbol, inputs: u32) -> Callee {
@@ -74,12 +80,19 @@ impl Parser<'_> {
     fn quoted_word(&mut self) -> Option<Value> {
         let (item, rest) = self.vm.heap.split(self.at.rest)?;
         let length = self.vm.heap.characters(item)?.strip_prefix(b"\"")?.len();
-        self.operator_at(rest).is_none().then(|| self.vm.heap.part(item, 1, length))?
+        self.operator_at(rest)
+            .is_none()
+            .then(|| self.vm.heap.part(item, 1, length))?
     }
 
     pub fn signature(&self, call: Call) -> Signature {
-        let fixed =
-            |inputs, gives| Signature { usual: inputs, least: inputs, most: inputs, gives, form: Form::Call };
+        let fixed = |inputs, gives| Signature {
+            usual: inputs,
+            least: inputs,
+            most: inputs,
+            gives,
+            form: Form::Call,
+        };
         match call.callee {
             Callee::Primitive(id) => self.grammar.signature(id),
             Callee::Procedure { inputs } => fixed(inputs, Gives::Either),
@@ -96,14 +109,20 @@ impl Parser<'_> {
     pub fn takes_more(&self, call: Call, rest: List) -> bool {
         let rules = &self.grammar.rules;
         let signature = self.signature(call);
-        let next = self.vm.heap.split(rest).map(|(item, _)| item).filter(|&item| item != CLOSE);
+        let next = self
+            .vm
+            .heap
+            .split(rest)
+            .map(|(item, _)| item)
+            .filter(|&item| item != CLOSE);
         let Some(next) = next.filter(|_| call.given >= signature.least) else {
             return call.given < signature.least;
         };
         if call.given < signature.usual {
             return !rules.optional_input_is_list || next.list().is_some();
         }
-        let is_operand_of_operator = rules.prefix_operators && self.grammar.operator(next).is_some();
+        let is_operand_of_operator =
+            rules.prefix_operators && self.grammar.operator(next).is_some();
         call.in_parentheses
             && rules.parentheses != Parentheses::Group
             && call.given < signature.most
@@ -139,7 +158,10 @@ impl Parser<'_> {
 
     pub fn take_input(&mut self, call: Call, outcome: Outcome) -> Next {
         self.need(outcome, call.name);
-        self.next_input(Call { given: call.given + 1, ..call })
+        self.next_input(Call {
+            given: call.given + 1,
+            ..call
+        })
     }
 
     pub fn primitive(&mut self, id: PrimitiveId, inputs: u32, name: Symbol) {
@@ -153,11 +175,13 @@ impl Parser<'_> {
             Callee::Primitive(id) => id,
             Callee::Store(variable) => return self.emit_void(Op::Store(variable), name),
             Callee::Procedure { inputs } => {
-                let op = self.tail_position().map_or(Op::Call { name, inputs }, |output| Op::TailCall {
-                    name,
-                    inputs,
-                    output,
-                });
+                let op = self
+                    .tail_position()
+                    .map_or(Op::Call { name, inputs }, |output| Op::TailCall {
+                        name,
+                        inputs,
+                        output,
+                    });
                 self.emit(op, name);
                 return Next::Operator(Outcome::Maybe(name));
             }
@@ -171,8 +195,13 @@ impl Parser<'_> {
             _ => call.given,
         };
         let is_input = signature.gives == Gives::Either && self.usage() == ListUse::Input;
-        let note = Note { is_input, ..self.note(name) };
-        self.vm.chunk_mut(self.code).emit(Op::Primitive { id, inputs }, note);
+        let note = Note {
+            is_input,
+            ..self.note(name)
+        };
+        self.vm
+            .chunk_mut(self.code)
+            .emit(Op::Primitive { id, inputs }, note);
         Next::Operator(match signature.gives {
             Gives::Nothing => return self.emit_void(Op::Pop, name),
             Gives::Number => Outcome::Number,
@@ -188,7 +217,9 @@ impl Parser<'_> {
 
     /// Whether the call that has just been parsed is an input of something.
     pub fn usage(&self) -> ListUse {
-        let is_statement = self.waiters().all(|waiter| matches!(waiter, Waiter::Group(_)));
+        let is_statement = self
+            .waiters()
+            .all(|waiter| matches!(waiter, Waiter::Group(_)));
         let may_be_result = self.at.rest.is_empty()
             || self.peek() == Some(CLOSE)
             || self.grammar.rules.input_list_is_one_expression;
@@ -205,7 +236,9 @@ impl Parser<'_> {
     pub fn beyond_parentheses(&self) -> Option<(Waiter, List)> {
         let mut rest = self.at.rest;
         for waiter in self.waiters() {
-            let Waiter::Group(_) = waiter else { return Some((waiter, rest)) };
+            let Waiter::Group(_) = waiter else {
+                return Some((waiter, rest));
+            };
             match self.vm.heap.split(rest) {
                 Some((CLOSE, after)) => rest = after,
                 Some(_) => return None,
@@ -219,8 +252,11 @@ impl Parser<'_> {
     fn tail_position(&self) -> Option<bool> {
         self.vm.chunk(self.code).procedure?;
         let block = self.this_block();
-        let is_enclosed =
-            block.depth > 0 || self.waiters().take(2).any(|waiter| matches!(waiter, Waiter::Group(_)));
+        let is_enclosed = block.depth > 0
+            || self
+                .waiters()
+                .take(2)
+                .any(|waiter| matches!(waiter, Waiter::Group(_)));
         if is_enclosed && !self.grammar.rules.tail_calls_in_lists {
             return None;
         }

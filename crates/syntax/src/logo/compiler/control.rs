@@ -12,9 +12,14 @@ const DEEPEST_INLINE_LIST: u8 = 16;
 impl Parser<'_> {
     /// Compiles the rest of a call, if only lists are left of a conditional or a loop.
     pub fn control(&mut self, call: Call) -> Option<Next> {
-        let Callee::Primitive(id) = call.callee else { return None };
+        let Callee::Primitive(id) = call.callee else {
+            return None;
+        };
         let form = self.grammar.signature(id).form;
-        if !matches!((form, call.given), (Form::If | Form::Repeat(_), 1) | (Form::When(_), 0)) {
+        if !matches!(
+            (form, call.given),
+            (Form::If | Form::Repeat(_), 1) | (Form::When(_), 0)
+        ) {
             return None;
         }
         if self.grammar.rules.control_never_outputs
@@ -28,7 +33,13 @@ impl Parser<'_> {
         }
         let (first, mut rest) = self.written_list(self.at.rest)?;
         let mut second = None;
-        if self.takes_more(Call { given: call.given + 1, ..call }, rest) {
+        if self.takes_more(
+            Call {
+                given: call.given + 1,
+                ..call
+            },
+            rest,
+        ) {
             let (list, after) = self.written_list(rest)?;
             (second, rest) = (Some(list), after);
         }
@@ -46,13 +57,18 @@ impl Parser<'_> {
     /// The list that `items` start with and what follows it, if it is a whole input.
     fn written_list(&self, items: List) -> Option<(List, List)> {
         let (item, rest) = self.vm.heap.split(items)?;
-        self.operator_at(rest).is_none().then_some((item.list()?, rest))
+        self.operator_at(rest)
+            .is_none()
+            .then_some((item.list()?, rest))
     }
 
     /// A block inside the statement being parsed, which ends here or goes on.
     fn inner_block(&mut self, usage: ListUse, runs_once: bool) -> Block {
         let outer = self.this_block();
-        let ends_outer = matches!(self.beyond_parentheses(), Some((Waiter::Statement, List::EMPTY)));
+        let ends_outer = matches!(
+            self.beyond_parentheses(),
+            Some((Waiter::Statement, List::EMPTY))
+        );
         Block {
             usage,
             depth: outer.depth + 1,
@@ -67,7 +83,11 @@ impl Parser<'_> {
     }
 
     fn conditional(&mut self, name: Symbol, then: List, otherwise: Option<List>) -> Next {
-        let usage = if self.grammar.rules.control_never_outputs { ListUse::Command } else { self.usage() };
+        let usage = if self.grammar.rules.control_never_outputs {
+            ListUse::Command
+        } else {
+            self.usage()
+        };
         let block = self.inner_block(usage, true);
         let test = self.emit(Op::JumpUnless(0), name);
         self.block(then, block);
@@ -79,7 +99,11 @@ impl Parser<'_> {
             self.patch(skip, Op::Jump(self.pc()));
         }
         self.patch(test, Op::JumpUnless(else_start));
-        Next::Operator(if usage == ListUse::Input { Outcome::Maybe(name) } else { Outcome::Void(name) })
+        Next::Operator(if usage == ListUse::Input {
+            Outcome::Maybe(name)
+        } else {
+            Outcome::Void(name)
+        })
     }
 
     fn repeat(&mut self, id: PrimitiveId, name: Symbol, body: List) -> Next {

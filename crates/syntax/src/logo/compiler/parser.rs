@@ -1,7 +1,9 @@
 //! Parses statements, operands and operators with an explicit stack, emitting code as it goes.
 
 use retrologo_dialect::language::Parentheses;
-use retrologo_vm::{CodeId, Expect, Fault, List, ListUse, Meaning, Note, Op, Statement, Symbol, Value, Vm};
+use retrologo_vm::{
+    CodeId, Expect, Fault, List, ListUse, Meaning, Note, Op, Statement, Symbol, Value, Vm,
+};
 use rustc_hash::FxHashMap;
 
 use super::state::{Block, Cursor, Next, Outcome, Point, Site, Unit, Waiter};
@@ -64,7 +66,16 @@ impl<'a> Parser<'a> {
             let is_last = Some(index) == last;
             let is_fixed = self.grammar.rules.parses_ahead;
             let block = Block::of_list(ListUse::Command);
-            self.block(line, Block { line: index as u32, is_last, is_tail: is_last, is_fixed, ..block });
+            self.block(
+                line,
+                Block {
+                    line: index as u32,
+                    is_last,
+                    is_tail: is_last,
+                    is_fixed,
+                    ..block
+                },
+            );
         }
         self.emit(Op::Stop, Symbol::default());
     }
@@ -74,7 +85,12 @@ impl<'a> Parser<'a> {
         let outer = self.at;
         let index = self.unit.blocks.len();
         self.unit.blocks.push(block);
-        self.at = Cursor { rest: list, waiter: Cursor::NO_WAITER, block: index as u32, ..outer };
+        self.at = Cursor {
+            rest: list,
+            waiter: Cursor::NO_WAITER,
+            block: index as u32,
+            ..outer
+        };
         self.parse(Next::Statement);
         self.unit.blocks[index].exit = Some(self.pc());
         self.at = outer;
@@ -126,10 +142,20 @@ impl<'a> Parser<'a> {
             return Next::End;
         }
         self.site(Next::Statement);
-        let Block { line, is_in_last_loop, is_output, .. } = block;
+        let Block {
+            line,
+            is_in_last_loop,
+            is_output,
+            ..
+        } = block;
         let statements = &mut self.vm.chunk_mut(self.code).statements;
         self.at.statement = statements.len() as u32;
-        statements.push(Statement { line, is_last: false, is_in_last_loop, is_output });
+        statements.push(Statement {
+            line,
+            is_last: false,
+            is_in_last_loop,
+            is_output,
+        });
         self.starts_statement = true;
         Next::Operand
     }
@@ -140,18 +166,33 @@ impl<'a> Parser<'a> {
 
     fn token(&mut self, item: Value) -> Token {
         let Some(text) = self.vm.heap.characters(item) else {
-            return Token::Constant(item, if item.is_number() { Outcome::Number } else { Outcome::Other });
+            return Token::Constant(
+                item,
+                if item.is_number() {
+                    Outcome::Number
+                } else {
+                    Outcome::Other
+                },
+            );
         };
         let length = text.len();
         match text.first() {
             Some(&mark @ (b'"' | b':')) => {
-                let word = self.vm.heap.part(item, 1, length - 1).unwrap_or(Value::EMPTY_WORD);
+                let word = self
+                    .vm
+                    .heap
+                    .part(item, 1, length - 1)
+                    .unwrap_or(Value::EMPTY_WORD);
                 if mark == b':' {
                     return Token::Variable(self.meet(word));
                 }
                 Token::Constant(
                     word,
-                    if self.vm.number(word).is_some() { Outcome::Number } else { Outcome::Other },
+                    if self.vm.number(word).is_some() {
+                        Outcome::Number
+                    } else {
+                        Outcome::Other
+                    },
                 )
             }
             _ if item == OPEN => Token::Open,
@@ -174,7 +215,9 @@ impl<'a> Parser<'a> {
         if self.pc() > MOST_OPS_IN_CHUNK {
             return self.fail(Fault::OUT_OF_SPACE);
         }
-        let Some(item) = self.peek() else { return self.lacks_input() };
+        let Some(item) = self.peek() else {
+            return self.lacks_input();
+        };
         match self.token(item) {
             Token::Constant(value, outcome) => {
                 self.advance();
@@ -197,11 +240,17 @@ impl<'a> Parser<'a> {
             {
                 self.advance();
                 let precedence = self.grammar.rules.negation_precedence;
-                self.wait(Waiter::Operator { id: self.grammar.negate, name, precedence, inputs: 1 });
+                self.wait(Waiter::Operator {
+                    id: self.grammar.negate,
+                    name,
+                    precedence,
+                    inputs: 1,
+                });
                 Next::Operand
             }
             Token::Name(_)
-                if !self.grammar.rules.prefix_operators && self.grammar.operator(item).is_some() =>
+                if !self.grammar.rules.prefix_operators
+                    && self.grammar.operator(item).is_some() =>
             {
                 self.advance();
                 self.fail(Fault::not_enough_inputs(item))
@@ -241,7 +290,8 @@ impl<'a> Parser<'a> {
     }
 
     fn operator(&mut self, left: Outcome) -> Next {
-        let binds_tighter = |operator: &Operator| operator.precedence > self.precedence_of(self.waiter());
+        let binds_tighter =
+            |operator: &Operator| operator.precedence > self.precedence_of(self.waiter());
         let Some(operator) = self.operator_at(self.at.rest).filter(binds_tighter) else {
             return Next::Reduce(left);
         };
@@ -249,13 +299,25 @@ impl<'a> Parser<'a> {
         match left {
             Outcome::Void(_) if !follows_commands => return Next::Reduce(left),
             Outcome::Other if operator.needs_number => return Next::Reduce(left),
-            Outcome::Value | Outcome::Maybe(_) if operator.needs_number => self.guard(Expect::Number, left),
+            Outcome::Value | Outcome::Maybe(_) if operator.needs_number => {
+                self.guard(Expect::Number, left)
+            }
             Outcome::Maybe(_) if !follows_commands => self.guard(Expect::Something, left),
             _ => self.need(left, operator.name),
         }
         self.advance();
-        let Operator { id, name, precedence, .. } = operator;
-        self.wait(Waiter::Operator { id, name, precedence, inputs: 2 });
+        let Operator {
+            id,
+            name,
+            precedence,
+            ..
+        } = operator;
+        self.wait(Waiter::Operator {
+            id,
+            name,
+            precedence,
+            inputs: 2,
+        });
         Next::Operand
     }
 
@@ -278,11 +340,17 @@ impl<'a> Parser<'a> {
         self.at.waiter = beneath;
         match waiter {
             Waiter::Statement => self.finish_statement(outcome),
-            Waiter::Operator { id, name, inputs, .. } => {
+            Waiter::Operator {
+                id, name, inputs, ..
+            } => {
                 self.need(outcome, name);
                 self.emit(Op::Primitive { id, inputs }, name);
                 let is_number = self.grammar.signature(id).gives == Gives::Number;
-                Next::Operator(if is_number { Outcome::Number } else { Outcome::Value })
+                Next::Operator(if is_number {
+                    Outcome::Number
+                } else {
+                    Outcome::Value
+                })
             }
             Waiter::Group(call) => self.close_group(outcome, call),
             Waiter::Surplus => {
@@ -296,7 +364,9 @@ impl<'a> Parser<'a> {
 
     fn close_group(&mut self, mut outcome: Outcome, call: Option<Symbol>) -> Next {
         let parentheses = self.grammar.rules.parentheses;
-        if parentheses == Parentheses::Group && matches!(outcome, Outcome::Maybe(_) | Outcome::Void(_)) {
+        if parentheses == Parentheses::Group
+            && matches!(outcome, Outcome::Maybe(_) | Outcome::Void(_))
+        {
             self.need(outcome, self.grammar.parentheses);
             outcome = Outcome::Value;
         }
@@ -325,7 +395,9 @@ impl<'a> Parser<'a> {
     fn finish_statement(&mut self, outcome: Outcome) -> Next {
         self.end_statement();
         let is_one_expression = self.grammar.rules.input_list_is_one_expression;
-        if self.this_block().usage == ListUse::Input && (is_one_expression || self.at.rest.is_empty()) {
+        if self.this_block().usage == ListUse::Input
+            && (is_one_expression || self.at.rest.is_empty())
+        {
             return self.finish_input_list(outcome);
         }
         if !matches!(outcome, Outcome::Void(_)) {
@@ -364,7 +436,11 @@ impl<'a> Parser<'a> {
     }
 
     pub fn advance(&mut self) {
-        self.at.rest = self.vm.heap.split(self.at.rest).map_or(List::EMPTY, |(_, rest)| rest);
+        self.at.rest = self
+            .vm
+            .heap
+            .split(self.at.rest)
+            .map_or(List::EMPTY, |(_, rest)| rest);
     }
 
     pub fn operator_at(&self, list: List) -> Option<Operator> {
@@ -397,7 +473,10 @@ impl<'a> Parser<'a> {
     }
 
     pub fn point(&mut self, next: Next) -> u32 {
-        self.unit.points.push(Point { cursor: self.at, next });
+        self.unit.points.push(Point {
+            cursor: self.at,
+            next,
+        });
         self.unit.points.len() as u32 - 1
     }
 
@@ -412,7 +491,11 @@ impl<'a> Parser<'a> {
     /// Makes an operation the site of the code that is compiled next.
     pub fn keep_site(&mut self, pc: u32, point: u32) {
         let first = self.unit.callees.len();
-        self.unit.sites.push(Site { pc, point, callees: first..first });
+        self.unit.sites.push(Site {
+            pc,
+            point,
+            callees: first..first,
+        });
         self.last_site = Some(self.pc());
     }
 
@@ -421,9 +504,19 @@ impl<'a> Parser<'a> {
     }
 
     pub fn note(&mut self, name: Symbol) -> Note {
-        let depth = self.unit.blocks.get(self.at.block as usize).map_or(0, |block| block.depth);
+        let depth = self
+            .unit
+            .blocks
+            .get(self.at.block as usize)
+            .map_or(0, |block| block.depth);
         let is_step = std::mem::take(&mut self.starts_statement);
-        Note { name, statement: self.at.statement, depth, is_step, is_input: false }
+        Note {
+            name,
+            statement: self.at.statement,
+            depth,
+            is_step,
+            is_input: false,
+        }
     }
 
     pub fn emit(&mut self, op: Op, name: Symbol) -> u32 {
