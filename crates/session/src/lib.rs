@@ -22,9 +22,9 @@ mod script;
 mod session;
 mod shell;
 mod speed;
-pub mod workspace;
 
 pub use retrologo_primitives::{Memory, Tuning};
+pub use retrologo_workspace as workspace;
 pub use script::ScriptError;
 pub use session::{Inspection, Options, Session, StartError, Stride, Work, load_dialect};
 pub use shell::LoadError;

@@ -1,0 +1,1 @@
+//! PNG, SVG, GIF and WAV, into any writer.

@@ -1,0 +1,1 @@
+//! The rules of drives, recovery and settings, for every host.
