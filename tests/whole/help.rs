@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use retrologo_app::export::screen;
 use retrologo_app::help::{Entry, Help};
+use retrologo_export::screen;
 use retrologo_hardware::Drawing;
 
 use crate::support::{Bench, dialect, switch_on, switch_on_fast};

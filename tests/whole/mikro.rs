@@ -47,7 +47,7 @@ fn page(logo: &Bench) -> Vec<String> {
 }
 
 fn screen(logo: &Bench) -> Picture {
-    retrologo_app::export::screen(&logo.session)
+    retrologo_export::screen(&logo.session)
 }
 
 /// The columns and rows of the drawing's lit pixels.

@@ -1,26 +1,22 @@
-//! Pictures, text, animation and sound, as files of the host.
-
-mod animation;
-mod png;
-mod scale;
-mod sound;
-mod svg;
+//! The files that the user asks a session to write: its pictures, text, animation and sound.
 
 use std::ffi::OsStr;
+use std::fs::File;
+use std::io::{BufWriter, Seek};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
+use retrologo_export::{
+    Animation, ExportError, SoundTrack, drawing_png, drawing_svg, record_lines, screen,
+    screen_text, screenshot_png,
+};
 use retrologo_hardware::Picture;
 use retrologo_session::Session;
 
-pub use self::animation::Animation;
-pub use self::png::{drawing_png, printed_png, screenshot_png};
-pub use self::sound::SoundTrack;
-pub use self::svg::drawing_svg;
-use crate::storage::{check_writable, write_file};
+use crate::storage::{check_writable, write_file, write_from};
 
-/// A note that is held for ever is cut off after this many frames.
-const LONGEST_LAST_NOTE_FRAMES: u32 = 3600;
+/// A nameless file in which a recording waits, so that a long run needs no memory.
+type Spool = BufWriter<File>;
 
 /// The files that a session is asked to leave behind.
 #[derive(Clone, Debug, Default, clap::Args)]
@@ -43,7 +39,7 @@ pub struct Outputs {
 }
 
 impl Outputs {
-    /// Each path that is asked for, with the extensions that it may have if it has one.
+    /// Returns each path that is asked for, with the extensions that it may have. An empty list allows any.
     fn paths(&self) -> impl Iterator<Item = (&Path, &'static [&'static str])> {
         let all: [(_, &[&str]); 5] = [
             (&self.drawing, &["png", "svg"]),
@@ -89,18 +85,23 @@ impl Outputs {
         self.save_stills_showing(session, &screen(session))
     }
 
+    /// Saves every still that can be saved, and returns the first failure.
     fn save_stills_showing(&self, session: &Session, picture: &Picture) -> Result<()> {
-        let drawing = |path: &Path| match has_extension(path, "svg") {
-            true => Ok(drawing_svg(session).into_bytes()),
-            false => drawing_png(&session.drawing()),
-        };
-        let outcomes = [
-            save(self.drawing.as_deref(), drawing),
-            save(self.screenshot.as_deref(), |_| screenshot_png(picture)),
-            save(self.screen_text.as_deref(), |_| {
-                Ok(screen_text(session).into_bytes())
-            }),
-        ];
+        let mut outcomes = Vec::new();
+        if let Some(path) = &self.drawing {
+            let content = if has_extension(path, "svg") {
+                Ok(drawing_svg(session).into_bytes())
+            } else {
+                drawing_png(&session.drawing())
+            };
+            outcomes.push(save(path, content));
+        }
+        if let Some(path) = &self.screenshot {
+            outcomes.push(save(path, screenshot_png(picture)));
+        }
+        if let Some(path) = &self.screen_text {
+            outcomes.push(save(path, Ok(screen_text(session).into_bytes())));
+        }
         outcomes.into_iter().collect()
     }
 }
@@ -111,77 +112,67 @@ pub(crate) fn has_extension(path: &Path, extension: &str) -> bool {
         .is_some_and(|own| own.eq_ignore_ascii_case(extension))
 }
 
-fn save(path: Option<&Path>, content: impl FnOnce(&Path) -> Result<Vec<u8>>) -> Result<()> {
-    let Some(path) = path else { return Ok(()) };
-    Ok(write_file(
-        path,
-        &content(path).with_context(|| path.display().to_string())?,
-    )?)
+fn save(path: &Path, content: Result<Vec<u8>, ExportError>) -> Result<()> {
+    let content = content.with_context(|| path.display().to_string())?;
+    Ok(write_file(path, &content)?)
 }
 
-/// The whole screen as shown.
-pub fn screen(session: &Session) -> Picture {
-    let mut picture = Picture::default();
-    session.render(&mut picture);
-    picture
+fn new_spool() -> std::io::Result<Spool> {
+    tempfile::tempfile().map(BufWriter::new)
 }
 
-/// The text on the screen, one row a line.
-pub fn screen_text(session: &Session) -> String {
-    session
-        .screen_text()
-        .into_iter()
-        .map(|row| row + "\n")
-        .collect()
+fn save_spool(path: &Path, finished: Result<Spool, ExportError>) -> Result<()> {
+    let mut file = finished?.into_inner()?;
+    file.rewind()?;
+    Ok(write_from(path, file)?)
 }
 
 /// Follows a session frame by frame, and saves its [`Outputs`] at the end.
 pub struct Recorder {
     outputs: Outputs,
-    animation: Option<Animation>,
-    sound: Option<SoundTrack>,
+    animation: Option<Animation<Spool>>,
+    sound: Option<SoundTrack<Spool>>,
 }
 
 impl Recorder {
-    /// Refuses paths that cannot be written. An SVG has lines only if nothing has been drawn yet.
+    /// Starts recording, or refuses a path that cannot be written.
+    ///
+    /// An SVG has lines only if nothing has been drawn yet.
     pub fn start(outputs: &Outputs, session: &mut Session) -> Result<Self> {
         let first = screen(session);
         Self::start_showing(outputs, session, &first)
     }
 
-    /// As [`Recorder::start`], for a picture that holds more than the session's screen.
+    /// Works as [`Recorder::start`] does, with another picture than the session's screen.
     pub fn start_showing(
         outputs: &Outputs,
         session: &mut Session,
         first: &Picture,
     ) -> Result<Self> {
         outputs.check()?;
-        if outputs
-            .drawing
-            .as_ref()
-            .is_some_and(|path| has_extension(path, "svg"))
+        let mut recorder = Self {
+            outputs: outputs.clone(),
+            animation: None,
+            sound: None,
+        };
+        if let Some(path) = &outputs.drawing
+            && has_extension(path, "svg")
         {
-            session.machine_mut().record_strokes();
+            record_lines(session);
+        }
+        if outputs.record.is_some() {
+            let spool = new_spool().map_err(ExportError::Animation)?;
+            recorder.animation = Some(Animation::new(spool, first)?);
         }
         if outputs.sound.is_some() {
             session.set_sound(true);
+            let spool = new_spool().map_err(ExportError::Sound)?;
+            recorder.sound = Some(SoundTrack::new(spool)?);
         }
-        Ok(Self {
-            outputs: outputs.clone(),
-            animation: outputs
-                .record
-                .as_ref()
-                .map(|_| Animation::new(first))
-                .transpose()?,
-            sound: outputs
-                .sound
-                .as_ref()
-                .map(|_| SoundTrack::new())
-                .transpose()?,
-        })
+        Ok(recorder)
     }
 
-    /// Takes the frame that has just been run.
+    /// Adds the frame that the session has just run.
     pub fn add_frame(&mut self, session: &Session) -> Result<()> {
         if let Some(animation) = &mut self.animation {
             animation.add_frame(session)?;
@@ -189,62 +180,47 @@ impl Recorder {
         self.add_sound(session)
     }
 
-    /// As [`Recorder::add_frame`], with another picture than the session's screen.
+    /// Works as [`Recorder::add_frame`] does, with another picture than the session's screen.
     pub fn add_frame_showing(
         &mut self,
         session: &Session,
         picture: impl FnOnce() -> Picture,
     ) -> Result<()> {
         if let Some(animation) = &mut self.animation {
-            animation.add_picture(session, || Some(picture()))?;
+            animation.add_frame_showing(session, picture)?;
         }
         self.add_sound(session)
     }
 
     fn add_sound(&mut self, session: &Session) -> Result<()> {
-        self.sound
-            .as_mut()
-            .map_or(Ok(()), |sound| sound.add(session.samples()))
+        if let Some(track) = &mut self.sound {
+            track.add_samples(session.samples())?;
+        }
+        Ok(())
     }
 
     /// Adds the rest of the notes that are sounding, without letting the program run on.
     pub fn let_notes_end(&mut self, session: &Session) -> Result<()> {
-        let Some(track) = &mut self.sound else {
-            return Ok(());
-        };
-        let mut sound = session.machine().sound().clone();
-        let longest = (0..sound.voices())
-            .map(|voice| sound.frames_left(voice))
-            .max()
-            .unwrap_or(0);
-        let mut samples = Vec::new();
-        // One more frame holds the part of a note that is shorter than a frame.
-        for _ in 0..=longest.min(LONGEST_LAST_NOTE_FRAMES) {
-            sound.end_frame(
-                session.dialect().machine.frame_rate.recip(),
-                Some(&mut samples),
-            );
+        if let Some(track) = &mut self.sound {
+            track.let_notes_end(session)?;
         }
-        track.add(&samples)
+        Ok(())
     }
 
-    /// Saves every output that can be saved, and gives the first failure.
+    /// Saves every output that can be saved, and returns the first failure.
     pub fn finish(self, session: &Session) -> Result<()> {
         self.finish_showing(session, &screen(session))
     }
 
-    /// As [`Recorder::finish`], with another picture than the session's screen.
+    /// Works as [`Recorder::finish`] does, with another picture than the session's screen.
     pub fn finish_showing(self, session: &Session, last: &Picture) -> Result<()> {
-        let Outputs { record, sound, .. } = &self.outputs;
-        let outcomes = [
-            Some(self.outputs.save_stills_showing(session, last)),
-            self.animation
-                .zip(record.as_ref())
-                .map(|(animation, path)| animation.save(last, path)),
-            self.sound
-                .zip(sound.as_ref())
-                .map(|(track, path)| track.save(path)),
-        ];
-        outcomes.into_iter().flatten().collect()
+        let mut outcomes = vec![self.outputs.save_stills_showing(session, last)];
+        if let (Some(animation), Some(path)) = (self.animation, &self.outputs.record) {
+            outcomes.push(save_spool(path, animation.finish(last)));
+        }
+        if let (Some(track), Some(path)) = (self.sound, &self.outputs.sound) {
+            outcomes.push(save_spool(path, track.finish()));
+        }
+        outcomes.into_iter().collect()
     }
 }

@@ -26,7 +26,7 @@ fn at_a_whole_multiple_each_pixel_is_a_flat_block() {
     user.does(Input::Resized((4 * 336, 1200)));
     let (area, picture) = (
         user.scene().screen.unwrap().area,
-        retrologo_app::export::screen(user.session()),
+        retrologo_export::screen(user.session()),
     );
     assert_eq!((area.width, area.height), (4 * 336, 4 * 216));
     let enlarged = (0..area.width * area.height).map(|at| {

@@ -1,7 +1,7 @@
 //! The real window and the real sound stream.
 
-use retrologo_app::export::screen;
 use retrologo_app::window::Input;
+use retrologo_export::screen;
 use retrologo_hardware::{Picture, Rgb};
 
 use super::desk::Home;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use anyhow::Context;
 use retrologo_dialect::BuiltIn;
+use retrologo_export::screen;
 use retrologo_hardware::{Font, Picture};
 use retrologo_media::MemoryDrives;
 use retrologo_session::Session;
@@ -12,7 +13,6 @@ use retrologo_session::Session;
 use super::sheet::Sheet;
 use super::stage::{Revision, Stage};
 use super::{Demo, Scene};
-use crate::export::screen;
 use crate::launch::SessionOptions;
 use crate::storage::read_file;
 

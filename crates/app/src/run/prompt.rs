@@ -4,13 +4,13 @@ use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use anyhow::{Context, Result};
+use retrologo_export::screen_text;
 use retrologo_hardware::Key;
 use retrologo_session::Session;
 use rustyline::DefaultEditor;
 use rustyline::error::ReadlineError;
 
 use super::Typist;
-use crate::export::screen_text;
 use crate::launch::Computer;
 use crate::recovery::usual_folder;
 use crate::report::{notice, print};

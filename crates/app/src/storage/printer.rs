@@ -4,6 +4,7 @@ use std::fs::OpenOptions;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use retrologo_export::printed_png;
 use retrologo_media::{DriveError, MAX_FILE_BYTES, PrintedPicture};
 
 use super::host_file::{
@@ -11,7 +12,6 @@ use super::host_file::{
     write_file,
 };
 use super::make_folder;
-use crate::export::printed_png;
 
 const PAPER_NAME: &str = "printer.txt";
 /// A program that prints for ever runs out of paper instead of filling the host's disk.

@@ -2,13 +2,13 @@
 
 use std::rc::Rc;
 
+use retrologo_export::screen;
 use retrologo_hardware::Picture;
 use retrologo_media::MemoryDrives;
 use retrologo_session::{Options, Session, Speed};
 use serde::Deserialize;
 
 use super::texts::Texts;
-use crate::export::screen;
 use crate::launch::{Launch, read_dialect};
 
 const TABLE: &str = "interface/picker.toml";

@@ -5,13 +5,14 @@ use std::rc::Rc;
 
 use anyhow::Result;
 use retrologo_dialect::Dialect;
+use retrologo_export::screen;
 use retrologo_hardware::spec::PixelKind;
 use retrologo_hardware::{Picture, Rgb};
 use retrologo_session::{Session, Stride};
 
 use super::rewind::Past;
 use super::watch::Watch;
-use crate::export::{Recorder, screen};
+use crate::export::Recorder;
 use crate::launch::Computer;
 use crate::recovery::Recovery;
 

@@ -1,10 +1,10 @@
 //! Carries out what the frame is asked to do.
 
 use anyhow::Result;
+use retrologo_export::screen_text;
 use retrologo_session::{Speed, Stride};
 
 use super::{Desk, Request};
-use crate::export::screen_text;
 use crate::window::action::{Action, Page, Setting};
 use crate::window::audio::FULL_VOLUME;
 use crate::window::settings::Settings;

@@ -1,9 +1,9 @@
 //! Builds the scene from the state of the desk.
 
+use retrologo_export::screen;
 use retrologo_hardware::Key;
 
 use super::{Desk, Request};
-use crate::export::screen;
 use crate::window::action::{Action, Page, REWIND_LETTER, SHORTCUTS, with_alt};
 use crate::window::area::{Area, Size};
 use crate::window::chooser::{brief, name_of};

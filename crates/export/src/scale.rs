@@ -7,8 +7,15 @@ use retrologo_hardware::{Picture, Rgb};
 /// A narrower screen is enlarged by a whole factor, so that rows of unequal height hardly show.
 const LEAST_WIDTH: usize = 560;
 
-/// The width and height in square pixels.
-pub(super) fn shown_size(picture: &Picture) -> [usize; 2] {
+/// A part of a picture: its columns and its rows.
+pub(crate) type Area = [Range<usize>; 2];
+
+pub(crate) fn whole_area(size: [usize; 2]) -> Area {
+    size.map(|length| 0..length)
+}
+
+/// Returns the picture's width and height in square pixels.
+pub(crate) fn shown_size(picture: &Picture) -> [usize; 2] {
     let factor = LEAST_WIDTH
         .div_ceil(picture.width.max(1))
         .max(picture.pixel_aspect.recip().ceil() as usize);
@@ -16,12 +23,8 @@ pub(super) fn shown_size(picture: &Picture) -> [usize; 2] {
     [picture.width * factor, height.round() as usize]
 }
 
-/// A part of the picture as it looks at `size`, in rows from the top.
-pub(super) fn enlarged(
-    picture: &Picture,
-    size: [usize; 2],
-    [across, down]: &[Range<usize>; 2],
-) -> Vec<Rgb> {
+/// Returns a part of the picture as it looks at `size`, in rows from the top.
+pub(crate) fn enlarged(picture: &Picture, size: [usize; 2], [across, down]: &Area) -> Vec<Rgb> {
     let columns: Vec<usize> = across
         .clone()
         .map(|x| x * picture.width / size[0])
