@@ -11,6 +11,7 @@ mod help;
 mod language;
 mod mikro;
 mod mini;
+mod released;
 mod robustness;
 mod simulator;
 mod support;
