@@ -22,6 +22,7 @@ mod script;
 mod session;
 mod shell;
 mod speed;
+mod system;
 
 pub use retrologo_primitives::{Memory, Tuning};
 pub use retrologo_workspace as workspace;
@@ -29,3 +30,4 @@ pub use script::ScriptError;
 pub use session::{Inspection, Options, Session, StartError, Stride, Work, load_dialect};
 pub use shell::LoadError;
 pub use speed::Speed;
+pub use system::{System, SystemError};
