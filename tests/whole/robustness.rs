@@ -3,6 +3,7 @@
 use retrologo_hardware::Key;
 use retrologo_primitives::primitive_signature;
 use retrologo_session::{Memory, Options, Speed};
+use retrologo_vm::Message;
 
 use crate::support::{Bench, dialect, spelt, switch_on, switch_on_fast, switch_on_with};
 
@@ -10,7 +11,7 @@ const LOGOS: [&str; 3] = ["atari-en", "pc-logo", "thomson"];
 
 fn out_of_space(system: &str) -> String {
     dialect(system)
-        .template("out-of-space")
+        .template(Message::OutOfSpace)
         .unwrap()
         .trim()
         .to_owned()

@@ -6,9 +6,10 @@ use std::sync::Arc;
 use retrologo_hardware::MachineSpec;
 use retrologo_media::Charset;
 use retrologo_number::Model;
-use retrologo_vm::NodeCosts;
+use retrologo_vm::{Message, NodeCosts};
 use serde::Deserialize;
 
+use crate::cost::Cost;
 use crate::devices::DeviceRules;
 use crate::files::FileRules;
 use crate::keys::{Editing, Keys};
@@ -151,22 +152,36 @@ impl Dialect {
         self.meanings.get(id).map_or(id, String::as_str)
     }
 
-    /// The id under which this dialect has a message.
-    pub fn message_id<'a>(&'a self, id: &'a str) -> &'a str {
-        let stand_in = self
-            .same_message
-            .get(id)
-            .filter(|_| !self.messages.contains_key(id));
-        stand_in.map_or(id, String::as_str)
+    /// Returns the id under which this dialect's table has a message's text.
+    pub fn message_id(&self, message: Message) -> &str {
+        let id = message.id();
+        if self.messages.contains_key(id) {
+            return id;
+        }
+        self.same_message.get(id).map_or(id, String::as_str)
     }
 
-    /// A message with its `{fields}` unfilled.
-    pub fn template(&self, id: &str) -> Option<&str> {
-        self.messages.get(self.message_id(id)).map(String::as_str)
+    /// Returns a message's text with its `{fields}` unfilled.
+    pub fn template(&self, message: Message) -> Option<&str> {
+        let template = self.messages.get(self.message_id(message))?;
+        Some(template)
     }
 
-    /// A message in the machine's code. One that the table lacks shows its id.
-    pub fn message(&self, id: &str, fields: &[(&str, &[u8])]) -> Vec<u8> {
-        fill_message(self.template(id).unwrap_or(id), self.charset, fields)
+    /// Returns the text that a message has of its own for when a procedure is running.
+    pub fn template_in_procedure(&self, message: Message) -> Option<&str> {
+        let id = format!("{}-in", self.message_id(message));
+        let stand_in = || self.messages.get(self.same_message.get(&id)?);
+        self.messages.get(&id).or_else(stand_in).map(String::as_str)
+    }
+
+    /// Returns a message in the machine's code. A message that the table lacks shows its id.
+    pub fn message(&self, message: Message, fields: &[(&str, &[u8])]) -> Vec<u8> {
+        let template = self.template(message).unwrap_or(message.id());
+        fill_message(template, self.charset, fields)
+    }
+
+    /// Returns the microseconds that the original takes for some work, if the table says.
+    pub fn price(&self, cost: Cost) -> Option<u32> {
+        self.costs.get(cost.id()).copied()
     }
 }

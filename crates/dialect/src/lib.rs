@@ -3,6 +3,7 @@
 //! The tables are a supported interface; this crate's Rust items are internal to retrologo.
 
 mod built_in;
+mod cost;
 pub mod devices;
 mod dialect;
 pub mod files;
@@ -14,6 +15,7 @@ mod reader;
 pub mod timing;
 
 pub use built_in::BuiltIn;
+pub use cost::Cost;
 pub use dialect::{Dialect, FrontEnd, Inputs};
 pub use message::fill_message;
 pub use reader::{Sources, TableError, nearest};

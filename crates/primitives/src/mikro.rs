@@ -6,7 +6,7 @@ mod trail;
 
 use retrologo_dialect::Dialect;
 use retrologo_hardware::peripherals::Peripherals;
-use retrologo_vm::Fault;
+use retrologo_vm::{Fault, Message};
 
 use crate::call::{Call, Flow};
 use crate::engine::Engine;
@@ -54,7 +54,7 @@ fn sixteen_bit_inputs<const N: usize>(call: &Call<'_>) -> Result<[i16; N], Fault
 
 fn whole_power(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let [base, exponent] = sixteen_bit_inputs(call)?;
-    let exponent = u32::try_from(exponent).map_err(|_| Fault::new("negative-power"))?;
+    let exponent = u32::try_from(exponent).map_err(|_| Fault::new(Message::NegativePower))?;
     call.give(i32::from(base.wrapping_pow(exponent)))
 }
 
@@ -66,7 +66,7 @@ fn check_depth(call: &mut Call<'_>) -> Result<Flow, Fault> {
             .period_limit(call.dialect.mikro.deepest_call)
             .min(DEEPEST_CALL)
     {
-        return Err(Fault::new("out-of-memory"));
+        return Err(Fault::new(Message::OutOfMemory));
     }
     Ok(Flow::DONE)
 }

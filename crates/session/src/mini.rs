@@ -12,7 +12,7 @@ use retrologo_primitives::devices::panel::message;
 use retrologo_primitives::mini::{Pace, library};
 use retrologo_primitives::{Engine, Keystroke, Stop};
 use retrologo_syntax::mini::{Mistake, Program, compile};
-use retrologo_vm::{Fault, Place, Vm};
+use retrologo_vm::{Fault, Message, Place, Vm};
 
 use self::source::Source;
 use crate::session::Work;
@@ -38,7 +38,7 @@ struct MiniShell {
 pub(crate) fn start(engine: &mut Engine) -> Box<dyn Shell> {
     engine.machine.show_cursor(false);
     let fresh = Arc::new(engine.clone());
-    report::show(engine, &[message(engine, "banner", &[])]);
+    report::show(engine, &[message(engine, Message::Banner, &[])]);
     let (source, program, pace) = Default::default();
     Box::new(MiniShell {
         fresh,
@@ -81,8 +81,7 @@ impl MiniShell {
     }
 
     fn mistake_of(&self, vm: &Vm, fault: Fault) -> Mistake {
-        let failure =
-            (fault.message != Fault::OUT_OF_SPACE.message).then(|| self.program.failure(vm));
+        let failure = (fault.message != Message::OutOfSpace).then(|| self.program.failure(vm));
         failure
             .flatten()
             .unwrap_or_else(|| self.program.overflow(vm))
@@ -116,7 +115,7 @@ impl Shell for MiniShell {
         let bound = engine.dialect.keys.always.get(&Named(stroke.key));
         if self.is_running && (stroke.key == Key::Break || bound == Some(&Interrupt::Break)) {
             let at = self.program.position(&engine.vm, engine.vm.place());
-            self.fail(engine, &Mistake::new("stopped", at));
+            self.fail(engine, &Mistake::new(Message::Stopped, at));
         }
     }
 

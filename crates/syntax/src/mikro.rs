@@ -1,5 +1,7 @@
 //! The front end of Mikro-Logo: statements on 16-bit integers, checked whole before any of them runs.
 
+use retrologo_vm::Message;
+
 mod compiler;
 mod expression;
 mod procedure;
@@ -15,8 +17,7 @@ pub use words::Words;
 /// Why a line or a procedure cannot be compiled.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Mistake {
-    /// The id of a message in the dialect's table.
-    pub message: &'static str,
+    pub message: Message,
     /// The offending text, if the message shows any.
     pub text: String,
     /// The procedure's name and the statement, if it is in one.
@@ -24,11 +25,11 @@ pub struct Mistake {
 }
 
 impl Mistake {
-    pub fn new(message: &'static str) -> Self {
+    pub fn new(message: Message) -> Self {
         Self::about(message, "")
     }
 
-    pub fn about(message: &'static str, text: impl Into<String>) -> Self {
+    pub fn about(message: Message, text: impl Into<String>) -> Self {
         Self {
             message,
             text: text.into(),

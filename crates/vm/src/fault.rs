@@ -1,11 +1,12 @@
 //! An error in a user's program.
 
+use crate::message::Message;
 use crate::value::Value;
 
-/// What went wrong, as the key of a message in the dialect's table and the facts that fill it.
+/// What went wrong, as a message of the dialect's table and the facts that fill it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Fault {
-    pub message: &'static str,
+    pub message: Message,
     /// The word at fault. If it is nothing, that is the operation that was running.
     pub name: Value,
     /// The offending object, if there is one.
@@ -13,10 +14,9 @@ pub struct Fault {
 }
 
 impl Fault {
-    pub const OUT_OF_SPACE: Self = Self::new("out-of-space");
-    pub const NO_OUTPUT: &str = "no-output";
+    pub const OUT_OF_SPACE: Self = Self::new(Message::OutOfSpace);
 
-    pub const fn new(message: &'static str) -> Self {
+    pub const fn new(message: Message) -> Self {
         Self {
             message,
             name: Value::NOTHING,
@@ -35,36 +35,36 @@ impl Fault {
     }
 
     pub const fn bad_input(value: Value) -> Self {
-        Self::new("bad-input").with_value(value)
+        Self::new(Message::BadInput).with_value(value)
     }
 
     pub const fn undefined_procedure(name: Value) -> Self {
-        Self::new("undefined-procedure").with_name(name)
+        Self::new(Message::UndefinedProcedure).with_name(name)
     }
 
     pub const fn no_value(name: Value) -> Self {
-        Self::new("no-value").with_name(name)
+        Self::new(Message::NoValue).with_name(name)
     }
 
     pub const fn not_enough_inputs(name: Value) -> Self {
-        Self::new("not-enough-inputs").with_name(name)
+        Self::new(Message::NotEnoughInputs).with_name(name)
     }
 
     pub const fn too_many_inputs(name: Value) -> Self {
-        Self::new("too-many-inputs").with_name(name)
+        Self::new(Message::TooManyInputs).with_name(name)
     }
 
     pub const fn unused_value(value: Value) -> Self {
-        Self::new("unused-value").with_value(value)
+        Self::new(Message::UnusedValue).with_value(value)
     }
 
     pub const fn no_output(name: Value, caller: Value) -> Self {
-        Self::new(Self::NO_OUTPUT)
+        Self::new(Message::NoOutput)
             .with_name(name)
             .with_value(caller)
     }
 
     pub const fn not_true_or_false(value: Value) -> Self {
-        Self::new("not-true-or-false").with_value(value)
+        Self::new(Message::NotTrueOrFalse).with_value(value)
     }
 }

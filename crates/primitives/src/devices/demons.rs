@@ -2,7 +2,7 @@
 
 use retrologo_hardware::{EVENT_COUNT, over_event, touching_event};
 use retrologo_syntax::logo::Style;
-use retrologo_vm::{Fault, List, ListUse, Value};
+use retrologo_vm::{Fault, List, ListUse, Message, Value};
 
 use super::{Task, choice, choices, give_integer};
 use crate::call::{Call, Flow};
@@ -143,7 +143,7 @@ fn list_demons(call: &mut Call<'_>, events: impl IntoIterator<Item = u8>) -> Res
         if !list.is_empty() {
             let text = call.text_of(list.into(), Style::SHOW)?;
             call.announce(
-                "listing-demon",
+                Message::ListingDemon,
                 &[("event", event.to_string().as_bytes()), ("list", &text)],
             )?;
         }

@@ -1,7 +1,8 @@
 //! Starting and ending graphics, the screens, the edges, and clearing.
 
+use retrologo_dialect::Cost;
 use retrologo_hardware::{Edge, Pen, Refusal, ScreenMode, Turtle};
-use retrologo_vm::{Fault, Value};
+use retrologo_vm::{Fault, Message, Value};
 
 use super::{choice, demons, give_integer};
 use crate::call::{Call, Flow};
@@ -44,7 +45,7 @@ pub(super) fn prepare(engine: &mut Engine) -> Result<bool, Fault> {
 #[cold]
 fn leave_text_screen(engine: &mut Engine) -> Result<bool, Fault> {
     if engine.machine.is_text_wide() {
-        return Err(Fault::new("no-graphics"));
+        return Err(Fault::new(Message::NoGraphics));
     }
     let is_edited = engine
         .open_lines()
@@ -56,7 +57,7 @@ fn leave_text_screen(engine: &mut Engine) -> Result<bool, Fault> {
     if !std::mem::replace(&mut engine.devices.has_graphics, true)
         && engine.dialect.devices.starting_resets
     {
-        engine.charge_original("start-graphics", 1);
+        engine.charge_original(Cost::StartGraphics, 1);
         reset(engine);
     }
     demons::run_sprites_unless_busy(engine);
@@ -108,7 +109,7 @@ pub(super) fn speaker(engine: &mut Engine) -> Result<&Turtle, Fault> {
 pub(super) fn refused(refusal: Refusal, input: Value) -> Fault {
     match refusal {
         Refusal::BadNumber => Fault::bad_input(input),
-        Refusal::OutOfBounds => Fault::new("out-of-bounds"),
+        Refusal::OutOfBounds => Fault::new(Message::OutOfBounds),
     }
 }
 
@@ -176,13 +177,13 @@ fn setscreen(call: &mut Call<'_>) -> Result<Flow, Fault> {
     match choice(call, call.input(0), 3)? {
         0 => Err(Fault::bad_input(call.input(0))),
         1 => Ok(Flow::DONE),
-        _ => Err(Fault::new("device-unavailable")),
+        _ => Err(Fault::new(Message::DeviceUnavailable)),
     }
 }
 
 fn clean(engine: &mut Engine) {
     engine.machine.clear_drawing();
-    engine.charge_original("clear-drawing", 1);
+    engine.charge_original(Cost::ClearDrawing, 1);
     engine.charge_host(
         engine
             .dialect

@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use retrologo_dialect::Cost;
 use retrologo_hardware::MachineCode;
 use retrologo_vm::{Fault, Value};
 
@@ -79,7 +80,7 @@ fn run(call: &mut Call<'_>, address: u32) -> Result<Flow, Fault> {
 }
 
 pub(super) fn resume_code(engine: &mut Engine, code: &mut MachineCode) -> Progress {
-    engine.charge_original("hundred-cycles", 1);
+    engine.charge_original(Cost::HundredCycles, 1);
     engine.charge_host(SLICE_CYCLES as usize);
     let Some(rest) = engine.machine.run_code(code.clone(), SLICE_CYCLES) else {
         return Progress::Done(Value::NOTHING);

@@ -1,5 +1,6 @@
 //! Moving and turning turtles, and asking where they are.
 
+use retrologo_dialect::Cost;
 use retrologo_dialect::devices::Pairs;
 use retrologo_hardware::{Motion, Refusal, Turtle};
 use retrologo_number::{Decimal, Number};
@@ -114,13 +115,13 @@ fn move_each(engine: &mut Engine, motion: Motion<'_>, input: Value) -> Result<Fl
 
 #[cold]
 fn charge_move(engine: &mut Engine, turtle: usize, pixels: u32, is_relative: bool) {
-    engine.charge("pixel", pixels as usize);
-    engine.charge("placing", (!is_relative).into());
+    engine.charge(Cost::Pixel, pixels as usize);
+    engine.charge(Cost::Placing, (!is_relative).into());
     charge_turtle(
         engine,
         turtle,
-        "move",
-        is_relative.then_some("slanted-move"),
+        Cost::Move,
+        is_relative.then_some(Cost::SlantedMove),
     );
 }
 
@@ -136,7 +137,7 @@ fn turn(
                 .map_err(|refusal| refused(refusal, input))?;
             engine.charge_host(1);
             if engine.meter.keeps_period_time {
-                charge_turtle(engine, turtle, "turn", Some("slanted-turn"));
+                charge_turtle(engine, turtle, Cost::Turn, Some(Cost::SlantedTurn));
             }
             Ok(())
         })
@@ -146,13 +147,13 @@ fn turn(
 /// Takes the original's time for some work, for more if the turtle faces between the axes, and
 /// for redrawing it.
 #[cold]
-fn charge_turtle(engine: &mut Engine, number: usize, work: &str, slanted_work: Option<&str>) {
+fn charge_turtle(engine: &mut Engine, number: usize, work: Cost, slanted_work: Option<Cost>) {
     let turtle = engine.machine.turtle(number);
     let is_slanted = turtle
         .heading()
         .to_integer()
         .is_none_or(|degrees| degrees % 90 != 0);
-    let redrawing = turtle.is_shown().then_some("shown-turtle");
+    let redrawing = turtle.is_shown().then_some(Cost::ShownTurtle);
     for work in [Some(work), slanted_work.filter(|_| is_slanted), redrawing]
         .into_iter()
         .flatten()
@@ -191,7 +192,7 @@ fn dot(call: &mut Call<'_>) -> Result<Flow, Fault> {
                 .machine
                 .dot(turtle, x, y)
                 .map_err(|refusal| refused(refusal, culprit))?;
-            engine.charge("move", 1);
+            engine.charge(Cost::Move, 1);
         }
         Ok(())
     })

@@ -1,11 +1,12 @@
 //! Text that a top level puts in places of its own choosing, as it has no scrolling console.
 
 use retrologo_hardware::Machine;
+use retrologo_vm::Message;
 
 use crate::engine::Engine;
 
 /// A message of the dialect's table, with only such characters as the machine has.
-pub fn message(engine: &Engine, id: &str, fields: &[(&str, &str)]) -> String {
+pub fn message(engine: &Engine, id: Message, fields: &[(&str, &str)]) -> String {
     let charset = engine.dialect.charset;
     let encoded: Vec<_> = fields
         .iter()

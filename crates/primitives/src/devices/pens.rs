@@ -1,6 +1,6 @@
 //! Pens, colours and filling.
 
-use retrologo_dialect::Dialect;
+use retrologo_dialect::{Cost, Dialect};
 use retrologo_hardware::Pen;
 use retrologo_vm::{Fault, Value};
 
@@ -198,7 +198,7 @@ fn fill(call: &mut Call<'_>) -> Result<Flow, Fault> {
             .product::<usize>()
             / PIXELS_PER_UNIT.pow(3);
         engine.charge_host(searched + pixels);
-        engine.charge_original("filled-pixel", pixels);
+        engine.charge_original(Cost::FilledPixel, pixels);
         Ok(())
     })
 }

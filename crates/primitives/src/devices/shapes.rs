@@ -1,5 +1,6 @@
 //! What turtles look like.
 
+use retrologo_dialect::Cost;
 use retrologo_hardware::SpriteShape;
 use retrologo_vm::Fault;
 
@@ -115,7 +116,7 @@ fn stamp(call: &mut Call<'_>) -> Result<Flow, Fault> {
     each(call, |engine, turtle| {
         let pixels = engine.machine.stamp(turtle);
         engine.charge_host(pixels as usize);
-        engine.charge_original("shown-turtle", 1);
+        engine.charge_original(Cost::ShownTurtle, 1);
         Ok(())
     })
 }

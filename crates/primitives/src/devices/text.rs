@@ -1,5 +1,6 @@
 //! The text screen: its cursor, width and colours.
 
+use retrologo_dialect::Cost;
 use retrologo_dialect::devices::ControlAction;
 use retrologo_hardware::spec::TextLayer;
 use retrologo_hardware::{Machine, ScreenMode};
@@ -86,7 +87,7 @@ fn cleartext(call: &mut Call<'_>) -> Result<Flow, Fault> {
     }
     call.machine.clear_text();
     call.charge_host(CLEARING_UNITS);
-    call.charge_original("scroll", 1);
+    call.charge_original(Cost::Scroll, 1);
     Ok(Flow::DONE)
 }
 

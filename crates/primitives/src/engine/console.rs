@@ -2,11 +2,11 @@
 
 use std::collections::VecDeque;
 
-use retrologo_dialect::Dialect;
 use retrologo_dialect::keys::Named;
+use retrologo_dialect::{Cost, Dialect};
 use retrologo_hardware::Key;
 use retrologo_syntax::logo::{Style, write_value};
-use retrologo_vm::{Fault, Value};
+use retrologo_vm::{Fault, Message, Value};
 
 use super::Engine;
 use crate::call::{Call, Flow};
@@ -127,9 +127,12 @@ impl Engine {
                     charset.printed(code)
                 });
             }
-            self.charge_original("shown-character", 1);
+            self.charge_original(Cost::ShownCharacter, 1);
             self.charge_host(CHARACTER_UNITS);
-            self.charge("scroll", (self.machine.rows_scrolled() - scrolled) as usize);
+            self.charge(
+                Cost::Scroll,
+                (self.machine.rows_scrolled() - scrolled) as usize,
+            );
         }
     }
 
@@ -206,8 +209,8 @@ impl Call<'_> {
     }
 
     /// Shows a message of the dialect's table on a line.
-    pub fn announce(&mut self, id: &str, fields: &[(&str, &[u8])]) -> Result<(), Fault> {
-        let mut text = self.dialect.message(id, fields);
+    pub fn announce(&mut self, message: Message, fields: &[(&str, &[u8])]) -> Result<(), Fault> {
+        let mut text = self.dialect.message(message, fields);
         text.push(self.dialect.charset.line_end());
         self.show(&text)
     }

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use retrologo_dialect::Dialect;
+use retrologo_dialect::{Cost, Dialect};
 use retrologo_syntax::logo::read_line;
-use retrologo_vm::{Fault, List, ListUse, Value};
+use retrologo_vm::{Fault, List, ListUse, Message, Value};
 
 use super::{Engine, Progress, Task};
 use crate::call::{Call, Flow};
@@ -12,7 +12,7 @@ use crate::{devices, files};
 
 /// Only a dialect that has this message refuses a word from its editor that is longer than a typed
 /// line. A line of shorter words passes, because the editor itself lists a long list on one line.
-const LINE_TOO_LONG: &str = "line-too-long";
+const LINE_TOO_LONG: Message = Message::LineTooLong;
 
 /// Reads and runs lines from the keyboard.
 #[derive(Clone, Debug, Default)]
@@ -47,9 +47,9 @@ impl Prompt {
 
     pub fn resume(&mut self, call: &mut Call<'_>) -> Result<Progress, Fault> {
         let prompt = if self.pause.is_some() {
-            "pause-prompt"
+            Message::PausePrompt
         } else {
-            "prompt"
+            Message::Prompt
         };
         let Some(line) = call.prompted_line(prompt, &mut self.has_prompted)? else {
             return Ok(Progress::Wait);
@@ -140,7 +140,7 @@ impl Engine {
     }
 
     pub fn show_banner(&mut self) {
-        self.show_only(&self.dialect.message("banner", &[]));
+        self.show_only(&self.dialect.message(Message::Banner, &[]));
     }
 
     /// Runs a workspace from the host before anything else goes on.
@@ -183,7 +183,7 @@ impl Engine {
 
     /// The list that a line of text spells.
     pub fn read(&mut self, line: &[u8]) -> Result<List, Fault> {
-        self.charge("read-character", line.len());
+        self.charge(Cost::ReadCharacter, line.len());
         read_line(&mut self.vm, &self.vocabulary.lexicon, line, usize::MAX)
     }
 
@@ -240,7 +240,7 @@ impl Call<'_> {
 
     fn prompted_line(
         &mut self,
-        prompt: &str,
+        prompt: Message,
         has_prompted: &mut bool,
     ) -> Result<Option<Vec<u8>>, Fault> {
         if !std::mem::replace(has_prompted, true) {
@@ -259,7 +259,7 @@ impl Call<'_> {
             .open_lines_index()
             .map(|index| &mut self.engine.tasks[index])
         else {
-            return match self.prompted_line("definition-prompt", has_prompted)? {
+            return match self.prompted_line(Message::DefinitionPrompt, has_prompted)? {
                 Some(line) => self.read_typed(&line).map(NextLine::Line),
                 None => Ok(NextLine::NotYet),
             };
@@ -281,7 +281,7 @@ impl Call<'_> {
             }),
         )) = index.map(|index| (index, &self.tasks[index]))
         else {
-            return Err(Fault::new("at-top-level"));
+            return Err(Fault::new(Message::AtTopLevel));
         };
         if *pause == Pause::Resumes || *pause == Pause::NeedsValue && !result.is_nothing() {
             self.end_task(index, result, false);

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use retrologo_dialect::Dialect;
+use retrologo_dialect::{Cost, Dialect};
 use retrologo_hardware::ScreenMode;
 use retrologo_vm::{Op, PrimitiveId};
 
@@ -12,23 +12,55 @@ use crate::library::LIBRARY;
 /// At full speed a unit is about one call. A primitive is worth this many, besides its work.
 pub(super) const FULL_SPEED_PRIMITIVE_UNITS: i64 = 2;
 
-/// Microseconds that the original takes.
+/// The microseconds that the original takes for each kind of work and each primitive.
 #[derive(Debug)]
-struct Costs {
-    operand: i64,
-    store: i64,
-    call: i64,
-    input: i64,
-    output: i64,
-    test: i64,
-    pass: i64,
-    statement: i64,
-    primitives: Vec<i64>,
+struct Prices {
+    by_cost: [i64; Cost::ALL.len()],
+    by_primitive: Vec<i64>,
+}
+
+impl Prices {
+    fn new(dialect: &Dialect) -> Self {
+        let mut by_cost = [0; Cost::ALL.len()];
+        for &cost in Cost::ALL {
+            by_cost[cost as usize] = dialect.price(cost).map_or(0, i64::from);
+        }
+        let usual_price = by_cost[Cost::Primitive as usize];
+        let by_primitive = LIBRARY
+            .iter()
+            .map(|primitive| dialect.costs.get(primitive.priced_as).copied())
+            .map(|price| price.map_or(usual_price, i64::from))
+            .collect();
+        Self {
+            by_cost,
+            by_primitive,
+        }
+    }
+
+    #[inline]
+    fn of(&self, cost: Cost) -> i64 {
+        self.by_cost[cost as usize]
+    }
+
+    fn of_op(&self, op: Op) -> i64 {
+        match op {
+            Op::Constant(value) if value.is_nothing() => 0,
+            Op::Constant(_) | Op::Load(_) => self.of(Cost::Operand),
+            Op::Store(_) => self.of(Cost::Make),
+            Op::Call { inputs, .. } | Op::TailCall { inputs, .. } => {
+                self.of(Cost::Call) + self.of(Cost::Input) * i64::from(inputs)
+            }
+            Op::Output => self.of(Cost::Output),
+            Op::JumpUnless(_) => self.of(Cost::If),
+            Op::Again(_) => self.of(Cost::Pass),
+            _ => 0,
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Meter {
-    costs: Arc<Costs>,
+    prices: Arc<Prices>,
     /// The original's microseconds, or at full speed units. Work that overruns leaves a debt.
     pub fuel: i64,
     pub keeps_period_time: bool,
@@ -37,81 +69,30 @@ pub(crate) struct Meter {
 
 impl Meter {
     pub fn new(dialect: &Dialect) -> Self {
-        let cost = |id: &str| dialect.costs.get(id).copied().map(i64::from);
-        let [
-            operand,
-            store,
-            call,
-            input,
-            output,
-            test,
-            pass,
-            statement,
-            other,
-        ] = [
-            "operand",
-            "make",
-            "call",
-            "input",
-            "output",
-            "if",
-            "pass",
-            "statement",
-            "primitive",
-        ]
-        .map(|id| cost(id).unwrap_or(0));
-        let primitives = LIBRARY
-            .iter()
-            .map(|primitive| cost(primitive.priced_as).unwrap_or(other))
-            .collect();
-        let costs = Costs {
-            operand,
-            store,
-            call,
-            input,
-            output,
-            test,
-            pass,
-            statement,
-            primitives,
-        };
         Self {
-            costs: Arc::new(costs),
+            prices: Arc::new(Prices::new(dialect)),
             fuel: 0,
             keeps_period_time: true,
             frames_asleep: 0.0,
         }
     }
 
-    /// Every operation takes something, so that no loop is free.
+    /// Takes the fuel for one operation. Every operation takes some, so that no loop is free.
     pub fn charge_op(&mut self, op: Op, starts_statement: bool) {
-        let costs = &self.costs;
-        let cost = match op {
-            _ if !self.keeps_period_time => 0,
-            Op::Constant(value) if value.is_nothing() => 0,
-            Op::Constant(_) | Op::Load(_) => costs.operand,
-            Op::Store(_) => costs.store,
-            Op::Call { inputs, .. } | Op::TailCall { inputs, .. } => {
-                costs.call + costs.input * i64::from(inputs)
-            }
-            Op::Output => costs.output,
-            Op::JumpUnless(_) => costs.test,
-            Op::Again(_) => costs.pass,
-            _ => 0,
-        };
-        self.fuel -= 1
-            + cost
-            + if starts_statement && self.keeps_period_time {
-                costs.statement
-            } else {
-                0
-            };
+        self.fuel -= 1;
+        if !self.keeps_period_time {
+            return;
+        }
+        self.fuel -= self.prices.of_op(op);
+        if starts_statement {
+            self.fuel -= self.prices.of(Cost::Statement);
+        }
     }
 
     #[inline]
     pub fn charge_primitive(&mut self, id: PrimitiveId) {
         self.fuel -= if self.keeps_period_time {
-            self.costs.primitives[usize::from(id.0)]
+            self.prices.by_primitive[usize::from(id.0)]
         } else {
             FULL_SPEED_PRIMITIVE_UNITS
         };
@@ -167,9 +148,9 @@ impl Engine {
 
     /// Takes the fuel for some work that the table `[costs]` has a price for.
     #[inline]
-    pub fn charge(&mut self, work: &str, count: usize) {
+    pub fn charge(&mut self, cost: Cost, count: usize) {
         let price = if self.meter.keeps_period_time {
-            self.price(work)
+            self.meter.prices.of(cost)
         } else {
             1
         };
@@ -189,14 +170,10 @@ impl Engine {
 
     /// Takes fuel at period speed only, likewise.
     #[inline]
-    pub fn charge_original(&mut self, work: &str, count: usize) {
+    pub fn charge_original(&mut self, cost: Cost, count: usize) {
         if self.meter.keeps_period_time {
-            self.charge(work, count);
+            self.charge(cost, count);
         }
-    }
-
-    fn price(&self, work: &str) -> i64 {
-        self.dialect.costs.get(work).copied().map_or(0, i64::from)
     }
 
     /// Lets frames pass before the next operation, at every speed. Fractions add up.

@@ -3,14 +3,13 @@
 use retrologo_dialect::fill_message;
 use retrologo_media::Drives;
 use retrologo_syntax::logo::{Gives, Style};
-use retrologo_vm::{Fault, FrameKind, List, Op, Place, Symbol, Value};
+use retrologo_vm::{Fault, FrameKind, List, Message, Op, Place, Symbol, Value};
 
 use super::lines::{Pause, Prompt};
 use super::{Engine, Stop, Task};
 use crate::call::{Call, Flow};
 use crate::{devices, files};
 
-const STOPPED: &str = "stopped";
 /// A message shows no more than this of a value.
 const LONGEST_SHOWN_VALUE: usize = 4000;
 
@@ -97,7 +96,7 @@ impl Engine {
         };
         let back = self.vm.activations().next()?.back;
         let applies =
-            self.dialect.rules.tail_output_blames_caller && fault.message == Fault::NO_OUTPUT;
+            self.dialect.rules.tail_output_blames_caller && fault.message == Message::NoOutput;
         let (true, Op::TailCall { .. }, Op::Need(called)) =
             (applies, self.vm.op_at(before), self.vm.op_at(back))
         else {
@@ -123,7 +122,7 @@ impl Engine {
         self.fill(
             self.dialect
                 .template(fault.message)
-                .unwrap_or(fault.message),
+                .unwrap_or(fault.message.id()),
             fault,
             &[],
         )
@@ -134,14 +133,15 @@ impl Engine {
         let Some(context) = context else {
             return message;
         };
-        let own = self
-            .dialect
-            .template(&format!("{}-in", self.dialect.message_id(fault.message)));
+        let own = self.dialect.template_in_procedure(fault.message);
         let leaving = self
             .dialect
-            .template("leaving-procedure")
+            .template(Message::LeavingProcedure)
             .filter(|_| context.is_leaving);
-        let Some(template) = own.or(leaving).or(self.dialect.template("in-procedure")) else {
+        let Some(template) = own
+            .or(leaving)
+            .or(self.dialect.template(Message::InProcedure))
+        else {
             return message;
         };
         let procedure = self.shown(self.vm.symbols.name(context.procedure), Style::PRINT);
@@ -192,7 +192,7 @@ impl Engine {
         self.console.discard();
         self.meter.wake();
         let mut call = Call::new(self, drives);
-        call.print_error(Fault::new(STOPPED), call.context());
+        call.print_error(Fault::new(Message::Stopped), call.context());
         call.return_to_prompt(0);
     }
 
@@ -212,7 +212,7 @@ impl Call<'_> {
         let fault = self.complete(fault);
         let prompt = self.prompt_index().ok_or(Stop::Fault(fault))?;
         let context = self.context();
-        let is_catchable = ![STOPPED, "no-catch"].contains(&fault.message);
+        let is_catchable = ![Message::Stopped, Message::NoCatch].contains(&fault.message);
         let catches =
             |task: &Task| matches!(task, Task::Catch { tag, .. } if self.spells("error", *tag));
         let catcher = self
@@ -224,7 +224,7 @@ impl Call<'_> {
             (Some(_), Some(context)) => self.last_error = self.error_list(fault, context),
             _ => self.print_error(fault, context),
         }
-        let pauses = is_catchable && fault.message != Fault::OUT_OF_SPACE.message;
+        let pauses = is_catchable && fault.message != Message::OutOfSpace;
         match catcher {
             Some(index) => self.end_task(index, Value::NOTHING, true),
             None if pauses && context.is_some() && self.is_switched_on("erract") => {
@@ -242,7 +242,7 @@ impl Call<'_> {
             return;
         }
         self.console.errors += 1;
-        if fault.message == Fault::undefined_procedure(fault.name).message {
+        if fault.message == Message::UndefinedProcedure {
             self.console.unknown_word = self.word(fault.name).ok();
         }
         files::after_error(self);
@@ -281,7 +281,7 @@ impl Call<'_> {
             is_leaving: false,
             ..context
         });
-        let mut text = self.message_in(Fault::new("pausing"), context);
+        let mut text = self.message_in(Fault::new(Message::Pausing), context);
         text.push(self.dialect.charset.line_end());
         // As for an error.
         let _ = self.show(&text);

@@ -1,5 +1,6 @@
 //! Primitives that run lists and go on afterwards, and the ways of leaving them early.
 
+use retrologo_dialect::Cost;
 use retrologo_vm::{Fault, FrameKind, List, ListUse, Value};
 
 use super::Engine;
@@ -63,7 +64,7 @@ impl Task {
             Self::Lines(lines) => lines.resume(call),
             Self::Define(definition) => definition.resume(call),
             Self::Repeat { list, passes_left } => {
-                call.charge("pass", 1);
+                call.charge(Cost::Pass, 1);
                 *passes_left -= 1;
                 Ok(run_or_end((*passes_left >= 0).then_some(*list)))
             }

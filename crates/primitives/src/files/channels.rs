@@ -2,7 +2,7 @@
 //! without opening a file first.
 
 use retrologo_media::MAX_FILE_BYTES;
-use retrologo_vm::{Fault, Value};
+use retrologo_vm::{Fault, Message, Value};
 
 use super::place::{NOT_A_DISK, Place, about};
 use super::stream::Stream;
@@ -161,7 +161,7 @@ impl Call<'_> {
             .period_limit(self.dialect.editing.longest_text)
             .min(MAX_FILE_BYTES);
         if self.editor.text.len() + text.len() > longest {
-            return Err(Fault::new("editor-full"));
+            return Err(Fault::new(Message::EditorFull));
         }
         self.editor.text.extend_from_slice(text);
         Ok(())

@@ -1,7 +1,7 @@
 //! Drives and their directories.
 
 use retrologo_media::{FileEntry, Medium};
-use retrologo_vm::{Fault, Value};
+use retrologo_vm::{Fault, Message, Value};
 
 use super::medium::{NOT_FOUND, read_fault, write_fault};
 use super::place::{NOT_A_DISK, Place, Prefixed, about};
@@ -22,7 +22,7 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
 
 const EVERY_FILE: &str = "*.*";
 /// A dialect that has this message gives it whatever keeps a file from being erased.
-const CANNOT_ERASE: Fault = Fault::new("cannot-erase");
+const CANNOT_ERASE: Fault = Fault::new(Message::CannotErase);
 
 impl Call<'_> {
     fn matching_files(&mut self, drive: usize, pattern: &str) -> Result<Vec<FileEntry>, Fault> {
@@ -78,12 +78,12 @@ fn catalog(call: &mut Call<'_>) -> Result<Flow, Fault> {
         ];
         let fields = fields.map(|(field, text)| (field, call.dialect.charset.encode(&text)));
         let fields = fields.each_ref().map(|(field, text)| (*field, &text[..]));
-        call.write_line(call.dialect.message("catalog-entry", &fields))?;
+        call.write_line(call.dialect.message(Message::CatalogEntry, &fields))?;
     }
     let count = format!("{:03}", call.free_blocks(drive, block_bytes)?);
     call.write_line(
         call.dialect
-            .message("free-sectors", &[("count", count.as_bytes())]),
+            .message(Message::FreeSectors, &[("count", count.as_bytes())]),
     )?;
     Ok(Flow::DONE)
 }

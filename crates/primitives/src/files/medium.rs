@@ -1,15 +1,16 @@
 //! Whole files, on their way between the machine and a drive, the cassette or the printer.
 
+use retrologo_dialect::Cost;
 use retrologo_media::{DriveError, Medium, TextLayout, read_text, unpack};
-use retrologo_vm::Fault;
+use retrologo_vm::{Fault, Message};
 
 use super::place::{BAD_NAME, DiskFile, NOT_A_DISK, NOT_READABLE, Place};
 use crate::call::Call;
 
-pub(super) const NOT_FOUND: Fault = Fault::new("file-not-found");
-pub(super) const DISK_FULL: Fault = Fault::new("disk-full");
-pub(super) const READ_ERROR: Fault = Fault::new("read-error");
-const WRITE_ERROR: Fault = Fault::new("write-error");
+pub(super) const NOT_FOUND: Fault = Fault::new(Message::FileNotFound);
+pub(super) const DISK_FULL: Fault = Fault::new(Message::DiskFull);
+pub(super) const READ_ERROR: Fault = Fault::new(Message::ReadError);
+const WRITE_ERROR: Fault = Fault::new(Message::WriteError);
 
 /// At full speed, a visit to the host's disk takes about as long as this many calls.
 const ACCESS_UNITS: usize = 20_000;
@@ -26,10 +27,10 @@ pub(super) fn write_fault(error: DriveError) -> Fault {
 
 fn fault_of(error: &DriveError) -> Option<Fault> {
     match error {
-        DriveError::NoDisk => Some(Fault::new("no-disk")),
+        DriveError::NoDisk => Some(Fault::new(Message::NoDisk)),
         DriveError::NotFound => Some(NOT_FOUND),
         DriveError::Full => Some(DISK_FULL),
-        DriveError::ReadOnly => Some(Fault::new("write-protected")),
+        DriveError::ReadOnly => Some(Fault::new(Message::WriteProtected)),
         DriveError::BadName => Some(BAD_NAME),
         DriveError::Damaged { .. } | DriveError::Failed { .. } => None,
     }
@@ -39,7 +40,7 @@ impl Call<'_> {
     /// Open files are written out first, so that what is read next is up to date.
     pub(super) fn begin_access(&mut self) {
         super::flush(self);
-        self.charge_original("disk-access", 1);
+        self.charge_original(Cost::DiskAccess, 1);
         self.charge_host(ACCESS_UNITS);
     }
 
@@ -66,7 +67,7 @@ impl Call<'_> {
     pub(super) fn check_may_save(&mut self, place: &Place) -> Result<(), Fault> {
         match place {
             Place::File(file) if self.dialect.files.keeps_old_files && self.exists(file)? => {
-                Err(Fault::new("file-exists"))
+                Err(Fault::new(Message::FileExists))
             }
             Place::File(_) => self.check_closed(place),
             _ => Ok(()),

@@ -1,6 +1,6 @@
 //! Files that a program opens, chooses for reading or writing, moves about in and closes.
 
-use retrologo_vm::{Fault, Value};
+use retrologo_vm::{Fault, Message, Value};
 
 use super::channels::{Input, Output};
 use super::medium::NOT_FOUND;
@@ -32,14 +32,14 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     }),
 ];
 
-const NOT_OPEN: Fault = Fault::new("file-not-open");
-const NO_POSITION: Fault = Fault::new("cannot-position-device");
+const NOT_OPEN: Fault = Fault::new(Message::FileNotOpen);
+const NO_POSITION: Fault = Fault::new(Message::CannotPositionDevice);
 
 impl Call<'_> {
     pub(super) fn check_closed(&mut self, place: &Place) -> Result<(), Fault> {
         self.files
             .stream(place)
-            .map_or(Ok(()), |_| Err(Fault::new("file-already-open")))
+            .map_or(Ok(()), |_| Err(Fault::new(Message::FileAlreadyOpen)))
     }
 
     /// Makes the file if there is none.
@@ -51,7 +51,7 @@ impl Call<'_> {
                 .most_open_files
                 .map_or(usize::MAX, |most| most as usize)
         {
-            return Err(Fault::new("too-many-files"));
+            return Err(Fault::new(Message::TooManyFiles));
         }
         let spelling = self.word(name)?;
         let stream = match place {
@@ -98,7 +98,7 @@ impl Call<'_> {
     fn chosen_file(&mut self, direction: Direction) -> Result<&mut Stream, Fault> {
         let place = self
             .chosen(direction)
-            .ok_or(Fault::new("no-file-selected"))?;
+            .ok_or(Fault::new(Message::NoFileSelected))?;
         self.open_disk_file(&place)
     }
 
@@ -120,7 +120,7 @@ impl Call<'_> {
             Place::Screen => Ok(None),
             _ if call.files.stream(&place).is_none() => Err(NOT_OPEN),
             _ if call.files.screen_copy.as_ref() == Some(&place) => {
-                Err(Fault::new("file-is-dribble"))
+                Err(Fault::new(Message::FileIsDribble))
             }
             Place::Printer if direction == Read => Err(NOT_READABLE),
             _ => Ok(Some(place)),
@@ -139,7 +139,7 @@ fn open(call: &mut Call<'_>) -> Result<Flow, Fault> {
 fn close(call: &mut Call<'_>) -> Result<Flow, Fault> {
     call.at_place(call.input(0), "", |call, place| {
         match call.files.screen_copy.as_ref() == Some(&place) {
-            true => Err(Fault::new("cannot-close-dribble")),
+            true => Err(Fault::new(Message::CannotCloseDribble)),
             false => call.close(&place),
         }
     })?;
@@ -210,7 +210,7 @@ fn set_position(call: &mut Call<'_>, direction: Direction) -> Result<Flow, Fault
         .seek(direction, position as usize)
     {
         true => Ok(Flow::DONE),
-        false => Err(Fault::new("position-out-of-range")),
+        false => Err(Fault::new(Message::PositionOutOfRange)),
     }
 }
 
@@ -223,10 +223,10 @@ fn is_at_end(call: &mut Call<'_>, direction: Direction) -> Result<Flow, Fault> {
 fn dribble(call: &mut Call<'_>) -> Result<Flow, Fault> {
     call.at_place(call.input(0), "", |call, place| {
         if place == Place::Screen {
-            return Err(Fault::new("dribble-on-screen"));
+            return Err(Fault::new(Message::DribbleOnScreen));
         }
         if call.files.screen_copy.is_some() {
-            return Err(Fault::new("already-dribbling"));
+            return Err(Fault::new(Message::AlreadyDribbling));
         }
         if call.files.stream(&place).is_none() {
             call.open(place.clone(), call.input(0))?;

@@ -2,14 +2,14 @@
 
 use retrologo_dialect::files::{Device, FileRules};
 use retrologo_media::FileName;
-use retrologo_vm::{Fault, Value};
+use retrologo_vm::{Fault, Message, Value};
 
 use crate::call::Call;
 
-pub(super) const BAD_NAME: Fault = Fault::new("bad-file-name");
-pub(super) const NOT_A_DISK: Fault = Fault::new("cannot-open-device");
-pub(super) const NOT_READABLE: Fault = Fault::new("cannot-read-device");
-pub(super) const NO_SUCH_DEVICE: Fault = Fault::new("device-unavailable");
+pub(super) const BAD_NAME: Fault = Fault::new(Message::BadFileName);
+pub(super) const NOT_A_DISK: Fault = Fault::new(Message::CannotOpenDevice);
+pub(super) const NOT_READABLE: Fault = Fault::new(Message::CannotReadDevice);
+pub(super) const NO_SUCH_DEVICE: Fault = Fault::new(Message::DeviceUnavailable);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Place {
@@ -77,7 +77,7 @@ impl Call<'_> {
         let rules = &self.dialect.files;
         let text = self.dialect.charset.decode(&self.word(name)?);
         if text.is_empty() {
-            return Err(Fault::new("empty-file-name"));
+            return Err(Fault::new(Message::EmptyFileName));
         }
         let (prefix, rest) = text
             .split_once(':')

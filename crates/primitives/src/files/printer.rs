@@ -5,7 +5,7 @@ use std::num::NonZeroUsize;
 
 use retrologo_hardware::Picture;
 use retrologo_media::PrintedPicture;
-use retrologo_vm::Fault;
+use retrologo_vm::{Fault, Message};
 
 use super::place::NO_SUCH_DEVICE;
 use crate::call::{Call, Flow};
@@ -17,7 +17,7 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::command(".setcom", 5, setcom),
 ];
 
-const PRINTER_TROUBLE: Fault = Fault::new("printer-trouble");
+const PRINTER_TROUBLE: Fault = Fault::new(Message::PrinterTrouble);
 /// At full speed, adding to the printer's file takes about as long as this many calls.
 const PRINTING_UNITS: usize = 2000;
 

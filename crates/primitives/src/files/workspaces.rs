@@ -1,6 +1,6 @@
 //! Saving and loading the workspace and the editor's text.
 
-use retrologo_vm::{Fault, Value};
+use retrologo_vm::{Fault, Message, Value};
 
 use super::medium::NOT_FOUND;
 use super::place::Place;
@@ -25,7 +25,7 @@ impl Call<'_> {
     fn check_not_loading(&self) -> Result<(), Fault> {
         let is_refused = !self.dialect.files.nested_loading && self.is_loading();
         if is_refused {
-            Err(Fault::new("not-while-loading"))
+            Err(Fault::new(Message::NotWhileLoading))
         } else {
             Ok(())
         }
@@ -96,9 +96,9 @@ fn save(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let count = listing.everything(&call.selection(call.optional_input(1))?)?;
     let text = listing.text;
     call.save_text(&text)?;
-    if call.dialect.template("procedures-saved").is_some() {
+    if call.dialect.template(Message::ProceduresSaved).is_some() {
         call.announce(
-            "procedures-saved",
+            Message::ProceduresSaved,
             &[("count", count.to_string().as_bytes())],
         )?;
     }
@@ -131,7 +131,7 @@ fn loadbuffer(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let (lines, _) = call.workspace_lines()?;
     let text = call.text_of_lines(&lines);
     if text.len() > call.period_limit(call.dialect.editing.longest_text) {
-        return Err(Fault::new("editor-full"));
+        return Err(Fault::new(Message::EditorFull));
     }
     call.editor.text = text;
     call.editor.names = Value::NOTHING;

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use retrologo_dialect::language::Fraction;
 use retrologo_number::{Model, Number, NumberError};
 use retrologo_syntax::logo::Form;
-use retrologo_vm::{Fault, Intrinsic, Value};
+use retrologo_vm::{Fault, Intrinsic, Message, Value};
 
 use crate::call::{Call, Flow};
 use crate::library::{MANY, Primitive};
@@ -63,14 +63,13 @@ const SERIES_TERMS: usize = 64;
 
 fn fault(call: &Call<'_>, error: NumberError) -> Fault {
     match error {
-        NumberError::TooBig => Fault::new("number-too-big"),
-        NumberError::DivisionByZero => Fault::new("divide-by-zero").with_value(0.into()),
+        NumberError::TooBig => Fault::new(Message::NumberTooBig),
+        NumberError::DivisionByZero => Fault::new(Message::DivideByZero).with_value(0.into()),
         NumberError::Domain { input } => {
             Fault::bad_input(call.optional_input(input).unwrap_or(Value::EMPTY_LIST))
         }
-        NumberError::PrecisionTooHigh => {
-            Fault::new("bad-precision").with_value((call.vm.numbers().precision() as i32).into())
-        }
+        NumberError::PrecisionTooHigh => Fault::new(Message::BadPrecision)
+            .with_value((call.vm.numbers().precision() as i32).into()),
     }
 }
 

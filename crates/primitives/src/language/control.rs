@@ -1,7 +1,7 @@
 //! Conditionals, loops, jumps and pauses.
 
 use retrologo_syntax::logo::Form;
-use retrologo_vm::{Fault, Intrinsic, Value};
+use retrologo_vm::{Fault, Intrinsic, Message, Value};
 
 use crate::call::{Call, Flow};
 use crate::engine::Task;
@@ -37,7 +37,7 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::command("catch", 2, catch),
     Primitive::command("throw", 1, throw),
     Primitive::operation("error", 0, error),
-    Primitive::command("toplevel", 0, |_| Err(Fault::new("stopped"))),
+    Primitive::command("toplevel", 0, |_| Err(Fault::new(Message::Stopped))),
     Primitive::either("pause", 0, |call| call.begin_pause()),
     Primitive::command("co", 1, co).taking(0, 1),
     Primitive::command("wait", 1, wait),
@@ -119,7 +119,7 @@ fn go(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let target = chunks
         .find(|chunk| chunk.procedure.is_some())
         .and_then(|chunk| call.vm.label(chunk, &text));
-    let pc = target.ok_or(Fault::new("no-label").with_value(label))?;
+    let pc = target.ok_or(Fault::new(Message::NoLabel).with_value(label))?;
     drop(chunks);
     call.unwind_to_procedure();
     call.vm.go_to(pc);
@@ -149,7 +149,7 @@ fn throw(call: &mut Call<'_>) -> Result<Flow, Fault> {
     match call.tasks.iter().rposition(catches) {
         Some(index) => call.end_task(index, Value::NOTHING, false),
         None if is_to_top => call.unwind_to_task(0, false),
-        None => return Err(Fault::new("no-catch").with_value(thrown)),
+        None => return Err(Fault::new(Message::NoCatch).with_value(thrown)),
     }
     Ok(Flow::Moved)
 }

@@ -1,6 +1,6 @@
 //! The primitives that open the editor. The editor itself belongs to the session.
 
-use retrologo_vm::{Fault, Procedure, Value};
+use retrologo_vm::{Fault, Message, Procedure, Value};
 
 use super::listing::{Audience, Listing};
 use crate::call::{Call, Flow};
@@ -26,7 +26,7 @@ impl Engine {
     /// and finds the outcome in the console.
     pub(crate) fn open_editor(&mut self, text: Vec<u8>) -> Result<Flow, Fault> {
         if text.len() > self.period_limit(self.dialect.editing.longest_text) {
-            return Err(Fault::new("editor-full"));
+            return Err(Fault::new(Message::EditorFull));
         }
         self.ask(Request::Text(text))
     }
@@ -52,7 +52,7 @@ impl Call<'_> {
         self.editor.text = content;
         match is_accepted {
             true => self.run_lines(lines, Source::Editor, Value::NOTHING),
-            false if self.dialect.editing.abandoning_stops => Err(Fault::new("stopped")),
+            false if self.dialect.editing.abandoning_stops => Err(Fault::new(Message::Stopped)),
             false => Ok(Flow::DONE),
         }
     }

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use retrologo_dialect::Cost;
 use retrologo_vm::{Fault, Intrinsic, List, Value, without_mark};
 use rustc_hash::FxHashSet;
 
@@ -84,7 +85,7 @@ impl Engine {
                 (left, right) = (left_rest, right_rest);
             }
         }
-        self.charge("item", steps);
+        self.charge(Cost::Item, steps);
         are_equal
     }
 }
@@ -100,12 +101,12 @@ fn memberp(call: &mut Call<'_>) -> Result<Flow, Fault> {
     if call.dialect.rules.finds_characters && sequence.list().is_none() {
         let sought = call.word(sought).map_err(|_| Fault::bad_input(sequence))?;
         let text = call.word(sequence)?;
-        call.charge("character", text.len());
+        call.charge(Cost::Character, text.len());
         return call.give_truth(sought.first().is_some_and(|first| text.contains(first)));
     }
     let mut rest = call.list(sequence)?;
     while let Some((item, after)) = call.vm.heap.split(rest) {
-        call.charge("item", 1);
+        call.charge(Cost::Item, 1);
         if call.are_equal(sought, item) {
             return call.give_truth(true);
         }

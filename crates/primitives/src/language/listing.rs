@@ -1,7 +1,7 @@
 //! The workspace as text, for the screen, the editor and files.
 
 use retrologo_syntax::logo::{Style, write_value};
-use retrologo_vm::{Fault, List, Meaning, Procedure, Symbol, Value};
+use retrologo_vm::{Fault, List, Meaning, Message, Procedure, Symbol, Value};
 
 use super::packages::{PROCEDURE_PACKAGE, VARIABLE_PACKAGE};
 use crate::engine::Engine;
@@ -119,7 +119,7 @@ impl<'a> Listing<'a> {
         self.text.push(self.engine.dialect.charset.line_end());
     }
 
-    fn line(&mut self, id: &str, fields: &[(&str, &[u8])]) {
+    fn line(&mut self, id: Message, fields: &[(&str, &[u8])]) {
         self.text.extend(self.engine.dialect.message(id, fields));
         self.end_line();
     }
@@ -173,7 +173,7 @@ impl<'a> Listing<'a> {
     }
 
     /// The template for the screen, if the dialect has one, which shows values as they are.
-    fn plain_template(&self, id: &'a str) -> Option<&'a str> {
+    fn plain_template(&self, id: Message) -> Option<Message> {
         (self.audience == Audience::Screen && self.engine.dialect.template(id).is_some())
             .then_some(id)
     }
@@ -182,7 +182,7 @@ impl<'a> Listing<'a> {
         let engine = self.engine;
         let name = engine.text_of(engine.vm.symbols.name(name), self.style(true))?;
         self.text.extend(engine.dialect.message(
-            "listing-title",
+            Message::ListingTitle,
             &[("name", &name), ("to", &engine.dialect.spelling("to"))],
         ));
         let ends_in_space =
@@ -208,7 +208,7 @@ impl<'a> Listing<'a> {
 
     pub(super) fn end(&mut self) {
         self.line(
-            "listing-end",
+            Message::ListingEnd,
             &[("end", &self.engine.dialect.spelling("end"))],
         );
     }
@@ -242,7 +242,7 @@ impl<'a> Listing<'a> {
     pub(super) fn variable(&mut self, name: Symbol, value: Value) -> Result<(), Fault> {
         let engine = self.engine;
         let name = self.quotable(engine.vm.symbols.name(name))?;
-        match self.plain_template("shown-variable") {
+        match self.plain_template(Message::ShownVariable) {
             Some(id) => self.line(
                 id,
                 &[
@@ -257,7 +257,7 @@ impl<'a> Listing<'a> {
                     ("make", engine.dialect.spelling("make")),
                 ];
                 self.line(
-                    "listing-variable",
+                    Message::ListingVariable,
                     &fields.each_ref().map(|(field, text)| (*field, &text[..])),
                 );
             }
@@ -304,9 +304,9 @@ impl<'a> Listing<'a> {
             self.quotable(self.engine.vm.symbols.name(owner))?,
             self.quotable(property)?,
         );
-        let (id, value) = match self.plain_template("shown-property") {
+        let (id, value) = match self.plain_template(Message::ShownProperty) {
             Some(id) => (id, self.engine.text_of(value, Style::SHOW)?),
-            None => ("listing-property", self.literal(value)?),
+            None => (Message::ListingProperty, self.literal(value)?),
         };
         let pprop = self.engine.dialect.spelling("pprop");
         self.line(

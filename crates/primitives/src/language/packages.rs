@@ -1,5 +1,6 @@
 //! Property lists, the packages that are kept in them, and the system's own variables.
 
+use retrologo_dialect::Cost;
 use retrologo_vm::{Fault, List, Meaning, Symbol, Value};
 
 use super::listing::Selection;
@@ -103,7 +104,7 @@ impl Engine {
         back = heap.prepend(added, back);
         // Programs may hold the old list, so the part before the property is copied.
         let properties = heap.append_part(old, front, back);
-        self.charge("item", front + added.len());
+        self.charge(Cost::Item, front + added.len());
         self.vm.symbols.set_properties(symbol, properties);
     }
 
@@ -183,7 +184,7 @@ fn gprop(call: &mut Call<'_>) -> Result<Flow, Fault> {
             .enumerate()
             .find(|&(_, (known, _))| call.same_word(known, name))
     });
-    call.charge("item", found.map_or(0, |(steps, _)| steps));
+    call.charge(Cost::Item, found.map_or(0, |(steps, _)| steps));
     call.give(found.map_or(Value::EMPTY_LIST, |(_, (_, value))| value))
 }
 

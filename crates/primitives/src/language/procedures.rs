@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use retrologo_syntax::logo::Form;
-use retrologo_vm::{Fault, List, Meaning, Procedure, Symbol, Value};
+use retrologo_vm::{Fault, List, Meaning, Message, Procedure, Symbol, Value};
 
 use crate::call::{Call, Flow};
 use crate::engine::{Engine, NextLine, Progress, Source, Task};
@@ -59,7 +59,7 @@ impl Definition {
         });
         let name = call.word(call.vm.symbols.name(self.name))?;
         if self.is_skipped {
-            call.announce("skipped", &[("name", &name)])?;
+            call.announce(Message::Skipped, &[("name", &name)])?;
             return Ok(Progress::Done(Value::NOTHING));
         }
         self.procedure.lines = call.vm.heap.list(&self.lines);
@@ -71,7 +71,7 @@ impl Definition {
         if source != Some(Source::Host)
             && (source != Some(Source::File) || call.dialect.rules.loading_announces)
         {
-            call.announce("defined", &[("name", &name)])?;
+            call.announce(Message::Defined, &[("name", &name)])?;
         }
         Ok(Progress::Done(Value::NOTHING))
     }
@@ -123,7 +123,7 @@ impl Engine {
 
     fn is_a_primitive(&self, name: Symbol) -> Fault {
         let word = self.vm.symbols.name(name);
-        Fault::new("is-a-primitive").with_name(word)
+        Fault::new(Message::IsAPrimitive).with_name(word)
     }
 
     /// The procedure that a word names.
@@ -132,9 +132,9 @@ impl Engine {
         match symbol.map(|symbol| (symbol, self.vm.symbols.meaning(symbol))) {
             Some((symbol, Meaning::Procedure(procedure))) => Ok((symbol, procedure.clone())),
             Some((_, Meaning::Primitive { .. })) => {
-                Err(Fault::new("names-primitive").with_value(word))
+                Err(Fault::new(Message::NamesPrimitive).with_value(word))
             }
-            _ => Err(Fault::new("is-undefined").with_value(word)),
+            _ => Err(Fault::new(Message::IsUndefined).with_value(word)),
         }
     }
 }
@@ -191,13 +191,13 @@ fn to(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let (name, procedure) = title(call, name, inputs).map_err(blame)?;
     let is_typed = call.open_lines().is_none();
     let is_skipped = match call.check_redefinable(name) {
-        Err(fault) if is_typed || call.dialect.template("skipped").is_none() => {
+        Err(fault) if is_typed || call.dialect.template(Message::Skipped).is_none() => {
             return Err(blame(fault));
         }
         verdict => verdict.is_err(),
     };
     if is_typed && call.vm.symbols.procedure(name).is_some() {
-        return Err(Fault::new("already-defined").with_name(call.vm.symbols.name(name)));
+        return Err(Fault::new(Message::AlreadyDefined).with_name(call.vm.symbols.name(name)));
     }
     call.begin(Task::Define(Definition {
         name,

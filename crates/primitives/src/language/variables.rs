@@ -1,7 +1,7 @@
 //! Variables.
 
 use retrologo_syntax::logo::Form;
-use retrologo_vm::{Fault, Intrinsic, Value};
+use retrologo_vm::{Fault, Intrinsic, Message, Value};
 
 use crate::call::{Call, Flow};
 use crate::library::{MANY, Primitive};
@@ -40,7 +40,7 @@ fn local(call: &mut Call<'_>) -> Result<Flow, Fault> {
             .symbol(name)
             .map_err(|fault| fault.with_name(Value::EMPTY_WORD))?;
         if !call.vm.bind_local(symbol, Value::EMPTY_LIST) {
-            return Err(Fault::new("only-in-procedure"));
+            return Err(Fault::new(Message::OnlyInProcedure));
         }
     }
     Ok(Flow::DONE)

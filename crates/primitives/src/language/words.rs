@@ -1,7 +1,8 @@
 //! Words and lists.
 
+use retrologo_dialect::Cost;
 use retrologo_syntax::logo::Form;
-use retrologo_vm::{Fault, Intrinsic, List, Value};
+use retrologo_vm::{Fault, Intrinsic, List, Message, Value};
 
 use crate::call::{Call, Flow};
 use crate::library::{MANY, Primitive};
@@ -88,7 +89,7 @@ impl Sequence {
             Self::Word(_, length) => length,
             Self::List(list) => {
                 let length = call.vm.heap.items(list).count();
-                call.charge("item", length);
+                call.charge(Cost::Item, length);
                 length
             }
         }
@@ -106,7 +107,7 @@ impl Sequence {
                 .map(Value::character),
             Self::List(list) => {
                 let item = call.vm.heap.items(list).nth(index)?;
-                call.charge("item", index);
+                call.charge(Cost::Item, index);
                 Some(item)
             }
         }
@@ -125,7 +126,7 @@ fn as_text(call: &mut Call<'_>, value: Value) -> Result<Value, Fault> {
 
 fn give_part(call: &mut Call<'_>, word: Value, from: usize, length: usize) -> Result<Flow, Fault> {
     // The original copies the characters, but the host need not.
-    call.charge_original("character", length);
+    call.charge_original(Cost::Character, length);
     let part = call.vm.heap.part(word, from, length);
     call.give(part.unwrap_or(Value::EMPTY_WORD))
 }
@@ -140,7 +141,7 @@ fn last(call: &mut Call<'_>) -> Result<Flow, Fault> {
         word @ Sequence::Word(_, length) => word.nth(call, length - 1),
         Sequence::List(list) => {
             let last = call.vm.heap.items(list).enumerate().last();
-            last.inspect(|&(index, _)| call.charge("item", index))
+            last.inspect(|&(index, _)| call.charge(Cost::Item, index))
                 .map(|(_, item)| item)
         }
     };
@@ -158,7 +159,7 @@ fn butlast(call: &mut Call<'_>) -> Result<Flow, Fault> {
     match Sequence::not_empty(call)? {
         Sequence::List(list) => {
             let items = call.items(list.into())?;
-            call.charge("item", items.len());
+            call.charge(Cost::Item, items.len());
             call.give_list(&items[..items.len() - 1])
         }
         Sequence::Word(word, length) => give_part(call, word, 0, length - 1),
@@ -169,7 +170,7 @@ fn item(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let sequence = Sequence::countable(call, call.input(1))?;
     let position = call.whole(call.input(0), 1..=i64::from(u32::MAX))?;
     let item = sequence.nth(call, position as usize - 1);
-    call.give(item.ok_or(Fault::new("too-few-items").with_value(call.input(1)))?)
+    call.give(item.ok_or(Fault::new(Message::TooFewItems).with_value(call.input(1)))?)
 }
 
 fn count(call: &mut Call<'_>) -> Result<Flow, Fault> {
@@ -238,7 +239,7 @@ fn word(call: &mut Call<'_>) -> Result<Flow, Fault> {
             call.vm.heap.join(word, more).unwrap_or(word)
         };
     }
-    call.charge_original("character", length);
+    call.charge_original(Cost::Character, length);
     call.charge_host(length / BYTES_COPIED_PER_UNIT);
     let longest = call.period_limit(call.dialect.rules.longest_word);
     if length > longest {

@@ -1,5 +1,6 @@
 //! Printing, erasing and measuring the workspace.
 
+use retrologo_dialect::Cost;
 use retrologo_vm::{Fault, Meaning, Symbol, Value};
 
 use super::listing::{Audience, Listing, Selection};
@@ -215,7 +216,7 @@ fn contents(call: &mut Call<'_>) -> Result<Flow, Fault> {
         .into_iter()
         .map(|symbol| symbols.name(symbol))
         .collect();
-    call.charge("item", names.len());
+    call.charge(Cost::Item, names.len());
     call.give_list(&names)
 }
 

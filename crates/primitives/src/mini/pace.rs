@@ -2,6 +2,7 @@
 //!
 //! Programs draw anything from four segments to millions, so no single pace can be watched for all.
 
+use retrologo_dialect::Cost;
 use retrologo_media::Drives;
 
 use crate::engine::{Engine, Stop};
@@ -41,7 +42,7 @@ impl Pace {
     }
 
     fn hurry(&mut self, engine: &mut Engine) {
-        let Some(&doubling @ 1..) = engine.dialect.costs.get("pace-doubling") else {
+        let Some(doubling @ 1..) = engine.dialect.price(Cost::PaceDoubling) else {
             return;
         };
         let granted = (engine.meter.fuel - self.debt).max(0);

@@ -5,6 +5,7 @@ use std::ops::Range;
 use retrologo_dialect::keys::{Edit, Named};
 use retrologo_hardware::Cell;
 use retrologo_primitives::Engine;
+use retrologo_vm::Message;
 
 use super::buffer::Buffer;
 
@@ -155,10 +156,10 @@ fn draw_title(engine: &mut Engine) -> usize {
         engine.machine.text().columns(),
         engine.machine.text().rows(),
     );
-    if engine.dialect.template("editor-title").is_none() || rows < 2 {
+    if engine.dialect.template(Message::EditorTitle).is_none() || rows < 2 {
         return rows;
     }
-    let title = engine.dialect.message("editor-title", &[]);
+    let title = engine.dialect.message(Message::EditorTitle, &[]);
     let left = engine.machine.text().text_columns().start;
     let margin = std::iter::repeat_n(
         b' ',

@@ -6,6 +6,7 @@ use retrologo_hardware::peripherals::Drawer;
 use retrologo_primitives::devices::panel::message;
 use retrologo_primitives::mikro::picture::{self, Clearing};
 use retrologo_syntax::mikro::{Counts, Mistake, Procedure};
+use retrologo_vm::Message;
 
 use super::dialogue::{Errand, Halt, Question};
 use super::disk::drive_mistake;
@@ -14,9 +15,9 @@ use super::history::History;
 use super::listing::{Listing, Pages, help_lines};
 use super::{Mode, report};
 
-const PROCEDURE: Question = Question::line("ask-procedure");
-const PRINTER: Question = Question::line("ask-printer");
-const WHICH_END: Question = Question::key("ask-which-end");
+const PROCEDURE: Question = Question::line(Message::AskProcedure);
+const PRINTER: Question = Question::line(Message::AskPrinter);
+const WHICH_END: Question = Question::key(Message::AskWhichEnd);
 
 impl Errand<'_, '_> {
     pub(super) fn run(&mut self, command: Command) -> Result<Mode, Halt> {
@@ -62,7 +63,7 @@ impl Errand<'_, '_> {
     fn all(&self) -> Result<Vec<Procedure>, Mistake> {
         let all = self.desk.program.procedures();
         if all.is_empty() {
-            Err(Mistake::new("no-procedures"))
+            Err(Mistake::new(Message::NoProcedures))
         } else {
             Ok(all.to_vec())
         }
@@ -78,7 +79,7 @@ impl Errand<'_, '_> {
             .find(|procedure| procedure.name() == name);
         found
             .cloned()
-            .ok_or_else(|| Mistake::about("no-such-procedure", word))
+            .ok_or_else(|| Mistake::about(Message::NoSuchProcedure, word))
     }
 
     /// The procedures that the next input names.
@@ -107,7 +108,7 @@ impl Errand<'_, '_> {
     fn edit(&mut self) -> Result<Mode, Halt> {
         let word = self.input(PROCEDURE)?;
         let procedure = if self.means_all(&word) {
-            Err(Mistake::new("edit-all"))
+            Err(Mistake::new(Message::EditAll))
         } else {
             self.named(&word)
         }?;
@@ -120,7 +121,7 @@ impl Errand<'_, '_> {
         let room = self.call.dialect.mikro.procedure_lines.saturating_sub(2);
         let surplus = lines.len().saturating_sub(room);
         if surplus > 0 {
-            self.confirm("too-long")?;
+            self.confirm(Message::TooLong)?;
             let (end, words) = (self.answer(WHICH_END)?, self.desk.program.words());
             match ["first", "last"].map(|id| words.spells(id, &end)) {
                 [true, _] => lines.truncate(room),
@@ -129,8 +130,8 @@ impl Errand<'_, '_> {
             }
         }
         lines.insert(0, self.heading(&name));
-        let procedure =
-            Procedure::new(&lines, self.desk.program.words()).ok_or(Mistake::new("bad-heading"))?;
+        let procedure = Procedure::new(&lines, self.desk.program.words())
+            .ok_or(Mistake::new(Message::BadHeading))?;
         if surplus > 0 {
             return Ok(Mode::Editing(Editor::open(self.call, procedure.lines(), 0)));
         }
@@ -173,7 +174,7 @@ impl Errand<'_, '_> {
         Ok(forgotten.map(drop)?)
     }
 
-    fn tell(&mut self, id: &str, fields: &[(&str, String)]) {
+    fn tell(&mut self, id: Message, fields: &[(&str, String)]) {
         let fields: Vec<_> = fields
             .iter()
             .map(|(field, text)| (*field, &text[..]))
@@ -191,7 +192,7 @@ impl Errand<'_, '_> {
         };
         let pen = self.desk.program.words().spelling(pen.id()).to_owned();
         self.tell(
-            "status",
+            Message::Status,
             &[("x", x), ("y", y), ("heading", heading), ("pen", pen)],
         );
     }
@@ -210,7 +211,7 @@ impl Errand<'_, '_> {
             ("numbers", numbers),
         ];
         self.tell(
-            "memory",
+            Message::Memory,
             &counts.map(|(field, count)| (field, count.to_string())),
         );
     }
@@ -275,12 +276,12 @@ impl Errand<'_, '_> {
                 extension,
             },
         ) = match drawer {
-            Drawer::Plotter => ("is-plotter-connected", &dialect.mikro.plotter),
-            Drawer::FloorTurtle => ("is-floor-turtle-connected", &dialect.mikro.floor_turtle),
+            Drawer::Plotter => (Message::IsPlotterConnected, &dialect.mikro.plotter),
+            Drawer::FloorTurtle => (Message::IsFloorTurtleConnected, &dialect.mikro.floor_turtle),
         };
         self.confirm(question)?;
         self.choose_socket(printers.as_ref().unwrap_or(&dialect.mikro.printers))?;
-        let file = self.file("ask-data-file", extension)?;
+        let file = self.file(Message::AskDataFile, extension)?;
         if !models
             .iter()
             .any(|model| model.eq_ignore_ascii_case(file.name.stem()))

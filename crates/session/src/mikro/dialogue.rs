@@ -9,21 +9,22 @@ use retrologo_primitives::devices::panel::message;
 use retrologo_primitives::mikro::terminal::is_escape;
 use retrologo_primitives::{Call, Engine};
 use retrologo_syntax::mikro::Mistake;
+use retrologo_vm::Message;
 
 use super::field::{Entry, Field};
 use super::{AWAITS_KEYBOARD, Desk, Mode, Turn, report};
 
-/// What the top line shows, by the ids of its messages, and what it takes for an answer.
+/// What the top line shows, and what it takes for an answer.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Question {
     /// One of the original's messages, which belongs in the transcript.
-    pub notice: Option<&'static str>,
-    pub prompt: Option<&'static str>,
+    pub notice: Option<Message>,
+    pub prompt: Option<Message>,
     pub takes_one_key: bool,
 }
 
 impl Question {
-    pub const fn line(prompt: &'static str) -> Self {
+    pub const fn line(prompt: Message) -> Self {
         Self {
             notice: None,
             prompt: Some(prompt),
@@ -31,14 +32,14 @@ impl Question {
         }
     }
 
-    pub const fn key(prompt: &'static str) -> Self {
+    pub const fn key(prompt: Message) -> Self {
         Self {
             takes_one_key: true,
             ..Self::line(prompt)
         }
     }
 
-    pub const fn yes_or_no(notice: &'static str) -> Self {
+    pub const fn yes_or_no(notice: Message) -> Self {
         Self {
             notice: Some(notice),
             prompt: None,
@@ -142,7 +143,7 @@ impl Errand<'_, '_> {
     }
 
     /// Cancels the command unless the answer is yes.
-    pub fn confirm(&mut self, notice: &'static str) -> Result<(), Halt> {
+    pub fn confirm(&mut self, notice: Message) -> Result<(), Halt> {
         let answer = self.answer(Question::yes_or_no(notice))?;
         self.desk
             .program

@@ -4,6 +4,7 @@ use retrologo_media::{DriveError, FileName, Medium, TextLayout, read_text, to_un
 use retrologo_primitives::Call;
 use retrologo_primitives::devices::panel::message;
 use retrologo_syntax::mikro::{Mistake, Procedure};
+use retrologo_vm::Message;
 
 use super::decode_lines;
 use super::dialogue::{Errand, Halt, Question};
@@ -26,10 +27,10 @@ pub(super) struct File {
 /// The machine's message for a fault. A cause that it has no words for goes to the host.
 pub(super) fn drive_mistake(call: &mut Call<'_>, error: DriveError) -> Mistake {
     match error {
-        DriveError::NotFound => Mistake::new("file-not-found"),
-        DriveError::Full => Mistake::new("disk-full"),
-        DriveError::NoDisk => Mistake::about("file-error", NO_DISK),
-        DriveError::ReadOnly => Mistake::about("file-error", WRITE_PROTECTED),
+        DriveError::NotFound => Mistake::new(Message::FileNotFound),
+        DriveError::Full => Mistake::new(Message::DiskFull),
+        DriveError::NoDisk => Mistake::about(Message::FileError, NO_DISK),
+        DriveError::ReadOnly => Mistake::about(Message::FileError, WRITE_PROTECTED),
         DriveError::BadName | DriveError::Damaged { .. } | DriveError::Failed { .. } => {
             unreadable(call, error.to_string())
         }
@@ -38,7 +39,7 @@ pub(super) fn drive_mistake(call: &mut Call<'_>, error: DriveError) -> Mistake {
 
 fn unreadable(call: &mut Call<'_>, cause: String) -> Mistake {
     call.drives.notify(cause);
-    Mistake::about("file-error", UNREADABLE)
+    Mistake::about(Message::FileError, UNREADABLE)
 }
 
 fn drive_number(letter: &str) -> Option<usize> {
@@ -71,12 +72,12 @@ impl Errand<'_, '_> {
     }
 
     /// The file that the next input names.
-    pub(super) fn file(&mut self, prompt: &'static str, extension: &str) -> Result<File, Halt> {
+    pub(super) fn file(&mut self, prompt: Message, extension: &str) -> Result<File, Halt> {
         let question = Question::line(prompt);
         let file = parse_file(&self.input(question)?, extension);
         file.ok_or_else(|| {
             self.ask_again(Question {
-                notice: Some("bad-file-name"),
+                notice: Some(Message::BadFileName),
                 ..question
             })
         })
@@ -84,7 +85,7 @@ impl Errand<'_, '_> {
 
     fn logo_file(&mut self) -> Result<File, Halt> {
         self.file(
-            "ask-file",
+            Message::AskFile,
             &self.call.dialect.files.workspace_extension.clone(),
         )
     }
@@ -117,7 +118,7 @@ impl Errand<'_, '_> {
         let (procedures, file) = (self.chosen()?, self.logo_file()?);
         let exists = self.call.drives.has(file.drive, &file.name);
         if self.checked(exists)? {
-            self.confirm("overwrite")?;
+            self.confirm(Message::Overwrite)?;
         }
         self.write(&file, "", &procedures)
     }
@@ -150,7 +151,7 @@ impl Errand<'_, '_> {
 
     /// The lines that list a drive's files of procedures.
     pub(super) fn directory(&mut self) -> Result<Vec<String>, Halt> {
-        let letter = self.answer(Question::line("ask-file"))?;
+        let letter = self.answer(Question::line(Message::AskFile))?;
         let drive = if letter.is_empty() {
             Some(0)
         } else {
@@ -174,7 +175,7 @@ impl Errand<'_, '_> {
             let name = format!("{:LONGEST_NAME$}", entry.name.stem().to_lowercase());
             message(
                 self.call,
-                "directory-line",
+                Message::DirectoryLine,
                 &[("name", &name), ("size", &size)],
             )
         });

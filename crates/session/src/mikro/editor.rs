@@ -7,12 +7,13 @@ use retrologo_primitives::mikro::picture;
 use retrologo_primitives::mikro::terminal::{is_escape, middle_rows};
 use retrologo_primitives::{Engine, Keystroke};
 use retrologo_syntax::mikro::Procedure;
+use retrologo_vm::Message;
 
 use super::field::{Field, action_of};
 use super::{AWAITS_KEYBOARD, Desk, Mode, Turn, decode_lines, report};
 
 /// The messages on the rows under the page.
-const FOOTER: [&str; 2] = ["editor-end", "editor-keys"];
+const FOOTER: [Message; 2] = [Message::EditorEnd, Message::EditorKeys];
 
 #[derive(Clone, Debug)]
 pub(super) struct Editor {
@@ -67,8 +68,8 @@ impl Editor {
     /// Tells whether the text was a procedure. It is stored even if it will not compile.
     fn store(&self, desk: &mut Desk, engine: &mut Engine) -> bool {
         let notice = match Procedure::new(&self.text(engine), desk.program.words()) {
-            None => "bad-heading",
-            Some(procedure) if procedure.lines().len() > self.lines.len() => "too-many-lines",
+            None => Message::BadHeading,
+            Some(procedure) if procedure.lines().len() > self.lines.len() => Message::TooManyLines,
             Some(procedure) => {
                 desk.program.define(vec![procedure]);
                 desk.is_stale = true;

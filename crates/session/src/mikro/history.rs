@@ -5,16 +5,17 @@ use std::sync::Arc;
 use retrologo_primitives::Engine;
 use retrologo_primitives::mikro::picture::{self, Bookmark, Clearing, Clearings};
 use retrologo_syntax::mikro::Mistake;
+use retrologo_vm::Message;
 
 /// Past this many lines, those in the middle are dropped. A procedure is made of either end.
 const MOST_LINES: usize = 1024;
-const NOT_KNOWN: &str = "no-room-for-line";
+const NOT_KNOWN: Message = Message::NoRoomForLine;
 
 #[derive(Clone, Debug)]
 struct Line {
     statements: Vec<String>,
-    /// The moment before it, or the id of the message that says why it cannot be undone.
-    before: Result<Bookmark, &'static str>,
+    /// The moment before it, or the message that says why it cannot be undone.
+    before: Result<Bookmark, Message>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -34,8 +35,8 @@ impl History {
         }
         let before = match clearings.latest {
             None => Ok(before),
-            Some(Clearing::Clean) => Err("undo-clear"),
-            Some(Clearing::Restart) => Err("undo-start"),
+            Some(Clearing::Clean) => Err(Message::UndoClear),
+            Some(Clearing::Restart) => Err(Message::UndoStart),
         };
         self.lines.push(Arc::new(Line { statements, before }));
     }

@@ -3,11 +3,13 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
+use retrologo_dialect::Cost;
 use retrologo_hardware::Key;
 use retrologo_primitives::devices::panel::{message, write_row};
 use retrologo_primitives::mikro::terminal::{is_escape, middle_rows};
 use retrologo_primitives::mikro::{has_fuel, picture};
 use retrologo_primitives::{Engine, Keystroke};
+use retrologo_vm::Message;
 
 use super::{AWAITS_KEYBOARD, Mode, Turn, report};
 use crate::shell::Activity;
@@ -68,7 +70,7 @@ impl Listing {
             }
             write_row(&mut engine.machine, (0, self.row), part);
             self.row += 1;
-            engine.charge_original("listed-row", 1);
+            engine.charge_original(Cost::ListedRow, 1);
             engine.charge_host(LINE_UNITS);
         }
         self.shown += 1;
@@ -138,7 +140,7 @@ impl Pages {
         for (row, line) in middle_rows(engine).zip(lines) {
             write_row(&mut engine.machine, (0, row), &dialect.charset.encode(line));
         }
-        let hint = message(engine, "next-page", &[]);
+        let hint = message(engine, Message::NextPage, &[]);
         report::show(engine, &[hint]);
     }
 }

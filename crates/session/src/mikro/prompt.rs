@@ -5,6 +5,7 @@ use retrologo_dialect::mikro::KeyAction;
 use retrologo_primitives::mikro::has_fuel;
 use retrologo_primitives::mikro::terminal::set_top_line;
 use retrologo_primitives::{Call, Engine, Keystroke};
+use retrologo_vm::Message;
 
 use super::dialogue::Request;
 use super::field::{Entry, Field, action_of};
@@ -28,7 +29,7 @@ impl Desk {
     }
 
     pub(super) fn show_line(&self, engine: &mut Engine) {
-        let prompt = engine.dialect.message("prompt", &[]);
+        let prompt = engine.dialect.message(Message::Prompt, &[]);
         self.line.show_below(engine, &prompt);
     }
 

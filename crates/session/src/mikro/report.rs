@@ -4,6 +4,7 @@ use retrologo_primitives::Engine;
 use retrologo_primitives::devices::panel::message;
 use retrologo_primitives::mikro::terminal::set_top_line;
 use retrologo_syntax::mikro::Mistake;
+use retrologo_vm::Message;
 
 /// Replaces the top line with texts that stand apart.
 pub(super) fn show(engine: &mut Engine, texts: &[String]) {
@@ -29,13 +30,13 @@ pub(super) fn error(engine: &mut Engine, mistake: &Mistake) {
     if let Some((procedure, line)) = &mistake.place {
         texts.push(message(
             engine,
-            "in-procedure",
+            Message::InProcedure,
             &[("procedure", procedure), ("line", line)],
         ));
     }
     tell(engine, &texts);
     engine.console.errors += 1;
-    if mistake.message == "unknown-word" {
+    if mistake.message == Message::UnknownWord {
         engine.console.unknown_word = Some(engine.dialect.charset.encode(text));
     }
 }

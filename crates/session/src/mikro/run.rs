@@ -6,7 +6,7 @@ use retrologo_primitives::mikro::picture::{self, Bookmark, Clearing};
 use retrologo_primitives::mikro::terminal::{is_escape, top_line_end};
 use retrologo_primitives::{Call, Engine, Keystroke, Request, Stop};
 use retrologo_syntax::mikro::{Mistake, Program};
-use retrologo_vm::Fault;
+use retrologo_vm::Message;
 
 use super::field::{Entry, Field};
 use super::history::History;
@@ -75,7 +75,7 @@ impl Run {
                 Stop::Fault(fault) => {
                     report::error(call, &Mistake::new(fault.message));
                     // The VM may have dropped the procedures' code to make room.
-                    desk.is_stale |= fault.message == Fault::OUT_OF_SPACE.message;
+                    desk.is_stale |= fault.message == Message::OutOfSpace;
                     return self.end(desk, call);
                 }
             }

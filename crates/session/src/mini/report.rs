@@ -4,6 +4,7 @@ use retrologo_hardware::ScreenMode;
 use retrologo_primitives::Engine;
 use retrologo_primitives::devices::panel::{message, write_row};
 use retrologo_syntax::mini::Mistake;
+use retrologo_vm::Message;
 
 use super::source::{Excerpt, Source};
 
@@ -17,7 +18,7 @@ pub(super) fn report(engine: &mut Engine, source: &Source, mistake: &Mistake) {
     let text = message(engine, mistake.message, &fields);
     let heading = message(
         engine,
-        "error",
+        Message::Error,
         &[("line", &line.to_string()), ("text", &text)],
     );
     let mut place = format!("{}:{line}:{column}", source.name());

@@ -6,7 +6,7 @@
 use std::collections::{HashMap, HashSet};
 
 use retrologo_dialect::mikro::Verb;
-use retrologo_vm::{Chunk, Note, Op, PrimitiveId, Symbol, Value, Vm};
+use retrologo_vm::{Chunk, Message, Note, Op, PrimitiveId, Symbol, Value, Vm};
 
 use super::statement::Block;
 use super::words::{Words, is_name};
@@ -143,15 +143,15 @@ impl<'a> Compiler<'a> {
         let mut names = line.split_whitespace().skip(1);
         let name = names.next().unwrap_or_default();
         if !is_name(name) {
-            return Err(Mistake::about("bad-procedure-name", name));
+            return Err(Mistake::about(Message::BadProcedureName, name));
         }
         self.chunk.procedure = Some(self.symbol(&words.name(name)));
         for parameter in names {
             if self.parameters.len() == words.dialect.mikro.most_parameters {
-                return Err(Mistake::new("too-many-parameters"));
+                return Err(Mistake::new(Message::TooManyParameters));
             }
             if !is_name(parameter) {
-                return Err(Mistake::about("bad-parameter-name", parameter));
+                return Err(Mistake::about(Message::BadParameterName, parameter));
             }
             let name = words.name(parameter);
             let hide = || self.vm.hidden_symbol(&words.dialect.charset.encode(&name));
@@ -170,7 +170,7 @@ impl<'a> Compiler<'a> {
 
     fn finish(&mut self) -> Result<(), Mistake> {
         if !self.blocks.is_empty() {
-            return Err(Mistake::new("unclosed-block"));
+            return Err(Mistake::new(Message::UnclosedBlock));
         }
         self.leave();
         Ok(())
@@ -246,7 +246,7 @@ impl<'a> Compiler<'a> {
     pub fn number(&mut self, number: i16) -> Result<(), Mistake> {
         let (known, added) = (&self.names.usage.numbers, &mut self.added.numbers);
         if !has_room(known, added, number, self.language.limits.numbers) {
-            return Err(Mistake::new("too-many-numbers"));
+            return Err(Mistake::new(Message::TooManyNumbers));
         }
         self.emit(Op::Constant(i32::from(number).into()));
         Ok(())
@@ -264,7 +264,7 @@ impl<'a> Compiler<'a> {
         let symbol = self.symbol(&name);
         let (known, added) = (&self.names.usage.variables, &mut self.added.variables);
         if !has_room(known, added, symbol, self.language.limits.variables) {
-            return Err(Mistake::new("too-many-variables"));
+            return Err(Mistake::new(Message::TooManyVariables));
         }
         if self.names.globals.insert(symbol) {
             self.vm.symbols.set_value(symbol, 0.into());
@@ -275,7 +275,7 @@ impl<'a> Compiler<'a> {
     /// A variable that is to be set.
     pub fn target(&mut self, word: &str) -> Result<Symbol, Mistake> {
         if !is_name(word) {
-            return Err(Mistake::about("not-a-name", word));
+            return Err(Mistake::about(Message::NotAName, word));
         }
         let symbol = self.variable(word)?;
         self.targets.push(symbol);

@@ -1,6 +1,6 @@
 //! Expressions, compiled with a stack of waiting operators, so that no nesting is too deep.
 
-use retrologo_vm::Op;
+use retrologo_vm::{Message, Op};
 
 use super::Mistake;
 use super::compiler::Compiler;
@@ -107,10 +107,10 @@ impl Parser<'_, '_> {
             }
         }
         if !self.outer.is_empty() {
-            return Err(Mistake::new("missing-parenthesis"));
+            return Err(Mistake::new(Message::MissingParenthesis));
         }
         if !self.rest.is_empty() {
-            return Err(Mistake::about("expression-rest", self.rest));
+            return Err(Mistake::about(Message::ExpressionRest, self.rest));
         }
         self.reduce(Level::Relation);
         Ok(self.group.has_relation)
@@ -149,16 +149,16 @@ impl Parser<'_, '_> {
             return Ok(false);
         }
         match word.chars().next() {
-            None if rest.is_empty() => return Err(Mistake::new("operand-missing")),
-            None => return Err(Mistake::about("operand-expected", rest)),
-            Some(_) if is_random => return Err(Mistake::new("random-parenthesis")),
+            None if rest.is_empty() => return Err(Mistake::new(Message::OperandMissing)),
+            None => return Err(Mistake::about(Message::OperandExpected, rest)),
+            Some(_) if is_random => return Err(Mistake::new(Message::RandomParenthesis)),
             Some(first) if first.is_alphabetic() => {
                 let variable = self.compiler.variable(word)?;
                 self.compiler.emit(Op::Load(variable));
             }
             Some(_) => self.compiler.number(
                 word.parse()
-                    .map_err(|_| Mistake::about("bad-number", word))?,
+                    .map_err(|_| Mistake::about(Message::BadNumber, word))?,
             )?,
         }
         Ok(true)

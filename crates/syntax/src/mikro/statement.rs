@@ -1,7 +1,7 @@
 //! Statements, and the blocks that they open and close.
 
 use retrologo_dialect::mikro::Verb;
-use retrologo_vm::{Op, Symbol};
+use retrologo_vm::{Message, Op, Symbol};
 
 use super::Mistake;
 use super::compiler::Compiler;
@@ -34,8 +34,10 @@ impl Compiler<'_> {
             (Some(verb), ..) => self.built_in(verb, &inputs, split_first_word(source).1),
             (_, Some((name, value)), _) => self.assignment(name, value),
             (.., Some(parameters)) => self.call(words.name(first), parameters, &inputs),
-            _ if rest.contains(":=") => Err(Mistake::about("too-many-names", spare_name(rest))),
-            _ => Err(Mistake::about("unknown-word", first)),
+            _ if rest.contains(":=") => {
+                Err(Mistake::about(Message::TooManyNames, spare_name(rest)))
+            }
+            _ => Err(Mistake::about(Message::UnknownWord, first)),
         }
     }
 
@@ -50,8 +52,8 @@ impl Compiler<'_> {
             | Verb::Right
             | Verb::SetHeading => self.with_one(verb, inputs, &followed(verb)),
             Verb::Print => self.with_one(verb, inputs, "announce"),
-            Verb::SetXy => self.with_two(verb, inputs, "setxy-inputs", "move-to"),
-            Verb::WritePort => self.with_two(verb, inputs, "port-inputs", "write-port"),
+            Verb::SetXy => self.with_two(verb, inputs, Message::SetxyInputs, "move-to"),
+            Verb::WritePort => self.with_two(verb, inputs, Message::PortInputs, "write-port"),
             Verb::PenDown | Verb::PenErase | Verb::PenUp => self.with_none(verb, inputs, verb.id()),
             Verb::Home => self.with_none(verb, inputs, &followed(verb)),
             Verb::Clean => self.with_none(verb, inputs, "clean-picture"),
@@ -78,7 +80,7 @@ impl Compiler<'_> {
                 self.command("announce", 1);
                 Ok(())
             }
-            Verb::Say | Verb::Begin | Verb::End => Err(Mistake::new("not-at-top-level")),
+            Verb::Say | Verb::Begin | Verb::End => Err(Mistake::new(Message::NotAtTopLevel)),
         }
     }
 
@@ -100,7 +102,7 @@ impl Compiler<'_> {
         &mut self,
         verb: Verb,
         inputs: &[&str],
-        refusal: &'static str,
+        refusal: Message,
         id: &str,
     ) -> Result<(), Mistake> {
         self.counted_inputs(inputs, 2, refusal)
@@ -109,14 +111,14 @@ impl Compiler<'_> {
 
     fn one_input(&mut self, inputs: &[&str]) -> Result<bool, Mistake> {
         let is_truth = self.expression(inputs.first().copied().unwrap_or_default())?;
-        nothing_after(inputs, 1, "extra-expression").map(|()| is_truth)
+        nothing_after(inputs, 1, Message::ExtraExpression).map(|()| is_truth)
     }
 
     fn counted_inputs(
         &mut self,
         inputs: &[&str],
         count: usize,
-        refusal: &'static str,
+        refusal: Message,
     ) -> Result<(), Mistake> {
         if inputs.len() != count {
             return Err(Mistake::new(refusal));
@@ -133,13 +135,13 @@ impl Compiler<'_> {
                 inputs
                     .get(index)
                     .copied()
-                    .ok_or(Mistake::new("operand-missing"))?,
+                    .ok_or(Mistake::new(Message::OperandMissing))?,
             )
         };
         let targets = (0..primitives.len())
             .map(target)
             .collect::<Result<Vec<Symbol>, Mistake>>()?;
-        nothing_after(inputs, primitives.len(), "too-many-names")?;
+        nothing_after(inputs, primitives.len(), Message::TooManyNames)?;
         self.verb_step(verb, &inputs.join(" "), 0);
         if verb == Verb::ReadNumber {
             self.text(&self.language.words.name(inputs[0]));
@@ -164,7 +166,7 @@ impl Compiler<'_> {
         if let Some(obstacle) = self.obstacle {
             return Err(obstacle.clone());
         }
-        self.counted_inputs(inputs, parameters, "wrong-input-count")?;
+        self.counted_inputs(inputs, parameters, Message::WrongInputCount)?;
         let call = Op::Call {
             name: self.symbol(&name),
             inputs: parameters as u32,
@@ -199,18 +201,18 @@ impl Compiler<'_> {
                 self.chunk.patch(jump, Op::Jump(here));
                 self.emit(Op::Again(jump + 1));
             }
-            (Verb::EndRepeat, Some(_)) => return Err(Mistake::new("if-end-expected")),
-            (Verb::EndRepeat, None) => return Err(Mistake::new("stray-loop-end")),
+            (Verb::EndRepeat, Some(_)) => return Err(Mistake::new(Message::IfEndExpected)),
+            (Verb::EndRepeat, None) => return Err(Mistake::new(Message::StrayLoopEnd)),
             (Verb::Else, Some(Block::If(jump))) => {
                 self.chunk.patch(jump, Op::JumpUnless(here + 1));
                 let jump = self.emit(Op::Pop);
                 self.blocks.push(Block::Else(jump));
             }
-            (Verb::Else, Some(Block::Else(_))) => return Err(Mistake::new("second-else")),
+            (Verb::Else, Some(Block::Else(_))) => return Err(Mistake::new(Message::SecondElse)),
             (_, Some(Block::If(jump))) => self.chunk.patch(jump, Op::JumpUnless(here)),
             (_, Some(Block::Else(jump))) => self.chunk.patch(jump, Op::Jump(here)),
-            (_, Some(Block::Repeat(_))) => return Err(Mistake::new("loop-end-expected")),
-            (_, None) => return Err(Mistake::new("stray-else")),
+            (_, Some(Block::Repeat(_))) => return Err(Mistake::new(Message::LoopEndExpected)),
+            (_, None) => return Err(Mistake::new(Message::StrayElse)),
         }
         Ok(())
     }
@@ -237,10 +239,10 @@ fn followed(verb: Verb) -> String {
 }
 
 fn no_inputs(inputs: &[&str]) -> Result<(), Mistake> {
-    nothing_after(inputs, 0, "no-expression-expected")
+    nothing_after(inputs, 0, Message::NoExpressionExpected)
 }
 
-fn nothing_after(inputs: &[&str], count: usize, refusal: &'static str) -> Result<(), Mistake> {
+fn nothing_after(inputs: &[&str], count: usize, refusal: Message) -> Result<(), Mistake> {
     if inputs.len() > count {
         Err(Mistake::about(refusal, inputs[count..].join(" ")))
     } else {

@@ -1,7 +1,7 @@
 //! Definitions, blocks and instructions.
 
 use retrologo_dialect::Dialect;
-use retrologo_vm::{CodeId, Op, PrimitiveId, Value, Vm};
+use retrologo_vm::{CodeId, Message, Op, PrimitiveId, Value, Vm};
 
 use super::emitter::{Emitter, OpenJump};
 use super::expression::{self, Sort};
@@ -64,7 +64,7 @@ impl Compiler<'_> {
         if token.kind == kind {
             Ok(())
         } else {
-            Err(token.mistake("no-main-block"))
+            Err(token.mistake(Message::NoMainBlock))
         }
     }
 
@@ -157,7 +157,7 @@ impl Compiler<'_> {
             Kind::Call => self.call(code)?,
             Kind::If => return self.condition(code).map(Some),
             Kind::Repeat => return self.repeat(code).map(Some),
-            Kind::Def => return Err(first.mistake("def-in-block")),
+            Kind::Def => return Err(first.mistake(Message::DefInBlock)),
             _ => return Err(first.unexpected()),
         }
         Ok(None)
@@ -177,8 +177,8 @@ impl Compiler<'_> {
         let given = self.list(|compiler| compiler.number(code))?;
         if given != COLOUR_PARTS {
             let mistake = keyword
-                .mistake("colour-inputs")
-                .naming("colour-inputs-detail", keyword.text);
+                .mistake(Message::ColourInputs)
+                .naming(Message::ColourInputsDetail, keyword.text);
             return Err(mistake.counting(COLOUR_PARTS as usize, given));
         }
         code.command(self.library.colour, given);

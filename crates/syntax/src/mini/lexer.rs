@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use retrologo_dialect::Dialect;
+use retrologo_vm::Message;
 
 use super::mistake::{Mistake, Position};
 
@@ -98,11 +99,11 @@ pub(super) struct Token<'a> {
 impl Token<'_> {
     /// The mistake of finding this token where the grammar has no place for it.
     pub fn unexpected(self) -> Mistake {
-        self.mistake("syntax")
+        self.mistake(Message::Syntax)
     }
 
-    pub fn mistake(self, message: &'static str) -> Mistake {
-        let detail = (self.kind == Kind::EndOfFile).then_some("end-of-file");
+    pub fn mistake(self, message: Message) -> Mistake {
+        let detail = (self.kind == Kind::EndOfFile).then_some(Message::EndOfFile);
         Mistake {
             detail,
             ..Mistake::new(message, self.at)
@@ -170,7 +171,7 @@ impl<'a> Lexer<'a> {
             .word()
             .or_else(|| self.number())
             .or_else(|| self.sign());
-        let (length, kind) = found.ok_or_else(|| Mistake::new("unknown-character", at))?;
+        let (length, kind) = found.ok_or_else(|| Mistake::new(Message::UnknownCharacter, at))?;
         Ok(Token {
             kind,
             text: self.advance(length),
@@ -186,7 +187,7 @@ impl<'a> Lexer<'a> {
             };
             let length = comment
                 .find(COMMENT_END)
-                .ok_or_else(|| Mistake::new("open-comment", self.at))?;
+                .ok_or_else(|| Mistake::new(Message::OpenComment, self.at))?;
             self.advance(COMMENT_START.len() + length + COMMENT_END.len());
         }
     }

@@ -1,5 +1,7 @@
 //! What is wrong with a program, and where.
 
+use retrologo_vm::Message;
+
 /// A character of the source. Both numbers count from 0.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Position {
@@ -10,18 +12,18 @@ pub struct Position {
 /// A name in a message is cut to this many characters.
 const LONGEST_FIELD: usize = 80;
 
-/// The key of a message in the dialect's table, and the facts that fill it.
+/// A message of the dialect's table, and the facts that fill it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Mistake {
-    pub message: &'static str,
-    /// The key of a second message that says more.
-    pub detail: Option<&'static str>,
+    pub message: Message,
+    /// A second message that says more.
+    pub detail: Option<Message>,
     pub at: Position,
     pub fields: Vec<(&'static str, String)>,
 }
 
 impl Mistake {
-    pub fn new(message: &'static str, at: Position) -> Self {
+    pub fn new(message: Message, at: Position) -> Self {
         Self {
             message,
             detail: None,
@@ -37,7 +39,7 @@ impl Mistake {
     }
 
     /// Adds a detail that is about a name.
-    pub(super) fn naming(self, detail: &'static str, name: &str) -> Self {
+    pub(super) fn naming(self, detail: Message, name: &str) -> Self {
         Self {
             detail: Some(detail),
             ..self

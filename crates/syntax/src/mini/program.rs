@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use retrologo_vm::{CodeId, Op, Place, PrimitiveId, Symbol, Vm};
+use retrologo_vm::{CodeId, Message, Op, Place, PrimitiveId, Symbol, Vm};
 
 use super::mistake::{Mistake, Position};
 
@@ -59,12 +59,14 @@ impl Program {
     pub fn failure(&self, vm: &Vm) -> Option<Mistake> {
         let mistake = |message| Mistake::new(message, self.position(vm, vm.place()));
         Some(match vm.op_at(vm.place()) {
-            Op::Load(name) => mistake("no-value").naming("no-value-detail", &spelling(vm, name)),
+            Op::Load(name) => {
+                mistake(Message::NoValue).naming(Message::NoValueDetail, &spelling(vm, name))
+            }
             Op::Call { name, inputs } => match self.parameter_counts.get(&name) {
-                None => mistake("undefined-procedure")
-                    .naming("undefined-procedure-detail", &spelling(vm, name)),
-                Some(&expected) => mistake("wrong-input-count")
-                    .naming("wrong-input-count-detail", &spelling(vm, name))
+                None => mistake(Message::UndefinedProcedure)
+                    .naming(Message::UndefinedProcedureDetail, &spelling(vm, name)),
+                Some(&expected) => mistake(Message::WrongInputCount)
+                    .naming(Message::WrongInputCountDetail, &spelling(vm, name))
                     .counting(expected, inputs),
             },
             _ => return None,
@@ -90,10 +92,10 @@ impl Program {
         });
         match commonest.map(|&place| (place, vm.op_at(place))) {
             Some((place, Op::Call { name, .. })) => {
-                Mistake::new("endless-recursion", self.position(vm, place))
-                    .naming("endless-recursion-detail", &spelling(vm, name))
+                Mistake::new(Message::EndlessRecursion, self.position(vm, place))
+                    .naming(Message::EndlessRecursionDetail, &spelling(vm, name))
             }
-            _ => Mistake::new("program-too-long", self.position(vm, vm.place())),
+            _ => Mistake::new(Message::ProgramTooLong, self.position(vm, vm.place())),
         }
     }
 }

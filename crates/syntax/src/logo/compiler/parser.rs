@@ -2,7 +2,7 @@
 
 use retrologo_dialect::language::Parentheses;
 use retrologo_vm::{
-    CodeId, Expect, Fault, List, ListUse, Meaning, Note, Op, Statement, Symbol, Value, Vm,
+    CodeId, Expect, Fault, List, ListUse, Meaning, Message, Note, Op, Statement, Symbol, Value, Vm,
 };
 use rustc_hash::FxHashMap;
 
@@ -270,7 +270,7 @@ impl<'a> Parser<'a> {
             return self.lacks_input();
         }
         self.advance();
-        self.fail(Fault::new("unexpected-parenthesis").with_value(CLOSE))
+        self.fail(Fault::new(Message::UnexpectedParenthesis).with_value(CLOSE))
     }
 
     /// The name of what waits for the expression being parsed.
@@ -387,7 +387,7 @@ impl<'a> Parser<'a> {
                 if let Some(caller) = self.caller() {
                     self.need(outcome, caller);
                 }
-                self.fail(Fault::new("too-much-in-parentheses"))
+                self.fail(Fault::new(Message::TooMuchInParentheses))
             }
         }
     }
