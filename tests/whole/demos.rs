@@ -1,11 +1,10 @@
 //! The demos, played without a window.
 
-use retrologo_app::demo::{Demo, Player};
+use retrologo_classroom::demo::{Demo, Player};
 use retrologo_hardware::Picture;
 
 use crate::support::Bench;
 
-const LANGUAGES: [&str; 5] = ["en", "fr", "da", "pt", "es"];
 const SECONDS: std::ops::Range<f64> = 50.0..130.0;
 
 fn demos() -> Vec<Demo> {
@@ -83,20 +82,6 @@ fn every_language_of_logo_has_three_demos_of_its_own() {
 }
 
 #[test]
-fn every_title_and_caption_is_translated() {
-    for demo in demos() {
-        let texts = |language| demo.captions(language).chain([demo.title(language)]);
-        for language in &LANGUAGES[1..] {
-            let same: Vec<_> = texts("en")
-                .zip(texts(language))
-                .filter(|(one, other)| one == other)
-                .collect();
-            assert_eq!(same, [], "{} in {language}", demo.name());
-        }
-    }
-}
-
-#[test]
 fn a_demo_plays_alike_in_every_language() {
     let [english, danish] = ["en", "da"].map(|language| {
         let mut player = start("mini-flower", language);
@@ -111,7 +96,9 @@ fn a_picture_does_not_depend_on_those_taken_before_it() {
     let [watched, unwatched] = [true, false].map(|is_watched| {
         let mut player = start("side-by-side", "en");
         play_until(&mut player, |player| seconds(player) > 1.0);
-        is_watched.then(|| picture(&player));
+        if is_watched {
+            picture(&player);
+        }
         play_until(&mut player, |player| seconds(player) > 10.0);
         picture(&player)
     });

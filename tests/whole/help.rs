@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use retrologo_app::help::{Entry, Help};
+use retrologo_classroom::help::{Entry, Help};
 use retrologo_export::screen;
 use retrologo_hardware::Drawing;
 

@@ -1,6 +1,8 @@
 //! The command line.
 
-mod sitting;
+mod demo;
+mod help;
+mod open;
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -15,8 +17,8 @@ use retrologo_session::workspace;
 use crate::disk_command::DiskCommand;
 use crate::launch::{Launch, SessionOptions, read_dialect};
 use crate::report::{Status, notice, print};
+use crate::run;
 use crate::storage::read_file;
-use crate::{demo, help, run};
 
 const AFTER_HELP: &str = "\
 With no argument, retrologo opens a window to pick a machine in.
@@ -82,19 +84,17 @@ enum Command {
     Man { folder: PathBuf },
 }
 
-/// Carries out the process's command line.
+/// Runs the process's command line.
 pub fn main(built_in: Arc<BuiltIn>) -> ExitCode {
-    let status = CommandLine::parse()
-        .carry_out(built_in)
-        .unwrap_or_else(|error| {
-            notice(format_args!("{error:#}"));
-            Status::Unusable
-        });
+    let status = CommandLine::parse().run(built_in).unwrap_or_else(|error| {
+        notice(format_args!("{error:#}"));
+        Status::Unusable
+    });
     ExitCode::from(status as u8)
 }
 
 impl CommandLine {
-    fn carry_out(self, built_in: Arc<BuiltIn>) -> Result<Status> {
+    fn run(self, built_in: Arc<BuiltIn>) -> Result<Status> {
         let Self {
             system,
             files,
@@ -103,21 +103,19 @@ impl CommandLine {
             command,
         } = self;
         if let Some(command) = command {
-            return command.carry_out(built_in);
+            return command.run(built_in);
         }
-        sitting::sit_down(
-            Launch {
-                files,
-                kiosk,
-                ..Launch::new(built_in, None, options)
-            },
-            system,
-        )
+        let launch = Launch {
+            files,
+            kiosk,
+            ..Launch::new(built_in, None, options)
+        };
+        open::open_session(launch, system)
     }
 }
 
 impl Command {
-    fn carry_out(self, built_in: Arc<BuiltIn>) -> Result<Status> {
+    fn run(self, built_in: Arc<BuiltIn>) -> Result<Status> {
         match self {
             Self::Run {
                 system,
@@ -125,16 +123,14 @@ impl Command {
                 options,
             } => {
                 let script = script.filter(|path| path.as_os_str() != "-");
-                return run::run(
-                    &Launch::new(built_in, Some(system), options),
-                    script.as_deref(),
-                );
+                let launch = Launch::new(built_in, Some(system), options);
+                return run::run(&launch, script.as_deref());
             }
             Self::Demo(arguments) => return demo::run(arguments, built_in),
             Self::Help(arguments) => help::run(&arguments, &built_in)?,
             Self::Systems => list_systems(&built_in)?,
             Self::Disk(command) => command.run()?,
-            Self::Translate { from, to, file } => translate(&built_in, [&from, &to], &file)?,
+            Self::Translate { from, to, file } => translate(&built_in, &from, &to, &file)?,
             Self::Completions { shell } => {
                 let mut script = Vec::new();
                 clap_complete::generate(
@@ -152,21 +148,22 @@ impl Command {
     }
 }
 
-fn translate(built_in: &BuiltIn, [from, to]: [&str; 2], file: &Path) -> Result<()> {
-    let (from, to) = (read_dialect(built_in, from)?, read_dialect(built_in, to)?);
+fn translate(built_in: &BuiltIn, from: &str, to: &str, file: &Path) -> Result<()> {
+    let from = read_dialect(built_in, from)?;
+    let to = read_dialect(built_in, to)?;
     let bytes = if file.as_os_str() == "-" {
         run::read_standard_input()?
     } else {
         read_file(file)?
     };
     let name = || file.display().to_string();
-    let translation =
-        workspace::translate(&from, &to, &unpack(&bytes).with_context(name)?).with_context(name)?;
-    translation
-        .remarks
-        .iter()
-        .for_each(|remark| notice(format_args!("{}: {remark}", name())));
-    print(translation.text).map(drop)
+    let bytes = unpack(&bytes).with_context(name)?;
+    let translation = workspace::translate(&from, &to, &bytes).with_context(name)?;
+    for remark in &translation.remarks {
+        notice(format_args!("{}: {remark}", name()));
+    }
+    print(translation.text)?;
+    Ok(())
 }
 
 fn list_systems(built_in: &BuiltIn) -> Result<()> {

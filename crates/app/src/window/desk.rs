@@ -15,6 +15,8 @@ use std::collections::VecDeque;
 use std::path::PathBuf;
 
 use anyhow::Result;
+use retrologo_classroom::demo::Demo;
+use retrologo_classroom::help::Help;
 use retrologo_session::{Session, Speed};
 
 use super::action::Page;
@@ -29,8 +31,6 @@ use super::settings::Settings;
 use super::sheet::{Cursor, Sheet};
 use super::show::Show;
 use super::texts::Texts;
-use crate::demo::Demo;
-use crate::help::Help;
 use crate::launch::Launch;
 use crate::recovery::Offer;
 use crate::report::notice;

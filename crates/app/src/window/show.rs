@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use anyhow::Result;
+use retrologo_classroom::demo::{Demo, Player};
 use retrologo_hardware::Picture;
 
-use crate::demo::{Demo, Player};
 use crate::launch::Launch;
 
 /// A picture of several machines, or with a program beside it, is large, and is made only this often.

@@ -1,9 +1,9 @@
 //! Playing demos, one by one or in a kiosk's endless round.
 
 use anyhow::{Context, Result};
+use retrologo_classroom::demo::Demo;
 
 use super::{Desk, Request};
-use crate::demo::Demo;
 use crate::window::action::Page;
 use crate::window::show::Show;
 

@@ -1,11 +1,11 @@
 //! What each page of the frame says.
 
 use anyhow::Result;
+use retrologo_classroom::help::{Entry, Help};
 use retrologo_hardware::Monitor;
 use retrologo_session::Speed;
 
 use super::{Desk, OpenPage};
-use crate::help::{Entry, Help};
 use crate::window::action::{Action, Format, Page, Purpose, SHORTCUTS, Setting, with_alt};
 use crate::window::audio::FULL_VOLUME;
 use crate::window::chooser::name_of;
@@ -281,7 +281,7 @@ impl Desk {
     }
 
     fn demo_rows(&self) -> Vec<Row> {
-        let row = |demo: &crate::demo::Demo| {
+        let row = |demo: &retrologo_classroom::demo::Demo| {
             let machine = match demo.systems() {
                 [system] => self
                     .gallery

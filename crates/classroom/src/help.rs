@@ -1,17 +1,17 @@
 //! Help for every word of a dialect, from the tables in `roms/help/`.
 
-mod command;
+mod error;
 mod tables;
 mod wording;
 
-use anyhow::Context;
 use retrologo_dialect::{BuiltIn, Dialect, nearest};
 
-pub use self::command::{Arguments, run};
+pub use self::error::HelpError;
 use self::tables::{Headings, Sources, Word};
 use self::wording::Wording;
 
-const INDENT: &str = "    ";
+/// The start of each line of an example, and of what it prints, in [`Help::page`].
+pub const INDENT: &str = "    ";
 
 /// All that is said about one word, in the dialect's own spellings.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,7 +28,7 @@ pub struct Entry {
 }
 
 impl Entry {
-    /// The first sentence of the text.
+    /// Returns the first sentence of the text.
     pub fn summary(&self) -> &str {
         self.text
             .split_inclusive(". ")
@@ -45,6 +45,7 @@ pub struct Family {
     pub entries: Vec<Entry>,
 }
 
+/// The help for every word of one dialect.
 #[derive(Clone, Debug)]
 pub struct Help {
     families: Vec<Family>,
@@ -52,22 +53,22 @@ pub struct Help {
 }
 
 impl Help {
+    /// Puts a dialect's help together.
+    ///
     /// A user's table gets the help of the system that it extends, with its own spellings.
-    pub fn new(dialect: &Dialect, built_in: &BuiltIn) -> anyhow::Result<Self> {
+    pub fn new(dialect: &Dialect, built_in: &BuiltIn) -> Result<Self, HelpError> {
         let sources = Sources::find(dialect, built_in)?;
         let wording = Wording::new(&sources.base, dialect);
         let mut families = Vec::new();
         for family in &sources.examples.families {
-            let words = family
-                .words
-                .iter()
-                .filter(|word| dialect.spellings(&word.id).next().is_some());
-            families.push(Family {
-                title: sources.title(&family.id)?.to_owned(),
-                entries: words
-                    .map(|word| entry(word, &sources, &wording))
-                    .collect::<Result<_, _>>()?,
-            });
+            let title = sources.title(&family.id)?.to_owned();
+            let mut entries = Vec::new();
+            for word in &family.words {
+                if dialect.spellings(&word.id).next().is_some() {
+                    entries.push(entry(word, &sources, &wording)?);
+                }
+            }
+            families.push(Family { title, entries });
         }
         Ok(Self {
             families,
@@ -83,7 +84,7 @@ impl Help {
         self.families.iter().flat_map(|family| &family.entries)
     }
 
-    /// The entry of a spelling in any letter case or, failing that, of an id.
+    /// Finds the entry of a spelling in any letter case or, failing that, of an id.
     pub fn find(&self, word: &str) -> Option<&Entry> {
         let word = word.trim().to_lowercase();
         let is_spelt = |entry: &&Entry| {
@@ -97,7 +98,7 @@ impl Help {
             .or_else(|| self.entries().find(|entry| entry.id == word))
     }
 
-    /// The spelling that is most like a word.
+    /// Returns the spelling that is most like a word.
     pub fn nearest(&self, word: &str) -> Option<&str> {
         nearest(
             word,
@@ -107,7 +108,7 @@ impl Help {
         )
     }
 
-    /// An entry as lines that are not yet folded to a width.
+    /// Returns an entry as lines that are not yet folded to a width.
     pub fn page(&self, entry: &Entry) -> Vec<String> {
         let mut lines = vec![entry.usage.clone()];
         if let [_, others @ ..] = &entry.spellings[..]
@@ -129,10 +130,8 @@ impl Help {
     }
 }
 
-fn entry(word: &Word, sources: &Sources, wording: &Wording<'_>) -> anyhow::Result<Entry> {
-    let text = sources
-        .text(word)
-        .with_context(|| format!("the help has no text for {}", word.id))?;
+fn entry(word: &Word, sources: &Sources, wording: &Wording<'_>) -> Result<Entry, HelpError> {
+    let text = sources.text(word)?;
     let respelt = |lines: &[String]| lines.iter().map(|line| wording.respelt(line)).collect();
     Ok(Entry {
         id: word.id.clone(),

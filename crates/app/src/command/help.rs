@@ -1,9 +1,9 @@
 //! `retrologo help`.
 
 use anyhow::Context;
+use retrologo_classroom::help::{Entry, Help, INDENT};
 use retrologo_dialect::{BuiltIn, Dialect};
 
-use super::{Entry, Help, INDENT};
 use crate::launch::read_dialect;
 use crate::report::print;
 
@@ -25,14 +25,14 @@ pub fn run(arguments: &Arguments, built_in: &BuiltIn) -> anyhow::Result<()> {
     let dialect = &read_dialect(built_in, &arguments.system)?;
     let help = Help::new(dialect, built_in)?;
     let lines = match &arguments.word {
-        Some(word) => help
-            .page(find(&help, word, dialect)?)
-            .iter()
-            .flat_map(|line| folded(line))
-            .collect(),
+        Some(word) => {
+            let page = help.page(find(&help, word, dialect)?);
+            page.iter().flat_map(|line| folded(line)).collect()
+        }
         None => index(&help, &dialect.title),
     };
-    print(lines.join("\n") + "\n").map(drop)
+    print(lines.join("\n") + "\n")?;
+    Ok(())
 }
 
 fn find<'a>(help: &'a Help, word: &str, dialect: &Dialect) -> anyhow::Result<&'a Entry> {
@@ -67,7 +67,7 @@ fn index(help: &Help, title: &str) -> Vec<String> {
     lines
 }
 
-/// Prose is folded between words. An example is left whole, so that it can be copied.
+/// Folds prose between words. An example is left whole, so that it can be copied.
 fn folded(line: &str) -> Vec<String> {
     if line.starts_with(INDENT) {
         return vec![line.to_owned()];

@@ -5,57 +5,50 @@ use std::collections::BTreeMap;
 use retrologo_dialect::Dialect;
 
 const WORD_ENDS: &str = " []()\":;,";
-/// Stands for the word itself among its inputs.
+/// This sign stands for the word itself among its inputs.
 const ITSELF: &str = "@";
 
 pub struct Wording<'a> {
     dialect: &'a Dialect,
-    /// The dialect's word for each of the base system's that means something else there, or nothing.
+    /// The base system's spellings that the dialect has changed, each with the dialect's own.
     replacements: BTreeMap<&'a str, &'a str>,
 }
 
 impl<'a> Wording<'a> {
     pub fn new(base: &'a Dialect, dialect: &'a Dialect) -> Self {
-        let is_respelt = |id: &&String| base.spellings(id).ne(dialect.spellings(id));
-        let replacements = base.words.keys().filter(is_respelt).flat_map(|id| {
-            base.spellings(id)
-                .filter_map(|old| Some((old, dialect.spellings(id).next()?)))
-        });
+        let mut replacements = BTreeMap::new();
+        for id in base.words.keys() {
+            if base.spellings(id).ne(dialect.spellings(id))
+                && let Some(new) = dialect.spellings(id).next()
+            {
+                replacements.extend(base.spellings(id).map(|old| (old, new)));
+            }
+        }
         Self {
             dialect,
-            replacements: replacements.collect(),
+            replacements,
         }
     }
 
-    /// The spellings that mean an id: not those that another id's synonym has taken over.
+    /// Returns the spellings of an id, without those that another id's synonym has taken over.
     pub fn spellings(&self, id: &str) -> Vec<String> {
-        let is_taken = |spelling: &str| {
-            let mut others = self
-                .dialect
-                .synonyms
-                .iter()
-                .filter(|(other, _)| *other != id);
-            others.any(|(_, synonyms)| synonyms.iter().any(|synonym| synonym == spelling))
-        };
         let mut kept = Vec::new();
-        for spelling in self
-            .dialect
-            .spellings(id)
-            .filter(|spelling| !is_taken(spelling))
-            .map(str::to_owned)
-        {
-            if !kept.contains(&spelling) {
+        for spelling in self.dialect.spellings(id).map(str::to_owned) {
+            let mut synonyms = self.dialect.synonyms.iter();
+            let is_taken = synonyms.any(|(other, words)| other != id && words.contains(&spelling));
+            if !is_taken && !kept.contains(&spelling) {
                 kept.push(spelling);
             }
         }
         kept
     }
 
-    /// A line in the base system's words, in the dialect's.
+    /// Returns a line of the base system's words with the dialect's spellings.
     pub fn respelt(&self, line: &str) -> String {
         replace_words(line, |word| self.replacements.get(word).copied())
     }
 
+    /// Returns a word among its inputs, whose names are translated through `names`.
     pub fn usage(&self, id: &str, inputs: &str, names: &BTreeMap<String, String>) -> String {
         let pattern = if inputs.contains(ITSELF) {
             inputs.to_owned()
@@ -71,18 +64,18 @@ impl<'a> Wording<'a> {
         })
     }
 
-    /// A text with each `{id}` spelt out.
+    /// Returns a text with each `{id}` spelt out.
     pub fn filled(&self, text: &str) -> String {
         let mut pieces = text.split('{');
-        let start = pieces.next().unwrap_or_default();
-        let rest = pieces.flat_map(|piece| {
+        let mut filled = pieces.next().unwrap_or_default().to_owned();
+        for piece in pieces {
             let (id, after) = piece.split_once('}').unwrap_or((piece, ""));
-            self.dialect
-                .spellings(id)
-                .next()
-                .map_or(["{", piece], |spelling| [spelling, after])
-        });
-        std::iter::once(start).chain(rest).collect()
+            match self.dialect.spellings(id).next() {
+                Some(spelling) => filled.extend([spelling, after]),
+                None => filled.extend(["{", piece]),
+            }
+        }
+        filled
     }
 }
 

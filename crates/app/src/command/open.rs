@@ -13,8 +13,8 @@ use crate::report::{Status, ask, notice};
 use crate::run;
 use crate::window::{self, WindowError};
 
-/// `first` is the first argument, which names a system or else a file.
-pub(super) fn sit_down(mut launch: Launch, first: Option<PathBuf>) -> Result<Status> {
+/// Opens a session. `first` is the first argument, which names a system or else a file.
+pub(super) fn open_session(mut launch: Launch, first: Option<PathBuf>) -> Result<Status> {
     let mut candidates: Vec<String> = launch
         .built_in
         .systems()
@@ -29,18 +29,22 @@ pub(super) fn sit_down(mut launch: Launch, first: Option<PathBuf>) -> Result<Sta
                 path.display(),
                 candidates.join(" or ")
             ));
-            launch.system = (candidates.len() == 1).then(|| candidates[0].clone());
+            if let [only] = &candidates[..] {
+                launch.system = Some(only.clone());
+            }
             launch.files.insert(0, path);
         }
         Some(system) => launch.system = Some(system.to_string_lossy().into_owned()),
         None => {}
     }
     match window::open(launch.clone()) {
-        Err(WindowError::NoDisplay(cause)) => at_terminal(launch, &candidates, &cause),
+        Err(WindowError::NoDisplay(cause)) => open_at_terminal(launch, &candidates, &cause),
         outcome => Ok(outcome.map(|()| Status::Success)?),
     }
 }
 
+/// Returns whether an argument names a file rather than a system.
+///
 /// A missing path that looks like a file's name is reported as a missing file, not as a system.
 fn names_file(built_in: &BuiltIn, path: &Path) -> bool {
     let is_system = has_extension(path, "toml")
@@ -51,20 +55,19 @@ fn names_file(built_in: &BuiltIn, path: &Path) -> bool {
     !is_system && (path.exists() || path.extension().is_some() || path.components().count() > 1)
 }
 
-fn at_terminal(mut launch: Launch, candidates: &[String], cause: &str) -> Result<Status> {
+fn open_at_terminal(mut launch: Launch, candidates: &[String], cause: &str) -> Result<Status> {
     ensure!(!launch.kiosk, "--kiosk needs a display: {cause}");
     // A system that cannot be read is refused before a prompt is promised.
-    launch
-        .system
-        .iter()
-        .try_for_each(|system| read_dialect(&launch.built_in, system).map(drop))?;
+    if let Some(system) = &launch.system {
+        read_dialect(&launch.built_in, system)?;
+    }
     notice(format_args!(
         "there is no display ({cause}), so this session is at the terminal prompt"
     ));
-    let system = launch
-        .system
-        .take()
-        .map_or_else(|| choose(&launch.built_in, candidates), Ok)?;
+    let system = match launch.system.take() {
+        Some(system) => system,
+        None => ask_for_system(&launch.built_in, candidates)?,
+    };
     let dialect = read_dialect(&launch.built_in, &system)?;
     for path in &launch.files {
         notice(format_args!(
@@ -79,7 +82,7 @@ fn at_terminal(mut launch: Launch, candidates: &[String], cause: &str) -> Result
     })
 }
 
-fn choose(built_in: &BuiltIn, candidates: &[String]) -> Result<String> {
+fn ask_for_system(built_in: &BuiltIn, candidates: &[String]) -> Result<String> {
     ensure!(
         stdin().is_terminal(),
         "name the system first, one of: {}",
@@ -94,10 +97,10 @@ fn choose(built_in: &BuiltIn, candidates: &[String]) -> Result<String> {
     }
     question += "Its number or name:";
     while let Some(answer) = ask(&question) {
-        let is_meant =
-            |&(system, number): &(&String, u32)| *system == answer || answer.parse() == Ok(number);
-        if let Some((system, _)) = candidates.iter().zip(1..).find(is_meant) {
-            return Ok(system.clone());
+        for (system, number) in candidates.iter().zip(1_u32..) {
+            if *system == answer || answer.parse() == Ok(number) {
+                return Ok(system.clone());
+            }
         }
     }
     bail!("no system was chosen")

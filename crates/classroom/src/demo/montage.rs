@@ -11,10 +11,10 @@ const TILES_ACROSS: usize = 4;
 const SIDE_WIDTH: usize = 400;
 const PROGRAM_COLUMNS: usize = 46;
 const LINE_GAP: usize = 3;
-/// Where a shrunken pixel is sampled, along each side: twice, so that thin lines survive.
+/// A shrunken pixel is sampled twice along each side, so that thin lines survive.
 const SAMPLE_OFFSETS: [f64; 2] = [0.25, 0.75];
 
-/// A rectangle of a sheet, in pixels.
+/// A rectangle of a montage, in pixels.
 #[derive(Clone, Copy)]
 struct Area {
     left: usize,
@@ -23,44 +23,40 @@ struct Area {
     height: usize,
 }
 
-pub struct Sheet<'a> {
+/// A picture in which screens and text are being laid out.
+pub struct Montage<'a> {
     picture: &'a mut Picture,
     font: &'a Font,
 }
 
-impl<'a> Sheet<'a> {
+impl<'a> Montage<'a> {
     fn blank(picture: &'a mut Picture, font: &'a Font, width: usize, height: usize) -> Self {
-        (picture.width, picture.height, picture.pixel_aspect) = (width, height, 1.0);
+        picture.width = width;
+        picture.height = height;
+        picture.pixel_aspect = 1.0;
         picture.pixels.clear();
         picture.pixels.resize(width * height, PAPER);
         Self { picture, font }
     }
 
-    /// The tiles that are on the picture already stay there.
+    /// Makes room for a number of tiles. Those that are on the picture already stay there.
     pub fn for_tiles(picture: &'a mut Picture, font: &'a Font, tiles: usize) -> Self {
         if !picture.pixels.is_empty() {
             return Self { picture, font };
         }
         let width = tiles.min(TILES_ACROSS) * (TILE_WIDTH + MARGIN) + MARGIN;
-        Self::blank(
-            picture,
-            font,
-            width,
-            tiles.div_ceil(TILES_ACROSS) * tile_pitch(font) + MARGIN,
-        )
+        let height = tiles.div_ceil(TILES_ACROSS) * tile_pitch(font) + MARGIN;
+        Self::blank(picture, font, width, height)
     }
 
     /// Puts a screen into its tile, in its true proportions, above a label.
-    pub fn tile(&mut self, place: usize, screen: &Picture, label: &str) {
-        let left = MARGIN + place % TILES_ACROSS * (TILE_WIDTH + MARGIN);
-        let top = MARGIN + place / TILES_ACROSS * tile_pitch(self.font);
-        let rows = self
-            .picture
-            .pixels
-            .chunks_mut(self.picture.width)
-            .skip(top)
-            .take(TILE_HEIGHT);
-        rows.for_each(|row| row[left..left + TILE_WIDTH].copy_from_slice(&[PAPER; TILE_WIDTH]));
+    pub fn draw_tile(&mut self, index: usize, screen: &Picture, label: &str) {
+        let left = MARGIN + index % TILES_ACROSS * (TILE_WIDTH + MARGIN);
+        let top = MARGIN + index / TILES_ACROSS * tile_pitch(self.font);
+        let rows = self.picture.pixels.chunks_mut(self.picture.width);
+        for row in rows.skip(top).take(TILE_HEIGHT) {
+            row[left..left + TILE_WIDTH].copy_from_slice(&[PAPER; TILE_WIDTH]);
+        }
         self.fit(
             screen,
             Area {
@@ -81,17 +77,16 @@ impl<'a> Sheet<'a> {
     /// Makes a picture of the last lines of a program, with a screen of square pixels on their right.
     pub fn write_beside(picture: &'a mut Picture, font: &'a Font, program: &str, screen: &Picture) {
         let left = PROGRAM_COLUMNS * font.width() + 2 * MARGIN;
-        let mut sheet = Self::blank(picture, font, left + screen.width, screen.height);
-        let rows = sheet.picture.pixels.chunks_mut(left + screen.width);
-        rows.zip(screen.pixels.chunks(screen.width))
-            .for_each(|(row, source)| row[left..].copy_from_slice(source));
+        let mut montage = Self::blank(picture, font, left + screen.width, screen.height);
+        let rows = montage.picture.pixels.chunks_mut(left + screen.width);
+        for (row, source) in rows.zip(screen.pixels.chunks(screen.width)) {
+            row[left..].copy_from_slice(source);
+        }
         let pitch = font.height() + LINE_GAP;
-        let hidden = program
-            .lines()
-            .count()
-            .saturating_sub(screen.height.saturating_sub(MARGIN) / pitch);
+        let visible = screen.height.saturating_sub(MARGIN) / pitch;
+        let hidden = program.lines().count().saturating_sub(visible);
         for (row, line) in program.lines().skip(hidden).enumerate() {
-            sheet.write(line, MARGIN, MARGIN + row * pitch);
+            montage.write(line, MARGIN, MARGIN + row * pitch);
         }
     }
 
@@ -102,12 +97,10 @@ impl<'a> Sheet<'a> {
         screen: &Picture,
         side: Option<&Picture>,
     ) {
-        let (width, height) = (
-            screen.width,
-            (screen.height as f64 * screen.pixel_aspect).ceil() as usize,
-        );
-        let mut sheet = Self::blank(picture, font, width + SIDE_WIDTH + 2 * MARGIN, height);
-        sheet.stretch(
+        let width = screen.width;
+        let height = (screen.height as f64 * screen.pixel_aspect).ceil() as usize;
+        let mut montage = Self::blank(picture, font, width + SIDE_WIDTH + 2 * MARGIN, height);
+        montage.stretch(
             screen,
             Area {
                 left: 0,
@@ -117,7 +110,7 @@ impl<'a> Sheet<'a> {
             },
         );
         if let Some(side) = side {
-            sheet.fit(
+            montage.fit(
                 side,
                 Area {
                     left: width + MARGIN,
@@ -133,14 +126,10 @@ impl<'a> Sheet<'a> {
     fn fit(&mut self, screen: &Picture, room: Area) {
         let true_height = screen.height as f64 * screen.pixel_aspect;
         let scale = (room.width as f64 / screen.width as f64).min(room.height as f64 / true_height);
-        let (width, height) = (
-            (screen.width as f64 * scale) as usize,
-            (true_height * scale) as usize,
-        );
-        let (left, top) = (
-            room.left + (room.width - width) / 2,
-            room.top + (room.height - height) / 2,
-        );
+        let width = (screen.width as f64 * scale) as usize;
+        let height = (true_height * scale) as usize;
+        let left = room.left + (room.width - width) / 2;
+        let top = room.top + (room.height - height) / 2;
         self.stretch(
             screen,
             Area {
@@ -173,20 +162,24 @@ impl<'a> Sheet<'a> {
     }
 
     fn write(&mut self, text: &str, left: usize, top: usize) {
-        let (width, height) = (self.font.width(), self.font.height());
+        let width = self.font.width();
+        let height = self.font.height();
         let room = self.picture.width.saturating_sub(left) / width;
         for (column, character) in text.chars().take(room).enumerate() {
             let glyph = self.font.glyph(character);
-            for (x, y) in (0..height).flat_map(|y| (0..width).map(move |x| (x, y))) {
-                if glyph.is_lit(x, y) {
-                    self.picture.pixels
-                        [(top + y) * self.picture.width + left + column * width + x] = INK;
+            for y in 0..height {
+                let start = (top + y) * self.picture.width + left + column * width;
+                for x in 0..width {
+                    if glyph.is_lit(x, y) {
+                        self.picture.pixels[start + x] = INK;
+                    }
                 }
             }
         }
     }
 }
 
+/// Returns the distance from the top of one row of tiles to the top of the next.
 fn tile_pitch(font: &Font) -> usize {
     TILE_HEIGHT + font.height() + 3 * MARGIN
 }

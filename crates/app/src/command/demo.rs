@@ -3,13 +3,14 @@
 use std::sync::Arc;
 
 use anyhow::{Context, Result};
+use retrologo_classroom::demo::{Demo, FALLBACK_LANGUAGE, Player, PlayerOptions, Workspace};
 use retrologo_dialect::{BuiltIn, nearest};
 use retrologo_hardware::Picture;
 
-use super::{Demo, FALLBACK_LANGUAGE, Player};
 use crate::export::Recorder;
 use crate::launch::{Launch, SessionOptions};
 use crate::report::{Status, notice, print};
+use crate::storage::read_file;
 use crate::window::{self, WindowError};
 
 #[derive(Debug, clap::Args)]
@@ -37,24 +38,31 @@ pub fn run(arguments: Arguments, built_in: Arc<BuiltIn>) -> Result<Status> {
     let demos = Demo::all(&built_in)?;
     let demo = name.map(|name| find(&demos, &name)).transpose()?;
     let launch = Launch {
-        demo: demo.map(|demo| demo.name.clone()),
+        demo: demo.map(|demo| demo.name().to_owned()),
         kiosk,
         ..Launch::new(built_in, None, options)
     };
-    match demo {
-        None if !kiosk => list(&demos),
-        Some(demo) if no_window => play(demo, &launch),
-        _ => match (window::open(launch.clone()), demo) {
-            (Err(WindowError::NoDisplay(_)), Some(demo)) if !kiosk => play(demo, &launch),
-            (outcome, _) => Ok(outcome.map(|()| Status::Success)?),
-        },
+    if demo.is_none() && !kiosk {
+        return list(&demos);
     }
+    if no_window && let Some(demo) = demo {
+        return play(demo, &launch);
+    }
+    let outcome = window::open(launch.clone());
+    if let Err(WindowError::NoDisplay(_)) = outcome
+        && let Some(demo) = demo
+        && !kiosk
+    {
+        return play(demo, &launch);
+    }
+    outcome?;
+    Ok(Status::Success)
 }
 
 fn find<'a>(demos: &'a [Demo], name: &str) -> Result<&'a Demo> {
     demos
         .iter()
-        .find(|demo| demo.name.eq_ignore_ascii_case(name))
+        .find(|demo| demo.name().eq_ignore_ascii_case(name))
         .with_context(|| {
             let nearest = nearest(name, demos.iter().map(Demo::name)).unwrap_or_default();
             format!("there is no demo called {name}; the nearest is {nearest}")
@@ -67,21 +75,21 @@ fn list(demos: &[Demo]) -> Result<Status> {
     for demo in demos {
         print(format!(
             "{:<20}{} ({})\n",
-            demo.name,
+            demo.name(),
             demo.title(language),
-            demo.systems.join(", ")
+            demo.systems().join(", ")
         ))?;
     }
     Ok(Status::Success)
 }
 
+/// Plays a demo without a window.
 fn play(demo: &Demo, launch: &Launch) -> Result<Status> {
     let options = &launch.options;
     if !options.disks.is_empty() {
         notice("a demo has drives of its own, so --disk is not used");
     }
-    let mut player =
-        Player::with_options(demo, launch.built_in.clone(), FALLBACK_LANGUAGE, options)?;
+    let mut player = start_player(demo, launch)?;
     let first = picture(&player);
     let mut recorder = Recorder::start_showing(&options.outputs, player.session_mut(), &first)?;
     let mut frames = 0;
@@ -96,6 +104,27 @@ fn play(demo: &Demo, launch: &Launch) -> Result<Status> {
     }
     recorder.finish_showing(player.session(), &picture(&player))?;
     Ok(Status::of_run(player.errors(), !player.is_finished()))
+}
+
+fn start_player(demo: &Demo, launch: &Launch) -> Result<Player> {
+    let mut options = PlayerOptions {
+        speed: launch.options.speed,
+        memory: launch.options.memory.unwrap_or_default(),
+        workspaces: Vec::new(),
+    };
+    for path in &launch.options.loads {
+        options.workspaces.push(Workspace {
+            name: path.display().to_string(),
+            bytes: read_file(path)?,
+        });
+    }
+    let built_in = launch.built_in.clone();
+    Ok(Player::with_options(
+        demo,
+        built_in,
+        FALLBACK_LANGUAGE,
+        &options,
+    )?)
 }
 
 fn picture(player: &Player) -> Picture {

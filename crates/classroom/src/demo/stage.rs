@@ -5,26 +5,28 @@ use std::sync::Arc;
 use retrologo_dialect::BuiltIn;
 use retrologo_hardware::{Control, Font, Picture, Stick};
 use retrologo_media::MemoryDrives;
-use retrologo_session::{Options, Session, Speed};
+use retrologo_session::{Memory, Options, Session, Speed};
 
-use super::Scene;
-use super::sheet::Sheet;
-use super::typist::Typist;
-use crate::launch::{SessionOptions, read_dialect};
+use super::montage::Montage;
+use super::typist::DemoTypist;
+use super::{DemoError, Scene};
+use crate::built_in_dialect;
 
 const WORKSPACE_NAME: &str = "demo";
 
-/// Differs whenever a stage's picture may.
+/// A value that changes whenever a stage's picture may.
 pub type Revision = (u64, u64, usize);
 
 #[derive(Clone)]
 pub struct Stage {
     pub session: Session,
     drives: MemoryDrives,
-    typist: Typist,
-    users_speed: Option<Speed>,
+    typist: DemoTypist,
+    /// The speed that the user asked for, which overrules the scenes' own.
+    speed_override: Option<Speed>,
     /// The part of a frame by which this machine lags behind the demo's time.
     frames_owed: f64,
+    /// The number of the demo's steps that the machine has refused.
     refusals: u64,
 }
 
@@ -32,45 +34,39 @@ impl Stage {
     pub fn new(
         system: &str,
         built_in: &Arc<BuiltIn>,
-        options: &SessionOptions,
-    ) -> anyhow::Result<Self> {
-        let dialect = read_dialect(built_in, system)?;
-        let memory = options.memory.unwrap_or_default();
-        let session = Session::new(
-            dialect,
-            built_in.clone(),
-            Options {
-                memory,
-                ..Options::default()
-            },
-        )?;
+        speed_override: Option<Speed>,
+        memory: Memory,
+    ) -> Result<Self, DemoError> {
+        let dialect = built_in_dialect(built_in, system)?;
+        let options = Options {
+            memory,
+            ..Options::default()
+        };
+        let session = Session::new(dialect, built_in.clone(), options)?;
         Ok(Self {
             session,
             drives: MemoryDrives::default(),
-            typist: Typist::default(),
-            users_speed: options.speed,
+            typist: DemoTypist::default(),
+            speed_override,
             frames_owed: 0.0,
             refusals: 0,
         })
     }
 
-    /// Starts this machine's part of a scene, which is at `place` in the scene's lists.
-    pub fn begin(&mut self, scene: &Scene, place: usize) {
-        if let Some(speed) = self.users_speed.or(scene.speed) {
+    /// Starts this machine's part of a scene, which is at `index` in the scene's lists.
+    pub fn begin(&mut self, scene: &Scene, index: usize) {
+        if let Some(speed) = self.speed_override.or(scene.speed) {
             self.session.set_speed(speed);
         }
-        if let Some(workspace) = scene
-            .load
-            .get(place)
-            .filter(|workspace| !workspace.is_empty())
+        if let Some(workspace) = scene.load.get(index)
+            && !workspace.is_empty()
         {
-            self.refusals += u64::from(
-                self.session
-                    .load(WORKSPACE_NAME, workspace.as_bytes())
-                    .is_err(),
-            );
+            let outcome = self.session.load(WORKSPACE_NAME, workspace.as_bytes());
+            if outcome.is_err() {
+                self.refusals += 1;
+            }
         }
-        if let Some(text) = scene.typed.get(place) {
+        if let Some(text) = scene.typed.get(index) {
             self.typist.begin(text, &self.session);
         }
     }
@@ -80,7 +76,9 @@ impl Stage {
         self.frames_owed += self.session.dialect().machine.frame_rate / frame_rate;
         while self.frames_owed >= 1.0 {
             self.frames_owed -= 1.0;
-            self.refusals += u64::from(self.typist.tick(&mut self.session).is_err());
+            if self.typist.run_frame(&mut self.session).is_err() {
+                self.refusals += 1;
+            }
             self.session.run_frame(&mut self.drives);
         }
     }
@@ -101,15 +99,18 @@ impl Stage {
         self.session.errors() + self.refusals
     }
 
+    /// Draws the screen.
+    ///
     /// A machine without a prompt shows nothing of its program, so that is written beside its screen.
     pub fn render(&self, font: &Font, picture: &mut Picture) {
         self.session.render(picture);
         if self.session.takes_whole_programs() {
             let screen = picture.clone();
-            Sheet::write_beside(picture, font, self.typist.program(), &screen);
+            Montage::write_beside(picture, font, self.typist.program(), &screen);
         }
     }
 
+    /// Lets go of the controllers, and returns the machine with its drives.
     pub fn hand_over(mut self) -> (Session, MemoryDrives) {
         for port in 0..self.session.dialect().machine.controllers.sticks {
             self.session.control(Control::Stick {

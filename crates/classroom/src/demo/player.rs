@@ -3,21 +3,36 @@
 use std::cell::RefCell;
 use std::sync::Arc;
 
-use anyhow::Context;
 use retrologo_dialect::BuiltIn;
 use retrologo_export::screen;
 use retrologo_hardware::{Font, Picture};
 use retrologo_media::MemoryDrives;
-use retrologo_session::Session;
+use retrologo_session::{Memory, Session, Speed};
 
-use super::sheet::Sheet;
+use super::montage::Montage;
 use super::stage::{Revision, Stage};
-use super::{Demo, Scene};
-use crate::launch::SessionOptions;
-use crate::storage::read_file;
+use super::{Demo, DemoError};
 
 const FONT: &str = "fonts/thin-9x14.txt";
-const CAPTION_CHARACTERS_A_SECOND: f64 = 14.0;
+const CAPTION_CHARACTERS_PER_SECOND: f64 = 14.0;
+
+/// The user's wishes for the playing of a demo.
+#[derive(Clone, Debug, Default)]
+pub struct PlayerOptions {
+    /// A speed that overrules the demo's own.
+    pub speed: Option<Speed>,
+    pub memory: Memory,
+    /// Workspaces that are loaded into the first machine before the first scene.
+    pub workspaces: Vec<Workspace>,
+}
+
+/// The content of a file that the host has read.
+#[derive(Clone, Debug)]
+pub struct Workspace {
+    /// The name by which messages call the file.
+    pub name: String,
+    pub bytes: Vec<u8>,
+}
 
 /// A demo in progress. Its machines have drives of their own in memory, so nothing of the user's is touched.
 #[derive(Clone)]
@@ -25,65 +40,66 @@ pub struct Player {
     demo: Demo,
     language: String,
     font: Arc<Font>,
-    /// Never empty. The first keeps the time and gives the sound.
+    /// The machines, of which there is at least one. The first keeps the time and gives the sound.
     stages: Vec<Stage>,
     scene: usize,
     scene_seconds: f64,
     paused_seconds: f64,
     is_finished: bool,
-    shown: RefCell<Shown>,
+    last_picture: RefCell<LastPicture>,
 }
 
 /// The last picture, kept so that only the machines that have changed are laid out again.
 #[derive(Clone, Default)]
-struct Shown {
+struct LastPicture {
     picture: Picture,
     revisions: Vec<Revision>,
 }
 
 impl Player {
-    pub fn new(demo: &Demo, built_in: Arc<BuiltIn>, language: &str) -> anyhow::Result<Self> {
-        Self::with_options(demo, built_in, language, &SessionOptions::default())
+    pub fn new(demo: &Demo, built_in: Arc<BuiltIn>, language: &str) -> Result<Self, DemoError> {
+        Self::with_options(demo, built_in, language, &PlayerOptions::default())
     }
 
-    /// A speed among the options overrules the demo's own. Workspaces go to the first machine.
+    /// Switches the demo's machines on, and begins its first scene.
     pub fn with_options(
         demo: &Demo,
         built_in: Arc<BuiltIn>,
         language: &str,
-        options: &SessionOptions,
-    ) -> anyhow::Result<Self> {
+        options: &PlayerOptions,
+    ) -> Result<Self, DemoError> {
         let font = built_in
             .rom(FONT)
-            .with_context(|| format!("roms/{FONT} is missing"))?;
+            .ok_or(DemoError::MissingFont { file: FONT })?;
         let stages = demo
             .systems
             .iter()
-            .map(|system| Stage::new(system, &built_in, options));
+            .map(|system| Stage::new(system, &built_in, options.speed, options.memory));
         let mut player = Self {
             demo: demo.clone(),
             language: language.to_owned(),
-            font: Arc::new(Font::parse(std::str::from_utf8(font)?)?),
+            font: Arc::new(Font::parse(&String::from_utf8_lossy(font))?),
             stages: stages.collect::<Result<_, _>>()?,
             scene: 0,
             scene_seconds: 0.0,
             paused_seconds: 0.0,
             is_finished: false,
-            shown: RefCell::default(),
+            last_picture: RefCell::default(),
         };
         player.session_mut().set_sound(true);
-        for path in &options.loads {
-            let name = path.display().to_string();
-            player
-                .session_mut()
-                .load(&name, &read_file(path)?)
-                .context(name)?;
+        for Workspace { name, bytes } in &options.workspaces {
+            if let Err(cause) = player.session_mut().load(name, bytes) {
+                return Err(DemoError::Workspace {
+                    name: name.clone(),
+                    cause,
+                });
+            }
         }
         player.begin_scene(0);
         Ok(player)
     }
 
-    /// How many times a second [`Player::run_frame`] is to be called.
+    /// Returns how many times a second [`Player::run_frame`] is to be called.
     pub fn frame_rate(&self) -> f64 {
         self.session().dialect().machine.frame_rate
     }
@@ -91,20 +107,16 @@ impl Player {
     /// Lets a frame pass. The machines go on running after the demo has finished.
     pub fn run_frame(&mut self) {
         let frame_rate = self.frame_rate();
-        self.stages
-            .iter_mut()
-            .for_each(|stage| stage.run_for_frame_at(frame_rate));
-        let Scene {
-            caption,
-            pause_seconds,
-            ..
-        } = &self.demo.scenes[self.scene];
+        for stage in &mut self.stages {
+            stage.run_for_frame_at(frame_rate);
+        }
+        let scene = &self.demo.scenes[self.scene];
         self.scene_seconds += 1.0 / frame_rate;
         if self.paused_seconds > 0.0 || self.stages.iter().all(Stage::is_done) {
             self.paused_seconds += 1.0 / frame_rate;
         }
-        let reading_seconds = caption.characters() as f64 / CAPTION_CHARACTERS_A_SECOND;
-        if self.paused_seconds > *pause_seconds && self.scene_seconds > reading_seconds {
+        let reading_seconds = scene.caption.longest_length() as f64 / CAPTION_CHARACTERS_PER_SECOND;
+        if self.paused_seconds > scene.pause_seconds && self.scene_seconds > reading_seconds {
             self.begin_scene(self.scene + 1);
         }
     }
@@ -114,11 +126,12 @@ impl Player {
             self.is_finished = true;
             return;
         };
-        (self.scene, self.scene_seconds, self.paused_seconds) = (index, 0.0, 0.0);
-        self.stages
-            .iter_mut()
-            .enumerate()
-            .for_each(|(place, stage)| stage.begin(scene, place));
+        self.scene = index;
+        self.scene_seconds = 0.0;
+        self.paused_seconds = 0.0;
+        for (stage_index, stage) in self.stages.iter_mut().enumerate() {
+            stage.begin(scene, stage_index);
+        }
     }
 
     pub fn is_finished(&self) -> bool {
@@ -131,31 +144,32 @@ impl Player {
             .in_language(&self.language)
     }
 
-    /// The machine's screen, or all the machines' side by side.
+    /// Draws the machine's screen, or all the machines' side by side.
     pub fn render(&self, picture: &mut Picture) {
-        let mut shown = self.shown.borrow_mut();
+        let mut last_picture = self.last_picture.borrow_mut();
         let revisions: Vec<Revision> = self.stages.iter().map(Stage::revision).collect();
-        for (place, revision) in revisions.iter().enumerate() {
-            if shown.revisions.get(place) != Some(revision) {
-                self.render_stage(place, &mut shown.picture);
+        for (index, revision) in revisions.iter().enumerate() {
+            if last_picture.revisions.get(index) != Some(revision) {
+                self.render_stage(index, &mut last_picture.picture);
             }
         }
-        shown.revisions = revisions;
-        picture.clone_from(&shown.picture);
+        last_picture.revisions = revisions;
+        picture.clone_from(&last_picture.picture);
     }
 
-    fn render_stage(&self, place: usize, picture: &mut Picture) {
-        let stage @ Stage { session, .. } = &self.stages[place];
+    fn render_stage(&self, index: usize, picture: &mut Picture) {
+        let stage = &self.stages[index];
+        let session = &stage.session;
         if self.stages.len() > 1 {
             let mut tile = Picture::default();
             stage.render(&self.font, &mut tile);
-            Sheet::for_tiles(picture, &self.font, self.stages.len()).tile(
-                place,
+            Montage::for_tiles(picture, &self.font, self.stages.len()).draw_tile(
+                index,
                 &tile,
                 &session.dialect().title,
             );
         } else if self.demo.shows_peripherals {
-            Sheet::attach_beside(
+            Montage::attach_beside(
                 picture,
                 &self.font,
                 &screen(session),
@@ -170,7 +184,7 @@ impl Player {
         self.session().samples()
     }
 
-    /// The first machine.
+    /// Returns the first machine.
     pub fn session(&self) -> &Session {
         &self.stages[0].session
     }
@@ -179,7 +193,7 @@ impl Player {
         &mut self.stages[0].session
     }
 
-    /// What the machines have printed since the last call.
+    /// Returns what the machines have printed since the last call.
     pub fn take_output(&mut self) -> String {
         self.stages
             .iter_mut()
@@ -187,7 +201,7 @@ impl Player {
             .collect()
     }
 
-    /// How many errors the machines have reported, and how many steps of the demo they have refused.
+    /// Counts the errors that the machines have reported, and the demo's steps that they have refused.
     pub fn errors(&self) -> u64 {
         self.stages.iter().map(Stage::errors).sum()
     }
