@@ -1,30 +1,13 @@
 //! What a machine sees of its disks, cassette and printer.
 
+mod error;
 mod memory;
 
+pub use error::DriveError;
+pub(crate) use error::{THE_DIRECTORY, THE_DISK};
 pub use memory::MemoryDrives;
 
-use crate::FileName;
-
-/// Why a file operation failed. Whatever the cause, the old content is still whole.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum DriveError {
-    #[error("there is no disk in the drive")]
-    NoDisk,
-    #[error("there is no such file")]
-    NotFound,
-    #[error("the disk is full")]
-    Full,
-    #[error("the file or its disk is read-only")]
-    ReadOnly,
-    #[error("that is not a file name that this disk can hold")]
-    BadName,
-    #[error("{file} is damaged: {cause}")]
-    Damaged { file: String, cause: String },
-    /// The host refused.
-    #[error("{cause}")]
-    Failed { cause: String },
-}
+use crate::{FileName, Notice};
 
 /// What is in a drive.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -96,6 +79,14 @@ pub trait Drives {
     /// Prints a picture on a sheet of its own.
     fn print_picture(&mut self, picture: &PrintedPicture) -> Result<(), DriveError>;
 
-    /// Tells the user something about a file for which the machine has no words of its own.
-    fn notify(&mut self, notice: String);
+    /// Tells the user something for which the machine has no words of its own.
+    ///
+    /// Implement this to show notices. By default they go, in English, to the older `notify`.
+    fn report(&mut self, notice: Notice) {
+        self.notify(notice.to_string());
+    }
+
+    /// Takes the notices in English, for drives that were written before [`Drives::report`].
+    #[doc(hidden)]
+    fn notify(&mut self, _notice: String) {}
 }

@@ -8,6 +8,8 @@ mod atari_tape;
 mod blank;
 mod container;
 mod cpm;
+mod damage;
+mod error;
 mod fat12;
 mod format;
 mod kind;
@@ -20,29 +22,13 @@ use std::sync::Arc;
 
 pub use blank::Blank;
 pub use container::unpack;
+pub use damage::Damage;
+pub use error::ImageError;
 pub use kind::Kind;
-pub use surface::Damage;
 
-use crate::{DriveError, FileEntry, FileName, MAX_FILE_BYTES};
+use crate::{DriveError, FileEntry, FileName, MAX_FILE_BYTES, Notice};
 use format::{Directory, Format, MAKER_MARK, StoredFile};
 use surface::Surface;
-
-/// Why some bytes cannot be opened as an image.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum ImageError {
-    /// It may still be a workspace.
-    #[error("it is not a disk or tape image of a known format")]
-    NotAnImage,
-    #[error("it is larger, unpacked, than the limit of 16 MiB")]
-    TooLarge,
-    #[error("it is {0}, which cannot be read")]
-    Unsupported(&'static str),
-    #[error("its {container} packing is damaged: {cause}")]
-    BadContainer {
-        container: &'static str,
-        cause: String,
-    },
-}
 
 /// As much of a file as can be read.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -114,18 +100,26 @@ impl Image {
         self.directory.files.iter().map(entry).collect()
     }
 
-    /// One sentence for each thing that cannot be read.
+    /// Returns one notice for each thing that cannot be read.
+    pub fn damage_notices(&self) -> Vec<Notice> {
+        let mut notices = Vec::new();
+        if let Some(damage) = self.directory.damage {
+            notices.push(damage.in_directory().into());
+        }
+        for file in &self.directory.files {
+            if let Some(damage) = file.damage {
+                notices.push(damage.in_file(&file.name).into());
+            }
+        }
+        notices
+    }
+
+    /// Returns [`Image::damage_notices`] in English.
     pub fn damage_report(&self) -> Vec<String> {
-        let of_files = self
-            .directory
-            .files
+        self.damage_notices()
             .iter()
-            .filter_map(|file| Some(file.damage?.of(&file.name).to_string()));
-        let of_directory = self
-            .directory
-            .damage
-            .map(|it| it.of(&"the directory").to_string());
-        of_directory.into_iter().chain(of_files).collect()
+            .map(Notice::to_string)
+            .collect()
     }
 
     /// The first file of a name, as far as it can be read.
@@ -141,7 +135,7 @@ impl Image {
     /// The first file of a name, if it is whole.
     pub fn read(&self, name: &FileName) -> Result<Vec<u8>, DriveError> {
         let Contents { bytes, damage } = self.salvage(name)?;
-        damage.map_or(Ok(bytes), |damage| Err(damage.of(name)))
+        damage.map_or(Ok(bytes), |damage| Err(damage.in_file(name)))
     }
 
     /// Creates or replaces a file; on a tape without names, adds one. A failure changes nothing.
@@ -189,7 +183,8 @@ impl Image {
     fn adopt(&mut self, draft: Self) -> Result<(), DriveError> {
         let kind = self.kind();
         if !format::detect(&draft.surface).is_ok_and(|format| format.kind() == kind) {
-            let cause = format!("after this change the {kind} could not be opened again");
+            let kind = Box::new(kind.into());
+            let cause = Notice::WouldNotReopen { kind }.to_string();
             return Err(DriveError::Failed { cause });
         }
         *self = Self::assemble(draft.format, draft.surface, None);
@@ -223,7 +218,7 @@ impl Image {
     fn draft(&self) -> Result<Self, DriveError> {
         match (self.container, self.directory.damage) {
             (Some(_), _) => Err(DriveError::ReadOnly),
-            (None, Some(damage)) => Err(damage.of(&"the directory")),
+            (None, Some(damage)) => Err(damage.in_directory()),
             (None, None) => Ok(self.clone()),
         }
     }

@@ -6,18 +6,23 @@ mod charset;
 mod drives;
 mod file_name;
 mod image;
+mod notice;
 mod text;
 
 pub use charset::Charset;
 pub use drives::{DriveError, Drives, FileEntry, Medium, MemoryDrives, PrintedPicture};
 pub use file_name::FileName;
 pub use image::{Blank, Contents, Damage, Image, ImageError, Kind, unpack};
+pub use notice::Notice;
 pub use text::{
     Encoding, Text, TextError, TextLayout, UnicodeText, read_text, read_unicode, to_unicode,
 };
 
 /// The most that a file or an unpacked image may hold. No medium of the period comes near it.
-pub const MAX_FILE_BYTES: usize = 16 << 20;
+pub const MAX_FILE_BYTES: usize = MAX_FILE_MIB << 20;
+
+/// [`MAX_FILE_BYTES`] in the unit that notices use.
+pub const MAX_FILE_MIB: usize = 16;
 
 /// Ends the text of a DOS or CP/M file, and pads it to a whole record.
 pub const CONTROL_Z: u8 = 0x1A;

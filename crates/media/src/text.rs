@@ -2,6 +2,7 @@
 
 mod code_page;
 mod encoding;
+mod error;
 mod framing;
 mod layout;
 mod records;
@@ -13,21 +14,13 @@ use std::collections::BTreeMap;
 use unicode_normalization::UnicodeNormalization;
 
 pub use encoding::Encoding;
+pub use error::TextError;
 pub use layout::TextLayout;
 
-use crate::{Charset, MAX_FILE_BYTES};
+use crate::{Charset, MAX_FILE_BYTES, Notice};
 
 /// How many replaced characters a notice names.
 const MAX_NAMED_REPLACEMENTS: usize = 12;
-
-/// Why some bytes cannot be read as text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum TextError {
-    #[error("it is larger than the limit of 16 MiB")]
-    TooLarge,
-    #[error("it holds binary data, not text")]
-    Binary,
-}
 
 /// A text file in a machine's code.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -66,7 +59,7 @@ pub fn read_text(bytes: &[u8], machine: Charset) -> Result<Text, TextError> {
     ];
     Ok(Text {
         lines,
-        notices: notices.into_iter().flatten().collect(),
+        notices: notices.iter().flatten().map(Notice::to_string).collect(),
     })
 }
 
@@ -118,30 +111,46 @@ fn tidy(line: &str) -> String {
         .collect()
 }
 
-fn guess_notice(encoding: Encoding, machine: Charset) -> Option<String> {
+fn guess_notice(encoding: Encoding, machine: Charset) -> Option<Notice> {
     let is_guess = match encoding {
         Encoding::Machine(charset) => charset != machine,
         Encoding::Windows1252 => machine != Charset::Latin1,
         Encoding::MixedUtf8 => true,
         Encoding::Ascii | Encoding::Utf8 | Encoding::Utf16 => false,
     };
-    is_guess.then(|| format!("the text seems to be in {encoding}, and was read as that"))
+    is_guess.then(|| Notice::GuessedEncoding {
+        encoding: Box::new(encoding.into()),
+    })
 }
 
-fn replacement_notice(replaced: &BTreeMap<char, String>) -> Option<String> {
-    let mut named: Vec<String> = replaced
+fn replacement_notice(replaced: &BTreeMap<char, String>) -> Option<Notice> {
+    if replaced.is_empty() {
+        return None;
+    }
+    let mut replacements: Vec<Notice> = replaced
         .iter()
         .take(MAX_NAMED_REPLACEMENTS)
-        .map(|(character, substitute)| match substitute.as_str() {
-            "" => format!("{} was left out", character.escape_unicode()),
-            _ if character.is_control() => {
-                format!("{} became {substitute}", character.escape_unicode())
-            }
-            _ => format!("{character} became {substitute}"),
-        })
+        .map(|(&character, substitute)| describe_replacement(character, substitute))
         .collect();
-    if replaced.len() > named.len() {
-        named.push(format!("and {} more", replaced.len() - named.len()));
+    let count = replaced.len() - replacements.len();
+    if count > 0 {
+        replacements.push(Notice::AndMore { count });
     }
-    (!named.is_empty()).then(|| format!("this machine lacks some characters: {}", named.join(", ")))
+    Some(Notice::ReplacedCharacters { replacements })
+}
+
+/// Says what became of a character. One that cannot be seen is named by its number.
+fn describe_replacement(character: char, substitute: &str) -> Notice {
+    let escaped = character.escape_unicode().to_string();
+    if substitute.is_empty() {
+        return Notice::CharacterLeftOut { character: escaped };
+    }
+    Notice::CharacterReplaced {
+        character: if character.is_control() {
+            escaped
+        } else {
+            character.to_string()
+        },
+        substitute: substitute.to_owned(),
+    }
 }

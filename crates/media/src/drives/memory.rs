@@ -1,7 +1,7 @@
 //! Drives that live in memory.
 
 use super::{DriveError, Drives, FileEntry, Medium, PrintedPicture};
-use crate::{FileName, MAX_FILE_BYTES};
+use crate::{FileName, MAX_FILE_BYTES, Notice};
 
 type Files = Vec<(FileName, Vec<u8>)>;
 
@@ -14,7 +14,8 @@ pub struct MemoryDrives {
     tape_position: usize,
     printed_text: String,
     printed_pictures: Vec<PrintedPicture>,
-    notices: Vec<String>,
+    notices: Vec<Notice>,
+    english_notices: Vec<String>,
 }
 
 impl Default for MemoryDrives {
@@ -34,6 +35,7 @@ impl MemoryDrives {
             printed_text: String::new(),
             printed_pictures: Vec::new(),
             notices: Vec::new(),
+            english_notices: Vec::new(),
         }
     }
 
@@ -52,8 +54,13 @@ impl MemoryDrives {
         &self.printed_pictures
     }
 
-    /// All that the user has been told.
+    /// Returns all that the user has been told, in English.
     pub fn notices(&self) -> &[String] {
+        &self.english_notices
+    }
+
+    /// Returns all that the user has been told, as notices that can be matched and translated.
+    pub fn reported(&self) -> &[Notice] {
         &self.notices
     }
 
@@ -139,7 +146,12 @@ impl Drives for MemoryDrives {
         Ok(())
     }
 
-    fn notify(&mut self, notice: String) {
+    fn report(&mut self, notice: Notice) {
+        self.english_notices.push(notice.to_string());
         self.notices.push(notice);
+    }
+
+    fn notify(&mut self, notice: String) {
+        self.report(Notice::Verbatim { text: notice });
     }
 }

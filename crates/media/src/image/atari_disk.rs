@@ -8,9 +8,9 @@ use std::collections::BTreeSet;
 pub(super) use geometry::Density;
 
 use super::format::{Format, StoredFile, allocate, push_file};
-use super::surface::{Damage, Surface, filled, word_at, word_bytes};
+use super::surface::{Surface, filled, word_at, word_bytes};
 use super::{ImageError, Kind};
-use crate::{Charset, DriveError, FileName};
+use crate::{Charset, Damage, DriveError, FileName, Notice};
 use geometry::{ATR_HEADER_BYTES, ATR_SIGNATURE, Geometry};
 use vtoc::Vtoc;
 
@@ -56,9 +56,8 @@ impl AtariDisk {
                     .next()
                     .filter(|disk| disk.entry(surface, DIRECTORY_SECTOR, 0).is_err())
             });
-        disk.map(Some).ok_or(ImageError::Unsupported(
-            "an Atari disk without DOS 2 or MyDOS files",
-        ))
+        disk.map(Some)
+            .ok_or(ImageError::unsupported(&Notice::AtariDiskWithoutDos))
     }
 
     /// An XFD image, or an ATR image whose header is damaged.

@@ -2,8 +2,8 @@
 
 use super::Kind;
 use super::format::{Format, MAKER_MARK, StoredFile, push_file};
-use super::surface::{Damage, Surface, filled, word_at, word_bytes};
-use crate::{DriveError, FileName};
+use super::surface::{Surface, filled, word_at, word_bytes};
+use crate::{Damage, DriveError, FileName};
 
 const TITLE_CHUNK: &[u8] = b"FUJI";
 const SPEED_CHUNK: &[u8] = b"baud";

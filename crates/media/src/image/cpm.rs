@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::Kind;
 use super::format::{Format, StoredFile, allocate};
-use super::surface::{Damage, Surface, filled, word_at, word_bytes};
-use crate::{CONTROL_Z, Charset, DriveError, FileName};
+use super::surface::{Surface, filled, word_at, word_bytes};
+use crate::{CONTROL_Z, Charset, Damage, DriveError, FileName};
 
 const RESERVED_BYTES: usize = 0x8000;
 const BLOCK_BYTES: usize = 2048;

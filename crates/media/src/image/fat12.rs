@@ -9,8 +9,8 @@ pub(super) use geometry::{FLOPPY_160K, FLOPPY_180K, FLOPPY_320K, FLOPPY_360K};
 
 use super::Kind;
 use super::format::{Format, StoredFile, allocate, push_file};
-use super::surface::{Damage, Surface, filled, word_at, word_bytes};
-use crate::{Charset, DriveError, FileName};
+use super::surface::{Surface, filled, word_at, word_bytes};
+use crate::{Charset, Damage, DriveError, FileName};
 use geometry::{Floppy, Geometry};
 
 const FIRST_CLUSTER: usize = 2;

@@ -9,11 +9,11 @@ use super::atari_disk::AtariDisk;
 use super::atari_tape::AtariTape;
 use super::cpm::Cpm;
 use super::fat12::Fat12;
-use super::surface::{Damage, Surface};
+use super::surface::Surface;
 use super::thomson_disk::ThomsonDisk;
 use super::thomson_tape::ThomsonTape;
 use super::{ImageError, Kind};
-use crate::{DriveError, FileName};
+use crate::{Damage, DriveError, FileName};
 
 /// Put on a blank image, in a place that the machine does not mind, to tell it from an heirloom.
 pub(super) const MAKER_MARK: &[u8] = b"RETROLGO";

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::text::{Encoding, TextError, read_text, read_unicode};
-use crate::{Charset, FileName, TextLayout};
+use crate::{Charset, FileName, Notice, TextLayout};
 
 /// The extension of the files in which Mikro-Logo keeps its records.
 const RECORD_FILE_EXTENSION: &str = "LOG";
@@ -74,16 +74,23 @@ impl Kind {
     }
 }
 
+impl From<Kind> for Notice {
+    /// Returns the name of a kind of image.
+    fn from(kind: Kind) -> Self {
+        match kind {
+            Kind::AtariDisk => Self::AtariDisk,
+            Kind::AtariTape => Self::AtariTape,
+            Kind::PcDisk => Self::PcDisk,
+            Kind::PiccolineDisk => Self::PiccolineDisk,
+            Kind::PartnerDisk => Self::PartnerDisk,
+            Kind::ThomsonDisk => Self::ThomsonDisk,
+            Kind::ThomsonTape => Self::ThomsonTape,
+        }
+    }
+}
+
 impl fmt::Display for Kind {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(match self {
-            Self::AtariDisk => "Atari disk",
-            Self::AtariTape => "Atari tape",
-            Self::PcDisk => "IBM PC disk",
-            Self::PiccolineDisk => "PICCOLINE disk",
-            Self::PartnerDisk => "Partner disk",
-            Self::ThomsonDisk => "Thomson disk",
-            Self::ThomsonTape => "Thomson tape",
-        })
+        Notice::from(*self).fmt(formatter)
     }
 }

@@ -1,45 +1,8 @@
 //! The bytes of a medium, some of which may be missing.
 
-use std::fmt::Display;
 use std::ops::Range;
 
-use crate::DriveError;
-
-/// Why a file, or the directory, cannot be read to its end.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Damage {
-    #[error("the image is cut short")]
-    CutShort,
-    #[error("it lies on a sector that could not be read from the disk")]
-    BadSector,
-    #[error("its chain loops back to block {0}")]
-    ChainLoops(usize),
-    #[error("its chain leads to block {0}, which is outside the disk's room for files")]
-    ChainLeaves(usize),
-    #[error("its chain leads to block {0}, which belongs to another file")]
-    ChainStrays(usize),
-    #[error("a part of it is missing")]
-    PartMissing,
-    #[error("a block fails its checksum")]
-    Checksum,
-    #[error("it makes no sense")]
-    Garbled,
-}
-
-impl Damage {
-    pub(super) fn of(self, file: &impl Display) -> DriveError {
-        DriveError::Damaged {
-            file: file.to_string(),
-            cause: self.to_string(),
-        }
-    }
-}
-
-impl From<Damage> for DriveError {
-    fn from(damage: Damage) -> Self {
-        damage.of(&"the disk")
-    }
-}
+use crate::Damage;
 
 /// Every access is checked, so that a format can follow any number that it finds on the disk.
 #[derive(Clone, Debug, Default)]

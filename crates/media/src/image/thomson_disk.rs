@@ -2,9 +2,9 @@
 
 use super::Kind;
 use super::format::{Format, StoredFile, allocate};
-use super::surface::{Damage, Surface, filled};
+use super::surface::{Surface, filled};
 use super::thomson_tape::{kind_and_mode, padded_name};
-use crate::{Charset, DriveError, FileName};
+use crate::{Charset, Damage, DriveError, FileName};
 
 pub(super) const SECTOR_BYTES: usize = 256;
 /// The last byte of a sector holds no data.

@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use super::format::{Format, MAKER_MARK, StoredFile, push_file};
-use super::surface::{Damage, Surface};
+use super::surface::Surface;
 use super::{ImageError, Kind};
 use crate::file_name::PaddedName;
-use crate::{Charset, DriveError, FileName};
+use crate::{Charset, Damage, DriveError, FileName, Notice};
 
 const LEADER: [u8; 16] = [0x01; 16];
 /// The end of the leader, and the two bytes that follow it.
@@ -46,7 +46,7 @@ impl ThomsonTape {
         if find(lead_in, &BLOCK_MARK).is_some() || bytes == Self::blank().1 {
             Ok(Self)
         } else if find(lead_in, &TO7_START).is_some() {
-            Err(ImageError::Unsupported("a tape of a Thomson TO7"))
+            Err(ImageError::unsupported(&Notice::To7Tape))
         } else {
             Err(ImageError::NotAnImage)
         }

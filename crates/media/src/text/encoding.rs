@@ -5,7 +5,7 @@ use std::fmt;
 use super::framing::{self, THOMSON_END};
 use super::{TextError, code_page};
 use crate::charset::{ATASCII_LINE_END, windows_1252_char};
-use crate::{CONTROL_Z, Charset};
+use crate::{CONTROL_Z, Charset, Notice};
 
 /// In Thomson's BASIC and word processors, this byte, an accent and a letter make one character.
 pub(super) const ACCENT_SHIFT: u8 = 0x16;
@@ -36,22 +36,29 @@ impl Encoding {
     }
 }
 
+impl From<Encoding> for Notice {
+    /// Returns the name of an encoding.
+    fn from(encoding: Encoding) -> Self {
+        match encoding {
+            Encoding::Ascii => Self::verbatim("ASCII"),
+            Encoding::Utf8 => Self::verbatim("UTF-8"),
+            Encoding::MixedUtf8 => Self::MixedUtf8,
+            Encoding::Utf16 => Self::verbatim("UTF-16"),
+            Encoding::Windows1252 => Self::verbatim("Windows-1252"),
+            Encoding::Machine(Charset::Atascii) => Self::verbatim("ATASCII"),
+            Encoding::Machine(Charset::Cp437) => Self::CodePage { number: 437 },
+            Encoding::Machine(Charset::Cp850) => Self::CodePage { number: 850 },
+            Encoding::Machine(Charset::Cp860) => Self::CodePage { number: 860 },
+            Encoding::Machine(Charset::Danish7Bit) => Self::DanishCode,
+            Encoding::Machine(Charset::Thomson) => Self::ThomsonCode,
+            Encoding::Machine(Charset::Latin1) => Self::verbatim("Latin-1"),
+        }
+    }
+}
+
 impl fmt::Display for Encoding {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(match self {
-            Self::Ascii => "ASCII",
-            Self::Utf8 => "UTF-8",
-            Self::MixedUtf8 => "UTF-8 with stray bytes",
-            Self::Utf16 => "UTF-16",
-            Self::Windows1252 => "Windows-1252",
-            Self::Machine(Charset::Atascii) => "ATASCII",
-            Self::Machine(Charset::Cp437) => "code page 437",
-            Self::Machine(Charset::Cp850) => "code page 850",
-            Self::Machine(Charset::Cp860) => "code page 860",
-            Self::Machine(Charset::Danish7Bit) => "the Danish 7-bit code",
-            Self::Machine(Charset::Thomson) => "the Thomson's code",
-            Self::Machine(Charset::Latin1) => "Latin-1",
-        })
+        Notice::from(*self).fmt(formatter)
     }
 }
 

@@ -1,5 +1,8 @@
 //! Disk and tape images, through the crate's public interface.
 
+// These tests read sample files and run other tools, which the crate itself may not do.
+#![allow(clippy::disallowed_methods, clippy::disallowed_types)]
+
 mod damage;
 mod other_tools;
 mod packing;

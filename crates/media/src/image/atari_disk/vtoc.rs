@@ -1,8 +1,9 @@
 //! The volume table of contents: the map of an Atari disk's free sectors.
 
-use super::super::surface::{Damage, Surface, word_at};
+use super::super::surface::{Surface, word_at};
 use super::geometry::{ENHANCED_SECTORS, Geometry};
 use super::{DIRECTORY_SECTOR, DIRECTORY_SECTORS, FIRST_DATA_SECTOR, FIRST_UPPER_SECTOR};
+use crate::Damage;
 
 const VTOC_SECTOR: usize = 360;
 const USABLE_COUNT_OFFSET: usize = 1;

@@ -7,7 +7,7 @@ use flate2::read::MultiGzDecoder;
 use zip::ZipArchive;
 
 use super::super::{ImageError, format};
-use crate::MAX_FILE_BYTES;
+use crate::{MAX_FILE_BYTES, Notice};
 
 const GZIP: &str = "gzip";
 const GZIP_SIGNATURE: &[u8] = &[0x1F, 0x8B];
@@ -37,7 +37,7 @@ pub(super) fn unpack(bytes: &[u8]) -> Result<Option<Unpacked>, ImageError> {
             None => return Ok(Some(outer)),
         }
     }
-    Err(ImageError::Unsupported("packed too many times over"))
+    Err(ImageError::unsupported(&Notice::PackedTooOften))
 }
 
 fn unpack_layer(bytes: &[u8]) -> Result<Option<Unpacked>, ImageError> {

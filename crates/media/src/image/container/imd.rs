@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::super::ImageError;
 use super::super::surface::Surface;
-use crate::{CONTROL_Z, MAX_FILE_BYTES};
+use crate::{CONTROL_Z, MAX_FILE_BYTES, Notice};
 
 pub(super) const NAME: &str = "IMD";
 
@@ -91,7 +91,7 @@ fn read_sector<'a>(rest: &mut &'a [u8], sector_bytes: usize) -> Option<Sector<'a
 fn flatten(tracks: &BTreeMap<Place, Track<'_>>) -> Result<Surface, ImageError> {
     let no_tracks = || ImageError::BadContainer {
         container: NAME,
-        cause: "it holds no track".into(),
+        cause: Notice::NoTracks.to_string(),
     };
     let (sector_bytes, last_sector) = usual_shape(tracks).ok_or_else(no_tracks)?;
     let cylinder_count = tracks

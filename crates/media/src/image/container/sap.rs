@@ -3,6 +3,7 @@
 use super::super::ImageError;
 use super::super::surface::Surface;
 use super::super::thomson_disk::SECTOR_BYTES;
+use crate::Notice;
 
 pub(super) const NAME: &str = "SAP";
 
@@ -20,7 +21,7 @@ pub(super) fn open(bytes: &[u8]) -> Result<Option<Surface>, ImageError> {
     match bytes.split_first() {
         Some((&DOUBLE_DENSITY, rest)) if rest.starts_with(SIGNATURE) => Ok(Some(unscramble(bytes))),
         Some((&SINGLE_DENSITY, rest)) if rest.starts_with(SIGNATURE) => {
-            Err(ImageError::Unsupported("a single-density Thomson disk"))
+            Err(ImageError::unsupported(&Notice::SingleDensityThomsonDisk))
         }
         _ => Ok(None),
     }

@@ -1,0 +1,221 @@
+//! The list of notices.
+//!
+//! A new notice is one variant here and one line in each table under `roms/interface/notices/`.
+
+use super::field::Field;
+
+/// Declares [`Notice`], and the methods that take a variant apart and put one together by name.
+macro_rules! notices {
+    ($($(#[$doc:meta])* $variant:ident $({ $($field:ident: $type:ty),* })?,)*) => {
+        /// Something that retrologo tells the user, for which the machine has no words of its own.
+        ///
+        /// It holds facts. `Display` puts them into English, and [`Notice::in_language`] into the
+        /// user's language. Some variants are phrases that only appear inside another notice.
+        ///
+        /// ```
+        /// use retrologo_media::Notice;
+        ///
+        /// let notice = Notice::EmptyFile.about("CARRE");
+        /// assert_eq!(notice.to_string(), "CARRE: it is empty");
+        /// assert_eq!(notice.in_language("fr"), "CARRE : il est vide");
+        /// ```
+        #[derive(Clone, Debug, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub enum Notice {
+            $($(#[$doc])* $variant $({$(
+                #[doc = concat!("The `", stringify!($field), "` that the text names.")]
+                $field: $type,
+            )*})?,)*
+        }
+
+        impl Notice {
+            /// The key and the names of the fields of every variant.
+            #[cfg(test)]
+            pub(super) const VARIANTS: &[(&str, &[&str])] =
+                &[$((stringify!($variant), &[$($(stringify!($field)),*)?]),)*];
+
+            /// Returns its key in the tables, and its fields with their names.
+            pub(super) fn key_and_fields(&self) -> (&'static str, Vec<(&'static str, &dyn Field)>) {
+                match self {
+                    $(Self::$variant $({ $($field),* })? => (
+                        stringify!($variant),
+                        vec![$($((stringify!($field), $field as &dyn Field)),*)?],
+                    ),)*
+                }
+            }
+
+            /// Makes the variant that has this key, reading its field from English if it has one.
+            pub(super) fn from_key(key: &str, field_text: &str) -> Option<Self> {
+                match key {
+                    $(stringify!($variant) => Some(Self::$variant $({
+                        $($field: <$type as Field>::from_english(field_text)?),*
+                    })?),)*
+                    _ => None,
+                }
+            }
+        }
+    };
+}
+
+notices! {
+    // Joining and quoting
+
+    /// A notice about a file, a disk or a script that has a name.
+    About { subject: String, notice: Box<Notice> },
+    /// Words that are not retrologo's own, such as the host's reason for a failure.
+    Verbatim { text: String },
+
+    // Reading text
+
+    /// A file is past the limit on its size.
+    TooLarge { limit_mib: usize },
+    /// A file holds binary data where text was expected.
+    NotText,
+    /// A workspace has no lines.
+    EmptyFile,
+    /// A workspace in small letters was read as capitals.
+    ReadAsCapitals,
+    /// This number of lines belonged to no procedure, and were skipped.
+    TextOutsideProcedures { lines: usize },
+    /// The encoding of a text had to be guessed.
+    GuessedEncoding { encoding: Box<Notice> },
+    /// A script has characters that the machine lacks.
+    MissingCharacters { characters: String },
+    /// A file has characters that the machine lacks, and this is what became of them.
+    ReplacedCharacters { replacements: Vec<Notice> },
+    /// A character gave way to the nearest that the machine has.
+    CharacterReplaced { character: String, substitute: String },
+    /// An invisible character was dropped.
+    CharacterLeftOut { character: String },
+    /// The end of a list that is too long to show whole.
+    AndMore { count: usize },
+
+    // Names of encodings
+
+    /// The name of UTF-8 with a few bytes of another encoding.
+    MixedUtf8,
+    /// The name of a DOS code page.
+    CodePage { number: usize },
+    /// The name of the PICCOLINE's encoding.
+    DanishCode,
+    /// The name of the Thomson's encoding.
+    ThomsonCode,
+
+    // Drives
+
+    /// A drive is empty.
+    NoDisk,
+    /// A disk has no file of the name that was asked for.
+    NoSuchFile,
+    /// A disk has no room for a file.
+    DiskFull,
+    /// A file is locked, or its disk is protected.
+    FileOrDiskReadOnly,
+    /// A name does not fit a disk's directory.
+    BadFileName,
+    /// A drive refused what had been written to an open file.
+    WriteNotTaken,
+    /// The cassette refused an open file when the machine was switched off.
+    CassetteFileNotTaken,
+
+    // Damage
+
+    /// A file on an image cannot be read to its end.
+    DamagedFile { file: String, cause: Box<Notice> },
+    /// The directory of an image cannot be read to its end.
+    DamagedDirectory { cause: Box<Notice> },
+    /// A part of an image that belongs to no file cannot be read.
+    DamagedDisk { cause: Box<Notice> },
+    /// An image ends too early.
+    ImageCutShort,
+    /// The tool that made an image could not read a sector.
+    BadSector,
+    /// A chain of blocks runs into itself.
+    ChainLoops { block: usize },
+    /// A chain of blocks leaves the room for files.
+    ChainLeaves { block: usize },
+    /// A chain of blocks runs into another file.
+    ChainStrays { block: usize },
+    /// A part of a file is not on its image.
+    PartMissing,
+    /// A block differs from its checksum.
+    BadChecksum,
+    /// The bytes of a file or a directory break their format's rules.
+    Garbled,
+
+    // Images
+
+    /// Some bytes are no image of a known format.
+    NotAnImage,
+    /// A packed file unpacks past the limit on its size.
+    TooLargeUnpacked { limit_mib: usize },
+    /// An image is of a known format that cannot be read.
+    UnsupportedImage { format: Box<Notice> },
+    /// The name of a format that cannot be read.
+    To7Tape,
+    /// The name of a format that cannot be read.
+    SingleDensityThomsonDisk,
+    /// The name of a format that cannot be read.
+    AtariDiskWithoutDos,
+    /// The name of an archive with too many archives inside one another.
+    PackedTooOften,
+    /// The packing of an image, such as gzip, is damaged.
+    DamagedContainer { container: String, cause: Box<Notice> },
+    /// A dump of a disk has no tracks.
+    NoTracks,
+    /// A change was refused, because it would hide the image's format.
+    WouldNotReopen { kind: Box<Notice> },
+
+    // Kinds of images
+
+    /// The name of a kind of image.
+    AtariDisk,
+    /// The name of a kind of image.
+    AtariTape,
+    /// The name of a kind of image.
+    PcDisk,
+    /// The name of a kind of image.
+    PiccolineDisk,
+    /// The name of a kind of image.
+    PartnerDisk,
+    /// The name of a kind of image.
+    ThomsonDisk,
+    /// The name of a kind of image.
+    ThomsonTape,
+
+    // The machines
+
+    /// A program called machine code for a processor that is not emulated.
+    MachineCodeSkipped,
+    /// A file is no whole copy of a stretch of memory.
+    NotAMemoryFile,
+    /// A file is no picture of the machine's.
+    NotAPicture,
+    /// A picture's file has too few bytes.
+    PictureCutShort { found: usize, expected: usize },
+    /// The sheet of a plotter or a floor turtle takes no more lines.
+    SheetFull,
+
+    // The host's files
+
+    /// The sheet of a plotter or a floor turtle has been saved.
+    SheetSaved { path: String },
+    /// The spare tape has been put in the cassette recorder.
+    TapeInRecorder { path: String },
+    /// An image was copied before it was changed.
+    BackupKept { path: String },
+    /// Printed text goes to this file.
+    PrinterPaper { path: String },
+    /// A printed picture has gone to this file.
+    PicturePrinted { path: String },
+    /// A file of the host may not be changed.
+    ReadOnly,
+    /// An image cannot be changed inside its packing.
+    PackedImageReadOnly { container: String },
+    /// A name leads to a link, a device or something else that is no plain file.
+    OutsideFolder,
+    /// The machine may not erase a file that it knows by a shortened name.
+    LongName,
+    /// The user's work cannot be written to its recovery file.
+    RecoveryFailed { cause: Box<Notice> },
+}
