@@ -5,11 +5,11 @@ use crate::quick::QuickCode;
 use crate::symbols::Symbol;
 use crate::value::{List, Value};
 
-/// A primitive's place in the library.
+/// A primitive's index in the library.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct PrimitiveId(pub u16);
 
-/// A chunk's place in the VM.
+/// A chunk's index in the VM.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct CodeId(pub(crate) u32);
 
@@ -26,7 +26,7 @@ impl CodeId {
     }
 }
 
-/// One operation of one chunk.
+/// The position of one operation in one chunk.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Place {
     pub code: CodeId,
@@ -48,7 +48,7 @@ impl Place {
     }
 }
 
-/// What a parse took the value on top of the stack to be.
+/// The kind of value that the parser assumed to be on top of the stack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Expect {
     /// A number, or a word that reads as one.
@@ -62,15 +62,16 @@ pub enum Expect {
 pub enum Op {
     /// `-- value`
     Constant(Value),
-    /// `-- value`: a variable's value, or the fault `no-value`.
+    /// `-- value`: pushes a variable's value, or raises the fault `no-value`.
     Load(Symbol),
     /// `value --`
     Store(Symbol),
     /// `result --`
     Pop,
-    /// `result -- value`: nothing is the fault `no-output` of this symbol to the note's.
+    /// `result -- value`: raises the fault `no-output` if the result is nothing. The fault says
+    /// that this symbol did not output to the name in the operation's [`Note`].
     Need(Symbol),
-    /// `result --`: a value is the fault `unused-value`.
+    /// `result --`: raises the fault `unused-value` if the result is a value.
     Discard,
     /// `result -- result`: makes a later [`Op::Need`] of nothing blame this symbol.
     Blame(Symbol),
@@ -78,8 +79,9 @@ pub enum Op {
     Primitive { id: PrimitiveId, inputs: u32 },
     /// `inputs -- result`
     Call { name: Symbol, inputs: u32 },
-    /// A call that takes over the running procedure's frame. It stands before a [`Op::Need`] if the
-    /// callee must `output`, else before a [`Op::Discard`]; these run only to report a fault.
+    /// `inputs --`: calls a procedure in the running procedure's call frame. It stands before an
+    /// [`Op::Need`] if the callee must `output`, and otherwise before an [`Op::Discard`]. Those run
+    /// only to report a fault.
     TailCall {
         name: Symbol,
         inputs: u32,
@@ -95,15 +97,16 @@ pub enum Op {
     Jump(u32),
     /// `truth --`: jumps on false. Neither true nor false is the fault `not-true-or-false`.
     JumpUnless(u32),
-    /// `count -- count-1` and jumps, if the whole number is above 0; otherwise `count --`.
+    /// `count -- count-1`: jumps if the count is above 0. Otherwise it drops the count and goes on.
     Again(u32),
-    /// `result -- result`: if it is not as expected, asks for the code of this point of the parse.
+    /// `result -- result`: if the result is not as expected, asks the compiler for the code of this
+    /// resume point.
     Guard { expect: Expect, point: u32 },
     /// `result -- result`: a guard whose other way has been compiled.
     JumpUnlessExpected { expect: Expect, target: u32 },
-    /// Asks for the code of this point of the parse.
+    /// Asks the compiler for the code of this resume point.
     Compile(u32),
-    /// Raises this fault of the chunk.
+    /// Raises the chunk's fault with this index.
     Fail(u32),
     /// `result --`: gives control to the innermost task.
     Task,
@@ -111,7 +114,7 @@ pub enum Op {
     Idle,
 }
 
-/// A primitive whose usual cases the quick loop does itself. All others reach the primitive.
+/// A primitive whose common cases the quick loop does itself. All other cases reach the primitive.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Intrinsic {
     Add,
@@ -148,7 +151,7 @@ pub enum Intrinsic {
     Local,
     /// Binds [`Vm::test_variable`](crate::Vm::test_variable) to its input.
     Test,
-    /// Tells whether that variable holds this truth value.
+    /// Gives true if that variable holds this truth value.
     Tested(bool),
     /// Does nothing with its input.
     Label,
@@ -156,7 +159,7 @@ pub enum Intrinsic {
     Go,
 }
 
-/// What is known about an operation besides what it does.
+/// The facts about an operation that messages and single steps need.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Note {
     /// The word that a fault here is about.
@@ -191,7 +194,7 @@ pub struct Chunk {
     pub(crate) notes: Vec<Note>,
     pub(crate) faults: Vec<Fault>,
     pub(crate) quick: QuickCode,
-    /// Operations run one by one since the chunk last changed.
+    /// The number of operations that have run unfused since the chunk last changed.
     pub(crate) heat: usize,
     /// The procedure that this is the body of.
     pub procedure: Option<Symbol>,
@@ -199,12 +202,12 @@ pub struct Chunk {
     /// A procedure's lines, or the list itself.
     pub source: List,
     pub statements: Vec<Statement>,
-    /// Where `GO` may lead.
+    /// The labels that `GO` may lead to, each with the index of its operation.
     pub labels: Vec<(Value, u32)>,
 }
 
 impl Chunk {
-    /// Where the next operation will stand.
+    /// Returns the index that the next operation will have.
     pub fn end(&self) -> u32 {
         self.ops.len() as u32
     }
@@ -217,6 +220,7 @@ impl Chunk {
         self.notes[pc as usize]
     }
 
+    /// Returns the statement that an operation was compiled from.
     pub fn statement(&self, pc: u32) -> Statement {
         self.statements
             .get(self.note(pc).statement as usize)
@@ -224,32 +228,34 @@ impl Chunk {
             .unwrap_or_default()
     }
 
-    /// Adds an operation and tells where it stands.
+    /// Adds an operation and returns its index.
     pub fn emit(&mut self, op: Op, note: Note) -> u32 {
-        self.cool();
+        self.drop_quick_code();
         self.ops.push(op);
         self.notes.push(note);
         self.end() - 1
     }
 
+    /// Adds an operation that raises a fault when it is reached.
     pub fn emit_failure(&mut self, fault: Fault, note: Note) {
         self.faults.push(fault);
         self.emit(Op::Fail(self.faults.len() as u32 - 1), note);
     }
 
+    /// Replaces an operation, keeping its note.
     pub fn patch(&mut self, pc: u32, op: Op) {
-        self.cool();
+        self.drop_quick_code();
         self.ops[pc as usize] = op;
     }
 
-    fn cool(&mut self) {
+    fn drop_quick_code(&mut self) {
         self.quick.clear();
         self.heat = 0;
     }
 
     /// Empties the chunk, keeping its buffers for the next one.
     pub(crate) fn clear(&mut self) {
-        self.cool();
+        self.drop_quick_code();
         self.ops.clear();
         self.notes.clear();
         self.faults.clear();
@@ -260,7 +266,7 @@ impl Chunk {
         self.source = List::EMPTY;
     }
 
-    /// Every value that the chunk keeps alive.
+    /// Returns every value that the chunk keeps alive.
     pub(crate) fn values(&self) -> impl Iterator<Item = Value> {
         let constants = self.ops.iter().filter_map(|op| match op {
             Op::Constant(value) => Some(*value),

@@ -8,7 +8,7 @@ use crate::symbols::Meaning;
 use crate::value::{List, Value};
 use crate::vm::Vm;
 
-/// What was found alive.
+/// The cells, words, numbers and chunks that a collection has found alive.
 pub(crate) struct Marks {
     pub cells: Vec<bool>,
     pub words: Vec<bool>,
@@ -20,7 +20,7 @@ pub(crate) struct Marks {
 
 impl Marks {
     #[inline]
-    fn note(&mut self, value: Value) {
+    fn mark_one(&mut self, value: Value) {
         if let Some(list) = value.list() {
             self.lists_to_visit.push(list);
         } else if let Some(index) = value.long_word() {
@@ -32,12 +32,13 @@ impl Marks {
 
     fn mark(&mut self, heap: &Heap, values: impl IntoIterator<Item = Value>) {
         for value in values {
-            self.note(value);
+            self.mark_one(value);
             while let Some(List(mut index)) = self.lists_to_visit.pop() {
-                while !std::mem::replace(&mut self.cells[index as usize], true) {
+                while !self.cells[index as usize] {
+                    self.cells[index as usize] = true;
                     let cell = heap.cells[index as usize];
                     self.cell_count += 1;
-                    self.note(cell.first);
+                    self.mark_one(cell.first);
                     index = cell.rest.0;
                 }
             }
@@ -45,7 +46,8 @@ impl Marks {
     }
 
     fn mark_chunk(&mut self, vm: &Vm, code: CodeId) {
-        if code != CodeId::NONE && !std::mem::replace(&mut self.chunks[code.index()], true) {
+        if code != CodeId::NONE && !self.chunks[code.index()] {
+            self.chunks[code.index()] = true;
             self.mark(&vm.heap, vm.chunk(code).values());
         }
     }
@@ -88,7 +90,7 @@ impl Vm {
         marks
     }
 
-    /// The chunks that control may still reach without a call, some of them more than once.
+    /// Returns the chunks that control may still reach without a call. Some may be repeated.
     fn running_code(&self) -> impl Iterator<Item = CodeId> {
         self.frames
             .iter()
@@ -98,7 +100,7 @@ impl Vm {
             .chain([self.place.code, CodeId::IDLE, CodeId::TASK])
     }
 
-    /// How many values, frames and names a collection starts from.
+    /// Counts the values, call frames and names that a collection starts from.
     pub(crate) fn root_count(&self) -> usize {
         self.height + self.frames.len() + self.symbols.entries.len()
     }
@@ -111,7 +113,8 @@ impl Vm {
         heap.free_cells = List::EMPTY;
         for (index, cell) in heap.cells.iter_mut().enumerate().rev() {
             if !marks.cells[index] {
-                cell.rest = std::mem::replace(&mut heap.free_cells, List(index as u32));
+                cell.rest = heap.free_cells;
+                heap.free_cells = List(index as u32);
             }
         }
         sweep_slots(&mut heap.numbers, &marks.numbers, &Number::from(0));
@@ -120,6 +123,7 @@ impl Vm {
     }
 }
 
+/// Returns the shortest length that keeps every living item.
 fn length_in_use(alive: &[bool]) -> usize {
     alive
         .iter()
@@ -138,7 +142,7 @@ fn sweep_slots<T: Clone>(slots: &mut Slots<T>, alive: &[bool], vacant: &T) {
     }
 }
 
-/// Slides the living characters together. Words that shared characters still do.
+/// Slides the living characters together. Words that shared characters go on sharing them.
 fn compact_characters(heap: &mut Heap) {
     let mut spans: Vec<&mut Span> = heap
         .words
@@ -147,7 +151,8 @@ fn compact_characters(heap: &mut Heap) {
         .filter(|span| span.length > 0)
         .collect();
     spans.sort_unstable_by_key(|span| span.start);
-    let (mut kept_until, mut dropped) = (0, 0);
+    let mut kept_until = 0;
+    let mut dropped = 0;
     for span in spans {
         dropped += span.start.saturating_sub(kept_until);
         let unmoved = span.start.max(kept_until)..span.start + span.length;

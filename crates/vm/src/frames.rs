@@ -1,52 +1,65 @@
 //! Calls in progress, and the variables that they shadow.
 
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashMap;
+
 use crate::code::{CodeId, Place};
 use crate::symbols::Symbol;
 use crate::value::Value;
 use crate::vm::Vm;
 
+/// What a call frame is running.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FrameKind {
     /// A call of a procedure.
     Procedure,
     /// A list that is being run.
     List,
-    /// A primitive that runs lists and has more to do after each. The VM's owner keeps its state.
+    /// A primitive that runs lists and has more to do after each. The VM's owner keeps the task's
+    /// state.
     Task,
     /// A task that broke in between two operations, and so leaves no result.
     Interrupt,
 }
 
+/// A procedure, list or task in progress.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Frame {
     pub kind: FrameKind,
-    /// Where to go on afterwards.
+    /// The operation that runs when this call frame has ended.
     pub back: Place,
-    /// The check that follows the latest tail call which must give nothing, and the same for one
-    /// which must output. A result of the wrong kind goes there to be reported.
+    /// The checks that follow the latest tail calls: first that of a call which must give nothing,
+    /// then that of one which must output. A result of the wrong kind goes there to be reported.
     pub tail_checks: [Place; 2],
     pub stack_base: u32,
     pub bindings_base: u32,
 }
 
 impl Frame {
-    /// Where a result must go to be reported, if a tail call that led here forbids it.
+    /// Whether this is a procedure's call frame that began before the binding was made.
+    fn may_own_binding(&self, binding: usize) -> bool {
+        self.kind == FrameKind::Procedure && self.bindings_base as usize <= binding
+    }
+
+    /// Returns the check that must report a result, if a tail call that led here forbids it.
     #[inline]
-    pub fn objection(&self, result: Value) -> Option<Place> {
-        Some(self.tail_checks[usize::from(result.is_nothing())])
-            .filter(|check| check.code != CodeId::NONE)
+    pub fn failed_tail_check(&self, result: Value) -> Option<Place> {
+        let check = self.tail_checks[usize::from(result.is_nothing())];
+        (check.code != CodeId::NONE).then_some(check)
     }
 }
 
-/// What a variable held before a call shadowed it.
+/// The value that a variable held before a call shadowed it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Binding {
     pub symbol: Symbol,
     pub shadowed: Value,
 }
 
-/// Gives a variable a value until the frame whose bindings start at `base` ends. One that this
-/// frame binds already is only set, so tail calls and `LOCAL` in a loop take constant space.
+/// Gives a variable a value until the call frame whose bindings start at `base` ends. A variable
+/// that this call frame binds already is only set, so tail calls and `LOCAL` in a loop take
+/// constant space.
 #[inline]
 pub(crate) fn rebind(
     bindings: &mut Vec<Binding>,
@@ -64,6 +77,7 @@ pub(crate) fn rebind(
     }
 }
 
+/// Restores the variables that were bound from `base` on.
 #[inline]
 pub(crate) fn unbind(bindings: &mut Vec<Binding>, base: usize, values: &mut [Value]) {
     while bindings.len() > base {
@@ -73,7 +87,7 @@ pub(crate) fn unbind(bindings: &mut Vec<Binding>, base: usize, values: &mut [Val
     }
 }
 
-/// A frame as seen from outside.
+/// A call frame as the VM's owner sees it.
 #[derive(Clone, Copy, Debug)]
 pub struct Activation {
     pub kind: FrameKind,
@@ -120,19 +134,20 @@ impl Vm {
         self.push_frame(FrameKind::List, self.place, code);
     }
 
-    /// Starts a task of the kind `Task` or `Interrupt`, which gets control next, with nothing.
+    /// Starts a task of the kind `Task` or `Interrupt`. It gets control next, with nothing as its
+    /// result.
     pub fn begin_task(&mut self, kind: FrameKind) {
         self.push_frame(kind, self.place, CodeId::TASK);
         self.push(Value::NOTHING);
     }
 
-    /// Gives control back to the task that is the innermost frame, with nothing.
+    /// Gives control back to the task of the innermost call frame, with nothing as its result.
     pub fn restart_task(&mut self) {
         self.go_to(0);
         self.push(Value::NOTHING);
     }
 
-    /// Ends the innermost frame with a result.
+    /// Ends the innermost call frame with a result.
     pub fn leave_frame(&mut self, result: Value) {
         let Some(frame) = self.frames.pop() else {
             return;
@@ -152,9 +167,13 @@ impl Vm {
         }
     }
 
-    /// Leaves the procedure that is the innermost frame, as `STOP` and `OUTPUT` do.
+    /// Leaves the procedure of the innermost call frame, as `STOP` and `OUTPUT` do.
     pub fn leave_procedure(&mut self, result: Value) {
-        match self.frames.last().and_then(|frame| frame.objection(result)) {
+        match self
+            .frames
+            .last()
+            .and_then(|frame| frame.failed_tail_check(result))
+        {
             Some(check) => {
                 self.push(result);
                 self.place = check;
@@ -163,7 +182,7 @@ impl Vm {
         }
     }
 
-    /// Goes on at an operation of the procedure that is the innermost frame, as `GO` does.
+    /// Jumps to an operation of the innermost call frame's procedure, as `GO` does.
     pub fn go_to(&mut self, pc: u32) {
         self.height = self
             .frames
@@ -172,73 +191,65 @@ impl Vm {
         self.place.pc = pc;
     }
 
-    /// Gives a variable a value until the innermost procedure ends. Without one it does nothing.
+    /// Gives a variable a value until the innermost procedure ends. Returns false, and does
+    /// nothing, if no procedure is running.
     pub fn bind_local(&mut self, symbol: Symbol, value: Value) -> bool {
         let frame = self
             .frames
             .iter()
             .rfind(|frame| frame.kind == FrameKind::Procedure);
-        if let Some(frame) = frame {
-            let base = frame.bindings_base as usize;
-            rebind(
-                &mut self.bindings,
-                base,
-                &mut self.symbols.values,
-                symbol,
-                value,
-            );
-        }
-        frame.is_some()
+        let Some(frame) = frame else {
+            return false;
+        };
+        let base = frame.bindings_base as usize;
+        let values = &mut self.symbols.values;
+        rebind(&mut self.bindings, base, values, symbol, value);
+        true
     }
 
-    /// How many frames there are.
+    /// Returns the number of call frames.
     pub fn depth(&self) -> usize {
         self.frames.len()
     }
 
-    /// The frames, the innermost first.
+    /// Returns the call frames, the innermost first.
     pub fn activations(&self) -> impl Iterator<Item = Activation> {
-        self.frames.iter().rev().scan(self.place, |running, frame| {
-            let place = std::mem::replace(running, frame.back);
+        let mut running = self.place;
+        self.frames.iter().rev().map(move |frame| {
+            let view = Activation {
+                kind: frame.kind,
+                place: running,
+                back: frame.back,
+            };
+            running = frame.back;
             // A caller waits after its call; what was interrupted waits before its next operation.
             if frame.kind != FrameKind::Interrupt {
                 running.pc = running.pc.saturating_sub(1);
             }
-            Some(Activation {
-                kind: frame.kind,
-                place,
-                back: frame.back,
-            })
+            view
         })
     }
 
-    /// The variables that running calls have bound, the innermost first, with the depth of the
-    /// call's frame and the value that the call sees.
+    /// Returns the variables that running calls have bound, the innermost first. Each comes with
+    /// the depth of its call frame and the value that this call sees.
     pub fn locals(&self) -> impl Iterator<Item = (usize, Symbol, Value)> {
-        let mut inner = rustc_hash::FxHashMap::default();
+        // A call sees the value that the next binding further in has shadowed.
+        let mut shadowed_further_in = FxHashMap::default();
         let mut depth = self.frames.len();
-        self.bindings
-            .iter()
-            .enumerate()
-            .rev()
-            .map(move |(index, binding)| {
-                let owns = |frame: &Frame| {
-                    frame.kind == FrameKind::Procedure && frame.bindings_base as usize <= index
-                };
-                while depth > 1 && !owns(&self.frames[depth - 1]) {
-                    depth -= 1;
-                }
-                let seen = inner.insert(binding.symbol, binding.shadowed);
-                (
-                    depth,
-                    binding.symbol,
-                    seen.unwrap_or(self.symbols.values[binding.symbol.index()]),
-                )
-            })
+        let innermost_first = self.bindings.iter().enumerate().rev();
+        innermost_first.map(move |(index, &Binding { symbol, shadowed })| {
+            while depth > 1 && !self.frames[depth - 1].may_own_binding(index) {
+                depth -= 1;
+            }
+            let value = shadowed_further_in
+                .insert(symbol, shadowed)
+                .unwrap_or(self.symbols.values[symbol.index()]);
+            (depth, symbol, value)
+        })
     }
 
-    /// What the variables that are shadowed will hold when all calls have ended.
-    pub fn shadowed_globals(&self) -> std::collections::BTreeMap<Symbol, Value> {
+    /// Returns the values that the shadowed variables will hold when all calls have ended.
+    pub fn shadowed_globals(&self) -> BTreeMap<Symbol, Value> {
         self.bindings
             .iter()
             .rev()

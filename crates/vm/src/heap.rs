@@ -9,7 +9,7 @@ use retrologo_number::Number;
 
 use crate::value::{List, Value};
 
-/// Bytes of text that cost as much credit as one cell.
+/// The number of bytes of text that cost as much credit as one cell.
 const BYTES_PER_CELL: usize = size_of::<Cell>();
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -17,18 +17,18 @@ pub(crate) struct Cell {
     pub first: Value,
     /// The rest of the list, or in a free cell the next free one.
     pub rest: List,
-    /// Made by the reader. On the originals such an item has a number of its own.
+    /// Whether the reader made the cell. The originals never share the number in such a cell.
     pub read: bool,
 }
 
-/// Where a long word's characters lie. Words may share them, so `BUTFIRST` copies nothing.
+/// The range of a long word's characters. Words may share characters, so `BUTFIRST` copies nothing.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Span {
     pub start: usize,
     pub length: usize,
 }
 
-/// Things addressed by index, with the indices of those that were freed.
+/// Items that are addressed by index, with the indices of those that were freed.
 #[derive(Clone, Debug)]
 pub(crate) struct Slots<T> {
     pub items: Vec<T>,
@@ -54,6 +54,7 @@ impl<T> Slots<T> {
     }
 }
 
+/// The list cells, and the words and numbers that are too long to lie in a [`Value`].
 #[derive(Clone, Debug)]
 pub struct Heap {
     pub(crate) cells: Vec<Cell>,
@@ -61,7 +62,8 @@ pub struct Heap {
     pub(crate) words: Slots<Span>,
     pub(crate) characters: Vec<u8>,
     pub(crate) numbers: Slots<Number>,
-    /// Cells, or their worth in text, that may be allocated before memory is looked at again.
+    /// The number of cells, or their worth in text, that may be allocated before memory is checked
+    /// again.
     pub(crate) credit: i64,
 }
 
@@ -125,10 +127,13 @@ impl Heap {
             self.cells.push(cell);
             return List(self.cells.len() as u32 - 1);
         }
-        self.free_cells = std::mem::replace(&mut self.cells[list.0 as usize], cell).rest;
+        let slot = &mut self.cells[list.0 as usize];
+        self.free_cells = slot.rest;
+        *slot = cell;
         list
     }
 
+    /// Makes a list of an item followed by `rest`.
     #[inline]
     pub fn cons(&mut self, first: Value, rest: List) -> List {
         self.allocate(Cell {
@@ -138,7 +143,7 @@ impl Heap {
         })
     }
 
-    /// The first item and the rest, unless the list is empty.
+    /// Returns the first item and the rest, unless the list is empty.
     #[inline]
     pub fn split(&self, list: List) -> Option<(Value, List)> {
         let cell = self.cells[list.0 as usize];
@@ -156,32 +161,39 @@ impl Heap {
         self.prepend(items, List::EMPTY)
     }
 
+    /// Makes a list of `items` followed by `rest`.
     pub fn prepend(&mut self, items: &[Value], rest: List) -> List {
-        items
-            .iter()
-            .rev()
-            .fold(rest, |rest, &first| self.cons(first, rest))
+        let mut list = rest;
+        for &item in items.iter().rev() {
+            list = self.cons(item, list);
+        }
+        list
     }
 
-    /// A list of items that were read from text.
+    /// Makes a list of items that were read from text.
     pub fn read_list(&mut self, items: &[Value]) -> List {
-        items.iter().rev().fold(List::EMPTY, |rest, &first| {
-            self.allocate(Cell {
-                first,
-                rest,
+        let mut list = List::EMPTY;
+        for &item in items.iter().rev() {
+            list = self.allocate(Cell {
+                first: item,
+                rest: list,
                 read: true,
-            })
-        })
+            });
+        }
+        list
     }
 
-    /// A copy of `front` that goes on with `back`.
+    /// Makes a copy of `front` that goes on with `back`.
     pub fn append(&mut self, front: List, back: List) -> List {
         self.append_part(front, usize::MAX, back)
     }
 
-    /// The same with at most `count` items of `front`.
+    /// Makes a copy of at most `count` items of `front` that goes on with `back`.
     pub fn append_part(&mut self, front: List, count: usize, back: List) -> List {
-        let Some((first, mut rest)) = self.split(front).filter(|_| count > 0) else {
+        if count == 0 {
+            return back;
+        }
+        let Some((first, mut rest)) = self.split(front) else {
             return back;
         };
         let head = self.cons(first, back);
@@ -192,23 +204,23 @@ impl Heap {
             };
             let cell = self.cons(item, back);
             self.cells[last.0 as usize].rest = cell;
-            (last, rest) = (cell, after);
+            last = cell;
+            rest = after;
         }
         head
     }
 
+    /// Makes a word. A short one lies in the value and takes no room in the heap.
     pub fn word(&mut self, text: &[u8]) -> Value {
-        Value::from_short_word(text).unwrap_or_else(|| {
-            let start = self.characters.len();
-            self.characters.extend_from_slice(text);
-            self.long_word(
-                Span {
-                    start,
-                    length: text.len(),
-                },
-                text.len(),
-            )
-        })
+        if let Some(word) = Value::from_short_word(text) {
+            return word;
+        }
+        let span = Span {
+            start: self.characters.len(),
+            length: text.len(),
+        };
+        self.characters.extend_from_slice(text);
+        self.long_word(span, text.len())
     }
 
     fn long_word(&mut self, span: Span, new_bytes: usize) -> Value {
@@ -221,7 +233,7 @@ impl Heap {
             .map(|index| self.words.items[index as usize])
     }
 
-    /// The characters of a value that is held as text.
+    /// Returns the characters of a value that is held as text.
     #[inline]
     pub fn characters(&self, word: Value) -> Option<Text<'_>> {
         if let Some((codes, length)) = word.packed() {
@@ -231,7 +243,7 @@ impl Heap {
         Some(Text::Long(&self.characters[start..start + length]))
     }
 
-    /// Whether two values are held as the same text.
+    /// Compares the characters of two values. Returns `None` unless both are held as text.
     #[inline]
     pub fn same_characters(&self, left: Value, right: Value) -> Option<bool> {
         let is_long = |word: Value| word.long_word().is_some();
@@ -244,7 +256,7 @@ impl Heap {
         }
     }
 
-    /// The first character of a text that is not empty.
+    /// Returns the first character of a text, unless it is empty.
     #[inline]
     pub(crate) fn first_character(&self, word: Value) -> Option<Value> {
         match word.packed() {
@@ -253,7 +265,7 @@ impl Heap {
         }
     }
 
-    /// A text that is not empty, without its first character.
+    /// Returns a text without its first character, unless it is empty.
     #[inline]
     pub(crate) fn but_first_character(&mut self, word: Value) -> Option<Value> {
         match word.packed() {
@@ -262,21 +274,19 @@ impl Heap {
         }
     }
 
-    /// `length` characters of a text, from the one at `from`. They must lie within it.
+    /// Returns `length` characters of a text, from the one at `from`. They must lie within the
+    /// text.
     pub fn part(&mut self, word: Value, from: usize, length: usize) -> Option<Value> {
         match self.span(word) {
-            Some(span) if length > Value::SHORT_WORD_LENGTH => Some(self.long_word(
-                Span {
-                    start: span.start + from,
-                    length,
-                },
-                0,
-            )),
+            Some(span) if length > Value::SHORT_WORD_LENGTH => {
+                let start = span.start + from;
+                Some(self.long_word(Span { start, length }, 0))
+            }
             _ => Value::from_short_word(&self.characters(word)?[from..from + length]),
         }
     }
 
-    /// How many characters a text has.
+    /// Returns the number of characters in a text.
     #[inline]
     pub fn length(&self, word: Value) -> Option<usize> {
         word.packed()
@@ -284,10 +294,11 @@ impl Heap {
             .or_else(|| Some(self.span(word)?.length))
     }
 
-    /// Two texts joined. The newest word grows in place, so adding to it again and again is linear.
+    /// Joins two texts. The newest word grows in place, so adding to it again and again takes
+    /// linear time.
     pub fn join(&mut self, left: Value, right: Value) -> Option<Value> {
-        let (left_length, right_length) = (self.length(left)?, self.length(right)?);
-        let length = left_length + right_length;
+        let left_length = self.length(left)?;
+        let length = left_length + self.length(right)?;
         if length <= Value::SHORT_WORD_LENGTH {
             let codes = left.packed()?.0 | right.packed()?.0 << (8 * left_length);
             return Some(Value::from_packed(codes, length));
@@ -316,6 +327,7 @@ impl Heap {
         }
     }
 
+    /// Makes the value of a number. Only a long one takes room in the heap.
     #[inline(always)]
     pub fn number(&mut self, number: Number) -> Value {
         Value::from_inline_number(&number).unwrap_or_else(|| self.long_number(number))
@@ -327,7 +339,7 @@ impl Heap {
         Value::from_long_number(self.numbers.insert(number))
     }
 
-    /// The number in a value that is held as one.
+    /// Returns the number in a value that is held as a number.
     #[inline]
     pub fn held_number(&self, value: Value) -> Option<Number> {
         value
@@ -335,7 +347,7 @@ impl Heap {
             .or_else(|| Some(self.numbers.items[value.long_number()? as usize].clone()))
     }
 
-    /// About how many bytes a copy of the heap takes.
+    /// Returns roughly how many bytes a copy of the heap takes.
     pub(crate) fn footprint(&self) -> usize {
         size_of_val(&self.cells[..])
             + size_of_val(&self.words.items[..])

@@ -17,22 +17,24 @@ use crate::symbols::Symbol;
 use crate::value::Value;
 use crate::vm::Vm;
 
-/// In [`QuickCode::entries`], a plain operation that lies inside a fused one.
+/// The entry of a plain operation that lies inside a fused one.
 const NO_ENTRY: u32 = u32::MAX;
 
-/// Where to go, unless a test has the outcome that lets control go straight on.
+/// A conditional jump.
 #[derive(Clone, Copy, Debug)]
 #[repr(Rust, packed)]
 struct Branch {
     to: u32,
+    /// The outcome of the test that lets control go straight on.
     unless: bool,
 }
 
-/// A fused operation. Its name ends in where its inputs are: `Var` a variable, `Int` a small whole
-/// number, `Top` the stack. An `Unless` makes a test and may take its [`Branch`].
+/// A fused operation. The end of its name says where its inputs are: `Var` is a variable, `Int` a
+/// small whole number and `Top` the stack. One whose name starts with `Unless` makes a test and may
+/// take its [`Branch`].
 #[derive(Clone, Copy, Debug)]
 enum Quick {
-    /// Has no quick form.
+    /// The operation has no fused form, and is left to [`Vm::step`].
     Plain,
     Constant(Value),
     Load(Symbol),
@@ -50,7 +52,7 @@ enum Quick {
     Primitive(PrimitiveId, u32),
     /// The name, the number of inputs, and the plain operation to come back to.
     Call(Symbol, u32, u32),
-    /// As `Call`, and whether the callee must output.
+    /// The same fields as `Call` has, and whether the callee must output.
     TailCall(Symbol, u32, u32, bool),
     Stop,
     Output,
@@ -146,17 +148,19 @@ impl Vm {
             .unwrap_or_else(|| self.run_fused(fuel))
     }
 
-    /// Goes from the end of one command to the primitive of the next, which may be in the next pass
-    /// of a loop, if that has at most one plain input. Drawing is mostly such commands, and starting
-    /// the quick loop for each would cost more than they do.
+    /// Goes from the end of one command straight to the primitive of the next, if that has no input
+    /// or one constant or variable. The next command may be in the next pass of a loop.
+    ///
+    /// Drawing is mostly such commands, and starting the quick loop for each would cost more than
+    /// they do.
     #[inline(always)]
     fn reach_next_command(&mut self) -> Option<Exit> {
         let ops = &self.store.chunks[self.place.code.index()].ops[..];
         let (start, passes_left) = match *ops.get(self.place.pc as usize..)? {
-            [Op::Pop, Op::Again(start), ..] => (
-                start,
-                Some(self.input(2).integer().filter(|&passes| passes > 0)? - 1),
-            ),
+            [Op::Pop, Op::Again(start), ..] => {
+                let passes = self.input(2).integer().filter(|&passes| passes > 0)?;
+                (start, Some(passes - 1))
+            }
             [Op::Pop, ..] => (self.place.pc + 1, None),
             _ => return None,
         };

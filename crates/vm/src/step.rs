@@ -1,4 +1,5 @@
-//! Runs one operation at a time. This is what the bytecode means; the quick loop only goes faster.
+//! Runs one operation at a time. This defines what the bytecode means; the quick loop only does the
+//! same faster.
 
 use crate::code::{CodeId, Expect, Op, Place, PrimitiveId};
 use crate::fault::Fault;
@@ -11,13 +12,10 @@ use crate::vm::Vm;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Exit {
     /// Run a primitive on the topmost values, then call [`Vm::answer`] or [`Vm::defer_answer`].
-    Primitive {
-        id: PrimitiveId,
-        inputs: u32,
-    },
+    Primitive { id: PrimitiveId, inputs: u32 },
     /// Give this name a body with [`Vm::cache_body`].
     CompileProcedure(Symbol),
-    /// Compile the running chunk on from this point of its parse, and patch the operation.
+    /// Compile the running chunk on from this resume point, and patch the operation.
     CompilePoint(u32),
     /// Let the innermost task go on. What it last ran gave this result.
     Task(Value),
@@ -25,9 +23,11 @@ pub enum Exit {
     Leave(Value),
     /// Call [`Vm::check_memory`].
     Memory,
+    /// Report this fault.
     Fault(Fault),
     /// The fuel given to [`Vm::run`] is spent.
     Fuel,
+    /// There is nothing to run.
     Idle,
 }
 
@@ -42,8 +42,10 @@ impl Vm {
         match self.op_at(self.place) {
             Op::Constant(value) => self.push(value),
             Op::Load(symbol) => {
-                let unset = || Exit::Fault(Fault::no_value(self.symbols.name(symbol)));
-                self.push(self.symbols.value(symbol).ok_or_else(unset)?);
+                let Some(value) = self.symbols.value(symbol) else {
+                    return Err(Exit::Fault(Fault::no_value(self.symbols.name(symbol))));
+                };
+                self.push(value);
             }
             Op::Store(symbol) => self.symbols.values[symbol.index()] = self.pop(),
             Op::Pop => self.height -= 1,
@@ -81,11 +83,10 @@ impl Vm {
             Op::Jump(target) => next = target,
             Op::JumpUnless(target) => {
                 let value = self.pop();
-                if !self
-                    .truth(value)
-                    .ok_or(Exit::Fault(Fault::not_true_or_false(value)))?
-                {
-                    next = target;
+                match self.truth(value) {
+                    Some(true) => {}
+                    Some(false) => next = target,
+                    None => return Err(Exit::Fault(Fault::not_true_or_false(value))),
                 }
             }
             Op::Again(target) => {
@@ -106,9 +107,8 @@ impl Vm {
             }
             Op::Compile(point) => return Err(Exit::CompilePoint(point)),
             Op::Fail(index) => {
-                return Err(Exit::Fault(
-                    self.chunk(self.place.code).faults[index as usize],
-                ));
+                let fault = self.chunk(self.place.code).faults[index as usize];
+                return Err(Exit::Fault(fault));
             }
             Op::Task => return Err(Exit::Task(self.pop())),
             Op::Idle => return Err(Exit::Idle),
@@ -134,7 +134,7 @@ impl Vm {
         }
     }
 
-    /// `tail` tells, for a tail call, whether the callee must output.
+    /// Calls a procedure. For a tail call, `tail` holds whether the callee must output.
     fn call(&mut self, name: Symbol, inputs: usize, tail: Option<bool>) -> Result<(), Exit> {
         let code = self.symbols.code[name.index()];
         if code == CodeId::NONE {
@@ -164,7 +164,7 @@ impl Vm {
         }
         let values = &mut self.symbols.values;
         let parameters = &self.store.chunks[code.index()].parameters;
-        // Backwards, so that of two inputs with one name the first wins.
+        // The inputs are bound backwards, so that of two with one name the first wins.
         for (&symbol, &value) in parameters.iter().zip(&self.stack[first_input..]).rev() {
             if let Some(base) = reused_base {
                 rebind(&mut self.bindings, base, values, symbol, value);
@@ -177,11 +177,8 @@ impl Vm {
     }
 
     fn leave(&mut self, result: Value) -> Result<(), Exit> {
-        if self
-            .frames
-            .last()
-            .is_none_or(|frame| frame.kind != FrameKind::Procedure)
-        {
+        let innermost = self.frames.last().map(|frame| frame.kind);
+        if innermost != Some(FrameKind::Procedure) {
             return Err(Exit::Leave(result));
         }
         self.leave_procedure(result);

@@ -5,12 +5,20 @@ use rustc_hash::FxHashMap;
 use crate::code::{Chunk, CodeId, Note, Op};
 use crate::value::List;
 
-/// Chunks made between two collections, beyond as many as were alive at the first.
+/// The number of chunks that may be made between two collections, beyond the number that the first
+/// of them found alive.
 const SPARE_CHUNKS: usize = 256;
 /// However much else a collection costs, no more chunks than this are made before the next.
 const MOST_SPARE_CHUNKS: usize = 1 << 16;
-/// Operations that weigh as much as one more chunk.
+/// The number of operations that cost as much credit as one more chunk.
 const OPS_PER_CHUNK: usize = 64;
+
+/// An amount of compiled code.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct CodeSize {
+    pub chunks: usize,
+    pub ops: usize,
+}
 
 /// Whether a list is run for its effect or for its value. Each needs its own code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -24,7 +32,7 @@ pub(crate) struct CodeStore {
     pub chunks: Vec<Chunk>,
     pub of_lists: FxHashMap<(List, ListUse), CodeId>,
     free: Vec<CodeId>,
-    /// Chunks that may be made before the dead ones are looked for.
+    /// The number of chunks that may be made before the dead ones are looked for.
     credit: isize,
 }
 
@@ -51,8 +59,8 @@ impl CodeStore {
         })
     }
 
-    /// Counts the operations of a chunk that has just been compiled.
-    pub fn weigh(&mut self, code: CodeId) {
+    /// Spends credit on the operations of a chunk that has just been compiled.
+    pub fn spend_credit_on_ops(&mut self, code: CodeId) {
         self.credit -= (self.chunks[code.index()].ops.len() / OPS_PER_CHUNK) as isize;
     }
 
@@ -60,11 +68,12 @@ impl CodeStore {
         self.credit -= 1;
     }
 
-    pub fn is_crowded(&self) -> bool {
+    pub fn needs_sweep(&self) -> bool {
         self.credit < 0
     }
 
-    /// Frees the chunks that are not marked. `work` is what the collection cost besides.
+    /// Frees the chunks that are not marked. `work` is what the rest of the collection cost: the
+    /// more that is, the longer the next one is put off.
     pub fn sweep(&mut self, alive: &[bool], work: usize) {
         self.of_lists.retain(|_, code| alive[code.index()]);
         self.free.clear();
@@ -78,17 +87,17 @@ impl CodeStore {
             chunk.clear();
             self.free.push(CodeId(index as u32));
         }
-        let spare = SPARE_CHUNKS + self.living() + (work + self.op_count()) / OPS_PER_CHUNK;
+        let spare = SPARE_CHUNKS + self.living_count() + (work + self.op_count()) / OPS_PER_CHUNK;
         self.credit = spare.min(MOST_SPARE_CHUNKS) as isize;
     }
 
-    fn living(&self) -> usize {
+    fn living_count(&self) -> usize {
         self.chunks.len() - self.free.len()
     }
 
-    /// Whether there are more chunks than so many, or more operations.
-    pub fn exceeds(&self, (chunks, ops): (usize, usize)) -> bool {
-        self.living() > chunks || self.op_count() > ops
+    /// Whether there are more chunks or more operations than a limit allows.
+    pub fn exceeds(&self, limit: CodeSize) -> bool {
+        self.living_count() > limit.chunks || self.op_count() > limit.ops
     }
 
     pub fn op_count(&self) -> usize {

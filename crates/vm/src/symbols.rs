@@ -18,7 +18,7 @@ impl Symbol {
     }
 }
 
-/// The name in an item of a list: its text without a leading `"` or `:`.
+/// Returns the name in an item of a list, which is its text without a leading `"` or `:`.
 pub fn without_mark(word: &[u8]) -> &[u8] {
     word.strip_prefix(b"\"")
         .or_else(|| word.strip_prefix(b":"))
@@ -55,10 +55,19 @@ pub(crate) struct Entry {
     pub name: Value,
     pub meaning: Meaning,
     pub properties: List,
-    /// When the name was first met, counting from 1; 0 if it was never met or is forgotten.
-    pub age: u32,
+    /// The name's rank in the order of first being seen, from 1. It is 0 if the name was never seen
+    /// or has been forgotten.
+    seen_order: u32,
 }
 
+impl Entry {
+    #[inline]
+    pub fn is_seen(&self) -> bool {
+        self.seen_order > 0
+    }
+}
+
+/// The table of all names.
 #[derive(Clone, Debug, Default)]
 pub struct Symbols {
     pub(crate) entries: Vec<Entry>,
@@ -68,10 +77,10 @@ pub struct Symbols {
     pub(crate) code: Vec<CodeId>,
     /// The names whose bodies can be compiled again.
     pub(crate) cached: FxHashSet<Symbol>,
-    /// Shared between copies of a VM until one of them meets a new name.
+    /// Copies of a VM share this map until one of them adds a name.
     by_name: Arc<FxHashMap<Box<[u8]>, Symbol>>,
-    last_age: u32,
-    /// How many symbols existed at power-on. They take none of the user's memory.
+    last_seen_order: u32,
+    /// The number of symbols that existed at power-on. They take none of the user's memory.
     pub(crate) built_in: usize,
 }
 
@@ -86,7 +95,7 @@ impl Symbols {
         symbol
     }
 
-    /// A symbol that no name finds.
+    /// Adds a symbol that no name finds.
     pub(crate) fn add_hidden(&mut self, name: Value) -> Symbol {
         self.entries.push(Entry {
             name,
@@ -97,7 +106,7 @@ impl Symbols {
         Symbol(self.entries.len() as u32 - 1)
     }
 
-    /// The word that spells a symbol.
+    /// Returns the word that spells a symbol.
     pub fn name(&self, symbol: Symbol) -> Value {
         self.entries[symbol.index()].name
     }
@@ -122,7 +131,7 @@ impl Symbols {
         }
     }
 
-    /// Calls that are running go on with the old body.
+    /// Changes what a name does. Calls that are running go on with the old body.
     pub fn set_meaning(&mut self, symbol: Symbol, meaning: Meaning) {
         self.entries[symbol.index()].meaning = meaning;
         self.code[symbol.index()] = CodeId::NONE;
@@ -139,7 +148,7 @@ impl Symbols {
         self.code[symbol.index()] != CodeId::NONE
     }
 
-    /// Names and values in turn.
+    /// Returns a name's property list, which holds names and values in turn.
     pub fn properties(&self, symbol: Symbol) -> List {
         self.entries[symbol.index()].properties
     }
@@ -148,39 +157,40 @@ impl Symbols {
         self.entries[symbol.index()].properties = properties;
     }
 
-    /// Notes that a name has been met, which fixes its place in listings.
+    /// Marks a name as seen. The first time fixes its place in listings.
     pub fn meet(&mut self, symbol: Symbol) {
         let entry = &mut self.entries[symbol.index()];
-        if entry.age == 0 {
-            self.last_age = self.last_age.saturating_add(1);
-            entry.age = self.last_age;
+        if !entry.is_seen() {
+            self.last_seen_order = self.last_seen_order.saturating_add(1);
+            entry.seen_order = self.last_seen_order;
         }
     }
 
+    /// Whether a name has a value, a property or a meaning.
     pub(crate) fn is_in_use(&self, index: usize) -> bool {
         let entry = &self.entries[index];
-        !(self.values[index].is_nothing()
-            && entry.properties.is_empty()
-            && matches!(entry.meaning, Meaning::Undefined))
+        !self.values[index].is_nothing()
+            || !entry.properties.is_empty()
+            || !matches!(entry.meaning, Meaning::Undefined)
     }
 
-    /// Forgets the names that stand for nothing, so that they are new when they are next met.
+    /// Forgets the names that stand for nothing, so that they are new when they are next seen.
     pub fn forget_unused(&mut self) {
         for index in 0..self.entries.len() {
             if !self.is_in_use(index) {
-                self.entries[index].age = 0;
+                self.entries[index].seen_order = 0;
             }
         }
     }
 
-    /// The names that have been met or stand for something, the newest first.
+    /// Returns the names that have been seen or stand for something, the newest first.
     pub fn newest_first(&self) -> Vec<Symbol> {
         let mut symbols: Vec<Symbol> = self.by_name.values().copied().collect();
         symbols.retain(|symbol| {
-            self.entries[symbol.index()].age > 0 || self.is_in_use(symbol.index())
+            self.entries[symbol.index()].is_seen() || self.is_in_use(symbol.index())
         });
         symbols.sort_unstable_by_key(|&symbol| {
-            std::cmp::Reverse((self.entries[symbol.index()].age, symbol))
+            std::cmp::Reverse((self.entries[symbol.index()].seen_order, symbol))
         });
         symbols
     }
@@ -190,7 +200,7 @@ impl Symbols {
     }
 
     /// Declares that the symbols so far belong to the system.
-    pub fn close_built_in(&mut self) {
+    pub fn mark_all_built_in(&mut self) {
         self.built_in = self.entries.len();
     }
 }

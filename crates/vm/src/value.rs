@@ -58,11 +58,11 @@ impl Default for Value {
 }
 
 impl Value {
-    /// What a command gives, and what a variable without a value holds.
+    /// The result of a command, and the content of a variable without a value.
     pub const NOTHING: Self = Self::tagged(NOTHING, 0);
     pub const EMPTY_LIST: Self = Self::tagged(LIST, 0);
     pub const EMPTY_WORD: Self = Self::tagged(SHORT_WORD, 0);
-    /// The word `-`, read where it is the sign of what follows and no operator.
+    /// The word `-` where it is the sign of what follows, and not an operator.
     pub const SIGN: Self = Self::tagged(SIGN, 1 << LENGTH_SHIFT | b'-' as u64);
     /// A word of up to this many characters is always held in the value itself.
     pub(crate) const SHORT_WORD_LENGTH: usize = 5;
@@ -83,11 +83,12 @@ impl Value {
         self.tag() == NOTHING
     }
 
-    /// Nothing, remembering the index of the symbol that failed to output.
+    /// Returns a nothing that remembers the index of the symbol that failed to output.
     pub(crate) fn nothing_from(symbol: u32) -> Self {
         Self::tagged(NOTHING, u64::from(symbol) + 1)
     }
 
+    /// Returns the index that was given to [`Self::nothing_from`].
     pub(crate) fn blamed(self) -> Option<u32> {
         self.index_if(NOTHING)?.checked_sub(1)
     }
@@ -111,17 +112,18 @@ impl Value {
         !(SHORT_WORD..FIRST_DOUBLE).contains(&self.tag())
     }
 
-    /// The caller knows that the integer is below 2^47 in size.
+    /// Makes the value of an integer, which must be below 2^47 in size.
     pub(crate) const fn from_small(integer: i64) -> Self {
         Self(integer as u64)
     }
 
-    /// The bits as an integer: the value itself if it is whole, otherwise 2^48 or more in size.
+    /// Returns the bits as an integer. That is the value itself if it is whole, and otherwise 2^48
+    /// or more in size.
     pub(crate) const fn raw(self) -> i64 {
         self.0 as i64
     }
 
-    /// The number, if it is held as a whole one.
+    /// Returns the number, if it is held as a whole one.
     pub fn integer(self) -> Option<i64> {
         (-INTEGER_BOUND..INTEGER_BOUND)
             .contains(&self.raw())
@@ -139,7 +141,7 @@ impl Value {
             .then(|| f64::from_bits(self.0 - (FIRST_DOUBLE << TAG_SHIFT)))
     }
 
-    /// The number as a value, if it needs no room in the heap.
+    /// Makes the value of a number, if it needs no room in the heap.
     #[inline(always)]
     pub(crate) fn from_inline_number(number: &Number) -> Option<Self> {
         match *number {
@@ -150,12 +152,11 @@ impl Value {
     }
 
     #[inline(always)]
-    pub(crate) fn from_decimal(
-        Decimal {
+    pub(crate) fn from_decimal(decimal: Decimal) -> Option<Self> {
+        let Decimal {
             coefficient,
             exponent,
-        }: Decimal,
-    ) -> Option<Self> {
+        } = decimal;
         let whole = match exponent {
             ..0 => None,
             0 => Some(coefficient),
@@ -168,16 +169,18 @@ impl Value {
         }
         let fits = (-COEFFICIENT_BOUND..COEFFICIENT_BOUND).contains(&coefficient)
             && (-EXPONENT_BOUND..EXPONENT_BOUND).contains(&exponent);
-        fits.then(|| {
-            let coefficient = (coefficient + COEFFICIENT_BOUND) as u64;
-            Self::tagged(
-                DECIMAL,
-                coefficient << EXPONENT_BITS | (exponent + EXPONENT_BOUND) as u64,
-            )
-        })
+        if !fits {
+            return None;
+        }
+        let coefficient = (coefficient + COEFFICIENT_BOUND) as u64;
+        let exponent = (exponent + EXPONENT_BOUND) as u64;
+        Some(Self::tagged(
+            DECIMAL,
+            coefficient << EXPONENT_BITS | exponent,
+        ))
     }
 
-    /// The number, if it is held in the value as a whole one or a decimal.
+    /// Returns the number, if the value holds it as a whole one or as a decimal.
     #[inline(always)]
     pub(crate) fn decimal(self) -> Option<Decimal> {
         if self.tag() != DECIMAL {
@@ -200,32 +203,34 @@ impl Value {
             .or_else(|| self.double().map(Number::Double))
     }
 
-    /// The word of one character.
+    /// Makes the word of one character.
     pub const fn character(code: u8) -> Self {
         Self::tagged(SHORT_WORD, 1 << LENGTH_SHIFT | code as u64)
     }
 
     pub(crate) fn from_short_word(text: &[u8]) -> Option<Self> {
-        (text.len() <= Self::SHORT_WORD_LENGTH).then(|| {
-            let codes = text
-                .iter()
-                .rev()
-                .fold(0, |codes, &code| codes << 8 | u64::from(code));
-            Self::from_packed(codes, text.len())
-        })
+        if text.len() > Self::SHORT_WORD_LENGTH {
+            return None;
+        }
+        let mut codes = 0;
+        for &code in text.iter().rev() {
+            codes = codes << 8 | u64::from(code);
+        }
+        Some(Self::from_packed(codes, text.len()))
     }
 
-    /// A short word from its codes, the first in the lowest byte.
+    /// Makes a short word from its codes, the first in the lowest byte.
     pub(crate) fn from_packed(codes: u64, length: usize) -> Self {
         Self::tagged(SHORT_WORD, (length as u64) << LENGTH_SHIFT | codes)
     }
 
-    /// The codes of a short word, the first in the lowest byte, and how many there are.
+    /// Returns the codes of a short word, the first in the lowest byte, and how many there are.
     pub(crate) fn packed(self) -> Option<(u64, usize)> {
-        (SHORT_WORD..=SIGN).contains(&self.tag()).then_some((
-            self.0 & ((1 << LENGTH_SHIFT) - 1),
-            (self.0 >> LENGTH_SHIFT) as usize & 7,
-        ))
+        let codes = self.0 & ((1 << LENGTH_SHIFT) - 1);
+        let length = (self.0 >> LENGTH_SHIFT) as usize & 7;
+        (SHORT_WORD..=SIGN)
+            .contains(&self.tag())
+            .then_some((codes, length))
     }
 
     /// Whether this is a short word that cannot be a number, so that it equals only its own bits.

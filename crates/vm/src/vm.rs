@@ -5,7 +5,7 @@ use retrologo_number::{Model, Number};
 use crate::code::{Chunk, CodeId, Intrinsic, Note, Op, Place, PrimitiveId};
 use crate::frames::{Binding, Frame};
 use crate::heap::{Heap, Text};
-use crate::memory::{Memory, NodeCosts};
+use crate::memory::{MemoryBudget, NodeCosts};
 use crate::quick::Arithmetic;
 use crate::store::{CodeStore, ListUse};
 use crate::symbols::{Symbol, Symbols};
@@ -20,15 +20,16 @@ pub struct Vm {
     pub symbols: Symbols,
     pub(crate) arithmetic: Arithmetic,
     pub(crate) store: CodeStore,
-    /// Holds `height` values; the rest is room, so that a push is a store.
+    /// The stack holds `height` values. The rest of it is spare room, so that a push is only a
+    /// store.
     pub(crate) stack: Vec<Value>,
     pub(crate) height: usize,
     pub(crate) frames: Vec<Frame>,
     pub(crate) bindings: Vec<Binding>,
     /// The operation that runs next.
     pub(crate) place: Place,
-    pub(crate) memory: Memory,
-    /// What predicates give for false and for true.
+    pub(crate) memory: MemoryBudget,
+    /// The values that predicates give for false and for true.
     pub(crate) truths: [Value; 2],
     /// Every word that is taken as a truth value.
     pub(crate) truth_words: Vec<(Value, bool)>,
@@ -39,7 +40,8 @@ pub struct Vm {
 }
 
 impl Vm {
-    /// Until [`Vm::add_truth_word`] is called, false and true are the numbers 0 and 1.
+    /// Makes an idle VM. Until [`Vm::add_truth_word`] is called, false and true are the numbers 0
+    /// and 1.
     pub fn new(numbers: Model, costs: NodeCosts, longest_word: usize) -> Self {
         let mut symbols = Symbols::default();
         // Notes that name nothing hold the default symbol.
@@ -55,7 +57,7 @@ impl Vm {
             frames: Vec::new(),
             bindings: Vec::new(),
             place: Place::start_of(CodeId::IDLE),
-            memory: Memory::new(costs),
+            memory: MemoryBudget::new(costs),
             truths: [0.into(), 1.into()],
             truth_words: Vec::new(),
             test_variable,
@@ -73,7 +75,7 @@ impl Vm {
         self.arithmetic = Arithmetic::new(model);
     }
 
-    /// The variable that `TEST` sets, which no name finds.
+    /// Returns the variable that `TEST` sets, which no name finds.
     pub fn test_variable(&self) -> Symbol {
         self.test_variable
     }
@@ -87,6 +89,7 @@ impl Vm {
         self.truth_words.push((word, truth));
     }
 
+    /// Lets the quick loop do the common cases of a primitive itself.
     pub fn set_intrinsic(&mut self, id: PrimitiveId, intrinsic: Intrinsic) {
         let index = usize::from(id.0);
         self.intrinsics
@@ -94,10 +97,12 @@ impl Vm {
         self.intrinsics[index] = Some(intrinsic);
     }
 
+    /// Returns the value that predicates give for a truth.
     pub fn truth_value(&self, truth: bool) -> Value {
         self.truths[usize::from(truth)]
     }
 
+    /// Returns the truth that a value stands for, if it stands for one.
     pub fn truth(&self, value: Value) -> Option<bool> {
         if let Some(index) = self.truths.iter().position(|&truth| truth == value) {
             return Some(index == 1);
@@ -114,7 +119,7 @@ impl Vm {
             .map(|&(_, truth)| truth)
     }
 
-    /// The characters of a word, or of a number as it is printed.
+    /// Returns the characters of a word, or of a number as it is printed.
     #[inline(always)]
     pub fn text(&self, value: Value) -> Option<Text<'_>> {
         if value.is_text() {
@@ -131,7 +136,7 @@ impl Vm {
         Some(printed)
     }
 
-    /// A number, or a word that reads as one.
+    /// Returns the number that a value is, or that it reads as.
     #[inline(always)]
     pub fn number(&self, value: Value) -> Option<Number> {
         value.inline_number().or_else(|| self.number_in_heap(value))
@@ -144,16 +149,17 @@ impl Vm {
             .or_else(|| self.numbers().read(&self.heap.characters(value)?))
     }
 
-    /// The symbol of a name, made if need be.
+    /// Returns the symbol of a name, and makes it if it is new.
     pub fn intern(&mut self, name: &[u8]) -> Symbol {
-        self.symbols.find(name).unwrap_or_else(|| {
-            self.heap.credit -= self.memory.name_nodes(name.len()) as i64;
-            let word = self.heap.word(name);
-            self.symbols.add(name, word)
-        })
+        if let Some(symbol) = self.symbols.find(name) {
+            return symbol;
+        }
+        self.heap.credit -= self.memory.name_nodes(name.len()) as i64;
+        let word = self.heap.word(name);
+        self.symbols.add(name, word)
     }
 
-    /// The symbol that a word or number spells, made if need be.
+    /// Returns the symbol that a word or number spells, and makes it if it is new.
     pub fn symbol_of(&mut self, word: Value) -> Option<Symbol> {
         let text = self.text(word)?;
         if let Some(symbol) = self.symbols.find(&text) {
@@ -163,13 +169,14 @@ impl Vm {
         Some(self.intern(&name))
     }
 
-    /// A symbol that no name finds, for a front end's own variables.
+    /// Makes a symbol that no name finds, for a front end's own variables.
     pub fn hidden_symbol(&mut self, name: &[u8]) -> Symbol {
         let word = self.heap.word(name);
         self.symbols.add_hidden(word)
     }
 
-    /// An empty chunk. It lives while it runs, or is a procedure's body or a living list's code.
+    /// Adds an empty chunk. It lives while it runs, is a procedure's body or is a living list's
+    /// code.
     pub fn add_chunk(&mut self) -> CodeId {
         self.store.add()
     }
@@ -182,28 +189,29 @@ impl Vm {
         &mut self.store.chunks[code.index()]
     }
 
-    /// Makes a chunk what calls of a name run, until the name's meaning is set again.
+    /// Makes a chunk the body that calls of a name run, until the name's meaning is set again.
     pub fn set_body(&mut self, name: Symbol, code: CodeId) {
-        self.store.weigh(code);
+        self.store.spend_credit_on_ops(code);
         self.symbols.code[name.index()] = code;
     }
 
-    /// The same for a body that may be dropped at any time, and is then asked for again.
+    /// Sets a body that the VM may drop at any time, and then asks for again.
     pub fn cache_body(&mut self, name: Symbol, code: CodeId) {
         self.set_body(name, code);
         self.symbols.cached.insert(name);
     }
 
+    /// Returns the code that a list was compiled to, if the VM still has it.
     pub fn list_code(&self, list: List, usage: ListUse) -> Option<CodeId> {
         self.store.of_lists.get(&(list, usage)).copied()
     }
 
     pub fn set_list_code(&mut self, list: List, usage: ListUse, code: CodeId) {
-        self.store.weigh(code);
+        self.store.spend_credit_on_ops(code);
         self.store.of_lists.insert((list, usage), code);
     }
 
-    /// Counts code that was added to a running chunk towards the next look at memory.
+    /// Counts code that was added to a running chunk towards the next check of memory.
     pub fn note_code_growth(&mut self) {
         self.store.spend_credit();
     }
@@ -215,7 +223,7 @@ impl Vm {
         self.symbols.forget_bodies();
     }
 
-    /// Where the first label of a name stands in a chunk.
+    /// Returns the index of the operation at a chunk's first label of this name.
     pub fn label(&self, chunk: &Chunk, name: &[u8]) -> Option<u32> {
         let is_named = |label| self.text(label).is_some_and(|label| *label == *name);
         chunk
@@ -225,7 +233,7 @@ impl Vm {
             .map(|&(_, pc)| pc)
     }
 
-    /// The operation that runs next, or that has just failed.
+    /// Returns the position of the operation that runs next, or that has just failed.
     pub fn place(&self) -> Place {
         self.place
     }
@@ -259,19 +267,19 @@ impl Vm {
         self.stack[self.height]
     }
 
-    /// The topmost values of the stack, the deepest first.
+    /// Returns the topmost values of the stack, the deepest first.
     #[inline]
     pub fn inputs(&self, count: usize) -> &[Value] {
         &self.stack[self.height - count..self.height]
     }
 
-    /// The value so many places beneath the top of the stack, which is at 1.
+    /// Returns the value at a depth of the stack, where the top has depth 1.
     #[inline]
     pub fn input(&self, depth: usize) -> Value {
         self.stack[self.height - depth]
     }
 
-    /// About how many bytes a clone takes.
+    /// Returns roughly how many bytes a clone takes.
     pub fn footprint(&self) -> usize {
         self.heap.footprint()
             + size_of_val(&self.stack[..])

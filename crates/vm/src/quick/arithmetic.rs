@@ -9,7 +9,8 @@ use crate::value::Value;
 /// Beyond this precision arithmetic is slow, and only a primitive takes fuel for it.
 const MOST_DIGITS: u32 = 18;
 
-type General = fn(&Model, &Number, &Number) -> Result<Number, NumberError>;
+/// An operation of the number model, which takes numbers of any size.
+type ModelOperation = fn(&Model, &Number, &Number) -> Result<Number, NumberError>;
 
 /// A number model, and the range in which it agrees with plain integers.
 #[derive(Clone, Copy, Debug)]
@@ -18,7 +19,7 @@ pub(crate) struct Arithmetic {
     short: Short,
     /// The largest whole number of that range, or -1 if it is empty.
     largest: i64,
-    /// How many whole numbers the range has.
+    /// The number of whole numbers in the range.
     count: u64,
 }
 
@@ -33,12 +34,13 @@ impl Arithmetic {
         }
     }
 
-    /// One comparison tells both that the bits are a whole number and that it is in range.
+    /// Whether the bits are a whole number within the range. One comparison checks both.
     #[inline(always)]
     fn is_small(&self, raw: i64) -> bool {
         (raw.wrapping_add(self.largest) as u64) < self.count
     }
 
+    /// Tries `whole` on two small whole numbers, and otherwise falls back on `other`.
     #[inline(always)]
     fn apply(
         &self,
@@ -81,7 +83,7 @@ impl Arithmetic {
         )
     }
 
-    /// The whole part of a quotient.
+    /// Returns the whole part of a quotient.
     #[inline(always)]
     pub fn divide_whole(&self, a: Value, b: Value) -> Option<Value> {
         // With a digit to spare in the dividend, no model rounds the quotient up to a whole number.
@@ -134,7 +136,7 @@ impl Arithmetic {
     }
 }
 
-/// What is no small whole number. Each operation is a function apart, which keeps the loop short.
+/// The operations on all other numbers. None of them is inlined, which keeps the loop short.
 impl Arithmetic {
     #[inline(never)]
     fn add_fractions(&self, a: Value, b: Value) -> Option<Value> {
@@ -182,7 +184,7 @@ impl Arithmetic {
         [a, b]: [Value; 2],
         short: impl FnOnce(Decimal, Decimal) -> Option<Decimal>,
         of_doubles: impl FnOnce(f64, f64) -> f64,
-        general: General,
+        general: ModelOperation,
     ) -> Option<Value> {
         if let Some((left, right)) = a.decimal().zip(b.decimal()) {
             if let Some(result) = short(left, right) {
@@ -195,16 +197,14 @@ impl Arithmetic {
     }
 
     #[inline(never)]
-    fn in_model(&self, operation: General, a: Value, b: Value) -> Option<Value> {
+    fn in_model(&self, operation: ModelOperation, a: Value, b: Value) -> Option<Value> {
         if self.model.precision() > MOST_DIGITS {
             return None;
         }
-        // The result is read where it lies: moving what has only just been stored stalls the processor.
-        Value::from_inline_number(
-            operation(&self.model, &a.inline_number()?, &b.inline_number()?)
-                .as_ref()
-                .ok()?,
-        )
+        // The result is borrowed, because moving what has only just been stored stalls the
+        // processor.
+        let result = operation(&self.model, &a.inline_number()?, &b.inline_number()?);
+        Value::from_inline_number(result.as_ref().ok()?)
     }
 
     #[inline(never)]

@@ -12,8 +12,8 @@ use crate::vm::Vm;
 const USUAL_COUNTS: std::ops::RangeInclusive<i64> = 0..=9999;
 
 impl Vm {
-    /// Runs from a fused operation until one cannot, which then is the VM's place. Tells if that
-    /// one calls a primitive.
+    /// Runs fused operations from `entry` on, and stops at the first that it cannot do. If that one
+    /// calls a primitive, returns the primitive and its number of inputs.
     #[inline(never)]
     pub(super) fn run_quick(
         &mut self,
@@ -81,7 +81,8 @@ impl Vm {
             }
             macro_rules! unless {
                 ($taken:expr, $test:expr, $branch:expr) => {{
-                    let (truth, Branch { to, unless }) = (or_plain!($test), $branch);
+                    let truth = or_plain!($test);
+                    let Branch { to, unless } = $branch;
                     height -= $taken;
                     if truth != unless {
                         pc = to as usize;
@@ -94,7 +95,8 @@ impl Vm {
                     truth(&self.truths, top!($depth))
                 };
             }
-            // The callee's chunk, if it is compiled, hot and takes these inputs.
+            // Gives the callee's chunk, if it is compiled, is fused and takes this number of
+            // inputs.
             macro_rules! callee {
                 ($name:expr, $inputs:expr) => {{
                     let id = *or_plain!(bodies.get(Symbol::index($name)));
@@ -107,7 +109,7 @@ impl Vm {
                     (id, chunk)
                 }};
             }
-            // The innermost frame, if it is a procedure's.
+            // Gives the innermost call frame, if it is a procedure's.
             macro_rules! own_frame {
                 () => {
                     or_plain!(
@@ -121,13 +123,15 @@ impl Vm {
                 ($result:expr) => {{
                     let result: Value = $result;
                     let frame = own_frame!();
-                    require!(frame.objection(result).is_none());
+                    require!(frame.failed_tail_check(result).is_none());
                     let caller = &or_plain!(chunks.get(frame.back.code.index())).quick;
                     let entry = *or_plain!(caller.entries.get(frame.back.pc as usize)) as usize;
                     let check = or_plain!(caller.ops.get(entry));
                     *or_plain!(stack.get_mut(frame.stack_base as usize)) = result;
                     height = frame.stack_base as usize + 1;
-                    (code, ops, pc) = (frame.back.code, &caller.ops[..], entry);
+                    code = frame.back.code;
+                    ops = &caller.ops[..];
+                    pc = entry;
                     // Nearly every call is followed by a check of its result, which is done here.
                     if !result.is_nothing() {
                         pc += usize::from(matches!(check, Quick::Need));
@@ -170,8 +174,8 @@ impl Vm {
                     continue;
                 }
                 Quick::Local(a) => {
-                    // A name that has been forgotten must be met again.
-                    require!(or_plain!(self.symbols.entries.get(a.index())).age > 0);
+                    // The primitive must mark a forgotten name as seen again.
+                    require!(or_plain!(self.symbols.entries.get(a.index())).is_seen());
                     rebind(
                         bindings,
                         own_frame!().bindings_base as usize,
@@ -216,7 +220,9 @@ impl Vm {
                         bindings_base,
                     });
                     fuel -= 1;
-                    (code, ops, pc) = (id, &chunk.quick.ops[..], 0);
+                    code = id;
+                    ops = &chunk.quick.ops[..];
+                    pc = 0;
                     continue;
                 }
                 Quick::TailCall(name, inputs, back, output) => {
@@ -240,7 +246,9 @@ impl Vm {
                     }
                     height = frame.stack_base as usize;
                     fuel -= 1;
-                    (code, ops, pc) = (id, &chunk.quick.ops[..], 0);
+                    code = id;
+                    ops = &chunk.quick.ops[..];
+                    pc = 0;
                     continue;
                 }
                 Quick::Stop => leave!(Value::NOTHING),

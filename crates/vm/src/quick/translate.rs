@@ -9,7 +9,7 @@ use crate::vm::Vm;
 /// The longest run that one fused operation stands for.
 const LONGEST_RUN: usize = 6;
 
-/// A plain operation, as far as fusing cares.
+/// A plain operation, reduced to what matters for fusing.
 #[derive(Clone, Copy)]
 enum Shape {
     Var(Symbol),
@@ -49,32 +49,19 @@ impl Vm {
 fn translate(vm: &Vm, chunk: &Chunk, quick: &mut QuickCode) {
     let ops = &chunk.ops[..];
     let shapes: Vec<Shape> = ops.iter().map(|&op| shape(op, &vm.intrinsics)).collect();
-    let mut is_target = vec![false; ops.len() + 1];
-    for op in ops {
-        if let Op::Jump(target) | Op::JumpUnless(target) | Op::Again(target) = *op {
-            is_target[target as usize] = true;
-        }
-    }
-    chunk
-        .labels
-        .iter()
-        .for_each(|&(_, target)| is_target[target as usize] = true);
+    let is_target = jump_targets(chunk);
     quick.entries.resize(ops.len(), NO_ENTRY);
     let mut pc = 0;
     while pc < ops.len() {
+        // No jump may lead into the middle of a fused operation.
         let most = LONGEST_RUN.min(ops.len() - pc);
-        let run = &shapes[pc..pc
-            + (1..most)
-                .find(|&offset| is_target[pc + offset])
-                .unwrap_or(most)];
-        let with_name = match (ops[pc], run) {
-            (Op::Constant(name), &[_, Shape::Unary(command), Shape::Pop, ..]) => {
-                named(vm, chunk, command, name)
-            }
-            _ => None,
-        };
-        let fused = with_name.map(|op| (op, 3)).or_else(|| fuse(run));
-        let (op, used) = fused.unwrap_or_else(|| (single(ops[pc], pc as u32), 1));
+        let length = (1..most)
+            .find(|&offset| is_target[pc + offset])
+            .unwrap_or(most);
+        let run = &shapes[pc..pc + length];
+        let (op, used) = fuse_named_command(vm, chunk, ops[pc], run)
+            .or_else(|| fuse(run))
+            .unwrap_or_else(|| (single(ops[pc], pc as u32), 1));
         quick.entries[pc] = quick.ops.len() as u32;
         quick.origins.push(pc as u32);
         quick.ops.push(op);
@@ -85,15 +72,33 @@ fn translate(vm: &Vm, chunk: &Chunk, quick: &mut QuickCode) {
     }
 }
 
-/// A command whose input is a name that is written out.
-fn named(vm: &Vm, chunk: &Chunk, command: Intrinsic, name: Value) -> Option<Quick> {
-    let name = vm.text(name)?;
-    match command {
-        Intrinsic::Label => Some(Quick::Label),
-        Intrinsic::Local => vm.symbols.find(&name).map(Quick::Local),
-        Intrinsic::Go if chunk.procedure.is_some() => Some(Quick::Go(vm.label(chunk, &name)?)),
-        _ => None,
+/// Returns for each operation whether a jump or a label leads to it.
+fn jump_targets(chunk: &Chunk) -> Vec<bool> {
+    let mut is_target = vec![false; chunk.ops.len() + 1];
+    for op in &chunk.ops {
+        if let Op::Jump(target) | Op::JumpUnless(target) | Op::Again(target) = *op {
+            is_target[target as usize] = true;
+        }
     }
+    for &(_, target) in &chunk.labels {
+        is_target[target as usize] = true;
+    }
+    is_target
+}
+
+/// Fuses a command whose input is a name that is written out. `first` is the run's first operation.
+fn fuse_named_command(vm: &Vm, chunk: &Chunk, first: Op, run: &[Shape]) -> Option<(Quick, usize)> {
+    let (Op::Constant(name), &[_, Shape::Unary(command), Shape::Pop, ..]) = (first, run) else {
+        return None;
+    };
+    let name = vm.text(name)?;
+    let op = match command {
+        Intrinsic::Label => Quick::Label,
+        Intrinsic::Local => Quick::Local(vm.symbols.find(&name)?),
+        Intrinsic::Go if chunk.procedure.is_some() => Quick::Go(vm.label(chunk, &name)?),
+        _ => return None,
+    };
+    Some((op, 3))
 }
 
 fn shape(op: Op, intrinsics: &[Option<Intrinsic>]) -> Shape {
@@ -122,7 +127,7 @@ fn constant_shape(value: Value) -> Shape {
     }
 }
 
-/// The fused operation for the start of a run, and how many plain ones it stands for.
+/// Returns the fused operation for the start of a run, and how many plain ones it stands for.
 fn fuse(run: &[Shape]) -> Option<(Quick, usize)> {
     use Intrinsic as I;
     use Shape::{Binary, Guard, Int, Letter, Output, Pop, Unary, Var};
@@ -153,12 +158,15 @@ fn fuse(run: &[Shape]) -> Option<(Quick, usize)> {
     let [Binary(operator), ref rest @ ..] = run[used..] else {
         return None;
     };
-    let tested =
-        branch(rest).and_then(|(to, more)| Some((test(operator, inputs, to)?, used + 1 + more)));
-    tested.or_else(|| Some((binary(operator, inputs)?, used + 1)))
+    if let Some((to, more)) = branch(rest)
+        && let Some(op) = comparison(operator, inputs, to)
+    {
+        return Some((op, used + 1 + more));
+    }
+    Some((binary(operator, inputs)?, used + 1))
 }
 
-/// A jump on a test that is no comparison.
+/// Fuses a test that is not a comparison with the jump that follows it.
 fn fuse_plain_test(run: &[Shape]) -> Option<(Quick, usize)> {
     use Shape::{Nullary, Unary, Var};
     let after = |used: usize, test: &dyn Fn(Branch) -> Quick| {
@@ -172,7 +180,7 @@ fn fuse_plain_test(run: &[Shape]) -> Option<(Quick, usize)> {
     }
 }
 
-/// The jump on a truth value that a run starts with, and how many plain operations it takes.
+/// Returns the conditional jump that a run starts with, and how many plain operations it takes.
 fn branch(run: &[Shape]) -> Option<(Branch, usize)> {
     match *run {
         [Shape::Unless(to), ..] => Some((Branch { to, unless: true }, 1)),
@@ -236,7 +244,8 @@ fn binary(operator: Intrinsic, inputs: Inputs) -> Option<Quick> {
     })
 }
 
-fn test(operator: Intrinsic, inputs: Inputs, to: Branch) -> Option<Quick> {
+/// Fuses a comparison with the jump that follows it.
+fn comparison(operator: Intrinsic, inputs: Inputs, to: Branch) -> Option<Quick> {
     use Inputs::{Top, VarInt, VarLetter, VarVar};
     use Intrinsic as I;
     Some(match (operator, inputs) {
@@ -254,6 +263,7 @@ fn test(operator: Intrinsic, inputs: Inputs, to: Branch) -> Option<Quick> {
     })
 }
 
+/// Translates an operation that is fused with no other.
 fn single(op: Op, pc: u32) -> Quick {
     match op {
         Op::Constant(value) => Quick::Constant(value),
@@ -282,6 +292,7 @@ fn single(op: Op, pc: u32) -> Quick {
     }
 }
 
+/// Makes a jump lead to a fused operation in place of a plain one.
 fn retarget(op: &mut Quick, entry_of: impl Fn(u32) -> u32) {
     match op {
         Quick::Jump(to) | Quick::Again(to) | Quick::Go(to) => *to = entry_of(*to),

@@ -1,4 +1,4 @@
-//! Words and lists. `None` leaves the operation to its primitive.
+//! Operations on words and lists. `None` leaves the operation to its primitive.
 
 use super::Arithmetic;
 use crate::heap::Heap;
@@ -33,22 +33,24 @@ pub(super) fn join(
     longest_word: usize,
 ) -> Option<Value> {
     let length = heap.length(left)? + heap.length(right)?;
-    (heap.credit > 0 && length <= longest_word.min(LONGEST_FREE_WORD))
-        .then(|| heap.join(left, right))?
+    if heap.credit <= 0 || length > longest_word.min(LONGEST_FREE_WORD) {
+        return None;
+    }
+    heap.join(left, right)
 }
 
 #[inline(never)]
 pub(super) fn last(heap: &Heap, value: Value) -> Option<Value> {
     let Some(list) = value.list() else {
-        return heap
-            .characters(value)?
-            .last()
-            .copied()
-            .map(Value::character);
+        let code = *heap.characters(value)?.last()?;
+        return Some(Value::character(code));
     };
     let mut items = heap.items(list);
     let last = items.by_ref().take(LONGEST_FREE_LIST).last();
-    last.filter(|_| items.next().is_none())
+    if items.next().is_some() {
+        return None;
+    }
+    last
 }
 
 #[inline(never)]
@@ -59,10 +61,11 @@ pub(super) fn length(heap: &Heap, list: Value) -> Option<Value> {
 
 #[inline(never)]
 pub(super) fn item(heap: &Heap, position: Value, list: Value) -> Option<Value> {
-    let position = usize::try_from(position.raw())
-        .ok()
-        .filter(|position| (1..=LONGEST_FREE_LIST).contains(position));
-    heap.items(list.list()?).nth(position? - 1)
+    let position = usize::try_from(position.raw()).ok()?;
+    if !(1..=LONGEST_FREE_LIST).contains(&position) {
+        return None;
+    }
+    heap.items(list.list()?).nth(position - 1)
 }
 
 #[inline(never)]
@@ -72,10 +75,11 @@ pub(super) fn pair(heap: &mut Heap, first: Value, second: Value) -> Option<Value
 
 #[inline(always)]
 pub(super) fn code_of(heap: &Heap, word: Value) -> Option<Value> {
-    Some(i32::from(heap.first_character(word)?.packed()?.0 as u8).into())
+    let (code, _) = heap.first_character(word)?.packed()?;
+    Some(i32::from(code as u8).into())
 }
 
-/// Only the cases in which every dialect's idea of equality agrees.
+/// Compares two values, in those cases where no rule of a dialect can change the answer.
 #[inline(always)]
 pub(super) fn equal(arithmetic: &Arithmetic, heap: &Heap, a: Value, b: Value) -> Option<bool> {
     if a.is_short_name() && b.is_text() {
@@ -92,7 +96,8 @@ fn equal_others(heap: &Heap, a: Value, b: Value) -> Option<bool> {
     if a.is_empty() || b.is_empty() || a.list().is_some() != b.list().is_some() {
         return Some(a == b);
     }
-    let (a, b) = (heap.characters(a)?, heap.characters(b)?);
+    let a = heap.characters(a)?;
+    let b = heap.characters(b)?;
     // No number starts with a character that comes after the digits.
     (a[0].max(b[0]) > b'9' && a.len() <= LONGEST_FREE_WORD).then(|| *a == *b)
 }

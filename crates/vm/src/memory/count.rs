@@ -1,0 +1,151 @@
+//! Counts what is in use in the original's nodes.
+
+use super::GRACE_FRAMES;
+use crate::collector::Marks;
+use crate::frames::FrameKind;
+use crate::symbols::{Meaning, without_mark};
+use crate::value::Value;
+use crate::vm::Vm;
+
+/// The bytes that a long number takes besides its digits.
+const LONG_NUMBER_BYTES: usize = 32;
+
+impl Vm {
+    /// Returns the number of free nodes. Dead cells are not free until they are collected.
+    pub fn free_nodes(&self, roots: &[Value]) -> usize {
+        let marks = self.mark(roots);
+        let vacant = self.heap.items(self.heap.free_cells).count();
+        let dead = self.heap.cells.len() - 1 - vacant - marks.cell_count;
+        self.free_beside(self.heap_nodes(&marks) + dead)
+    }
+
+    /// Returns the nodes that the stack and a heap of this size leave free.
+    pub(super) fn free_beside(&self, heap_nodes: usize) -> usize {
+        self.memory
+            .room()
+            .saturating_sub(heap_nodes + self.stack_nodes())
+    }
+
+    fn stack_nodes(&self) -> usize {
+        let costs = &self.memory.costs;
+        let frames = if self.memory.is_counted_exactly() {
+            self.frame_nodes()
+        } else {
+            self.frames.len() * usize::from(costs.call.max(1))
+        };
+        frames
+            + self.bindings.len() * usize::from(costs.input)
+            + self.height * usize::from(costs.operand)
+    }
+
+    fn frame_nodes(&self) -> usize {
+        let call = usize::from(self.memory.costs.call.max(1));
+        let list = usize::from(self.memory.costs.list.max(1));
+        // What lies beneath the first call is the typed line, for which the reserve is kept. It
+        // counts only where it is deep, as when a list runs itself.
+        let beneath = self
+            .frames
+            .iter()
+            .take_while(|frame| frame.kind != FrameKind::Procedure)
+            .count();
+        let mut nodes = beneath.saturating_sub(GRACE_FRAMES) * list;
+        for frame in &self.frames[beneath..] {
+            nodes += match frame.kind {
+                FrameKind::Procedure => call,
+                _ => list,
+            };
+            // The original ran the lists that are compiled inline around the call.
+            nodes += usize::from(self.note_at(frame.back).depth) * list;
+        }
+        nodes
+    }
+
+    pub(super) fn heap_nodes(&self, marks: &Marks) -> usize {
+        let atoms = if self.memory.is_counted_exactly() {
+            self.item_nodes(marks) + self.variable_nodes() + self.long_word_nodes(marks)
+        } else {
+            self.estimated_atom_nodes(marks)
+        };
+        marks.cell_count + self.symbol_nodes() + atoms
+    }
+
+    /// Counts the nodes of the user's names, and of procedures besides their lines.
+    fn symbol_nodes(&self) -> usize {
+        let costs = &self.memory.costs;
+        let mut nodes = 0;
+        for (index, entry) in self.symbols.entries.iter().enumerate() {
+            let is_kept = (entry.is_seen() && costs.keeps_names) || self.symbols.is_in_use(index);
+            if is_kept && index >= self.symbols.built_in {
+                let length = self.heap.length(entry.name).unwrap_or(0);
+                nodes += self.memory.name_nodes(length);
+            }
+            if let Meaning::Procedure(_) = entry.meaning {
+                nodes += usize::from(costs.procedure);
+            }
+        }
+        nodes
+    }
+
+    /// Estimates the nodes of words and numbers from the bytes that they really take.
+    fn estimated_atom_nodes(&self, marks: &Marks) -> usize {
+        let long_words = marks.words.iter().filter(|&&alive| alive).count();
+        let mut bytes = self.heap.characters.len();
+        for number in &self.heap.numbers.items {
+            bytes += LONG_NUMBER_BYTES + number.digit_count();
+        }
+        long_words + self.memory.text_nodes(bytes)
+    }
+
+    /// Counts the nodes of the numbers and short words in variables.
+    fn variable_nodes(&self) -> usize {
+        let values = self.symbols.values.iter();
+        values.map(|&value| self.atom_nodes(value)).sum()
+    }
+
+    /// Counts the nodes of the numbers and short words in lists.
+    fn item_nodes(&self, marks: &Marks) -> usize {
+        let mut nodes = 0;
+        for (cell, &is_alive) in self.heap.cells.iter().zip(&marks.cells) {
+            if !is_alive {
+                continue;
+            }
+            // The same item put in again and again is one object on the original.
+            let is_shared = !cell.read && self.heap.items(cell.rest).next() == Some(cell.first);
+            if !is_shared {
+                nodes += self.atom_nodes(cell.first);
+            }
+        }
+        nodes
+    }
+
+    fn atom_nodes(&self, value: Value) -> usize {
+        if value.is_number() {
+            self.memory.costs.number.into()
+        } else if value.packed().is_some() {
+            self.word_nodes(value)
+        } else {
+            0
+        }
+    }
+
+    fn long_word_nodes(&self, marks: &Marks) -> usize {
+        let living = (0..).zip(&marks.words).filter(|&(_, &alive)| alive);
+        living
+            .map(|(index, _)| self.word_nodes(Value::from_long_word(index)))
+            .sum()
+    }
+
+    /// Counts the nodes of a word. One that spells a name takes none, since it only points to the
+    /// name.
+    fn word_nodes(&self, word: Value) -> usize {
+        let Some(text) = self.heap.characters(word) else {
+            return 0;
+        };
+        let name = without_mark(&text);
+        if self.symbols.find(name).is_some() {
+            0
+        } else {
+            self.memory.text_nodes(text.len())
+        }
+    }
+}
