@@ -6,16 +6,19 @@ use std::sync::Arc;
 use retrologo_hardware::MachineSpec;
 use retrologo_media::Charset;
 use retrologo_number::Model;
+use retrologo_syntax::SyntaxTables;
+use retrologo_syntax::mikro::StatementRules;
 use retrologo_vm::{Message, NodeCosts};
 use serde::Deserialize;
 
+use crate::command_line::CommandLineRules;
 use crate::cost::Cost;
 use crate::devices::DeviceRules;
 use crate::files::FileRules;
 use crate::keys::{Editing, Keys};
 use crate::language::{Listing, Parsing, Reading, Rules};
 use crate::message::fill_message;
-use crate::mikro::MikroRules;
+use crate::peripherals::PeripheralRules;
 use crate::timing::Timing;
 
 /// The syntax that a system's programs are written in.
@@ -121,8 +124,13 @@ pub struct Dialect {
     pub devices: DeviceRules,
     #[serde(default)]
     pub files: FileRules,
-    #[serde(default)]
-    pub mikro: MikroRules,
+    // The reader fills these three from the table `[mikro]`.
+    #[serde(skip)]
+    pub statements: StatementRules,
+    #[serde(skip)]
+    pub command_line: CommandLineRules,
+    #[serde(skip)]
+    pub peripherals: PeripheralRules,
 }
 
 impl Dialect {
@@ -183,5 +191,27 @@ impl Dialect {
     /// Returns the microseconds that the original takes for some work, if the table says.
     pub fn price(&self, cost: Cost) -> Option<u32> {
         self.costs.get(cost.id()).copied()
+    }
+}
+
+impl SyntaxTables for Dialect {
+    fn spellings_of(&self, id: &str) -> Vec<&str> {
+        self.spellings(id).collect()
+    }
+
+    fn encode(&self, text: &str) -> Vec<u8> {
+        self.charset.encode(text)
+    }
+
+    fn code_of(&self, character: char) -> Option<u8> {
+        self.charset.from_char(character)
+    }
+
+    fn reading_rules(&self) -> &Reading {
+        &self.reading
+    }
+
+    fn statement_rules(&self) -> &StatementRules {
+        &self.statements
     }
 }

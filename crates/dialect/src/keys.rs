@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use retrologo_hardware::Key;
 use serde::Deserialize;
 
-use crate::reader::nearest;
+use crate::nearest::nearest;
 
 const NAMED_KEYS: [(&str, Key); 17] = [
     ("RETURN", Key::Return),

@@ -3,6 +3,7 @@
 //! The tables are a supported interface; this crate's Rust items are internal to retrologo.
 
 mod built_in;
+pub mod command_line;
 mod cost;
 pub mod devices;
 mod dialect;
@@ -10,7 +11,8 @@ pub mod files;
 pub mod keys;
 pub mod language;
 mod message;
-pub mod mikro;
+mod nearest;
+pub mod peripherals;
 mod reader;
 pub mod timing;
 
@@ -18,4 +20,5 @@ pub use built_in::BuiltIn;
 pub use cost::Cost;
 pub use dialect::{Dialect, FrontEnd, Inputs};
 pub use message::fill_message;
-pub use reader::{Sources, TableError, nearest};
+pub use nearest::nearest;
+pub use reader::{Sources, TableError};

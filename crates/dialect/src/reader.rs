@@ -1,16 +1,20 @@
 //! Finds a system's tables, merges them, and reports a mistake where it stands.
 
 mod checks;
+mod decode;
 mod layer;
+mod mikro_section;
 
 use std::collections::HashSet;
 use std::path::Path;
 
 use toml::{Table, Value};
 
+use self::decode::decode_dialect;
 use self::layer::{Layer, Origin};
 use crate::built_in::BuiltIn;
 use crate::dialect::Dialect;
+use crate::nearest::nearest;
 
 const MACHINE: &str = "machine";
 /// No sensible table is built of more than this many others.
@@ -38,19 +42,6 @@ pub enum TableError {
         line: usize,
         problem: String,
     },
-}
-
-/// The candidate that is spelt most like a word.
-pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    const LONGEST_COMPARED: usize = 64;
-    let word: String = word.chars().take(LONGEST_COMPARED).collect();
-    candidates.into_iter().min_by_key(|candidate| {
-        let unlikeness = 1.0 - strsim::jaro_winkler(&word, candidate);
-        (
-            strsim::osa_distance(&word.to_lowercase(), &candidate.to_lowercase()),
-            (unlikeness * 1000.0) as u32,
-        )
-    })
 }
 
 impl Dialect {
@@ -81,10 +72,8 @@ impl Dialect {
             }
             _ => blame(&layers, path, problem),
         };
-        let mut dialect: Self = serde_path_to_error::deserialize(table).map_err(|error| {
-            let path: Vec<String> = error.path().iter().map(ToString::to_string).collect();
-            mistake(&path, explain(error.inner().message()))
-        })?;
+        let mut dialect =
+            decode_dialect(table).map_err(|misfit| mistake(&misfit.path, misfit.problem))?;
         if let Err(problem) = dialect.machine.validate() {
             return Err(blame(&machine_layers, &[], problem.to_string()));
         }
@@ -173,30 +162,5 @@ fn blame(layers: &[Layer], path: &[String], problem: String) -> TableError {
             file: MACHINE.to_owned(),
             cause: problem,
         },
-    }
-}
-
-/// Serde lists every name that would have done. The nearest one helps more.
-fn explain(message: &str) -> String {
-    let mut names = message.split('`').skip(1).step_by(2);
-    let kind = [("unknown field", "key"), ("unknown variant", "value")]
-        .into_iter()
-        .find_map(|(start, kind)| message.starts_with(start).then_some(kind));
-    match (kind, names.next()) {
-        (Some(kind), Some(name)) => unknown(
-            kind,
-            name,
-            names.chain((kind == "key").then_some("extends")),
-        ),
-        _ => message.replace("missing field", "missing key"),
-    }
-}
-
-fn unknown<'a>(kind: &str, name: &str, valid: impl IntoIterator<Item = &'a str>) -> String {
-    match nearest(name, valid) {
-        Some(nearest) => {
-            format!("unknown {kind} `{name}`; the nearest valid {kind} is `{nearest}`")
-        }
-        None => format!("unknown {kind} `{name}`"),
     }
 }

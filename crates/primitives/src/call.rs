@@ -128,7 +128,9 @@ impl<'a> Call<'a> {
 
     /// The name that messages give the running primitive.
     pub fn name(&self) -> Value {
-        self.vm.symbols.name(self.vm.note_at(self.vm.place()).name)
+        self.vm
+            .symbols
+            .name(self.vm.note_at(self.vm.position()).name)
     }
 
     /// Takes the inputs off the stack. The result is to come from what is started next.
@@ -165,7 +167,7 @@ impl Engine {
     /// The symbol that a word spells, made if need be.
     pub fn symbol(&mut self, value: Value) -> Result<Symbol, Fault> {
         let symbol = self.vm.symbol_of(value).ok_or(Fault::bad_input(value))?;
-        self.vm.symbols.meet(symbol);
+        self.vm.symbols.mark_seen(symbol);
         Ok(symbol)
     }
 

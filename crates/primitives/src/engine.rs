@@ -14,7 +14,7 @@ use retrologo_dialect::{BuiltIn, Dialect};
 use retrologo_hardware::Machine;
 use retrologo_number::Random;
 use retrologo_syntax::logo::Compiler;
-use retrologo_vm::{List, NodeCosts, Value, Vm};
+use retrologo_vm::{List, NodeCosts, QuickLimits, Value, Vm};
 
 pub use self::console::{Console, Edited, Keystroke, Request};
 pub(crate) use self::lines::NextLine;
@@ -115,7 +115,11 @@ impl Engine {
             .longest_word
             .filter(|_| is_period)
             .map_or(usize::MAX, |length| length as usize);
-        let mut vm = Vm::new(dialect.numbers, costs, longest_word);
+        let limits = QuickLimits {
+            longest_word,
+            most_repeats: dialect.rules.most_repeats.unwrap_or(u32::MAX),
+        };
+        let mut vm = Vm::new(dialect.numbers, costs, limits);
         let (vocabulary, grammar) = Vocabulary::install(&mut vm, &dialect);
         let mut engine = Self {
             vm,

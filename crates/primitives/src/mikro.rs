@@ -35,7 +35,7 @@ pub struct State {
 impl State {
     pub(crate) fn new(dialect: &Dialect) -> Self {
         Self {
-            peripherals: Peripherals::new(&dialect.mikro.parallel_ports),
+            peripherals: Peripherals::new(&dialect.peripherals.parallel_ports),
             ..Self::default()
         }
     }
@@ -63,7 +63,7 @@ fn check_depth(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let calls = call.vm.depth().saturating_sub(1);
     if calls
         > call
-            .period_limit(call.dialect.mikro.deepest_call)
+            .period_limit(call.dialect.statements.deepest_call)
             .min(DEEPEST_CALL)
     {
         return Err(Fault::new(Message::OutOfMemory));
@@ -74,7 +74,7 @@ fn check_depth(call: &mut Call<'_>) -> Result<Flow, Fault> {
 fn write_port(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let [address, value] = sixteen_bit_inputs(call)?;
     let (address, value) = (address.cast_unsigned(), value as u8);
-    if call.dialect.mikro.sound_port == Some(address) {
+    if call.dialect.peripherals.sound_port == Some(address) {
         call.machine.sound_mut().write_register(0, value);
     }
     call.mikro.peripherals.write_port(address, value);

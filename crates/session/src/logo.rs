@@ -13,7 +13,7 @@ use retrologo_primitives::{
     workspace_source,
 };
 use retrologo_syntax::logo::Style;
-use retrologo_vm::Place;
+use retrologo_vm::CodePosition;
 
 use self::line_editor::LineEditor;
 use self::shape_editor::ShapeEditor;
@@ -233,7 +233,7 @@ impl Shell for LogoShell {
         }
     }
 
-    fn source_line(&self, engine: &Engine, place: Place) -> String {
+    fn source_line(&self, engine: &Engine, place: CodePosition) -> String {
         engine
             .dialect
             .charset

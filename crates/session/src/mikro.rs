@@ -18,7 +18,7 @@ use retrologo_media::{Drives, read_text};
 use retrologo_primitives::mikro::terminal::is_escape;
 use retrologo_primitives::{Call, Engine, Keystroke, primitive_id};
 use retrologo_syntax::mikro::{Limits, Program, Words, read_procedures};
-use retrologo_vm::Place;
+use retrologo_vm::CodePosition;
 
 use self::dialogue::Dialogue;
 use self::editor::Editor;
@@ -76,7 +76,7 @@ struct MikroShell {
 }
 
 pub(crate) fn start(engine: &mut Engine) -> Box<dyn Shell> {
-    let rules = &engine.dialect.mikro;
+    let rules = &engine.dialect.statements;
     let limits = Limits {
         numbers: engine.period_limit(rules.most_numbers),
         variables: engine.period_limit(rules.most_variables),
@@ -210,7 +210,7 @@ impl Shell for MikroShell {
         self.recovered = work.editor.as_deref().map(lines);
     }
 
-    fn source_line(&self, engine: &Engine, place: Place) -> String {
+    fn source_line(&self, engine: &Engine, place: CodePosition) -> String {
         self.desk
             .program
             .step_at(&engine.vm, place)

@@ -12,7 +12,7 @@ use retrologo_primitives::devices::panel::message;
 use retrologo_primitives::mini::{Pace, library};
 use retrologo_primitives::{Engine, Keystroke, Stop};
 use retrologo_syntax::mini::{Mistake, Program, compile};
-use retrologo_vm::{Fault, Message, Place, Vm};
+use retrologo_vm::{CodePosition, Fault, Message, Vm};
 
 use self::source::Source;
 use crate::session::Work;
@@ -114,7 +114,7 @@ impl Shell for MiniShell {
     fn press(&mut self, engine: &mut Engine, stroke: Keystroke) {
         let bound = engine.dialect.keys.always.get(&Named(stroke.key));
         if self.is_running && (stroke.key == Key::Break || bound == Some(&Interrupt::Break)) {
-            let at = self.program.position(&engine.vm, engine.vm.place());
+            let at = self.program.position(&engine.vm, engine.vm.position());
             self.fail(engine, &Mistake::new(Message::Stopped, at));
         }
     }
@@ -129,7 +129,7 @@ impl Shell for MiniShell {
         self.start_afresh(engine);
         match compile(
             self.source.text(),
-            &engine.dialect,
+            &*engine.dialect,
             &library(),
             &mut engine.vm,
         ) {
@@ -150,7 +150,7 @@ impl Shell for MiniShell {
 
     fn restore(&mut self, _engine: &mut Engine, _work: &Work) {}
 
-    fn source_line(&self, engine: &Engine, place: Place) -> String {
+    fn source_line(&self, engine: &Engine, place: CodePosition) -> String {
         self.source
             .excerpt(self.program.position(&engine.vm, place))
             .text

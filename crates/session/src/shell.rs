@@ -2,7 +2,7 @@
 
 use retrologo_media::{Drives, TextError};
 use retrologo_primitives::{Engine, Keystroke};
-use retrologo_vm::Place;
+use retrologo_vm::CodePosition;
 
 use crate::session::Work;
 
@@ -53,7 +53,7 @@ pub(crate) trait Shell: Send + Sync {
     fn restore(&mut self, engine: &mut Engine, work: &Work);
 
     /// The source of the line that an operation belongs to.
-    fn source_line(&self, engine: &Engine, place: Place) -> String;
+    fn source_line(&self, engine: &Engine, place: CodePosition) -> String;
 
     /// Whether the machine's own keys have frozen it, so that its time stands still.
     fn is_held(&self) -> bool {

@@ -5,3 +5,6 @@
 pub mod logo;
 pub mod mikro;
 pub mod mini;
+mod tables;
+
+pub use tables::SyntaxTables;

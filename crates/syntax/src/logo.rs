@@ -4,10 +4,12 @@ mod compiler;
 mod grammar;
 mod lexer;
 mod reader;
+mod rules;
 mod writer;
 
 pub use compiler::Compiler;
 pub use grammar::{Form, Gives, Grammar, Signature};
 pub use lexer::{Lexeme, Lexicon, Token};
 pub use reader::read_line;
+pub use rules::{AfterQuote, Parentheses, Parsing, Reading, Sign};
 pub use writer::{Style, write_value};

@@ -4,14 +4,18 @@ use retrologo_vm::Message;
 
 mod compiler;
 mod expression;
+mod keywords;
 mod procedure;
 mod program;
+mod rules;
 mod statement;
 mod words;
 
 pub use compiler::{Limits, Step};
+pub use keywords::{Command, Verb};
 pub use procedure::{Procedure, read_procedures};
 pub use program::{Counts, Program};
+pub use rules::StatementRules;
 pub use words::Words;
 
 /// Why a line or a procedure cannot be compiled.

@@ -28,12 +28,12 @@ impl CodeId {
 
 /// The position of one operation in one chunk.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Place {
+pub struct CodePosition {
     pub code: CodeId,
     pub pc: u32,
 }
 
-impl Place {
+impl CodePosition {
     pub(crate) const NONE: Self = Self::start_of(CodeId::NONE);
 
     pub(crate) const fn start_of(code: CodeId) -> Self {
@@ -145,7 +145,7 @@ pub enum Intrinsic {
     /// The code of a word's first character.
     Code,
     Join,
-    /// Gives back a count from 0 to 9999, which every dialect accepts.
+    /// Gives back a count that is within [`QuickLimits`](crate::QuickLimits).
     Count,
     /// Binds the variable that its input names to the empty list.
     Local,

@@ -92,17 +92,17 @@ impl Vm {
 
     /// Returns the chunks that control may still reach without a call. Some may be repeated.
     fn running_code(&self) -> impl Iterator<Item = CodeId> {
-        self.frames
+        self.call_frames
             .iter()
             .flat_map(|frame| [frame.back, frame.tail_checks[0], frame.tail_checks[1]])
-            .map(|place| place.code)
+            .map(|position| position.code)
             .filter(|&code| code != CodeId::NONE)
-            .chain([self.place.code, CodeId::IDLE, CodeId::TASK])
+            .chain([self.position.code, CodeId::IDLE, CodeId::TASK])
     }
 
     /// Counts the values, call frames and names that a collection starts from.
     pub(crate) fn root_count(&self) -> usize {
-        self.height + self.frames.len() + self.symbols.entries.len()
+        self.height + self.call_frames.len() + self.symbols.entries.len()
     }
 
     pub(crate) fn sweep(&mut self, marks: &Marks) {

@@ -4,10 +4,10 @@
 //! It never calls out: [`Vm::step`] and [`Vm::run`] return an [`Exit`] when they need their owner
 //! to run a primitive, compile more code or collect garbage, and can be resumed afterwards.
 
+mod call_frames;
 mod code;
 mod collector;
 mod fault;
-mod frames;
 mod heap;
 mod memory;
 mod message;
@@ -18,12 +18,13 @@ mod symbols;
 mod value;
 mod vm;
 
-pub use code::{Chunk, CodeId, Expect, Intrinsic, Note, Op, Place, PrimitiveId, Statement};
+pub use call_frames::{CallFrameKind, CallFrameView};
+pub use code::{Chunk, CodeId, CodePosition, Expect, Intrinsic, Note, Op, PrimitiveId, Statement};
 pub use fault::Fault;
-pub use frames::{Activation, FrameKind};
 pub use heap::{Heap, Items, Text};
 pub use memory::NodeCosts;
 pub use message::Message;
+pub use quick::QuickLimits;
 pub use step::Exit;
 pub use store::ListUse;
 pub use symbols::{Meaning, Procedure, Symbol, Symbols, without_mark};

@@ -19,7 +19,7 @@ const HEAVY_CALL_NODES: usize = 64;
 /// something.
 const GRACE_NODES: usize = 48;
 /// The call frames that such a line may use.
-const GRACE_FRAMES: usize = 4;
+const GRACE_CALL_FRAMES: usize = 4;
 /// Compiled code takes no nodes, so it has limits of its own. Past this one, all code that can be
 /// compiled again is dropped.
 const CODE_KEPT: CodeSize = CodeSize {
@@ -95,14 +95,14 @@ impl Vm {
     #[inline]
     pub(crate) fn memory_is_due(&self) -> bool {
         self.heap.credit < 0
-            || self.frames.len() > self.memory.depth_limit
+            || self.call_frames.len() > self.memory.depth_limit
             || self.store.needs_sweep()
     }
 
     /// Answers [`Exit::Memory`](crate::Exit). `roots` gives the values that the VM's owner holds.
     pub fn check_memory(&mut self, roots: impl FnOnce() -> Vec<Value>) -> Result<(), Fault> {
         let reserve = usize::from(self.memory.costs.reserve);
-        let has_grown = self.heap.credit < 0 || self.frames.len() > self.memory.depth_limit;
+        let has_grown = self.heap.credit < 0 || self.call_frames.len() > self.memory.depth_limit;
         let mut free = self.free_beside(self.memory.live_nodes + self.credit_spent());
         if self.heap.credit < 0 || self.store.needs_sweep() || free < reserve {
             let roots = roots();
@@ -116,7 +116,7 @@ impl Vm {
             }
         }
         self.memory.depth_limit =
-            self.frames.len() + free.saturating_sub(reserve) / HEAVY_CALL_NODES;
+            self.call_frames.len() + free.saturating_sub(reserve) / HEAVY_CALL_NODES;
         if free < reserve && has_grown {
             Err(Fault::OUT_OF_SPACE)
         } else {
@@ -127,7 +127,7 @@ impl Vm {
     /// Drops the code that can be compiled again. The body that is about to be called stays, or a
     /// huge one would be compiled for ever.
     fn drop_code_except_callee(&mut self) {
-        let (Op::Call { name, .. } | Op::TailCall { name, .. }) = self.op_at(self.place) else {
+        let (Op::Call { name, .. } | Op::TailCall { name, .. }) = self.op_at(self.position) else {
             self.forget_code();
             return;
         };
@@ -184,7 +184,7 @@ impl Vm {
             self.memory.live_nodes += (self.memory.granted - self.heap.credit).max(0) as usize;
             self.grant(GRACE_NODES as i64);
         }
-        self.memory.depth_limit = self.frames.len() + GRACE_FRAMES;
+        self.memory.depth_limit = self.call_frames.len() + GRACE_CALL_FRAMES;
     }
 
     /// Refuses at once a word or a number of cells that the whole workspace could not hold.

@@ -20,6 +20,24 @@ use crate::vm::Vm;
 /// The entry of a plain operation that lies inside a fused one.
 const NO_ENTRY: u32 = u32::MAX;
 
+/// The limits of a dialect that the quick loop must keep. Past them, it leaves an operation to its
+/// primitive, which applies the dialect's rule.
+#[derive(Clone, Copy, Debug)]
+pub struct QuickLimits {
+    /// The length of the longest word that joining two words may make.
+    pub longest_word: usize,
+    /// The largest count that a loop takes as it is.
+    pub most_repeats: u32,
+}
+
+impl QuickLimits {
+    /// Whether a value is a whole number from 0 to the limit. One comparison checks both.
+    #[inline(always)]
+    fn allows_repeats(&self, count: Value) -> bool {
+        count.raw() as u64 <= u64::from(self.most_repeats)
+    }
+}
+
 /// A conditional jump.
 #[derive(Clone, Copy, Debug)]
 #[repr(Rust, packed)]
@@ -155,13 +173,13 @@ impl Vm {
     /// they do.
     #[inline(always)]
     fn reach_next_command(&mut self) -> Option<Exit> {
-        let ops = &self.store.chunks[self.place.code.index()].ops[..];
-        let (start, passes_left) = match *ops.get(self.place.pc as usize..)? {
+        let ops = &self.store.chunks[self.position.code.index()].ops[..];
+        let (start, passes_left) = match *ops.get(self.position.pc as usize..)? {
             [Op::Pop, Op::Again(start), ..] => {
                 let passes = self.input(2).integer().filter(|&passes| passes > 0)?;
                 (start, Some(passes - 1))
             }
-            [Op::Pop, ..] => (self.place.pc + 1, None),
+            [Op::Pop, ..] => (self.position.pc + 1, None),
             _ => return None,
         };
         let (input, id) = match *ops.get(start as usize..)? {
@@ -188,15 +206,15 @@ impl Vm {
             None => self.height -= 1,
         }
         let inputs = u32::from(input.is_some());
-        self.place.pc = start + inputs;
+        self.position.pc = start + inputs;
         Some(Exit::Primitive { id, inputs })
     }
 
     #[inline(always)]
     fn run_fused(&mut self, fuel: &mut i64) -> Exit {
         loop {
-            let chunk = &mut self.store.chunks[self.place.code.index()];
-            if let Some(entry) = chunk.quick.entry(self.place.pc) {
+            let chunk = &mut self.store.chunks[self.position.code.index()];
+            if let Some(entry) = chunk.quick.entry(self.position.pc) {
                 if !self.memory_is_due()
                     && let Some((id, inputs)) = self.run_quick(entry, fuel)
                 {

@@ -1,14 +1,14 @@
 //! Runs one operation at a time. This defines what the bytecode means; the quick loop only does the
 //! same faster.
 
-use crate::code::{CodeId, Expect, Op, Place, PrimitiveId};
+use crate::call_frames::{Binding, CallFrameKind, rebind};
+use crate::code::{CodeId, CodePosition, Expect, Op, PrimitiveId};
 use crate::fault::Fault;
-use crate::frames::{Binding, FrameKind, rebind};
 use crate::symbols::Symbol;
 use crate::value::Value;
 use crate::vm::Vm;
 
-/// What the VM needs from its owner. [`Vm::place`] is still the operation that asked.
+/// What the VM needs from its owner. [`Vm::position`] is still the operation that asked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Exit {
     /// Run a primitive on the topmost values, then call [`Vm::answer`] or [`Vm::defer_answer`].
@@ -38,8 +38,8 @@ impl Vm {
         if self.memory_is_due() {
             return Err(Exit::Memory);
         }
-        let mut next = self.place.pc + 1;
-        match self.op_at(self.place) {
+        let mut next = self.position.pc + 1;
+        match self.op_at(self.position) {
             Op::Constant(value) => self.push(value),
             Op::Load(symbol) => {
                 let Some(value) = self.symbols.value(symbol) else {
@@ -77,7 +77,7 @@ impl Vm {
             }
             Op::Finish => {
                 let result = self.pop();
-                self.leave_frame(result);
+                self.leave_call_frame(result);
                 return Ok(());
             }
             Op::Jump(target) => next = target,
@@ -107,13 +107,13 @@ impl Vm {
             }
             Op::Compile(point) => return Err(Exit::CompilePoint(point)),
             Op::Fail(index) => {
-                let fault = self.chunk(self.place.code).faults[index as usize];
+                let fault = self.chunk(self.position.code).faults[index as usize];
                 return Err(Exit::Fault(fault));
             }
             Op::Task => return Err(Exit::Task(self.pop())),
             Op::Idle => return Err(Exit::Idle),
         }
-        self.place.pc = next;
+        self.position.pc = next;
         Ok(())
     }
 
@@ -123,7 +123,7 @@ impl Vm {
             return Ok(());
         }
         let culprit = self.symbols.name(result.blamed().map_or(culprit, Symbol));
-        let caller = self.symbols.name(self.note_at(self.place).name);
+        let caller = self.symbols.name(self.note_at(self.position).name);
         Err(Exit::Fault(Fault::no_output(culprit, caller)))
     }
 
@@ -151,16 +151,16 @@ impl Vm {
         }
         self.height -= inputs;
         let first_input = self.height;
-        let back = self.place.next();
+        let back = self.position.next();
         let mut reused_base = None;
-        match (tail, self.frames.last_mut()) {
-            (Some(output), Some(frame)) if frame.kind == FrameKind::Procedure => {
+        match (tail, self.call_frames.last_mut()) {
+            (Some(output), Some(frame)) if frame.kind == CallFrameKind::Procedure => {
                 frame.tail_checks[usize::from(output)] = back;
                 self.height = frame.stack_base as usize;
-                self.place = Place::start_of(code);
+                self.position = CodePosition::start_of(code);
                 reused_base = Some(frame.bindings_base as usize);
             }
-            _ => self.push_frame(FrameKind::Procedure, back, code),
+            _ => self.push_call_frame(CallFrameKind::Procedure, back, code),
         }
         let values = &mut self.symbols.values;
         let parameters = &self.store.chunks[code.index()].parameters;
@@ -177,8 +177,8 @@ impl Vm {
     }
 
     fn leave(&mut self, result: Value) -> Result<(), Exit> {
-        let innermost = self.frames.last().map(|frame| frame.kind);
-        if innermost != Some(FrameKind::Procedure) {
+        let innermost = self.call_frames.last().map(|frame| frame.kind);
+        if innermost != Some(CallFrameKind::Procedure) {
             return Err(Exit::Leave(result));
         }
         self.leave_procedure(result);

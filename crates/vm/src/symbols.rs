@@ -158,7 +158,7 @@ impl Symbols {
     }
 
     /// Marks a name as seen. The first time fixes its place in listings.
-    pub fn meet(&mut self, symbol: Symbol) {
+    pub fn mark_seen(&mut self, symbol: Symbol) {
         let entry = &mut self.entries[symbol.index()];
         if !entry.is_seen() {
             self.last_seen_order = self.last_seen_order.saturating_add(1);

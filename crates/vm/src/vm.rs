@@ -2,11 +2,11 @@
 
 use retrologo_number::{Model, Number};
 
-use crate::code::{Chunk, CodeId, Intrinsic, Note, Op, Place, PrimitiveId};
-use crate::frames::{Binding, Frame};
+use crate::call_frames::{Binding, CallFrame};
+use crate::code::{Chunk, CodeId, CodePosition, Intrinsic, Note, Op, PrimitiveId};
 use crate::heap::{Heap, Text};
 use crate::memory::{MemoryBudget, NodeCosts};
-use crate::quick::Arithmetic;
+use crate::quick::{Arithmetic, QuickLimits};
 use crate::store::{CodeStore, ListUse};
 use crate::symbols::{Symbol, Symbols};
 use crate::value::{List, Value};
@@ -24,10 +24,10 @@ pub struct Vm {
     /// store.
     pub(crate) stack: Vec<Value>,
     pub(crate) height: usize,
-    pub(crate) frames: Vec<Frame>,
+    pub(crate) call_frames: Vec<CallFrame>,
     pub(crate) bindings: Vec<Binding>,
     /// The operation that runs next.
-    pub(crate) place: Place,
+    pub(crate) position: CodePosition,
     pub(crate) memory: MemoryBudget,
     /// The values that predicates give for false and for true.
     pub(crate) truths: [Value; 2],
@@ -35,14 +35,13 @@ pub struct Vm {
     pub(crate) truth_words: Vec<(Value, bool)>,
     pub(crate) test_variable: Symbol,
     pub(crate) intrinsics: Vec<Option<Intrinsic>>,
-    /// The length past which joining words is left to the primitive.
-    pub(crate) longest_word: usize,
+    pub(crate) limits: QuickLimits,
 }
 
 impl Vm {
     /// Makes an idle VM. Until [`Vm::add_truth_word`] is called, false and true are the numbers 0
     /// and 1.
-    pub fn new(numbers: Model, costs: NodeCosts, longest_word: usize) -> Self {
+    pub fn new(numbers: Model, costs: NodeCosts, limits: QuickLimits) -> Self {
         let mut symbols = Symbols::default();
         // Notes that name nothing hold the default symbol.
         symbols.add_hidden(Value::EMPTY_WORD);
@@ -54,15 +53,15 @@ impl Vm {
             store: CodeStore::new(),
             stack: vec![Value::NOTHING; FIRST_STACK_SIZE],
             height: 0,
-            frames: Vec::new(),
+            call_frames: Vec::new(),
             bindings: Vec::new(),
-            place: Place::start_of(CodeId::IDLE),
+            position: CodePosition::start_of(CodeId::IDLE),
             memory: MemoryBudget::new(costs),
             truths: [0.into(), 1.into()],
             truth_words: Vec::new(),
             test_variable,
             intrinsics: Vec::new(),
-            longest_word,
+            limits,
         }
     }
 
@@ -234,16 +233,16 @@ impl Vm {
     }
 
     /// Returns the position of the operation that runs next, or that has just failed.
-    pub fn place(&self) -> Place {
-        self.place
+    pub fn position(&self) -> CodePosition {
+        self.position
     }
 
-    pub fn op_at(&self, place: Place) -> Op {
-        self.chunk(place.code).ops[place.pc as usize]
+    pub fn op_at(&self, position: CodePosition) -> Op {
+        self.chunk(position.code).ops[position.pc as usize]
     }
 
-    pub fn note_at(&self, place: Place) -> Note {
-        self.chunk(place.code).note(place.pc)
+    pub fn note_at(&self, position: CodePosition) -> Note {
+        self.chunk(position.code).note(position.pc)
     }
 
     #[inline]
@@ -283,7 +282,7 @@ impl Vm {
     pub fn footprint(&self) -> usize {
         self.heap.footprint()
             + size_of_val(&self.stack[..])
-            + size_of_val(&self.frames[..])
+            + size_of_val(&self.call_frames[..])
             + size_of_val(&self.bindings[..])
             + size_of_val(&self.symbols.entries[..])
             + size_of_val(&self.store.chunks[..])

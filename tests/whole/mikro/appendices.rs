@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use retrologo_dialect::mikro::{Command, Verb};
+use retrologo_syntax::mikro::{Command, Verb};
 
 use super::*;
 use crate::support::dialect;
@@ -248,7 +248,7 @@ fn each_function_key_runs_its_command() {
 fn the_summary_names_every_word_on_two_pages_that_fit() {
     let (mut logo, dialect) = (piccoline(), dialect("piccoline"));
     let mut shown = String::new();
-    for (keys, text) in ["hjælp\n", "x"].into_iter().zip(&dialect.mikro.help) {
+    for (keys, text) in ["hjælp\n", "x"].into_iter().zip(&dialect.command_line.help) {
         write(&mut logo, keys);
         let rows = logo.session.screen_text()[1..24].join("\n");
         assert_eq!(rows.trim_end(), text.trim_end());

@@ -5,9 +5,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use toml::Value;
 
 use super::layer::{Layer, Origin};
-use super::{Sources, TableError, unknown};
+use super::{Sources, TableError};
 use crate::dialect::Dialect;
 use crate::message::fields_of;
+use crate::nearest::unknown;
 
 /// The fields that every error can fill.
 const FAULT_FIELDS: [&str; 3] = ["name", "value", "procedure"];

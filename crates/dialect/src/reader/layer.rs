@@ -6,7 +6,8 @@ use retrologo_media::read_unicode;
 use toml::de::{DeTable, DeValue};
 use toml::{Table, Value};
 
-use super::{Sources, TableError, unknown};
+use super::{Sources, TableError};
+use crate::nearest::unknown;
 
 #[derive(Clone, Debug)]
 pub(super) enum Origin {

@@ -3,7 +3,7 @@
 use retrologo_dialect::fill_message;
 use retrologo_media::Drives;
 use retrologo_syntax::logo::{Gives, Style};
-use retrologo_vm::{Fault, FrameKind, List, Message, Op, Place, Symbol, Value};
+use retrologo_vm::{CallFrameKind, CodePosition, Fault, List, Message, Op, Symbol, Value};
 
 use super::lines::{Pause, Prompt};
 use super::{Engine, Stop, Task};
@@ -28,19 +28,19 @@ impl Engine {
         let (mut all_last, mut any_output) = (true, false);
         let mut tasks = self.tasks.iter().rev();
         for frame in self.frames_since_prompt() {
-            if matches!(frame.kind, FrameKind::Task | FrameKind::Interrupt) {
+            if matches!(frame.kind, CallFrameKind::Task | CallFrameKind::Interrupt) {
                 // All that a loop does counts as the loop itself.
                 all_last |= matches!(tasks.next(), Some(Task::Repeat { .. }));
                 continue;
             }
-            let chunk = self.vm.chunk(frame.place.code);
-            let statement = chunk.statement(frame.place.pc);
+            let chunk = self.vm.chunk(frame.position.code);
+            let statement = chunk.statement(frame.position.pc);
             all_last = all_last && statement.is_last || statement.is_in_last_loop;
             any_output |= statement.is_output;
             if let Some(procedure) = chunk.procedure {
                 return Some(Context {
                     procedure,
-                    line: self.line_at(frame.place),
+                    line: self.line_at(frame.position),
                     is_leaving: all_last || any_output,
                 });
             }
@@ -49,7 +49,7 @@ impl Engine {
     }
 
     /// The line of Logo that an operation was compiled from.
-    pub fn line_at(&self, place: Place) -> List {
+    pub fn line_at(&self, place: CodePosition) -> List {
         let chunk = self.vm.chunk(place.code);
         if chunk.procedure.is_none() {
             return chunk.source;
@@ -79,8 +79,8 @@ impl Engine {
         if !fault.name.is_nothing() {
             return self.blame_caller(fault).unwrap_or(fault);
         }
-        let mut places =
-            std::iter::once(self.vm.place()).chain(self.vm.activations().map(|frame| frame.place));
+        let mut places = std::iter::once(self.vm.position())
+            .chain(self.vm.call_frames().map(|frame| frame.position));
         let name = places
             .find(|&place| self.vm.op_at(place) != Op::Task)
             .map(|place| self.vm.note_at(place).name);
@@ -89,12 +89,12 @@ impl Engine {
 
     /// A tail call that failed to output, as the failure of the call that it took over.
     fn blame_caller(&self, fault: Fault) -> Option<Fault> {
-        let place = self.vm.place();
-        let before = Place {
+        let place = self.vm.position();
+        let before = CodePosition {
             pc: place.pc.checked_sub(1)?,
             ..place
         };
-        let back = self.vm.activations().next()?.back;
+        let back = self.vm.call_frames().next()?.back;
         let applies =
             self.dialect.rules.tail_output_blames_caller && fault.message == Message::NoOutput;
         let (true, Op::TailCall { .. }, Op::Need(called)) =
@@ -264,7 +264,7 @@ impl Call<'_> {
 
     /// Pauses in place of the operation that failed, so that `CO` can give its result.
     fn pause_at_error(&mut self) {
-        let (inputs, pause) = match self.vm.op_at(self.vm.place()) {
+        let (inputs, pause) = match self.vm.op_at(self.vm.position()) {
             Op::Load(_) => (0, Pause::NeedsValue),
             Op::Primitive { id, inputs } => match self.compiler.grammar().signature(id).gives {
                 Gives::Nothing | Gives::Either => (inputs, Pause::Resumes),

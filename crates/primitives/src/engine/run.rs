@@ -106,7 +106,7 @@ impl Call<'_> {
         if self.meter.is_asleep() {
             return Err(Stop::Time);
         }
-        let place = self.vm.place();
+        let place = self.vm.position();
         let (op, note) = (self.vm.op_at(place), self.vm.note_at(place));
         let starts_expression =
             note.is_step || matches!(op, Op::Constant(_) | Op::Load(_) | Op::Again(_));

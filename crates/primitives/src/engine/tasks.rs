@@ -1,7 +1,7 @@
 //! Primitives that run lists and go on afterwards, and the ways of leaving them early.
 
 use retrologo_dialect::Cost;
-use retrologo_vm::{Fault, FrameKind, List, ListUse, Value};
+use retrologo_vm::{CallFrameKind, Fault, List, ListUse, Value};
 
 use super::Engine;
 use super::lines::{Lines, Prompt};
@@ -79,7 +79,7 @@ impl Engine {
     /// Starts a task between two operations.
     pub(crate) fn interrupt(&mut self, task: Task) {
         self.tasks.push(task);
-        self.vm.begin_task(FrameKind::Interrupt);
+        self.vm.begin_task(CallFrameKind::Interrupt);
     }
 
     fn enter_list(&mut self, list: List, usage: ListUse) {
@@ -89,9 +89,9 @@ impl Engine {
 
     /// Ends the innermost frame before its time.
     fn abandon_frame(&mut self, is_failure: bool) {
-        let kind = self.vm.activations().next().map(|frame| frame.kind);
-        self.vm.leave_frame(Value::NOTHING);
-        if matches!(kind, Some(FrameKind::Task | FrameKind::Interrupt)) {
+        let kind = self.vm.call_frames().next().map(|frame| frame.kind);
+        self.vm.leave_call_frame(Value::NOTHING);
+        if matches!(kind, Some(CallFrameKind::Task | CallFrameKind::Interrupt)) {
             match self.tasks.pop() {
                 Some(Task::Device(task)) => task.abandon(self, is_failure),
                 Some(Task::Lines(lines)) => lines.end(self),
@@ -102,11 +102,11 @@ impl Engine {
 
     /// Abandons all that runs inside a task, which gets control next.
     pub(crate) fn unwind_to_task(&mut self, index: usize, is_failure: bool) {
-        let is_task = |kind| matches!(kind, FrameKind::Task | FrameKind::Interrupt);
+        let is_task = |kind| matches!(kind, CallFrameKind::Task | CallFrameKind::Interrupt);
         while self.tasks.len() > index + 1
             || self
                 .vm
-                .activations()
+                .call_frames()
                 .next()
                 .is_some_and(|frame| !is_task(frame.kind))
         {
@@ -119,7 +119,7 @@ impl Engine {
     pub(crate) fn end_task(&mut self, index: usize, result: Value, is_failure: bool) {
         self.unwind_to_task(index, is_failure);
         self.tasks.pop();
-        self.vm.leave_frame(result);
+        self.vm.leave_call_frame(result);
     }
 
     /// Abandons everything that is running.
@@ -138,10 +138,10 @@ impl Engine {
     }
 
     /// The frames that belong to what was typed at the innermost prompt, the innermost first.
-    pub(crate) fn frames_since_prompt(&self) -> impl Iterator<Item = retrologo_vm::Activation> {
+    pub(crate) fn frames_since_prompt(&self) -> impl Iterator<Item = retrologo_vm::CallFrameView> {
         let mut tasks = self.tasks.iter().rev();
-        self.vm.activations().take_while(move |frame| {
-            matches!(frame.kind, FrameKind::Procedure | FrameKind::List)
+        self.vm.call_frames().take_while(move |frame| {
+            matches!(frame.kind, CallFrameKind::Procedure | CallFrameKind::List)
                 || !matches!(tasks.next(), Some(Task::Prompt(_)))
         })
     }
@@ -150,7 +150,7 @@ impl Engine {
     pub(crate) fn unwind_to_procedure(&mut self) -> bool {
         let lists = self
             .frames_since_prompt()
-            .position(|frame| frame.kind == FrameKind::Procedure);
+            .position(|frame| frame.kind == CallFrameKind::Procedure);
         (0..lists.unwrap_or(0)).for_each(|_| self.abandon_frame(false));
         lists.is_some()
     }
@@ -159,7 +159,7 @@ impl Engine {
 impl Call<'_> {
     /// Whether the running primitive's result is an input of something.
     pub(crate) fn usage(&self) -> ListUse {
-        if self.vm.note_at(self.vm.place()).is_input {
+        if self.vm.note_at(self.vm.position()).is_input {
             ListUse::Input
         } else {
             ListUse::Command
@@ -178,7 +178,7 @@ impl Call<'_> {
     pub(crate) fn begin(&mut self, task: Task) -> Result<Flow, Fault> {
         self.hand_over();
         self.tasks.push(task);
-        self.vm.begin_task(FrameKind::Task);
+        self.vm.begin_task(CallFrameKind::Task);
         Ok(Flow::Moved)
     }
 

@@ -115,7 +115,7 @@ fn go(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let text = call.word(label)?;
     let mut chunks = call
         .frames_since_prompt()
-        .map(|frame| call.vm.chunk(frame.place.code));
+        .map(|frame| call.vm.chunk(frame.position.code));
     let target = chunks
         .find(|chunk| chunk.procedure.is_some())
         .and_then(|chunk| call.vm.label(chunk, &text));

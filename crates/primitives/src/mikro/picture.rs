@@ -209,7 +209,8 @@ pub fn switch_arrow(engine: &mut Engine) {
 
 fn clear_by_statement(call: &mut Call<'_>, clearing: Clearing) -> Result<Flow, Fault> {
     clear(call, clearing);
-    let typed = (call.vm.depth() == 1).then(|| call.vm.note_at(call.vm.place()).statement as usize);
+    let typed =
+        (call.vm.depth() == 1).then(|| call.vm.note_at(call.vm.position()).statement as usize);
     let clearings = &mut call.mikro.picture.clearings;
     *clearings = Clearings {
         latest: Some(clearing),

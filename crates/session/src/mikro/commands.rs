@@ -1,11 +1,11 @@
 //! The commands about procedures, the picture and the peripherals.
 
-use retrologo_dialect::mikro::{Command, DeviceFiles, Verb};
+use retrologo_dialect::peripherals::DeviceFiles;
 use retrologo_hardware::Pen;
 use retrologo_hardware::peripherals::Drawer;
 use retrologo_primitives::devices::panel::message;
 use retrologo_primitives::mikro::picture::{self, Clearing};
-use retrologo_syntax::mikro::{Counts, Mistake, Procedure};
+use retrologo_syntax::mikro::{Command, Counts, Mistake, Procedure, Verb};
 use retrologo_vm::Message;
 
 use super::dialogue::{Errand, Halt, Question};
@@ -118,7 +118,12 @@ impl Errand<'_, '_> {
     fn make_from_history(&mut self) -> Result<Mode, Halt> {
         let name = self.input(PROCEDURE)?;
         let mut lines = self.desk.history.statements();
-        let room = self.call.dialect.mikro.procedure_lines.saturating_sub(2);
+        let room = self
+            .call
+            .dialect
+            .statements
+            .procedure_lines
+            .saturating_sub(2);
         let surplus = lines.len().saturating_sub(room);
         if surplus > 0 {
             self.confirm(Message::TooLong)?;
@@ -230,7 +235,7 @@ impl Errand<'_, '_> {
 
     fn choose_printer(&mut self) -> Result<(), Halt> {
         if !self.desk.has_chosen_printer {
-            self.choose_socket(&self.call.dialect.mikro.printers.clone())?;
+            self.choose_socket(&self.call.dialect.peripherals.printers.clone())?;
             self.desk.has_chosen_printer = true;
         }
         Ok(())
@@ -276,11 +281,14 @@ impl Errand<'_, '_> {
                 extension,
             },
         ) = match drawer {
-            Drawer::Plotter => (Message::IsPlotterConnected, &dialect.mikro.plotter),
-            Drawer::FloorTurtle => (Message::IsFloorTurtleConnected, &dialect.mikro.floor_turtle),
+            Drawer::Plotter => (Message::IsPlotterConnected, &dialect.peripherals.plotter),
+            Drawer::FloorTurtle => (
+                Message::IsFloorTurtleConnected,
+                &dialect.peripherals.floor_turtle,
+            ),
         };
         self.confirm(question)?;
-        self.choose_socket(printers.as_ref().unwrap_or(&dialect.mikro.printers))?;
+        self.choose_socket(printers.as_ref().unwrap_or(&dialect.peripherals.printers))?;
         let file = self.file(Message::AskDataFile, extension)?;
         if !models
             .iter()

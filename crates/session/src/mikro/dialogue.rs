@@ -3,12 +3,11 @@
 //! A command is written as if all its answers were there. When it needs one more it halts, and it
 //! is run again from its start once that is typed. So it changes nothing before its last question.
 
-use retrologo_dialect::mikro::Command;
 use retrologo_hardware::Key;
 use retrologo_primitives::devices::panel::message;
 use retrologo_primitives::mikro::terminal::is_escape;
 use retrologo_primitives::{Call, Engine};
-use retrologo_syntax::mikro::Mistake;
+use retrologo_syntax::mikro::{Command, Mistake};
 use retrologo_vm::Message;
 
 use super::field::{Entry, Field};

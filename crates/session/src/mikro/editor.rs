@@ -1,6 +1,6 @@
 //! The page on which one procedure is written.
 
-use retrologo_dialect::mikro::KeyAction;
+use retrologo_dialect::command_line::KeyAction;
 use retrologo_hardware::Key;
 use retrologo_primitives::devices::panel::{message, write_row};
 use retrologo_primitives::mikro::picture;
@@ -34,7 +34,10 @@ impl Editor {
             .map(|line| engine.dialect.charset.encode(line))
             .collect();
         lines.resize(
-            lines.len().max(engine.dialect.mikro.procedure_lines).max(1),
+            lines
+                .len()
+                .max(engine.dialect.statements.procedure_lines)
+                .max(1),
             Vec::new(),
         );
         Self {

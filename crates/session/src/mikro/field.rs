@@ -1,14 +1,14 @@
 //! One line that is being typed. Typing overwrites.
 
+use retrologo_dialect::command_line::KeyAction;
 use retrologo_dialect::keys::Named;
-use retrologo_dialect::mikro::KeyAction;
 use retrologo_hardware::Key;
 use retrologo_primitives::devices::panel::write_row;
 use retrologo_primitives::mikro::terminal::is_escape;
 use retrologo_primitives::{Engine, Keystroke};
 
 pub(super) fn action_of(engine: &Engine, key: Key) -> Option<KeyAction> {
-    engine.dialect.mikro.keys.get(&Named(key)).copied()
+    engine.dialect.command_line.keys.get(&Named(key)).copied()
 }
 
 /// How the typing of a line has ended.
@@ -54,7 +54,7 @@ impl Field {
             (_, Some(KeyAction::Right)) => self.cursor = self.codes.len().min(self.cursor + 1),
             (_, Some(KeyAction::Up)) => self.cursor = 0,
             (_, Some(KeyAction::Down)) => self.cursor = self.codes.len(),
-            _ => self.change(engine, stroke, engine.dialect.mikro.longest_line),
+            _ => self.change(engine, stroke, engine.dialect.command_line.longest_line),
         }
         None
     }

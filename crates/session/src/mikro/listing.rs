@@ -81,7 +81,7 @@ impl Listing {
 pub(super) fn help_lines(engine: &Engine) -> Vec<String> {
     engine
         .dialect
-        .mikro
+        .command_line
         .help
         .join("\n")
         .lines()
@@ -106,7 +106,7 @@ impl Pages {
     }
 
     fn is_at_last(&self, engine: &Engine) -> bool {
-        self.page + 1 >= engine.dialect.mikro.help.len()
+        self.page + 1 >= engine.dialect.command_line.help.len()
     }
 
     pub fn resume(&mut self, engine: &mut Engine) -> Turn {
@@ -132,7 +132,7 @@ impl Pages {
         picture::cover(engine);
         let dialect = engine.dialect.clone();
         let lines = dialect
-            .mikro
+            .command_line
             .help
             .get(self.page)
             .into_iter()

@@ -1,7 +1,7 @@
 //! The command line.
 
+use retrologo_dialect::command_line::KeyAction;
 use retrologo_dialect::keys::Named;
-use retrologo_dialect::mikro::KeyAction;
 use retrologo_primitives::mikro::has_fuel;
 use retrologo_primitives::mikro::terminal::set_top_line;
 use retrologo_primitives::{Call, Engine, Keystroke};
@@ -35,7 +35,7 @@ impl Desk {
 
     /// Gives the line that is to be run, if the key is one that runs any.
     fn take_key(&mut self, engine: &mut Engine, stroke: Keystroke) -> Option<Vec<u8>> {
-        let (rules, key) = (&engine.dialect.mikro, Named(stroke.key));
+        let (rules, key) = (&engine.dialect.command_line, Named(stroke.key));
         if let Some(command) = rules.runs.get(&key) {
             return Some(engine.dialect.spelling(command.id()));
         }

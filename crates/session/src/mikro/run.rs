@@ -141,9 +141,9 @@ impl Run {
         // A statement that was cut short counts as run if it is a call that has begun.
         let vm = &engine.vm;
         let statement = vm
-            .activations()
+            .call_frames()
             .last()
-            .map(|line| vm.note_at(line.place).statement as usize);
+            .map(|line| vm.note_at(line.position).statement as usize);
         let unreached = statement.map(|statement| statement + usize::from(vm.depth() > 1));
         engine.unwind();
         engine.console.discard();
@@ -157,7 +157,7 @@ impl Run {
 
 /// Shows the statement that runs next, with the values of its inputs.
 fn show_step(program: &Program, engine: &mut Engine) {
-    let Some(step) = program.step_at(&engine.vm, engine.vm.place()) else {
+    let Some(step) = program.step_at(&engine.vm, engine.vm.position()) else {
         return;
     };
     let inputs = engine

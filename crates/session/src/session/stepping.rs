@@ -2,7 +2,7 @@
 
 use retrologo_dialect::nearest;
 use retrologo_syntax::logo::Style;
-use retrologo_vm::{FrameKind, Meaning, Symbol, Value};
+use retrologo_vm::{CallFrameKind, Meaning, Symbol, Value};
 
 use super::Session;
 use crate::shell::Activity;
@@ -86,18 +86,18 @@ impl Session {
 
     pub fn inspect(&self) -> Inspection {
         let vm = &self.engine.vm;
-        let is_code = |kind| matches!(kind, FrameKind::Procedure | FrameKind::List);
+        let is_code = |kind| matches!(kind, CallFrameKind::Procedure | CallFrameKind::List);
         let running = vm
-            .activations()
+            .call_frames()
             .next()
             .filter(|frame| is_code(frame.kind) && self.activity != Activity::Ended);
         let locals: Vec<(usize, Symbol, Value)> =
             vm.locals().take(MOST_SHOWN * MOST_SHOWN).collect();
         let calls = (1..=vm.depth())
             .rev()
-            .zip(vm.activations())
+            .zip(vm.call_frames())
             .filter_map(|(depth, frame)| {
-                let chunk = vm.chunk(frame.place.code);
+                let chunk = vm.chunk(frame.position.code);
                 let value = |&parameter: &Symbol| {
                     locals
                         .iter()
@@ -126,7 +126,7 @@ impl Session {
             .filter(|(name, _)| !name.is_empty() && seen.insert(name.clone()));
         Inspection {
             line: running
-                .map(|frame| self.shell.source_line(&self.engine, frame.place))
+                .map(|frame| self.shell.source_line(&self.engine, frame.position))
                 .unwrap_or_default(),
             calls: calls.take(MOST_SHOWN).collect(),
             variables: variables

@@ -114,7 +114,7 @@ impl Compiler {
 
     /// Compiles on from a point of the running chunk, and makes the operation that asked lead there.
     pub fn resume(&mut self, vm: &mut Vm, point: u32) -> Result<(), Fault> {
-        let place = vm.place();
+        let place = vm.position();
         if self.reopen(vm, place.code, point) {
             return Ok(());
         }

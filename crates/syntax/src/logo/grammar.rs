@@ -1,6 +1,6 @@
 //! What the compiler must know about the primitives and the operators.
 
-use retrologo_dialect::language::Parsing;
+use crate::logo::rules::Parsing;
 use retrologo_vm::{PrimitiveId, Symbol, Value};
 
 /// What a primitive gives.

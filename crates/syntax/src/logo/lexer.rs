@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use retrologo_dialect::Dialect;
-use retrologo_dialect::language::{AfterQuote, Reading, Sign};
+use crate::SyntaxTables;
+use crate::logo::rules::{AfterQuote, Reading, Sign};
 use retrologo_number::{Model, Number};
 
 /// A dialect's reading rules, in the machine's code.
@@ -35,22 +35,21 @@ pub struct Token<'a> {
 }
 
 impl Lexicon {
-    pub fn new(dialect: &Dialect) -> Self {
+    pub fn new(dialect: &dyn SyntaxTables) -> Self {
         let mut ends_word = [false; 256];
         for code in dialect
-            .charset
-            .encode(&dialect.reading.delimiters)
+            .encode(&dialect.reading_rules().delimiters)
             .into_iter()
             .chain(*b" []")
         {
             ends_word[usize::from(code)] = true;
         }
         let escape = dialect
-            .reading
+            .reading_rules()
             .escape
-            .and_then(|escape| dialect.charset.from_char(escape));
+            .and_then(|escape| dialect.code_of(escape));
         Self {
-            rules: dialect.reading.clone(),
+            rules: dialect.reading_rules().clone(),
             ends_word,
             escape,
         }

@@ -55,6 +55,6 @@ fn make_name(vm: &mut Vm, word: &[u8]) -> Result<(), Fault> {
             .then(|| vm.intern(name))
             .ok_or(Fault::OUT_OF_SPACE)?,
     };
-    vm.symbols.meet(symbol);
+    vm.symbols.mark_seen(symbol);
     Ok(())
 }

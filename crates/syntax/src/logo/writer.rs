@@ -1,6 +1,6 @@
 //! Writes a value as text.
 
-use retrologo_dialect::language::AfterQuote;
+use crate::logo::rules::AfterQuote;
 use retrologo_vm::{Fault, List, Value, Vm};
 
 use super::lexer::Lexicon;

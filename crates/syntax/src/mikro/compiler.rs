@@ -5,7 +5,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use retrologo_dialect::mikro::Verb;
+use super::keywords::Verb;
 use retrologo_vm::{Chunk, Message, Note, Op, PrimitiveId, Symbol, Value, Vm};
 
 use super::statement::Block;
@@ -147,14 +147,14 @@ impl<'a> Compiler<'a> {
         }
         self.chunk.procedure = Some(self.symbol(&words.name(name)));
         for parameter in names {
-            if self.parameters.len() == words.dialect.mikro.most_parameters {
+            if self.parameters.len() == words.dialect.statement_rules().most_parameters {
                 return Err(Mistake::new(Message::TooManyParameters));
             }
             if !is_name(parameter) {
                 return Err(Mistake::about(Message::BadParameterName, parameter));
             }
             let name = words.name(parameter);
-            let hide = || self.vm.hidden_symbol(&words.dialect.charset.encode(&name));
+            let hide = || self.vm.hidden_symbol(&words.dialect.encode(&name));
             self.chunk.parameters.push(
                 *self
                     .names
@@ -231,16 +231,12 @@ impl<'a> Compiler<'a> {
     }
 
     pub fn text(&mut self, text: &str) {
-        let word = self
-            .vm
-            .heap
-            .word(&self.language.words.dialect.charset.encode(text));
+        let word = self.vm.heap.word(&self.language.words.dialect.encode(text));
         self.emit(Op::Constant(word));
     }
 
     pub fn symbol(&mut self, name: &str) -> Symbol {
-        self.vm
-            .intern(&self.language.words.dialect.charset.encode(name))
+        self.vm.intern(&self.language.words.dialect.encode(name))
     }
 
     pub fn number(&mut self, number: i16) -> Result<(), Mistake> {

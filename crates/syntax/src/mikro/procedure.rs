@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use retrologo_dialect::mikro::Verb;
+use super::keywords::Verb;
 
 use super::words::{Words, split_first_word, starts_assigning};
 
@@ -103,7 +103,7 @@ fn older_verb(line: &str, words: &Words) -> Option<Verb> {
     let (word, rest) = split_first_word(line);
     let mut older = words
         .dialect
-        .mikro
+        .statement_rules()
         .older_words
         .iter()
         .filter(|_| !starts_assigning(rest));

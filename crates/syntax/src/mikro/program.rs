@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use retrologo_vm::{Chunk, CodeId, Meaning, Place, PrimitiveId, Symbol, Value, Vm};
+use retrologo_vm::{Chunk, CodeId, CodePosition, Meaning, PrimitiveId, Symbol, Value, Vm};
 
 use super::compiler::{Compiler, Language, Limits, Names, Step, Usage};
 use super::{Mistake, Procedure, Words};
@@ -158,7 +158,7 @@ impl Program {
     }
 
     /// The statement that an operation belongs to.
-    pub fn step_at(&self, vm: &Vm, place: Place) -> Option<&Step> {
+    pub fn step_at(&self, vm: &Vm, place: CodePosition) -> Option<&Step> {
         let steps = match vm.chunk(place.code).procedure {
             Some(name) => &self.bodies.get(&name)?[..],
             None => &self.line,

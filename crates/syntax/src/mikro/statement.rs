@@ -1,6 +1,6 @@
 //! Statements, and the blocks that they open and close.
 
-use retrologo_dialect::mikro::Verb;
+use super::keywords::Verb;
 use retrologo_vm::{Message, Op, Symbol};
 
 use super::Mistake;

@@ -3,21 +3,21 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use retrologo_dialect::Dialect;
-use retrologo_dialect::mikro::{Command, Verb};
+use super::keywords::{Command, Verb};
+use crate::SyntaxTables;
 
 /// Looks words up in the dialect's table. Capitals are the same as small letters.
 #[derive(Debug)]
 pub struct Words {
-    pub(super) dialect: Arc<Dialect>,
+    pub(super) dialect: Arc<dyn SyntaxTables>,
     verbs: HashMap<String, Verb>,
     commands: HashMap<String, Command>,
 }
 
 impl Words {
-    pub fn new(dialect: Arc<Dialect>) -> Self {
-        let verbs = by_spelling(&dialect, Verb::ALL, Verb::id);
-        let commands = by_spelling(&dialect, Command::ALL, Command::id);
+    pub fn new(dialect: Arc<dyn SyntaxTables>) -> Self {
+        let verbs = by_spelling(&*dialect, Verb::ALL, Verb::id);
+        let commands = by_spelling(&*dialect, Command::ALL, Command::id);
         Self {
             dialect,
             verbs,
@@ -44,32 +44,38 @@ impl Words {
 
     pub fn spells(&self, id: &str, word: &str) -> bool {
         self.dialect
-            .spellings(id)
+            .spellings_of(id)
+            .into_iter()
             .any(|spelling| spelling.to_lowercase() == word.to_lowercase())
     }
 
     /// The spelling of an id that is shown.
     pub fn spelling(&self, id: &str) -> &str {
-        self.dialect.spellings(id).next().unwrap_or_default()
+        self.dialect
+            .spellings_of(id)
+            .into_iter()
+            .next()
+            .unwrap_or_default()
     }
 
     /// What counts of a name.
     pub fn name(&self, word: &str) -> String {
         word.chars()
-            .take(self.dialect.mikro.name_length)
+            .take(self.dialect.statement_rules().name_length)
             .flat_map(char::to_lowercase)
             .collect()
     }
 }
 
 fn by_spelling<T: Copy>(
-    dialect: &Dialect,
+    dialect: &dyn SyntaxTables,
     words: &[T],
     id: fn(T) -> &'static str,
 ) -> HashMap<String, T> {
     let spelt = |&word: &T| {
         dialect
-            .spellings(id(word))
+            .spellings_of(id(word))
+            .into_iter()
             .map(move |spelling| (spelling.to_lowercase(), word))
     };
     words.iter().flat_map(spelt).collect()

@@ -1,6 +1,6 @@
 //! Definitions, blocks and instructions.
 
-use retrologo_dialect::Dialect;
+use crate::SyntaxTables;
 use retrologo_vm::{CodeId, Message, Op, PrimitiveId, Value, Vm};
 
 use super::emitter::{Emitter, OpenJump};
@@ -16,7 +16,7 @@ const COLOUR_PARTS: u32 = 3;
 /// before the VM runs again. The lines of `source` end in `\n`.
 pub fn compile(
     source: &str,
-    dialect: &Dialect,
+    dialect: &dyn SyntaxTables,
     library: &Library,
     vm: &mut Vm,
 ) -> Result<(Program, CodeId), Mistake> {

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use retrologo_dialect::Dialect;
+use crate::SyntaxTables;
 use retrologo_vm::Message;
 
 use super::mistake::{Mistake, Position};
@@ -121,8 +121,13 @@ pub(super) struct Lexer<'a> {
 }
 
 impl<'a> Lexer<'a> {
-    pub fn new(source: &'a str, dialect: &'a Dialect) -> Self {
-        let spelt = |(id, kind)| dialect.spellings(id).map(move |spelling| (spelling, kind));
+    pub fn new(source: &'a str, dialect: &'a dyn SyntaxTables) -> Self {
+        let spelt = |(id, kind)| {
+            dialect
+                .spellings_of(id)
+                .into_iter()
+                .map(move |spelling| (spelling, kind))
+        };
         let keywords = KEYWORDS.into_iter().flat_map(spelt).collect();
         Self {
             keywords,

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use retrologo_vm::{CodeId, Message, Op, Place, PrimitiveId, Symbol, Vm};
+use retrologo_vm::{CodeId, CodePosition, Message, Op, PrimitiveId, Symbol, Vm};
 
 use super::mistake::{Mistake, Position};
 
@@ -43,7 +43,7 @@ pub struct Program {
 
 impl Program {
     /// Where the instruction or name is written that an operation belongs to.
-    pub fn position(&self, vm: &Vm, place: Place) -> Position {
+    pub fn position(&self, vm: &Vm, place: CodePosition) -> Position {
         let statement = vm.note_at(place).statement as usize;
         let column = self
             .columns
@@ -57,8 +57,8 @@ impl Program {
 
     /// Why the operation at which the VM stands has failed, if that was not for lack of room.
     pub fn failure(&self, vm: &Vm) -> Option<Mistake> {
-        let mistake = |message| Mistake::new(message, self.position(vm, vm.place()));
-        Some(match vm.op_at(vm.place()) {
+        let mistake = |message| Mistake::new(message, self.position(vm, vm.position()));
+        Some(match vm.op_at(vm.position()) {
             Op::Load(name) => {
                 mistake(Message::NoValue).naming(Message::NoValueDetail, &spelling(vm, name))
             }
@@ -77,11 +77,11 @@ impl Program {
     /// call will not do: it may be of a helper that the recursive one calls at every level.
     pub fn overflow(&self, vm: &Vm) -> Mistake {
         const CALLS_LOOKED_AT: usize = 512;
-        let callers: Vec<Place> = vm
-            .activations()
+        let callers: Vec<CodePosition> = vm
+            .call_frames()
             .skip(1)
             .take(CALLS_LOOKED_AT)
-            .map(|call| call.place)
+            .map(|call| call.position)
             .collect();
         let commonest = callers.iter().max_by_key(|place| {
             (
@@ -95,7 +95,7 @@ impl Program {
                 Mistake::new(Message::EndlessRecursion, self.position(vm, place))
                     .naming(Message::EndlessRecursionDetail, &spelling(vm, name))
             }
-            _ => Mistake::new(Message::ProgramTooLong, self.position(vm, vm.place())),
+            _ => Mistake::new(Message::ProgramTooLong, self.position(vm, vm.position())),
         }
     }
 }

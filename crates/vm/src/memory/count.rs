@@ -1,8 +1,8 @@
 //! Counts what is in use in the original's nodes.
 
-use super::GRACE_FRAMES;
+use super::GRACE_CALL_FRAMES;
+use crate::call_frames::CallFrameKind;
 use crate::collector::Marks;
-use crate::frames::FrameKind;
 use crate::symbols::{Meaning, without_mark};
 use crate::value::Value;
 use crate::vm::Vm;
@@ -28,12 +28,12 @@ impl Vm {
 
     fn stack_nodes(&self) -> usize {
         let costs = &self.memory.costs;
-        let frames = if self.memory.is_counted_exactly() {
+        let frame_nodes = if self.memory.is_counted_exactly() {
             self.frame_nodes()
         } else {
-            self.frames.len() * usize::from(costs.call.max(1))
+            self.call_frames.len() * usize::from(costs.call.max(1))
         };
-        frames
+        frame_nodes
             + self.bindings.len() * usize::from(costs.input)
             + self.height * usize::from(costs.operand)
     }
@@ -44,14 +44,14 @@ impl Vm {
         // What lies beneath the first call is the typed line, for which the reserve is kept. It
         // counts only where it is deep, as when a list runs itself.
         let beneath = self
-            .frames
+            .call_frames
             .iter()
-            .take_while(|frame| frame.kind != FrameKind::Procedure)
+            .take_while(|frame| frame.kind != CallFrameKind::Procedure)
             .count();
-        let mut nodes = beneath.saturating_sub(GRACE_FRAMES) * list;
-        for frame in &self.frames[beneath..] {
+        let mut nodes = beneath.saturating_sub(GRACE_CALL_FRAMES) * list;
+        for frame in &self.call_frames[beneath..] {
             nodes += match frame.kind {
-                FrameKind::Procedure => call,
+                CallFrameKind::Procedure => call,
                 _ => list,
             };
             // The original ran the lists that are compiled inline around the call.

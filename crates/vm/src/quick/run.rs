@@ -2,14 +2,11 @@
 
 use super::words::{but_first, code_of, equal, first, item, join, last, length, pair};
 use super::{Branch, Quick};
-use crate::code::{CodeId, Place, PrimitiveId};
-use crate::frames::{Binding, Frame, FrameKind, rebind, unbind};
+use crate::call_frames::{Binding, CallFrame, CallFrameKind, rebind, unbind};
+use crate::code::{CodeId, CodePosition, PrimitiveId};
 use crate::symbols::Symbol;
 use crate::value::Value;
 use crate::vm::Vm;
-
-/// A count that every dialect's `REPEAT` takes as it is.
-const USUAL_COUNTS: std::ops::RangeInclusive<i64> = 0..=9999;
 
 impl Vm {
     /// Runs fused operations from `entry` on, and stops at the first that it cannot do. If that one
@@ -22,7 +19,7 @@ impl Vm {
     ) -> Option<(PrimitiveId, u32)> {
         let Self {
             heap,
-            frames,
+            call_frames,
             bindings,
             ..
         } = self;
@@ -33,7 +30,7 @@ impl Vm {
         let arithmetic = &self.arithmetic;
         let mut height = self.height;
         let mut fuel = *fuel_left;
-        let mut code = self.place.code;
+        let mut code = self.position.code;
         let mut ops = &chunks[code.index()].quick.ops[..];
         let mut pc = entry;
         let mut primitive = None;
@@ -113,9 +110,9 @@ impl Vm {
             macro_rules! own_frame {
                 () => {
                     or_plain!(
-                        frames
+                        call_frames
                             .last()
-                            .filter(|frame| frame.kind == FrameKind::Procedure)
+                            .filter(|frame| frame.kind == CallFrameKind::Procedure)
                     )
                 };
             }
@@ -140,7 +137,7 @@ impl Vm {
                         pc += 1;
                     }
                     unbind(bindings, frame.bindings_base as usize, values);
-                    frames.pop();
+                    call_frames.pop();
                     continue 'dispatch;
                 }};
             }
@@ -164,7 +161,7 @@ impl Vm {
                     height -= 1;
                 }
                 Quick::ExpectNumber => require!(top!(1).is_number()),
-                Quick::Count => require!(USUAL_COUNTS.contains(&top!(1).raw())),
+                Quick::Count => require!(self.limits.allows_repeats(top!(1))),
                 Quick::Label => {}
                 Quick::Go(target) => {
                     require!(fuel > 0);
@@ -204,7 +201,7 @@ impl Vm {
                 }
                 Quick::Call(name, inputs, back) => {
                     let (id, chunk) = callee!(name, inputs);
-                    require!(frames.len() < self.memory.depth_limit);
+                    require!(call_frames.len() < self.memory.depth_limit);
                     let bindings_base = bindings.len() as u32;
                     for &symbol in chunk.parameters.iter().rev() {
                         height -= 1;
@@ -212,10 +209,10 @@ impl Vm {
                             std::mem::replace(&mut values[symbol.index()], stack[height]);
                         bindings.push(Binding { symbol, shadowed });
                     }
-                    frames.push(Frame {
-                        kind: FrameKind::Procedure,
-                        back: Place { code, pc: back },
-                        tail_checks: [Place::NONE; 2],
+                    call_frames.push(CallFrame {
+                        kind: CallFrameKind::Procedure,
+                        back: CodePosition { code, pc: back },
+                        tail_checks: [CodePosition::NONE; 2],
                         stack_base: height as u32,
                         bindings_base,
                     });
@@ -227,9 +224,9 @@ impl Vm {
                 }
                 Quick::TailCall(name, inputs, back, output) => {
                     let (id, chunk) = callee!(name, inputs);
-                    let frame = or_plain!(frames.last_mut());
-                    require!(frame.kind == FrameKind::Procedure);
-                    frame.tail_checks[usize::from(output)] = Place { code, pc: back };
+                    let frame = or_plain!(call_frames.last_mut());
+                    require!(frame.kind == CallFrameKind::Procedure);
+                    frame.tail_checks[usize::from(output)] = CodePosition { code, pc: back };
                     for &symbol in chunk.parameters.iter().rev() {
                         height -= 1;
                         if id == code {
@@ -347,11 +344,11 @@ impl Vm {
                 Quick::Pair => give!(2, pair(heap, top!(2), top!(1))),
                 Quick::IsList(wanted) => give_truth!(1, Some(top!(1).list().is_some() == wanted)),
                 Quick::Code => give!(1, code_of(heap, top!(1))),
-                Quick::Join => give!(2, join(heap, top!(2), top!(1), self.longest_word)),
+                Quick::Join => give!(2, join(heap, top!(2), top!(1), self.limits.longest_word)),
             }
             pc += 1;
         }
-        self.place = Place {
+        self.position = CodePosition {
             code,
             pc: chunks[CodeId::index(code)].quick.origins[pc],
         };

@@ -39,7 +39,7 @@ enum Inputs {
 impl Vm {
     #[cold]
     pub(super) fn translate_running_chunk(&mut self) {
-        let code = self.place.code;
+        let code = self.position.code;
         let mut quick = std::mem::take(&mut self.chunk_mut(code).quick);
         translate(self, self.chunk(code), &mut quick);
         self.chunk_mut(code).quick = quick;

@@ -22,29 +22,28 @@ impl Desk {
                 .types
                 .iter()
                 .map(|(key, sign)| (sign.to_string(), self.host_name(key.0)));
-            let commands =
-                dialect
-                    .mikro
-                    .runs
-                    .iter()
-                    .chain(&dialect.mikro.types)
-                    .map(|(key, command)| {
-                        (
-                            dialect
-                                .spellings(command.id())
-                                .next()
-                                .unwrap_or_default()
-                                .to_owned(),
-                            self.host_name(key.0),
-                        )
-                    });
+            let commands = dialect
+                .command_line
+                .runs
+                .iter()
+                .chain(&dialect.command_line.types)
+                .map(|(key, command)| {
+                    (
+                        dialect
+                            .spellings(command.id())
+                            .next()
+                            .unwrap_or_default()
+                            .to_owned(),
+                        self.host_name(key.0),
+                    )
+                });
             sections.extend([
                 ("always", self.bindings(&keys.always)),
                 (
                     "line",
                     [
                         self.bindings(&keys.line),
-                        self.bindings(&dialect.mikro.keys),
+                        self.bindings(&dialect.command_line.keys),
                         gathered(types),
                     ]
                     .concat(),

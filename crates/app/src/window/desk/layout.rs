@@ -250,7 +250,7 @@ impl Desk {
         let mut hints: Vec<Hint> = ["menu", "break", "help", "rewind", "stepping", "keys"]
             .map(|id| self.hint(id))
             .into();
-        if seat.dialect().mikro.uses_auxiliary_keys() {
+        if seat.dialect().command_line.uses_auxiliary_keys() {
             hints.insert(
                 1,
                 Hint {

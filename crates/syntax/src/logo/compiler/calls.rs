@@ -1,6 +1,6 @@
 //! Parses the inputs of a call, and emits the call.
 
-use retrologo_dialect::language::Parentheses;
+use crate::logo::rules::Parentheses;
 use retrologo_vm::{List, ListUse, Meaning, Note, Op, PrimitiveId, Symbol, Value};
 
 use super::parser::{CLOSE, Parser};

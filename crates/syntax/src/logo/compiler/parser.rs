@@ -1,6 +1,6 @@
 //! Parses statements, operands and operators with an explicit stack, emitting code as it goes.
 
-use retrologo_dialect::language::Parentheses;
+use crate::logo::rules::Parentheses;
 use retrologo_vm::{
     CodeId, Expect, Fault, List, ListUse, Meaning, Message, Note, Op, Statement, Symbol, Value, Vm,
 };
@@ -207,7 +207,7 @@ impl<'a> Parser<'a> {
     /// The symbol of a word, which from now on has a place in listings.
     pub fn meet(&mut self, word: Value) -> Symbol {
         let symbol = self.vm.symbol_of(word).unwrap_or_default();
-        self.vm.symbols.meet(symbol);
+        self.vm.symbols.mark_seen(symbol);
         symbol
     }
 

@@ -4,14 +4,14 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use crate::code::{CodeId, Place};
+use crate::code::{CodeId, CodePosition};
 use crate::symbols::Symbol;
 use crate::value::Value;
 use crate::vm::Vm;
 
 /// What a call frame is running.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum FrameKind {
+pub enum CallFrameKind {
     /// A call of a procedure.
     Procedure,
     /// A list that is being run.
@@ -25,26 +25,26 @@ pub enum FrameKind {
 
 /// A procedure, list or task in progress.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Frame {
-    pub kind: FrameKind,
+pub(crate) struct CallFrame {
+    pub kind: CallFrameKind,
     /// The operation that runs when this call frame has ended.
-    pub back: Place,
+    pub back: CodePosition,
     /// The checks that follow the latest tail calls: first that of a call which must give nothing,
     /// then that of one which must output. A result of the wrong kind goes there to be reported.
-    pub tail_checks: [Place; 2],
+    pub tail_checks: [CodePosition; 2],
     pub stack_base: u32,
     pub bindings_base: u32,
 }
 
-impl Frame {
+impl CallFrame {
     /// Whether this is a procedure's call frame that began before the binding was made.
     fn may_own_binding(&self, binding: usize) -> bool {
-        self.kind == FrameKind::Procedure && self.bindings_base as usize <= binding
+        self.kind == CallFrameKind::Procedure && self.bindings_base as usize <= binding
     }
 
     /// Returns the check that must report a result, if a tail call that led here forbids it.
     #[inline]
-    pub fn failed_tail_check(&self, result: Value) -> Option<Place> {
+    pub fn failed_tail_check(&self, result: Value) -> Option<CodePosition> {
         let check = self.tail_checks[usize::from(result.is_nothing())];
         (check.code != CodeId::NONE).then_some(check)
     }
@@ -89,24 +89,29 @@ pub(crate) fn unbind(bindings: &mut Vec<Binding>, base: usize, values: &mut [Val
 
 /// A call frame as the VM's owner sees it.
 #[derive(Clone, Copy, Debug)]
-pub struct Activation {
-    pub kind: FrameKind,
+pub struct CallFrameView {
+    pub kind: CallFrameKind,
     /// The operation that is running in it.
-    pub place: Place,
+    pub position: CodePosition,
     /// The operation that runs when it has ended.
-    pub back: Place,
+    pub back: CodePosition,
 }
 
 impl Vm {
-    pub(crate) fn push_frame(&mut self, kind: FrameKind, back: Place, code: CodeId) {
-        self.frames.push(Frame {
+    pub(crate) fn push_call_frame(
+        &mut self,
+        kind: CallFrameKind,
+        back: CodePosition,
+        code: CodeId,
+    ) {
+        self.call_frames.push(CallFrame {
             kind,
             back,
-            tail_checks: [Place::NONE; 2],
+            tail_checks: [CodePosition::NONE; 2],
             stack_base: self.height as u32,
             bindings_base: self.bindings.len() as u32,
         });
-        self.place = Place::start_of(code);
+        self.position = CodePosition::start_of(code);
     }
 
     /// Ends the primitive that the VM asked for, replacing its inputs by its result.
@@ -114,7 +119,7 @@ impl Vm {
     pub fn answer(&mut self, inputs: usize, result: Value) {
         self.height -= inputs;
         self.push(result);
-        self.place.pc += 1;
+        self.position.pc += 1;
     }
 
     /// Changes the last input of the primitive that the VM asked for, and will ask for again.
@@ -126,18 +131,18 @@ impl Vm {
     /// or task that is started next.
     pub fn defer_answer(&mut self, inputs: usize) {
         self.height -= inputs;
-        self.place.pc += 1;
+        self.position.pc += 1;
     }
 
     /// Runs a chunk that ends in `Finish`.
     pub fn enter(&mut self, code: CodeId) {
-        self.push_frame(FrameKind::List, self.place, code);
+        self.push_call_frame(CallFrameKind::List, self.position, code);
     }
 
     /// Starts a task of the kind `Task` or `Interrupt`. It gets control next, with nothing as its
     /// result.
-    pub fn begin_task(&mut self, kind: FrameKind) {
-        self.push_frame(kind, self.place, CodeId::TASK);
+    pub fn begin_task(&mut self, kind: CallFrameKind) {
+        self.push_call_frame(kind, self.position, CodeId::TASK);
         self.push(Value::NOTHING);
     }
 
@@ -148,11 +153,11 @@ impl Vm {
     }
 
     /// Ends the innermost call frame with a result.
-    pub fn leave_frame(&mut self, result: Value) {
-        let Some(frame) = self.frames.pop() else {
+    pub fn leave_call_frame(&mut self, result: Value) {
+        let Some(frame) = self.call_frames.pop() else {
             return;
         };
-        if frame.kind == FrameKind::Procedure {
+        if frame.kind == CallFrameKind::Procedure {
             unbind(
                 &mut self.bindings,
                 frame.bindings_base as usize,
@@ -160,9 +165,9 @@ impl Vm {
             );
         }
         self.height = frame.stack_base as usize;
-        self.place = frame.back;
+        self.position = frame.back;
         // Nothing would take a result off the stack of an idle VM.
-        if frame.kind != FrameKind::Interrupt && !self.frames.is_empty() {
+        if frame.kind != CallFrameKind::Interrupt && !self.call_frames.is_empty() {
             self.push(result);
         }
     }
@@ -170,34 +175,34 @@ impl Vm {
     /// Leaves the procedure of the innermost call frame, as `STOP` and `OUTPUT` do.
     pub fn leave_procedure(&mut self, result: Value) {
         match self
-            .frames
+            .call_frames
             .last()
             .and_then(|frame| frame.failed_tail_check(result))
         {
             Some(check) => {
                 self.push(result);
-                self.place = check;
+                self.position = check;
             }
-            None => self.leave_frame(result),
+            None => self.leave_call_frame(result),
         }
     }
 
     /// Jumps to an operation of the innermost call frame's procedure, as `GO` does.
     pub fn go_to(&mut self, pc: u32) {
         self.height = self
-            .frames
+            .call_frames
             .last()
             .map_or(0, |frame| frame.stack_base as usize);
-        self.place.pc = pc;
+        self.position.pc = pc;
     }
 
     /// Gives a variable a value until the innermost procedure ends. Returns false, and does
     /// nothing, if no procedure is running.
     pub fn bind_local(&mut self, symbol: Symbol, value: Value) -> bool {
         let frame = self
-            .frames
+            .call_frames
             .iter()
-            .rfind(|frame| frame.kind == FrameKind::Procedure);
+            .rfind(|frame| frame.kind == CallFrameKind::Procedure);
         let Some(frame) = frame else {
             return false;
         };
@@ -209,21 +214,21 @@ impl Vm {
 
     /// Returns the number of call frames.
     pub fn depth(&self) -> usize {
-        self.frames.len()
+        self.call_frames.len()
     }
 
     /// Returns the call frames, the innermost first.
-    pub fn activations(&self) -> impl Iterator<Item = Activation> {
-        let mut running = self.place;
-        self.frames.iter().rev().map(move |frame| {
-            let view = Activation {
+    pub fn call_frames(&self) -> impl Iterator<Item = CallFrameView> {
+        let mut running = self.position;
+        self.call_frames.iter().rev().map(move |frame| {
+            let view = CallFrameView {
                 kind: frame.kind,
-                place: running,
+                position: running,
                 back: frame.back,
             };
             running = frame.back;
             // A caller waits after its call; what was interrupted waits before its next operation.
-            if frame.kind != FrameKind::Interrupt {
+            if frame.kind != CallFrameKind::Interrupt {
                 running.pc = running.pc.saturating_sub(1);
             }
             view
@@ -235,10 +240,10 @@ impl Vm {
     pub fn locals(&self) -> impl Iterator<Item = (usize, Symbol, Value)> {
         // A call sees the value that the next binding further in has shadowed.
         let mut shadowed_further_in = FxHashMap::default();
-        let mut depth = self.frames.len();
+        let mut depth = self.call_frames.len();
         let innermost_first = self.bindings.iter().enumerate().rev();
         innermost_first.map(move |(index, &Binding { symbol, shadowed })| {
-            while depth > 1 && !self.frames[depth - 1].may_own_binding(index) {
+            while depth > 1 && !self.call_frames[depth - 1].may_own_binding(index) {
                 depth -= 1;
             }
             let value = shadowed_further_in

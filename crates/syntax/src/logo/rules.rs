@@ -1,0 +1,95 @@
+//! The ways in which the dialects of the Logo family differ in reading and parsing.
+
+use std::collections::BTreeMap;
+
+use serde::Deserialize;
+
+/// The table `[reading]`: how a line is cut into words.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, rename_all = "kebab-case", deny_unknown_fields)]
+pub struct Reading {
+    /// Characters that are words by themselves, besides the brackets.
+    pub delimiters: String,
+    /// Makes the next character ordinary.
+    pub escape: Option<char>,
+    pub delimiter_after_quote: AfterQuote,
+    pub sign: Sign,
+    /// Whether a `]` too many ends the line. Otherwise it is passed over.
+    pub stray_bracket_ends_line: bool,
+    /// Whether `"007` is the number 7.
+    pub quoted_numbers: bool,
+    /// How deep brackets may nest in period memory.
+    pub deepest_list: Option<u32>,
+    /// Whether reading a word makes it a name, with its room and its place in listings.
+    pub makes_names: bool,
+}
+
+/// What a delimiter does directly after `"` or `:`.
+#[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, Eq)]
+#[serde(rename_all = "kebab-case")]
+pub enum AfterQuote {
+    #[default]
+    Delimits,
+    StartsWord,
+    IsWord,
+}
+
+/// Where a `-` that is a delimiter is a sign instead.
+#[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, Eq)]
+#[serde(rename_all = "kebab-case")]
+pub enum Sign {
+    /// Directly before a number, and after a space, a `[` or nothing.
+    #[default]
+    BeforeNumber,
+    /// Directly before anything, unless directly after a word or a `)`.
+    BeforeAnything,
+}
+
+/// The table `[parsing]`: how words are grouped into calls.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, rename_all = "kebab-case", deny_unknown_fields)]
+pub struct Parsing {
+    /// How tightly each infix operator binds, from 1.
+    pub precedence: BTreeMap<String, u8>,
+    /// A leading minus takes the operators that bind tighter than this.
+    pub negation_precedence: u8,
+    /// An input of an operation or of a user's procedure takes those that bind tighter than this.
+    pub input_precedence: u8,
+    /// The operators that take their left side only if its value is a number.
+    pub need_number_on_left: Vec<String>,
+    /// Whether an operator with nothing on its left takes two inputs on its right. If so, only a
+    /// sign negates.
+    pub prefix_operators: bool,
+    /// Whether an operator after a command is an error of that command. Otherwise it starts the
+    /// next expression.
+    pub operators_follow_commands: bool,
+    pub parentheses: Parentheses,
+    /// Whether a primitive makes do with its least inputs where the line ends.
+    pub fewer_inputs: bool,
+    /// Whether an optional input is taken only if it is a list written out.
+    pub optional_input_is_list: bool,
+    /// Whether a list that is run as an input must be a single expression.
+    pub input_list_is_one_expression: bool,
+    /// Whether a conditional or a loop that stands as an input fails before it runs its list.
+    pub control_never_outputs: bool,
+    /// Whether calls inside lists and parentheses can be tail calls.
+    pub tail_calls_in_lists: bool,
+    /// Whether a line or a procedure is parsed whole before it runs, so that what it defines
+    /// meanwhile is taken to have no inputs.
+    pub parses_ahead: bool,
+    /// Whether messages give a primitive its first name, however it was typed.
+    pub shows_first_names: bool,
+}
+
+/// What parentheses around a call do.
+#[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, Eq)]
+#[serde(rename_all = "kebab-case")]
+pub enum Parentheses {
+    /// They only group, and must hold a value.
+    #[default]
+    Group,
+    /// Some primitives take more inputs, each as soon as it is evaluated.
+    MoreInputsOneByOne,
+    /// Some primitives take more or fewer inputs, all evaluated first.
+    AnyInputs,
+}
