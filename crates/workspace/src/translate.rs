@@ -19,97 +19,129 @@ use retrologo_syntax::logo::Lexicon;
 
 use self::expressions::{DEEPEST_NESTING, Parser, TooDeep};
 use self::line::{Length, Line};
-use self::roles::Holder;
-use super::glossary::Glossary;
-use super::survey::Tally;
+use self::roles::ValueSource;
+use crate::glossary::Glossary;
+use crate::tally::Tally;
 
-/// A list is followed through this many variables and procedures on its way to being run.
+/// A list is followed through at most this number of variables and procedures on its way to being
+/// run.
 const MOST_PASSES: usize = 12;
 
+/// A workspace in another dialect.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Translation {
+    /// The translated workspace, with `\n` after each line.
     pub text: String,
+    /// What the user should check by hand.
     pub remarks: Vec<Remark>,
 }
 
 /// Something that could not simply be carried over.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, thiserror::Error)]
 pub enum Remark {
+    /// The text had to be guessed at or changed as it was read.
     #[error("{0}")]
     Reading(String),
+    /// The target lacks this primitive.
     #[error("{0} has no counterpart, and is left as it is")]
     NoCounterpart(String),
+    /// The target lacks a primitive, and uses its spelling for another.
     #[error("{word} has no counterpart and means something else there, so it is written {written}")]
-    FalseFriend { word: String, written: String },
+    FalseFriend {
+        /// The word in the source.
+        word: String,
+        /// The unused name that stands for it in the translation.
+        written: String,
+    },
+    /// The target's nearest primitive behaves differently.
     #[error("{word} became {written}, which does not do quite the same")]
-    Differs { word: String, written: String },
+    Differs {
+        /// The word in the source.
+        word: String,
+        /// The word in the translation.
+        written: String,
+    },
+    /// The target's primitive takes another number of inputs.
     #[error("{word} became {written}, which does not take {given} inputs")]
     OtherInputs {
+        /// The word in the source.
         word: String,
+        /// The word in the translation.
         written: String,
+        /// The number of inputs that the call has.
         given: u32,
     },
+    /// A procedure has the name of one of the target's primitives.
     #[error("the procedure {name} collides with a primitive, and is renamed {renamed}")]
-    Collides { name: String, renamed: String },
+    Collides {
+        /// Its name in the source.
+        name: String,
+        /// Its name in the translation.
+        renamed: String,
+    },
+    /// The source calls this undefined word, which is a primitive of the target.
     #[error("{0} is not defined here, and is a primitive there")]
     BecomesPrimitive(String),
+    /// The target's machine lacks these characters.
     #[error("the machine lacks some characters: {0}")]
     MissingCharacters(String),
+    /// The line with this number, counted from 1, is too long for the target's machine.
     #[error("line {0} has become longer than the machine lets one type")]
     LongLine(usize),
 }
 
+/// Why a workspace cannot be translated.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum TranslateError {
+    /// The dialect with this name has a grammar that the translator does not know.
     #[error("{0} is not of the Logo family, whose programs are words and lists")]
     OtherFamily(String),
+    /// The bytes cannot be read as text.
     #[error(transparent)]
     Text(#[from] TextError),
+    /// The line with this number, counted from 1, is nested too deeply.
     #[error("line {0} is nested deeper than the limit of {DEEPEST_NESTING}")]
     TooDeep(usize),
 }
 
 /// Translates a workspace, in any encoding, into UTF-8 text.
-pub fn translate(
+pub(crate) fn translate_text(
     from: &Dialect,
     to: &Dialect,
     bytes: &[u8],
 ) -> Result<Translation, TranslateError> {
-    if let Some(other) = [from, to]
-        .into_iter()
-        .find(|dialect| !dialect.front_end.calls_words())
-    {
-        return Err(TranslateError::OtherFamily(other.name.clone()));
-    }
     let text = read_text(bytes, from.charset)?;
     let (mut translator, source) = Translator::new(from, to, text.lines);
     let lines = translator.settle(&source)?;
     translator
         .remarks
         .extend(text.notices.into_iter().map(Remark::Reading));
-    let text: String = lines
-        .iter()
-        .zip(1..)
-        .map(|(line, number)| translator.write(line, number) + "\n")
-        .collect();
-    let lacks = |&character: &char| character != '\n' && to.charset.from_char(character).is_none();
-    let missing = String::from_iter(text.chars().filter(lacks).collect::<BTreeSet<char>>());
-    translator
-        .remarks
-        .extend((!missing.is_empty()).then_some(Remark::MissingCharacters(missing)));
+    let mut text = String::new();
+    for (line, number) in lines.iter().zip(1..) {
+        text += &translator.write(line, number);
+        text.push('\n');
+    }
+    let is_missing =
+        |&character: &char| character != '\n' && to.charset.from_char(character).is_none();
+    let missing: BTreeSet<char> = text.chars().filter(is_missing).collect();
+    if !missing.is_empty() {
+        translator
+            .remarks
+            .insert(Remark::MissingCharacters(String::from_iter(missing)));
+    }
     Ok(Translation {
         text,
         remarks: translator.remarks.into_iter().collect(),
     })
 }
 
-/// The words of a text's code. A text that cannot be parsed has none.
-pub(super) fn tally(dialect: &Dialect, lines: Vec<Vec<u8>>) -> Tally {
+/// Sorts the words of a text's code. A text that cannot be parsed has none.
+pub(crate) fn tally(dialect: &Dialect, lines: Vec<Vec<u8>>) -> Tally {
     let (mut translator, source) = Translator::new(dialect, dialect, lines);
-    translator
-        .settle(&source)
-        .map(|_| translator.tally)
-        .unwrap_or_default()
+    match translator.settle(&source) {
+        Ok(_) => translator.tally,
+        Err(_) => Tally::default(),
+    }
 }
 
 /// What is known of the whole text.
@@ -121,7 +153,8 @@ struct Translator<'a> {
     procedures: HashMap<String, Vec<String>>,
     /// Every word of the text, so that a new name is really new.
     taken: HashSet<String>,
-    holders_of_code: HashSet<Holder>,
+    /// The variables, inputs and outputs whose values are run somewhere.
+    sources_of_code: HashSet<ValueSource>,
     remarks: BTreeSet<Remark>,
     tally: Tally,
 }
@@ -130,7 +163,7 @@ impl<'a> Translator<'a> {
     fn new(from: &'a Dialect, to: &'a Dialect, mut codes: Vec<Vec<u8>>) -> (Self, Vec<Line>) {
         let is_folded = fold_lower_case(from, &mut codes);
         let lexicon = Lexicon::new(from);
-        let lines: Vec<Line> = codes
+        let mut lines: Vec<Line> = codes
             .iter()
             .map(|line| Line::read(from, &lexicon, line))
             .collect();
@@ -144,7 +177,7 @@ impl<'a> Translator<'a> {
                 .flat_map(Line::words)
                 .map(str::to_owned)
                 .collect(),
-            holders_of_code: HashSet::new(),
+            sources_of_code: HashSet::new(),
             remarks: BTreeSet::new(),
             tally: Tally::default(),
         };
@@ -152,18 +185,24 @@ impl<'a> Translator<'a> {
             .iter()
             .filter_map(|line| translator.title(line))
             .collect();
-        let lines = lines
-            .into_iter()
-            .map(|line| line.for_target(&translator))
-            .collect();
-        let folded = Remark::Reading(FOLDED_NOTICE.to_owned());
-        translator.remarks.extend(is_folded.then_some(folded));
+        if !translator.has_same_syntax() {
+            for line in &mut lines {
+                line.separate_words(|word| translator.escaped(word));
+            }
+        }
+        if is_folded {
+            translator
+                .remarks
+                .insert(Remark::Reading(FOLDED_NOTICE.to_owned()));
+        }
         (translator, lines)
     }
 
-    /// The name and the inputs, if a line opens a definition.
+    /// Returns the name and the inputs, if a line opens a definition.
     fn title(&self, line: &Line) -> Option<(String, Vec<String>)> {
-        (self.from.id(line.word(0)?) == Some("to")).then_some(())?;
+        if self.from.id(line.word(0)?) != Some("to") {
+            return None;
+        }
         let mut words = line
             .words()
             .skip(1)
@@ -176,16 +215,17 @@ impl<'a> Translator<'a> {
         may_end && line.word(0).and_then(|word| self.from.id(word)) == Some("end")
     }
 
-    /// Goes through the text until a pass learns nothing, and gives that pass's lines.
+    /// Goes through the text until a pass learns nothing, and returns that pass's lines.
     fn settle(&mut self, source: &[Line]) -> Result<Vec<Line>, TranslateError> {
         let knowledge =
-            |translator: &Self| translator.holders_of_code.len() + translator.procedures.len();
+            |translator: &Self| translator.sources_of_code.len() + translator.procedures.len();
         let first_remarks = self.remarks.clone();
         let mut lines = Vec::new();
         for _ in 0..MOST_PASSES {
             let before = knowledge(self);
-            (self.remarks, self.tally, lines) =
-                (first_remarks.clone(), Tally::default(), source.to_vec());
+            self.remarks = first_remarks.clone();
+            self.tally = Tally::default();
+            lines = source.to_vec();
             self.pass(&mut lines)?;
             if knowledge(self) == before {
                 break;
@@ -197,7 +237,9 @@ impl<'a> Translator<'a> {
     fn pass(&mut self, lines: &mut [Line]) -> Result<(), TranslateError> {
         let mut procedure = None;
         for (line, number) in lines.iter_mut().zip(1..) {
-            if let Some((name, _)) = self.title(line).filter(|_| procedure.is_none()) {
+            if procedure.is_none()
+                && let Some((name, _)) = self.title(line)
+            {
                 self.translate_title(line, &name);
                 procedure = Some(name);
             } else if procedure.is_some() && self.is_end(line) {
@@ -214,37 +256,34 @@ impl<'a> Translator<'a> {
     fn translate_title(&mut self, line: &mut Line, name: &str) {
         self.respell(line, 0, "to");
         line.replace(1, &self.procedure_name(name));
+        if !self.to.dialect.rules.inputs_need_colons {
+            return;
+        }
         for index in 2..line.len() {
-            if let Some(input) = line
-                .word(index)
-                .filter(|_| self.to.dialect.rules.inputs_need_colons)
-            {
-                line.replace(
-                    index,
-                    &format!(":{}", self.escaped(input.trim_start_matches([':', '"']))),
-                );
+            if let Some(input) = line.word(index) {
+                let name = self.escaped(input.trim_start_matches([':', '"']));
+                line.replace(index, &format!(":{name}"));
             }
         }
     }
 
-    /// A line that has outgrown the machine gets the shortest spellings.
+    /// Writes a line out, with the shortest spellings if it has outgrown the machine.
     fn write(&mut self, line: &Line, number: usize) -> String {
-        let longest = self
-            .to
-            .dialect
-            .editing
-            .longest_line
-            .map_or(usize::MAX, |length| length as usize);
-        let fits = |text: &String| text.chars().count() <= longest.max(line.source_length());
-        let text = Some(line.write(Length::AsWritten))
-            .filter(fits)
-            .unwrap_or_else(|| line.write(Length::Short));
-        self.remarks
-            .extend((!fits(&text)).then_some(Remark::LongLine(number)));
-        text
+        let limit = self.to.dialect.editing.longest_line;
+        let longest = limit.map_or(usize::MAX, |length| length as usize);
+        let fits = |text: &str| text.chars().count() <= longest.max(line.source_length());
+        let text = line.write(Length::AsWritten);
+        if fits(&text) {
+            return text;
+        }
+        let short = line.write(Length::Short);
+        if !fits(&short) {
+            self.remarks.insert(Remark::LongLine(number));
+        }
+        short
     }
 
-    /// Whether both dialects cut and group a line in the same way.
+    /// Returns whether both dialects cut and group a line in the same way.
     fn has_same_syntax(&self) -> bool {
         let syntax = |dialect: &'a Dialect| {
             let (reading, parsing) = (&dialect.reading, &dialect.parsing);

@@ -6,25 +6,25 @@ use retrologo_syntax::logo::{Form, Gives, Signature};
 
 use super::Remark;
 use super::expressions::{Expression, Parsed, Parser, TIGHTEST, Yield};
-use super::line::Kind;
-use super::roles::{Holder, Role, operator_for, role_of_input, takes_sequence};
+use super::line::TokenKind;
+use super::roles::{Role, ValueSource, operator_for, role_of_input, takes_sequence};
 
 /// The ids of the variables whose lists the system itself runs.
 const RUN_BY_SYSTEM: [&str; 2] = ["startup", "erract"];
 
-struct Call<'a> {
+struct ParsedCall<'a> {
     /// The index of its name.
     index: usize,
     word: String,
     /// The dialect's id, if it is one of its primitives.
     id: Option<&'a str>,
-    /// The library's id, or nothing for a procedure.
+    /// The library's id, which is empty for a procedure.
     meaning: &'a str,
     signature: Signature,
     in_parentheses: bool,
 }
 
-fn of_procedure(inputs: usize) -> Signature {
+fn procedure_signature(inputs: usize) -> Signature {
     let inputs = inputs as u32;
     Signature {
         usual: inputs,
@@ -36,7 +36,7 @@ fn of_procedure(inputs: usize) -> Signature {
 }
 
 impl<'a> Parser<'_, 'a> {
-    /// The parser has just passed the name at `index`.
+    /// Parses a call. The parser has just passed its name, which is at `index`.
     pub(super) fn call(&mut self, index: usize, role: Role) -> Parsed<Expression> {
         let call = self.look_up(index);
         if call.signature.form == Form::Title {
@@ -47,48 +47,56 @@ impl<'a> Parser<'_, 'a> {
         self.note_effects(&call, role);
         let above = input_precedence(call.signature, self.source().input_precedence);
         let mut inputs = Vec::new();
-        while let given = inputs.len() as u32
-            && self.takes_more(&call, given)
-            && let input_role = self.role_of(&call, given, role)
-            && let Some(input) =
-                self.expression(above, input_role, takes_sequence(call.meaning, given))?
-        {
+        for given in 0.. {
+            if !self.takes_more(&call, given) {
+                break;
+            }
+            let input_role = self.role_of(&call, given, role);
+            let is_sequence = takes_sequence(call.meaning, given);
+            let Some(input) = self.expression(above, input_role, is_sequence)? else {
+                break;
+            };
             inputs.push(input);
         }
-        Ok(match self.as_infix(&call).zip(inputs.get(1)) {
-            Some((operator, _)) if inputs.len() == 2 => self.write_infix(&call, operator, inputs),
-            _ => self.write_prefix(&call, inputs),
-        })
+        if inputs.len() == 2
+            && let Some(operator) = self.as_infix(&call)
+        {
+            return Ok(self.write_infix(&call, operator, inputs));
+        }
+        Ok(self.write_prefix(&call, inputs))
     }
 
-    /// A word that only the other dialect knows is parsed as there, since it may have come from there.
-    fn look_up(&mut self, index: usize) -> Call<'a> {
+    /// Finds what a word calls. A word that only the other dialect knows is parsed as it is there,
+    /// since it may have come from there.
+    fn look_up(&mut self, index: usize) -> ParsedCall<'a> {
         let translator = &mut *self.translator;
         let word = self.line.word(index).unwrap_or_default().to_owned();
-        let (id, procedure) = (
-            translator.primitive(&word),
-            translator.procedures.get(&word),
-        );
-        let foreign = translator
-            .to
-            .id(&word)
-            .filter(|_| id.is_none() && procedure.is_none());
+        let id = translator.primitive(&word);
+        let procedure = translator.procedures.get(&word);
+        let is_unknown = id.is_none() && procedure.is_none();
+        let foreign = if is_unknown {
+            translator.to.id(&word)
+        } else {
+            None
+        };
         let owner = if foreign.is_some() {
             translator.to.dialect
         } else {
             translator.from.dialect
         };
         let signature = id.or(foreign).and_then(|id| primitive_signature(owner, id));
-        let signature = signature.unwrap_or(of_procedure(procedure.map_or(0, Vec::len)));
-        if id.is_none() && procedure.is_none() {
+        let signature = signature.unwrap_or(procedure_signature(procedure.map_or(0, Vec::len)));
+        if is_unknown {
             translator.tally.unknown.insert(word.clone());
         }
-        translator
-            .remarks
-            .extend(foreign.map(|_| Remark::BecomesPrimitive(word.clone())));
+        if foreign.is_some() {
+            translator
+                .remarks
+                .insert(Remark::BecomesPrimitive(word.clone()));
+        }
         let meaning = id.or(foreign).map_or("", |id| owner.meaning(id));
         let in_parentheses = index > 0 && self.line.word(index - 1) == Some("(");
-        Call {
+        ParsedCall {
             index,
             word,
             id,
@@ -98,19 +106,19 @@ impl<'a> Parser<'_, 'a> {
         }
     }
 
-    /// The text of the next token, if it is a quoted word.
+    /// Returns the text of the next token, if it is a quoted word.
     fn next_quoted(&self) -> Option<&str> {
         self.peek_word()?.strip_prefix('"')
     }
 
     /// Learns what a call tells about the rest of the text.
-    fn note_effects(&mut self, call: &Call<'a>, role: Role) {
+    fn note_effects(&mut self, call: &ParsedCall<'a>, role: Role) {
         match (call.meaning, self.next_quoted()) {
-            ("", _) => self.note_use(Holder::Output(call.word.clone()), role),
-            ("thing", Some(name)) => self.note_use(self.holder(name), role),
+            ("", _) => self.note_use(ValueSource::Output(call.word.clone()), role),
+            ("thing", Some(name)) => self.note_use(self.variable_named(name), role),
             ("define", Some(name)) => {
                 let inputs = self.rest.start + 2;
-                if let Some(&Kind::Open(end)) = self.line.kind(inputs) {
+                if let Some(&TokenKind::Open(end)) = self.line.kind(inputs) {
                     let names = (inputs..end)
                         .filter_map(|index| self.line.word(index))
                         .map(str::to_owned);
@@ -122,10 +130,10 @@ impl<'a> Parser<'_, 'a> {
         }
     }
 
-    fn takes_more(&self, call: &Call<'a>, given: u32) -> bool {
+    fn takes_more(&self, call: &ParsedCall<'a>, given: u32) -> bool {
         let (rules, signature) = (self.source(), call.signature);
         if given < signature.usual {
-            let is_list = matches!(self.peek(), Some(Kind::Open(_)));
+            let is_list = matches!(self.peek(), Some(TokenKind::Open(_)));
             return given < signature.least || is_list || !rules.optional_input_is_list;
         }
         let is_operator = self
@@ -135,7 +143,7 @@ impl<'a> Parser<'_, 'a> {
         may_have_more && given < signature.most && !(is_operator && rules.prefix_operators)
     }
 
-    fn role_of(&self, call: &Call<'a>, input: u32, result: Role) -> Role {
+    fn role_of(&self, call: &ParsedCall<'a>, input: u32, result: Role) -> Role {
         let made = self
             .line
             .word(call.index + 1)
@@ -148,48 +156,50 @@ impl<'a> Parser<'_, 'a> {
         };
         let destination = match (call.meaning, input) {
             ("make", 1) if made.is_some_and(is_system_code) => return Role::Code,
-            ("make", 1) => made.map(|name| self.holder(name)),
-            ("output", _) => self.procedure.map(|name| Holder::Output(name.to_owned())),
-            ("", _) => (self
-                .translator
-                .procedures
-                .get(&call.word)
-                .and_then(|inputs| inputs.get(input as usize)))
-            .map(|name| Holder::Input {
-                procedure: call.word.clone(),
-                name: name.clone(),
-            }),
+            ("make", 1) => made.map(|name| self.variable_named(name)),
+            ("output", _) => self
+                .procedure
+                .map(|name| ValueSource::Output(name.to_owned())),
+            ("", _) => self.procedure_input(&call.word, input),
             _ => return role_of_input(call.meaning, input, result),
         };
         let is_run =
-            destination.is_some_and(|holder| self.translator.holders_of_code.contains(&holder));
+            destination.is_some_and(|source| self.translator.sources_of_code.contains(&source));
         if is_run { Role::Code } else { Role::Data }
     }
 
-    /// The operator to write between the inputs of a call that the other dialect has no name for.
-    fn as_infix(&self, call: &Call<'a>) -> Option<(&'static str, u8)> {
+    /// Returns an input, counted from 0, of one of the text's procedures.
+    fn procedure_input(&self, procedure: &str, input: u32) -> Option<ValueSource> {
+        let names = self.translator.procedures.get(procedure)?;
+        Some(ValueSource::Input {
+            procedure: procedure.to_owned(),
+            name: names.get(input as usize)?.clone(),
+        })
+    }
+
+    /// Returns the operator, with its precedence, to write between the inputs of a call that the
+    /// other dialect has no name for.
+    fn as_infix(&self, call: &ParsedCall<'a>) -> Option<(&'static str, u8)> {
         let operator = operator_for(call.meaning)?;
-        let has_name = match call.word == operator {
-            true => self.target().prefix_operators,
-            false => self.translator.counterpart(call.id?).is_some(),
+        let has_name = if call.word == operator {
+            self.target().prefix_operators
+        } else {
+            self.translator.counterpart(call.id?).is_some()
         };
-        Some((
-            operator,
-            *self
-                .target()
-                .precedence
-                .get(operator)
-                .filter(|_| !has_name)?,
-        ))
+        if has_name {
+            return None;
+        }
+        Some((operator, *self.target().precedence.get(operator)?))
     }
 
     fn write_infix(
         &mut self,
-        call: &Call<'a>,
+        call: &ParsedCall<'a>,
         (operator, binds): (&str, u8),
         mut inputs: Vec<Expression>,
     ) -> Expression {
-        let (right, left) = (inputs.remove(1), inputs.remove(0));
+        let right = inputs.remove(1);
+        let left = inputs.remove(0);
         let last_of_left = left.tokens.end - 1;
         let joined = self.join(left, binds, right);
         self.line.append(last_of_left, &format!(" {operator}"));
@@ -201,7 +211,7 @@ impl<'a> Parser<'_, 'a> {
         }
     }
 
-    fn write_prefix(&mut self, call: &Call<'a>, inputs: Vec<Expression>) -> Expression {
+    fn write_prefix(&mut self, call: &ParsedCall<'a>, inputs: Vec<Expression>) -> Expression {
         self.translator.rename(self.line, call.index);
         let (to, given) = (self.translator.to.dialect, inputs.len() as u32);
         let target_id = call.id.and_then(|id| self.translator.counterpart(id));
@@ -232,7 +242,7 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// Makes a primitive with the signature `target` take just the inputs that it was given.
-    fn fit_inputs(&mut self, call: &Call<'a>, target: Signature, given: u32) {
+    fn fit_inputs(&mut self, call: &ParsedCall<'a>, target: Signature, given: u32) {
         let rules = self.target();
         let takes_extra = call.in_parentheses && rules.parentheses != Parentheses::Group;
         let most = if takes_extra {
@@ -252,30 +262,30 @@ impl<'a> Parser<'_, 'a> {
             .to
             .same_as(self.translator.from.dialect, "sentence");
         let sentence = sentence.and_then(|id| self.translator.to.spellings(id).first().copied());
-        match (target.form, sentence) {
-            (Form::If, _) if would_take_next => self.line.append(last, " []"),
-            (Form::Fold, _) if surplus > 0 => self
-                .line
-                .append(call.index, &format!(" {written}").repeat(surplus)),
-            (_, Some(sentence)) if surplus > 0 && call.meaning == "print" => {
-                self.line
-                    .append(call.index, &format!(" {sentence}").repeat(surplus));
-            }
-            _ if given >= target.least && would_take_next => {
-                self.line.parenthesise(&(call.index..last + 1))
-            }
-            _ => {
-                _ = self.translator.remarks.insert(Remark::OtherInputs {
-                    word: call.word.clone(),
-                    written,
-                    given,
-                })
-            }
+        if target.form == Form::If && would_take_next {
+            self.line.append(last, " []");
+        } else if target.form == Form::Fold && surplus > 0 {
+            self.line
+                .append(call.index, &format!(" {written}").repeat(surplus));
+        } else if surplus > 0
+            && call.meaning == "print"
+            && let Some(sentence) = sentence
+        {
+            self.line
+                .append(call.index, &format!(" {sentence}").repeat(surplus));
+        } else if given >= target.least && would_take_next {
+            self.line.parenthesise(&(call.index..last + 1));
+        } else {
+            self.translator.remarks.insert(Remark::OtherInputs {
+                word: call.word.clone(),
+                written,
+                given,
+            });
         }
     }
 }
 
-/// An input takes the operators that bind tighter than this.
+/// Returns the precedence that an operator must exceed to be part of an input.
 fn input_precedence(signature: Signature, of_operations: u8) -> u8 {
     if matches!(signature.gives, Gives::Number | Gives::Value) {
         of_operations

@@ -5,9 +5,9 @@ use std::ops::Range;
 use retrologo_dialect::language::{Parentheses, Parsing, Sign};
 
 use super::Translator;
-use super::line::{Kind, Line};
+use super::line::{Line, TokenKind};
 use super::names::unmarked;
-use super::roles::{Holder, Role};
+use super::roles::{Role, ValueSource};
 
 /// The parser recurses, and no machine had room for a line that comes near this.
 pub(super) const DEEPEST_NESTING: usize = 128;
@@ -81,21 +81,23 @@ impl<'p, 'a> Parser<'p, 'a> {
         &self.translator.to.dialect.parsing
     }
 
-    pub fn peek(&self) -> Option<&Kind> {
-        self.line
-            .kind(self.rest.start)
-            .filter(|_| !self.rest.is_empty())
+    pub fn peek(&self) -> Option<&TokenKind> {
+        if self.rest.is_empty() {
+            return None;
+        }
+        self.line.kind(self.rest.start)
     }
 
     pub fn peek_word(&self) -> Option<&str> {
         self.peek().and(self.line.word(self.rest.start))
     }
 
-    /// Whether an operand can start here.
+    /// Returns whether an operand can start here.
     pub fn has_more(&self) -> bool {
-        self.peek().is_some_and(|kind| *kind != Kind::Close) && self.peek_word() != Some(")")
+        self.peek().is_some_and(|kind| *kind != TokenKind::Close) && self.peek_word() != Some(")")
     }
 
+    /// Passes a token, and returns its index.
     pub fn advance(&mut self) -> usize {
         self.rest.start += 1;
         self.rest.start - 1
@@ -103,22 +105,24 @@ impl<'p, 'a> Parser<'p, 'a> {
 
     pub fn statements(&mut self) -> Parsed<()> {
         // A list of lists that is run holds lists to run.
-        let is_nest = self.depth > 0 && matches!(self.peek(), Some(Kind::Open(_)));
+        let is_list_of_lists = self.depth > 0 && matches!(self.peek(), Some(TokenKind::Open(_)));
         while !self.rest.is_empty() {
-            let is_leftover = matches!(self.peek(), Some(Kind::Number)) && self.depth == 0;
+            let is_leftover = matches!(self.peek(), Some(TokenKind::Number)) && self.depth == 0;
             self.translator.tally.has_leftovers |= is_leftover;
-            if self
-                .expression(0, if is_nest { Role::Code } else { Role::Data }, false)?
-                .is_none()
-            {
+            let role = if is_list_of_lists {
+                Role::Code
+            } else {
+                Role::Data
+            };
+            if self.expression(0, role, false)?.is_none() {
                 self.advance();
             }
         }
         Ok(())
     }
 
-    /// Takes the operators that bind tighter than `above`. Where the parse depends on a value,
-    /// `is_sequence` tells what that value is expected to be.
+    /// Parses an expression with the operators that bind tighter than `above`. Where the parse
+    /// depends on a value, `is_sequence` says whether a word or a list is expected.
     pub fn expression(
         &mut self,
         above: u8,
@@ -133,17 +137,12 @@ impl<'p, 'a> Parser<'p, 'a> {
         }
         self.depth += 1;
         let mut left = self.operand(role)?;
-        while let Some(precedence) = self
-            .infix_after(&left, is_sequence)
-            .filter(|&it| it > above)
+        while let Some(precedence) = self.infix_after(&left, is_sequence)
+            && precedence > above
         {
             let operator = self.advance();
-            let binds = self
-                .target()
-                .precedence
-                .get(self.line.text(operator))
-                .copied()
-                .unwrap_or(precedence);
+            let in_target = self.target().precedence.get(self.line.text(operator));
+            let binds = in_target.copied().unwrap_or(precedence);
             if !self.translator.has_same_syntax() {
                 self.line.set_spaces_before(operator + 1, 1);
             }
@@ -156,20 +155,19 @@ impl<'p, 'a> Parser<'p, 'a> {
         Ok(Some(left))
     }
 
-    /// The precedence of the operator that comes next, if it takes `left`.
+    /// Returns the precedence of the operator that comes next, if it takes `left`.
     fn infix_after(&self, left: &Expression, is_sequence: bool) -> Option<u8> {
         let operator = self.peek_word()?;
         let needs_number = self
             .source()
             .need_number_on_left
             .iter()
-            .any(|it| it == operator);
+            .any(|listed| listed == operator);
         let is_refused = needs_number && (is_sequence || left.gives == Yield::NoNumber);
-        self.source()
-            .precedence
-            .get(operator)
-            .copied()
-            .filter(|_| !is_refused && left.gives != Yield::Nothing)
+        if is_refused || left.gives == Yield::Nothing {
+            return None;
+        }
+        self.source().precedence.get(operator).copied()
     }
 
     pub fn join(&mut self, left: Expression, binds: u8, right: Expression) -> Expression {
@@ -196,9 +194,12 @@ impl<'p, 'a> Parser<'p, 'a> {
         let kind = self.peek().cloned();
         let index = self.advance();
         let gives = match kind {
-            Some(Kind::Open(close)) => self.list(close, role).map(|()| Yield::NoNumber)?,
-            Some(Kind::Sign) => return self.negation(index),
-            Some(Kind::Word(word)) => match unmarked(&word) {
+            Some(TokenKind::Open(close)) => {
+                self.list(close, role)?;
+                Yield::NoNumber
+            }
+            Some(TokenKind::Sign) => return self.negation(index),
+            Some(TokenKind::Word(word)) => match unmarked(&word) {
                 ("\"", text) => self.quoted(index, text, role),
                 (":", name) => self.variable(index, name, role),
                 (_, "(") => return self.group(index, role),
@@ -211,17 +212,19 @@ impl<'p, 'a> Parser<'p, 'a> {
     }
 
     fn list(&mut self, close: usize, role: Role) -> Parsed<()> {
-        let end = std::mem::replace(&mut self.rest.end, close);
+        let end = self.rest.end;
+        self.rest.end = close;
         match (role, self.peek()) {
             (Role::Code, _) => self.statements()?,
-            (Role::Definition, Some(&Kind::Open(inputs_end))) => {
+            (Role::Definition, Some(&TokenKind::Open(inputs_end))) => {
                 self.rest.start = (inputs_end + 1).min(close);
                 self.statements()?;
             }
-            (Role::Procedures, _) => self
-                .rest
-                .clone()
-                .for_each(|index| self.translator.rename(self.line, index)),
+            (Role::Procedures, _) => {
+                for index in self.rest.clone() {
+                    self.translator.rename(self.line, index);
+                }
+            }
             _ => {}
         }
         self.rest = (close + 1).min(end)..end;
@@ -235,14 +238,8 @@ impl<'p, 'a> Parser<'p, 'a> {
             Role::Data | Role::Definition => self.translator.translate_truth(self.line, index),
             Role::Printed => {}
         }
-        let is_number = self
-            .translator
-            .from
-            .dialect
-            .numbers
-            .read(text.as_bytes())
-            .is_some();
-        if is_number {
+        let numbers = self.translator.from.dialect.numbers;
+        if numbers.read(text.as_bytes()).is_some() {
             Yield::Anything
         } else {
             Yield::NoNumber
@@ -251,30 +248,28 @@ impl<'p, 'a> Parser<'p, 'a> {
 
     fn variable(&mut self, index: usize, name: &str, role: Role) -> Yield {
         self.translator.translate_system_name(self.line, index);
-        self.note_use(self.holder(name), role);
+        self.note_use(self.variable_named(name), role);
         Yield::Anything
     }
 
-    /// The variable that a name stands for here.
-    pub fn holder(&self, name: &str) -> Holder {
-        let has_input = |procedure: &&str| {
-            self.translator
-                .procedures
-                .get(*procedure)
-                .is_some_and(|inputs| inputs.iter().any(|it| it == name))
-        };
-        match self.procedure.filter(has_input) {
-            Some(procedure) => Holder::Input {
+    /// Returns the variable that a name stands for here.
+    pub fn variable_named(&self, name: &str) -> ValueSource {
+        let name = name.to_owned();
+        if let Some(procedure) = self.procedure
+            && let Some(inputs) = self.translator.procedures.get(procedure)
+            && inputs.contains(&name)
+        {
+            return ValueSource::Input {
                 procedure: procedure.to_owned(),
-                name: name.to_owned(),
-            },
-            None => Holder::Variable(name.to_owned()),
+                name,
+            };
         }
+        ValueSource::Variable(name)
     }
 
-    pub fn note_use(&mut self, holder: Holder, role: Role) {
+    pub fn note_use(&mut self, source: ValueSource, role: Role) {
         if role == Role::Code {
-            self.translator.holders_of_code.insert(holder);
+            self.translator.sources_of_code.insert(source);
         }
     }
 
@@ -284,10 +279,8 @@ impl<'p, 'a> Parser<'p, 'a> {
         else {
             return Ok(Expression::closed(minus..minus + 1, Yield::Anything));
         };
-        let (binds, reading) = (
-            self.target().negation_precedence,
-            &self.translator.to.dialect.reading,
-        );
+        let binds = self.target().negation_precedence;
+        let reading = &self.translator.to.dialect.reading;
         if !self.translator.has_same_syntax() {
             self.line
                 .set_spaces_before(minus + 1, usize::from(reading.sign != Sign::BeforeAnything));

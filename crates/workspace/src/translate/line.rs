@@ -5,27 +5,27 @@ use std::ops::Range;
 use retrologo_dialect::Dialect;
 use retrologo_syntax::logo::{Lexeme, Lexicon};
 
-use super::Translator;
-
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
-    /// With the index of its closing bracket, or the line's length.
+pub(super) enum TokenKind {
+    /// An opening bracket, with the index of its closing bracket, or else the line's length.
     Open(usize),
     Close,
     Sign,
     Number,
-    /// With its `"` or `:`, and without its escapes.
+    /// A word with its `"` or `:`, and without its escapes.
     Word(String),
 }
 
 #[derive(Clone, Debug)]
 struct Token {
-    kind: Kind,
+    kind: TokenKind,
     spaces_before: usize,
+    /// What the translation adds in front of the token.
     before: String,
     text: String,
     /// A shorter spelling of `text`.
     short: Option<String>,
+    /// What the translation adds behind the token.
     after: String,
 }
 
@@ -43,24 +43,27 @@ pub(super) struct Line {
 
 impl Line {
     pub fn read(dialect: &Dialect, lexicon: &Lexicon, codes: &[u8]) -> Self {
-        let (mut tokens, mut open_lists, mut end) = (Vec::<Token>::new(), Vec::new(), 0);
+        let mut tokens: Vec<Token> = Vec::new();
+        let mut open_lists = Vec::new();
+        let mut previous_end = 0;
         for token in lexicon.tokens(dialect.numbers, codes) {
             let kind = match token.lexeme {
                 Lexeme::Open => {
                     open_lists.push(tokens.len());
-                    Kind::Open(0)
+                    TokenKind::Open(0)
                 }
                 Lexeme::Close => {
                     if let Some(open) = open_lists.pop() {
-                        tokens[open].kind = Kind::Open(tokens.len());
+                        tokens[open].kind = TokenKind::Open(tokens.len());
                     }
-                    Kind::Close
+                    TokenKind::Close
                 }
-                Lexeme::Sign => Kind::Sign,
-                Lexeme::Number(_) => Kind::Number,
-                Lexeme::Word(word) => Kind::Word(dialect.charset.decode(&word)),
+                Lexeme::Sign => TokenKind::Sign,
+                Lexeme::Number(_) => TokenKind::Number,
+                Lexeme::Word(word) => TokenKind::Word(dialect.charset.decode(&word)),
             };
-            let spaces_before = token.span.start - std::mem::replace(&mut end, token.span.end);
+            let spaces_before = token.span.start - previous_end;
+            previous_end = token.span.end;
             let text = dialect.charset.decode(&codes[token.span]);
             tokens.push(Token {
                 kind,
@@ -72,37 +75,36 @@ impl Line {
             });
         }
         let length = tokens.len();
-        open_lists
-            .into_iter()
-            .for_each(|open| tokens[open].kind = Kind::Open(length));
+        for open in open_lists {
+            tokens[open].kind = TokenKind::Open(length);
+        }
         Self {
             tokens,
             source_length: codes.len(),
         }
     }
 
-    /// The same words, escaped and set apart so that the other dialect reads them as these.
-    pub fn for_target(mut self, translator: &Translator<'_>) -> Self {
-        if translator.has_same_syntax() {
-            return self;
-        }
+    /// Escapes the words and sets them apart, so that the other dialect reads the same ones.
+    pub fn separate_words(&mut self, escape: impl Fn(&str) -> String) {
         let mut joins_next = true;
         let mut is_empty_word = false;
         for token in &mut self.tokens {
-            if let Kind::Word(word) = &token.kind
-                && (token.text.chars().count() > 1
-                    || !token.text.starts_with(|it: char| it.is_ascii_punctuation()))
+            let is_punctuation =
+                matches!(token.text.as_bytes(), [byte] if byte.is_ascii_punctuation());
+            if let TokenKind::Word(word) = &token.kind
+                && !is_punctuation
             {
-                token.text = translator.escaped(word);
+                token.text = escape(word);
             }
-            let joins_previous = token.kind == Kind::Close || token.text == ")" && !is_empty_word;
+            let joins_previous =
+                token.kind == TokenKind::Close || token.text == ")" && !is_empty_word;
             if !joins_next && !joins_previous {
                 token.spaces_before = token.spaces_before.max(1);
             }
-            joins_next = matches!(token.kind, Kind::Open(_) | Kind::Sign) || token.text == "(";
+            joins_next =
+                matches!(token.kind, TokenKind::Open(_) | TokenKind::Sign) || token.text == "(";
             is_empty_word = token.text == "\"";
         }
-        self
     }
 
     pub fn len(&self) -> usize {
@@ -113,13 +115,13 @@ impl Line {
         self.source_length
     }
 
-    pub fn kind(&self, index: usize) -> Option<&Kind> {
+    pub fn kind(&self, index: usize) -> Option<&TokenKind> {
         self.tokens.get(index).map(|token| &token.kind)
     }
 
     pub fn word(&self, index: usize) -> Option<&str> {
         match self.kind(index)? {
-            Kind::Word(word) => Some(word),
+            TokenKind::Word(word) => Some(word),
             _ => None,
         }
     }
@@ -133,7 +135,8 @@ impl Line {
     }
 
     pub fn replace(&mut self, index: usize, text: &str) {
-        (self.tokens[index].text, self.tokens[index].short) = (text.to_owned(), None);
+        self.tokens[index].text = text.to_owned();
+        self.tokens[index].short = None;
     }
 
     pub fn offer_short(&mut self, index: usize, text: &str) {
@@ -160,22 +163,19 @@ impl Line {
         self.tokens[range.start].before.push('(');
         let last = &mut self.tokens[range.end - 1];
         // A parenthesis would become the text of an empty quoted word.
-        last.after
-            .push_str(if last.text == "\"" && last.after.is_empty() {
-                " )"
-            } else {
-                ")"
-            });
+        if last.text == "\"" && last.after.is_empty() {
+            last.after.push(' ');
+        }
+        last.after.push(')');
     }
 
     pub fn write(&self, length: Length) -> String {
         let mut line = String::new();
         for token in &self.tokens {
-            let text = token
-                .short
-                .as_ref()
-                .filter(|_| length == Length::Short)
-                .unwrap_or(&token.text);
+            let text = match (length, &token.short) {
+                (Length::Short, Some(short)) => short,
+                _ => &token.text,
+            };
             line.extend(std::iter::repeat_n(' ', token.spaces_before));
             line.extend([token.before.as_str(), text, &token.after]);
         }

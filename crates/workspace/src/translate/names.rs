@@ -15,14 +15,15 @@ impl<'a> Translator<'a> {
         word.chars().map(escaped).collect()
     }
 
-    /// The id of the primitive that a word calls.
+    /// Returns the id of the primitive that a word calls.
     pub(super) fn primitive(&self, word: &str) -> Option<&'a str> {
         self.from
             .id(word)
             .filter(|_| !self.procedures.contains_key(word))
     }
 
-    /// The other dialect's id for a primitive: the same one, or else its namesake.
+    /// Returns the other dialect's id for a primitive: one with the same meaning, or else its
+    /// namesake.
     pub(super) fn counterpart(&self, id: &'a str) -> Option<&'a str> {
         self.to
             .same_as(self.from.dialect, id)
@@ -37,7 +38,9 @@ impl<'a> Translator<'a> {
         let (mark, word) = (mark.to_owned(), word.to_owned());
         self.tally.known.insert(word.clone());
         let Some(target) = self.counterpart(id) else {
-            return line.replace(index, &format!("{mark}{}", self.orphan(word)));
+            let written = self.without_counterpart(word);
+            line.replace(index, &format!("{mark}{written}"));
+            return;
         };
         let spellings = self.to.spellings(target);
         let length = |spelling: &str| spelling.chars().count();
@@ -70,8 +73,9 @@ impl<'a> Translator<'a> {
         line.offer_short(index, &format!("{mark}{shortest}"));
     }
 
-    /// A primitive that the other dialect lacks must not call something else there unnoticed.
-    fn orphan(&mut self, word: String) -> String {
+    /// Spells a primitive that the other dialect lacks, so that it calls nothing else there
+    /// unnoticed.
+    fn without_counterpart(&mut self, word: String) -> String {
         let Some(written) = self.free_name(&word) else {
             self.remarks.insert(Remark::NoCounterpart(word.clone()));
             return self.escaped(&word);
@@ -83,14 +87,14 @@ impl<'a> Translator<'a> {
         self.escaped(&written)
     }
 
-    /// Another name for a word that the other dialect uses itself.
+    /// Returns an unused name for a word, if the other dialect uses that word itself.
     fn free_name(&self, word: &str) -> Option<String> {
         self.to.id(word)?;
         let mut names = (1..).map(|number| format!("{word}.{number}"));
         names.find(|name| self.to.id(name).is_none() && !self.taken.contains(name))
     }
 
-    /// The name of a user's procedure as it is written in the other dialect.
+    /// Returns the name of a user's procedure as it is written in the other dialect.
     pub(super) fn procedure_name(&mut self, name: &str) -> String {
         let Some(renamed) = self.free_name(name) else {
             return self.escaped(name);
@@ -148,7 +152,7 @@ impl<'a> Translator<'a> {
     }
 }
 
-/// A word's `"` or `:`, and the rest.
+/// Splits a word into its `"` or `:`, and the rest.
 pub(super) fn unmarked(word: &str) -> (&str, &str) {
     word.split_at(usize::from(word.starts_with(['"', ':'])))
 }

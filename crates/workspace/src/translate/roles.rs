@@ -19,13 +19,14 @@ pub(super) enum Role {
 
 /// A place from which a value may come.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Holder {
+pub(super) enum ValueSource {
     Variable(String),
     Input { procedure: String, name: String },
     Output(String),
 }
 
-/// The role of an input, counted from 0, of the library's primitive `id`, whose result has `result`.
+/// Returns the role of an input, counted from 0, of the library's primitive `id`. `result` is the
+/// role of what that primitive outputs.
 pub(super) fn role_of_input(id: &str, index: u32, result: Role) -> Role {
     match (id, index) {
         ("run" | "each" | "iftrue" | "iffalse", _) => Role::Code,
@@ -39,17 +40,14 @@ pub(super) fn role_of_input(id: &str, index: u32, result: Role) -> Role {
         ("print" | "type" | "show", _) => Role::Printed,
         ("word", _) if result == Role::Printed => result,
         ("sentence" | "list" | "fput" | "lput", _) => result,
-        _ if takes_sequence(id, index)
-            && result == Role::Code
-            && !matches!(id, "count" | "emptyp") =>
-        {
-            result
-        }
+        ("count" | "emptyp", _) => Role::Data,
+        // A part of a list is run, so the list holds code.
+        (id, index) if result == Role::Code && takes_sequence(id, index) => result,
         _ => Role::Data,
     }
 }
 
-/// Whether an input is a word or a list far more often than a number.
+/// Returns whether an input is a word or a list far more often than a number.
 pub(super) fn takes_sequence(id: &str, index: u32) -> bool {
     matches!(
         (id, index),
@@ -60,7 +58,7 @@ pub(super) fn takes_sequence(id: &str, index: u32) -> bool {
     )
 }
 
-/// The infix operator that does the same as a primitive with two inputs.
+/// Returns the infix operator that does the same as a primitive with two inputs.
 pub(super) fn operator_for(id: &str) -> Option<&'static str> {
     const OPERATORS: [(&str, &str); 7] = [
         ("sum", "+"),
