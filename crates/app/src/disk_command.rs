@@ -139,7 +139,8 @@ fn put(path: &Path, source: &Path, name: Option<&str>, raw: bool) -> Result<()> 
     let is_renamed = image.kind().has_names() && !name.is_whole_of(&host_name);
     let renaming = is_renamed.then(|| format!("{host_name} is stored as {name}"));
     notices
-        .into_iter()
+        .iter()
+        .map(ToString::to_string)
         .chain(renaming)
         .chain(backup.as_deref().map(backup_notice))
         .for_each(notice);

@@ -28,7 +28,7 @@ pub struct Text {
     /// The lines, without their ends.
     pub lines: Vec<Vec<u8>>,
     /// What the user should know: a guessed encoding, replaced characters.
-    pub notices: Vec<String>,
+    pub notices: Vec<Notice>,
 }
 
 /// A text file in composed Unicode, with plain spaces in place of tabs and no-break spaces.
@@ -59,7 +59,7 @@ pub fn read_text(bytes: &[u8], machine: Charset) -> Result<Text, TextError> {
     ];
     Ok(Text {
         lines,
-        notices: notices.iter().flatten().map(Notice::to_string).collect(),
+        notices: notices.into_iter().flatten().collect(),
     })
 }
 

@@ -18,7 +18,7 @@ use retrologo_vm::{List, NodeCosts, QuickLimits, Value, Vm};
 
 pub use self::console::{Console, Edited, Keystroke, Request};
 pub(crate) use self::lines::NextLine;
-pub use self::lines::{FOLDED_NOTICE, Source, fold_lower_case};
+pub use self::lines::{Source, fold_lower_case};
 use self::meter::Meter;
 pub use self::report::Context;
 pub use self::run::Stop;

@@ -10,6 +10,8 @@ mod printer;
 mod stream;
 mod workspaces;
 
+use retrologo_media::Notice;
+
 use self::channels::{Input, Output};
 pub(crate) use self::channels::{
     Reading, after_error, copy_screen, divert_output, read_characters, read_line,
@@ -52,10 +54,7 @@ impl State {
 pub fn flush_for_good(call: &mut Call<'_>) {
     flush(call);
     if call.files.stream(&Place::Cassette).is_some() && call.close(&Place::Cassette).is_err() {
-        call.notify_about(
-            &Place::Cassette,
-            "the cassette has not taken the file that was open",
-        );
+        call.report_about(&Place::Cassette, Notice::CassetteFileNotTaken);
     }
 }
 

@@ -14,8 +14,8 @@ pub mod mini;
 
 pub use call::{Call, Flow};
 pub use engine::{
-    Console, Context, Edited, Engine, EngineOptions, FOLDED_NOTICE, Keystroke, Memory, Request,
-    Source, Stop, Tuning, fold_lower_case,
+    Console, Context, Edited, Engine, EngineOptions, Keystroke, Memory, Request, Source, Stop,
+    Tuning, fold_lower_case,
 };
 pub use language::workspace_source;
 pub use library::{find_primitive, primitive_id, primitive_ids, primitive_signature};

@@ -7,10 +7,9 @@ mod text_editor;
 
 use retrologo_dialect::keys::{Interrupt, Named};
 use retrologo_hardware::{Key, Page, ScreenMode};
-use retrologo_media::{Charset, Drives, read_text};
+use retrologo_media::{Charset, Drives, Notice, read_text};
 use retrologo_primitives::{
-    Edited, Engine, FOLDED_NOTICE, Keystroke, Request, Stop, devices, fold_lower_case,
-    workspace_source,
+    Edited, Engine, Keystroke, Request, Stop, devices, fold_lower_case, workspace_source,
 };
 use retrologo_syntax::logo::Style;
 use retrologo_vm::CodePosition;
@@ -188,10 +187,10 @@ impl Shell for LogoShell {
         engine: &mut Engine,
         _name: &str,
         bytes: &[u8],
-    ) -> Result<Vec<String>, LoadError> {
+    ) -> Result<Vec<Notice>, LoadError> {
         let mut text = read_text(bytes, engine.dialect.charset)?;
         if fold_lower_case(&engine.dialect, &mut text.lines) {
-            text.notices.push(FOLDED_NOTICE.to_owned());
+            text.notices.push(Notice::ReadAsCapitals);
         }
         self.to_load.push_back(text.lines);
         Ok(text.notices)

@@ -14,7 +14,7 @@ mod run;
 use std::collections::VecDeque;
 
 use retrologo_hardware::{Key, Picture};
-use retrologo_media::{Drives, read_text};
+use retrologo_media::{Drives, Notice, read_text};
 use retrologo_primitives::mikro::terminal::is_escape;
 use retrologo_primitives::{Call, Engine, Keystroke, primitive_id};
 use retrologo_syntax::mikro::{Limits, Program, Words, read_procedures};
@@ -109,11 +109,11 @@ impl Desk {
     }
 
     /// Stores the procedures in a file's lines. Gives a notice if there is other text among them.
-    fn define(&mut self, lines: &[String]) -> Option<String> {
+    fn define(&mut self, lines: &[String]) -> Option<Notice> {
         let (procedures, skipped) = read_procedures(lines, self.program.words());
         self.program.define(procedures);
         self.is_stale = true;
-        (skipped > 0).then(|| format!("text outside procedures was skipped (lines: {skipped})"))
+        (skipped > 0).then_some(Notice::TextOutsideProcedures { lines: skipped })
     }
 }
 
@@ -181,7 +181,7 @@ impl Shell for MikroShell {
         engine: &mut Engine,
         _name: &str,
         bytes: &[u8],
-    ) -> Result<Vec<String>, LoadError> {
+    ) -> Result<Vec<Notice>, LoadError> {
         let text = read_text(bytes, engine.dialect.charset)?;
         let notice = self.desk.define(&decode_lines(engine, &text.lines));
         Ok(text.notices.into_iter().chain(notice).collect())

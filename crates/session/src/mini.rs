@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use retrologo_dialect::keys::{Interrupt, Named};
 use retrologo_hardware::{Key, ScreenMode};
-use retrologo_media::Drives;
+use retrologo_media::{Drives, Notice};
 use retrologo_primitives::devices::panel::message;
 use retrologo_primitives::mini::{Pace, library};
 use retrologo_primitives::{Engine, Keystroke, Stop};
@@ -124,7 +124,7 @@ impl Shell for MiniShell {
         engine: &mut Engine,
         name: &str,
         bytes: &[u8],
-    ) -> Result<Vec<String>, LoadError> {
+    ) -> Result<Vec<Notice>, LoadError> {
         self.source = Arc::new(Source::read(name, bytes)?);
         self.start_afresh(engine);
         match compile(

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use retrologo_dialect::{BuiltIn, Dialect, FrontEnd, Sources, TableError};
 use retrologo_hardware::{Drawing, Machine, Picture};
-use retrologo_media::Drives;
+use retrologo_media::{Drives, Notice};
 use retrologo_primitives::{Call, Engine, EngineOptions, Memory, Tuning, files, primitive_ids};
 
 use self::stepping::Stepper;
@@ -177,8 +177,18 @@ impl Session {
     }
 
     /// Loads a workspace, or a whole program, as people really save text. It announces nothing, and
-    /// runs in the frames that follow. Gives notices for the user.
+    /// runs in the frames that follow. Returns notices for the user, in English.
     pub fn load(&mut self, name: &str, bytes: &[u8]) -> Result<Vec<String>, LoadError> {
+        let notices = self.load_with_notices(name, bytes)?;
+        Ok(notices.iter().map(Notice::to_string).collect())
+    }
+
+    /// Loads as [`Session::load`] does, and returns notices that can be matched and translated.
+    pub fn load_with_notices(
+        &mut self,
+        name: &str,
+        bytes: &[u8],
+    ) -> Result<Vec<Notice>, LoadError> {
         self.has_news = true;
         self.shell.load(&mut self.engine, name, bytes)
     }

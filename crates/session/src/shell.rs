@@ -1,6 +1,6 @@
 //! What stands between the keyboard and the engine. Each front end has its own.
 
-use retrologo_media::{Drives, TextError};
+use retrologo_media::{Drives, Notice, TextError};
 use retrologo_primitives::{Engine, Keystroke};
 use retrologo_vm::CodePosition;
 
@@ -30,6 +30,15 @@ pub enum LoadError {
     Unusable(String),
 }
 
+impl From<&LoadError> for Notice {
+    fn from(error: &LoadError) -> Self {
+        match error {
+            LoadError::Text(cause) => Self::from(*cause),
+            LoadError::Unusable(cause) => Self::from_english(cause),
+        }
+    }
+}
+
 pub(crate) trait Shell: Send + Sync {
     fn boxed_clone(&self) -> Box<dyn Shell>;
 
@@ -45,7 +54,7 @@ pub(crate) trait Shell: Send + Sync {
         engine: &mut Engine,
         name: &str,
         bytes: &[u8],
-    ) -> Result<Vec<String>, LoadError>;
+    ) -> Result<Vec<Notice>, LoadError>;
 
     /// All that the user would lose if the machine were switched off.
     fn work(&self, engine: &Engine) -> Work;

@@ -13,8 +13,8 @@ mod roles;
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 use retrologo_dialect::Dialect;
-use retrologo_media::{TextError, read_text};
-use retrologo_primitives::{FOLDED_NOTICE, fold_lower_case};
+use retrologo_media::{Notice, TextError, read_text};
+use retrologo_primitives::fold_lower_case;
 use retrologo_syntax::logo::Lexicon;
 
 use self::expressions::{DEEPEST_NESTING, Parser, TooDeep};
@@ -113,9 +113,11 @@ pub(crate) fn translate_text(
     let text = read_text(bytes, from.charset)?;
     let (mut translator, source) = Translator::new(from, to, text.lines);
     let lines = translator.settle(&source)?;
-    translator
-        .remarks
-        .extend(text.notices.into_iter().map(Remark::Reading));
+    for notice in text.notices {
+        translator
+            .remarks
+            .insert(Remark::Reading(notice.to_string()));
+    }
     let mut text = String::new();
     for (line, number) in lines.iter().zip(1..) {
         text += &translator.write(line, number);
@@ -193,7 +195,7 @@ impl<'a> Translator<'a> {
         if is_folded {
             translator
                 .remarks
-                .insert(Remark::Reading(FOLDED_NOTICE.to_owned()));
+                .insert(Remark::Reading(Notice::ReadAsCapitals.to_string()));
         }
         (translator, lines)
     }

@@ -44,7 +44,7 @@ impl Kind {
         self,
         name: &FileName,
         bytes: &[u8],
-    ) -> Result<(Vec<u8>, Vec<String>), TextError> {
+    ) -> Result<(Vec<u8>, Vec<Notice>), TextError> {
         let encoding = read_unicode(bytes)?.encoding;
         let mut text = read_text(bytes, self.charset())?;
         let layout = self.text_layout(name);

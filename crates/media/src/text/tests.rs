@@ -153,7 +153,8 @@ fn replaced_characters_and_guesses_are_reported() {
         "the text seems to be in Windows-1252, and was read as that",
         "this machine lacks some characters: é became e, “ became \"",
     ];
-    assert_eq!(text.notices, notices);
+    let english: Vec<String> = text.notices.iter().map(Notice::to_string).collect();
+    assert_eq!(english, notices);
 }
 
 #[test]

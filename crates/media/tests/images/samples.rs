@@ -143,7 +143,7 @@ fn the_originals_workspaces_are_read_byte_for_byte() {
                 "{}",
                 file.name
             );
-            assert_eq!(text.notices, [""; 0]);
+            assert_eq!(text.notices, []);
         }
     }
 }

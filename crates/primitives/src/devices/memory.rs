@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use retrologo_dialect::Cost;
 use retrologo_hardware::MachineCode;
+use retrologo_media::Notice;
 use retrologo_vm::{Fault, Value};
 
 use super::{Task, give_integer};
@@ -74,8 +75,7 @@ fn run(call: &mut Call<'_>, address: u32) -> Result<Flow, Fault> {
     {
         return Task::Code(code).begin(call);
     }
-    call.drives
-        .notify("machine code was skipped: this machine's processor is not emulated".to_owned());
+    call.drives.report(Notice::MachineCodeSkipped);
     Ok(Flow::DONE)
 }
 

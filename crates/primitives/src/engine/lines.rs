@@ -292,9 +292,6 @@ impl Call<'_> {
     }
 }
 
-/// What the user is told of a workspace that [`fold_lower_case`] has changed.
-pub const FOLDED_NOTICE: &str = "it is written in small letters, and was read as capitals";
-
 /// Turns a workspace to capitals if it was written with small letters throughout, and tells if so.
 ///
 /// The words that define things decide; in a text without any, the words that start its lines.

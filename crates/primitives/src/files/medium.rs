@@ -1,7 +1,7 @@
 //! Whole files, on their way between the machine and a drive, the cassette or the printer.
 
 use retrologo_dialect::Cost;
-use retrologo_media::{DriveError, Medium, TextLayout, read_text, unpack};
+use retrologo_media::{DriveError, Medium, Notice, TextLayout, read_text, unpack};
 use retrologo_vm::{Fault, Message};
 
 use super::place::{BAD_NAME, DiskFile, NOT_A_DISK, NOT_READABLE, Place};
@@ -102,16 +102,12 @@ impl Call<'_> {
     }
 
     pub(super) fn lines_in(&mut self, place: &Place, bytes: &[u8]) -> Result<Vec<Vec<u8>>, Fault> {
-        let unpacked = unpack(bytes).map_err(|error| error.to_string());
-        let text = unpacked.and_then(|bytes| {
-            read_text(&bytes, self.dialect.charset).map_err(|error| error.to_string())
-        });
-        let text = text
-            .inspect_err(|cause| self.notify_about(place, cause))
-            .map_err(|_| READ_ERROR)?;
-        text.notices
-            .iter()
-            .for_each(|notice| self.notify_about(place, notice));
+        let unpacked = unpack(bytes).map_err(|error| self.unreadable(place, error.into()))?;
+        let text = read_text(&unpacked, self.dialect.charset)
+            .map_err(|error| self.unreadable(place, error.into()))?;
+        for notice in text.notices {
+            self.report_about(place, notice);
+        }
         Ok(text.lines)
     }
 
@@ -139,10 +135,17 @@ impl Call<'_> {
             .collect()
     }
 
-    pub(super) fn notify_about(&mut self, place: &Place, notice: &str) {
-        self.drives.notify(match place {
-            Place::File(file) => format!("{}: {notice}", file.name),
-            _ => notice.to_owned(),
+    /// Tells the user why a file cannot be read, and returns the machine's own error for that.
+    pub(super) fn unreadable(&mut self, place: &Place, cause: Notice) -> Fault {
+        self.report_about(place, cause);
+        READ_ERROR
+    }
+
+    /// Gives the user a notice, with the file's name before it if it has one.
+    pub(super) fn report_about(&mut self, place: &Place, notice: Notice) {
+        self.drives.report(match place {
+            Place::File(file) => notice.about(&file.name),
+            _ => notice,
         });
     }
 }

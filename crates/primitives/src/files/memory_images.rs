@@ -1,8 +1,9 @@
 //! Files that hold a copy of the screen or of a stretch of memory.
 
+use retrologo_hardware::{Machine, PictureFileError};
+use retrologo_media::Notice;
 use retrologo_vm::Fault;
 
-use super::medium::READ_ERROR;
 use crate::call::{Call, Flow};
 use crate::devices::{address_in_segment, machine_word};
 use crate::library::Primitive;
@@ -35,13 +36,11 @@ impl Call<'_> {
     fn load_bytes(
         &mut self,
         extension: &str,
-        take: impl FnOnce(&mut Self, &[u8]) -> Result<(), String>,
+        take: impl FnOnce(&mut Self, &[u8]) -> Result<(), Notice>,
     ) -> Result<Flow, Fault> {
         self.at_place(self.input(0), extension, |call, place| {
             let bytes = call.read_bytes(&place)?;
-            take(call, &bytes)
-                .inspect_err(|cause| call.notify_about(&place, cause))
-                .map_err(|_| READ_ERROR)?;
+            take(call, &bytes).map_err(|cause| call.unreadable(&place, cause))?;
             Ok(Flow::DONE)
         })
     }
@@ -64,8 +63,14 @@ fn addresses(segment: u16, offset: u16) -> impl Iterator<Item = u32> {
     (0..=u16::MAX).map(move |step| address_in_segment(segment, offset.wrapping_add(step)))
 }
 
-fn not_a_memory_file() -> String {
-    "it is not a whole file of machine code or memory".into()
+fn picture_notice(error: PictureFileError, machine: &Machine) -> Notice {
+    match error {
+        PictureFileError::NotAPicture => Notice::NotAPicture,
+        PictureFileError::Truncated { found } => Notice::PictureCutShort {
+            found,
+            expected: machine.picture_file().len(),
+        },
+    }
 }
 
 fn savepic(call: &mut Call<'_>) -> Result<Flow, Fault> {
@@ -81,7 +86,7 @@ fn loadpic(call: &mut Call<'_>) -> Result<Flow, Fault> {
         |call, bytes| {
             call.machine
                 .load_picture_file(bytes)
-                .map_err(|error| error.to_string())
+                .map_err(|error| picture_notice(error, &call.machine))
         },
     )
 }
@@ -108,12 +113,12 @@ fn bload(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let (segment, offset) = (call.optional_word(1)?, call.optional_word(2)?);
     call.load_bytes(BINARY_EXTENSION, |call, file| {
         let Some((&[DUMP_MARK, ref header @ ..], rest)) = file.split_first_chunk::<7>() else {
-            return Err(not_a_memory_file());
+            return Err(Notice::NotAMemoryFile);
         };
         let word = |index: usize| u16::from_le_bytes([header[2 * index], header[2 * index + 1]]);
         let bytes = rest
             .get(..usize::from(word(2)))
-            .ok_or_else(not_a_memory_file)?;
+            .ok_or(Notice::NotAMemoryFile)?;
         call.poke_all(segment.unwrap_or(word(0)), offset.unwrap_or(word(1)), bytes);
         Ok(())
     })
@@ -129,7 +134,7 @@ fn load_segments(call: &mut Call<'_>) -> Result<Flow, Fault> {
             let length = usize::from(u16::from_be_bytes([length_high, length_low]));
             let (bytes, rest) = rest
                 .split_at_checked(length)
-                .ok_or_else(not_a_memory_file)?;
+                .ok_or(Notice::NotAMemoryFile)?;
             call.poke_all(
                 0,
                 u16::from_be_bytes([high, low]).wrapping_add(shift),
@@ -140,7 +145,7 @@ fn load_segments(call: &mut Call<'_>) -> Result<Flow, Fault> {
         if file.first() == Some(&END_MARK) {
             Ok(())
         } else {
-            Err(not_a_memory_file())
+            Err(Notice::NotAMemoryFile)
         }
     })
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use retrologo_media::{CONTROL_Z, Charset, MAX_FILE_BYTES, TextLayout, read_text};
+use retrologo_media::{CONTROL_Z, Charset, MAX_FILE_BYTES, Notice, TextLayout, read_text};
 use retrologo_vm::Fault;
 
 use super::medium::DISK_FULL;
@@ -163,10 +163,7 @@ impl Stream {
             self.failure = self.store(call).err();
             if self.failure.is_some() {
                 // The program may never write again, and then nobody else would say so.
-                call.notify_about(
-                    &self.place,
-                    "the drive has not taken what was last written to it",
-                );
+                call.report_about(&self.place, Notice::WriteNotTaken);
             }
         }
     }

@@ -1,11 +1,12 @@
 //! Saving and loading the workspace and the editor's text.
 
+use retrologo_media::Notice;
 use retrologo_vm::{Fault, Message, Value};
 
 use super::medium::NOT_FOUND;
 use super::place::Place;
 use crate::call::{Call, Flow};
-use crate::engine::{FOLDED_NOTICE, Source, fold_lower_case};
+use crate::engine::{Source, fold_lower_case};
 use crate::language::listing::{Audience, Listing};
 use crate::library::Primitive;
 
@@ -62,10 +63,10 @@ impl Call<'_> {
                     lines => lines?,
                 };
                 if lines.is_empty() {
-                    call.notify_about(&place, "it is empty");
+                    call.report_about(&place, Notice::EmptyFile);
                 }
                 if call.is_in_folder(&place) && fold_lower_case(&dialect, &mut lines) {
-                    call.notify_about(&place, FOLDED_NOTICE);
+                    call.report_about(&place, Notice::ReadAsCapitals);
                 }
                 Ok((lines, Source::File))
             },

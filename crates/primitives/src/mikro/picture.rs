@@ -4,7 +4,7 @@
 
 use retrologo_hardware::peripherals::Drawer;
 use retrologo_hardware::{Pen, Turtle};
-use retrologo_media::PrintedPicture;
+use retrologo_media::{Notice, PrintedPicture};
 use retrologo_vm::Fault;
 
 use super::sixteen_bit_inputs;
@@ -147,9 +147,7 @@ fn follow_move(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 fn repeat_on_paper(call: &mut Call<'_>, ends: [[f64; 2]; 2], draws: bool) {
     if call.mikro.peripherals.travel(ends, draws) {
-        call.drives.notify(
-            "the sheet is full; connect the plotter or floor turtle again for a new one".to_owned(),
-        );
+        call.drives.report(Notice::SheetFull);
     }
 }
 

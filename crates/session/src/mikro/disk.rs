@@ -1,6 +1,6 @@
 //! The commands about files of procedures.
 
-use retrologo_media::{DriveError, FileName, Medium, TextLayout, read_text, to_unicode};
+use retrologo_media::{DriveError, FileName, Medium, Notice, TextLayout, read_text, to_unicode};
 use retrologo_primitives::Call;
 use retrologo_primitives::devices::panel::message;
 use retrologo_syntax::mikro::{Mistake, Procedure};
@@ -32,13 +32,13 @@ pub(super) fn drive_mistake(call: &mut Call<'_>, error: DriveError) -> Mistake {
         DriveError::NoDisk => Mistake::about(Message::FileError, NO_DISK),
         DriveError::ReadOnly => Mistake::about(Message::FileError, WRITE_PROTECTED),
         DriveError::BadName | DriveError::Damaged { .. } | DriveError::Failed { .. } => {
-            unreadable(call, error.to_string())
+            unreadable(call, error.into())
         }
     }
 }
 
-fn unreadable(call: &mut Call<'_>, cause: String) -> Mistake {
-    call.drives.notify(cause);
+fn unreadable(call: &mut Call<'_>, cause: Notice) -> Mistake {
+    call.drives.report(cause);
     Mistake::about(Message::FileError, UNREADABLE)
 }
 
@@ -126,8 +126,8 @@ impl Errand<'_, '_> {
     pub(super) fn append(&mut self) -> Result<(), Halt> {
         let (procedures, file) = (self.chosen()?, self.logo_file()?);
         let earlier = to_unicode(&self.read(&file)?, self.call.dialect.charset);
-        let earlier =
-            earlier.map_err(|error| unreadable(self.call, format!("{}: {error}", file.name)))?;
+        let earlier = earlier
+            .map_err(|error| unreadable(self.call, Notice::from(error).about(&file.name)))?;
         self.write(&file, &earlier, &procedures)
     }
 
@@ -135,10 +135,10 @@ impl Errand<'_, '_> {
         let file = self.logo_file()?;
         let text = read_text(&self.read(&file)?, self.call.dialect.charset);
         let text =
-            text.map_err(|error| unreadable(self.call, format!("{}: {error}", file.name)))?;
+            text.map_err(|error| unreadable(self.call, Notice::from(error).about(&file.name)))?;
         let skipped = self.desk.define(&decode_lines(self.call, &text.lines));
         for notice in text.notices.into_iter().chain(skipped) {
-            self.call.drives.notify(format!("{}: {notice}", file.name));
+            self.call.drives.report(notice.about(&file.name));
         }
         Ok(())
     }

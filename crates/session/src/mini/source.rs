@@ -1,6 +1,6 @@
 //! The text of a program.
 
-use retrologo_media::read_unicode;
+use retrologo_media::{Notice, read_unicode};
 use retrologo_syntax::mini::Position;
 
 use crate::shell::LoadError;
@@ -32,10 +32,10 @@ pub(super) struct Excerpt {
 impl Source {
     pub fn read(name: &str, bytes: &[u8]) -> Result<Self, LoadError> {
         if bytes.len() > MOST_BYTES {
-            let limit = MOST_BYTES >> 20;
-            return Err(LoadError::Unusable(format!(
-                "it is larger than the limit of {limit} MiB"
-            )));
+            let limit_mib = MOST_BYTES >> 20;
+            return Err(LoadError::Unusable(
+                Notice::TooLarge { limit_mib }.to_string(),
+            ));
         }
         Ok(Self {
             name: name.to_owned(),
