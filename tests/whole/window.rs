@@ -2,7 +2,6 @@
 
 mod classroom;
 mod controllers;
-mod desk;
 mod files;
 mod look;
 #[cfg(target_os = "linux")]
@@ -10,5 +9,6 @@ mod real;
 mod rewind;
 mod texts;
 mod typing;
+mod user;
 #[cfg(target_os = "linux")]
 mod xvfb;

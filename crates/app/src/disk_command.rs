@@ -1,4 +1,4 @@
-//! `retrologo disk`: looks into and changes disk and tape images.
+//! `retrologo disk`, which looks into and changes disk and tape images.
 
 use std::path::{Path, PathBuf};
 
@@ -63,7 +63,7 @@ impl DiskCommand {
                 name,
                 raw,
             } => put(image, file, name.as_deref(), *raw),
-            Self::New { image, format } => new(image, *format),
+            Self::New { image, format } => create(image, *format),
         }
     }
 }
@@ -110,13 +110,17 @@ fn get(path: &Path, name: &str, raw: bool) -> Result<()> {
     }
 }
 
-/// The extension may be left out where only one file has the rest of the name.
+/// Finds a file by name. The extension may be left out where only one file has the rest of the name.
 fn find(image: &Image, name: &str) -> Result<FileName, DriveError> {
     let wanted = FileName::new(name)?;
     let names: Vec<FileName> = image.list().into_iter().map(|file| file.name).collect();
-    let mut same_stem = names.iter().filter(|it| it.with_extension("") == wanted);
+    if names.contains(&wanted) {
+        return Ok(wanted);
+    }
+    let mut same_stem = names
+        .iter()
+        .filter(|name| name.with_extension("") == wanted);
     match (same_stem.next(), same_stem.next()) {
-        _ if names.contains(&wanted) => Ok(wanted),
         (Some(only), None) => Ok(only.clone()),
         _ => Err(DriveError::NotFound),
     }
@@ -129,25 +133,34 @@ fn put(path: &Path, source: &Path, name: Option<&str>, raw: bool) -> Result<()> 
         Some(name) => FileName::new(name).with_context(|| name.to_owned())?,
         None => FileName::from_host(&host_name),
     };
-    let bytes = read_file(source)?;
-    let (bytes, notices) = match (!raw).then(|| image.kind().import_text(&name, &bytes)) {
-        None | Some(Err(TextError::Binary)) => (bytes, Vec::new()),
-        Some(imported) => imported?,
-    };
+    let mut bytes = read_file(source)?;
+    let mut notices = Vec::new();
+    if !raw {
+        match image.kind().import_text(&name, &bytes) {
+            Ok((text, remarks)) => {
+                bytes = text;
+                notices = remarks;
+            }
+            // A file that is not text is stored as it is.
+            Err(TextError::Binary) => {}
+            Err(error) => return Err(error.into()),
+        }
+    }
     let outcome = file.change(|image| image.write(&name, &bytes));
     let backup = outcome.with_context(|| format!("cannot store {host_name} as {name}"))?;
-    let is_renamed = image.kind().has_names() && !name.is_whole_of(&host_name);
-    let renaming = is_renamed.then(|| format!("{host_name} is stored as {name}"));
-    notices
-        .iter()
-        .map(ToString::to_string)
-        .chain(renaming)
-        .chain(backup.as_deref().map(backup_notice))
-        .for_each(notice);
+    for text in notices {
+        notice(text);
+    }
+    if image.kind().has_names() && !name.is_whole_of(&host_name) {
+        notice(format_args!("{host_name} is stored as {name}"));
+    }
+    if let Some(backup) = backup {
+        notice(backup_notice(&backup));
+    }
     Ok(())
 }
 
-fn new(path: &Path, format: Option<Blank>) -> Result<()> {
+fn create(path: &Path, format: Option<Blank>) -> Result<()> {
     let by_extension = || Blank::named(path.extension()?.to_str()?);
     let Some(blank) = format.or_else(by_extension) else {
         let names: Vec<&str> = Blank::ALL.iter().map(|blank| blank.name()).collect();
@@ -157,7 +170,7 @@ fn new(path: &Path, format: Option<Blank>) -> Result<()> {
             names.join(", ")
         );
     };
-    let is_taken = path.metadata().is_ok_and(|it| it.len() > 0);
+    let is_taken = path.metadata().is_ok_and(|metadata| metadata.len() > 0);
     ensure!(
         !is_taken,
         "{}: it exists already, and is left as it is",

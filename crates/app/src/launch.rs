@@ -30,7 +30,7 @@ pub struct Launch {
 /// A session, and the host's files in its drives.
 pub struct Computer {
     pub session: Session,
-    /// It also gathers the notices for the user.
+    /// The drives, which also gather the notices for the user.
     pub storage: Storage,
 }
 
@@ -54,7 +54,7 @@ impl Launch {
         }
     }
 
-    /// The same speed and memory on another system, without any of the files.
+    /// Returns a launch with the same speed and memory on another system, without any of the files.
     #[must_use]
     pub fn for_system(&self, system: &str) -> Self {
         let SessionOptions { speed, memory, .. } = self.options;
@@ -77,11 +77,8 @@ impl Launch {
             memory: self.options.memory.unwrap_or_default(),
             ..Options::default()
         };
-        let session = Session::new(
-            read_dialect(&self.built_in, system)?,
-            self.built_in.clone(),
-            options,
-        )?;
+        let dialect = read_dialect(&self.built_in, system)?;
+        let session = Session::new(dialect, self.built_in.clone(), options)?;
         let mut computer = Computer {
             session,
             storage: Storage::new(default_folder(system)),
@@ -91,7 +88,8 @@ impl Launch {
         for disk in &self.options.disks {
             match disk.drive(computer.session.dialect())? {
                 Some(drive) => {
-                    taken.push(computer.storage.mount(drive, disk.path()).map(|()| drive)?)
+                    computer.storage.mount(drive, disk.path())?;
+                    taken.push(drive);
                 }
                 None => unplaced.push(disk.path()),
             }
@@ -101,9 +99,9 @@ impl Launch {
         }
         for path in &self.files {
             if is_mountable(path)? {
-                unplaced.push(path)
+                unplaced.push(path);
             } else {
-                computer.load(path)?
+                computer.load(path)?;
             }
         }
         computer.mount_in_free_drives(&unplaced, taken)?;
@@ -111,9 +109,13 @@ impl Launch {
     }
 }
 
-/// Whether a path is a folder or an image, and so not a workspace.
+/// Returns whether a path is a folder or an image, and so not a workspace.
 pub fn is_mountable(path: &Path) -> Result<bool> {
-    Ok(path.is_dir() || !matches!(Image::open(&read_file(path)?), Err(ImageError::NotAnImage)))
+    if path.is_dir() {
+        return Ok(true);
+    }
+    let image = Image::open(&read_file(path)?);
+    Ok(!matches!(image, Err(ImageError::NotAnImage)))
 }
 
 impl Computer {
@@ -125,11 +127,8 @@ impl Computer {
     /// Loads a workspace or a program, which may be packed. Messages call it `name`.
     pub fn load_bytes(&mut self, name: &str, bytes: &[u8]) -> Result<()> {
         let bytes = unpack(bytes).with_context(|| name.to_owned())?;
-        for notice in self
-            .session
-            .load(name, &bytes)
-            .with_context(|| name.to_owned())?
-        {
+        let loaded = self.session.load(name, &bytes);
+        for notice in loaded.with_context(|| name.to_owned())? {
             self.storage.notify(format!("{name}: {notice}"));
         }
         Ok(())
@@ -144,14 +143,15 @@ impl Computer {
         );
     }
 
-    /// Writes what the machine has left unwritten, and the sheets of its plotter. Call it before dropping a computer.
+    /// Writes what the machine has left unwritten, and the sheets of its plotter.
+    ///
+    /// It must be called before a computer is dropped.
     pub fn switch_off(&mut self) -> Result<()> {
         self.session.switch_off(&mut self.storage);
-        Ok(self
-            .session
-            .attachments()
-            .iter()
-            .try_for_each(|(name, bytes)| self.storage.keep_sheet(name, bytes))?)
+        for (name, bytes) in &self.session.attachments() {
+            self.storage.keep_sheet(name, bytes)?;
+        }
+        Ok(())
     }
 
     fn mount_in_free_drives(&mut self, paths: &[&Path], mut taken: Vec<usize>) -> Result<()> {

@@ -1,4 +1,4 @@
-//! What retrologo itself tells the terminal: output, notices and the exit status.
+//! retrologo's own words at the terminal: output, notices and the exit status.
 
 use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
@@ -10,19 +10,21 @@ use anyhow::{Context, Result};
 pub enum Status {
     Success = 0,
     LogoError = 1,
-    /// Wrong usage, or a file that cannot be used.
+    /// The usage was wrong, or a file cannot be used.
     Unusable = 2,
     /// `--frames` ended the run in the middle of a line.
     CutShort = 3,
 }
 
 impl Status {
-    /// Of a run in which Logo reported so many errors.
+    /// Returns the exit status of a run, given its error count.
     pub fn of_run(errors: u64, is_cut_short: bool) -> Self {
-        match errors {
-            _ if is_cut_short => Self::CutShort,
-            0 => Self::Success,
-            _ => Self::LogoError,
+        if is_cut_short {
+            Self::CutShort
+        } else if errors > 0 {
+            Self::LogoError
+        } else {
+            Self::Success
         }
     }
 }
@@ -46,7 +48,7 @@ pub fn print(text: impl AsRef<[u8]>) -> Result<bool> {
     }
 }
 
-/// Asks on standard error, and gives the answer unless the input has ended.
+/// Asks on standard error, and returns the answer unless the input has ended.
 pub fn ask(question: &str) -> Option<String> {
     let _ = write!(io::stderr(), "retrologo: {question} ");
     let mut answer = String::new();

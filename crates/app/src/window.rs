@@ -1,28 +1,28 @@
 //! A session in a window.
 //!
-//! The [`Desk`] is all that the user sits at, and needs no display: it takes [`Input`]s and gives
+//! The [`Ui`] is the whole user interface, and needs no display: it takes [`Input`]s and gives
 //! a [`Scene`], which a [`Painter`] turns into pixels. Only `sdl` and `audio` touch real devices.
 
 mod action;
+mod active_machine;
 mod area;
 mod audio;
 mod chooser;
 mod clock;
 mod controls;
-mod desk;
-mod gallery;
+mod demo_view;
 mod input;
 mod jobs;
 mod notices;
+mod page_content;
 mod paint;
+mod picker_cards;
 mod rewind;
 mod scene;
 mod sdl;
-mod seat;
 mod settings;
-mod sheet;
-mod show;
 mod texts;
+mod ui;
 mod view;
 mod watch;
 
@@ -34,15 +34,15 @@ pub use self::action::{Action, shortcut};
 pub use self::area::Area;
 use self::audio::Audio;
 use self::clock::Clock;
-pub use self::desk::{Desk, Request, Surroundings};
-pub use self::input::{Holder, Input, Switch};
+pub use self::input::{Device, Input, Switch};
 pub use self::paint::Painter;
 pub use self::scene::{Content, Scene};
-pub use self::sdl::{Display, Host};
+pub use self::sdl::{Display, SdlWindow};
+pub use self::ui::{Request, Ui, UserPaths};
 use crate::launch::Launch;
 use crate::recovery::surviving_panic;
 
-/// Why the window could not be used.
+/// The reason for which the window could not be used.
 #[derive(Debug, thiserror::Error)]
 pub enum WindowError {
     #[error("{0}")]
@@ -60,65 +60,69 @@ pub fn open(launch: Launch) -> Result<(), WindowError> {
         ));
     }
     let mut painter = Painter::new(&launch.built_in);
-    let mut desk = Desk::new(launch, Surroundings::of_user())?;
-    let mut host = display
-        .open(|room| desk.best_size(room))
+    let mut ui = Ui::new(launch, UserPaths::of_user())?;
+    let mut window = display
+        .open(|room| ui.best_size(room))
         .map_err(WindowError::NoDisplay)?;
     let outcome = surviving_panic(
-        &mut desk,
-        |desk| run(desk, &mut host, &mut painter),
-        |desk| desk.keep_work(),
+        &mut ui,
+        |ui| run(ui, &mut window, &mut painter),
+        |ui| ui.save_work(),
     );
-    drop(host);
-    desk.close()?;
+    drop(window);
+    ui.close()?;
     Ok(outcome.map_err(|cause| anyhow!("the window failed: {cause}"))?)
 }
 
+/// Runs the window until it is closed.
+///
 /// Each round takes the inputs, runs the frames that are due, shows what changed, and then
 /// computes or sleeps until the next frame.
-fn run(desk: &mut Desk, host: &mut Host, painter: &mut Painter) -> Result<(), String> {
+fn run(ui: &mut Ui, window: &mut SdlWindow, painter: &mut Painter) -> Result<(), String> {
     let mut audio = Audio::open();
     let mut clock = Clock::new(Instant::now());
     let mut is_first_round = true;
     loop {
-        host.take_inputs()
-            .into_iter()
-            .for_each(|input| desk.handle(input));
-        while let Some(request) = desk.take_request() {
+        for input in window.take_inputs() {
+            ui.handle(input);
+        }
+        while let Some(request) = ui.take_request() {
             if request == Request::Quit {
                 return Ok(());
             }
-            serve(request, desk, host).unwrap_or_else(|cause| desk.tell(&cause));
+            if let Err(cause) = serve_request(request, ui, window) {
+                ui.show_notice(&cause);
+            }
         }
-        let (start, frame) = (
-            Instant::now(),
-            Duration::from_secs_f64(audio.stretch() / desk.frame_rate()),
-        );
+        let start = Instant::now();
+        let frame = Duration::from_secs_f64(audio.frame_stretch() / ui.frame_rate());
         // Catching up never keeps the break key waiting for more than a frame.
-        while start.elapsed() < frame && clock.take_frame(start, frame) {
-            desk.run_frame();
-            audio.play(desk.samples(), desk.volume());
+        while start.elapsed() < frame && clock.take_due_frame(start, frame) {
+            ui.run_frame();
+            audio.play(ui.samples(), ui.volume());
         }
-        if audio.take_loss() {
-            desk.lose_sound();
+        if audio.take_loss_report() {
+            ui.report_lost_sound();
         }
-        let patches = desk.new_scene().map(|scene| painter.paint(scene));
-        host.show(painter.canvas(), patches.unwrap_or_default())?;
-        if std::mem::take(&mut is_first_round) {
-            host.look_for_pads();
+        let patches = ui.new_scene().map(|scene| painter.paint(scene));
+        window.present(painter.canvas(), patches.unwrap_or_default())?;
+        // The search for game controllers is slow, so it waits until the first picture is shown.
+        if is_first_round {
+            is_first_round = false;
+            window.look_for_pads();
         }
-        while desk.run_more() && Instant::now() < clock.next_frame() {}
+        while ui.run_more() && Instant::now() < clock.next_frame() {}
         std::thread::sleep(clock.next_frame().saturating_duration_since(Instant::now()));
     }
 }
 
-fn serve(request: Request, desk: &mut Desk, host: &mut Host) -> Result<(), String> {
+fn serve_request(request: Request, ui: &mut Ui, window: &mut SdlWindow) -> Result<(), String> {
     match request {
-        Request::Title(machine) => host.set_title(&machine),
-        Request::FullScreen(is_full) => host.set_full_screen(is_full)?,
-        Request::Widen(factor) => host.widen(factor)?,
-        Request::Copy(text) => host.copy(&text)?,
-        Request::Paste => desk.handle(Input::Pasted(host.clipboard()?)),
+        Request::Title(machine) => window.set_title(&machine),
+        Request::FullScreen(is_full) => window.set_full_screen(is_full)?,
+        Request::Widen(factor) => window.widen(factor)?,
+        Request::Copy(text) => window.copy(&text)?,
+        Request::Paste => ui.handle(Input::Pasted(window.clipboard()?)),
         Request::Quit => {}
     }
     Ok(())

@@ -3,11 +3,11 @@
 use std::collections::BTreeSet;
 
 use retrologo_app::launch::Launch;
-use retrologo_app::window::{Content, Holder, Switch};
+use retrologo_app::window::{Content, Device, Switch};
 use retrologo_hardware::Key;
 use retrologo_session::Speed;
 
-use super::desk::Home;
+use super::user::Home;
 
 #[test]
 fn the_picker_shows_each_machine_with_its_own_drawing_and_year() {
@@ -28,8 +28,8 @@ fn a_game_controller_reaches_every_system_in_the_picker() {
     let (built_in, home) = (retrologo::built_in(), Home::new());
     let picked = (0..built_in.systems().len()).map(|steps| {
         let mut user = home.open(home.launch(None), "en");
-        (0..steps).for_each(|_| user.tap(Holder::Pad(0), Switch::Right));
-        user.tap(Holder::Pad(0), Switch::Fire);
+        (0..steps).for_each(|_| user.tap(Device::Pad(0), Switch::Right));
+        user.tap(Device::Pad(0), Switch::Fire);
         user.session().dialect().name.clone()
     });
     assert_eq!(
@@ -61,10 +61,7 @@ fn settings_are_remembered() {
     user.press(Key::Left);
     user.clicks(&["Volume", "Volume", "Language"]);
     let mut next = home.sit_at("thomson");
-    assert_eq!(
-        (next.session().speed(), next.desk.volume()),
-        (Speed::Max, 1)
-    );
+    assert_eq!((next.session().speed(), next.ui.volume()), (Speed::Max, 1));
     next.should_see("fuld fart");
 }
 

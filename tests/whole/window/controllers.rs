@@ -2,9 +2,9 @@
 
 use std::ffi::{c_char, c_int, c_void};
 
-use retrologo_app::window::{Display, Holder, Host, Input, Switch};
+use retrologo_app::window::{Device, Display, Input, SdlWindow, Switch};
 
-use super::desk::{Home, User};
+use super::user::{Home, User};
 
 #[test]
 fn nothing_is_still_held_after_the_window_loses_focus() {
@@ -12,7 +12,7 @@ fn nothing_is_still_held_after_the_window_loses_focus() {
     let mut user = home.sit_at("atari-en");
     [Switch::Up, Switch::Right, Switch::Fire]
         .into_iter()
-        .for_each(|switch| user.hold(Holder::Keyboard, switch, true));
+        .for_each(|switch| user.hold(Device::Keyboard, switch, true));
     assert_eq!(user.answer_to("PR SE JOY 0 JOYB 0"), "1 TRUE");
     user.does(Input::FocusLost);
     assert_eq!(user.answer_to("PR SE JOY 0 JOYB 0"), "-1 FALSE");
@@ -22,7 +22,7 @@ fn nothing_is_still_held_after_the_window_loses_focus() {
 fn a_tap_shorter_than_a_frame_is_seen_for_one() {
     let home = Home::new();
     let mut user = home.sit_at("atari-en");
-    user.tap(Holder::Pad(2), Switch::Fire);
+    user.tap(Device::Pad(2), Switch::Fire);
     let firing = [(); 2].map(|()| {
         user.run_frames(1);
         user.session().machine().controllers().is_firing(2)
@@ -51,7 +51,7 @@ fn the_light_pen_lands_on_the_same_pixel_at_any_scale() {
         let x = screen.area.left + middle_of(16 + 160 + 30, screen.area.width, screen.pixels.0);
         let y = screen.area.top + middle_of(16 + 100 - 20, screen.area.height, screen.pixels.1);
         user.does(Input::Pointer((x, y)));
-        user.hold(Holder::Mouse, Switch::Fire, true);
+        user.hold(Device::Mouse, Switch::Fire, true);
         assert_eq!(user.answer_to("EC PH POSOPT CONTACT?"), "30 20 VRAI");
     }
 }
@@ -76,7 +76,7 @@ unsafe extern "C" {
 const OVERRIDING: c_int = 2;
 const GAME_CONTROLLER: c_int = 1;
 
-fn pass_on(host: &mut Host, user: &mut User) {
+fn pass_on(host: &mut SdlWindow, user: &mut User) {
     // A device is opened on the first look, and read from the second.
     (0..2)
         .flat_map(|_| host.take_inputs())

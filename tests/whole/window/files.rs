@@ -4,7 +4,7 @@ use retrologo_app::launch::Launch;
 use retrologo_app::window::Input;
 use retrologo_hardware::{Key, Pixels};
 
-use super::desk::{Home, User};
+use super::user::{Home, User};
 
 const FRENCH: &str = "POUR CARRE\nREPETE 4 [AV 50 DR 90]\nFFOND 3 EC 42\nFIN\n";
 

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use retrologo_app::window::{Area, Input, Painter};
 use retrologo_hardware::Key;
 
-use super::desk::{Home, User};
+use super::user::{Home, User};
 
 fn pixels(painter: &Painter, area: Area) -> Vec<u32> {
     let rows = (area.top..area.bottom()).flat_map(|y| painter.canvas().row(area, y));
@@ -72,7 +72,7 @@ fn a_waiting_prompt_needs_no_painting_or_computing_at_full_speed() {
     user.should_see("full speed");
     user.run_frames(600);
     assert_eq!(
-        (user.desk.new_scene().is_some(), user.desk.run_more()),
+        (user.ui.new_scene().is_some(), user.ui.run_more()),
         (false, false)
     );
 }

@@ -4,7 +4,7 @@ use retrologo_app::window::Input;
 use retrologo_export::screen;
 use retrologo_hardware::{Picture, Rgb};
 
-use super::desk::Home;
+use super::user::Home;
 use super::xvfb::{DISPLAY_SIZE, Window, Xvfb, wait_for};
 
 const NO_SOUND: &str = "retrologo: there is no sound device, so the machine runs silently\n";

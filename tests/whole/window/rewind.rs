@@ -1,14 +1,14 @@
 //! Running backwards, and work that is never lost.
 
-use retrologo_app::window::{Holder, Switch};
+use retrologo_app::window::{Device, Switch};
 use retrologo_hardware::Key;
 
-use super::desk::{Home, User};
+use super::user::{Home, User};
 
 fn rewind(user: &mut User, frames: u32) {
-    user.hold(Holder::Keyboard, Switch::Rewind, true);
+    user.hold(Device::Keyboard, Switch::Rewind, true);
     user.run_frames(frames);
-    user.hold(Holder::Keyboard, Switch::Rewind, false);
+    user.hold(Device::Keyboard, Switch::Rewind, false);
 }
 
 #[test]
@@ -19,9 +19,9 @@ fn a_moving_machine_goes_back_more_than_a_minute_and_runs_on() {
     user.run_frames(5000);
     user.enters(&["MAKE \"A 2"]);
     let newest = user.session().frames();
-    user.hold(Holder::Keyboard, Switch::Rewind, true);
+    user.hold(Device::Keyboard, Switch::Rewind, true);
     user.waits_until(|user| newest - user.session().frames() > 3600);
-    user.hold(Holder::Keyboard, Switch::Rewind, false);
+    user.hold(Device::Keyboard, Switch::Rewind, false);
     assert_eq!(user.answer_to("PR SE :A SPEED"), "1 30");
 }
 
@@ -55,7 +55,7 @@ fn rewinding_loses_neither_saved_nor_newer_work() {
         ),
         ("", "changed since")
     );
-    user.desk.close().unwrap();
+    user.ui.close().unwrap();
     let mut next = home.sit_at("atari-en");
     next.clicks(&["Bring it back"]);
     assert_eq!(next.answer_to("NEWEST"), "42");
@@ -85,7 +85,7 @@ fn the_past_lets_go_of_the_strokes_of_a_large_drawing_that_is_cleared_and_keeps_
             user.enters(&[drawing, "", "", "", "", ""]);
             let drawn = user.session().drawing();
             user.enters(&[clearing]);
-            user.hold(Holder::Keyboard, Switch::Rewind, true);
+            user.hold(Device::Keyboard, Switch::Rewind, true);
             user.waits_until(|user| user.session().drawing() == drawn);
             user.session().machine().strokes().is_some()
         });
@@ -98,7 +98,7 @@ fn a_mouse_that_only_rests_on_the_offer_does_not_answer_it() {
     let home = Home::new();
     let mut user = home.sit_at("atari-en");
     user.enters(&["TO A", "PR 42", "END"]);
-    user.desk.close().unwrap();
+    user.ui.close().unwrap();
     let mut next = home.sit_at("atari-en");
     next.points_at("Do not offer");
     next.press(Key::Return);

@@ -1,10 +1,10 @@
-//! The frame's tables.
+//! The UI's tables.
 
 use std::collections::BTreeSet;
 
 use retrologo_hardware::Key;
 
-use super::desk::Home;
+use super::user::Home;
 
 const LANGUAGES: [&str; 5] = ["en", "fr", "da", "pt", "es"];
 
@@ -39,7 +39,7 @@ fn every_language_has_every_text_with_the_same_fields() {
 }
 
 #[test]
-fn the_frame_follows_the_locale() {
+fn the_interface_follows_the_locale() {
     let home = Home::new();
     let titles = ["fr-CA", "da_DK.UTF-8", "pt-BR", "es", "ja-JP", "C"]
         .map(|locale| home.open(home.launch(None), locale).words()[1].clone());

@@ -1,9 +1,9 @@
 //! The keyboard and the clipboard.
 
-use retrologo_app::window::{Holder, Input, Request, Switch};
+use retrologo_app::window::{Device, Input, Request, Switch};
 use retrologo_hardware::Key;
 
-use super::desk::Home;
+use super::user::Home;
 
 #[test]
 fn keys_that_come_within_one_frame_all_arrive_in_order() {
@@ -25,7 +25,7 @@ fn the_arrows_move_the_editors_cursor_while_they_are_also_the_stick() {
         (Switch::Left, Key::Left),
         (Switch::Left, Key::Left),
     ] {
-        user.hold(Holder::Keyboard, switch, true);
+        user.hold(Device::Keyboard, switch, true);
         user.press(key);
         user.settle();
         assert!(
@@ -35,7 +35,7 @@ fn the_arrows_move_the_editors_cursor_while_they_are_also_the_stick() {
                 .direction(0)
                 .is_some()
         );
-        user.hold(Holder::Keyboard, switch, false);
+        user.hold(Device::Keyboard, switch, false);
     }
     user.types("2");
     user.press(Key::Escape);

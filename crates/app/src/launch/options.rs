@@ -82,7 +82,7 @@ impl Disk {
         &self.path
     }
 
-    /// The drive that was named, counted from 0.
+    /// Returns the drive that was named, counted from 0.
     pub(super) fn drive(&self, dialect: &Dialect) -> Result<Option<usize>> {
         let Some(name) = &self.drive else {
             return Ok(None);

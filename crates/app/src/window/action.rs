@@ -1,11 +1,11 @@
-//! Everything that the frame can be asked to do, by key, mouse or game controller.
+//! Everything that the UI can be asked to do, by key, mouse or game controller.
 
 use std::path::PathBuf;
 
 use retrologo_hardware::Key;
 use retrologo_session::Stride;
 
-/// Held with Alt, it runs the machine backwards.
+/// This letter, held with Alt, runs the machine backwards.
 pub const REWIND_LETTER: char = 'R';
 
 /// The letters that act with the left Alt key, each with the id of its text. The machines
@@ -29,11 +29,11 @@ pub const SHORTCUTS: [(char, Action, &str); 13] = [
 pub fn shortcut(letter: char) -> Option<Action> {
     SHORTCUTS
         .into_iter()
-        .find(|known| known.0 == letter)
-        .map(|known| known.1)
+        .find(|(key, ..)| *key == letter)
+        .map(|(_, action, _)| action)
 }
 
-/// How a shortcut is written for the user.
+/// Returns a shortcut as it is written for the user.
 pub fn with_alt(key: impl std::fmt::Display) -> String {
     format!("Alt+{key}")
 }
@@ -90,7 +90,7 @@ pub enum Setting {
     Arrows,
 }
 
-/// What lies over the machine, which stands still meanwhile.
+/// A page that lies over the machine. The machine stands still meanwhile.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Page {
     Picker,
@@ -104,17 +104,17 @@ pub enum Page {
     Demos,
     Files(Purpose),
     /// A question or a report, which does not change while it is open.
-    Fixed(Box<super::sheet::Sheet>),
+    Fixed(Box<super::page_content::PageContent>),
 }
 
 /// What a file is chosen for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Purpose {
-    /// In whichever machine it belongs to.
+    /// The file is opened in whichever machine it belongs to.
     Open,
-    /// As a workspace, in the machine that is on.
+    /// The file is loaded as a workspace, in the machine that is on.
     Load,
-    /// In a drive, counted from 0.
+    /// The file is mounted in a drive, counted from 0.
     Mount(usize),
     Save(Format),
 }
@@ -130,7 +130,7 @@ pub enum Format {
 }
 
 impl Format {
-    /// The id of its text, and its files' extension.
+    /// Returns the id of the format's text, and its files' extension.
     pub fn names(self) -> (&'static str, &'static str) {
         match self {
             Self::Workspace => ("workspace", "logo"),

@@ -1,6 +1,6 @@
 //! Plays the machine's samples on the host's sound device, if there is one.
 
-mod feed;
+mod resampler;
 
 use std::sync::atomic::{AtomicBool, AtomicU8, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
@@ -14,21 +14,21 @@ use cpal::{
 use retrologo_hardware::sound::SAMPLE_RATE;
 use rtrb::{Producer, RingBuffer};
 
-use self::feed::Feed;
+use self::resampler::Resampler;
 
 pub const FULL_VOLUME: u8 = 10;
-/// What is kept waiting beyond the device's own block, to bridge a late frame: 50 ms.
+/// The queue keeps 50 ms of sound beyond the device's own block, to bridge a late frame.
 const RESERVE_SAMPLES: usize = SAMPLE_RATE as usize / 20;
-const BLOCK_FRAMES: u32 = 1024;
-/// The most by which the machine's clock gives way to the device's. Crystals differ far less.
+const BLOCK_SAMPLES: u32 = 1024;
+/// The greatest share by which the machine's clock gives way to the device's. Crystals differ far less.
 const GREATEST_DRIFT: f64 = 0.003;
 const WATCH_INTERVAL: Duration = Duration::from_millis(200);
 
-/// What the window's thread and the device's tell each other.
+/// The state that the window's thread shares with the device's.
 #[derive(Debug, Default)]
 struct Shared {
     volume: AtomicU8,
-    /// How many samples should be waiting; 0 until a device with a clock of its own plays.
+    /// The number of samples that should be waiting. It is 0 until a device with a clock of its own plays.
     wanted_samples: AtomicUsize,
     is_lost: AtomicBool,
     is_closed: AtomicBool,
@@ -37,19 +37,21 @@ struct Shared {
 pub struct Audio {
     samples: Producer<i16>,
     shared: Arc<Shared>,
-    has_told_of_loss: bool,
+    has_reported_loss: bool,
 }
 
 impl Audio {
-    /// The device lives on a thread that nobody waits for, so one that hangs holds up nothing.
+    /// Opens the default device.
+    ///
+    /// It lives on a thread that nobody waits for, so one that hangs holds up nothing.
     pub fn open() -> Self {
-        let (audio, feed) = Self::with_feed();
+        let (audio, resampler) = Self::with_resampler();
         let shared = audio.shared.clone();
         thread::spawn(move || {
             // ALSA would write a page to standard error for each device that it cannot find.
             #[cfg(target_os = "linux")]
             let _chatter = alsa::Output::local_error_handler();
-            let stream = play(feed, &shared);
+            let stream = open_stream(resampler, &shared);
             while stream.is_some()
                 && !shared.is_lost.load(Relaxed)
                 && !shared.is_closed.load(Relaxed)
@@ -61,17 +63,16 @@ impl Audio {
         audio
     }
 
-    fn with_feed() -> (Self, Feed) {
+    fn with_resampler() -> (Self, Resampler) {
         let (samples, waiting) = RingBuffer::new(2 * SAMPLE_RATE as usize);
         let shared = Arc::<Shared>::default();
-        (
-            Self {
-                samples,
-                shared: shared.clone(),
-                has_told_of_loss: false,
-            },
-            Feed::new(waiting, shared),
-        )
+        let resampler = Resampler::new(waiting, shared.clone());
+        let audio = Self {
+            samples,
+            shared,
+            has_reported_loss: false,
+        };
+        (audio, resampler)
     }
 
     fn waiting_samples(&self) -> usize {
@@ -81,11 +82,8 @@ impl Audio {
     /// Queues a frame's sound. A backlog is worked off by leaving out silence, which nobody hears.
     pub fn play(&mut self, samples: &[i16], volume: u8) {
         self.shared.volume.store(volume, Relaxed);
-        let backlog = 2 * self
-            .shared
-            .wanted_samples
-            .load(Relaxed)
-            .max(RESERVE_SAMPLES);
+        let wanted = self.shared.wanted_samples.load(Relaxed);
+        let backlog = 2 * wanted.max(RESERVE_SAMPLES);
         let is_spare =
             self.waiting_samples() > backlog && samples.iter().all(|&sample| sample == 0);
         if !is_spare && !self.shared.is_lost.load(Relaxed) {
@@ -93,19 +91,23 @@ impl Audio {
         }
     }
 
-    /// What to multiply a frame's length by, so that samples are made as fast as they are played.
-    pub fn stretch(&self) -> f64 {
+    /// Returns the factor for a frame's length, so that samples are made as fast as they are played.
+    pub fn frame_stretch(&self) -> f64 {
         let wanted = self.shared.wanted_samples.load(Relaxed) as f64;
         if wanted == 0.0 || self.shared.is_lost.load(Relaxed) {
             return 1.0;
         }
-        1.0 + GREATEST_DRIFT
-            * (4.0 * (self.waiting_samples() as f64 / wanted - 1.0)).clamp(-1.0, 1.0)
+        let surplus = self.waiting_samples() as f64 / wanted - 1.0;
+        1.0 + GREATEST_DRIFT * (4.0 * surplus).clamp(-1.0, 1.0)
     }
 
-    /// True once, when there turns out to be no device or it has gone.
-    pub fn take_loss(&mut self) -> bool {
-        self.shared.is_lost.load(Relaxed) && !std::mem::replace(&mut self.has_told_of_loss, true)
+    /// Returns true once, when there turns out to be no device or it has gone.
+    pub fn take_loss_report(&mut self) -> bool {
+        if self.has_reported_loss {
+            return false;
+        }
+        self.has_reported_loss = self.shared.is_lost.load(Relaxed);
+        self.has_reported_loss
     }
 }
 
@@ -115,46 +117,50 @@ impl Drop for Audio {
     }
 }
 
-/// Tries the machine's own format first, and last whatever the device prefers.
-fn play(feed: Feed, shared: &Arc<Shared>) -> Option<Stream> {
+/// Starts playing. It tries the machine's own format first, and last whatever the device prefers.
+fn open_stream(resampler: Resampler, shared: &Arc<Shared>) -> Option<Stream> {
     let device = cpal::default_host().default_output_device()?;
     let preferred = device.default_output_config().ok()?;
     let own = StreamConfig {
         sample_rate: SAMPLE_RATE,
-        buffer_size: BufferSize::Fixed(BLOCK_FRAMES),
+        buffer_size: BufferSize::Fixed(BLOCK_SAMPLES),
         ..preferred.config()
     };
-    let feed = Arc::new(Mutex::new(feed));
+    let resampler = Arc::new(Mutex::new(resampler));
     let format = preferred.sample_format();
-    let stream = [
+    let choices = [
         (own, SampleFormat::I16),
         (own, format),
         (preferred.config(), format),
-    ]
-    .into_iter()
-    .find_map(|(config, format)| {
+    ];
+    for (config, format) in choices {
         let build = match format {
-            SampleFormat::I16 => build::<i16>,
-            SampleFormat::U16 => build::<u16>,
-            SampleFormat::I32 => build::<i32>,
-            SampleFormat::U8 => build::<u8>,
-            _ => build::<f32>,
+            SampleFormat::I16 => build_stream::<i16>,
+            SampleFormat::U16 => build_stream::<u16>,
+            SampleFormat::I32 => build_stream::<i32>,
+            SampleFormat::U8 => build_stream::<u8>,
+            _ => build_stream::<f32>,
         };
-        build(&device, config, feed.clone(), shared.clone())
-    })?;
-    stream.play().ok().map(|()| stream)
+        if let Some(stream) = build(&device, config, resampler.clone(), shared.clone()) {
+            stream.play().ok()?;
+            return Some(stream);
+        }
+    }
+    None
 }
 
+/// Builds a stream whose samples are of type `T`.
+///
 /// Only the one stream that is built ever locks the feed, so the lock never waits.
-fn build<T: SizedSample + FromSample<f32>>(
+fn build_stream<T: SizedSample + FromSample<f32>>(
     device: &Device,
     config: StreamConfig,
-    feed: Arc<Mutex<Feed>>,
+    resampler: Arc<Mutex<Resampler>>,
     shared: Arc<Shared>,
 ) -> Option<Stream> {
     let fill = move |block: &mut [T], _: &_| {
-        if let Ok(mut feed) = feed.lock() {
-            feed.fill(
+        if let Ok(mut resampler) = resampler.lock() {
+            resampler.fill(
                 block,
                 config.channels.into(),
                 config.sample_rate,

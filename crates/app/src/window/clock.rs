@@ -19,8 +19,8 @@ impl Clock {
         self.next_frame
     }
 
-    /// Tells whether a frame is due, and if so counts it as run.
-    pub fn take_frame(&mut self, now: Instant, frame: Duration) -> bool {
+    /// Returns whether a frame is due, and if so counts it as run.
+    pub fn take_due_frame(&mut self, now: Instant, frame: Duration) -> bool {
         if now.saturating_duration_since(self.next_frame) > LONGEST_CATCH_UP {
             self.next_frame = now;
         }
@@ -39,7 +39,7 @@ mod tests {
     const FIFTY_HERTZ: Duration = Duration::from_millis(20);
 
     fn frames_due(clock: &mut Clock, now: Instant) -> usize {
-        std::iter::repeat_with(|| clock.take_frame(now, FIFTY_HERTZ))
+        std::iter::repeat_with(|| clock.take_due_frame(now, FIFTY_HERTZ))
             .take_while(|&is_due| is_due)
             .count()
     }

@@ -1,4 +1,4 @@
-//! What a person does at the window, in no library's terms.
+//! What a person does at the window, independently of any toolkit.
 
 use std::path::PathBuf;
 
@@ -20,18 +20,18 @@ pub enum Switch {
     Rewind,
 }
 
-/// Who holds a switch. The keyboard and the mouse stand in for the first stick.
+/// The device that holds a switch. The keyboard and the mouse stand in for the first stick.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Holder {
+pub enum Device {
     Keyboard,
     Mouse,
     /// A game controller's buttons and cross, by its port.
     Pad(u8),
-    /// Its left stick.
+    /// A game controller's left stick, by its port.
     PadStick(u8),
 }
 
-impl Holder {
+impl Device {
     pub fn port(self) -> u8 {
         match self {
             Self::Keyboard | Self::Mouse => 0,
@@ -47,7 +47,7 @@ pub enum Input {
     Repeat(Key),
     Shortcut(Action),
     Switch {
-        holder: Holder,
+        device: Device,
         switch: Switch,
         is_down: bool,
     },
@@ -62,7 +62,7 @@ pub enum Input {
         is_in: bool,
     },
     Pointer(Spot),
-    /// The wheel turns by so many rows, downwards.
+    /// The wheel has turned downwards by this number of rows.
     Wheel(i32),
     FocusLost,
     Resized(Size),

@@ -6,7 +6,7 @@ use anyhow::{Result, anyhow};
 
 #[derive(Debug, Default)]
 pub struct Jobs {
-    /// Each gives the notice that it is done.
+    /// The threads, each of which returns the notice that says it is done.
     running: Vec<JoinHandle<Result<String>>>,
     frames: usize,
 }
@@ -16,12 +16,15 @@ impl Jobs {
         self.running.push(thread::spawn(job));
     }
 
-    /// For how many frames work has been going on, if it is.
+    /// Returns the number of frames for which jobs have been running, if any is.
     pub fn busy_frames(&self) -> Option<usize> {
-        (!self.running.is_empty()).then_some(self.frames)
+        if self.running.is_empty() {
+            return None;
+        }
+        Some(self.frames)
     }
 
-    /// Gives the outcomes of the jobs that have ended.
+    /// Counts a frame, and returns the outcomes of the jobs that have ended.
     pub fn end_frame(&mut self) -> Vec<Result<String>> {
         self.frames = self.busy_frames().map_or(0, |frames| frames + 1);
         self.running

@@ -1,4 +1,4 @@
-//! What the frame has to tell, each for as long as it takes to read.
+//! What the UI has to tell, each for as long as it takes to read.
 
 use std::collections::VecDeque;
 

@@ -1,7 +1,7 @@
 //! Turns scenes into pixels, painting only what differs from the scene before.
 
 mod lettering;
-mod tube;
+mod scaler;
 
 use std::rc::Rc;
 
@@ -9,7 +9,7 @@ use retrologo_dialect::BuiltIn;
 
 pub use self::lettering::Lettering;
 use self::lettering::Letters;
-pub use self::tube::Look;
+pub use self::scaler::Look;
 use super::area::{Area, Size};
 use super::scene::{Content, Item, Scene};
 
@@ -105,7 +105,7 @@ impl Painter {
                     .write(canvas, [*area, clip], text, *lettering, *colour);
             }
             Content::Picture { picture, look } => {
-                tube::paint(canvas, [*area, clip], picture, *look)
+                scaler::paint(canvas, [*area, clip], picture, *look)
             }
         }
     }
@@ -151,9 +151,8 @@ fn difference(old: &Item, new: &Item) -> Option<Area> {
                 look: was,
             },
             Content::Picture { picture, look },
-        ) if (old.area, was) == (new.area, look) => {
-            (!Rc::ptr_eq(before, picture)).then(|| tube::changed_part(before, picture, new.area))?
-        }
+        ) if (old.area, was) == (new.area, look) => (!Rc::ptr_eq(before, picture))
+            .then(|| scaler::changed_part(before, picture, new.area))?,
         _ => (old != new).then(|| old.area.union(new.area)),
     }
 }

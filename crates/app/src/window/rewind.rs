@@ -2,17 +2,18 @@
 
 use std::collections::VecDeque;
 
-/// How far back the past reaches, in frames in which something happened: two minutes at 60 Hz.
+/// The buffer reaches back by this number of frames in which something happened, which is two
+/// minutes at 60 Hz.
 const REACH_FRAMES: u64 = 7200;
 const BUDGET_BYTES: usize = 7 << 20;
-/// However large they are, this many snapshots are kept, so that the reach is too.
+/// This number of snapshots is kept even beyond the budget, so that the buffer keeps its reach.
 const LEAST_SNAPSHOTS: usize = 3;
 /// A machine larger than this is not copied at all.
 const LARGEST_BYTES: usize = 64 << 20;
 const LEAST_GAP_FRAMES: u64 = 4;
-/// Snapshots are taken no more often than copies this much a frame.
+/// Large snapshots are taken less often, so that a frame copies no more than this on average.
 const COPIED_BYTES_PER_FRAME: usize = 128 << 10;
-/// Going back is twice as fast as living.
+/// The machine runs backwards twice as fast as it ran forwards.
 const FRAMES_BACK_PER_FRAME: u64 = 2;
 
 #[derive(Debug)]
@@ -23,12 +24,12 @@ struct Snapshot<T> {
 }
 
 #[derive(Debug)]
-pub struct Past<T> {
+pub struct RewindBuffer<T> {
     snapshots: VecDeque<Snapshot<T>>,
     frame: u64,
 }
 
-impl<T: Clone> Past<T> {
+impl<T: Clone> RewindBuffer<T> {
     pub fn new() -> Self {
         Self {
             snapshots: VecDeque::new(),
@@ -36,39 +37,39 @@ impl<T: Clone> Past<T> {
         }
     }
 
-    /// Counts a frame in which something happened. A copy of `state` takes about so many bytes.
-    pub fn note(&mut self, state: &T, bytes: usize) {
+    /// Counts a frame in which something happened, and takes a snapshot if one is due.
+    ///
+    /// `bytes` is roughly the size of a copy of `state`.
+    pub fn add_frame(&mut self, state: &T, bytes: usize) {
         self.frame += 1;
         let gap = LEAST_GAP_FRAMES.max((bytes / COPIED_BYTES_PER_FRAME) as u64);
-        if bytes <= LARGEST_BYTES
-            && self
-                .snapshots
-                .back()
-                .is_none_or(|last| last.frame + gap <= self.frame)
-        {
+        let last = self.snapshots.back();
+        let is_due = last.is_none_or(|last| last.frame + gap <= self.frame);
+        if is_due && bytes <= LARGEST_BYTES {
             self.snapshots.push_back(Snapshot {
                 frame: self.frame,
                 bytes,
                 state: state.clone(),
             });
-            self.thin();
+            self.thin_out();
         }
     }
 
-    fn thin(&mut self) {
-        while self
-            .snapshots
-            .get(1)
-            .is_some_and(|second| second.frame + REACH_FRAMES < self.frame)
+    /// Drops the snapshots that are too old, and then those that will be missed least.
+    fn thin_out(&mut self) {
+        while let Some(second) = self.snapshots.get(1)
+            && second.frame + REACH_FRAMES < self.frame
         {
             self.snapshots.pop_front();
         }
         while self.snapshots.len() > LEAST_SNAPSHOTS && self.bytes() > BUDGET_BYTES {
             let frame_of = |index: usize| self.snapshots[index].frame;
-            // The gap that its loss would leave, against the square root of its age.
+            // A snapshot is worth the gap that its loss would leave, over the square root of its age.
+            // The squares of these worths are compared, in fixed point.
             let worth = |&index: &usize| {
-                ((frame_of(index + 1) - frame_of(index - 1)).pow(2) << 16)
-                    / (self.frame - frame_of(index))
+                let gap = frame_of(index + 1) - frame_of(index - 1);
+                let age = self.frame - frame_of(index);
+                (gap.pow(2) << 16) / age
             };
             let least_missed = (1..self.snapshots.len() - 1).min_by_key(worth).unwrap_or(0);
             self.snapshots.remove(least_missed);
@@ -79,7 +80,7 @@ impl<T: Clone> Past<T> {
         self.snapshots.iter().map(|snapshot| snapshot.bytes).sum()
     }
 
-    /// Goes back by one frame of the user's time, and gives the state if that reaches a snapshot.
+    /// Goes back by one frame of the user's time, and returns the state if that reaches a snapshot.
     pub fn go_back(&mut self) -> Option<T> {
         let start = self.snapshots.front()?.frame;
         let before = self.frame;
@@ -112,7 +113,7 @@ impl<T: Clone> Past<T> {
         self.snapshots.truncate(kept.map_or(0, |index| index + 1));
     }
 
-    /// How much of the greatest reach lies behind, from 0 to 1.
+    /// Returns the share of the greatest reach that can still be rewound, from 0 to 1.
     pub fn share_left(&self) -> f64 {
         let frames = self
             .snapshots
@@ -128,18 +129,20 @@ mod tests {
 
     const MINUTE: u64 = 3600;
 
-    fn after_ten_minutes(bytes: usize) -> Past<u64> {
-        let mut past = Past::new();
-        (1..=10 * MINUTE).for_each(|frame| past.note(&frame, bytes));
-        past
+    fn after_ten_minutes(bytes: usize) -> RewindBuffer<u64> {
+        let mut buffer = RewindBuffer::new();
+        for frame in 1..=10 * MINUTE {
+            buffer.add_frame(&frame, bytes);
+        }
+        buffer
     }
 
     #[test]
-    fn the_past_reaches_over_a_minute_in_bounded_memory_at_any_size() {
+    fn the_buffer_reaches_over_a_minute_in_bounded_memory_at_any_size() {
         for bytes in [100 << 10, 2 << 20, 40 << 20] {
-            let mut past = after_ten_minutes(bytes);
-            assert!(past.bytes() <= BUDGET_BYTES.max(LEAST_SNAPSHOTS * bytes));
-            let seen: Vec<u64> = (0..10 * MINUTE).filter_map(|_| past.go_back()).collect();
+            let mut buffer = after_ten_minutes(bytes);
+            assert!(buffer.bytes() <= BUDGET_BYTES.max(LEAST_SNAPSHOTS * bytes));
+            let seen: Vec<u64> = (0..10 * MINUTE).filter_map(|_| buffer.go_back()).collect();
             assert!(seen.is_sorted_by(|newer, older| newer >= older));
             assert!(
                 seen.last().is_some_and(|&oldest| oldest < 9 * MINUTE),
@@ -151,8 +154,8 @@ mod tests {
 
     #[test]
     fn the_last_seconds_are_kept_closely() {
-        let mut past = after_ten_minutes(100 << 10);
-        let seen = (0..30).filter_map(|_| past.go_back()).count();
+        let mut buffer = after_ten_minutes(100 << 10);
+        let seen = (0..30).filter_map(|_| buffer.go_back()).count();
         assert!(seen >= 6, "only {seen} pictures of the last second");
     }
 }

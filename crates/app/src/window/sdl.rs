@@ -16,7 +16,7 @@ use self::pads::Pads;
 use super::WindowError;
 use super::action::Action;
 use super::area::{Area, Size};
-use super::input::{Holder, Input, Switch};
+use super::input::{Device, Input, Switch};
 use super::paint::Canvas;
 
 const TITLE: &str = "retrologo";
@@ -50,11 +50,9 @@ impl Display {
     }
 
     /// Opens the window, at the size that suits the room on the display.
-    pub fn open(self, size_for: impl FnOnce(Size) -> Size) -> Result<Host, String> {
-        let (width, height) = self
-            .video
-            .display_usable_bounds(0)
-            .map_or(LEAST_SIZE, |bounds| bounds.size());
+    pub fn open(self, size_for: impl FnOnce(Size) -> Size) -> Result<SdlWindow, String> {
+        let room = self.video.display_usable_bounds(0);
+        let (width, height) = room.map_or(LEAST_SIZE, |bounds| bounds.size());
         let (width, height) = size_for((width as usize, height as usize));
         let mut builder = self.video.window(TITLE, width as u32, height as u32);
         let mut window = builder
@@ -67,7 +65,7 @@ impl Display {
             .set_minimum_size(LEAST_SIZE.0, LEAST_SIZE.1)
             .map_err(|error| error.to_string())?;
         self.video.text_input().start();
-        Ok(Host {
+        Ok(SdlWindow {
             events: self.context.event_pump()?,
             context: self.context,
             pads: None,
@@ -81,42 +79,41 @@ impl Display {
 }
 
 /// The open window.
-pub struct Host {
+pub struct SdlWindow {
     context: Sdl,
     window: Window,
     events: EventPump,
     keyboard: Keyboard,
     pads: Option<Pads>,
     pixels: Size,
-    /// Where the window was before it took the full screen.
+    /// The window's bounds before it took the full screen.
     windowed: Option<Rect>,
     /// Whether the window has lost what was shown in it.
     is_exposed: bool,
 }
 
-impl Host {
+impl SdlWindow {
     /// Starts to take inputs from game controllers. Looking for them takes some milliseconds.
     pub fn look_for_pads(&mut self) {
         self.pads = Pads::new(&self.context);
     }
 
-    /// What has happened since the last call, in order.
+    /// Returns the inputs that have come since the last call, in order.
     pub fn take_inputs(&mut self) -> Vec<Input> {
         let mut inputs = Vec::new();
         while let Some(event) = self.events.poll_event() {
             self.keyboard.translate(&event, &mut inputs);
-            self.pads
-                .iter_mut()
-                .for_each(|pads| pads.translate(&event, &mut inputs));
+            if let Some(pads) = &mut self.pads {
+                pads.translate(&event, &mut inputs);
+            }
             inputs.extend(self.translate(event));
         }
-        let pixels = self
-            .window
-            .surface(&self.events)
-            .map(|it| (it.width() as usize, it.height() as usize));
-        if let Some(pixels) = pixels.ok().filter(|&pixels| pixels != self.pixels) {
-            self.pixels = pixels;
-            inputs.push(Input::Resized(pixels));
+        if let Ok(surface) = self.window.surface(&self.events) {
+            let pixels = (surface.width() as usize, surface.height() as usize);
+            if pixels != self.pixels {
+                self.pixels = pixels;
+                inputs.push(Input::Resized(pixels));
+            }
         }
         inputs
     }
@@ -130,7 +127,7 @@ impl Host {
                 _ => return None,
             };
             Some(Input::Switch {
-                holder: Holder::Mouse,
+                device: Device::Mouse,
                 switch,
                 is_down,
             })
@@ -164,8 +161,9 @@ impl Host {
     }
 
     /// Shows the changed parts of a canvas that has the size last given in [`Input::Resized`].
-    pub fn show(&mut self, canvas: &Canvas, mut patches: Vec<Area>) -> Result<(), String> {
-        if std::mem::take(&mut self.is_exposed) {
+    pub fn present(&mut self, canvas: &Canvas, mut patches: Vec<Area>) -> Result<(), String> {
+        if self.is_exposed {
+            self.is_exposed = false;
             patches = vec![Area::of_size(self.pixels)];
         }
         patches.retain(|patch| !patch.is_empty());
@@ -207,24 +205,25 @@ impl Host {
                 .subsystem()
                 .display_bounds(self.window.display_index()?)?;
             self.windowed = Some(self.bounds());
-            self.place(display)?;
-        }
-        self.window.set_fullscreen(if is_full {
-            FullscreenType::Desktop
+            self.set_bounds(display)?;
+            self.window.set_fullscreen(FullscreenType::Desktop)?;
         } else {
-            FullscreenType::Off
-        })?;
-        self.windowed
-            .take_if(|_| !is_full)
-            .map_or(Ok(()), |bounds| self.place(bounds))
+            self.window.set_fullscreen(FullscreenType::Off)?;
+            if let Some(bounds) = self.windowed.take() {
+                self.set_bounds(bounds)?;
+            }
+        }
+        Ok(())
     }
 
     fn bounds(&self) -> Rect {
-        let ((left, top), (width, height)) = (self.window.position(), self.window.size());
+        let (left, top) = self.window.position();
+        let (width, height) = self.window.size();
         Rect::new(left, top, width, height)
     }
 
-    fn place(&mut self, bounds: Rect) -> Result<(), String> {
+    /// Moves and resizes the window, unless it fills the display.
+    fn set_bounds(&mut self, bounds: Rect) -> Result<(), String> {
         if self.window.is_maximized() || self.window.fullscreen_state() != FullscreenType::Off {
             return Ok(());
         }
@@ -244,13 +243,10 @@ impl Host {
             .subsystem()
             .display_usable_bounds(self.window.display_index()?)?;
         let mut bounds = self.bounds();
-        bounds.set_width(
-            room.width()
-                .min((f64::from(bounds.width()) * factor) as u32)
-                .max(bounds.width()),
-        );
+        let wanted = (f64::from(bounds.width()) * factor) as u32;
+        bounds.set_width(wanted.min(room.width()).max(bounds.width()));
         bounds.set_right(bounds.right().min(room.right()));
-        self.place(bounds)
+        self.set_bounds(bounds)
     }
 
     pub fn copy(&self, text: &str) -> Result<(), String> {
@@ -265,7 +261,8 @@ impl Host {
     }
 }
 
-/// The mouse moves in the window's units, of which a scaled display has fewer than pixels.
+/// Converts a position of the mouse from the window's units, which on a scaled display are larger
+/// than pixels.
 fn in_pixels(position: i32, units: u32, pixels: usize) -> usize {
     position.max(0) as usize * pixels / units.max(1) as usize
 }

@@ -35,7 +35,7 @@ pub struct Settings {
     pub scan_lines: bool,
     /// Without it, each machine has its usual monitor.
     monitor: Option<String>,
-    /// Without it, the frame follows the locale.
+    /// Without it, the UI follows the locale.
     pub language: Option<String>,
     /// Whether the arrows also type while a program runs, besides moving the stick.
     pub arrows_type: bool,

@@ -1,4 +1,4 @@
-//! The frame's own words, from the tables under `roms/interface/languages/`.
+//! The UI's own words, from the tables under `roms/interface/languages/`.
 
 use std::collections::BTreeMap;
 

@@ -1,4 +1,4 @@
-//! Lays the frame out: where the screen, the bar, the panels and the pages go.
+//! Lays the UI out: where the screen, the bar, the panels and the pages go.
 
 pub mod bar;
 pub mod page;

@@ -1,4 +1,4 @@
-//! The frame's text.
+//! The UI's text.
 
 use std::collections::HashMap;
 

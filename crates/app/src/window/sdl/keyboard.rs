@@ -5,7 +5,7 @@ use sdl2::event::Event;
 use sdl2::keyboard::{Keycode, Mod, Scancode};
 
 use crate::window::action::{Action, REWIND_LETTER, Setting, shortcut};
-use crate::window::input::{Holder, Input, Switch};
+use crate::window::input::{Device, Input, Switch};
 
 const CONTROL: Mod = Mod::LCTRLMOD.union(Mod::RCTRLMOD);
 const SHIFT: Mod = Mod::LSHIFTMOD.union(Mod::RSHIFTMOD);
@@ -18,19 +18,22 @@ enum Chord {
     #[default]
     None,
     Control,
-    /// The left Alt key, which is the frame's.
-    Frame,
+    /// The left Alt key, which belongs to the UI.
+    Ui,
     /// The usual companions of C and V: Command, or Ctrl with Shift.
     Clipboard,
 }
 
 impl Chord {
-    /// AltGr only ever types. Windows reports it as Ctrl with Alt.
     fn of(held: Mod) -> Self {
+        // AltGr only ever types.
+        if held.intersects(ALT_GR) {
+            return Self::None;
+        }
         match (held.intersects(CONTROL), held.contains(Mod::LALTMOD)) {
-            _ if held.intersects(ALT_GR) => Self::None,
+            // Windows reports AltGr as Ctrl with Alt.
             (true, true) => Self::None,
-            (false, true) => Self::Frame,
+            (false, true) => Self::Ui,
             (true, false) if held.intersects(SHIFT) => Self::Clipboard,
             (true, false) => Self::Control,
             (false, false) if held.intersects(COMMAND) => Self::Clipboard,
@@ -41,15 +44,16 @@ impl Chord {
 
 #[derive(Debug, Default)]
 pub struct Keyboard {
-    /// That of the last key to go down. A chord makes a text event too, which is dropped.
+    /// The modifiers held at the last key press. A chord makes a text event too, which is dropped.
     chord: Chord,
+    /// The keys that are holding a switch down.
     held: Vec<(Scancode, Switch)>,
 }
 
 impl Keyboard {
     pub fn translate(&mut self, event: &Event, inputs: &mut Vec<Input>) {
         let switched = |switch, is_down| Input::Switch {
-            holder: Holder::Keyboard,
+            device: Device::Keyboard,
             switch,
             is_down,
         };
@@ -62,34 +66,31 @@ impl Keyboard {
             }
             Event::KeyDown {
                 keycode: Some(code),
-                scancode: Some(place),
+                scancode: Some(scancode),
                 keymod,
                 repeat,
                 ..
             } => {
                 self.chord = Chord::of(keymod);
-                let sign = sign(code, place);
-                if let Some(switch) = switch(self.chord, code, sign).filter(|_| !repeat) {
-                    self.held.push((place, switch));
+                let symbol = symbol_on(code, scancode);
+                if !repeat && let Some(switch) = switch_of(self.chord, code, symbol) {
+                    self.held.push((scancode, switch));
                     inputs.push(switched(switch, true));
                 }
-                inputs.extend(match meaning(self.chord, code, sign, keymod) {
-                    Some(Input::Key(key)) if repeat => Some(Input::Repeat(key)),
-                    Some(Input::Shortcut(action))
-                        if repeat && !matches!(action, Action::Step(_)) =>
-                    {
-                        None
-                    }
-                    other => other,
-                });
+                let input = input_of(self.chord, code, symbol, keymod);
+                if repeat {
+                    inputs.extend(input.and_then(repeated));
+                } else {
+                    inputs.extend(input);
+                }
             }
             Event::KeyUp {
-                scancode: Some(place),
+                scancode: Some(scancode),
                 keymod,
                 ..
             } => {
                 self.chord = Chord::of(keymod);
-                let released = self.held.extract_if(.., |(held, _)| *held == place);
+                let released = self.held.extract_if(.., |(held, _)| *held == scancode);
                 inputs.extend(released.map(|(_, switch)| switched(switch, false)));
             }
             _ => {}
@@ -97,23 +98,35 @@ impl Keyboard {
     }
 }
 
-/// The capital or digit on a key. Digits go by their place, as a French keyboard shifts them.
-fn sign(code: Keycode, place: Scancode) -> Option<char> {
-    let row = "1234567890".chars().zip(Scancode::Num1 as i32..);
-    let digit = row
-        .into_iter()
-        .find(|&(_, at)| at == place as i32)
-        .map(|(digit, _)| digit);
-    let letter = u8::try_from(code.into_i32())
-        .ok()
-        .filter(u8::is_ascii_alphabetic);
-    digit.or(letter.map(|letter| letter.to_ascii_uppercase().into()))
+/// Returns what an input becomes when its key is held down. Of the shortcuts, only steps repeat.
+fn repeated(input: Input) -> Option<Input> {
+    match input {
+        Input::Key(key) => Some(Input::Repeat(key)),
+        Input::Shortcut(Action::Step(_)) => Some(input),
+        _ => None,
+    }
 }
 
-fn switch(chord: Chord, code: Keycode, sign: Option<char>) -> Option<Switch> {
-    Some(match (chord, code, sign) {
-        (Chord::Frame, _, Some(REWIND_LETTER)) => Switch::Rewind,
-        (Chord::Frame, _, Some(digit @ '5'..='7')) => Switch::Console(digit as u8 - b'5'),
+/// Returns the capital or digit on a key.
+///
+/// Digits are found by their position, because a French keyboard types them only with Shift.
+fn symbol_on(code: Keycode, scancode: Scancode) -> Option<char> {
+    for (digit, position) in "1234567890".chars().zip(Scancode::Num1 as i32..) {
+        if position == scancode as i32 {
+            return Some(digit);
+        }
+    }
+    let letter = char::from(u8::try_from(code.into_i32()).ok()?);
+    letter
+        .is_ascii_alphabetic()
+        .then_some(letter.to_ascii_uppercase())
+}
+
+/// Returns the switch that a key holds down, if any.
+fn switch_of(chord: Chord, code: Keycode, symbol: Option<char>) -> Option<Switch> {
+    Some(match (chord, code, symbol) {
+        (Chord::Ui, _, Some(REWIND_LETTER)) => Switch::Rewind,
+        (Chord::Ui, _, Some(digit @ '5'..='7')) => Switch::Console(digit as u8 - b'5'),
         (_, Keycode::UP, _) => Switch::Up,
         (_, Keycode::DOWN, _) => Switch::Down,
         (_, Keycode::LEFT, _) => Switch::Left,
@@ -123,22 +136,21 @@ fn switch(chord: Chord, code: Keycode, sign: Option<char>) -> Option<Switch> {
     })
 }
 
-fn meaning(chord: Chord, code: Keycode, sign: Option<char>, held: Mod) -> Option<Input> {
+/// Returns what the press of a key means. A key that only types has no meaning here.
+fn input_of(chord: Chord, code: Keycode, symbol: Option<char>, held: Mod) -> Option<Input> {
     let is_shifted = held.intersects(SHIFT);
-    let action = match (chord, code, sign) {
+    let action = match (chord, code, symbol) {
         (_, Keycode::PAUSE | Keycode::CANCEL, _) => Action::Press(Key::Break),
         (_, Keycode::APPLICATION | Keycode::MENU, _) => shortcut('M')?,
-        (Chord::Frame, Keycode::RETURN | Keycode::KP_ENTER, _) => {
-            Action::Change(Setting::FullScreen)
-        }
-        (Chord::Frame, _, Some(digit @ '1'..='4')) => {
+        (Chord::Ui, Keycode::RETURN | Keycode::KP_ENTER, _) => Action::Change(Setting::FullScreen),
+        (Chord::Ui, _, Some(digit @ '1'..='4')) => {
             return Some(Input::Key(Key::Auxiliary(digit as u8 - b'0')));
         }
-        (Chord::Frame, ..) | (Chord::Clipboard, _, Some('C' | 'V')) => shortcut(sign?)?,
+        (Chord::Ui, ..) | (Chord::Clipboard, _, Some('C' | 'V')) => shortcut(symbol?)?,
         (_, Keycode::INSERT, _) if is_shifted => Action::Paste,
         (_, Keycode::DELETE, _) if is_shifted => return Some(Input::Key(Key::ShiftDelete)),
-        (Chord::Control | Chord::Clipboard, _, Some(sign)) if held.intersects(CONTROL) => {
-            return Some(Input::Key(Key::Control(sign)));
+        (Chord::Control | Chord::Clipboard, _, Some(symbol)) if held.intersects(CONTROL) => {
+            return Some(Input::Key(Key::Control(symbol)));
         }
         _ => return named_key(code).map(Input::Key),
     };
@@ -161,25 +173,26 @@ fn named_key(code: Keycode) -> Option<Key> {
         Keycode::DOWN => Key::Down,
         Keycode::LEFT => Key::Left,
         Keycode::RIGHT => Key::Right,
-        _ => Key::Function(
-            (1..=12)
-                .zip(Keycode::F1.into_i32()..)
-                .find(|&(_, at)| at == code.into_i32())?
-                .0,
-        ),
+        _ => return function_key(code),
     })
+}
+
+fn function_key(code: Keycode) -> Option<Key> {
+    let mut keys = (1..=12).zip(Keycode::F1.into_i32()..);
+    let (number, _) = keys.find(|&(_, key_code)| key_code == code.into_i32())?;
+    Some(Key::Function(number))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    fn down(code: Keycode, place: Scancode, keymod: Mod) -> Event {
+    fn down(code: Keycode, scancode: Scancode, keymod: Mod) -> Event {
         Event::KeyDown {
             timestamp: 0,
             window_id: 0,
             keycode: Some(code),
-            scancode: Some(place),
+            scancode: Some(scancode),
             keymod,
             repeat: false,
         }
@@ -194,10 +207,11 @@ mod tests {
     }
 
     fn translated(events: &[Event]) -> Vec<Input> {
-        let (mut keyboard, mut inputs) = (Keyboard::default(), Vec::new());
-        events
-            .iter()
-            .for_each(|event| keyboard.translate(event, &mut inputs));
+        let mut keyboard = Keyboard::default();
+        let mut inputs = Vec::new();
+        for event in events {
+            keyboard.translate(event, &mut inputs);
+        }
         inputs
     }
 
@@ -217,7 +231,7 @@ mod tests {
             ];
             assert_eq!(
                 translated(&events),
-                ['[', 'µ'].map(|sign| Input::Key(Key::Char(sign)))
+                ['[', 'µ'].map(|symbol| Input::Key(Key::Char(symbol)))
             );
         }
     }
@@ -244,7 +258,7 @@ mod tests {
     #[test]
     fn an_arrow_is_both_a_stick_and_a_key() {
         let pushed = Input::Switch {
-            holder: Holder::Keyboard,
+            device: Device::Keyboard,
             switch: Switch::Left,
             is_down: true,
         };

@@ -6,7 +6,7 @@ use sdl2::joystick::Joystick;
 use sdl2::{GameControllerSubsystem, JoystickSubsystem, Sdl};
 
 use crate::window::action::shortcut;
-use crate::window::input::{Holder, Input, Switch};
+use crate::window::input::{Device, Input, Switch};
 
 const PORTS: usize = 4;
 /// An analogue stick closes a contact beyond this, which gives eight directions of like width.
@@ -14,10 +14,10 @@ const CONTACT_TRAVEL: i16 = 13_000;
 /// The contacts of a hat, from its lowest bit up.
 const HAT: [Switch; 4] = [Switch::Up, Switch::Right, Switch::Down, Switch::Left];
 
-/// SDL reports a device only while it is held open.
+/// An open device. SDL reports a device only while it is held open.
 struct Pad {
     joystick: Joystick,
-    /// Present where SDL knows which button is which.
+    /// The same device as a game controller, if SDL knows which button is which.
     controller: Option<GameController>,
 }
 
@@ -28,28 +28,37 @@ pub struct Pads {
 }
 
 impl Pads {
-    /// Nothing, where the system has no support for them.
+    /// Returns `None` if the host has no support for game controllers.
     pub fn new(context: &Sdl) -> Option<Self> {
-        let (joysticks, controllers) = (context.joystick().ok()?, context.game_controller().ok()?);
         Some(Self {
-            joysticks,
-            controllers,
+            joysticks: context.joystick().ok()?,
+            controllers: context.game_controller().ok()?,
             ports: Default::default(),
         })
     }
 
-    fn port(&self, id: u32, counts: impl Fn(&Pad) -> bool) -> Option<u8> {
-        let is_it = |pad: &Pad| pad.joystick.instance_id() == id && counts(pad);
-        (0..)
-            .zip(&self.ports)
-            .find(|(_, pad)| pad.as_ref().is_some_and(is_it))
-            .map(|(port, _)| port)
+    fn port(&self, id: u32) -> Option<u8> {
+        for (port, pad) in (0..).zip(&self.ports) {
+            if let Some(pad) = pad
+                && pad.joystick.instance_id() == id
+            {
+                return Some(port);
+            }
+        }
+        None
     }
 
-    /// Takes the lowest free port, so that the others keep theirs.
+    /// Returns a device's port unless it is a game controller, whose events would else count twice.
+    fn plain_joystick_port(&self, id: u32) -> Option<u8> {
+        let port = self.port(id)?;
+        let pad = self.ports[usize::from(port)].as_ref()?;
+        pad.controller.is_none().then_some(port)
+    }
+
+    /// Opens a device in the lowest free port, so that the others keep theirs.
     fn plug_in(&mut self, index: u32) -> Option<u8> {
         let joystick = self.joysticks.open(index).ok()?;
-        if self.port(joystick.instance_id(), |_| true).is_some() {
+        if self.port(joystick.instance_id()).is_some() {
             return None;
         }
         let (port, free) = (0..).zip(&mut self.ports).find(|(_, pad)| pad.is_none())?;
@@ -61,12 +70,10 @@ impl Pads {
     }
 
     pub fn translate(&mut self, event: &Event, inputs: &mut Vec<Input>) {
-        inputs.extend(self.meaning(event).into_iter().flatten());
+        inputs.extend(self.inputs_of(event).unwrap_or_default());
     }
 
-    fn meaning(&mut self, event: &Event) -> Option<Vec<Input>> {
-        let known = |id| self.port(id, |_| true);
-        let plain = |id| self.port(id, |pad| pad.controller.is_none());
+    fn inputs_of(&mut self, event: &Event) -> Option<Vec<Input>> {
         Some(match *event {
             Event::JoyDeviceAdded { which, .. } => {
                 vec![Input::Plugged {
@@ -75,21 +82,29 @@ impl Pads {
                 }]
             }
             Event::JoyDeviceRemoved { which, .. } => {
-                let port = known(which)?;
+                let port = self.port(which)?;
                 self.ports[usize::from(port)] = None;
                 vec![Input::Plugged { port, is_in: false }]
             }
             Event::ControllerButtonDown { which, button, .. } => {
-                vec![pressed(known(which)?, button, true)?]
+                vec![button_input(self.port(which)?, button, true)?]
             }
             Event::ControllerButtonUp { which, button, .. } => {
-                vec![pressed(known(which)?, button, false)?]
+                vec![button_input(self.port(which)?, button, false)?]
             }
             Event::ControllerAxisMotion {
                 which, axis, value, ..
-            } => moved(known(which)?, axis, value),
-            Event::JoyButtonDown { which, .. } => vec![pressed(plain(which)?, Button::A, true)?],
-            Event::JoyButtonUp { which, .. } => vec![pressed(plain(which)?, Button::A, false)?],
+            } => axis_inputs(self.port(which)?, axis, value),
+            Event::JoyButtonDown { which, .. } => vec![button_input(
+                self.plain_joystick_port(which)?,
+                Button::A,
+                true,
+            )?],
+            Event::JoyButtonUp { which, .. } => vec![button_input(
+                self.plain_joystick_port(which)?,
+                Button::A,
+                false,
+            )?],
             Event::JoyAxisMotion {
                 which,
                 axis_idx,
@@ -97,12 +112,16 @@ impl Pads {
                 ..
             } => {
                 let axes = [Axis::LeftX, Axis::LeftY, Axis::RightX, Axis::RightY];
-                moved(plain(which)?, *axes.get(usize::from(axis_idx))?, value)
+                axis_inputs(
+                    self.plain_joystick_port(which)?,
+                    *axes.get(usize::from(axis_idx))?,
+                    value,
+                )
             }
             Event::JoyHatMotion { which, state, .. } => {
-                let holder = Holder::Pad(plain(which)?);
+                let device = Device::Pad(self.plain_joystick_port(which)?);
                 let contact = |(bit, switch)| Input::Switch {
-                    holder,
+                    device,
                     switch,
                     is_down: state.to_raw() >> bit & 1 == 1,
                 };
@@ -113,8 +132,10 @@ impl Pads {
     }
 }
 
+/// Returns the input for a button.
+///
 /// The shoulders are the paddles' buttons, which are wired to the left and right contacts.
-fn pressed(port: u8, button: Button, is_down: bool) -> Option<Input> {
+fn button_input(port: u8, button: Button, is_down: bool) -> Option<Input> {
     let switch = match button {
         Button::DPadUp => Switch::Up,
         Button::DPadDown => Switch::Down,
@@ -128,15 +149,15 @@ fn pressed(port: u8, button: Button, is_down: bool) -> Option<Input> {
         _ => return None,
     };
     Some(Input::Switch {
-        holder: Holder::Pad(port),
+        device: Device::Pad(port),
         switch,
         is_down,
     })
 }
 
-fn moved(port: u8, axis: Axis, value: i16) -> Vec<Input> {
+fn axis_inputs(port: u8, axis: Axis, value: i16) -> Vec<Input> {
     let contact = |switch, is_down| Input::Switch {
-        holder: Holder::PadStick(port),
+        device: Device::PadStick(port),
         switch,
         is_down,
     };

@@ -1,11 +1,11 @@
-//! A sheet, in a box over the machine's screen.
+//! A page, in a box over the machine's screen.
 
 use super::{ACCENT, BACKDROP, FAINT_INK, INK, PANEL, RAISED, draw_box};
 use crate::window::action::Action;
 use crate::window::area::Area;
+use crate::window::page_content::{Cursor, PageContent, Row};
 use crate::window::paint::Lettering;
 use crate::window::scene::{Scene, fold};
-use crate::window::sheet::{Cursor, Row, Sheet};
 
 const LEAST_COLUMNS: usize = 46;
 const MOST_COLUMNS: usize = 72;
@@ -14,10 +14,10 @@ const INDEX_COLUMNS: usize = 17;
 /// However long the text above them, this many rows stay in sight.
 const LEAST_ROWS: usize = 4;
 
-pub fn draw(scene: &mut Scene, room: Area, sheet: &Sheet, cursor: &mut Cursor) {
+pub fn draw(scene: &mut Scene, room: Area, content: &PageContent, cursor: &mut Cursor) {
     let lettering = Lettering::for_window(scene.size);
     let (margin, line) = (lettering.cell().0, lettering.line_height());
-    let frame = frame(room.inset(margin, margin / 2), sheet, lettering);
+    let frame = frame(room.inset(margin, margin / 2), content, lettering);
     scene.cover();
     scene.button(room, Action::Menu);
     scene.button(frame, Action::Nothing);
@@ -25,18 +25,18 @@ pub fn draw(scene: &mut Scene, room: Area, sheet: &Sheet, cursor: &mut Cursor) {
     let mut inside = frame.inset(margin, margin);
     scene.write(
         inside.cut_top(line).inset(margin, 0),
-        &sheet.title,
+        &content.title,
         lettering,
         ACCENT,
     );
     inside.cut_top(line / 3);
-    if !sheet.text.is_empty() {
+    if !content.text.is_empty() {
         let mut text = inside.inset(margin, 0);
-        text.cut_bottom(sheet.rows.len().min(LEAST_ROWS) * line);
-        scene.paragraph(&mut text, &sheet.text, lettering, FAINT_INK);
+        text.cut_bottom(content.rows.len().min(LEAST_ROWS) * line);
+        scene.paragraph(&mut text, &content.text, lettering, FAINT_INK);
         inside.cut_top(text.top - inside.top + line / 3);
     }
-    if let Some(purpose) = &sheet.field {
+    if let Some(purpose) = &content.field {
         draw_field(
             scene,
             inside.cut_top(line),
@@ -46,7 +46,7 @@ pub fn draw(scene: &mut Scene, room: Area, sheet: &Sheet, cursor: &mut Cursor) {
         );
         inside.cut_top(line / 3);
     }
-    if let Some(detail) = sheet.details.get(cursor.row) {
+    if let Some(detail) = content.details.get(cursor.row) {
         let width = inside.width.saturating_sub(INDEX_COLUMNS * margin);
         draw_detail(
             scene,
@@ -55,24 +55,24 @@ pub fn draw(scene: &mut Scene, room: Area, sheet: &Sheet, cursor: &mut Cursor) {
             lettering,
         );
     }
-    draw_rows(scene, inside, &sheet.rows, cursor, lettering);
+    draw_rows(scene, inside, &content.rows, cursor, lettering);
 }
 
-/// A sheet that is typed in has all the room, so that it keeps its size as its list changes.
-fn frame(room: Area, sheet: &Sheet, lettering: Lettering) -> Area {
+/// A page that is typed in has all the room, so that it keeps its size as its list changes.
+fn frame(room: Area, content: &PageContent, lettering: Lettering) -> Area {
     let (margin, line) = (lettering.cell().0, lettering.line_height());
-    if sheet.field.is_some() {
+    if content.field.is_some() {
         return room.centred(((MOST_COLUMNS + INDEX_COLUMNS) * margin, room.height));
     }
-    let widths = sheet
+    let widths = content
         .rows
         .iter()
         .map(|row| row.label.chars().count() + row.value.chars().count() + 3);
     let columns = widths
-        .chain([sheet.title.chars().count(), sheet.text.len() / 3])
+        .chain([content.title.chars().count(), content.text.len() / 3])
         .fold(LEAST_COLUMNS, usize::max);
     let width = ((columns.min(MOST_COLUMNS) + 5) * margin).min(room.width);
-    let text = match sheet.text.as_str() {
+    let text = match content.text.as_str() {
         "" => 0,
         text => {
             fold(text, lettering.columns(width.saturating_sub(4 * margin))).len() * line + line / 3
@@ -80,7 +80,7 @@ fn frame(room: Area, sheet: &Sheet, lettering: Lettering) -> Area {
     };
     room.centred((
         width,
-        (1 + sheet.rows.len()) * line + line / 3 + text + 2 * margin,
+        (1 + content.rows.len()) * line + line / 3 + text + 2 * margin,
     ))
 }
 

@@ -3,10 +3,10 @@
 use super::{ACCENT, BACKDROP, FAINT_INK, INK, PANEL, RAISED, draw_box};
 use crate::window::action::Action;
 use crate::window::area::{Area, Size};
-use crate::window::gallery::Card;
+use crate::window::page_content::{PageContent, Row};
 use crate::window::paint::{Lettering, Look};
+use crate::window::picker_cards::Card;
 use crate::window::scene::{Scene, fold};
-use crate::window::sheet::{Row, Sheet};
 use crate::window::texts::Texts;
 
 const CARD_COLUMNS: usize = 3;
@@ -20,10 +20,10 @@ pub fn has_room_for_sentences(window: Size) -> bool {
     window.1 >= LEAST_LINES * Lettering::for_window(window).smaller().line_height()
 }
 
-/// The sheet has a row for each system of each card, and then the other things.
+/// The page has a row for each system of each card, and then the other things.
 pub struct Picker<'a> {
     pub cards: &'a [Card],
-    pub sheet: &'a Sheet,
+    pub content: &'a PageContent,
     pub selected: usize,
     pub texts: &'a Texts,
 }
@@ -40,11 +40,11 @@ impl Picker<'_> {
             .inset(margin / 2, 0);
         heading.cut_left(
             scene
-                .write(heading, &self.sheet.title, lettering.larger(), ACCENT)
+                .write(heading, &self.content.title, lettering.larger(), ACCENT)
                 .width
                 + 2 * margin,
         );
-        scene.write(heading, &self.sheet.text, lettering, FAINT_INK);
+        scene.write(heading, &self.content.text, lettering, FAINT_INK);
         let others = room.cut_bottom(line + margin).inset(margin / 2, margin / 4);
         let mut first_row = 0;
         for (card, cell) in self
@@ -55,7 +55,7 @@ impl Picker<'_> {
             self.draw_card(scene, cell.inset(margin / 2, margin / 3), card, first_row);
             first_row += card.systems.len();
         }
-        self.draw_chips(scene, others, first_row..self.sheet.rows.len(), lettering);
+        self.draw_chips(scene, others, first_row..self.content.rows.len(), lettering);
     }
 
     fn draw_card(&self, scene: &mut Scene, area: Area, card: &Card, first_row: usize) {
@@ -141,7 +141,7 @@ impl Picker<'_> {
                 row.value.clone()
             }
         };
-        let labels: Vec<String> = self.sheet.rows[rows.clone()].iter().map(label).collect();
+        let labels: Vec<String> = self.content.rows[rows.clone()].iter().map(label).collect();
         let gap = lettering.cell().0 / 2;
         let taken: usize = labels
             .iter()

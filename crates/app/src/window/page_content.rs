@@ -1,4 +1,4 @@
-//! A page of the frame as plain content: the menu, a question, a list of files, the help.
+//! A page of the UI as plain content: the menu, a question, a list of files, the help.
 
 use retrologo_hardware::Key;
 
@@ -40,7 +40,7 @@ impl Row {
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Sheet {
+pub struct PageContent {
     pub title: String,
     pub text: String,
     /// What the line that can be typed in is for, if there is one.
@@ -49,10 +49,10 @@ pub struct Sheet {
     /// A longer text for each row, shown beside the list.
     pub details: Vec<String>,
     /// It came unasked, so the machine runs on behind it, and typing closes it and reaches the machine.
-    pub gives_way: bool,
+    pub is_unasked: bool,
 }
 
-/// Where the user is on a sheet.
+/// Where the user is on a page.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Cursor {
     pub row: usize,
@@ -82,7 +82,7 @@ impl Cursor {
         }
     }
 
-    /// Scrolls as little as brings the row into a list that shows so many.
+    /// Scrolls as little as brings the row into a list that shows `shown` rows.
     pub fn scroll(&mut self, shown: usize, count: usize) {
         let top = self
             .top

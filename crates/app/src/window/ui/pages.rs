@@ -1,30 +1,30 @@
-//! What each page of the frame says.
+//! What each page of the UI says.
 
 use anyhow::Result;
 use retrologo_classroom::help::{Entry, Help};
 use retrologo_hardware::Monitor;
 use retrologo_session::Speed;
 
-use super::{Desk, OpenPage};
+use super::{OpenPage, Ui};
 use crate::window::action::{Action, Format, Page, Purpose, SHORTCUTS, Setting, with_alt};
 use crate::window::audio::FULL_VOLUME;
 use crate::window::chooser::name_of;
+use crate::window::page_content::{Cursor, PageContent, Row};
 use crate::window::settings::name_of_monitor;
-use crate::window::sheet::{Cursor, Row, Sheet};
 
-impl Desk {
+impl Ui {
     /// Puts a page in front. One that is open already is gone back to.
     pub(super) fn open(&mut self, page: Page) {
         self.is_scene_stale = true;
         if let Err(failure) = self.prepare(&page) {
-            return self.report(Err(failure));
+            return self.show_failure(Err(failure));
         }
         match self.pages.iter().position(|open| open.page == page) {
             Some(place) => self.pages.truncate(place + 1),
             None => self.pages.push(OpenPage {
                 cursor: self.first_cursor(&page),
                 page,
-                sheet: Sheet::default(),
+                content: PageContent::default(),
             }),
         }
         self.refresh_page();
@@ -43,7 +43,7 @@ impl Desk {
     }
 
     fn first_cursor(&self, page: &Page) -> Cursor {
-        match (page, &self.suggestion, self.gallery.cards.first()) {
+        match (page, &self.suggestion, self.picker_cards.cards.first()) {
             (Page::Help, Some((_, meant)), _)
                 if self
                     .help
@@ -67,18 +67,18 @@ impl Desk {
         let Some(mut open) = self.pages.pop() else {
             return;
         };
-        open.sheet = self.sheet(&open.page, &open.cursor.typed);
-        open.cursor.move_by(0, open.sheet.rows.len());
+        open.content = self.content(&open.page, &open.cursor.typed);
+        open.cursor.move_by(0, open.content.rows.len());
         self.pages.push(open);
         self.is_scene_stale = true;
     }
 
-    fn sheet(&self, page: &Page, typed: &str) -> Sheet {
+    fn content(&self, page: &Page, typed: &str) -> PageContent {
         let (id, rows) = match page {
             Page::Picker => return self.picker(),
-            Page::Help => return self.help_sheet(typed),
+            Page::Help => return self.help_content(typed),
             Page::Files(purpose) => return self.chooser(*purpose, typed),
-            Page::Fixed(sheet) => return (**sheet).clone(),
+            Page::Fixed(content) => return (**content).clone(),
             Page::Menu => ("menu", self.menu()),
             Page::Drives => ("mount", self.drives()),
             Page::Export => ("export", self.exports()),
@@ -92,10 +92,10 @@ impl Desk {
             .get(&format!("menu.{id}"))
             .trim_end_matches('…')
             .to_owned();
-        Sheet {
+        PageContent {
             title,
             rows,
-            ..Sheet::default()
+            ..PageContent::default()
         }
     }
 
@@ -109,44 +109,51 @@ impl Desk {
     }
 
     fn menu(&self) -> Vec<Row> {
-        let seat = self.seat.as_ref().filter(|_| self.show.is_none());
-        let (is_seated, has_machine, is_trusted) =
-            (seat.is_some(), self.session().is_some(), !self.launch.kiosk);
+        let active = self.active.as_ref().filter(|_| self.demo_view.is_none());
+        let (has_machine_on, has_machine, is_trusted) = (
+            active.is_some(),
+            self.session().is_some(),
+            !self.launch.kiosk,
+        );
         let page = |id, page| self.item(id, Action::Open(page));
         let mut rows = vec![
             (
-                seat.is_some_and(|seat| seat.recording.is_some()),
+                active.is_some_and(|active| active.recording.is_some()),
                 self.item("stop-recording", Action::StopRecording),
             ),
             (
-                is_seated,
+                has_machine_on,
                 self.setting("speed", Setting::Speed, self.name_of_speed()),
             ),
             (is_trusted, page("open", Page::Files(Purpose::Open))),
             (
-                is_trusted && seat.is_some_and(|seat| !seat.session().takes_whole_programs()),
+                is_trusted && active.is_some_and(|active| !active.session().takes_whole_programs()),
                 page("save", Page::Files(Purpose::Save(Format::Workspace))),
             ),
             (
-                is_trusted && seat.is_some_and(|seat| !seat.dialect().files.drives.is_empty()),
+                is_trusted
+                    && active.is_some_and(|active| !active.dialect().files.drives.is_empty()),
                 page("mount", Page::Drives),
             ),
-            (is_trusted && is_seated, page("export", Page::Export)),
-            (is_trusted && is_seated, page("clipboard", Page::Clipboard)),
+            (is_trusted && has_machine_on, page("export", Page::Export)),
+            (
+                is_trusted && has_machine_on,
+                page("clipboard", Page::Clipboard),
+            ),
             (has_machine, page("help", Page::Help)),
             (true, page("keys", Page::Keys)),
-            (is_seated, self.item("stepping", Action::Stepping)),
+            (has_machine_on, self.item("stepping", Action::Stepping)),
             (
-                seat.is_some_and(|seat| seat.future.is_some()),
+                active.is_some_and(|active| active.before_rewind.is_some()),
                 self.item("undo-rewind", Action::UndoRewind),
             ),
         ];
         rows.extend(
             self.recovery_question()
-                .map(|question| (is_seated, page("recover", question))),
+                .map(|question| (has_machine_on, page("recover", question))),
         );
         rows.extend([
-            (is_seated, self.item("reset", Action::Reset)),
+            (has_machine_on, self.item("reset", Action::Reset)),
             (has_machine, page("picker", Page::Picker)),
             (true, page("demos", Page::Demos)),
             (
@@ -232,11 +239,11 @@ impl Desk {
     }
 
     fn drives(&self) -> Vec<Row> {
-        let Some(seat) = &self.seat else {
+        let Some(active) = &self.active else {
             return Vec::new();
         };
         let row = |(drive, name): (usize, &String)| {
-            let held = seat
+            let held = active
                 .computer
                 .storage
                 .path(drive)
@@ -244,7 +251,8 @@ impl Desk {
             let label = self.texts.fill("files.drive", &[("name", name)]);
             Row::new(label, Action::Open(Page::Files(Purpose::Mount(drive)))).with(held)
         };
-        seat.dialect()
+        active
+            .dialect()
             .files
             .drives
             .iter()
@@ -284,7 +292,7 @@ impl Desk {
         let row = |demo: &retrologo_classroom::demo::Demo| {
             let machine = match demo.systems() {
                 [system] => self
-                    .gallery
+                    .picker_cards
                     .cards
                     .iter()
                     .find(|card| card.systems.iter().any(|own| own.0 == *system)),
@@ -299,7 +307,7 @@ impl Desk {
         self.demos.iter().map(row).collect()
     }
 
-    fn picker(&self) -> Sheet {
+    fn picker(&self) -> PageContent {
         let system = |(system, language): &(String, String)| {
             Row::new(
                 self.texts.name_of(language),
@@ -310,7 +318,7 @@ impl Desk {
             )
         };
         let mut rows: Vec<Row> = self
-            .gallery
+            .picker_cards
             .cards
             .iter()
             .flat_map(|card| &card.systems)
@@ -324,24 +332,26 @@ impl Desk {
             self.item("language", Action::Change(Setting::Language))
                 .with(self.name_of_language()),
         );
-        Sheet {
+        PageContent {
             title: "retrologo".to_owned(),
             text: self.texts.get("picker.title"),
             rows,
-            ..Sheet::default()
+            ..PageContent::default()
         }
     }
 
     /// The words that are spelt as typed come first, then those that start so, then those whose
     /// description holds it.
-    fn help_sheet(&self, typed: &str) -> Sheet {
+    fn help_content(&self, typed: &str) -> PageContent {
         let title = self.texts.get("menu.help");
-        let mut sheet = Sheet {
+        let mut content = PageContent {
             title,
             field: Some(self.texts.get("help.find")),
-            ..Sheet::default()
+            ..PageContent::default()
         };
-        let Some(help) = &self.help else { return sheet };
+        let Some(help) = &self.help else {
+            return content;
+        };
         let wanted = typed.trim().to_lowercase();
         let rank = |entry: &Entry| {
             let spelt = |test: fn(&str, &str) -> bool| {
@@ -368,7 +378,7 @@ impl Desk {
             found.extend(help.nearest(typed).and_then(|word| help.find(word)));
         }
         let can_type =
-            self.show.is_none() && self.session().is_some_and(|it| !it.takes_whole_programs());
+            self.demo_view.is_none() && self.session().is_some_and(|it| !it.takes_whole_programs());
         for entry in found {
             let word = entry.spellings.first().cloned().unwrap_or_default();
             let action = if can_type {
@@ -376,9 +386,9 @@ impl Desk {
             } else {
                 Action::Back
             };
-            sheet.rows.push(Row::new(word, action));
-            sheet.details.push(help.page(entry).join("\n"));
+            content.rows.push(Row::new(word, action));
+            content.details.push(help.page(entry).join("\n"));
         }
-        sheet
+        content
     }
 }

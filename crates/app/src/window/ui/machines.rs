@@ -4,16 +4,16 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 
-use super::{Desk, Request};
+use super::{Request, Ui};
 use crate::export::Recorder;
 use crate::launch::{Computer, Launch, is_mountable};
 use crate::recovery::Recovery;
 use crate::storage::Storage;
 use crate::window::action::Page;
-use crate::window::seat::Seat;
-use crate::window::watch::Watch;
+use crate::window::active_machine::ActiveMachine;
+use crate::window::watch::FileWatch;
 
-impl Desk {
+impl Ui {
     pub(super) fn begin(&mut self) -> Result<()> {
         let launch = self.launch.clone();
         match (&launch.demo, &launch.system, launch.files.first()) {
@@ -51,8 +51,8 @@ impl Desk {
         let mut sources = launch.options.loads.iter().chain(&launch.files).rev();
         let program =
             sources.find(|path| takes_programs && is_mountable(path).is_ok_and(|is_disk| !is_disk));
-        let seat = self.sit_at(computer)?;
-        (seat.outputs, seat.watch) = (Some(outputs), program.map(|path| Watch::new(path)));
+        let active = self.attach(computer)?;
+        (active.outputs, active.watch) = (Some(outputs), program.map(|path| FileWatch::new(path)));
         if let Some(file) = launch.files.first() {
             self.introduce(file);
         }
@@ -67,57 +67,62 @@ impl Desk {
         Ok(computer)
     }
 
-    pub(super) fn sit_at(&mut self, mut computer: Computer) -> Result<&mut Seat> {
-        self.leave();
+    pub(super) fn attach(&mut self, mut computer: Computer) -> Result<&mut ActiveMachine> {
+        self.detach();
         if self.launch.kiosk {
             let folder = self.visitors_folder.insert(tempfile::tempdir()?);
             computer.storage = Storage::new(folder.path().to_owned());
         }
         let folder = self
-            .surroundings
+            .user_paths
             .recovery_folder
             .clone()
             .filter(|_| !self.launch.kiosk);
         self.errors_seen = computer.session.errors();
         self.requests
             .push_back(Request::Title(computer.session.dialect().title.clone()));
-        Ok(self.seat.insert(Seat::new(computer, folder)))
+        Ok(self.active.insert(ActiveMachine::new(computer, folder)))
     }
 
     /// Switches the machine off, keeping its work for recovery, and gives what is left of it.
-    pub(super) fn leave(&mut self) -> Option<Seat> {
-        (self.show, self.help, self.suggestion, self.offer) = (None, None, None, None);
+    pub(super) fn detach(&mut self) -> Option<ActiveMachine> {
+        (self.demo_view, self.help, self.suggestion, self.offer) = (None, None, None, None);
         self.pages.clear();
-        let mut seat = self.seat.take()?;
-        self.report(seat.switch_off());
-        seat.computer
+        let mut active = self.active.take()?;
+        self.show_failure(active.switch_off());
+        active
+            .computer
             .storage
             .take_notices()
             .iter()
             .for_each(|text| self.notices.add(text));
-        Some(seat)
+        Some(active)
     }
 
-    pub(super) fn leave_for_picker(&mut self) {
-        self.leave();
+    pub(super) fn detach_and_open_picker(&mut self) {
+        self.detach();
         self.open(Page::Picker);
     }
 
     /// The disks stay in their drives, and a whole program is drawn again.
     pub(super) fn reset(&mut self) -> Result<()> {
-        let Some(system) = self.seat.as_ref().map(|seat| seat.dialect().name.clone()) else {
+        let Some(system) = self
+            .active
+            .as_ref()
+            .map(|active| active.dialect().name.clone())
+        else {
             return Ok(());
         };
         let mut computer = self.switch_on(&self.launch.for_system(&system))?;
-        let Some(old) = self.leave() else {
+        let Some(old) = self.detach() else {
             return Ok(());
         };
         computer.storage = old.computer.storage;
-        let seat = self.sit_at(computer)?;
+        let active = self.attach(computer)?;
         if let Some(watch) = old.watch {
-            return seat.load(watch.path());
+            return active.load(watch.path());
         }
-        self.offer = seat.recovery.as_ref().and_then(Recovery::offer);
+        self.offer = active.recovery.as_ref().and_then(Recovery::offer);
         if self.offer.is_some() {
             self.notices.answer(&self.texts.get("recovery.kept"));
         }

@@ -4,14 +4,14 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 
-use super::Desk;
+use super::Ui;
 use crate::export::has_extension;
 use crate::window::action::{Action, Format, Purpose};
 use crate::window::chooser::{self, brief, name_of};
-use crate::window::sheet::{Row, Sheet};
+use crate::window::page_content::{PageContent, Row};
 
-impl Desk {
-    pub(super) fn chooser(&self, purpose: Purpose, typed: &str) -> Sheet {
+impl Ui {
+    pub(super) fn chooser(&self, purpose: Purpose, typed: &str) -> PageContent {
         let (title, field) = match purpose {
             Purpose::Open | Purpose::Load => ("menu.open".to_owned(), "files.find"),
             Purpose::Mount(_) => ("menu.mount".to_owned(), "files.find"),
@@ -40,12 +40,12 @@ impl Desk {
             })),
             Err(cause) => rows.push(Row::plain(cause.to_string())),
         }
-        Sheet {
+        PageContent {
             title: self.texts.get(&title).trim_end_matches('…').to_owned(),
             text: brief(&self.folder),
             field: Some(self.texts.get(field)),
             rows,
-            ..Sheet::default()
+            ..PageContent::default()
         }
     }
 
@@ -95,7 +95,7 @@ impl Desk {
             .texts
             .fill("files.exists", &[("name", &name_of(&path))]);
         let keep = Row::new(self.texts.get("files.keep"), Action::Back);
-        self.ask(
+        self.open_question(
             title,
             String::new(),
             vec![

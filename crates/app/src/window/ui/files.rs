@@ -4,30 +4,30 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 
-use super::Desk;
+use super::Ui;
 use crate::export::{Outputs, Recorder};
 use crate::identify::{introduce, systems_for};
 use crate::launch::{is_mountable, read_dialect};
 use crate::storage::write_file;
 use crate::window::action::{Action, Format, Page, Purpose};
 use crate::window::chooser::{brief, name_of};
-use crate::window::sheet::{Row, Sheet};
+use crate::window::page_content::{PageContent, Row};
 
-impl Desk {
-    pub(super) fn ask(&mut self, title: String, text: String, rows: Vec<Row>) {
-        self.open(Page::Fixed(Box::new(Sheet {
+impl Ui {
+    pub(super) fn open_question(&mut self, title: String, text: String, rows: Vec<Row>) {
+        self.open(Page::Fixed(Box::new(PageContent {
             title,
             text,
             rows,
-            ..Sheet::default()
+            ..PageContent::default()
         })));
     }
 
     pub(super) fn use_file(&mut self, purpose: Purpose, path: &Path) -> Result<()> {
         match purpose {
             Purpose::Open => self.open_file(path),
-            Purpose::Load => self.take_in(path, None),
-            Purpose::Mount(drive) => self.take_in(path, Some(drive)),
+            Purpose::Load => self.load_or_mount(path, None),
+            Purpose::Mount(drive) => self.load_or_mount(path, Some(drive)),
             Purpose::Save(format) => {
                 self.save(format, path)?;
                 self.close_pages();
@@ -39,15 +39,15 @@ impl Desk {
     /// A file goes into the machine that is on, unless it belongs to another.
     fn open_file(&mut self, path: &Path) -> Result<()> {
         let fitting = systems_for(&self.launch.built_in, path);
-        let is_own = self.seat.as_ref().is_some_and(|seat| {
-            let is_named = |system: &String| seat.dialect().lineage.first() == Some(system);
+        let is_own = self.active.as_ref().is_some_and(|active| {
+            let is_named = |system: &String| active.dialect().lineage.first() == Some(system);
             fitting
                 .as_ref()
                 .map_or(true, |systems| systems.iter().any(is_named))
         });
         match fitting {
-            _ if is_own => self.take_in(path, is_mountable(path)?.then_some(0)),
-            Ok(systems) if systems.len() == 1 && self.seat.is_none() => {
+            _ if is_own => self.load_or_mount(path, is_mountable(path)?.then_some(0)),
+            Ok(systems) if systems.len() == 1 && self.active.is_none() => {
                 self.start(self.launch_of(&systems[0], vec![path.to_owned()]))
             }
             _ => self.ask_for_system(&[path.to_owned()]),
@@ -72,7 +72,7 @@ impl Desk {
             .with(system))
         };
         let mut rows = systems.into_iter().map(row).collect::<Result<Vec<Row>>>()?;
-        if self.seat.is_some() {
+        if self.active.is_some() {
             let here = if is_mountable(first)? {
                 Purpose::Mount(0)
             } else {
@@ -83,23 +83,23 @@ impl Desk {
                 Action::Use(here, first.clone()),
             ));
         }
-        self.ask(name_of(first), self.texts.get("files.which"), rows);
+        self.open_question(name_of(first), self.texts.get("files.which"), rows);
         Ok(())
     }
 
     /// Mounts a folder or an image in a drive, or without one loads a workspace.
-    fn take_in(&mut self, path: &Path, drive: Option<usize>) -> Result<()> {
-        let Some(seat) = &mut self.seat else {
+    fn load_or_mount(&mut self, path: &Path, drive: Option<usize>) -> Result<()> {
+        let Some(active) = &mut self.active else {
             return Ok(());
         };
         match drive {
             Some(drive) => {
-                seat.computer.session.flush(&mut seat.computer.storage);
-                seat.computer.storage.mount(drive, path)?;
+                active.computer.session.flush(&mut active.computer.storage);
+                active.computer.storage.mount(drive, path)?;
             }
-            None => seat.load(path)?,
+            None => active.load(path)?,
         }
-        self.show = None;
+        self.demo_view = None;
         self.close_pages();
         self.introduce(path);
         Ok(())
@@ -107,14 +107,14 @@ impl Desk {
 
     /// Shows what is in a file, and the lines that start it. A whole program speaks for itself.
     pub(super) fn introduce(&mut self, path: &Path) {
-        let Some(seat) = self
-            .seat
+        let Some(active) = self
+            .active
             .as_ref()
-            .filter(|seat| !seat.session().takes_whole_programs())
+            .filter(|active| !active.session().takes_whole_programs())
         else {
             return;
         };
-        let Ok(found) = introduce(seat.dialect(), path) else {
+        let Ok(found) = introduce(active.dialect(), path) else {
             return;
         };
         let line = |line: String| Row::new(line.clone(), Action::Type(line));
@@ -130,12 +130,12 @@ impl Desk {
             "files.holds"
         };
         let text = self.texts.fill(id, &[("contents", &contents)]);
-        self.open(Page::Fixed(Box::new(Sheet {
+        self.open(Page::Fixed(Box::new(PageContent {
             title: name_of(path),
             text,
             rows,
-            gives_way: true,
-            ..Sheet::default()
+            is_unasked: true,
+            ..PageContent::default()
         })));
     }
 
@@ -180,18 +180,23 @@ impl Desk {
 
     fn record(&mut self, outputs: Outputs, path: &Path) -> Result<()> {
         self.stop_recording();
-        let Some(seat) = &mut self.seat else {
+        let Some(active) = &mut self.active else {
             return Ok(());
         };
-        seat.recording = Some((Recorder::start(&outputs, seat.session_mut())?, brief(path)));
+        active.recording = Some((
+            Recorder::start(&outputs, active.session_mut())?,
+            brief(path),
+        ));
         Ok(())
     }
 
     pub(super) fn stop_recording(&mut self) {
-        let Some(seat) = &mut self.seat else { return };
-        if let Some((recorder, name)) = seat.recording.take() {
+        let Some(active) = &mut self.active else {
+            return;
+        };
+        if let Some((recorder, name)) = active.recording.take() {
             let (session, saved) = (
-                seat.session().clone(),
+                active.session().clone(),
                 self.texts.fill("files.saved", &[("name", &name)]),
             );
             self.jobs

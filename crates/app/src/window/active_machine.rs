@@ -1,4 +1,4 @@
-//! The machine that the user sits at, with all that follows it from frame to frame.
+//! The running machine, with its rewind buffer, its recorders and the saving of its work.
 
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -10,33 +10,34 @@ use retrologo_hardware::spec::PixelKind;
 use retrologo_hardware::{Picture, Rgb};
 use retrologo_session::{Session, Stride};
 
-use super::rewind::Past;
-use super::watch::Watch;
+use super::rewind::RewindBuffer;
+use super::watch::FileWatch;
 use crate::export::Recorder;
 use crate::launch::Computer;
 use crate::recovery::Recovery;
 
-/// A machine that has not waited for the keyboard for so long is running a program.
+/// A machine that has not waited for the keyboard for this number of frames is running a program.
 const PROGRAM_FRAMES: u32 = 30;
-/// What a snapshot takes besides the workspace and the drawing.
+/// The size of a snapshot without the workspace and the drawing.
 const SNAPSHOT_BYTES: usize = 32 << 10;
 
-pub struct Seat {
+pub struct ActiveMachine {
     pub computer: Computer,
-    /// A visitor to a kiosk has none.
+    /// The saving of the work. A kiosk's visitor has none.
     pub recovery: Option<Recovery>,
     recovery_folder: Option<PathBuf>,
-    /// What the command line asked to be saved at the end.
+    /// The recorder of the files that the command line asked for.
     pub outputs: Option<Recorder>,
-    /// What is being recorded from the menu, and the name of its file.
+    /// The recorder that was started from the menu, and the name of its file.
     pub recording: Option<(Recorder, String)>,
     pub is_stepping: bool,
     /// The program that is drawn again when its file changes.
-    pub watch: Option<Watch>,
+    pub watch: Option<FileWatch>,
     /// The machine as it was before it was last rewound.
-    pub future: Option<Session>,
-    past: Past<Session>,
+    pub before_rewind: Option<Session>,
+    history: RewindBuffer<Session>,
     is_rewinding: bool,
+    /// The number of frames since the machine last waited for the keyboard.
     busy_frames: u32,
     seen: Counts,
     /// The screen and what is beside it, each with the revision that it was made at.
@@ -48,13 +49,14 @@ pub struct Seat {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 struct Counts {
     changes: u64,
-    /// Without sprites, a picture changes by itself only where the cursor blinks.
+    /// The picture's revision, if there are sprites. Without them, a picture
+    /// changes by itself only where the cursor blinks.
     sprite_revision: Option<u64>,
     writes: u64,
     lost_strokes: u64,
 }
 
-impl Seat {
+impl ActiveMachine {
     pub fn new(mut computer: Computer, recovery_folder: Option<PathBuf>) -> Self {
         computer.session.set_sound(true);
         Self {
@@ -67,8 +69,8 @@ impl Seat {
             recording: None,
             is_stepping: false,
             watch: None,
-            future: None,
-            past: Past::new(),
+            before_rewind: None,
+            history: RewindBuffer::new(),
             is_rewinding: false,
             busy_frames: 0,
             seen: Counts::default(),
@@ -93,7 +95,7 @@ impl Seat {
         self.busy_frames >= PROGRAM_FRAMES
     }
 
-    /// How the machine goes on: by steps for as long as the stepping panel is open.
+    /// Returns how the machine goes on, which is by steps for as long as the stepping panel is open.
     pub fn stride(&self) -> Stride {
         if self.is_stepping {
             Stride::Into
@@ -104,19 +106,20 @@ impl Seat {
 
     pub fn load(&mut self, path: &Path) -> Result<()> {
         if self.session().takes_whole_programs() {
-            self.watch = Some(Watch::new(path));
+            self.watch = Some(FileWatch::new(path));
         }
         self.computer.load(path)
     }
 
-    /// Lets a frame pass, and gives the notices that came of it.
+    /// Lets a frame pass, and returns the notices that came of it.
     pub fn run_frame(&mut self) -> Vec<String> {
-        if std::mem::take(&mut self.is_rewinding) {
-            self.keep_only_new_work();
+        if self.is_rewinding {
+            self.is_rewinding = false;
+            self.restart_recovery();
         }
         let mut failures = Vec::new();
         if let Some(watch) = &mut self.watch
-            && watch.end_frame()
+            && watch.poll_for_change()
         {
             failures.extend(self.computer.load(watch.path()).err());
         }
@@ -127,23 +130,22 @@ impl Seat {
             self.busy_frames.saturating_add(1)
         };
         let session = &self.computer.session;
-        let recorders = self
-            .outputs
-            .iter_mut()
-            .chain(self.recording.iter_mut().map(|(recorder, _)| recorder));
-        failures.extend(recorders.filter_map(|recorder| recorder.add_frame(session).err()));
+        if let Some(recorder) = &mut self.outputs {
+            failures.extend(recorder.add_frame(session).err());
+        }
+        if let Some((recorder, _)) = &mut self.recording {
+            failures.extend(recorder.add_frame(session).err());
+        }
         let mut notices = self.computer.storage.take_notices();
-        notices.extend(
-            self.recovery
-                .as_mut()
-                .and_then(|recovery| recovery.follow(session)),
-        );
+        if let Some(recovery) = &mut self.recovery {
+            notices.extend(recovery.follow(session));
+        }
         notices.extend(failures.iter().map(|failure| format!("{failure:#}")));
         notices
     }
 
-    /// Adds the frame to the past, unless nothing happened in it.
-    pub fn remember(&mut self) {
+    /// Adds the frame to the rewind buffer, unless nothing happened in it.
+    pub fn add_to_history(&mut self) {
         let session = &self.computer.session;
         let machine = &session.dialect().machine;
         let counts = Counts {
@@ -156,16 +158,17 @@ impl Seat {
             lost_strokes: session.lost_strokes(),
         };
         if counts.lost_strokes != self.seen.lost_strokes {
-            self.past.states_mut().for_each(Session::shed_strokes);
+            for snapshot in self.history.states_mut() {
+                snapshot.shed_strokes();
+            }
         }
         if counts.writes != self.seen.writes {
             // Going on from the middle of this run would write its file again, over any newer one.
-            self.past.forget_while(|snapshot| !snapshot.wants_input());
+            self.history
+                .forget_while(|snapshot| !snapshot.wants_input());
         } else if counts != self.seen && !session.is_at_step() {
-            self.past.note(
-                session,
-                SNAPSHOT_BYTES + session.footprint() + drawing_bytes(session),
-            );
+            let bytes = SNAPSHOT_BYTES + session.footprint() + drawing_bytes(session);
+            self.history.add_frame(session, bytes);
         }
         self.seen = counts;
     }
@@ -174,58 +177,59 @@ impl Seat {
     pub fn rewind(&mut self) {
         if !self.is_rewinding {
             self.computer.session.flush(&mut self.computer.storage);
-            self.keep_work();
-            (self.future, self.is_rewinding) = (None, true);
+            self.save_work();
+            self.before_rewind = None;
+            self.is_rewinding = true;
         }
-        if let Some(earlier) = self.past.go_back() {
+        if let Some(earlier) = self.history.go_back() {
             let later = self.swap_for(earlier);
-            self.future.get_or_insert(later);
+            self.before_rewind.get_or_insert(later);
         }
     }
 
     pub fn undo_rewind(&mut self) {
-        if let Some(future) = self.future.take() {
-            self.keep_work();
-            self.future = Some(self.swap_for(future));
-            self.keep_only_new_work();
+        if let Some(before_rewind) = self.before_rewind.take() {
+            self.save_work();
+            self.before_rewind = Some(self.swap_for(before_rewind));
+            self.restart_recovery();
         }
     }
 
-    /// Swaps the machine for a snapshot, at the present speed, and gives the one that was there.
+    /// Swaps the machine for a snapshot, at the present speed, and returns the one that was there.
     fn swap_for(&mut self, mut snapshot: Session) -> Session {
         snapshot.set_speed(self.session().speed());
         snapshot.step(self.stride());
-        (self.picture, self.side) = (None, None);
+        self.picture = None;
+        self.side = None;
         std::mem::replace(self.session_mut(), snapshot)
     }
 
-    /// How much of the past is left, while the machine runs backwards.
+    /// Returns the share of the rewind buffer that is left, while the machine runs backwards.
     pub fn rewinding(&self) -> Option<f64> {
-        self.is_rewinding.then(|| self.past.share_left())
+        self.is_rewinding.then(|| self.history.share_left())
     }
 
-    /// Leaves what has been kept on offer, as the newest work, until the workspace changes again.
-    fn keep_only_new_work(&mut self) {
+    /// Starts a new recovery file. The work that was saved before stays on offer as the newest, until
+    /// the workspace changes again.
+    fn restart_recovery(&mut self) {
         self.recovery = self
             .recovery_folder
             .as_ref()
             .map(|folder| Recovery::in_folder(folder, self.session()));
     }
 
-    pub fn keep_work(&mut self) {
-        if let Some(recovery) = self.recovery.as_mut().filter(|_| !self.is_rewinding) {
+    pub fn save_work(&mut self) {
+        if !self.is_rewinding
+            && let Some(recovery) = &mut self.recovery
+        {
             recovery.save(&self.computer.session);
         }
     }
 
     pub fn has_new_picture(&self) -> bool {
-        self.picture
-            .as_ref()
-            .is_none_or(|(revision, _)| *revision != self.session().machine().revision())
-            || self
-                .side
-                .as_ref()
-                .is_none_or(|(revision, _)| *revision != self.session().side_revision())
+        let session = self.session();
+        !is_current(&self.picture, session.machine().revision())
+            || !is_current(&self.side, session.side_revision())
     }
 
     pub fn picture(&mut self) -> Rc<Picture> {
@@ -242,30 +246,38 @@ impl Seat {
         })
     }
 
-    /// Keeps the work and writes all that is unwritten. Gives the first failure.
+    /// Saves the work and writes all that is unwritten. Returns the first failure.
     pub fn switch_off(&mut self) -> Result<()> {
-        self.keep_work();
+        self.save_work();
         self.recovery = None;
-        let recorders = self
-            .outputs
-            .take()
-            .into_iter()
-            .chain(self.recording.take().map(|(recorder, _)| recorder));
-        let mut outcomes: Vec<Result<()>> = recorders
-            .map(|recorder| recorder.finish(&self.computer.session))
-            .collect();
+        let mut outcomes = Vec::new();
+        if let Some(recorder) = self.outputs.take() {
+            outcomes.push(recorder.finish(&self.computer.session));
+        }
+        if let Some((recorder, _)) = self.recording.take() {
+            outcomes.push(recorder.finish(&self.computer.session));
+        }
         outcomes.push(self.computer.switch_off());
         outcomes.into_iter().collect()
     }
 }
 
-fn cached<T: Clone>(kept: &mut Option<(u64, T)>, revision: u64, make: impl FnOnce() -> T) -> T {
-    kept.take_if(|(made_at, _)| *made_at != revision);
-    kept.get_or_insert_with(|| (revision, make())).1.clone()
+fn is_current<T>(cache: &Option<(u64, T)>, revision: u64) -> bool {
+    matches!(cache, Some((made_at, _)) if *made_at == revision)
+}
+
+/// Returns the cache's value, after making it afresh if it is of another revision.
+fn cached<T: Clone>(cache: &mut Option<(u64, T)>, revision: u64, make: impl FnOnce() -> T) -> T {
+    if !is_current(cache, revision) {
+        *cache = None;
+    }
+    let (_, value) = cache.get_or_insert_with(|| (revision, make()));
+    value.clone()
 }
 
 fn drawing_bytes(session: &Session) -> usize {
     let drawing = &session.dialect().machine.drawing;
     let is_true_colour = drawing.pixels == PixelKind::TrueColour;
-    drawing.size[0] * drawing.size[1] * if is_true_colour { size_of::<Rgb>() } else { 1 }
+    let pixel_bytes = if is_true_colour { size_of::<Rgb>() } else { 1 };
+    drawing.size[0] * drawing.size[1] * pixel_bytes
 }

@@ -1,15 +1,15 @@
-//! Builds the scene from the state of the desk.
+//! Builds the scene from the state of the UI.
 
 use retrologo_export::screen;
 use retrologo_hardware::Key;
 
-use super::{Desk, Request};
+use super::{Request, Ui};
 use crate::window::action::{Action, Page, REWIND_LETTER, SHORTCUTS, with_alt};
+use crate::window::active_machine::ActiveMachine;
 use crate::window::area::{Area, Size};
 use crate::window::chooser::{brief, name_of};
 use crate::window::paint::Look;
 use crate::window::scene::{Scene, Screen, shape_of};
-use crate::window::seat::Seat;
 use crate::window::view::bar::{self, Bar, Tone};
 use crate::window::view::picker::{self, Picker};
 use crate::window::view::{BACKDROP, Hint, page, stepping};
@@ -29,7 +29,7 @@ const SIDE_MARGINS: usize = 40;
 const SWEEP_FRAMES: usize = 90;
 const SWEEP_SHARE: f64 = 0.25;
 
-impl Desk {
+impl Ui {
     /// A size for the window that shows each of the machine's lines a whole number of times, if it can.
     pub fn best_size(&self, (width, height): Size) -> Size {
         let most = (
@@ -38,7 +38,7 @@ impl Desk {
         );
         let mut room = Area::of_size(most);
         room.cut_bottom(bar::height(most));
-        let picture = self.seat.as_ref().map(|seat| screen(seat.session()));
+        let picture = self.active.as_ref().map(|active| screen(active.session()));
         let shape = picture
             .as_ref()
             .map_or(USUAL_SHAPE, shape_of)
@@ -70,10 +70,10 @@ impl Desk {
             .rposition(|open| open.page == Page::Picker);
         match picker.map(|place| &self.pages[place]) {
             Some(open) => {
-                let cards = &self.gallery.cards;
+                let cards = &self.picker_cards.cards;
                 Picker {
                     cards,
-                    sheet: &open.sheet,
+                    content: &open.content,
                     selected: open.cursor.row,
                     texts: &self.texts,
                 }
@@ -86,7 +86,7 @@ impl Desk {
             .last_mut()
             .filter(|open| open.page != Page::Picker)
         {
-            page::draw(&mut scene, room, &open.sheet, &mut open.cursor);
+            page::draw(&mut scene, room, &open.content, &mut open.cursor);
         }
         bar::draw(&mut scene, &self.bar());
         self.scene = scene;
@@ -102,13 +102,17 @@ impl Desk {
             self.settings.monitor(),
             self.settings.scan_lines,
         );
-        if let Some(show) = &self.show {
-            bar::draw_caption(scene, &mut room, show.player.caption());
-            scene.picture(room, &show.picture(), look);
+        if let Some(demo_view) = &self.demo_view {
+            bar::draw_caption(scene, &mut room, demo_view.player.caption());
+            scene.picture(room, &demo_view.picture(), look);
             return;
         }
         let panel_width = (room.width as f64 * PANEL_SHARE) as usize;
-        if self.seat.as_ref().is_some_and(|seat| seat.is_stepping) {
+        if self
+            .active
+            .as_ref()
+            .is_some_and(|active| active.is_stepping)
+        {
             let mut hints =
                 ["step-into", "step-over", "step-run", "stepping"].map(|id| self.hint(id));
             hints[3].label = self.texts.get("hints.close-stepping");
@@ -120,8 +124,10 @@ impl Desk {
                 &self.texts,
             );
         }
-        let Some(seat) = &mut self.seat else { return };
-        if let Some(side) = seat.side_picture() {
+        let Some(active) = &mut self.active else {
+            return;
+        };
+        if let Some(side) = active.side_picture() {
             let margin = panel_width / SIDE_MARGINS;
             scene.picture(
                 room.cut_right(panel_width).inset(margin, margin),
@@ -133,7 +139,7 @@ impl Desk {
             self.requests
                 .push_back(Request::Widen((1.0 - PANEL_SHARE).recip()));
         }
-        let picture = seat.picture();
+        let picture = active.picture();
         let area = scene.picture(room, &picture, look);
         scene.screen = Some(Screen {
             area,
@@ -161,10 +167,10 @@ impl Desk {
     }
 
     fn bar(&self) -> Bar {
-        let seat = self
-            .seat
+        let active = self
+            .active
             .as_ref()
-            .filter(|_| self.pages.is_empty() && self.show.is_none());
+            .filter(|_| self.pages.is_empty() && self.demo_view.is_none());
         let speed = Hint {
             label: self
                 .texts
@@ -175,28 +181,30 @@ impl Desk {
             let front = (frames % SWEEP_FRAMES) as f64 / SWEEP_FRAMES as f64 * (1.0 + SWEEP_SHARE);
             [(front - SWEEP_SHARE).max(0.0), front]
         });
-        let (tone, message) = self.message(seat);
+        let (tone, message) = self.message(active);
         Bar {
             message,
             tone,
-            hints: seat.map_or_else(|| self.frame_hints(), |seat| self.seat_hints(seat)),
-            state: seat.map(|_| speed),
-            progress: seat
-                .and_then(Seat::rewinding)
+            hints: active.map_or_else(|| self.ui_hints(), |active| self.machine_hints(active)),
+            state: active.map(|_| speed),
+            progress: active
+                .and_then(ActiveMachine::rewinding)
                 .map(|share| [0.0, share])
                 .or(sweep),
         }
     }
 
-    fn message(&self, seat: Option<&Seat>) -> (Tone, String) {
+    fn message(&self, active: Option<&ActiveMachine>) -> (Tone, String) {
         let text = |id| (Tone::Notice, self.texts.get(id));
-        let recording = seat.and_then(|seat| seat.recording.as_ref());
+        let recording = active.and_then(|active| active.recording.as_ref());
         match (
-            self.suggestion.as_ref().filter(|_| seat.is_some()),
+            self.suggestion.as_ref().filter(|_| active.is_some()),
             self.notices.current(),
             recording,
         ) {
-            _ if seat.is_some_and(|seat| seat.rewinding().is_some()) => text("notices.rewinding"),
+            _ if active.is_some_and(|active| active.rewinding().is_some()) => {
+                text("notices.rewinding")
+            }
             _ if self.jobs.busy_frames().is_some() => text("notices.saving"),
             (Some((typed, meant)), ..) => (
                 Tone::Notice,
@@ -216,7 +224,7 @@ impl Desk {
     fn description(&self) -> String {
         if let Some(open) = self.pages.last().filter(|open| open.page == Page::Picker) {
             let mut rows = self
-                .gallery
+                .picker_cards
                 .cards
                 .iter()
                 .flat_map(|card| card.systems.iter().map(move |_| card));
@@ -227,30 +235,34 @@ impl Desk {
                 |card| card.sentence(&self.texts),
             );
         }
-        match (&self.show, &self.seat) {
-            (Some(show), _) => show.title.clone(),
-            (_, Some(seat)) if seat.session().takes_whole_programs() => match &seat.watch {
+        match (&self.demo_view, &self.active) {
+            (Some(demo_view), _) => demo_view.title.clone(),
+            (_, Some(active)) if active.session().takes_whole_programs() => match &active.watch {
                 Some(watch) => self
                     .texts
                     .fill("notices.watching", &[("name", &name_of(watch.path()))]),
                 None => self.texts.get("notices.no-program"),
             },
-            (_, Some(seat)) => {
-                let disk = seat.computer.storage.path(0).filter(|_| !self.launch.kiosk);
+            (_, Some(active)) => {
+                let disk = active
+                    .computer
+                    .storage
+                    .path(0)
+                    .filter(|_| !self.launch.kiosk);
                 let disk = disk
                     .map(|path| format!("  ·  {}", brief(path)))
                     .unwrap_or_default();
-                format!("{}{disk}", seat.dialect().title)
+                format!("{}{disk}", active.dialect().title)
             }
             (None, None) => String::new(),
         }
     }
 
-    fn seat_hints(&self, seat: &Seat) -> Vec<Hint> {
+    fn machine_hints(&self, active: &ActiveMachine) -> Vec<Hint> {
         let mut hints: Vec<Hint> = ["menu", "break", "help", "rewind", "stepping", "keys"]
             .map(|id| self.hint(id))
             .into();
-        if seat.dialect().command_line.uses_auxiliary_keys() {
+        if active.dialect().command_line.uses_auxiliary_keys() {
             hints.insert(
                 1,
                 Hint {
@@ -260,7 +272,7 @@ impl Desk {
                 },
             );
         }
-        if seat.recording.is_some() {
+        if active.recording.is_some() {
             let label = self.texts.get("menu.stop-recording");
             hints.insert(
                 1,
@@ -274,23 +286,27 @@ impl Desk {
         hints
     }
 
-    fn frame_hints(&self) -> Vec<Hint> {
+    fn ui_hints(&self) -> Vec<Hint> {
         let moving = Hint {
             key: "←↑↓→".to_owned(),
             action: None,
             ..self.key_hint(Key::Down, "move")
         };
-        match (self.pages.len(), &self.show) {
+        match (self.pages.len(), &self.demo_view) {
             (0, _) if self.launch.kiosk => {
                 vec![Hint {
                     key: "▶".to_owned(),
                     ..self.key_hint(Key::Return, "any-key")
                 }]
             }
-            (0, Some(show)) => vec![
+            (0, Some(demo_view)) => vec![
                 self.key_hint(
                     Key::Char(' '),
-                    if show.is_paused { "go-on" } else { "pause" },
+                    if demo_view.is_paused {
+                        "go-on"
+                    } else {
+                        "pause"
+                    },
                 ),
                 self.key_hint(Key::Return, "take-over"),
                 self.key_hint(Key::Escape, "back"),

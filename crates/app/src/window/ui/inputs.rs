@@ -3,15 +3,15 @@
 use retrologo_hardware::Key;
 use retrologo_media::MAX_FILE_BYTES;
 
-use super::Desk;
+use super::Ui;
 use crate::window::action::{Action, Page, Purpose};
 use crate::window::area::Spot;
-use crate::window::input::{Holder, Input, Switch};
+use crate::window::input::{Device, Input, Switch};
 
 /// No name or word is longer than this.
 const LONGEST_FIELD_BYTES: usize = 1024;
 
-impl Desk {
+impl Ui {
     pub fn handle(&mut self, input: Input) {
         if !matches!(
             input,
@@ -22,77 +22,82 @@ impl Desk {
         match input {
             Input::Key(key) => self.press(key, false),
             Input::Repeat(key) => self.press(key, true),
-            Input::Shortcut(action) => self.act(action),
+            Input::Shortcut(action) => self.perform(action),
             Input::Switch {
-                holder,
+                device,
                 switch,
                 is_down,
-            } => self.throw(holder, switch, is_down),
-            Input::Turn { paddle, share } => self.controls.turn(paddle, share),
+            } => self.handle_switch(device, switch, is_down),
+            Input::Turn { paddle, share } => self.controls.turn_paddle(paddle, share),
             Input::Plugged { port, is_in } => {
-                self.controls.release(|holder| {
-                    [Holder::Pad(port), Holder::PadStick(port)].contains(&holder)
+                self.controls.release(|device| {
+                    [Device::Pad(port), Device::PadStick(port)].contains(&device)
                 });
                 let id = if is_in {
                     "notices.plugged"
                 } else {
                     "notices.unplugged"
                 };
-                self.tell(&self.texts.fill(id, &[("port", &port.to_string())]));
+                self.show_notice(&self.texts.fill(id, &[("port", &port.to_string())]));
             }
-            Input::Pointer(spot) => self.point(spot),
+            Input::Pointer(spot) => self.move_pointer(spot),
             Input::Wheel(rows) => {
                 self.pages
                     .last_mut()
                     .into_iter()
-                    .for_each(|open| open.cursor.move_by(rows, open.sheet.rows.len()));
+                    .for_each(|open| open.cursor.move_by(rows, open.content.rows.len()));
                 self.is_scene_stale = true;
             }
             Input::FocusLost => self.controls.release(|_| true),
             Input::Resized(size) => (self.size, self.is_scene_stale) = (size, true),
             Input::Dropped(_) if self.launch.kiosk => {}
-            Input::Dropped(path) => self.act(Action::Use(Purpose::Open, path)),
+            Input::Dropped(path) => self.perform(Action::Use(Purpose::Open, path)),
             Input::Pasted(text) => self.paste(&text),
         }
     }
 
     pub(super) fn press(&mut self, key: Key, is_repeat: bool) {
         if matches!(key, Key::Char(_) | Key::Break) {
-            self.make_way();
+            self.close_unasked_pages();
         }
         if !self.pages.is_empty() {
             self.is_scene_stale = true;
             return self.press_on_page(key, is_repeat);
         }
-        if self.show.is_some() {
-            return self.press_in_show(key);
+        if self.demo_view.is_some() {
+            return self.press_in_demo(key);
         }
-        let Some(seat) = &mut self.seat else { return };
+        let Some(active) = &mut self.active else {
+            return;
+        };
         let is_stick = matches!(key, Key::Up | Key::Down | Key::Left | Key::Right)
-            && seat.dialect().machine.controllers.sticks > 0
-            && seat.is_running_a_program();
+            && active.dialect().machine.controllers.sticks > 0
+            && active.is_running_a_program();
         if is_stick && (is_repeat || !self.settings.arrows_type) {
             return;
         }
-        seat.session_mut().press(key);
+        active.session_mut().press(key);
         if key == Key::Return {
             self.is_scene_stale |= self.suggestion.take().is_some();
         }
     }
 
-    fn make_way(&mut self) {
+    fn close_unasked_pages(&mut self) {
         if self.is_live() && !self.pages.is_empty() {
             self.pages.clear();
             self.is_scene_stale = true;
         }
     }
 
-    fn press_in_show(&mut self, key: Key) {
+    fn press_in_demo(&mut self, key: Key) {
         match key {
-            _ if self.launch.kiosk => self.act(Action::TakeOver),
-            Key::Return => self.act(Action::TakeOver),
-            Key::Escape | Key::Break => self.end_show(),
-            Key::Char(' ') => self.show.iter_mut().for_each(|show| show.is_paused ^= true),
+            _ if self.launch.kiosk => self.perform(Action::TakeOver),
+            Key::Return => self.perform(Action::TakeOver),
+            Key::Escape | Key::Break => self.end_demo(),
+            Key::Char(' ') => self
+                .demo_view
+                .iter_mut()
+                .for_each(|demo_view| demo_view.is_paused ^= true),
             _ => {}
         }
         self.is_scene_stale = true;
@@ -102,13 +107,17 @@ impl Desk {
         let Some(open) = self.pages.last_mut() else {
             return;
         };
-        let (row, has_field) = (open.cursor.row, open.sheet.field.is_some());
-        let action = open.sheet.rows.get(row).and_then(|row| row.action.as_ref());
+        let (row, has_field) = (open.cursor.row, open.content.field.is_some());
+        let action = open
+            .content
+            .rows
+            .get(row)
+            .and_then(|row| row.action.as_ref());
         match (key, action) {
             // A key that was held when the page opened must not answer it.
             (Key::Return | Key::Escape, _) if is_repeat => {}
-            (Key::Escape, _) => self.act(Action::Menu),
-            (Key::Return, _) => self.act(Action::Choose(row)),
+            (Key::Escape, _) => self.perform(Action::Menu),
+            (Key::Return, _) => self.perform(Action::Choose(row)),
             (Key::Char(character), _) if has_field => self.retype(|typed| typed.push(character)),
             (Key::Backspace, _) if has_field => self.retype(|typed| _ = typed.pop()),
             (Key::Up | Key::Down | Key::Left | Key::Right, _) if open.page == Page::Picker => {
@@ -117,7 +126,7 @@ impl Desk {
             (Key::Left | Key::Right, Some(&Action::Change(setting))) => {
                 self.change(setting, Some(key == Key::Right))
             }
-            _ => open.cursor.follow(key, open.sheet.rows.len()),
+            _ => open.cursor.follow(key, open.content.rows.len()),
         }
     }
 
@@ -125,7 +134,7 @@ impl Desk {
         let Some(open) = self
             .pages
             .last_mut()
-            .filter(|open| open.sheet.field.is_some())
+            .filter(|open| open.content.field.is_some())
         else {
             return;
         };
@@ -137,35 +146,35 @@ impl Desk {
         self.refresh_page();
     }
 
-    fn throw(&mut self, holder: Holder, switch: Switch, is_down: bool) {
-        let is_new = self.controls.set(holder, switch, is_down);
-        if !is_new || holder == Holder::Keyboard {
+    fn handle_switch(&mut self, device: Device, switch: Switch, is_down: bool) {
+        let is_new = self.controls.set(device, switch, is_down);
+        if !is_new || device == Device::Keyboard {
             return;
         }
         let clicked = self
             .pointer
             .and_then(|spot| self.scene.action_at(spot))
-            .filter(|_| (holder, switch) == (Holder::Mouse, Switch::Fire));
+            .filter(|_| (device, switch) == (Device::Mouse, Switch::Fire));
         if let Some(action) = clicked.cloned() {
-            self.controls.release(|holder| holder == Holder::Mouse);
-            return self.act(action);
+            self.controls.release(|device| device == Device::Mouse);
+            return self.perform(action);
         }
-        let is_at_machine = self.pages.is_empty() && self.show.is_none();
+        let is_at_machine = self.pages.is_empty() && self.demo_view.is_none();
         let key = match switch {
-            _ if is_at_machine || holder == Holder::Mouse && !self.launch.kiosk => return,
+            _ if is_at_machine || device == Device::Mouse && !self.launch.kiosk => return,
             Switch::Up => Key::Up,
             Switch::Down => Key::Down,
             Switch::Left => Key::Left,
             Switch::Right => Key::Right,
             Switch::Fire | Switch::Console(_) | Switch::Rewind => Key::Return,
         };
-        if holder != Holder::Mouse || self.pages.is_empty() {
+        if device != Device::Mouse || self.pages.is_empty() {
             self.press(key, false);
         }
     }
 
     /// Over a page the mouse selects. Over the screen it is the light pen and the first two paddles.
-    fn point(&mut self, spot: Spot) {
+    fn move_pointer(&mut self, spot: Spot) {
         // A window that opens under the mouse is told where that is, which must not select an answer.
         let has_moved = self
             .pointer
@@ -174,17 +183,17 @@ impl Desk {
         if let (Some(open), Some(&Action::Choose(row))) =
             (self.pages.last_mut(), self.scene.action_at(spot))
             && has_moved
-            && row < open.sheet.rows.len()
+            && row < open.content.rows.len()
         {
             self.is_scene_stale |= std::mem::replace(&mut open.cursor.row, row) != row;
         }
         let pixel = self.scene.screen.and_then(|screen| screen.pixel_at(spot));
         self.controls
-            .point(pixel.map(|(x, y)| (x as u16, y as u16)));
+            .point_light_pen(pixel.map(|(x, y)| (x as u16, y as u16)));
         if let Some(screen) = self.scene.screen {
             (0..)
                 .zip(screen.shares_at(spot))
-                .for_each(|(paddle, share)| self.controls.turn(paddle, share));
+                .for_each(|(paddle, share)| self.controls.turn_paddle(paddle, share));
         }
     }
 
@@ -195,23 +204,23 @@ impl Desk {
                 .notices
                 .answer(&self.texts.fill("clipboard.too-long", &[("limit", &limit)]));
         }
-        self.make_way();
+        self.close_unasked_pages();
         if !self.pages.is_empty() {
             return self
                 .retype(|typed| typed.push_str(text.lines().next().unwrap_or_default().trim()));
         }
-        let Some(seat) = self.seat.as_mut().filter(|_| self.show.is_none()) else {
+        let Some(active) = self.active.as_mut().filter(|_| self.demo_view.is_none()) else {
             return;
         };
         let missing = match text {
             "" => return self.notices.answer(&self.texts.get("clipboard.empty")),
-            _ if seat.session().takes_whole_programs() => {
-                let outcome = seat
+            _ if active.session().takes_whole_programs() => {
+                let outcome = active
                     .computer
                     .load_bytes(&self.texts.get("clipboard.name"), text.as_bytes());
-                return self.report(outcome);
+                return self.show_failure(outcome);
             }
-            _ => seat.session_mut().paste(text),
+            _ => active.session_mut().paste(text),
         };
         if !missing.is_empty() {
             let named: Vec<String> = missing

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use retrologo_app::launch::{Launch, SessionOptions};
 use retrologo_app::window::{
-    Area, Content, Desk, Holder, Input, Request, Scene, Surroundings, Switch, shortcut,
+    Area, Content, Device, Input, Request, Scene, Switch, Ui, UserPaths, shortcut,
 };
 use retrologo_hardware::Key;
 use retrologo_session::Session;
@@ -50,13 +50,13 @@ impl Home {
     }
 
     pub fn open(&self, launch: Launch, locale: &str) -> User {
-        let surroundings = Surroundings {
+        let user_paths = UserPaths {
             settings_file: Some(self.0.path().join("settings.toml")),
             recovery_folder: Some(self.0.path().join("recovery")),
             locales: vec![locale.to_owned()],
         };
         let mut user = User {
-            desk: Desk::new(launch, surroundings).unwrap(),
+            ui: Ui::new(launch, user_paths).unwrap(),
             scene: Scene::default(),
         };
         user.does(Input::Resized(SIZE));
@@ -65,17 +65,17 @@ impl Home {
 }
 
 pub struct User {
-    pub desk: Desk,
+    pub ui: Ui,
     scene: Scene,
 }
 
 impl User {
     pub fn does(&mut self, input: Input) {
-        self.desk.handle(input);
+        self.ui.handle(input);
     }
 
     pub fn session(&self) -> &Session {
-        self.desk.session().unwrap()
+        self.ui.session().unwrap()
     }
 
     pub fn press(&mut self, key: Key) {
@@ -87,18 +87,18 @@ impl User {
         self.does(Input::Shortcut(shortcut(letter).unwrap()));
     }
 
-    pub fn hold(&mut self, holder: Holder, switch: Switch, is_down: bool) {
+    pub fn hold(&mut self, device: Device, switch: Switch, is_down: bool) {
         self.scene();
         self.does(Input::Switch {
-            holder,
+            device,
             switch,
             is_down,
         });
     }
 
-    pub fn tap(&mut self, holder: Holder, switch: Switch) {
-        self.hold(holder, switch, true);
-        self.hold(holder, switch, false);
+    pub fn tap(&mut self, device: Device, switch: Switch) {
+        self.hold(device, switch, true);
+        self.hold(device, switch, false);
     }
 
     /// All within one frame. A line end is the Return key.
@@ -132,12 +132,12 @@ impl User {
     }
 
     pub fn run_frames(&mut self, frames: u32) {
-        (0..frames).for_each(|_| self.desk.run_frame());
+        (0..frames).for_each(|_| self.ui.run_frame());
     }
 
     pub fn waits_until(&mut self, mut is_so: impl FnMut(&mut Self) -> bool) {
         let has_come = (0..MOST_FRAMES).any(|_| {
-            self.desk.run_frame();
+            self.ui.run_frame();
             is_so(self)
         });
         assert!(has_come, "waited in vain, at {:?}", self.words());
@@ -148,7 +148,7 @@ impl User {
     }
 
     pub fn scene(&mut self) -> &Scene {
-        if let Some(scene) = self.desk.new_scene() {
+        if let Some(scene) = self.ui.new_scene() {
             self.scene = scene.clone();
         }
         &self.scene
@@ -164,7 +164,7 @@ impl User {
             })
     }
 
-    /// Every line of the frame's own text.
+    /// Every line of the UI's own text.
     pub fn words(&mut self) -> Vec<String> {
         self.labels().map(|(_, text)| text.clone()).collect()
     }
@@ -196,7 +196,7 @@ impl User {
     pub fn clicks(&mut self, starts: &[&str]) {
         for start in starts {
             self.points_at(start);
-            self.tap(Holder::Mouse, Switch::Fire);
+            self.tap(Device::Mouse, Switch::Fire);
         }
     }
 
@@ -208,6 +208,6 @@ impl User {
     }
 
     pub fn requests(&mut self) -> Vec<Request> {
-        std::iter::from_fn(|| self.desk.take_request()).collect()
+        std::iter::from_fn(|| self.ui.take_request()).collect()
     }
 }

@@ -11,7 +11,7 @@ use crate::launch::Launch;
 /// A picture of several machines, or with a program beside it, is large, and is made only this often.
 const FRAMES_PER_COMPOSED_PICTURE: u64 = 4;
 
-pub struct Show {
+pub struct DemoView {
     pub player: Player,
     pub name: String,
     pub title: String,
@@ -19,7 +19,7 @@ pub struct Show {
     is_composed: bool,
 }
 
-impl Show {
+impl DemoView {
     pub fn new(launch: &Launch, demo: &Demo, language: &str) -> Result<Self> {
         let player = Player::new(demo, launch.built_in.clone(), language)?;
         let (name, title) = (demo.name().to_owned(), demo.title(language).to_owned());
@@ -33,7 +33,7 @@ impl Show {
         })
     }
 
-    /// Tells whether there is anything new to see.
+    /// Lets a frame pass, and returns whether there is anything new to see.
     pub fn run_frame(&mut self) -> bool {
         let seen = |player: &Player| {
             let session = player.session();

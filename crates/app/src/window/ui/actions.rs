@@ -1,22 +1,22 @@
-//! Carries out what the frame is asked to do.
+//! Carries out what the UI is asked to do.
 
 use anyhow::Result;
 use retrologo_export::screen_text;
 use retrologo_session::{Speed, Stride};
 
-use super::{Desk, Request};
+use super::{Request, Ui};
 use crate::window::action::{Action, Page, Setting};
 use crate::window::audio::FULL_VOLUME;
 use crate::window::settings::Settings;
 
-impl Desk {
-    pub(super) fn act(&mut self, action: Action) {
+impl Ui {
+    pub(super) fn perform(&mut self, action: Action) {
         self.is_scene_stale = true;
-        let outcome = self.try_to(action);
-        self.report(outcome);
+        let outcome = self.try_perform(action);
+        self.show_failure(outcome);
     }
 
-    fn try_to(&mut self, action: Action) -> Result<()> {
+    fn try_perform(&mut self, action: Action) -> Result<()> {
         match action {
             Action::Press(key) => self.press(key, false),
             Action::Type(text) => {
@@ -40,10 +40,12 @@ impl Desk {
             Action::Recover(is_wanted) => {
                 self.recover(is_wanted);
                 self.pages.pop();
-                self.pages.retain(|open| open.sheet.gives_way);
+                self.pages.retain(|open| open.content.is_unasked);
             }
             Action::UndoRewind => {
-                self.seat.iter_mut().for_each(|seat| seat.undo_rewind());
+                self.active
+                    .iter_mut()
+                    .for_each(|active| active.undo_rewind());
                 self.close_pages();
             }
             Action::Play(name) => self.play(&name)?,
@@ -66,11 +68,11 @@ impl Desk {
         let action = self
             .pages
             .last()
-            .and_then(|open| open.sheet.rows.get(row)?.action.clone());
+            .and_then(|open| open.content.rows.get(row)?.action.clone());
         if action == Some(Action::Paste) {
             self.close_pages();
         }
-        action.map_or(Ok(()), |action| self.try_to(action))
+        action.map_or(Ok(()), |action| self.try_perform(action))
     }
 
     /// With nothing behind it, the picker cannot be closed.
@@ -99,20 +101,20 @@ impl Desk {
     /// Takes a stride, or without one shows or hides the panel.
     fn step(&mut self, stride: Option<Stride>) {
         self.close_pages();
-        let Some(seat) = self.seat.as_mut().filter(|_| self.show.is_none()) else {
+        let Some(active) = self.active.as_mut().filter(|_| self.demo_view.is_none()) else {
             return;
         };
-        seat.is_stepping = stride.map_or(!seat.is_stepping, |stride| {
-            seat.is_stepping || stride != Stride::Run
+        active.is_stepping = stride.map_or(!active.is_stepping, |stride| {
+            active.is_stepping || stride != Stride::Run
         });
-        let stride = stride.unwrap_or(seat.stride());
-        seat.session_mut().step(stride);
+        let stride = stride.unwrap_or(active.stride());
+        active.session_mut().step(stride);
     }
 
     pub(super) fn speed(&self) -> Speed {
-        self.seat
+        self.active
             .as_ref()
-            .map_or(self.speed, |seat| seat.session().speed())
+            .map_or(self.speed, |active| active.session().speed())
     }
 
     /// Steps a setting forwards or backwards. Without a direction, it goes round and round.
@@ -177,26 +179,26 @@ impl Desk {
         };
         self.speed = speed;
         self.settings.set_speed(speed);
-        self.seat
+        self.active
             .iter_mut()
-            .for_each(|seat| seat.session_mut().set_speed(speed));
+            .for_each(|active| active.session_mut().set_speed(speed));
     }
 
     /// What a kiosk's visitor changes is not kept.
     pub(super) fn remember_settings(&mut self) {
         if let Some(file) = self
-            .surroundings
+            .user_paths
             .settings_file
             .as_deref()
             .filter(|_| !self.launch.kiosk)
         {
-            self.report(self.settings.write(file));
+            self.show_failure(self.settings.write(file));
         }
     }
 
     pub(super) fn restore_settings(&mut self) {
         let kept = self
-            .surroundings
+            .user_paths
             .settings_file
             .as_deref()
             .map(Settings::read)

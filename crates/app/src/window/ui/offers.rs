@@ -1,15 +1,15 @@
 //! Offering back the work of an earlier session.
 
-use super::Desk;
+use super::Ui;
 use crate::recovery::Recovery;
 use crate::window::action::{Action, Page};
-use crate::window::seat::Seat;
-use crate::window::sheet::{Row, Sheet};
+use crate::window::active_machine::ActiveMachine;
+use crate::window::page_content::{PageContent, Row};
 
-/// So many lines of the work that is on offer are shown.
+/// This number of lines of the work that is on offer is shown.
 const GLIMPSE_LINES: usize = 8;
 
-impl Desk {
+impl Ui {
     pub(super) fn offer_work(&mut self, is_wanted: bool) {
         let find = if is_wanted {
             Recovery::offer_even_declined
@@ -17,9 +17,9 @@ impl Desk {
             Recovery::offer
         };
         self.offer = self
-            .seat
+            .active
             .as_ref()
-            .and_then(|seat| find(seat.recovery.as_ref()?));
+            .and_then(|active| find(active.recovery.as_ref()?));
         if is_wanted {
             self.recover(true);
         } else if let Some(question) = self.recovery_question() {
@@ -45,25 +45,25 @@ impl Desk {
         ];
         let answers =
             answers.map(|(id, action)| Row::new(self.texts.get(&format!("recovery.{id}")), action));
-        Some(Page::Fixed(Box::new(Sheet {
+        Some(Page::Fixed(Box::new(PageContent {
             title: self.texts.get("recovery.title"),
             text: self.texts.get("recovery.text"),
-            gives_way: true,
+            is_unasked: true,
             rows: answers
                 .into_iter()
                 .chain([Row::default()])
                 .chain(glimpse)
                 .collect(),
-            ..Sheet::default()
+            ..PageContent::default()
         })))
     }
 
     pub(super) fn recover(&mut self, is_wanted: bool) {
-        let Some(Seat {
+        let Some(ActiveMachine {
             computer,
             recovery: Some(recovery),
             ..
-        }) = &mut self.seat
+        }) = &mut self.active
         else {
             return;
         };

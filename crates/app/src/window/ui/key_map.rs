@@ -1,4 +1,4 @@
-//! The page that lists the keys: the machine's own, from its tables, and then the frame's.
+//! The page that lists the keys: the machine's own, from its tables, and then the UI's.
 
 use std::collections::{BTreeMap, HashMap};
 use std::fmt::Debug;
@@ -8,14 +8,14 @@ use retrologo_dialect::keys::{Named, name_of_key};
 use retrologo_hardware::Key;
 use retrologo_hardware::spec::Location;
 
-use super::Desk;
+use super::Ui;
 use crate::window::action::{REWIND_LETTER, SHORTCUTS, Setting, with_alt};
-use crate::window::sheet::Row;
+use crate::window::page_content::Row;
 
-impl Desk {
+impl Ui {
     pub(super) fn key_map(&self) -> Vec<Row> {
         let dialect = self.session().map(|session| &**session.dialect());
-        let mut sections = vec![("frame", self.frame_keys())];
+        let mut sections = vec![("frame", self.ui_keys())];
         if let Some(dialect) = dialect {
             let keys = &dialect.keys;
             let types = keys
@@ -64,7 +64,7 @@ impl Desk {
         self.texts.get(&format!("keys.{id}"))
     }
 
-    fn frame_keys(&self) -> Vec<Row> {
+    fn ui_keys(&self) -> Vec<Row> {
         let row =
             |id: &str, key: String| Row::plain(self.texts.get(&format!("menu.{id}"))).with(key);
         let others = [

@@ -40,12 +40,12 @@ pub struct Portrait {
 }
 
 #[derive(Debug)]
-pub struct Gallery {
+pub struct PickerCards {
     pub cards: Vec<Card>,
     drawn: usize,
 }
 
-impl Gallery {
+impl PickerCards {
     pub fn new(launch: &Launch) -> Self {
         let table = launch
             .built_in
@@ -57,7 +57,7 @@ impl Gallery {
         }
     }
 
-    /// Draws one more picture, so that the picker can open before it has any. Tells whether it did.
+    /// Draws one more picture, so that the picker can open before it has any. Returns whether it did.
     pub fn draw_next(&mut self, launch: &Launch) -> bool {
         let Some(card) = self.cards.get_mut(self.drawn) else {
             return false;

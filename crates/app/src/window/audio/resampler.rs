@@ -10,27 +10,29 @@ use rtrb::Consumer;
 
 use super::{FULL_VOLUME, RESERVE_SAMPLES, Shared};
 
-/// How far the loudness moves in one sample: a whole fade takes about 5 ms.
+/// The loudness moves this far in one sample, so a whole fade takes about 5 ms.
 const FADE_STEP: f32 = 1.0 / 256.0;
-/// A device that has taken this much more than twice the time passed has no clock: it is a file.
+/// A device that has played twice the time that has passed, and this much more, has no clock. It is
+/// probably a file.
 const CLOCKLESS_LEAD_SECONDS: f64 = 1.0;
 const CLOCKLESS_WAIT: Duration = Duration::from_millis(20);
 
-pub(super) struct Feed {
+pub(super) struct Resampler {
     waiting: Consumer<i16>,
     shared: Arc<Shared>,
     /// The two samples that the next output lies between, and how far it is from the first.
     pair: [f32; 2],
     phase: f64,
     gain: f32,
-    /// After running dry, it waits for a reserve, so that one late frame makes one gap.
+    /// Whether samples are being taken. After running dry, the resampler waits for a reserve, so that
+    /// one late frame makes one gap.
     is_flowing: bool,
     started: Option<Instant>,
     played_seconds: f64,
     is_clockless: bool,
 }
 
-impl Feed {
+impl Resampler {
     pub fn new(waiting: Consumer<i16>, shared: Arc<Shared>) -> Self {
         Self {
             waiting,
@@ -52,28 +54,26 @@ impl Feed {
         rate: u32,
         now: Instant,
     ) {
-        let (frames, step) = (
-            block.len() / channels,
-            f64::from(SAMPLE_RATE) / f64::from(rate),
-        );
-        let passed = now
-            .duration_since(*self.started.get_or_insert(now))
-            .as_secs_f64();
+        let length = block.len() / channels;
+        let step = f64::from(SAMPLE_RATE) / f64::from(rate);
+        let started = *self.started.get_or_insert(now);
+        let passed = now.duration_since(started).as_secs_f64();
         self.is_clockless |= self.played_seconds > 2.0 * passed + CLOCKLESS_LEAD_SECONDS;
-        self.played_seconds += frames as f64 / f64::from(rate);
-        self.gather((frames as f64 * step).ceil() as usize);
+        self.played_seconds += length as f64 / f64::from(rate);
+        self.await_samples((length as f64 * step).ceil() as usize);
         let volume = (f32::from(self.shared.volume.load(Relaxed)) / f32::from(FULL_VOLUME)).powi(2);
         if !self.is_flowing && self.gain == 0.0 {
-            return block.fill(T::EQUILIBRIUM);
+            block.fill(T::EQUILIBRIUM);
+            return;
         }
-        for frame in block.chunks_mut(channels) {
-            frame.fill(T::from_sample(self.next(step, volume)));
+        for channel_samples in block.chunks_mut(channels) {
+            channel_samples.fill(T::from_sample(self.next_sample(step, volume)));
         }
     }
 
     /// Decides whether there is enough to play. A device without a clock is made to wait for it,
     /// or it would take silence as fast as the processor can give it.
-    fn gather(&mut self, needed: usize) {
+    fn await_samples(&mut self, needed: usize) {
         let wanted = if self.is_clockless {
             0
         } else {
@@ -86,7 +86,7 @@ impl Feed {
         self.is_flowing |= self.waiting.slots() >= wanted;
     }
 
-    fn next(&mut self, step: f64, volume: f32) -> f32 {
+    fn next_sample(&mut self, step: f64, volume: f32) -> f32 {
         self.phase += step;
         while self.phase >= 1.0 {
             self.phase -= 1.0;
@@ -112,22 +112,25 @@ mod tests {
     const FRAME_SAMPLES: usize = 960;
     const BLOCK: usize = 512;
 
-    /// A 480 Hz sine, played for so many seconds by a device whose crystal is off by a factor.
+    /// Returns a 480 Hz sine as it is played by a device whose crystal is off by a factor.
     fn played(rate: u32, crystal: f64, seconds: f64) -> Vec<i16> {
-        let (mut audio, mut feed) = Audio::with_feed();
+        let (mut audio, mut resampler) = Audio::with_resampler();
         let mut sine = (0u32..)
             .map(|at| (8000.0 * (f64::from(at) * std::f64::consts::TAU / 100.0).sin()) as i16);
-        let (start, mut output, mut next_frame, mut time) = (Instant::now(), Vec::new(), 0.0, 0.0);
+        let start = Instant::now();
+        let mut output = Vec::new();
+        let mut next_frame = 0.0;
+        let mut time = 0.0;
         while time < seconds {
             while next_frame <= time {
-                next_frame += 0.02 * audio.stretch();
+                next_frame += 0.02 * audio.frame_stretch();
                 audio.play(
                     &sine.by_ref().take(FRAME_SAMPLES).collect::<Vec<_>>(),
                     FULL_VOLUME,
                 );
             }
             let mut block = [0; BLOCK];
-            feed.fill(&mut block, 1, rate, start + Duration::from_secs_f64(time));
+            resampler.fill(&mut block, 1, rate, start + Duration::from_secs_f64(time));
             output.extend(block);
             time += BLOCK as f64 / (f64::from(rate) * crystal);
         }
@@ -159,12 +162,12 @@ mod tests {
 
     #[test]
     fn running_dry_fades_out_without_a_click() {
-        let (mut audio, mut feed) = Audio::with_feed();
+        let (mut audio, mut resampler) = Audio::with_resampler();
         audio.play(&[16_384; 8 * FRAME_SAMPLES], FULL_VOLUME);
         let mut output = [0i16; 20 * BLOCK];
-        output
-            .chunks_mut(BLOCK)
-            .for_each(|block| feed.fill(block, 1, SAMPLE_RATE, Instant::now()));
+        for block in output.chunks_mut(BLOCK) {
+            resampler.fill(block, 1, SAMPLE_RATE, Instant::now());
+        }
         let steepest = output[1..]
             .windows(2)
             .map(|pair| pair[0].abs_diff(pair[1]))

@@ -3,11 +3,11 @@
 use anyhow::{Context, Result};
 use retrologo_classroom::demo::Demo;
 
-use super::{Desk, Request};
+use super::{Request, Ui};
 use crate::window::action::Page;
-use crate::window::show::Show;
+use crate::window::demo_view::DemoView;
 
-impl Desk {
+impl Ui {
     /// The demos are read when they are first needed, which keeps the start quick.
     pub(super) fn read_demos(&mut self) -> Result<()> {
         if self.demos.is_empty() {
@@ -20,10 +20,11 @@ impl Desk {
         self.read_demos()?;
         let demo = self.demos.iter().find(|demo| demo.name() == name);
         let demo = demo.with_context(|| format!("no demo is called {name}"))?;
-        let show = self
-            .show
-            .insert(Show::new(&self.launch, demo, self.texts.language())?);
-        self.requests.push_back(Request::Title(show.title.clone()));
+        let demo_view =
+            self.demo_view
+                .insert(DemoView::new(&self.launch, demo, self.texts.language())?);
+        self.requests
+            .push_back(Request::Title(demo_view.title.clone()));
         self.pages.clear();
         self.is_scene_stale = true;
         Ok(())
@@ -32,15 +33,15 @@ impl Desk {
     /// Forgets the kiosk's visitor and plays its next demo: of the system that it was started
     /// with, if there are any.
     pub(super) fn play_next(&mut self) {
-        let last = self.show.take().map(|show| show.name);
-        self.leave();
+        let last = self.demo_view.take().map(|demo_view| demo_view.name);
+        self.detach();
         (self.visitors_folder, self.seconds_untouched) = (None, 0.0);
         self.restore_settings();
         let outcome = self
             .read_demos()
             .and_then(|()| self.play(&self.demo_after(last.as_deref())?));
-        self.report(outcome);
-        if self.show.is_none() {
+        self.show_failure(outcome);
+        if self.demo_view.is_none() {
             self.open(Page::Picker);
         }
     }
@@ -62,33 +63,33 @@ impl Desk {
         Ok(next.context("there are no demos")?.to_owned())
     }
 
-    pub(super) fn end_show(&mut self) {
-        self.show = None;
-        match &self.seat {
-            Some(seat) => self
+    pub(super) fn end_demo(&mut self) {
+        self.demo_view = None;
+        match &self.active {
+            Some(active) => self
                 .requests
-                .push_back(Request::Title(seat.dialect().title.clone())),
+                .push_back(Request::Title(active.dialect().title.clone())),
             None => self.open(Page::Picker),
         }
     }
 
     /// Gives the demo's machine to the user, as it stands.
     pub(super) fn take_over(&mut self) -> Result<()> {
-        let Some(show) = self.show.take() else {
+        let Some(demo_view) = self.demo_view.take() else {
             return Ok(());
         };
-        if self.launch.kiosk && show.player.session().takes_whole_programs() {
+        if self.launch.kiosk && demo_view.player.session().takes_whole_programs() {
             // Nothing can be typed at such a machine, so the visitor chooses another.
             self.open(Page::Picker);
             return Ok(());
         }
-        let (session, _) = show.player.hand_over();
+        let (session, _) = demo_view.player.hand_over();
         let mut computer = self
             .launch
             .for_system(&session.dialect().name)
             .switch_on()?;
         computer.session = session;
-        self.sit_at(computer)?;
+        self.attach(computer)?;
         self.notices.answer(&self.texts.get("demo.yours"));
         Ok(())
     }

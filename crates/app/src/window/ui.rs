@@ -1,4 +1,4 @@
-//! All that the user sits at: the machine or a demo, and the frame around it.
+//! The whole user interface: the machine or a demo, and the bar, panels and pages around it.
 
 mod actions;
 mod browsing;
@@ -20,38 +20,38 @@ use retrologo_classroom::help::Help;
 use retrologo_session::{Session, Speed};
 
 use super::action::Page;
+use super::active_machine::ActiveMachine;
 use super::area::{Size, Spot};
 use super::controls::Controls;
-use super::gallery::Gallery;
+use super::demo_view::DemoView;
 use super::jobs::Jobs;
 use super::notices::Notices;
+use super::page_content::{Cursor, PageContent};
+use super::picker_cards::PickerCards;
 use super::scene::Scene;
-use super::seat::Seat;
 use super::settings::Settings;
-use super::sheet::{Cursor, Sheet};
-use super::show::Show;
 use super::texts::Texts;
 use crate::launch::Launch;
 use crate::recovery::Offer;
 use crate::report::notice;
 
-/// The pace of the frame itself, while no machine sets one.
-const OWN_FRAME_RATE: f64 = 60.0;
-/// A kiosk that nobody has touched for so long goes back to its demos.
+/// The frame rate while no machine sets one.
+const IDLE_FRAME_RATE: f64 = 60.0;
+/// A kiosk that nobody has touched for this time goes back to its demos.
 const KIOSK_PATIENCE_SECONDS: f64 = 90.0;
 
-/// What the desk takes from the user's account.
+/// The files and locales that the UI takes from the user's account.
 #[derive(Clone, Debug, Default)]
-pub struct Surroundings {
-    /// Without it, nothing is remembered.
+pub struct UserPaths {
+    /// The file of settings. Without it, nothing is remembered.
     pub settings_file: Option<PathBuf>,
-    /// Without it, no work is kept for recovery.
+    /// The folder of recovery files. Without it, no work is kept for recovery.
     pub recovery_folder: Option<PathBuf>,
     /// The user's locales, the preferred one first.
     pub locales: Vec<String>,
 }
 
-impl Surroundings {
+impl UserPaths {
     pub fn of_user() -> Self {
         Self {
             settings_file: Settings::usual_file(),
@@ -61,36 +61,36 @@ impl Surroundings {
     }
 }
 
-/// What the desk needs the window to do.
+/// What the UI needs the window to do.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Request {
     Title(String),
     FullScreen(bool),
-    /// Asks for so many times the width, to make room for a panel beside the screen.
+    /// Multiplies the width by a factor, to make room for a panel beside the screen.
     Widen(f64),
     Copy(String),
-    /// To be answered with the clipboard's text.
+    /// The window answers with the clipboard's text.
     Paste,
     Quit,
 }
 
 struct OpenPage {
     page: Page,
-    sheet: Sheet,
+    content: PageContent,
     cursor: Cursor,
 }
 
-pub struct Desk {
+pub struct Ui {
     launch: Launch,
-    surroundings: Surroundings,
+    user_paths: UserPaths,
     settings: Settings,
-    /// The command line's, or else the one that is remembered.
+    /// The command line's speed, or else the one that is remembered.
     speed: Speed,
     texts: Texts,
-    seat: Option<Seat>,
-    /// While it plays, the seat waits.
-    show: Option<Show>,
-    /// The last one is in front.
+    active: Option<ActiveMachine>,
+    /// The demo being played. The user's machine is paused meanwhile.
+    demo_view: Option<DemoView>,
+    /// The open pages, of which the last is in front.
     pages: Vec<OpenPage>,
     controls: Controls,
     notices: Notices,
@@ -99,7 +99,7 @@ pub struct Desk {
     errors_seen: u64,
     offer: Option<Offer>,
     jobs: Jobs,
-    gallery: Gallery,
+    picker_cards: PickerCards,
     demos: Vec<Demo>,
     help: Option<Help>,
     /// The file chooser's folder.
@@ -116,20 +116,20 @@ pub struct Desk {
     has_widened: bool,
 }
 
-impl Desk {
+impl Ui {
     /// Switches on what the command line names, or opens the picker.
-    pub fn new(launch: Launch, surroundings: Surroundings) -> Result<Self> {
-        let mut settings = surroundings
+    pub fn new(launch: Launch, user_paths: UserPaths) -> Result<Self> {
+        let mut settings = user_paths
             .settings_file
             .as_deref()
             .map(Settings::read)
             .unwrap_or_default();
         settings.full_screen |= launch.kiosk;
         let folder = settings.folder.clone().filter(|folder| folder.is_dir());
-        let mut desk = Self {
+        let mut ui = Self {
             speed: launch.options.speed.unwrap_or(settings.speed()),
             texts: Texts::new(&launch.built_in),
-            gallery: Gallery::new(&launch),
+            picker_cards: PickerCards::new(&launch),
             folder: folder
                 .or_else(|| std::env::current_dir().ok())
                 .unwrap_or_default(),
@@ -139,10 +139,10 @@ impl Desk {
                 .into_iter()
                 .collect(),
             launch,
-            surroundings,
+            user_paths,
             settings,
-            seat: None,
-            show: None,
+            active: None,
+            demo_view: None,
             pages: Vec::new(),
             controls: Controls::default(),
             notices: Notices::default(),
@@ -161,9 +161,9 @@ impl Desk {
             is_scene_stale: true,
             has_widened: false,
         };
-        desk.choose_language();
-        desk.begin()?;
-        Ok(desk)
+        ui.choose_language();
+        ui.begin()?;
+        Ok(ui)
     }
 
     fn choose_language(&mut self) {
@@ -171,28 +171,28 @@ impl Desk {
             .settings
             .language
             .iter()
-            .chain(&self.surroundings.locales);
+            .chain(&self.user_paths.locales);
         self.texts.choose(locales.map(String::as_str));
     }
 
     /// The machine in view.
     pub fn session(&self) -> Option<&Session> {
-        self.show
+        self.demo_view
             .as_ref()
-            .map(|show| show.player.session())
-            .or(self.seat.as_ref().map(Seat::session))
+            .map(|demo_view| demo_view.player.session())
+            .or(self.active.as_ref().map(ActiveMachine::session))
     }
 
     pub fn frame_rate(&self) -> f64 {
-        let seated = self
-            .seat
+        let machine_rate = self
+            .active
             .as_ref()
-            .map(|seat| seat.dialect().machine.frame_rate);
-        self.show
+            .map(|active| active.dialect().machine.frame_rate);
+        self.demo_view
             .as_ref()
-            .map(|show| show.player.frame_rate())
-            .or(seated)
-            .unwrap_or(OWN_FRAME_RATE)
+            .map(|demo_view| demo_view.player.frame_rate())
+            .or(machine_rate)
+            .unwrap_or(IDLE_FRAME_RATE)
     }
 
     /// The sound of the last frame. There is none while the machine stands still.
@@ -209,17 +209,17 @@ impl Desk {
     }
 
     /// Shows a notice under the screen.
-    pub fn tell(&mut self, text: &str) {
+    pub fn show_notice(&mut self, text: &str) {
         self.notices.add(text);
     }
 
-    pub fn lose_sound(&mut self) {
+    pub fn report_lost_sound(&mut self) {
         notice("there is no sound device, so the machine runs silently");
-        self.tell(&self.texts.get("notices.no-sound"));
+        self.show_notice(&self.texts.get("notices.no-sound"));
     }
 
     /// Shows why something that the user asked for has failed.
-    fn report(&mut self, outcome: Result<()>) {
+    fn show_failure(&mut self, outcome: Result<()>) {
         if let Err(failure) = outcome {
             self.notices.answer(&format!("{failure:#}"));
         }
@@ -238,11 +238,11 @@ impl Desk {
         }
         match self.pages.last() {
             Some(open) if open.page == Page::Picker => {
-                self.is_scene_stale |= self.gallery.draw_next(&self.launch)
+                self.is_scene_stale |= self.picker_cards.draw_next(&self.launch)
             }
             _ if !self.is_live() => {}
-            _ if self.show.is_some() => self.run_show(),
-            _ => self.run_seat(),
+            _ if self.demo_view.is_some() => self.run_demo(),
+            _ => self.run_machine(),
         }
         self.controls.end_frame();
         self.is_scene_stale |= self.notices.end_frame() | self.jobs.busy_frames().is_some();
@@ -251,7 +251,7 @@ impl Desk {
                 .answer(&outcome.unwrap_or_else(|failure| format!("{failure:#}")));
         }
         self.seconds_untouched += self.frame_rate().recip();
-        let is_visited = self.show.is_none() || !self.pages.is_empty();
+        let is_visited = self.demo_view.is_none() || !self.pages.is_empty();
         if self.launch.kiosk && is_visited && self.seconds_untouched > KIOSK_PATIENCE_SECONDS {
             self.play_next();
         }
@@ -259,67 +259,82 @@ impl Desk {
 
     /// Whether no page makes the machine stand still.
     fn is_live(&self) -> bool {
-        self.pages.iter().all(|open| open.sheet.gives_way)
+        self.pages.iter().all(|open| open.content.is_unasked)
     }
 
-    fn run_show(&mut self) {
-        let Some(show) = self.show.as_mut().filter(|show| !show.is_paused) else {
+    fn run_demo(&mut self) {
+        let Some(demo_view) = self
+            .demo_view
+            .as_mut()
+            .filter(|demo_view| !demo_view.is_paused)
+        else {
             return;
         };
-        self.is_scene_stale |= show.run_frame();
-        self.samples.extend(show.player.samples());
-        if show.player.is_finished() && self.launch.kiosk {
+        self.is_scene_stale |= demo_view.run_frame();
+        self.samples.extend(demo_view.player.samples());
+        if demo_view.player.is_finished() && self.launch.kiosk {
             self.play_next();
         }
     }
 
-    fn run_seat(&mut self) {
-        let Some(seat) = &mut self.seat else { return };
-        let before = (seat.rewinding(), seat.session().changes());
+    fn run_machine(&mut self) {
+        let Some(active) = &mut self.active else {
+            return;
+        };
+        let before = (active.rewinding(), active.session().changes());
         if self.controls.is_rewinding() {
-            seat.rewind();
-            (self.suggestion, self.errors_seen) = (None, seat.session().errors());
+            active.rewind();
+            (self.suggestion, self.errors_seen) = (None, active.session().errors());
         } else {
-            self.controls.apply(seat.session_mut());
-            seat.run_frame()
+            self.controls.apply(active.session_mut());
+            active
+                .run_frame()
                 .iter()
                 .for_each(|text| self.notices.add(text));
-            self.samples.extend(seat.session().samples());
-            seat.session_mut().take_output();
-            seat.remember();
-            let errors = seat.session().errors();
+            self.samples.extend(active.session().samples());
+            active.session_mut().take_output();
+            active.add_to_history();
+            let errors = active.session().errors();
             if std::mem::replace(&mut self.errors_seen, errors) < errors {
-                (self.suggestion, self.is_scene_stale) = (seat.session().suggestion(), true);
+                (self.suggestion, self.is_scene_stale) = (active.session().suggestion(), true);
             }
         }
-        let has_stepped = seat.is_stepping && seat.session().changes() != before.1;
+        let has_stepped = active.is_stepping && active.session().changes() != before.1;
         self.is_scene_stale |=
-            seat.has_new_picture() || seat.rewinding() != before.0 || has_stepped;
-        if seat.session().has_ended() {
-            self.leave_for_picker();
+            active.has_new_picture() || active.rewinding() != before.0 || has_stepped;
+        if active.session().has_ended() {
+            self.detach_and_open_picker();
         }
     }
 
-    /// At full speed, computes a little more. Tells whether still more could be done.
+    /// At full speed, computes a little more. Returns whether still more could be done.
     pub fn run_more(&mut self) -> bool {
-        let is_live = self.is_live() && self.show.is_none();
-        let seat = self
-            .seat
+        let is_live = self.is_live() && self.demo_view.is_none();
+        let active = self
+            .active
             .as_mut()
-            .filter(|seat| is_live && seat.rewinding().is_none());
-        seat.is_some_and(|seat| seat.computer.session.run_more(&mut seat.computer.storage))
+            .filter(|active| is_live && active.rewinding().is_none());
+        active.is_some_and(|active| {
+            active
+                .computer
+                .session
+                .run_more(&mut active.computer.storage)
+        })
     }
 
-    pub fn keep_work(&mut self) {
-        self.seat.iter_mut().for_each(Seat::keep_work);
+    pub fn save_work(&mut self) {
+        self.active.iter_mut().for_each(ActiveMachine::save_work);
     }
 
     /// Keeps the work for the next start, and finishes every file.
     pub fn close(mut self) -> Result<()> {
-        let switched_off = self.seat.as_mut().map_or(Ok(()), Seat::switch_off);
-        self.seat
+        let switched_off = self
+            .active
+            .as_mut()
+            .map_or(Ok(()), ActiveMachine::switch_off);
+        self.active
             .iter_mut()
-            .flat_map(|seat| seat.computer.storage.take_notices())
+            .flat_map(|active| active.computer.storage.take_notices())
             .for_each(notice);
         self.jobs
             .wait()
