@@ -34,17 +34,22 @@ pub fn notice(text: impl Display) {
     let _ = writeln!(io::stderr(), "retrologo: {text}");
 }
 
-/// Writes to standard output, and tells whether anything still reads it.
-pub fn print(text: impl AsRef<[u8]>) -> Result<bool> {
+/// What became of text that was printed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Delivery {
+    Written,
+    /// The pipe has been closed at its other end, as `head` does when it has read enough.
+    NoReader,
+}
+
+/// Writes to standard output. It is no error if nothing reads that any more.
+pub fn print(text: impl AsRef<[u8]>) -> Result<Delivery> {
     let mut output = io::stdout().lock();
-    match output
-        .write_all(text.as_ref())
-        .and_then(|()| output.flush())
-    {
-        Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(false),
-        outcome => outcome
-            .map(|()| true)
-            .context("cannot write to standard output"),
+    let written = output.write_all(text.as_ref());
+    match written.and_then(|()| output.flush()) {
+        Ok(()) => Ok(Delivery::Written),
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(Delivery::NoReader),
+        Err(error) => Err(error).context("cannot write to standard output"),
     }
 }
 

@@ -7,7 +7,7 @@ use anyhow::Result;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::launch::Computer;
-use crate::report::{notice, print};
+use crate::report::{Delivery, notice, print};
 
 /// Output is gathered for this long, so that a busy program does not spend its time writing.
 const FLUSH_INTERVAL: Duration = Duration::from_millis(20);
@@ -73,7 +73,7 @@ impl Transcript {
         notices.into_iter().for_each(notice);
         if !output.is_empty() && self.is_read {
             self.silent_since = output.ends_with('\n').then_some(self.flushed_at);
-            self.is_read = print(output)?;
+            self.is_read = print(output)? == Delivery::Written;
         }
         Ok(())
     }
