@@ -136,11 +136,8 @@ impl Computer {
 
     pub fn run_frame(&mut self) {
         self.session.run_frame(&mut self.storage);
-        // Nothing that is typed is known to panic, so the tests of the rescue ask a debug build to.
-        #[cfg(debug_assertions)]
-        assert!(
-            self.session.errors() == 0 || std::env::var_os("RETROLOGO_PANIC_AT_ERROR").is_none()
-        );
+        #[cfg(all(feature = "test-panic", debug_assertions))]
+        crate::test_panic::panic_if_asked(&self.session);
     }
 
     /// Writes what the machine has left unwritten, and the sheets of its plotter.

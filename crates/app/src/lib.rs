@@ -11,6 +11,8 @@ pub mod recovery;
 mod report;
 mod run;
 pub mod storage;
+#[cfg(all(feature = "test-panic", debug_assertions))]
+mod test_panic;
 pub mod window;
 
 pub use command::main;
