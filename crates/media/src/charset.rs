@@ -17,18 +17,18 @@ const INVERSE_VIDEO: u8 = 0x80;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Deserialize, serde::Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Charset {
-    /// The Atari's, with its standard font.
+    /// The Atari's code, with its standard font.
     Atascii,
-    /// The IBM PC's.
+    /// The IBM PC's code.
     Cp437,
-    /// DOS in western Europe.
+    /// The code of DOS in western Europe.
     Cp850,
-    /// DOS in Portugal.
+    /// The code of DOS in Portugal.
     Cp860,
     /// ISO 646 as Regnecentralen used it, with letters in place of brackets and braces.
     #[serde(rename = "danish-7-bit")]
     Danish7Bit,
-    /// Thomson Logo's: ASCII, and thirteen accented letters at the very top.
+    /// Thomson Logo's code: ASCII, and thirteen accented letters at the very top.
     Thomson,
     /// ISO 8859-1.
     #[serde(rename = "latin-1")]
@@ -47,7 +47,7 @@ impl Charset {
         Self::Latin1,
     ];
 
-    /// The character that stands for a code in a Unicode file. No two codes share one.
+    /// Returns the character that stands for a code in a Unicode file. No two codes share one.
     ///
     /// Control codes other than line ends become their symbols (`␇`), and codes that Unicode
     /// lacks, inverse video among them, become U+E000 plus the code.
@@ -55,16 +55,20 @@ impl Charset {
         tables::of(self).chars[usize::from(code)]
     }
 
-    /// The inverse of [`Self::to_char`].
+    /// Returns the code that [`Self::to_char`] turns into this character.
     pub fn from_char(self, character: char) -> Option<u8> {
-        let likely = u8::try_from(character).ok();
-        likely
-            .filter(|&code| self.to_char(code) == character)
-            .or_else(|| tables::of(self).codes.get(&character).copied())
+        // Most characters have their own number as their code, which saves the search.
+        if let Ok(code) = u8::try_from(character)
+            && self.to_char(code) == character
+        {
+            return Some(code);
+        }
+        tables::of(self).codes.get(&character).copied()
     }
 
-    /// The nearest that the machine has to a character: itself if possible, else a plain quote,
-    /// dash or space, or the letter without its accent. Invisible characters give nothing.
+    /// Returns the nearest codes that the machine has to a character: its own if possible, else a
+    /// plain quote, dash or space, or the letter without its accent. An invisible character gives
+    /// an empty list.
     pub fn look_alike(self, character: char) -> Option<Vec<u8>> {
         match self.exact_or_ascii(character) {
             Some(code) => Some(vec![code]),
@@ -72,13 +76,13 @@ impl Charset {
         }
     }
 
-    /// What each code looks like on the screen, for drawing a font. The upper half of ATASCII
-    /// repeats the lower, to be drawn in inverse video; a code without a shape is a space.
+    /// Returns what each code looks like on the screen, for drawing a font. The upper half of
+    /// ATASCII repeats the lower, to be drawn in inverse video; a code without a shape is a space.
     pub fn glyphs(self) -> [char; 256] {
         tables::of(self).glyphs
     }
 
-    /// The code of the Return key, which also ends a line in memory.
+    /// Returns the code of the Return key, which also ends a line in memory.
     pub fn line_end(self) -> u8 {
         match self {
             Self::Atascii => ATASCII_LINE_END,
@@ -86,17 +90,17 @@ impl Charset {
         }
     }
 
-    /// Machine text as Unicode, losing nothing.
+    /// Turns machine text into Unicode, losing nothing.
     pub fn decode(self, codes: &[u8]) -> String {
         codes.iter().map(|&code| self.to_char(code)).collect()
     }
 
-    /// Unicode as machine text, with look-alikes where needed and `?` where there is none.
+    /// Turns Unicode into machine text, with look-alikes where needed and `?` where there is none.
     pub fn encode(self, text: &str) -> Vec<u8> {
         self.encode_noting(text, |_, _| {})
     }
 
-    /// How a code appears in a plain transcript, which has no inverse video.
+    /// Returns how a code appears in a plain transcript, which has no inverse video.
     pub fn printed(self, code: u8) -> char {
         if code == self.line_end() || self.to_char(code) == '\n' {
             '\n'
@@ -105,11 +109,11 @@ impl Charset {
         }
     }
 
-    /// Encodes, and tells `replaced` of each character that became something else.
+    /// Encodes a text, and calls `on_replaced` for each character that became something else.
     pub(crate) fn encode_noting(
         self,
         text: &str,
-        mut replaced: impl FnMut(char, &[u8]),
+        mut on_replaced: impl FnMut(char, &[u8]),
     ) -> Vec<u8> {
         let mut codes = Vec::with_capacity(text.len());
         let composed = (!text.is_ascii()).then(|| text.nfc().collect::<String>());
@@ -118,7 +122,7 @@ impl Charset {
                 codes.push(code);
             } else {
                 let substitute = look_alike::find(self, character).unwrap_or_else(|| vec![b'?']);
-                replaced(character, &substitute);
+                on_replaced(character, &substitute);
                 codes.extend(substitute);
             }
         }

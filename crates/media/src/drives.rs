@@ -24,16 +24,20 @@ pub enum Medium {
 /// A line of a directory.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct FileEntry {
+    /// The name under which the machine sees the file.
     pub name: FileName,
+    /// The size of the file. A damaged file has the size of what can be read.
     pub size_bytes: usize,
-    /// The file refuses to be changed or erased.
+    /// Whether the file refuses to be changed or erased.
     pub locked: bool,
 }
 
 /// A screen dump as a dot-matrix printer makes it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct PrintedPicture {
+    /// The number of dots in a row.
     pub width: usize,
+    /// The number of rows.
     pub height: usize,
     /// Whether each dot is inked, row by row from the top.
     pub dots: Vec<bool>,
@@ -43,18 +47,18 @@ pub struct PrintedPicture {
 ///
 /// Files are read and written whole, and a write has reached its medium when it returns.
 pub trait Drives {
-    /// Whether a drive holds a folder or an image.
+    /// Returns whether a drive holds a folder or an image.
     fn medium(&self, drive: usize) -> Result<Medium, DriveError>;
 
-    /// The files in directory order.
+    /// Returns the files in directory order.
     fn list(&mut self, drive: usize) -> Result<Vec<FileEntry>, DriveError>;
 
-    /// Whether [`Drives::list`] would have a file of this name.
+    /// Returns whether [`Drives::list`] would have a file of this name.
     fn has(&mut self, drive: usize, name: &FileName) -> Result<bool, DriveError> {
         Ok(self.list(drive)?.iter().any(|entry| entry.name == *name))
     }
 
-    /// The bytes of a file.
+    /// Returns the bytes of a file.
     fn read(&mut self, drive: usize, name: &FileName) -> Result<Vec<u8>, DriveError>;
 
     /// Creates or replaces a file.
@@ -63,11 +67,12 @@ pub trait Drives {
     /// Removes a file.
     fn erase(&mut self, drive: usize, name: &FileName) -> Result<(), DriveError>;
 
-    /// The room left on an image. A folder has no such figure, so the machine shows its own.
+    /// Returns the room left on an image. A folder gives `None`, and the machine then shows a
+    /// figure of its own.
     fn free_bytes(&mut self, drive: usize) -> Result<Option<usize>, DriveError>;
 
-    /// The next file on the cassette of nameless files, starting over after the last.
-    /// A tape whose files have names is mounted in a drive instead.
+    /// Reads the next file on the cassette of nameless files, starting over after the last. A tape
+    /// whose files have names is mounted in a drive instead.
     fn read_tape(&mut self) -> Result<Vec<u8>, DriveError>;
 
     /// Records a file at the end of the cassette, and winds back to the start of that file.

@@ -12,10 +12,10 @@ const EXTENSION_LENGTH: usize = 3;
 /// A name as directories hold it: both parts filled with blanks, and no dot.
 pub(crate) type PaddedName = [u8; STEM_LENGTH + EXTENSION_LENGTH];
 
-/// Characters that mean something in a path or a pattern, on some host or machine.
+/// The characters that mean something in a path or a pattern, on some host or machine.
 const RESERVED: &str = "/\\:*?\"<>|.";
 
-/// Up to eight characters, and an extension of up to three, in upper case.
+/// A file's name: up to eight characters, and an extension of up to three, in upper case.
 ///
 /// A name holds no separator or control character and is never `..`, so it cannot lead out of a
 /// folder.
@@ -36,14 +36,14 @@ impl FileName {
         Ok(Self::from_parts(stem, extension))
     }
 
-    /// The name under which a machine sees a file of the host, whatever that is called.
+    /// Returns the name under which a machine sees a file of the host, whatever that is called.
     pub fn from_host(name: &str) -> Self {
         let name: String = name.nfc().collect();
         let (stem, extension) = name.rsplit_once('.').unwrap_or((&name, ""));
         Self::from_parts(stem.trim_start(), extension)
     }
 
-    /// Whether a host's name differs from this one in nothing but case.
+    /// Returns whether a host's name differs from this one in nothing but case.
     pub fn is_whole_of(&self, host_name: &str) -> bool {
         host_name
             .nfc()
@@ -51,7 +51,7 @@ impl FileName {
             .eq(self.to_string().chars())
     }
 
-    /// The name in a directory entry, with `_` for whatever a name must not hold.
+    /// Reads the name in a directory entry, with `_` for whatever a name must not hold.
     pub(crate) fn from_padded(padded: &[u8], charset: Charset) -> Self {
         let (stem, extension) = padded.split_at(STEM_LENGTH.min(padded.len()));
         let decode = |part: &[u8]| -> String {
@@ -67,7 +67,8 @@ impl FileName {
         Self::from_parts(decode(stem).trim_start(), &decode(extension))
     }
 
-    /// The name for a directory entry, if all its characters have codes that `is_valid` accepts.
+    /// Returns the name for a directory entry, if all its characters have codes that `is_valid`
+    /// accepts.
     pub(crate) fn padded(
         &self,
         charset: Charset,
@@ -83,23 +84,23 @@ impl FileName {
         Ok(padded)
     }
 
-    /// The part before the dot.
+    /// Returns the part before the dot.
     pub fn stem(&self) -> &str {
         &self.stem
     }
 
-    /// The part after the dot, which may be empty.
+    /// Returns the part after the dot, which may be empty.
     pub fn extension(&self) -> &str {
         &self.extension
     }
 
-    /// The same name with another extension.
+    /// Returns the same name with another extension.
     pub fn with_extension(&self, extension: &str) -> Self {
         Self::from_parts(&self.stem, extension)
     }
 
-    /// Whether the name fits a pattern in which `?` stands for one character and `*` for the rest
-    /// of the stem or the extension.
+    /// Returns whether the name fits a pattern in which `?` stands for one character and `*` for
+    /// the rest of the stem or the extension.
     pub fn matches(&self, pattern: &str) -> bool {
         let (stem, extension) = pattern.split_once('.').unwrap_or((pattern, ""));
         part_matches(&self.stem, stem, STEM_LENGTH)
@@ -181,7 +182,8 @@ mod tests {
     #[test]
     fn a_pattern_applies_to_each_part() {
         let name = FileName::new("TREN.LGO").unwrap();
-        let fits = ["*.*", "t*.l?o", "TREN????.LGO", "*", "TRE.*"].map(|it| name.matches(it));
+        let fits =
+            ["*.*", "t*.l?o", "TREN????.LGO", "*", "TRE.*"].map(|pattern| name.matches(pattern));
         assert_eq!(fits, [true, true, true, false, false]);
     }
 }

@@ -9,12 +9,14 @@ mod blank;
 mod container;
 mod cpm;
 mod damage;
+mod detect;
 mod error;
 mod fat12;
 mod format;
 mod kind;
 mod surface;
 mod thomson_disk;
+mod thomson_label;
 mod thomson_tape;
 
 use std::collections::BTreeSet;
@@ -27,18 +29,33 @@ pub use error::ImageError;
 pub use kind::Kind;
 
 use crate::{DriveError, FileEntry, FileName, MAX_FILE_BYTES, Notice};
+use detect::detect_format;
 use format::{Directory, Format, MAKER_MARK, StoredFile};
 use surface::Surface;
 
 /// As much of a file as can be read.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Contents {
+    /// The bytes from the start of the file up to any damage.
     pub bytes: Vec<u8>,
     /// Why the rest cannot be read.
     pub damage: Option<Damage>,
 }
 
 /// A disk or a tape, held in memory.
+///
+/// ```
+/// use retrologo_media::{Blank, FileName, Image};
+///
+/// let mut disk = Blank::named("atr").expect("it is a format").image();
+/// let name = FileName::new("square.lgo")?;
+/// disk.write(&name, b"REPEAT 4 [FD 50 RT 90]")?;
+///
+/// let reopened = Image::open(disk.bytes())?;
+/// assert_eq!(reopened.kind().to_string(), "Atari disk");
+/// assert_eq!(reopened.read(&name)?, b"REPEAT 4 [FD 50 RT 90]");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Image {
     format: Arc<dyn Format>,
@@ -48,10 +65,10 @@ pub struct Image {
 }
 
 impl Image {
-    /// Unpacks an image and tells its format from its content.
+    /// Unpacks an image and finds its format from its content.
     pub fn open(bytes: &[u8]) -> Result<Self, ImageError> {
         let (surface, container) = container::open(bytes)?;
-        let format = format::detect(&surface)?;
+        let format = detect_format(&surface)?;
         Ok(Self::assemble(format, surface, container))
     }
 
@@ -68,29 +85,29 @@ impl Image {
         }
     }
 
-    /// What sort of medium it is.
+    /// Returns what sort of disk or tape it is.
     pub fn kind(&self) -> Kind {
         self.format.kind()
     }
 
-    /// The packing that it came in, such as `gzip`. A packed image is read-only.
+    /// Returns the packing that it came in, such as `gzip`. A packed image is read-only.
     pub fn container(&self) -> Option<&'static str> {
         self.container
     }
 
-    /// Whether it began as a [`Blank`].
+    /// Returns whether it began as a [`Blank`], and so is not the dump of an old disk or tape.
     pub fn is_home_made(&self) -> bool {
         self.surface
             .get(self.format.mark_offset(), MAKER_MARK.len())
             == Ok(MAKER_MARK)
     }
 
-    /// The unpacked image.
+    /// Returns the bytes of the unpacked image.
     pub fn bytes(&self) -> &[u8] {
         self.surface.bytes()
     }
 
-    /// The files in directory order. A damaged one has the size of what can be read.
+    /// Returns the files in directory order. A damaged one has the size of what can be read.
     pub fn list(&self) -> Vec<FileEntry> {
         let entry = |file: &StoredFile| FileEntry {
             name: file.name.clone(),
@@ -122,7 +139,7 @@ impl Image {
             .collect()
     }
 
-    /// The first file of a name, as far as it can be read.
+    /// Reads the first file of a name as far as it can be read.
     pub fn salvage(&self, name: &FileName) -> Result<Contents, DriveError> {
         let file = self.find(name).ok_or(DriveError::NotFound)?;
         let spans = file.spans.iter().map(|span| &self.bytes()[span.clone()]);
@@ -132,17 +149,20 @@ impl Image {
         })
     }
 
-    /// The first file of a name, if it is whole.
+    /// Reads the first file of a name, and fails unless it is whole.
     pub fn read(&self, name: &FileName) -> Result<Vec<u8>, DriveError> {
         let Contents { bytes, damage } = self.salvage(name)?;
-        damage.map_or(Ok(bytes), |damage| Err(damage.in_file(name)))
+        match damage {
+            Some(damage) => Err(damage.in_file(name)),
+            None => Ok(bytes),
+        }
     }
 
     /// Creates or replaces a file; on a tape without names, adds one. A failure changes nothing.
     pub fn write(&mut self, name: &FileName, bytes: &[u8]) -> Result<(), DriveError> {
         let is_replaced = self.kind().has_names() && self.find(name).is_some();
         let mut draft = if is_replaced {
-            self.without(name)?
+            self.draft_without(name)?
         } else {
             self.draft()?
         };
@@ -158,11 +178,11 @@ impl Image {
 
     /// Removes a file. A failure changes nothing.
     pub fn erase(&mut self, name: &FileName) -> Result<(), DriveError> {
-        self.adopt(self.without(name)?)
+        self.adopt(self.draft_without(name)?)
     }
 
-    /// A draft from which the first file of a name is gone.
-    fn without(&self, name: &FileName) -> Result<Self, DriveError> {
+    /// Returns a draft from which the first file of a name is gone.
+    fn draft_without(&self, name: &FileName) -> Result<Self, DriveError> {
         let mut file = self.find(name).ok_or(DriveError::NotFound)?.clone();
         let mut draft = self.draft()?;
         if file.locked {
@@ -179,10 +199,11 @@ impl Image {
         Ok(Self::assemble(draft.format, draft.surface, None))
     }
 
-    /// Formats are told from their content, so a change must not hide this one or mimic another.
+    /// Replaces this image with a draft. Formats are recognised by their content, so a draft that
+    /// hides its format or mimics another is refused.
     fn adopt(&mut self, draft: Self) -> Result<(), DriveError> {
         let kind = self.kind();
-        if !format::detect(&draft.surface).is_ok_and(|format| format.kind() == kind) {
+        if !detect_format(&draft.surface).is_ok_and(|format| format.kind() == kind) {
             let kind = Box::new(kind.into());
             let cause = Notice::WouldNotReopen { kind }.to_string();
             return Err(DriveError::Failed { cause });
@@ -191,17 +212,17 @@ impl Image {
         Ok(())
     }
 
-    /// How much of a file fits in one sector, cluster or block.
+    /// Returns how much of a file fits in one sector, cluster or block.
     pub fn block_bytes(&self) -> usize {
         self.format.block_bytes()
     }
 
-    /// The room left on a disk. A tape has no end.
+    /// Returns the room left on a disk. A tape has no end, and gives `None`.
     pub fn free_bytes(&self) -> Option<usize> {
         Some(self.free_blocks()?.len() * self.block_bytes())
     }
 
-    /// The room that the machine's own catalogue shows, which may be less.
+    /// Returns the room that the machine's own catalogue shows, which may be less.
     pub fn shown_free_bytes(&self) -> Option<usize> {
         let counted = self
             .free_blocks()?
@@ -214,7 +235,8 @@ impl Image {
         self.directory.files.iter().find(|file| file.name == *name)
     }
 
-    /// A copy to change. Without the whole directory there is no telling which room is free.
+    /// Returns a copy to change. It fails for a packed image, and for a damaged directory, which
+    /// leaves it unknown which room is free.
     fn draft(&self) -> Result<Self, DriveError> {
         match (self.container, self.directory.damage) {
             (Some(_), _) => Err(DriveError::ReadOnly),
@@ -223,7 +245,8 @@ impl Image {
         }
     }
 
-    /// The disk's own map may be wrong, so a block that a file leads to is never free.
+    /// Returns the blocks that a new file may use. The disk's own map may be wrong, so a block that
+    /// a file leads to is never free.
     fn free_blocks(&self) -> Option<Vec<usize>> {
         let mut free_blocks = self.format.free_blocks(&self.surface)?;
         let claimed = self.claimed_blocks();

@@ -1,6 +1,9 @@
 //! Character sets, workspace files, disk and tape images: bytes in, bytes out.
 //!
-//! This crate is internal to retrologo. It knows nothing of Logo and never touches the host.
+//! This crate knows nothing of Logo and never touches the host. Programs reach it through the
+//! `retrologo` library, which re-exports it.
+
+#![warn(missing_docs)]
 
 mod charset;
 mod drives;
@@ -18,11 +21,11 @@ pub use text::{
     Encoding, Text, TextError, TextLayout, UnicodeText, read_text, read_unicode, to_unicode,
 };
 
-/// The most that a file or an unpacked image may hold. No medium of the period comes near it.
+/// The most bytes that a file or an unpacked image may hold. No medium of the period comes near it.
 pub const MAX_FILE_BYTES: usize = MAX_FILE_MIB << 20;
 
-/// [`MAX_FILE_BYTES`] in the unit that notices use.
+/// The same limit as [`MAX_FILE_BYTES`], in the unit that notices use.
 pub const MAX_FILE_MIB: usize = 16;
 
-/// Ends the text of a DOS or CP/M file, and pads it to a whole record.
+/// The byte that ends the text of a DOS or CP/M file, and pads it to a whole record.
 pub const CONTROL_Z: u8 = 0x1A;

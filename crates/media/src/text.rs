@@ -1,10 +1,12 @@
 //! Text files as people really save them, in any encoding and with any line end.
 
 mod code_page;
+mod decoding;
 mod encoding;
 mod error;
 mod framing;
 mod layout;
+mod notices;
 mod records;
 #[cfg(test)]
 mod tests;
@@ -18,9 +20,7 @@ pub use error::TextError;
 pub use layout::TextLayout;
 
 use crate::{Charset, MAX_FILE_BYTES, Notice};
-
-/// How many replaced characters a notice names.
-const MAX_NAMED_REPLACEMENTS: usize = 12;
+use notices::{guess_notice, replacement_notice};
 
 /// A text file in a machine's code.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -44,14 +44,14 @@ pub struct UnicodeText {
 pub fn read_text(bytes: &[u8], machine: Charset) -> Result<Text, TextError> {
     let UnicodeText { lines, encoding } = read_lines(bytes, Some(machine))?;
     let mut replaced = BTreeMap::new();
-    let mut note = |character: char, codes: &[u8]| {
+    let mut note_replacement = |character: char, codes: &[u8]| {
         replaced
             .entry(character)
             .or_insert_with(|| machine.decode(codes));
     };
     let lines = lines
         .iter()
-        .map(|line| machine.encode_noting(line, &mut note));
+        .map(|line| machine.encode_noting(line, &mut note_replacement));
     let lines = lines.collect();
     let notices = [
         guess_notice(encoding, machine),
@@ -68,7 +68,7 @@ pub fn read_unicode(bytes: &[u8]) -> Result<UnicodeText, TextError> {
     read_lines(bytes, None)
 }
 
-/// A machine's text file as a modern editor should show it, with `\n` after each line.
+/// Returns a machine's text file as a modern editor should show it, with `\n` after each line.
 pub fn to_unicode(bytes: &[u8], machine: Charset) -> Result<String, TextError> {
     let (text, encoding) = decode(bytes, Some(machine))?;
     let is_national = encoding == Encoding::Ascii && machine == Charset::Danish7Bit;
@@ -86,19 +86,18 @@ fn decode(bytes: &[u8], machine: Option<Charset>) -> Result<(String, Encoding), 
     if bytes.len() > MAX_FILE_BYTES {
         return Err(TextError::TooLarge);
     }
-    encoding::decode(
-        records::to_plain_text(bytes).as_deref().unwrap_or(bytes),
-        machine,
-    )
+    let plain_text = records::to_plain_text(bytes);
+    decoding::decode(plain_text.as_deref().unwrap_or(bytes), machine)
 }
 
 fn read_lines(bytes: &[u8], machine: Option<Charset>) -> Result<UnicodeText, TextError> {
     let (text, encoding) = decode(bytes, machine)?;
-    let lines = framing::split_lines(&text).map(tidy).collect();
+    let lines = framing::split_lines(&text).map(normalise).collect();
     Ok(UnicodeText { lines, encoding })
 }
 
-fn tidy(line: &str) -> String {
+/// Composes accents, drops byte order marks, and turns every kind of space into a plain one.
+fn normalise(line: &str) -> String {
     line.nfc()
         .filter(|&character| character != '\u{FEFF}')
         .map(|character| {
@@ -109,48 +108,4 @@ fn tidy(line: &str) -> String {
             }
         })
         .collect()
-}
-
-fn guess_notice(encoding: Encoding, machine: Charset) -> Option<Notice> {
-    let is_guess = match encoding {
-        Encoding::Machine(charset) => charset != machine,
-        Encoding::Windows1252 => machine != Charset::Latin1,
-        Encoding::MixedUtf8 => true,
-        Encoding::Ascii | Encoding::Utf8 | Encoding::Utf16 => false,
-    };
-    is_guess.then(|| Notice::GuessedEncoding {
-        encoding: Box::new(encoding.into()),
-    })
-}
-
-fn replacement_notice(replaced: &BTreeMap<char, String>) -> Option<Notice> {
-    if replaced.is_empty() {
-        return None;
-    }
-    let mut replacements: Vec<Notice> = replaced
-        .iter()
-        .take(MAX_NAMED_REPLACEMENTS)
-        .map(|(&character, substitute)| describe_replacement(character, substitute))
-        .collect();
-    let count = replaced.len() - replacements.len();
-    if count > 0 {
-        replacements.push(Notice::AndMore { count });
-    }
-    Some(Notice::ReplacedCharacters { replacements })
-}
-
-/// Says what became of a character. One that cannot be seen is named by its number.
-fn describe_replacement(character: char, substitute: &str) -> Notice {
-    let escaped = character.escape_unicode().to_string();
-    if substitute.is_empty() {
-        return Notice::CharacterLeftOut { character: escaped };
-    }
-    Notice::CharacterReplaced {
-        character: if character.is_control() {
-            escaped
-        } else {
-            character.to_string()
-        },
-        substitute: substitute.to_owned(),
-    }
 }

@@ -7,7 +7,7 @@ use unicode_normalization::char::is_combining_mark;
 
 use super::Charset;
 
-/// The codes nearest to a character that has none of its own.
+/// Returns the codes nearest to a character that has none of its own.
 pub(super) fn find(charset: Charset, character: char) -> Option<Vec<u8>> {
     if let Some(plain) = plain_spelling(character) {
         return Some(plain.into());
@@ -32,7 +32,7 @@ fn without_accents(charset: Charset, character: char) -> Option<Vec<u8>> {
         .collect()
 }
 
-/// What decomposition does not find.
+/// Returns the ASCII spelling of a character that Unicode's decomposition does not simplify.
 fn plain_spelling(character: char) -> Option<&'static str> {
     Some(match character {
         '“' | '”' | '„' | '‟' | '«' | '»' | '″' | '¨' => "\"",

@@ -57,29 +57,32 @@ fn meaning(charset: Charset, code: u8) -> char {
     }
 }
 
+/// Returns the character that represents a code which Unicode lacks.
 fn stand_in(code: u8) -> char {
     let from = |start: u32| char::from_u32(start + u32::from(code));
-    match code {
+    let character = match code {
         b'\n' | b'\r' => Some(char::from(code)),
         ..b' ' => from(CONTROL_PICTURES_START),
         DELETE => Some('␡'),
         _ => from(PRIVATE_USE_START),
-    }
-    .unwrap_or(char::REPLACEMENT_CHARACTER)
+    };
+    character.unwrap_or(char::REPLACEMENT_CHARACTER)
 }
 
 fn glyph(charset: Charset, code: u8) -> char {
+    if charset == Charset::Atascii {
+        return shape(charset, code & !INVERSE_VIDEO).unwrap_or(' ');
+    }
     let is_pc = matches!(charset, Charset::Cp437 | Charset::Cp850 | Charset::Cp860);
-    match code {
-        _ if charset == Charset::Atascii => shape(charset, code & !INVERSE_VIDEO),
+    let glyph = match code {
         ..b' ' if is_pc => nth(PC_CONTROL_GLYPHS, code),
         DELETE if is_pc => Some('⌂'),
         _ => shape(charset, code),
-    }
-    .unwrap_or(' ')
+    };
+    glyph.unwrap_or(' ')
 }
 
-/// The Unicode character that a code is meant as, if there is one.
+/// Returns the Unicode character that a code is meant as, if there is one.
 fn shape(charset: Charset, code: u8) -> Option<char> {
     let upper_half = |table: &[char; 128]| Some(table[usize::from(code - 0x80)]);
     match (charset, code) {

@@ -5,7 +5,19 @@ use crate::{FileName, MAX_FILE_BYTES, Notice};
 
 type Files = Vec<(FileName, Vec<u8>)>;
 
-/// Drives for demos, tests and fuzzing, which behave as folders do. By default there is one, empty.
+/// Drives that keep their files in memory, and behave as folders do. By default there is one drive,
+/// and it is empty.
+///
+/// ```
+/// use retrologo_media::{DriveError, Drives, FileName, MemoryDrives};
+///
+/// let mut drives = MemoryDrives::default();
+/// let name = FileName::new("square.lgo")?;
+/// drives.write(0, &name, b"REPEAT 4 [FD 50 RT 90]")?;
+/// assert_eq!(drives.list(0)?[0].name.to_string(), "SQUARE.LGO");
+/// assert_eq!(drives.read(1, &name), Err(DriveError::NoDisk));
+/// # Ok::<(), DriveError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct MemoryDrives {
     drives: Vec<Files>,
@@ -25,7 +37,7 @@ impl Default for MemoryDrives {
 }
 
 impl MemoryDrives {
-    /// Empty, writable drives.
+    /// Makes this number of empty, writable drives.
     pub fn new(drive_count: usize) -> Self {
         Self {
             drives: vec![Files::new(); drive_count],
@@ -44,12 +56,12 @@ impl MemoryDrives {
         self.read_only = true;
     }
 
-    /// All the text sent to the printer.
+    /// Returns all the text that has been sent to the printer.
     pub fn printed_text(&self) -> &str {
         &self.printed_text
     }
 
-    /// All the pictures sent to the printer.
+    /// Returns all the pictures that have been sent to the printer.
     pub fn printed_pictures(&self) -> &[PrintedPicture] {
         &self.printed_pictures
     }
@@ -77,7 +89,7 @@ impl MemoryDrives {
     }
 }
 
-fn position(files: &Files, name: &FileName) -> Result<usize, DriveError> {
+fn index_of(files: &Files, name: &FileName) -> Result<usize, DriveError> {
     let position = files.iter().position(|(other, _)| other == name);
     position.ok_or(DriveError::NotFound)
 }
@@ -98,7 +110,7 @@ impl Drives for MemoryDrives {
 
     fn read(&mut self, drive: usize, name: &FileName) -> Result<Vec<u8>, DriveError> {
         let files = self.files(drive)?;
-        Ok(files[position(files, name)?].1.clone())
+        Ok(files[index_of(files, name)?].1.clone())
     }
 
     fn write(&mut self, drive: usize, name: &FileName, bytes: &[u8]) -> Result<(), DriveError> {
@@ -106,7 +118,7 @@ impl Drives for MemoryDrives {
         if bytes.len() > MAX_FILE_BYTES {
             return Err(DriveError::Full);
         }
-        match position(files, name) {
+        match index_of(files, name) {
             Ok(index) => files[index].1 = bytes.to_vec(),
             Err(_) => files.push((name.clone(), bytes.to_vec())),
         }
@@ -115,7 +127,7 @@ impl Drives for MemoryDrives {
 
     fn erase(&mut self, drive: usize, name: &FileName) -> Result<(), DriveError> {
         let files = self.writable_files(drive)?;
-        files.remove(position(files, name)?);
+        files.remove(index_of(files, name)?);
         Ok(())
     }
 

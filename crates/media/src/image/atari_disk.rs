@@ -19,6 +19,8 @@ const DIRECTORY_SECTOR: usize = 361;
 const DIRECTORY_SECTORS: usize = 8;
 const ENTRIES_PER_SECTOR: usize = 8;
 const ENTRY_BYTES: usize = 16;
+const SECTOR_COUNT_OFFSET: usize = 1;
+const FIRST_SECTOR_OFFSET: usize = 3;
 const NAME_OFFSET: usize = 5;
 /// Each data sector ends with the file's number, the next sector and a count of bytes.
 const LINK_BYTES: usize = 3;
@@ -37,30 +39,36 @@ const OPEN: u8 = 0x01;
 #[derive(Debug)]
 pub(super) struct AtariDisk {
     geometry: Geometry,
-    /// Without a sensible one, the disk can still be read.
+    /// The map of free sectors, or `None` if it makes no sense. The disk can be read without it.
     vtoc: Option<Vtoc>,
 }
 
 impl AtariDisk {
+    /// Recognises an ATR image. One that has the signature but no files of a known DOS is refused.
     pub(super) fn detect_by_header(surface: &Surface) -> Result<Option<Self>, ImageError> {
         if !surface.bytes().starts_with(ATR_SIGNATURE) {
             return Ok(None);
         }
-        let disks =
-            || Geometry::candidates(surface, ATR_HEADER_BYTES).map(|it| Self::new(it, surface));
-        let disk = disks()
-            .find(|disk| disk.vtoc.is_some())
-            .or_else(|| disks().find(|disk| disk.has_whole_file(surface)))
-            .or_else(|| {
-                disks()
-                    .next()
-                    .filter(|disk| disk.entry(surface, DIRECTORY_SECTOR, 0).is_err())
-            });
-        disk.map(Some)
-            .ok_or(ImageError::unsupported(&Notice::AtariDiskWithoutDos))
+        let candidates = || {
+            Geometry::candidates(surface, ATR_HEADER_BYTES)
+                .map(|geometry| Self::new(geometry, surface))
+        };
+        if let Some(disk) = candidates().find(|disk| disk.vtoc.is_some()) {
+            return Ok(Some(disk));
+        }
+        if let Some(disk) = candidates().find(|disk| disk.has_whole_file(surface)) {
+            return Ok(Some(disk));
+        }
+        // An image whose directory cannot be read opens as a damaged disk.
+        if let Some(disk) = candidates().next()
+            && disk.entry(surface, DIRECTORY_SECTOR, 0).is_err()
+        {
+            return Ok(Some(disk));
+        }
+        Err(ImageError::unsupported(&Notice::AtariDiskWithoutDos))
     }
 
-    /// An XFD image, or an ATR image whose header is damaged.
+    /// Recognises an XFD image, or an ATR image whose header is damaged.
     pub(super) fn detect_by_content(surface: &Surface) -> Option<Self> {
         [0, ATR_HEADER_BYTES]
             .into_iter()
@@ -125,7 +133,7 @@ impl AtariDisk {
             match entry[0] {
                 0 => break,
                 flags if flags & DELETED != 0 => {}
-                flags if flags & FOLDER != 0 => folders.push(word_at(entry, 3)),
+                flags if flags & FOLDER != 0 => folders.push(word_at(entry, FIRST_SECTOR_OFFSET)),
                 flags => {
                     let offset = self.entry_offset(directory, number);
                     let name = FileName::from_padded(&entry[NAME_OFFSET..], Charset::Atascii);
@@ -146,8 +154,8 @@ impl AtariDisk {
         number: usize,
         file: &mut StoredFile,
     ) -> Result<(), Damage> {
-        let promised_sectors = word_at(entry, 1);
-        let mut sector = word_at(entry, 3);
+        let promised_sectors = word_at(entry, SECTOR_COUNT_OFFSET);
+        let mut sector = word_at(entry, FIRST_SECTOR_OFFSET);
         while sector != 0 {
             if self.vtoc.is_some_and(|vtoc| vtoc.is_system(sector)) {
                 return Err(Damage::ChainLeaves(sector));
@@ -155,14 +163,16 @@ impl AtariDisk {
             file.claim(sector, FIRST_DATA_SECTOR..self.geometry.sector_count + 1)?;
             let offset = self.geometry.offset(sector);
             let link = surface.get(offset + self.block_bytes(), LINK_BYTES)?;
-            let next_high = match entry[0] & LONG_LINKS {
-                0 if usize::from(link[0] >> 2) != number => {
-                    return Err(Damage::ChainStrays(sector));
-                }
-                0 => link[0] & 0b11,
-                _ => link[0],
+            let has_long_links = entry[0] & LONG_LINKS != 0;
+            if !has_long_links && usize::from(link[0] >> 2) != number {
+                return Err(Damage::ChainStrays(sector));
+            }
+            let next_high = if has_long_links {
+                link[0]
+            } else {
+                link[0] & 0b11
             };
-            file.take(surface, offset, self.used_bytes(link[2])?)?;
+            file.add_span(surface, offset, self.used_bytes(link[2])?)?;
             sector = usize::from(u16::from_be_bytes([next_high, link[1]]));
         }
         if file.blocks.len() < promised_sectors {
@@ -205,7 +215,8 @@ impl Format for AtariDisk {
         self.geometry.sector_bytes - LINK_BYTES
     }
 
-    /// In the last boot sector, which is overwritten if the disk is ever made to boot.
+    /// The mark lies in the last boot sector, which is overwritten if the disk is ever made to
+    /// boot.
     fn mark_offset(&self) -> usize {
         self.geometry.offset(FIRST_DATA_SECTOR - 1)
     }
@@ -217,29 +228,27 @@ impl Format for AtariDisk {
             if !seen.insert(directory) {
                 return Err(Damage::ChainLoops(directory));
             }
-            waiting.extend(
-                self.scan_directory(surface, directory, files)?
-                    .into_iter()
-                    .rev(),
-            );
+            let folders = self.scan_directory(surface, directory, files)?;
+            waiting.extend(folders.into_iter().rev());
         }
         let vtoc = self.usable_vtoc()?;
         seen.remove(&DIRECTORY_SECTOR);
-        // A folder on sectors that the next write may change is no folder.
-        let mut folder_sectors = seen
-            .into_iter()
-            .flat_map(|first| first..first + DIRECTORY_SECTORS);
-        let stray =
-            folder_sectors.find(|&sector| vtoc.is_system(sector) || vtoc.is_free(surface, sector));
-        stray.map_or(Ok(()), |sector| Err(Damage::ChainLeaves(sector)))
+        // A folder counts as damaged if it lies on sectors that the next write may change.
+        for first in seen {
+            for sector in first..first + DIRECTORY_SECTORS {
+                if vtoc.is_system(sector) || vtoc.is_free(surface, sector) {
+                    return Err(Damage::ChainLeaves(sector));
+                }
+            }
+        }
+        Ok(())
     }
 
     fn free_blocks(&self, surface: &Surface) -> Option<Vec<usize>> {
-        Some(
-            self.vtoc
-                .map(|vtoc| vtoc.free_sectors(surface))
-                .unwrap_or_default(),
-        )
+        match self.vtoc {
+            Some(vtoc) => Some(vtoc.free_sectors(surface)),
+            None => Some(Vec::new()),
+        }
     }
 
     /// Atari Logo came with DOS 2.0, which reads only the first part of the VTOC.
@@ -298,7 +307,7 @@ impl Format for AtariDisk {
 fn new_file_flags(vtoc: Vtoc, sectors: &[usize]) -> u8 {
     if vtoc.has_long_links() {
         IN_USE | MADE_BY_DOS_2 | LONG_LINKS
-    } else if vtoc.has_second_part() && sectors.iter().any(|&it| it >= FIRST_UPPER_SECTOR) {
+    } else if vtoc.has_second_part() && sectors.iter().any(|&sector| sector >= FIRST_UPPER_SECTOR) {
         MADE_BY_DOS_2 | OPEN
     } else {
         IN_USE | MADE_BY_DOS_2

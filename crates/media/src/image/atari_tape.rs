@@ -8,6 +8,7 @@ use crate::{Damage, DriveError, FileName};
 const TITLE_CHUNK: &[u8] = b"FUJI";
 const SPEED_CHUNK: &[u8] = b"baud";
 const RECORD_CHUNK: &[u8] = b"data";
+const CHUNK_LENGTH_OFFSET: usize = 4;
 const CHUNK_HEADER_BYTES: usize = 8;
 
 const BAUD_RATE: usize = 600;
@@ -62,9 +63,10 @@ impl Format for AtariTape {
         let Some(mut file) = open_file else {
             return outcome;
         };
-        // Whatever were added to the tape would become a part of this file.
+        // The last file has no end, so anything added to the tape would become a part of it.
         file.damage.get_or_insert(Damage::CutShort);
-        push_file(files, file).and(Err(Damage::CutShort))
+        push_file(files, file)?;
+        Err(Damage::CutShort)
     }
 
     fn add(
@@ -99,7 +101,7 @@ fn scan_chunks(
     while start < surface.bytes().len() {
         let header = surface.get(start, CHUNK_HEADER_BYTES)?;
         let offset = start + CHUNK_HEADER_BYTES;
-        let record = surface.get(offset, word_at(header, 4))?;
+        let record = surface.get(offset, word_at(header, CHUNK_LENGTH_OFFSET))?;
         let end = offset + record.len();
         if header.starts_with(RECORD_CHUNK) {
             let name = || FileName::from_host(&(files.len() + 1).to_string());
@@ -108,10 +110,7 @@ fn scan_chunks(
                 .unwrap_or_else(|| StoredFile::new(name(), start..end));
             file.entries[0].end = end;
             if file.damage.is_none() {
-                let length = data_length(record);
-                file.damage = length
-                    .and_then(|it| file.take(surface, offset + DATA_OFFSET, it))
-                    .err();
+                file.damage = add_record(surface, offset, record, &mut file).err();
             }
             if record.get(SYNC.len()) == Some(&END_OF_FILE) {
                 push_file(files, file)?;
@@ -124,15 +123,28 @@ fn scan_chunks(
     Ok(())
 }
 
-/// Recordings of real tapes may have a stray byte after the checksum.
+/// Adds to a file the data of the record that starts at `offset`.
+fn add_record(
+    surface: &Surface,
+    offset: usize,
+    record: &[u8],
+    file: &mut StoredFile,
+) -> Result<(), Damage> {
+    file.add_span(surface, offset + DATA_OFFSET, data_length(record)?)
+}
+
+/// Returns how many bytes of data a record holds. Recordings of real tapes may have a stray byte
+/// after the checksum.
 fn data_length(record: &[u8]) -> Result<usize, Damage> {
     let record = record
         .first_chunk::<RECORD_BYTES>()
         .ok_or(Damage::Garbled)?;
     let [summed @ .., sum] = record;
+    if checksum(summed) != *sum {
+        return Err(Damage::Checksum);
+    }
     let last_byte = usize::from(summed[summed.len() - 1]);
     match record[SYNC.len()] {
-        _ if checksum(summed) != *sum => Err(Damage::Checksum),
         FULL => Ok(DATA_BYTES),
         PARTIAL if last_byte < DATA_BYTES => Ok(last_byte),
         END_OF_FILE => Ok(0),
@@ -159,7 +171,7 @@ fn record(control: u8, data: &[u8]) -> Vec<u8> {
     record
 }
 
-/// A sum in which each carry is added back in.
+/// Returns a sum in which each carry is added back in.
 fn checksum(bytes: &[u8]) -> u8 {
     bytes.iter().fold(0, |sum: u8, &byte| {
         let (sum, carry) = sum.overflowing_add(byte);

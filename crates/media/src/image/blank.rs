@@ -12,6 +12,7 @@ use super::surface::Surface;
 use super::thomson_disk::ThomsonDisk;
 use super::thomson_tape::ThomsonTape;
 
+/// A format, and the bytes of an empty image in it.
 type Formatted = (Arc<dyn Format>, Vec<u8>);
 
 /// A format in which an empty image can be made.
@@ -34,7 +35,7 @@ const fn blank(
     }
 }
 
-fn shared((format, bytes): (impl Format + 'static, Vec<u8>)) -> Formatted {
+fn formatted((format, bytes): (impl Format + 'static, Vec<u8>)) -> Formatted {
     (Arc::new(format), bytes)
 }
 
@@ -44,78 +45,83 @@ impl Blank {
         blank(
             &["atr", "atr-90k", "atari-90k"],
             "Atari disk, single density, DOS 2.0S",
-            || shared(AtariDisk::blank_atr(Density::Single)),
+            || formatted(AtariDisk::blank_atr(Density::Single)),
         ),
         blank(
             &["atr-130k", "atari-130k"],
             "Atari disk, enhanced density, DOS 2.5",
-            || shared(AtariDisk::blank_atr(Density::Enhanced)),
+            || formatted(AtariDisk::blank_atr(Density::Enhanced)),
         ),
         blank(
             &["atr-180k", "atari-180k"],
             "Atari disk, double density",
-            || shared(AtariDisk::blank_atr(Density::Double)),
+            || formatted(AtariDisk::blank_atr(Density::Double)),
         ),
         blank(&["xfd", "xfd-90k"], "as atr, without a header", || {
-            shared(AtariDisk::blank_xfd(Density::Single))
+            formatted(AtariDisk::blank_xfd(Density::Single))
         }),
         blank(&["xfd-130k"], "as atr-130k, without a header", || {
-            shared(AtariDisk::blank_xfd(Density::Enhanced))
+            formatted(AtariDisk::blank_xfd(Density::Enhanced))
         }),
         blank(&["xfd-180k"], "as atr-180k, without a header", || {
-            shared(AtariDisk::blank_xfd(Density::Double))
+            formatted(AtariDisk::blank_xfd(Density::Double))
         }),
-        blank(&["cas"], "Atari tape", || shared(AtariTape::blank())),
+        blank(&["cas"], "Atari tape", || formatted(AtariTape::blank())),
         blank(&["pc-160k"], "IBM PC disk, one side of 8 sectors", || {
-            shared(Fat12::blank(fat12::FLOPPY_160K))
+            formatted(Fat12::blank(fat12::FLOPPY_160K))
         }),
         blank(&["pc-180k"], "IBM PC disk, one side of 9 sectors", || {
-            shared(Fat12::blank(fat12::FLOPPY_180K))
+            formatted(Fat12::blank(fat12::FLOPPY_180K))
         }),
         blank(&["pc-320k"], "IBM PC disk, two sides of 8 sectors", || {
-            shared(Fat12::blank(fat12::FLOPPY_320K))
+            formatted(Fat12::blank(fat12::FLOPPY_320K))
         }),
         blank(
             &["pc-360k", "fat12"],
             "IBM PC disk, two sides of 9 sectors",
-            || shared(Fat12::blank(fat12::FLOPPY_360K)),
+            || formatted(Fat12::blank(fat12::FLOPPY_360K)),
         ),
         blank(
             &["cpm", "piccoline", "partner"],
             "PICCOLINE or Partner disk",
-            || shared(Cpm::blank()),
+            || formatted(Cpm::blank()),
         ),
-        blank(&["k7"], "Thomson MO5 tape", || shared(ThomsonTape::blank())),
+        blank(&["k7"], "Thomson MO5 tape", || {
+            formatted(ThomsonTape::blank())
+        }),
         blank(&["fd", "fd-320k"], "Thomson disk, 80 tracks", || {
-            shared(ThomsonDisk::blank(80))
+            formatted(ThomsonDisk::blank(80))
         }),
         blank(&["fd-160k"], "Thomson disk, 40 tracks", || {
-            shared(ThomsonDisk::blank(40))
+            formatted(ThomsonDisk::blank(40))
         }),
     ];
 
-    /// The format with a name or an alias, in either case.
+    /// Finds the format that has this name or alias, in either case.
     pub fn named(name: &str) -> Option<Self> {
-        let is_named = |blank: &&Self| blank.names.iter().any(|it| it.eq_ignore_ascii_case(name));
-        Self::ALL.iter().find(is_named).copied()
+        let is_name = |known: &&str| known.eq_ignore_ascii_case(name);
+        Self::ALL
+            .iter()
+            .find(|blank| blank.names.iter().any(is_name))
+            .copied()
     }
 
-    /// Its main name.
+    /// Returns its main name.
     pub fn name(self) -> &'static str {
         self.names[0]
     }
 
-    /// Its other names.
+    /// Returns its other names.
     pub fn aliases(self) -> &'static [&'static str] {
         &self.names[1..]
     }
 
-    /// What it is, in a few words.
+    /// Returns what it is, in a few words of English.
     pub fn description(self) -> &'static str {
         self.description
     }
 
-    /// An image without files.
+    /// Makes an image without files.
     pub fn image(self) -> Image {
         let (format, mut bytes) = (self.format)();
         bytes[format.mark_offset()..][..MAKER_MARK.len()].copy_from_slice(MAKER_MARK);

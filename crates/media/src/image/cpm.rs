@@ -51,12 +51,16 @@ struct Extent<'a> {
     entry: &'a [u8],
 }
 
-/// A user and a name, with the extents of that file.
-type Owned<'a> = (Vec<u8>, Vec<Extent<'a>>);
+/// The directory entries of one file.
+struct FileExtents<'a> {
+    /// The user's number, followed by the name.
+    user_and_name: Vec<u8>,
+    extents: Vec<Extent<'a>>,
+}
 
 impl Extent<'_> {
-    /// The user and the name.
-    fn owner(&self) -> Vec<u8> {
+    /// Returns the user's number and the name, without attributes.
+    fn user_and_name(&self) -> Vec<u8> {
         self.entry[..NAME.end]
             .iter()
             .map(|byte| byte & !ATTRIBUTE_BIT)
@@ -74,7 +78,7 @@ impl Extent<'_> {
             .map(|offset| word_at(self.entry, offset))
     }
 
-    /// The size of the file, if this is its last extent.
+    /// Returns the size that the file has if this is its last extent.
     fn end_bytes(&self) -> usize {
         let record_bytes = usize::from(self.entry[RECORD_COUNT_OFFSET]) * RECORD_BYTES;
         let unused_bytes = match usize::from(self.entry[LAST_RECORD_BYTES_OFFSET]) {
@@ -90,17 +94,15 @@ impl Cpm {
     pub(super) fn detect(surface: &Surface) -> Option<Self> {
         let entries = DIRECTORY
             .step_by(ENTRY_BYTES)
-            .filter_map(|it| surface.get(it, ENTRY_BYTES).ok());
+            .filter_map(|offset| surface.get(offset, ENTRY_BYTES).ok());
         let is_named = |entry: &[u8]| entry[NAME].iter().all(|byte| byte & !ATTRIBUTE_BIT >= b' ');
         let is_plausible = |entry: &&[u8]| match entry[0] {
             ..=LAST_USER | LABEL => is_named(entry) && entry[EXTENT_HIGH_OFFSET] < b' ',
             DATE_STAMPS | FREE => true,
             _ => false,
         };
-        let (found, plausible) = (
-            entries.clone().count(),
-            entries.filter(is_plausible).count(),
-        );
+        let found = entries.clone().count();
+        let plausible = entries.filter(is_plausible).count();
         let is_partner = surface.bytes().starts_with(PARTNER_SIGNATURE);
         let kind = if is_partner {
             Kind::PartnerDisk
@@ -111,12 +113,8 @@ impl Cpm {
     }
 
     pub(super) fn blank() -> (Self, Vec<u8>) {
-        (
-            Self {
-                kind: Kind::PiccolineDisk,
-            },
-            vec![FREE; block_offset(DATA_BLOCKS.end)],
-        )
+        let kind = Kind::PiccolineDisk;
+        (Self { kind }, vec![FREE; block_offset(DATA_BLOCKS.end)])
     }
 }
 
@@ -134,38 +132,26 @@ impl Format for Cpm {
     }
 
     fn scan(&self, surface: &Surface, files: &mut Vec<StoredFile>) -> Result<(), Damage> {
-        let mut owners: Vec<Owned<'_>> = Vec::new();
+        let mut found = Vec::new();
         let mut outcome = Ok(());
         for offset in DIRECTORY.step_by(ENTRY_BYTES) {
             match surface.get(offset, ENTRY_BYTES) {
                 Ok(entry) if entry[0] <= LAST_USER => {
-                    let extent = Extent { offset, entry };
-                    let owner = extent.owner();
-                    match owners.iter_mut().find(|(other, _)| *other == owner) {
-                        Some((_, extents)) => extents.push(extent),
-                        None => owners.push((owner, vec![extent])),
-                    }
+                    add_extent(&mut found, Extent { offset, entry })
                 }
                 Ok(_) => {}
                 Err(damage) => outcome = Err(damage),
             }
         }
-        put_first_user_first(&mut owners);
-        files.extend(
-            owners
-                .into_iter()
-                .map(|(owner, extents)| assemble(surface, &owner, extents)),
-        );
+        put_first_user_first(&mut found);
+        files.extend(found.into_iter().map(|file| assemble(surface, file)));
         outcome
     }
 
     /// There is no map: a block is free if no file names it.
     fn free_blocks(&self, surface: &Surface) -> Option<Vec<usize>> {
-        Some(
-            DATA_BLOCKS
-                .filter(|&it| surface.get(block_offset(it), BLOCK_BYTES).is_ok())
-                .collect(),
-        )
+        let is_readable = |&block: &usize| surface.get(block_offset(block), BLOCK_BYTES).is_ok();
+        Some(DATA_BLOCKS.filter(is_readable).collect())
     }
 
     fn add(
@@ -199,9 +185,10 @@ impl Format for Cpm {
     }
 
     fn remove(&self, surface: &mut Surface, file: &StoredFile) -> Result<(), Damage> {
-        file.entries
-            .iter()
-            .try_for_each(|entry| surface.put(entry.start, &[FREE]))
+        for entry in &file.entries {
+            surface.put(entry.start, &[FREE])?;
+        }
+        Ok(())
     }
 }
 
@@ -209,34 +196,55 @@ const fn block_offset(block: usize) -> usize {
     RESERVED_BYTES + block * BLOCK_BYTES
 }
 
-/// Files are written as user 0, so among namesakes that user's must be the one that is replaced.
-fn put_first_user_first(owners: &mut [Owned<'_>]) {
-    for index in 0..owners.len() {
-        let owner = &owners[index].0;
-        let is_in_the_way = |(other, _): &Owned<'_>| owner[0] == 0 && other[NAME] == owner[NAME];
-        if let Some(namesake) = owners[..index].iter().position(is_in_the_way) {
-            owners.swap(namesake, index);
+/// Adds an extent to the file that it belongs to, which may be a new one.
+fn add_extent<'a>(files: &mut Vec<FileExtents<'a>>, extent: Extent<'a>) {
+    let user_and_name = extent.user_and_name();
+    match files
+        .iter_mut()
+        .find(|file| file.user_and_name == user_and_name)
+    {
+        Some(file) => file.extents.push(extent),
+        None => files.push(FileExtents {
+            user_and_name,
+            extents: vec![extent],
+        }),
+    }
+}
+
+/// Moves user 0's file before others of the same name. Files are written as that user, so that
+/// user's file must be the one that is replaced.
+fn put_first_user_first(files: &mut [FileExtents<'_>]) {
+    for index in 0..files.len() {
+        let user_and_name = &files[index].user_and_name;
+        if user_and_name[0] != 0 {
+            continue;
+        }
+        let has_same_name =
+            |other: &FileExtents<'_>| other.user_and_name[NAME] == user_and_name[NAME];
+        if let Some(earlier) = files[..index].iter().position(has_same_name) {
+            files.swap(earlier, index);
         }
     }
 }
 
-fn assemble(surface: &Surface, owner: &[u8], mut extents: Vec<Extent<'_>>) -> StoredFile {
+fn assemble(surface: &Surface, found: FileExtents<'_>) -> StoredFile {
+    let mut extents = found.extents;
     extents.sort_by_key(Extent::number);
-    let name = FileName::from_padded(&owner[NAME], Charset::Danish7Bit);
+    let name = FileName::from_padded(&found.user_and_name[NAME], Charset::Danish7Bit);
     let mut file = StoredFile::new(name, 0..0);
     file.entries = extents
         .iter()
-        .map(|it| it.offset..it.offset + ENTRY_BYTES)
+        .map(|extent| extent.offset..extent.offset + ENTRY_BYTES)
         .collect();
     file.locked = extents
         .iter()
-        .any(|it| it.entry[READ_ONLY_OFFSET] & ATTRIBUTE_BIT != 0);
-    file.damage = take_extents(surface, &extents, &mut file).err();
+        .any(|extent| extent.entry[READ_ONLY_OFFSET] & ATTRIBUTE_BIT != 0);
+    file.damage = follow_extents(surface, &extents, &mut file).err();
     file.blocks.extend(extents.iter().flat_map(Extent::blocks));
     file
 }
 
-fn take_extents(
+fn follow_extents(
     surface: &Surface,
     extents: &[Extent<'_>],
     file: &mut StoredFile,
@@ -245,14 +253,14 @@ fn take_extents(
     let in_order = extents
         .iter()
         .enumerate()
-        .take_while(|(index, it)| it.number() == *index);
+        .take_while(|(index, extent)| extent.number() == *index);
     for block in in_order.flat_map(|(_, extent)| extent.blocks()) {
         if wanted_bytes == 0 || block == 0 {
             break;
         }
         file.claim(block, DATA_BLOCKS)?;
         let length = wanted_bytes.min(BLOCK_BYTES);
-        file.take(surface, block_offset(block), length)?;
+        file.add_span(surface, block_offset(block), length)?;
         wanted_bytes -= length;
     }
     if wanted_bytes > 0 {
@@ -270,11 +278,11 @@ fn put_entry(surface: &mut Surface, entry: &[u8]) -> Result<(), DriveError> {
         .find(is_free)
         .ok_or(DriveError::Full)?;
     surface.put(offset, entry)?;
-    let place = offset / ENTRY_BYTES % ENTRIES_PER_STAMP_GROUP;
-    let stamps = offset + (ENTRIES_PER_STAMP_GROUP - 1 - place) * ENTRY_BYTES;
+    let index_in_group = offset / ENTRY_BYTES % ENTRIES_PER_STAMP_GROUP;
+    let stamps = offset + (ENTRIES_PER_STAMP_GROUP - 1 - index_in_group) * ENTRY_BYTES;
     if surface.byte(stamps) == Ok(DATE_STAMPS) {
         surface.put(
-            stamps + 1 + place * DATE_STAMP_BYTES,
+            stamps + 1 + index_in_group * DATE_STAMP_BYTES,
             &[0; DATE_STAMP_BYTES],
         )?;
     }

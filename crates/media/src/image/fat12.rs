@@ -25,7 +25,7 @@ const CLUSTER_OFFSET: usize = 26;
 const SIZE_OFFSET: usize = 28;
 const END_OF_DIRECTORY: u8 = 0;
 const DELETED: u8 = 0xE5;
-/// Stands for `DELETED` as the first character of a name.
+/// This byte stands for `DELETED` as the first character of a name.
 const ESCAPED_DELETED: u8 = 0x05;
 /// 1 January 1980: the date of a PC whose clock nobody set.
 const DEFAULT_DATE: usize = 0x0021;
@@ -50,12 +50,8 @@ impl Fat12 {
     }
 
     pub(super) fn blank(floppy: Floppy) -> (Self, Vec<u8>) {
-        (
-            Self {
-                geometry: floppy.geometry(),
-            },
-            floppy.formatted_image(),
-        )
+        let geometry = floppy.geometry();
+        (Self { geometry }, floppy.formatted_image())
     }
 
     fn root(&self) -> Range<usize> {
@@ -67,7 +63,7 @@ impl Fat12 {
         FIRST_CLUSTER..self.geometry.end_cluster()
     }
 
-    /// What the first readable copy of the table says of a cluster.
+    /// Returns what the first readable copy of the table says of a cluster.
     fn link(&self, surface: &Surface, cluster: usize) -> Result<usize, Damage> {
         let (offset, shift) = link_position(cluster);
         let copies = self
@@ -87,7 +83,8 @@ impl Fat12 {
         Ok(())
     }
 
-    /// Takes bytes from a chain until it or `wanted_bytes` ends, and returns how many are missing.
+    /// Adds bytes from a chain to a file until the chain or `wanted_bytes` ends, and returns how
+    /// many are missing.
     fn follow_chain(
         &self,
         surface: &Surface,
@@ -98,7 +95,7 @@ impl Fat12 {
         while wanted_bytes > 0 && !LAST_CLUSTER_MARKS.contains(&cluster) {
             file.claim(cluster, self.clusters())?;
             let length = wanted_bytes.min(self.block_bytes());
-            file.take(surface, self.geometry.cluster_offset(cluster), length)?;
+            file.add_span(surface, self.geometry.cluster_offset(cluster), length)?;
             wanted_bytes -= length;
             cluster = self.link(surface, cluster)?;
         }
@@ -116,12 +113,8 @@ impl Fat12 {
         let size_bytes = word_at(entry, SIZE_OFFSET) | (word_at(entry, SIZE_OFFSET + 2) << 16);
         let wanted_bytes = if is_folder { usize::MAX } else { size_bytes };
         file.locked = entry[ATTRIBUTES_OFFSET] & READ_ONLY != 0 || !self.root().contains(&offset);
-        file.damage = match self.follow_chain(
-            surface,
-            word_at(entry, CLUSTER_OFFSET),
-            wanted_bytes,
-            &mut file,
-        ) {
+        let first_cluster = word_at(entry, CLUSTER_OFFSET);
+        file.damage = match self.follow_chain(surface, first_cluster, wanted_bytes, &mut file) {
             Ok(missing_bytes) => (missing_bytes > 0 && !is_folder).then_some(Damage::PartMissing),
             Err(damage) => Some(damage),
         };
@@ -138,7 +131,19 @@ impl Fat12 {
     }
 }
 
-/// Two links share three bytes: the offset of the word that holds one, and its shift there.
+/// Notes the clusters of a folder, and fails if an earlier folder had one of them.
+fn add_folder_clusters(seen: &mut BTreeSet<usize>, folder: &StoredFile) -> Result<(), Damage> {
+    for &cluster in &folder.blocks {
+        let is_new = seen.insert(cluster);
+        if !is_new {
+            return Err(Damage::ChainLoops(cluster));
+        }
+    }
+    Ok(())
+}
+
+/// Returns the offset of the word that holds a cluster's link, and the link's shift in it. Two
+/// links share three bytes.
 fn link_position(cluster: usize) -> (usize, usize) {
     (cluster * 3 / 2, cluster % 2 * 4)
 }
@@ -169,14 +174,10 @@ impl Format for Fat12 {
                     (_, 0) => push_file(files, self.read_entry(surface, offset, entry))?,
                     (_, FOLDER) => {
                         let folder = self.read_entry(surface, offset, entry);
-                        if let Some(&again) = folder
-                            .blocks
-                            .iter()
-                            .find(|&&it| !folder_clusters.insert(it))
-                        {
-                            return Err(Damage::ChainLoops(again));
+                        add_folder_clusters(&mut folder_clusters, &folder)?;
+                        if let Some(damage) = folder.damage {
+                            outcome = Err(damage);
                         }
-                        outcome = folder.damage.map_or(outcome, Err);
                         waiting.push_back(folder.spans);
                     }
                     _ => {}

@@ -1,47 +1,43 @@
-//! What each disk and tape format provides, and how one is recognised.
+//! What each disk and tape format provides.
 
 use std::collections::BTreeSet;
 use std::fmt::Debug;
 use std::ops::Range;
-use std::sync::Arc;
 
-use super::atari_disk::AtariDisk;
-use super::atari_tape::AtariTape;
-use super::cpm::Cpm;
-use super::fat12::Fat12;
+use super::Kind;
 use super::surface::Surface;
-use super::thomson_disk::ThomsonDisk;
-use super::thomson_tape::ThomsonTape;
-use super::{ImageError, Kind};
 use crate::{Damage, DriveError, FileName};
 
-/// Put on a blank image, in a place that the machine does not mind, to tell it from an heirloom.
+/// The mark by which an image that retrologo made is told from the dump of an old one. It lies
+/// where the machine does not look.
 pub(super) const MAKER_MARK: &[u8] = b"RETROLGO";
 
 /// No medium of the period holds more; the limit bounds the work that a damaged one can cause.
 pub(super) const MAX_FILES: usize = 1024;
 
-/// Twice the blocks of the largest disk. Only files whose chains run together can pass it.
+/// The most blocks that all files together may claim, which is twice the blocks of the largest
+/// disk. Only files whose chains run together can pass it.
 const MAX_CLAIMED_BLOCKS: usize = 1 << 17;
 
 /// A way of keeping files on a disk or tape.
 pub(super) trait Format: Debug + Send + Sync {
     fn kind(&self) -> Kind;
 
+    /// Returns how much of a file fits in one sector, cluster or block.
     fn block_bytes(&self) -> usize;
 
-    /// Where a blank image has the [`MAKER_MARK`].
+    /// Returns where a blank image has the [`MAKER_MARK`].
     fn mark_offset(&self) -> usize;
 
     /// Adds the files to a list, in order, until the directory ends or cannot be read.
     fn scan(&self, surface: &Surface, files: &mut Vec<StoredFile>) -> Result<(), Damage>;
 
-    /// The blocks that the disk's map calls free, in the order of use. A tape has no map.
+    /// Returns the blocks that the disk's map calls free, in the order of use. A tape has no map.
     fn free_blocks(&self, _surface: &Surface) -> Option<Vec<usize>> {
         None
     }
 
-    /// Whether the machine's own catalogue counts a block when it is free.
+    /// Returns whether the machine's own catalogue counts a block when it is free.
     fn is_counted(&self, _block: usize) -> bool {
         true
     }
@@ -110,16 +106,17 @@ impl StoredFile {
     /// Notes the next block of a chain, which must be among `valid` and new to this file.
     pub(super) fn claim(&mut self, block: usize, valid: Range<usize>) -> Result<(), Damage> {
         if !valid.contains(&block) {
-            Err(Damage::ChainLeaves(block))
-        } else if self.blocks.insert(block) {
-            Ok(())
-        } else {
-            Err(Damage::ChainLoops(block))
+            return Err(Damage::ChainLeaves(block));
         }
+        let is_new = self.blocks.insert(block);
+        if !is_new {
+            return Err(Damage::ChainLoops(block));
+        }
+        Ok(())
     }
 
     /// Adds bytes to the file. Where the image ends among them, those before the end are kept.
-    pub(super) fn take(
+    pub(super) fn add_span(
         &mut self,
         surface: &Surface,
         offset: usize,
@@ -128,11 +125,12 @@ impl StoredFile {
         let present = length.min(surface.bytes().len().saturating_sub(offset));
         surface.get(offset, present)?;
         self.spans.push(offset..offset + present);
-        surface.get(offset, length).map(drop)
+        surface.get(offset, length)?;
+        Ok(())
     }
 }
 
-/// Adds a file to a directory that is not yet absurdly long.
+/// Adds a file to a directory, unless the directory has passed the limits of any real disk.
 pub(super) fn push_file(files: &mut Vec<StoredFile>, file: StoredFile) -> Result<(), Damage> {
     let claimed_blocks: usize = files.iter().map(|file| file.blocks.len()).sum();
     if files.len() == MAX_FILES || claimed_blocks > MAX_CLAIMED_BLOCKS {
@@ -142,25 +140,7 @@ pub(super) fn push_file(files: &mut Vec<StoredFile>, file: StoredFile) -> Result
     Ok(())
 }
 
-/// The first `count` free blocks.
+/// Returns the first `count` free blocks.
 pub(super) fn allocate(free_blocks: &[usize], count: usize) -> Result<&[usize], DriveError> {
     free_blocks.get(..count).ok_or(DriveError::Full)
-}
-
-/// Formats with a signature come first. A Thomson disk comes before FAT12, whose table its filler
-/// can resemble.
-pub(super) fn detect(surface: &Surface) -> Result<Arc<dyn Format>, ImageError> {
-    fn shared(format: impl Format + 'static) -> Arc<dyn Format> {
-        Arc::new(format)
-    }
-    if let Some(disk) = AtariDisk::detect_by_header(surface)? {
-        return Ok(shared(disk));
-    }
-    AtariTape::detect(surface)
-        .map(shared)
-        .or_else(|| ThomsonDisk::detect(surface).map(shared))
-        .or_else(|| Fat12::detect(surface).map(shared))
-        .or_else(|| Cpm::detect(surface).map(shared))
-        .or_else(|| AtariDisk::detect_by_content(surface).map(shared))
-        .map_or_else(|| ThomsonTape::detect(surface).map(shared), Ok)
 }

@@ -8,22 +8,28 @@ use crate::{Charset, FileName, Notice, TextLayout};
 /// The extension of the files in which Mikro-Logo keeps its records.
 const RECORD_FILE_EXTENSION: &str = "LOG";
 
-/// A sort of disk or tape, which tells the machine that it belongs to.
+/// A sort of disk or tape. Each belongs to one machine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize, serde::Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Kind {
+    /// An Atari disk under DOS 2.0, DOS 2.5 or MyDOS.
     AtariDisk,
+    /// An Atari cassette, whose files have no names.
     AtariTape,
+    /// An IBM PC floppy under FAT12.
     PcDisk,
+    /// A PICCOLINE disk under Concurrent CP/M-86.
     PiccolineDisk,
     /// The PICCOLINE's format, with the Partner's boot sector.
     PartnerDisk,
+    /// A Thomson disk of up to four sides.
     ThomsonDisk,
+    /// A Thomson MO5 cassette.
     ThomsonTape,
 }
 
 impl Kind {
-    /// The code of its text and file names.
+    /// Returns the code of its text and file names.
     pub fn charset(self) -> Charset {
         match self {
             Self::AtariDisk | Self::AtariTape => Charset::Atascii,
@@ -33,12 +39,12 @@ impl Kind {
         }
     }
 
-    /// Files without names are called `1`, `2` and so on.
+    /// Returns whether its files have names. Files without names are called `1`, `2` and so on.
     pub fn has_names(self) -> bool {
         self != Self::AtariTape
     }
 
-    /// A text file of the host as this machine would have written it, with notices of what
+    /// Returns a text file of the host as this machine would have written it, with notices of what
     /// changed. A file that is already in the machine's form stays as it is.
     pub fn import_text(
         self,
@@ -54,9 +60,10 @@ impl Kind {
         if ends_natively && !is_unicode && text.notices.is_empty() {
             return Ok((bytes.to_vec(), text.notices));
         }
-        // The original spends no record on a gap between procedures.
-        text.lines
-            .retain(|line| layout != TextLayout::Records || !line.is_empty());
+        if layout == TextLayout::Records {
+            // The original spends no record on a gap between procedures.
+            text.lines.retain(|line| !line.is_empty());
+        }
         Ok((layout.write(&text.lines, self.charset()), text.notices))
     }
 

@@ -4,11 +4,12 @@ use std::ops::Range;
 
 use crate::Damage;
 
-/// Every access is checked, so that a format can follow any number that it finds on the disk.
+/// The bytes of a disk or tape. Every access is checked, so that a format can follow any number
+/// that it finds on the disk.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Surface {
     bytes: Vec<u8>,
-    /// In ascending order.
+    /// The sectors that could not be read, in ascending order.
     bad_sectors: Vec<Range<usize>>,
 }
 
@@ -41,7 +42,7 @@ impl Surface {
         Ok(self.get(offset, 1)?[0])
     }
 
-    /// A little-endian 16-bit number.
+    /// Reads a little-endian 16-bit number.
     pub(super) fn word(&self, offset: usize) -> Result<usize, Damage> {
         Ok(word_at(self.get(offset, 2)?, 0))
     }
@@ -77,17 +78,17 @@ impl Surface {
     }
 }
 
-/// The little-endian 16-bit number at an offset that is known to be inside `bytes`.
+/// Reads the little-endian 16-bit number at an offset that is known to be inside `bytes`.
 pub(super) fn word_at(bytes: &[u8], offset: usize) -> usize {
     usize::from(u16::from_le_bytes([bytes[offset], bytes[offset + 1]]))
 }
 
-/// The low 16 bits of a number, little-endian.
+/// Returns the low 16 bits of a number, little-endian.
 pub(super) fn word_bytes(word: usize) -> [u8; 2] {
     (word as u16).to_le_bytes()
 }
 
-/// `bytes`, filled up to a length.
+/// Returns `bytes`, filled up to a length.
 pub(super) fn filled(bytes: &[u8], length: usize, filler: u8) -> Vec<u8> {
     let mut filled = bytes.to_vec();
     filled.resize(length, filler);

@@ -3,7 +3,7 @@
 use super::Kind;
 use super::format::{Format, StoredFile, allocate};
 use super::surface::{Surface, filled};
-use super::thomson_tape::{kind_and_mode, padded_name};
+use super::thomson_label::{kind_and_mode, padded_name};
 use crate::{Charset, Damage, DriveError, FileName};
 
 pub(super) const SECTOR_BYTES: usize = 256;
@@ -25,7 +25,7 @@ const ENTRY_COUNT: usize = 112;
 
 const FREE: u8 = 0xFF;
 const RESERVED: u8 = 0xFE;
-/// Plus the number of sectors used, from 1 to 8.
+/// The link of a file's last block is this, plus the number of sectors used, from 1 to 8.
 const LAST_BLOCK: u8 = 0xC0;
 
 const ENTRY_BYTES: usize = 32;
@@ -107,14 +107,13 @@ impl Format for ThomsonDisk {
         for (index, &block) in blocks.iter().enumerate() {
             let used_sectors = (sector_count - index * BLOCK_SECTORS).min(BLOCK_SECTORS);
             for offset in sector_offsets(block, used_sectors) {
-                surface.put(
-                    offset,
-                    &filled(chunks.next().unwrap_or_default(), SECTOR_BYTES, 0),
-                )?;
+                let chunk = chunks.next().unwrap_or_default();
+                surface.put(offset, &filled(chunk, SECTOR_BYTES, 0))?;
             }
-            let link = blocks
-                .get(index + 1)
-                .map_or(LAST_BLOCK + used_sectors as u8, |&it| it as u8);
+            let link = match blocks.get(index + 1) {
+                Some(&next) => next as u8,
+                None => LAST_BLOCK + used_sectors as u8,
+            };
             surface.put(link_offset(block), &[link])?;
         }
         let (kind, mode) = kind_and_mode(name, bytes);
@@ -151,7 +150,7 @@ fn side_offset(side: usize) -> usize {
     side * SIDE_BLOCKS * BLOCK_BYTES
 }
 
-/// Blocks are numbered on through all the sides.
+/// Returns where a block's link lies. Blocks are numbered on through all the sides.
 fn link_offset(block: usize) -> usize {
     side_offset(block / SIDE_BLOCKS) + TABLE_OFFSET + block % SIDE_BLOCKS
 }
@@ -164,7 +163,7 @@ fn sector_offsets(block: usize, count: usize) -> impl Iterator<Item = usize> {
     (0..count).map(move |index| block * BLOCK_BYTES + index * SECTOR_BYTES)
 }
 
-/// How many sectors a link says are used, if it marks a file's last block.
+/// Returns how many sectors a link says are used, if it marks a file's last block.
 fn used_sectors(link: u8) -> Option<usize> {
     let count = usize::from(link.checked_sub(LAST_BLOCK)?);
     (1..=BLOCK_SECTORS).contains(&count).then_some(count)
@@ -186,7 +185,7 @@ fn follow_chain(
         file.claim(block, first_block..first_block + SIDE_BLOCKS)?;
         link = surface.byte(link_offset(block))?;
         for offset in sector_offsets(block, used_sectors(link).unwrap_or(BLOCK_SECTORS)) {
-            file.take(surface, offset, SECTOR_DATA_BYTES)?;
+            file.add_span(surface, offset, SECTOR_DATA_BYTES)?;
         }
     }
     let last = file.spans.last_mut().ok_or(Damage::PartMissing)?;
@@ -194,14 +193,17 @@ fn follow_chain(
         entry[LAST_SECTOR_BYTES_OFFSET],
         entry[LAST_SECTOR_BYTES_OFFSET + 1],
     ];
-    last.end = last.start
-        + match usize::from(u16::from_be_bytes(count)) {
-            // Some real files claim no bytes of a last sector that does hold data.
-            0 => surface.bytes()[last.clone()]
-                .iter()
-                .rposition(|&it| it != 0)
-                .map_or(0, |it| it + 1),
-            count => count.min(SECTOR_DATA_BYTES),
-        };
+    last.end = last.start + last_sector_length(count, &surface.bytes()[last.clone()]);
     Ok(())
+}
+
+/// Returns how many bytes of a file's last sector are data, given the count in its entry.
+fn last_sector_length(count: [u8; 2], sector: &[u8]) -> usize {
+    let count = usize::from(u16::from_be_bytes(count));
+    if count > 0 {
+        return count.min(SECTOR_DATA_BYTES);
+    }
+    // Some real files claim no bytes of a last sector that does hold data.
+    let last_used = sector.iter().rposition(|&byte| byte != 0);
+    last_used.map_or(0, |index| index + 1)
 }

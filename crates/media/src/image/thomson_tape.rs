@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::format::{Format, MAKER_MARK, StoredFile, push_file};
 use super::surface::Surface;
+use super::thomson_label::{kind_and_mode, padded_name};
 use super::{ImageError, Kind};
 use crate::file_name::PaddedName;
 use crate::{Charset, Damage, DriveError, FileName, Notice};
@@ -12,7 +13,7 @@ const LEADER: [u8; 16] = [0x01; 16];
 /// The end of the leader, and the two bytes that follow it.
 const BLOCK_MARK: [u8; 3] = [0x01, 0x3C, 0x5A];
 const TO7_START: [u8; 4] = [0xFF, 0x01, 0x3C, 0x00];
-/// A tape's first block starts within this many bytes.
+/// The most bytes that may come before a tape's first block.
 const MAX_LEAD_IN_BYTES: usize = 1024;
 const MAX_PAYLOAD_BYTES: usize = 254;
 /// A block's length counts itself and the checksum.
@@ -22,18 +23,12 @@ const START_OF_FILE: u8 = 0x00;
 const DATA: u8 = 0x01;
 const END_OF_FILE: u8 = 0xFF;
 
-const BASIC_PROGRAM: u8 = 0;
-const MACHINE_CODE: u8 = 2;
-const TEXT: u8 = 3;
-const BINARY_MODE: u8 = 0x00;
-const TEXT_MODE: u8 = 0xFF;
-
 #[derive(Debug)]
 pub(super) struct ThomsonTape;
 
 struct Block {
     kind: u8,
-    /// From the start of its leader to its checksum.
+    /// The bytes from the start of its leader to its checksum.
     stretch: Range<usize>,
     payload: Range<usize>,
     damage: Option<Damage>,
@@ -52,7 +47,8 @@ impl ThomsonTape {
         }
     }
 
-    /// Emulators leave their names in a leader too, where the machine skips them.
+    /// Makes a tape that holds only the mark. Emulators leave their names in a leader too, where
+    /// the machine skips them.
     pub(super) fn blank() -> (Self, Vec<u8>) {
         (Self, [MAKER_MARK, &[0]].concat())
     }
@@ -79,7 +75,7 @@ impl Format for ThomsonTape {
             if block.kind == START_OF_FILE {
                 push_file(files, start_file(surface, &block))?;
                 is_open = true;
-            } else if let Some(file) = files.last_mut().filter(|_| is_open) {
+            } else if is_open && let Some(file) = files.last_mut() {
                 continue_file(file, &block);
                 is_open = block.kind != END_OF_FILE;
             }
@@ -98,42 +94,20 @@ impl Format for ThomsonTape {
         _: &[usize],
     ) -> Result<(), DriveError> {
         let (kind, mode) = kind_and_mode(name, bytes);
-        let mut blocks = block(
-            START_OF_FILE,
-            &[&padded_name(name)?[..], &[kind, mode, mode]].concat(),
-        );
-        blocks.extend(
-            bytes
-                .chunks(MAX_PAYLOAD_BYTES)
-                .flat_map(|chunk| block(DATA, chunk)),
-        );
-        blocks.extend(block(END_OF_FILE, &[]));
+        let label = [&padded_name(name)?[..], &[kind, mode, mode]].concat();
+        let mut blocks = encode_block(START_OF_FILE, &label);
+        for chunk in bytes.chunks(MAX_PAYLOAD_BYTES) {
+            blocks.extend(encode_block(DATA, chunk));
+        }
+        blocks.extend(encode_block(END_OF_FILE, &[]));
         // Names may repeat on a tape, and the first is the one that is loaded.
-        let namesake = self
-            .directory(surface)
-            .files
-            .into_iter()
-            .find(|file| file.name == *name);
-        surface.insert(
-            namesake.map_or(surface.bytes().len(), |file| file.entries[0].start),
-            blocks,
-        );
+        let files = self.directory(surface).files;
+        let offset = match files.iter().find(|file| file.name == *name) {
+            Some(file) => file.entries[0].start,
+            None => surface.bytes().len(),
+        };
+        surface.insert(offset, blocks);
         Ok(())
-    }
-}
-
-/// A name for a Thomson tape or disk.
-pub(super) fn padded_name(name: &FileName) -> Result<PaddedName, DriveError> {
-    name.padded(Charset::Thomson, |code| matches!(code, b' '..=b'~'))
-}
-
-/// How a Thomson tape or disk labels a file. Logo's own are text of kind 3.
-pub(super) fn kind_and_mode(name: &FileName, bytes: &[u8]) -> (u8, u8) {
-    match name.extension() {
-        "BIN" => (MACHINE_CODE, BINARY_MODE),
-        "BAS" if bytes.contains(&0) => (BASIC_PROGRAM, BINARY_MODE),
-        "BAS" => (BASIC_PROGRAM, TEXT_MODE),
-        _ => (TEXT, TEXT_MODE),
     }
 }
 
@@ -167,7 +141,7 @@ fn next_block(tape: &[u8], position: usize) -> Option<Block> {
     let leader_bytes = tape[position..mark]
         .iter()
         .rev()
-        .take_while(|&&it| it == LEADER[0])
+        .take_while(|&&byte| byte == LEADER[0])
         .count();
     let after_mark = mark + BLOCK_MARK.len();
     let (kind, length) = match tape[after_mark..] {
@@ -190,7 +164,7 @@ fn next_block(tape: &[u8], position: usize) -> Option<Block> {
     })
 }
 
-fn block(kind: u8, payload: &[u8]) -> Vec<u8> {
+fn encode_block(kind: u8, payload: &[u8]) -> Vec<u8> {
     let length = (payload.len() as u8).wrapping_add(LENGTH_OVERHEAD);
     let checksum = sum(payload).wrapping_neg();
     [

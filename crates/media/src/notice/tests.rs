@@ -69,7 +69,7 @@ fn the_cause_inside_an_error_is_translated() {
 }
 
 #[test]
-fn a_notice_without_names_is_found_again_from_its_english() {
+fn a_notice_without_free_text_is_found_again_from_its_english() {
     let nested = Notice::WouldNotReopen {
         kind: Box::new(Kind::PcDisk.into()),
     };

@@ -3,7 +3,7 @@
 use super::Encoding;
 use crate::Charset;
 
-/// Where the scores are equal, the earlier wins.
+/// The code pages that are tried. Where their scores are equal, the earlier wins.
 const CANDIDATES: [Encoding; 5] = [
     Encoding::Machine(Charset::Cp437),
     Encoding::Windows1252,
@@ -20,7 +20,7 @@ const RARER_LETTERS: &str = "âîôûùëïüäöœß";
 const WORDS_OF_ONE_LETTER: &str = "àéøå";
 const VOWELS: &str = "aeiouáéíóúàèãõ";
 
-/// The most plausible code page. `origin` is the machine that the file probably belongs to.
+/// Returns the most plausible code page. `origin` is the machine that the file probably belongs to.
 pub(super) fn guess(bytes: &[u8], origin: Option<Charset>) -> Encoding {
     let own = origin
         .filter(|&charset| charset != Charset::Latin1)
@@ -31,38 +31,50 @@ pub(super) fn guess(bytes: &[u8], origin: Option<Charset>) -> Encoding {
 }
 
 fn total_score(bytes: &[u8], encoding: Encoding, origin: Option<Charset>) -> i32 {
-    let at = |index: usize| bytes.get(index).map_or(' ', |&byte| encoding.char_of(byte));
+    let char_at = |index: usize| bytes.get(index).map_or(' ', |&byte| encoding.char_of(byte));
     let is_own = origin.is_some_and(|charset| encoding == Encoding::Machine(charset));
-    (0..bytes.len())
-        .filter(|&index| !bytes[index].is_ascii())
-        .take(MAX_SAMPLES)
-        .map(|index| {
-            let character = at(index);
-            let is_on_machine = origin.is_some_and(|it| it.from_char(character).is_some());
-            let is_native = if character.is_alphabetic() {
-                is_on_machine
-            } else {
-                is_own
-            };
-            score(at(index.wrapping_sub(1)), character, at(index + 1)) + i32::from(is_native)
-        })
-        .sum()
+    let upper_indices = (0..bytes.len()).filter(|&index| !bytes[index].is_ascii());
+    let mut total = 0;
+    for index in upper_indices.take(MAX_SAMPLES) {
+        let character = char_at(index);
+        let is_native = if character.is_alphabetic() {
+            origin.is_some_and(|charset| charset.from_char(character).is_some())
+        } else {
+            is_own
+        };
+        total += score(
+            char_at(index.wrapping_sub(1)),
+            character,
+            char_at(index + 1),
+        );
+        total += i32::from(is_native);
+    }
+    total
 }
 
+/// Returns how plausible a character is between its two neighbours. Higher is likelier.
 fn score(before: char, character: char, after: char) -> i32 {
+    if character.is_alphabetic() {
+        return letter_score(before, character, after);
+    }
+    let is_inside_word = before.is_alphabetic() && after.is_alphabetic();
     match character {
         '\u{A0}' => 2,
-        '’' if before.is_alphabetic() && after.is_alphabetic() => 4,
+        '’' if is_inside_word => 4,
         '“' | '”' | '«' | '»' | '¿' | '¡' | '–' | '°' if !before.is_alphabetic() => 2,
-        _ if character.is_alphabetic() => letter_score(before, character, after),
-        _ if before.is_alphabetic() && after.is_alphabetic() => -2,
-        _ => 0,
+        _ => {
+            if is_inside_word {
+                -2
+            } else {
+                0
+            }
+        }
     }
 }
 
 fn letter_score(before: char, letter: char, after: char) -> i32 {
     let small = lower_case(letter);
-    if !before.is_ascii() && !after.is_ascii() || before == letter && small != 'é' {
+    if (!before.is_ascii() && !after.is_ascii()) || (before == letter && small != 'é') {
         return -2;
     }
     if !before.is_alphabetic() && !after.is_alphabetic() {
@@ -72,15 +84,18 @@ fn letter_score(before: char, letter: char, after: char) -> i32 {
             0
         };
     }
-    let frequency = match small {
-        _ if COMMON_LETTERS.contains(small) => 4,
-        _ if RARER_LETTERS.contains(small) => 3,
-        _ => 0,
+    let frequency = if COMMON_LETTERS.contains(small) {
+        4
+    } else if RARER_LETTERS.contains(small) {
+        3
+    } else {
+        0
     };
     frequency + case_score(before, letter, after) + spelling_score(before, small, after)
 }
 
-/// Capitals within lower case are unheard of. The reverse is common, for want of accented capitals.
+/// Marks down a capital after a small letter, which people hardly write. A small letter among
+/// capitals costs little, because many keyboards had no accented capitals.
 fn case_score(before: char, letter: char, after: char) -> i32 {
     let is_among_capitals = before.is_uppercase() && !after.is_lowercase() || after.is_uppercase();
     if letter.is_uppercase() && before.is_lowercase() {
@@ -92,7 +107,7 @@ fn case_score(before: char, letter: char, after: char) -> i32 {
     }
 }
 
-/// The letters that code pages confuse are found only in certain company.
+/// Scores the letters that code pages confuse, each of which is found only beside certain others.
 fn spelling_score(before: char, small: char, after: char) -> i32 {
     let (before, after) = (lower_case(before), lower_case(after));
     match small {

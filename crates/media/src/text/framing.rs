@@ -7,16 +7,19 @@ use crate::charset::ATASCII_LINE_END;
 /// Thomson Logo ends each file with this byte.
 pub(super) const THOMSON_END: u8 = 0x01;
 
+/// In Thomson's BASIC and word processors, this byte, an accent and a letter make one character.
+pub(super) const ACCENT_SHIFT: u8 = 0x16;
+
 /// CP/M stores whole records, and leaves rubbish after the Ctrl-Z in the last one.
 pub(super) const RECORD_BYTES: usize = 128;
 
-/// Text has fewer control codes than one in this many bytes.
+/// Text has at most one control code in this number of bytes.
 const BYTES_PER_CONTROL_CODE: usize = 12;
 
 /// What an Atari's line end turns into when a modern editor saves the file again.
 const CONVERTED_ATARI_LINE_ENDS: [char; 2] = ['\u{9B}', '›'];
 
-/// The bytes before any padding at the end.
+/// Returns the bytes before any padding at the end.
 pub(super) fn without_padding(bytes: &[u8]) -> &[u8] {
     let last = bytes
         .iter()
@@ -24,8 +27,8 @@ pub(super) fn without_padding(bytes: &[u8]) -> &[u8] {
     &bytes[..last.map_or(0, |last| last + 1)]
 }
 
-/// Whether the lines end as on an Atari, where CR, LF and Ctrl-Z are ordinary characters.
-/// The same byte is `ø` in DOS and a part of many UTF-8 characters.
+/// Returns whether the lines end as on an Atari, where CR, LF and Ctrl-Z are ordinary characters.
+/// The Atari's line end is also `ø` in DOS, and a part of many UTF-8 characters.
 pub(super) fn has_atari_line_ends(bytes: &[u8]) -> bool {
     let head = before_control_z(bytes);
     let ends_as_dos_text = head.ends_with(b"\n") && !ends_lines_as_atari(head);
@@ -36,15 +39,15 @@ fn ends_lines_as_atari(bytes: &[u8]) -> bool {
     if !bytes.contains(&ATASCII_LINE_END) || str::from_utf8(bytes).is_ok() {
         return false;
     }
-    let host_ends = bytes.iter().filter(|&&byte| is_host_line_end(byte)).count();
+    let host_end_count = bytes.iter().filter(|&&byte| is_host_line_end(byte)).count();
     let outside_words = bytes.windows(3).filter(|around| {
         around[1] == ATASCII_LINE_END
             && !around[0].is_ascii_lowercase()
             && !around[2].is_ascii_lowercase()
     });
-    host_ends == 0
+    host_end_count == 0
         || (bytes.ends_with(&[ATASCII_LINE_END]) && !bytes.windows(3).any(is_dos_line_break))
-        || outside_words.count() >= host_ends
+        || outside_words.count() >= host_end_count
 }
 
 fn is_host_line_end(byte: u8) -> bool {
@@ -62,7 +65,7 @@ fn before_control_z(bytes: &[u8]) -> &[u8] {
         .unwrap_or(bytes)
 }
 
-/// The text of an Atari file, in which graphics and inverse video may be plentiful.
+/// Returns the text of an Atari file, in which graphics and inverse video may be plentiful.
 pub(super) fn atari_body(bytes: &[u8]) -> Result<&[u8], TextError> {
     let body = without_padding(bytes);
     let is_plain = |&&byte: &&u8| matches!(byte, b' '..=b'~' | ATASCII_LINE_END);
@@ -78,7 +81,7 @@ pub(super) fn atari_body(bytes: &[u8]) -> Result<&[u8], TextError> {
     }
 }
 
-/// The text of any other file: up to its first Ctrl-Z.
+/// Returns the text of any other file, which ends at its first Ctrl-Z.
 pub(super) fn body(bytes: &[u8]) -> Result<&[u8], TextError> {
     let head = before_control_z(bytes);
     let tail = without_padding(&bytes[head.len()..]);
@@ -93,13 +96,12 @@ pub(super) fn body(bytes: &[u8]) -> Result<&[u8], TextError> {
     }
 }
 
-/// Whether there are too many control codes for text.
+/// Returns whether there are too many control codes for text.
 fn is_binary(bytes: &[u8]) -> bool {
-    let is_odd = |&&byte: &&u8| {
-        byte < b' ' && !byte.is_ascii_whitespace() && byte != super::encoding::ACCENT_SHIFT
-    };
-    let odd_count = bytes.iter().filter(is_odd).count();
-    odd_count > 2 && odd_count * BYTES_PER_CONTROL_CODE > bytes.len()
+    let is_control_code =
+        |&&byte: &&u8| byte < b' ' && !byte.is_ascii_whitespace() && byte != ACCENT_SHIFT;
+    let control_count = bytes.iter().filter(is_control_code).count();
+    control_count > 2 && control_count * BYTES_PER_CONTROL_CODE > bytes.len()
 }
 
 /// Splits at CR LF, LF or CR. A last line end starts no further line.

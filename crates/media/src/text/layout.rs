@@ -23,7 +23,7 @@ pub enum TextLayout {
 }
 
 impl TextLayout {
-    /// The file that holds some lines in a machine's code.
+    /// Returns the file that holds these lines, which are in a machine's code.
     pub fn write(self, lines: &[impl AsRef<[u8]>], charset: Charset) -> Vec<u8> {
         let mut file = Vec::new();
         for line in lines.iter().map(AsRef::as_ref) {
@@ -43,7 +43,7 @@ impl TextLayout {
         file
     }
 
-    /// The bytes that follow each line.
+    /// Returns the bytes that follow each line.
     pub fn line_end(self) -> &'static [u8] {
         match self {
             Self::Atari => &[ATASCII_LINE_END],
@@ -53,7 +53,7 @@ impl TextLayout {
         }
     }
 
-    /// The byte that follows the last line.
+    /// Returns the byte that follows the last line.
     pub fn end_mark(self) -> Option<u8> {
         match self {
             Self::Dos | Self::Records => Some(CONTROL_Z),

@@ -5,28 +5,27 @@
 use super::framing::RECORD_BYTES;
 use crate::CONTROL_Z;
 
-/// The characters that a record has room for.
+/// The number of characters that a record has room for.
 pub(super) const LINE_BYTES: usize = 80;
 
 const COUNTED_RECORD_BYTES: usize = LINE_BYTES + 1;
 const PADDED_RECORD_BYTES: usize = LINE_BYTES + 2;
 
-/// The lines of a record file, each followed by LF, or `None` for any other file.
+/// Returns the lines of a record file, each followed by LF, or `None` for any other file.
 pub(super) fn to_plain_text(bytes: &[u8]) -> Option<Vec<u8>> {
-    let lines = after_header(bytes)
-        .or_else(|| padded_with_blanks(bytes))
-        .or_else(|| led_by_lengths(bytes))?;
-    Some(
-        lines
-            .iter()
-            .flat_map(|line| line.iter().chain(b"\n"))
-            .copied()
-            .collect(),
-    )
+    let lines = read_pascal_file(bytes)
+        .or_else(|| read_padded_records(bytes))
+        .or_else(|| read_counted_records(bytes))?;
+    let mut text = Vec::new();
+    for line in lines {
+        text.extend(line);
+        text.push(b'\n');
+    }
+    Some(text)
 }
 
-/// A Pascal `file of string[80]`: the count and the size of the records, then the records.
-fn after_header(bytes: &[u8]) -> Option<Vec<&[u8]>> {
+/// Reads a Pascal `file of string[80]`: the count and the size of the records, then the records.
+fn read_pascal_file(bytes: &[u8]) -> Option<Vec<&[u8]>> {
     let (&[low, high, size, 0], records) = bytes.split_first_chunk()? else {
         return None;
     };
@@ -41,28 +40,32 @@ fn after_header(bytes: &[u8]) -> Option<Vec<&[u8]>> {
         .collect()
 }
 
-fn padded_with_blanks(bytes: &[u8]) -> Option<Vec<&[u8]>> {
-    let records = bytes
-        .chunks(PADDED_RECORD_BYTES)
-        .take_while(|record| record[0] != CONTROL_Z);
-    let lines = records.map(|record| {
+/// Reads lines that are filled up with blanks, and each followed by CR LF.
+fn read_padded_records(bytes: &[u8]) -> Option<Vec<&[u8]>> {
+    let mut lines = Vec::new();
+    for record in bytes.chunks(PADDED_RECORD_BYTES) {
+        if record[0] == CONTROL_Z {
+            break;
+        }
         let line = record.strip_suffix(b"\r\n")?;
-        (line.len() == LINE_BYTES && is_printable(line)).then(|| line.trim_ascii_end())
-    });
-    lines
-        .collect::<Option<Vec<_>>>()
-        .filter(|lines| !lines.is_empty())
+        if line.len() != LINE_BYTES || !is_printable(line) {
+            return None;
+        }
+        lines.push(line.trim_ascii_end());
+    }
+    (!lines.is_empty()).then_some(lines)
 }
 
-/// Nothing marks this layout, so all of the file must fit it, down to a short closing line.
-fn led_by_lengths(bytes: &[u8]) -> Option<Vec<&[u8]>> {
+/// Reads records that each start with their line's length. Nothing marks this layout, so all of the
+/// file must fit it, down to a short closing line.
+fn read_counted_records(bytes: &[u8]) -> Option<Vec<&[u8]>> {
     let records = bytes.chunks_exact(PADDED_RECORD_BYTES);
     let lines: Vec<&[u8]> = records.map_while(counted_line).collect();
     let rest = bytes.len() - lines.len() * PADDED_RECORD_BYTES;
     let is_whole = rest == 0 || (rest < RECORD_BYTES && bytes.len().is_multiple_of(RECORD_BYTES));
     let starts_with_word = lines.first()?.first()?.is_ascii_alphabetic();
-    let ends_shortly = lines.last()?.len() < usize::from(b'\t');
-    (lines.len() > 1 && is_whole && starts_with_word && ends_shortly).then_some(lines)
+    let ends_with_short_line = lines.last()?.len() < usize::from(b'\t');
+    (lines.len() > 1 && is_whole && starts_with_word && ends_with_short_line).then_some(lines)
 }
 
 fn counted_line(record: &[u8]) -> Option<&[u8]> {

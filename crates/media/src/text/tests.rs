@@ -11,7 +11,7 @@ fn lines(bytes: &[u8], machine: Charset) -> Vec<String> {
     text.lines.iter().map(|line| machine.decode(line)).collect()
 }
 
-/// The text in every encoding that can hold it.
+/// Returns the text in every encoding that can hold it.
 fn encodings(text: &str) -> Vec<Vec<u8>> {
     let marked = format!("\u{FEFF}{text}");
     let mut files = vec![
@@ -29,11 +29,11 @@ fn encodings(text: &str) -> Vec<Vec<u8>> {
         Charset::Cp860,
         Charset::Latin1,
     ] {
-        let code = |it: char| {
-            if it.is_ascii() {
-                Some(it as u8)
+        let code = |character: char| {
+            if character.is_ascii() {
+                Some(character as u8)
             } else {
-                page.from_char(it)
+                page.from_char(character)
             }
         };
         files.extend(text.chars().map(code).collect::<Option<Vec<u8>>>());
@@ -54,7 +54,7 @@ fn every_way_of_saving_gives_the_same_lines() {
     for (clean, machine) in workspaces {
         let expected: Vec<String> = clean
             .lines()
-            .map(|it| machine.decode(&machine.encode(it)))
+            .map(|line| machine.decode(&machine.encode(line)))
             .collect();
         let texts = [
             clean.to_owned(),

@@ -72,7 +72,7 @@ fn an_image_that_stops_early_gives_the_files_before_the_cut() {
         let damage: Vec<_> = image
             .list()
             .iter()
-            .map(|it| image.salvage(&it.name).unwrap().damage)
+            .map(|file| image.salvage(&file.name).unwrap().damage)
             .collect();
         assert_eq!(damage, [None, Some(Damage::CutShort)], "{format}");
     }
@@ -250,15 +250,22 @@ proptest! {
         cut in prop::option::weighted(0.2, any::<Index>()),
     ) {
         let mut bytes = image_with(blank.name(), &[0, 700, 3000]).bytes().to_vec();
-        // Most of an image is filler, so the changes go where the bytes vary.
-        let busy: Vec<usize> = (1..bytes.len().min(100_000)).filter(|&at| bytes[at] != bytes[at - 1]).collect();
-        let structural: Vec<usize> = busy.into_iter().filter(|&at| bytes[at] != bytes[at - 1].wrapping_add(1)).collect();
-        for (place, byte) in changes {
-            bytes[*place.get(&structural)] = byte;
+        // Most of an image is filler or the files' rising pattern, so the changes go elsewhere.
+        let is_structural = |&offset: &usize| bytes[offset].wrapping_sub(bytes[offset - 1]) > 1;
+        let structural: Vec<usize> = (1..bytes.len().min(100_000)).filter(is_structural).collect();
+        for (index, byte) in changes {
+            bytes[*index.get(&structural)] = byte;
         }
-        bytes.truncate(cut.map_or(bytes.len(), |cut| cut.index(bytes.len())));
+        if let Some(cut) = cut {
+            bytes.truncate(cut.index(bytes.len()));
+        }
         if let Ok(mut image) = Image::open(&bytes) {
-            let readable: Vec<_> = image.list().into_iter().filter_map(|it| Some((image.read(&it.name).ok()?, it.name))).collect();
+            let mut readable = Vec::new();
+            for file in image.list() {
+                if let Ok(bytes) = image.read(&file.name) {
+                    readable.push((bytes, file.name));
+                }
+            }
             let _ = image.write(&name("NEW"), &pattern(4000));
             for (bytes, name) in readable {
                 prop_assert_eq!(image.read(&name), Ok(bytes));

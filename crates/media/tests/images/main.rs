@@ -16,14 +16,14 @@ fn name(text: &str) -> FileName {
     FileName::new(text).unwrap()
 }
 
-/// Bytes in which no stretch repeats soon, so that a misplaced block shows.
+/// Returns bytes in which no stretch repeats soon, so that a misplaced block shows.
 fn pattern(length: usize) -> Vec<u8> {
     (0..length)
         .map(|index| (index % 251 + index / 251) as u8)
         .collect()
 }
 
-/// A new image holding files of the given sizes, called `F0.DAT`, `F1.DAT` and so on.
+/// Makes an image that holds files of the given sizes, called `F0.DAT`, `F1.DAT` and so on.
 fn image_with(format: &str, sizes: &[usize]) -> Image {
     let mut image = Blank::named(format).unwrap().image();
     for (index, &size) in sizes.iter().enumerate() {

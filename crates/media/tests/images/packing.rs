@@ -27,14 +27,14 @@ fn zip(members: &[(&str, &[u8])]) -> Vec<u8> {
     writer.finish().unwrap().into_inner()
 }
 
-/// A 160K disk with its sectors stored backwards, leaving out the one at `lost_offset`.
+/// Dumps a 160K disk with its sectors stored backwards, leaving out the one at `lost_offset`.
 fn imd(disk: &[u8], lost_offset: Option<usize>) -> Vec<u8> {
     let mut file = b"IMD 1.18\r\n\x1A".to_vec();
     for cylinder in 0..40u8 {
         let offset = |number: u8| (usize::from(cylinder) * 8 + usize::from(number) - 1) * 512;
         let numbers: Vec<u8> = (1..=8)
             .rev()
-            .filter(|&it| Some(offset(it)) != lost_offset)
+            .filter(|&number| Some(offset(number)) != lost_offset)
             .collect();
         file.extend([5, cylinder, 0, numbers.len() as u8, 2]);
         file.extend(&numbers);
@@ -50,12 +50,9 @@ fn sap(disk: &[u8]) -> Vec<u8> {
     let mut file = b"\x01SYSTEME D'ARCHIVAGE PUKALL".to_vec();
     file.resize(66, b' ');
     for sector in disk.chunks(256) {
-        file.extend(
-            [0; 4]
-                .into_iter()
-                .chain(sector.iter().map(|byte| byte ^ 0xB3))
-                .chain([0; 2]),
-        );
+        file.extend([0; 4]);
+        file.extend(sector.iter().map(|byte| byte ^ 0xB3));
+        file.extend([0; 2]);
     }
     file
 }

@@ -7,7 +7,7 @@ use retrologo_media::{Blank, DriveError, Image};
 
 use crate::{contents, image_with, name, pattern, seeded};
 
-/// Sizes next to a whole number of blocks, in each format.
+/// Generates sizes next to a whole number of blocks, in each format.
 fn awkward_size() -> impl Strategy<Value = usize> {
     let block = prop::sample::select(vec![125usize, 128, 253, 254, 255, 512, 2040, 2048]);
     (block, 0..10usize, 0..3usize)
@@ -38,12 +38,16 @@ proptest! {
         let mut image = Image::open(image.bytes()).unwrap();
         let names = image.list().into_iter().map(|file| file.name);
         prop_assert_eq!(&names.zip(contents(&image)).collect::<BTreeMap<_, _>>(), &expected);
-        expected.keys().for_each(|file| image.erase(file).unwrap());
+        for file in expected.keys() {
+            image.erase(file).unwrap();
+        }
         prop_assert_eq!(image.free_bytes(), blank.image().free_bytes());
     }
 
     #[test]
-    fn a_tape_without_names_keeps_its_files_in_order(sizes in prop::collection::vec(awkward_size(), 0..4)) {
+    fn a_tape_without_names_keeps_its_files_in_order(
+        sizes in prop::collection::vec(awkward_size(), 0..4),
+    ) {
         let image = Image::open(image_with("cas", &sizes).bytes()).unwrap();
         prop_assert_eq!(contents(&image), sizes.into_iter().map(pattern).collect::<Vec<_>>());
     }

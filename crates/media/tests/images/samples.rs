@@ -31,23 +31,15 @@ fn sample(path: &str) -> Vec<u8> {
 fn each_image_lists_as_other_tools_list_it() {
     for file in LISTED_IMAGES {
         let image = Image::open(&sample(&format!("media/{file}.gz"))).unwrap();
-        let lines = image
-            .list()
-            .into_iter()
-            .zip(contents(&image))
-            .map(|(entry, bytes)| {
-                let mut crc = Crc::new();
-                crc.update(&bytes);
-                format!("{}\t{}\t{:08x}\n", entry.name, entry.size_bytes, crc.sum())
-            });
-        let listing = sample(&format!(
-            "media/{}.listing",
-            file.split_once('.').unwrap().0
-        ));
-        assert_eq!(
-            lines.collect::<String>(),
-            String::from_utf8(listing).unwrap()
-        );
+        let mut listing = String::new();
+        for (entry, bytes) in image.list().into_iter().zip(contents(&image)) {
+            let mut crc = Crc::new();
+            crc.update(&bytes);
+            listing += &format!("{}\t{}\t{:08x}\n", entry.name, entry.size_bytes, crc.sum());
+        }
+        let (stem, _) = file.split_once('.').unwrap();
+        let expected = sample(&format!("media/{stem}.listing"));
+        assert_eq!(listing, String::from_utf8(expected).unwrap());
         assert_eq!(image.damage_report(), [""; 0]);
     }
 }
@@ -64,7 +56,8 @@ fn a_real_disk_keeps_its_files_when_filled_up() {
     ];
     for disk in disks {
         let mut image = Image::open(&sample(disk)).unwrap();
-        let (mut expected, filling) = (contents(&image), pattern(image.free_bytes().unwrap()));
+        let mut expected = contents(&image);
+        let filling = pattern(image.free_bytes().unwrap());
         image.write(&name("NEW"), &filling).unwrap();
         expected.push(filling);
         let mut found = contents(&Image::open(image.bytes()).unwrap());
@@ -77,7 +70,8 @@ fn a_real_disk_keeps_its_files_when_filled_up() {
 #[test]
 #[ignore = "needs the shared samples"]
 fn a_tape_is_written_as_the_thomson_wrote_it() {
-    let (original, file) = (sample("thomson/essai.k7"), name("ESSAI.LOG"));
+    let original = sample("thomson/essai.k7");
+    let file = name("ESSAI.LOG");
     let mut tape = image_with("k7", &[]);
     let lead_in_bytes = tape.bytes().len();
     tape.write(&file, &Image::open(&original).unwrap().read(&file).unwrap())
@@ -117,9 +111,10 @@ fn both_record_layouts_hold_the_same_workspace() {
         .unwrap()
         .0;
     assert_eq!(Ok(imported), disk.read(&name("POLYGON.LOG")));
+    let without_gaps = host_file.replace("\n\n", "\n");
     assert_eq!(
         [text("POLYGON.LOG"), text("RECORDS.LOG")],
-        [(); 2].map(|()| host_file.replace("\n\n", "\n"))
+        [without_gaps.as_str(); 2]
     );
 }
 

@@ -9,8 +9,10 @@ pub(super) const ENHANCED_SECTORS: usize = 1040;
 const STANDARD_SECTORS: usize = 720;
 const SHORT_SECTOR_BYTES: usize = 128;
 const LONG_SECTOR_BYTES: usize = 256;
+/// Where the header gives the size of a sector.
+const SECTOR_SIZE_OFFSET: usize = 4;
 const BOOT_SECTORS: usize = 3;
-/// The header counts the image's size in units of this many bytes.
+/// The unit in which the header counts the image's size.
 const PARAGRAPH_BYTES: usize = 16;
 
 #[derive(Clone, Copy, Debug)]
@@ -41,19 +43,20 @@ pub(super) struct Geometry {
     header_bytes: usize,
     boot_sector_bytes: usize,
     pub(super) sector_bytes: usize,
-    /// Of the whole disk, even if the image stops early.
+    /// The number of sectors on the whole disk, even if the image stops early.
     pub(super) sector_count: usize,
 }
 
 impl Geometry {
-    /// The shapes that an image may have, the likeliest first: neither its header nor its length
-    /// can be trusted.
+    /// Returns the shapes that an image may have, the likeliest first. Neither its header nor its
+    /// length can be trusted.
     pub(super) fn candidates(surface: &Surface, header_bytes: usize) -> impl Iterator<Item = Self> {
         let data_bytes = surface.bytes().len().saturating_sub(header_bytes);
         let is_double = match header_bytes {
             0 => data_bytes > ENHANCED_SECTORS * SHORT_SECTOR_BYTES,
-            _ => surface.word(4) == Ok(LONG_SECTOR_BYTES),
+            _ => surface.word(SECTOR_SIZE_OFFSET) == Ok(LONG_SECTOR_BYTES),
         };
+        // Each pair is the size of a boot sector, and the size of the other sectors.
         let mut sizes = [
             (SHORT_SECTOR_BYTES, SHORT_SECTOR_BYTES),
             (SHORT_SECTOR_BYTES, LONG_SECTOR_BYTES),
@@ -80,7 +83,7 @@ impl Geometry {
             })
     }
 
-    /// Sectors count from 1.
+    /// Returns where a sector starts in the image. Sectors count from 1.
     pub(super) fn offset(self, sector: usize) -> usize {
         let before = sector.saturating_sub(1);
         self.header_bytes

@@ -12,7 +12,7 @@ const BITMAP_OFFSET: usize = 10;
 const DOS_2_CODE: u8 = 2;
 const DOS_2_USABLE_SECTORS: usize = 707;
 const DOS_25_USABLE_SECTORS: usize = 1010;
-/// MyDOS adds one to the code for every this many bytes of VTOC.
+/// The amount of VTOC for which MyDOS adds one to its code.
 const MYDOS_PAGE_BYTES: usize = 256;
 /// The code of a MyDOS disk of 65,535 sectors.
 const MAX_CODE: u8 = 35;
@@ -27,7 +27,7 @@ const SECOND_FREE_COUNT_OFFSET: usize = 122;
 enum Dos {
     Two,
     TwoAndAHalf,
-    /// Its VTOC runs on downwards through a number of sectors.
+    /// MyDOS, whose VTOC runs on downwards through a number of sectors.
     My {
         vtoc_sectors: usize,
         has_long_links: bool,
@@ -41,7 +41,8 @@ pub(super) struct Vtoc {
 }
 
 impl Vtoc {
-    /// `None` if the sector makes no sense, as on a game that only boots.
+    /// Reads the VTOC, or returns `None` if its sector makes no sense, as on a game that only
+    /// boots.
     pub(super) fn read(geometry: Geometry, surface: &Surface) -> Option<Self> {
         let header = surface
             .get(geometry.offset(VTOC_SECTOR), BITMAP_OFFSET)
@@ -80,7 +81,8 @@ impl Vtoc {
         Ok(vtoc)
     }
 
-    /// Whether new files use all sixteen bits of a link, leaving no room for the file's number.
+    /// Returns whether new files use all sixteen bits of a link, leaving no room for the file's
+    /// number.
     pub(super) fn has_long_links(self) -> bool {
         matches!(
             self.dos,
@@ -110,14 +112,15 @@ impl Vtoc {
                 .is_ok()
     }
 
-    /// Whether a sector is part of the VTOC or of the main directory.
+    /// Returns whether a sector is part of the VTOC or of the main directory.
     pub(super) fn is_system(self, sector: usize) -> bool {
         (DIRECTORY_SECTOR - self.vtoc_sectors()..DIRECTORY_SECTOR + DIRECTORY_SECTORS)
             .contains(&sector)
             || (self.has_second_part() && sector == SECOND_SECTOR)
     }
 
-    /// Does nothing to a sector that no file may use.
+    /// Marks a sector as free or used, and keeps the count right. It ignores a sector that no file
+    /// may use.
     pub(super) fn set_free(
         self,
         surface: &mut Surface,
@@ -129,23 +132,22 @@ impl Vtoc {
             return Ok(());
         }
         surface.put(offset, &[surface.byte(offset)? ^ mask])?;
-        let count_offset = match self.is_in_second_part(sector) {
-            true => self.geometry.offset(SECOND_SECTOR) + SECOND_FREE_COUNT_OFFSET,
-            false => self.offset(FREE_COUNT_OFFSET),
+        let count_offset = if self.is_in_second_part(sector) {
+            self.geometry.offset(SECOND_SECTOR) + SECOND_FREE_COUNT_OFFSET
+        } else {
+            self.offset(FREE_COUNT_OFFSET)
         };
         let count = surface.word(count_offset)?;
-        surface.put_word(
-            count_offset,
-            if free {
-                count + 1
-            } else {
-                count.saturating_sub(1)
-            },
-        )?;
+        let new_count = if free {
+            count + 1
+        } else {
+            count.saturating_sub(1)
+        };
+        surface.put_word(count_offset, new_count)?;
         self.refresh_copy(surface)
     }
 
-    /// An image that stops before the second part has no copy to keep up.
+    /// Renews DOS 2.5's copy of the bitmap. An image that stops before the second part has no copy.
     fn refresh_copy(self, surface: &mut Surface) -> Result<(), Damage> {
         let copy_offset = self.geometry.offset(SECOND_SECTOR);
         if !self.has_second_part() || surface.get(copy_offset, SECOND_BITMAP_OFFSET).is_err() {
@@ -163,7 +165,7 @@ impl Vtoc {
         }
     }
 
-    /// The first sector that the map does not cover, or that a link cannot name.
+    /// Returns the first sector that the map does not cover, or that a link cannot name.
     fn end_sector(self) -> usize {
         let mapped = (self.vtoc_sectors() * self.geometry.sector_bytes - BITMAP_OFFSET) * 8;
         match self.dos {
@@ -188,7 +190,7 @@ impl Vtoc {
         self.has_second_part() && sector >= FIRST_UPPER_SECTOR
     }
 
-    /// The offset and the mask of the bit that is set while a sector is free.
+    /// Returns the offset and the mask of the bit that is set while a sector is free.
     fn bit(self, sector: usize) -> (usize, u8) {
         let offset = if self.is_in_second_part(sector) {
             self.geometry.offset(SECOND_SECTOR)
@@ -200,6 +202,7 @@ impl Vtoc {
         (offset, 0x80 >> (sector % 8))
     }
 
+    /// Returns where a byte of the VTOC lies in the image.
     fn offset(self, index: usize) -> usize {
         let sector_bytes = self.geometry.sector_bytes;
         self.geometry

@@ -1,12 +1,14 @@
-//! gzip and zip.
+//! Unpacks gzip and zip.
 
 use std::fmt::Display;
-use std::io::{Cursor, Read};
+use std::io::{Cursor, ErrorKind, Read};
 
 use flate2::read::MultiGzDecoder;
 use zip::ZipArchive;
 
-use super::super::{ImageError, format};
+use super::super::ImageError;
+use super::super::detect::detect_format;
+use super::sector_dump::open_sectors;
 use crate::{MAX_FILE_BYTES, Notice};
 
 const GZIP: &str = "gzip";
@@ -15,7 +17,8 @@ const ZIP: &str = "zip";
 const ZIP_SIGNATURE: &[u8] = b"PK\x03\x04";
 /// Where macOS puts the icons and attributes of what it zips.
 const MAC_ATTRIBUTES_FOLDER: &str = "__MACOSX/";
-/// Enough for a gzip file in a zip; an archive can be made to hold itself.
+/// The most layers of packing. It allows a gzip file in a zip, and stops an archive that holds
+/// itself.
 const MAX_LAYERS: usize = 3;
 
 pub(super) struct Unpacked {
@@ -23,7 +26,7 @@ pub(super) struct Unpacked {
     pub(super) container: &'static str,
 }
 
-/// `None` if the bytes are not packed.
+/// Takes off every layer of packing, or returns `None` if the bytes are not packed.
 pub(super) fn unpack(bytes: &[u8]) -> Result<Option<Unpacked>, ImageError> {
     if bytes.len() > MAX_FILE_BYTES {
         return Err(ImageError::TooLarge);
@@ -54,13 +57,16 @@ fn unpack_layer(bytes: &[u8]) -> Result<Option<Unpacked>, ImageError> {
     Ok(Some(Unpacked { bytes, container }))
 }
 
-/// The limit holds for all the members that have to be unpacked, together.
+/// Returns the first image in a zip, or else its largest file. The limit on size holds for all the
+/// members that have to be unpacked, together.
 fn best_member(bytes: &[u8]) -> Result<Vec<u8>, ImageError> {
-    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(|it| damaged(ZIP, it))?;
+    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(|error| damaged(ZIP, error))?;
     let mut room_bytes = MAX_FILE_BYTES;
     let mut largest = Vec::new();
     for index in 0..archive.len() {
-        let member = archive.by_index(index).map_err(|it| damaged(ZIP, it))?;
+        let member = archive
+            .by_index(index)
+            .map_err(|error| damaged(ZIP, error))?;
         if member
             .name_raw()
             .starts_with(MAC_ATTRIBUTES_FOLDER.as_bytes())
@@ -84,23 +90,25 @@ fn best_member(bytes: &[u8]) -> Result<Vec<u8>, ImageError> {
 }
 
 fn is_image(bytes: &[u8]) -> bool {
-    super::open_sectors(bytes).is_ok_and(|(surface, _)| format::detect(&surface).is_ok())
+    open_sectors(bytes).is_ok_and(|(surface, _)| detect_format(&surface).is_ok())
 }
 
-/// A stream that is cut short gives what it has, so that the files before the cut can be saved.
+/// Reads a stream up to a limit. An image that is cut short gives what it has, so that the files
+/// before the cut can be saved.
 fn read_limited(
     reader: impl Read,
     limit_bytes: usize,
     container: &'static str,
 ) -> Result<Vec<u8>, ImageError> {
     let mut bytes = Vec::new();
-    match reader.take(limit_bytes as u64 + 1).read_to_end(&mut bytes) {
-        _ if bytes.len() > limit_bytes => Err(ImageError::TooLarge),
-        Err(error) if error.kind() == std::io::ErrorKind::UnexpectedEof && is_image(&bytes) => {
-            Ok(bytes)
-        }
-        Err(error) => Err(damaged(container, error)),
+    let outcome = reader.take(limit_bytes as u64 + 1).read_to_end(&mut bytes);
+    if bytes.len() > limit_bytes {
+        return Err(ImageError::TooLarge);
+    }
+    match outcome {
         Ok(_) => Ok(bytes),
+        Err(error) if error.kind() == ErrorKind::UnexpectedEof && is_image(&bytes) => Ok(bytes),
+        Err(error) => Err(damaged(container, error)),
     }
 }
 

@@ -14,8 +14,8 @@ const MAX_SIZE_CODE: u8 = 6;
 /// Each of these bits in a track's side byte adds a table of one byte per sector.
 const EXTRA_TABLE_BITS: u8 = 0b1100_0000;
 
-/// Cylinder and side.
-type Place = (u8, u8);
+/// A track's cylinder and side.
+type TrackPosition = (u8, u8);
 
 #[derive(Clone, Copy)]
 enum Sector<'a> {
@@ -30,19 +30,20 @@ struct Track<'a> {
 }
 
 impl Track<'_> {
-    /// The size of its sectors, and the number of the last.
+    /// Returns the size of its sectors, and the number of the last.
     fn shape(&self) -> (usize, u8) {
-        (
-            self.sector_bytes,
-            self.sectors.keys().next_back().copied().unwrap_or(0),
-        )
+        let last_sector = self.sectors.keys().next_back().copied().unwrap_or(0);
+        (self.sector_bytes, last_sector)
     }
 }
 
-/// `None` if the bytes are not an IMD file. A file that is cut short gives the tracks before.
+/// Returns the sectors of an IMD file, or `None` if the bytes are not one. A file that is cut short
+/// gives the tracks before the cut.
 pub(super) fn open(bytes: &[u8]) -> Result<Option<Surface>, ImageError> {
-    let comment_end = || bytes.iter().position(|&byte| byte == CONTROL_Z);
-    let Some(comment_bytes) = bytes.starts_with(SIGNATURE).then(comment_end).flatten() else {
+    if !bytes.starts_with(SIGNATURE) {
+        return Ok(None);
+    }
+    let Some(comment_bytes) = bytes.iter().position(|&byte| byte == CONTROL_Z) else {
         return Ok(None);
     };
     let mut rest = &bytes[comment_bytes + 1..];
@@ -52,7 +53,12 @@ pub(super) fn open(bytes: &[u8]) -> Result<Option<Surface>, ImageError> {
     flatten(&tracks).map(Some)
 }
 
-fn read_track<'a>(rest: &mut &'a [u8], tracks: &mut BTreeMap<Place, Track<'a>>) -> Option<()> {
+/// Moves one track from `rest` into `tracks`. It returns `None` where the file ends or makes no
+/// sense.
+fn read_track<'a>(
+    rest: &mut &'a [u8],
+    tracks: &mut BTreeMap<TrackPosition, Track<'a>>,
+) -> Option<()> {
     let &[_mode, cylinder, side, count, size_code @ ..=MAX_SIZE_CODE] = rest.split_off(..5)? else {
         return None;
     };
@@ -75,7 +81,8 @@ fn read_track<'a>(rest: &mut &'a [u8], tracks: &mut BTreeMap<Place, Track<'a>>) 
     Some(())
 }
 
-/// Odd types hold a whole sector, even ones a byte to fill it with. From 5 on, it was misread.
+/// Reads one sector. An odd type holds a whole sector, and an even one a byte to fill it with. A
+/// type of 5 or more marks a sector that was misread.
 fn read_sector<'a>(rest: &mut &'a [u8], sector_bytes: usize) -> Option<Sector<'a>> {
     let kind = *rest.split_off_first()?;
     let sector = match kind {
@@ -88,7 +95,7 @@ fn read_sector<'a>(rest: &mut &'a [u8], sector_bytes: usize) -> Option<Sector<'a
 }
 
 /// Gives every track the shape that most have, so that a missing sector shifts no other.
-fn flatten(tracks: &BTreeMap<Place, Track<'_>>) -> Result<Surface, ImageError> {
+fn flatten(tracks: &BTreeMap<TrackPosition, Track<'_>>) -> Result<Surface, ImageError> {
     let no_tracks = || ImageError::BadContainer {
         container: NAME,
         cause: Notice::NoTracks.to_string(),
@@ -97,14 +104,15 @@ fn flatten(tracks: &BTreeMap<Place, Track<'_>>) -> Result<Surface, ImageError> {
     let cylinder_count = tracks
         .keys()
         .next_back()
-        .map_or(0, |place| usize::from(place.0) + 1);
-    let second_side_tracks = tracks.keys().filter(|place| place.1 == 1).count();
+        .map_or(0, |&(cylinder, _)| usize::from(cylinder) + 1);
+    let second_side_tracks = tracks.keys().filter(|&&(_, side)| side == 1).count();
     let last_side = u8::from(second_side_tracks * 2 > cylinder_count);
     let mut surface = Surface::default();
     let cylinders = (0..=u8::MAX).take(cylinder_count);
-    for place in cylinders.flat_map(|cylinder| (0..=last_side).map(move |side| (cylinder, side))) {
+    for position in cylinders.flat_map(|cylinder| (0..=last_side).map(move |side| (cylinder, side)))
+    {
         let track = tracks
-            .get(&place)
+            .get(&position)
             .filter(|track| track.sector_bytes == sector_bytes);
         for number in 1..=last_sector {
             match track.and_then(|track| track.sectors.get(&number)) {
@@ -120,7 +128,7 @@ fn flatten(tracks: &BTreeMap<Place, Track<'_>>) -> Result<Surface, ImageError> {
     Ok(surface)
 }
 
-fn usual_shape(tracks: &BTreeMap<Place, Track<'_>>) -> Option<(usize, u8)> {
+fn usual_shape(tracks: &BTreeMap<TrackPosition, Track<'_>>) -> Option<(usize, u8)> {
     let mut counts = BTreeMap::new();
     for track in tracks.values() {
         *counts.entry(track.shape()).or_insert(0) += 1;

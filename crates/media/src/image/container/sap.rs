@@ -7,7 +7,7 @@ use crate::Notice;
 
 pub(super) const NAME: &str = "SAP";
 
-/// It follows the byte that gives the density.
+/// The signature, which follows the byte that gives the density.
 const SIGNATURE: &[u8] = b"SYSTEME D'ARCHIVAGE";
 const DOUBLE_DENSITY: u8 = 1;
 const SINGLE_DENSITY: u8 = 2;
@@ -16,7 +16,7 @@ const SECTOR_HEADER_BYTES: usize = 4;
 const CHECKSUM_BYTES: usize = 2;
 const SCRAMBLER: u8 = 0xB3;
 
-/// `None` if the bytes are not a SAP file.
+/// Returns the sectors of a SAP file, or `None` if the bytes are not one.
 pub(super) fn open(bytes: &[u8]) -> Result<Option<Surface>, ImageError> {
     match bytes.split_first() {
         Some((&DOUBLE_DENSITY, rest)) if rest.starts_with(SIGNATURE) => Ok(Some(unscramble(bytes))),

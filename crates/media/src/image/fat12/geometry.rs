@@ -68,9 +68,9 @@ impl Floppy {
         put(PARAMETERS_OFFSET, &self.parameter_block());
         put(BOOT_CODE_OFFSET, &BOOT_CODE);
         put(SECTOR_BYTES - BOOT_SIGNATURE.len(), &BOOT_SIGNATURE);
-        geometry
-            .table_offsets()
-            .for_each(|offset| put(offset, &self.table_start()));
+        for offset in geometry.table_offsets() {
+            put(offset, &self.table_start());
+        }
         image.resize(geometry.image_bytes(), FORMAT_FILLER);
         image
     }
@@ -100,7 +100,7 @@ impl Floppy {
         let start = self.table_start();
         self.geometry()
             .table_offsets()
-            .filter(|&it| surface.get(it, start.len()) == Ok(&start))
+            .filter(|&offset| surface.get(offset, start.len()) == Ok(&start))
             .count()
     }
 }
@@ -121,23 +121,23 @@ impl Geometry {
     /// and is the last resort for an image of the wrong size.
     pub(super) fn detect(surface: &Surface) -> Option<Self> {
         let floppies = [FLOPPY_160K, FLOPPY_180K, FLOPPY_320K, FLOPPY_360K];
-        let fits = |floppy: &Floppy| floppy.geometry().image_bytes() == surface.bytes().len();
-        let by_size = floppies
-            .into_iter()
-            .find(|it| fits(it) && it.tables_found(surface) > 0);
+        for floppy in floppies {
+            let geometry = floppy.geometry();
+            if geometry.image_bytes() == surface.bytes().len() && floppy.tables_found(surface) > 0 {
+                return Some(geometry);
+            }
+        }
+        if let Some(geometry) = Self::from_parameters(surface) {
+            return Some(geometry);
+        }
         // A run of FF is filler more often than the table of a 320K disk.
-        let is_filler = surface
-            .get(SECTOR_BYTES, SECTOR_BYTES)
-            .is_ok_and(|it| it.iter().all(|&byte| byte == 0xFF));
-        let by_tables = || {
-            floppies
-                .into_iter()
-                .find(|it| it.tables_found(surface) == 2 && !is_filler)
-        };
-        by_size
+        if surface.get(SECTOR_BYTES, SECTOR_BYTES) == Ok(&[0xFF; SECTOR_BYTES]) {
+            return None;
+        }
+        floppies
+            .into_iter()
+            .find(|floppy| floppy.tables_found(surface) == 2)
             .map(Floppy::geometry)
-            .or_else(|| Self::from_parameters(surface))
-            .or_else(|| by_tables().map(Floppy::geometry))
     }
 
     fn from_parameters(surface: &Surface) -> Option<Self> {
