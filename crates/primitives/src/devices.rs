@@ -4,29 +4,34 @@ mod controllers;
 mod crowd;
 mod demons;
 mod graphics;
+mod keys;
 mod memory;
-pub(crate) mod motion;
+mod motion;
 mod pairs;
 pub mod panel;
 mod pens;
+mod peripherals;
+pub mod picture;
 mod shapes;
 mod sound;
 mod text;
+pub mod top_line;
 
 use std::collections::VecDeque;
 
 use retrologo_dialect::Dialect;
+use retrologo_hardware::peripherals::Peripherals;
 use retrologo_hardware::sound::Note;
 use retrologo_hardware::{MachineCode, ScreenMode};
 use retrologo_vm::{Fault, Value};
 
 pub(crate) use self::demons::due_demon;
 pub use self::graphics::{end_graphics, switch_screen};
+pub use self::keys::is_escape;
 pub(crate) use self::memory::{address_in_segment, machine_word};
 pub(crate) use self::shapes::recovery_lines;
-pub(crate) use self::text::show_character;
-use crate::call::{Call, Flow};
-use crate::engine::{self, Engine, Progress};
+pub(crate) use self::text::{Shown, show_character};
+use crate::engine::{self, Call, Flow, Progress, Runtime, Unwinding};
 use crate::library::Primitive;
 
 pub(crate) const FAMILIES: &[&[Primitive]] = &[
@@ -34,28 +39,41 @@ pub(crate) const FAMILIES: &[&[Primitive]] = &[
     crowd::PRIMITIVES,
     demons::PRIMITIVES,
     graphics::PRIMITIVES,
+    keys::PRIMITIVES,
     memory::PRIMITIVES,
     motion::PRIMITIVES,
     pens::PRIMITIVES,
+    peripherals::PRIMITIVES,
+    picture::statements::PRIMITIVES,
     shapes::PRIMITIVES,
     sound::PRIMITIVES,
     text::PRIMITIVES,
+    top_line::PRIMITIVES,
 ];
 
 /// What these primitives remember besides the machine itself.
-#[derive(Clone, Debug, Default)]
-pub struct State {
+#[derive(Clone, Debug)]
+pub(crate) struct State {
     has_graphics: bool,
     crowd: crowd::Crowd,
     demons: demons::Demons,
     manner: sound::Manner,
+    picture: picture::State,
+    peripherals: Peripherals,
+    /// The number of columns that are in use on the top line.
+    top_line_length: usize,
 }
 
 impl State {
     pub(crate) fn new(dialect: &Dialect) -> Self {
         Self {
             has_graphics: dialect.machine.screen.start != ScreenMode::Text,
-            ..Self::default()
+            crowd: crowd::Crowd::default(),
+            demons: demons::Demons::default(),
+            manner: sound::Manner::default(),
+            picture: picture::State::default(),
+            peripherals: Peripherals::new(&dialect.peripherals.parallel_ports),
+            top_line_length: 0,
         }
     }
 
@@ -78,7 +96,7 @@ pub(crate) enum Task {
 
 impl Task {
     fn begin(self, call: &mut Call<'_>) -> Result<Flow, Fault> {
-        call.begin(engine::Task::Device(self))
+        call.begin_task(engine::Task::Device(self))
     }
 
     pub fn add_roots(&self, roots: &mut Vec<Value>) {
@@ -90,50 +108,62 @@ impl Task {
     }
 
     /// Gets control at its start, with nothing, and after each list, with that list's result.
-    pub fn resume(&mut self, call: &mut Call<'_>, result: Value) -> Result<Progress, Fault> {
-        Ok(match self {
+    pub fn resume(&mut self, call: &mut Call<'_>, result: Value) -> Progress {
+        match self {
             Self::Address(address) => address.resume(call, result),
             Self::Demon(demon) => demon.resume(call),
             Self::Condition(condition) => condition.resume(call),
             Self::Tune(notes) => sound::resume_tune(call, notes),
             Self::Code(code) => memory::resume_code(call, code),
-        })
+        }
     }
 
-    /// Is left early: by an error or a break if `is_failure`, else by `STOP` or `OUTPUT`.
-    pub fn abandon(self, engine: &mut Engine, is_failure: bool) {
+    /// Tidies up after a task that is left early.
+    pub fn abandon(self, runtime: &mut Runtime, unwinding: Unwinding) {
         match self {
-            Self::Address(address) => address.end(engine),
-            Self::Demon(_) => demons::end_demon(engine, is_failure),
-            Self::Tune(_) => engine.machine.sound_mut().silence(),
+            Self::Address(address) => address.end(runtime),
+            Self::Demon(_) => demons::end_demon(runtime, unwinding),
+            Self::Tune(_) => runtime.machine.sound_mut().silence(),
             Self::Condition(_) | Self::Code(_) => {}
         }
     }
 }
 
 /// Does to the screen and the sound what an error does, before its message is printed.
-pub(crate) fn after_error(engine: &mut Engine) {
-    if engine.machine.screen_mode() == ScreenMode::Full {
-        engine.machine.set_screen_mode(ScreenMode::Split);
+pub(crate) fn after_error(runtime: &mut Runtime) {
+    if runtime.machine.screen_mode() == ScreenMode::Full {
+        runtime.machine.set_screen_mode(ScreenMode::Split);
     }
-    if engine.dialect.editing.errors_beep {
-        beep(engine);
+    if runtime.dialect.editing.errors_beep {
+        beep(runtime);
     }
+}
+
+/// Returns a count that grows whenever many of the strokes that a drawing is remembered by are
+/// dropped.
+pub(crate) fn lost_strokes(runtime: &Runtime) -> u64 {
+    runtime.machine.lost_strokes() + runtime.devices.picture.heavy_losses()
+}
+
+/// Keeps a drawing of many strokes as its pixels alone.
+pub(crate) fn shed_strokes(runtime: &mut Runtime) {
+    runtime.machine.shed_strokes();
+    picture::shed_strokes(runtime);
 }
 
 /// The click of a key.
-pub fn click(engine: &mut Engine) {
-    engine.machine.sound_mut().click();
+pub fn click(runtime: &mut Runtime) {
+    runtime.machine.sound_mut().click();
 }
 
 /// The sound of a refused key.
-pub fn beep(engine: &mut Engine) {
-    engine.machine.sound_mut().beep();
+pub fn beep(runtime: &mut Runtime) {
+    runtime.machine.sound_mut().beep();
 }
 
 /// An input that picks one of so many things, which are numbered from 0.
-fn choice(engine: &Engine, value: Value, count: usize) -> Result<u8, Fault> {
-    Ok(engine.whole(value, 0..=count.min(256) as i64 - 1)? as u8)
+fn choice(call: &Call<'_>, value: Value, count: usize) -> Result<u8, Fault> {
+    Ok(call.whole(value, 0..=count.min(256) as i64 - 1)? as u8)
 }
 
 /// The first inputs, each picking one of so many things.

@@ -1,210 +1,221 @@
 //! A VM joined to a machine, a dialect and the library.
 
+mod call;
 mod console;
+mod errors;
+mod fault_text;
+mod inputs;
 mod lines;
 mod meter;
-mod report;
+mod options;
+mod pace;
+mod prompt;
 mod run;
+mod runtime;
 mod tasks;
+mod unwinding;
 mod vocabulary;
 
 use std::sync::Arc;
 
 use retrologo_dialect::{BuiltIn, Dialect};
-use retrologo_hardware::Machine;
-use retrologo_number::Random;
+use retrologo_hardware::{Machine, MachineError};
+use retrologo_media::Drives;
 use retrologo_syntax::logo::Compiler;
 use retrologo_vm::{List, NodeCosts, QuickLimits, Value, Vm};
 
-pub use self::console::{Console, Edited, Keystroke, Request};
-pub(crate) use self::lines::NextLine;
-pub use self::lines::{Source, fold_lower_case};
+pub(crate) use self::call::{Call, Flow};
+pub use self::console::{Console, ConsoleRequest, Edited, Keystroke};
+pub(crate) use self::lines::{NextLine, TextOrigin};
 use self::meter::Meter;
-pub use self::report::Context;
+pub use self::options::{EngineOptions, Memory, Tuning};
+pub use self::pace::Pace;
 pub use self::run::Stop;
+use self::runtime::EditorBuffer;
+pub use self::runtime::Runtime;
 pub(crate) use self::tasks::{Progress, Task};
+pub(crate) use self::unwinding::Unwinding;
 use self::vocabulary::Vocabulary;
-use crate::language::EditorMemory;
-use crate::{devices, files, mikro};
+use crate::{devices, files, language};
 
-/// How much room programs have.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Memory {
-    /// The original's workspace and limits.
-    #[default]
-    Period,
-    Large,
-}
-
-/// Ways of running that change the speed and nothing else. Tests turn them over to show that.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Tuning {
-    /// Compile lists that are written out after conditionals and loops into jumps.
-    pub inlines: bool,
-    /// Run fused operations at full speed.
-    pub fuses: bool,
-    /// Collect garbage after every allocation.
-    pub collects_always: bool,
-}
-
-impl Default for Tuning {
-    fn default() -> Self {
-        Self {
-            inlines: true,
-            fuses: true,
-            collects_always: false,
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-pub struct EngineOptions {
-    pub memory: Memory,
-    pub tuning: Tuning,
-}
-
-/// Everything that a program can see or change. A clone is a snapshot.
+/// A [`Runtime`], and the means to compile and run programs in it. A clone is a snapshot.
 #[derive(Clone)]
 pub struct Engine {
-    pub vm: Vm,
-    pub machine: Machine,
-    pub dialect: Arc<Dialect>,
-    pub built_in: Arc<BuiltIn>,
-    pub options: EngineOptions,
-    pub console: Console,
-    pub devices: devices::State,
-    pub files: files::State,
-    pub mikro: mikro::State,
+    runtime: Runtime,
+    compiler: Compiler,
+    /// One task for each of the VM's call frames that is a task's, the innermost last.
+    tasks: Vec<Task>,
+    /// The list that `ERROR` outputs.
+    last_error: List,
+    /// Whether fused operations run at full speed.
+    fuses: bool,
     /// Whether running stops before each step of the program.
-    pub is_stepping: bool,
-    pub(crate) vocabulary: Arc<Vocabulary>,
-    pub(crate) compiler: Compiler,
-    pub(crate) meter: Meter,
-    pub(crate) random: Random,
-    pub(crate) editor: EditorMemory,
-    /// One for each of the VM's task frames, the innermost last.
-    pub(crate) tasks: Vec<Task>,
-    /// What `ERROR` gives.
-    pub(crate) last_error: List,
+    is_stepping: bool,
     /// Whether a frame has ended since demons were last looked for.
     has_new_events: bool,
     /// Whether running has already stopped before the next operation.
     has_stopped_here: bool,
-    has_ended: bool,
 }
 
 impl Engine {
-    /// Switches on. Nothing runs until a prompt is started or a chunk is entered.
+    /// Switches a system on. Nothing runs until a prompt is started or a chunk is entered.
     pub fn new(
         dialect: Arc<Dialect>,
         built_in: Arc<BuiltIn>,
         options: EngineOptions,
-    ) -> Result<Self, retrologo_hardware::MachineError> {
+    ) -> Result<Self, MachineError> {
+        let EngineOptions { memory, tuning } = options;
         let machine = Machine::new(
             dialect.machine.clone(),
             &dialect.charset.glyphs(),
             &|path| built_in.rom(path),
         )?;
-        let is_period = options.memory == Memory::Period;
-        let costs = dialect
-            .memory
-            .filter(|_| is_period)
-            .unwrap_or(NodeCosts::LARGE);
-        let longest_word = dialect
-            .rules
-            .longest_word
-            .filter(|_| is_period)
-            .map_or(usize::MAX, |length| length as usize);
-        let limits = QuickLimits {
-            longest_word,
-            most_repeats: dialect.rules.most_repeats.unwrap_or(u32::MAX),
-        };
-        let mut vm = Vm::new(dialect.numbers, costs, limits);
+        let mut vm = new_vm(&dialect, memory);
         let (vocabulary, grammar) = Vocabulary::install(&mut vm, &dialect);
-        let mut engine = Self {
+        let mut runtime = Runtime {
             vm,
             machine,
             console: Console::new(&dialect),
+            editor: EditorBuffer::default(),
+            language: language::State::new(&dialect),
             devices: devices::State::new(&dialect),
             files: files::State::default(),
-            mikro: mikro::State::new(&dialect),
-            is_stepping: false,
+            built_in,
+            memory,
             vocabulary: Arc::new(vocabulary),
-            compiler: Compiler::new(Arc::new(grammar), options.tuning.inlines),
             meter: Meter::new(&dialect),
-            random: Random::new(dialect.numbers),
-            editor: EditorMemory::default(),
-            tasks: Vec::new(),
-            last_error: List::EMPTY,
-            has_new_events: false,
-            has_stopped_here: false,
             has_ended: false,
             dialect,
-            built_in,
-            options,
         };
-        crate::language::set_system_variables(&mut engine);
-        engine.vm.close_system_memory();
-        if options.tuning.collects_always {
-            engine.vm.collect_always();
+        language::set_system_variables(&mut runtime);
+        runtime.vm.close_system_memory();
+        if tuning.collects_always {
+            runtime.vm.collect_always();
         }
-        Ok(engine)
+        Ok(Self {
+            runtime,
+            compiler: Compiler::new(Arc::new(grammar), tuning.inlines),
+            tasks: Vec::new(),
+            last_error: List::EMPTY,
+            fuses: tuning.fuses,
+            is_stepping: false,
+            has_new_events: false,
+            has_stopped_here: false,
+        })
     }
 
-    /// A limit of the original, which large memory lifts.
-    pub fn period_limit(&self, limit: Option<u32>) -> usize {
-        limit
-            .filter(|_| self.options.memory == Memory::Period)
-            .map_or(usize::MAX, |limit| limit as usize)
+    pub fn memory(&self) -> Memory {
+        self.runtime.memory
     }
 
-    /// The VM, and a way to find the values that are held outside it.
-    fn vm_and_roots(&mut self) -> (&mut Vm, impl Fn() -> Vec<Value>) {
-        let Self {
-            vm,
-            last_error,
-            editor,
-            tasks,
-            devices,
-            ..
-        } = self;
-        let roots = || {
-            let mut roots = vec![(*last_error).into(), editor.names];
-            tasks.iter().for_each(|task| task.add_roots(&mut roots));
-            devices.add_roots(&mut roots);
-            roots
-        };
-        (vm, roots)
+    /// Returns whether running stops before each step of the program.
+    pub fn is_stepping(&self) -> bool {
+        self.is_stepping
     }
 
-    pub(crate) fn roots(&mut self) -> Vec<Value> {
-        self.vm_and_roots().1()
+    pub fn set_stepping(&mut self, is_stepping: bool) {
+        self.is_stepping = is_stepping;
     }
 
-    /// Lets one frame of the machine's time pass.
+    /// Lets one frame of the machine's time pass, and adds its sound to `samples`.
     pub fn end_frame(&mut self, samples: Option<&mut Vec<i16>>) {
-        self.machine.end_frame(samples);
-        self.meter.end_frame();
+        self.runtime.machine.end_frame(samples);
+        self.runtime.meter.end_frame();
         self.has_new_events = true;
     }
 
-    /// Grows whenever many of the strokes that a drawing is remembered by are dropped.
+    /// Writes what has been put in open files to their drives.
+    pub fn flush_files(&mut self, drives: &mut dyn Drives) {
+        files::flush(&mut Call::new(self, drives));
+    }
+
+    /// Flushes the files of a machine that is being switched off, and ends a recording on the
+    /// cassette.
+    pub fn finish_files(&mut self, drives: &mut dyn Drives) {
+        files::finish(&mut Call::new(self, drives));
+    }
+
+    /// Returns a count that grows whenever many of the strokes that a drawing is remembered by are
+    /// dropped.
     pub fn lost_strokes(&self) -> u64 {
-        self.machine.lost_strokes() + mikro::picture::lost_strokes(self)
+        devices::lost_strokes(&self.runtime)
     }
 
     /// Keeps a drawing of many strokes as its pixels alone.
     pub fn shed_strokes(&mut self) {
-        self.machine.shed_strokes();
-        mikro::picture::shed_strokes(self);
+        devices::shed_strokes(&mut self.runtime);
     }
 
-    /// Leaves Logo for good.
-    pub fn switch_off(&mut self) {
-        self.has_ended = true;
+    /// Returns the VM, and a function that finds the values that are held outside it.
+    fn vm_and_roots(&mut self) -> (&mut Vm, impl Fn() -> Vec<Value>) {
+        let roots = || {
+            let mut roots = vec![self.last_error.into(), self.runtime.editor.names];
+            for task in &self.tasks {
+                task.add_roots(&mut roots);
+            }
+            self.runtime.devices.add_roots(&mut roots);
+            roots
+        };
+        (&mut self.runtime.vm, roots)
+    }
+}
+
+/// These methods lend the parts that a shell works on.
+impl Engine {
+    #[inline]
+    pub fn runtime(&self) -> &Runtime {
+        &self.runtime
     }
 
-    pub fn has_ended(&self) -> bool {
-        self.has_ended
+    #[inline]
+    pub fn runtime_mut(&mut self) -> &mut Runtime {
+        &mut self.runtime
     }
+
+    #[inline]
+    pub fn vm(&self) -> &Vm {
+        &self.runtime.vm
+    }
+
+    #[inline]
+    pub fn vm_mut(&mut self) -> &mut Vm {
+        &mut self.runtime.vm
+    }
+
+    #[inline]
+    pub fn machine(&self) -> &Machine {
+        &self.runtime.machine
+    }
+
+    #[inline]
+    pub fn machine_mut(&mut self) -> &mut Machine {
+        &mut self.runtime.machine
+    }
+
+    #[inline]
+    pub fn console(&self) -> &Console {
+        &self.runtime.console
+    }
+
+    #[inline]
+    pub fn console_mut(&mut self) -> &mut Console {
+        &mut self.runtime.console
+    }
+
+    #[inline]
+    pub fn dialect(&self) -> &Arc<Dialect> {
+        &self.runtime.dialect
+    }
+}
+
+fn new_vm(dialect: &Dialect, memory: Memory) -> Vm {
+    let costs = match (memory, dialect.memory) {
+        (Memory::Period, Some(costs)) => costs,
+        _ => NodeCosts::LARGE,
+    };
+    let limits = QuickLimits {
+        longest_word: memory.limit(dialect.rules.longest_word),
+        most_repeats: dialect.rules.most_repeats.unwrap_or(u32::MAX),
+    };
+    Vm::new(dialect.numbers, costs, limits)
 }

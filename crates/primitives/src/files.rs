@@ -13,13 +13,11 @@ mod workspaces;
 use retrologo_media::Notice;
 
 use self::channels::{Input, Output};
-pub(crate) use self::channels::{
-    Reading, after_error, copy_screen, divert_output, read_characters, read_line,
-};
+pub(crate) use self::channels::{Reading, after_error, copy_screen, read_characters, read_line};
 use self::place::Place;
 use self::printer::Carriage;
 use self::stream::Stream;
-use crate::call::Call;
+use crate::engine::Call;
 use crate::library::Primitive;
 
 pub(crate) const FAMILIES: &[&[Primitive]] = &[
@@ -33,7 +31,7 @@ pub(crate) const FAMILIES: &[&[Primitive]] = &[
 
 /// The open files, and where input and output go.
 #[derive(Clone, Debug, Default)]
-pub struct State {
+pub(crate) struct State {
     current_drive: usize,
     open: Vec<Stream>,
     input: Input,
@@ -51,17 +49,19 @@ impl State {
 
 /// As [`flush`], for a machine that is being switched off. A file that is open on the cassette has
 /// waited for this.
-pub fn flush_for_good(call: &mut Call<'_>) {
+pub(crate) fn finish(call: &mut Call<'_>) {
     flush(call);
-    if call.files.stream(&Place::Cassette).is_some() && call.close(&Place::Cassette).is_err() {
+    if call.runtime_mut().files.stream(&Place::Cassette).is_some()
+        && call.close(&Place::Cassette).is_err()
+    {
         call.report_about(&Place::Cassette, Notice::CassetteFileNotTaken);
     }
 }
 
 /// Writes what has been put in open files to their drives. Called whenever the machine waits for
 /// the user, and about once a second while it runs.
-pub fn flush(call: &mut Call<'_>) {
-    let mut open = std::mem::take(&mut call.files.open);
+pub(crate) fn flush(call: &mut Call<'_>) {
+    let mut open = std::mem::take(&mut call.runtime_mut().files.open);
     open.iter_mut().for_each(|stream| stream.flush(call));
-    call.files.open = open;
+    call.runtime_mut().files.open = open;
 }

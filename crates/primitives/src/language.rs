@@ -14,7 +14,9 @@ mod variables;
 mod words;
 mod workspace;
 
-pub(crate) use self::editing::EditorMemory;
+use retrologo_dialect::Dialect;
+use retrologo_number::Random;
+
 pub(crate) use self::packages::set_system_variables;
 pub(crate) use self::procedures::Definition;
 pub use self::recovery::workspace_source;
@@ -33,3 +35,17 @@ pub(crate) const FAMILIES: &[&[Primitive]] = &[
     words::PRIMITIVES,
     workspace::PRIMITIVES,
 ];
+
+/// What these primitives remember besides the workspace.
+#[derive(Clone)]
+pub(crate) struct State {
+    random: Random,
+}
+
+impl State {
+    pub fn new(dialect: &Dialect) -> Self {
+        Self {
+            random: Random::new(dialect.numbers),
+        }
+    }
+}

@@ -6,8 +6,8 @@ use retrologo_dialect::Dialect;
 use retrologo_syntax::logo::{Form, Gives, Signature};
 use retrologo_vm::{Fault, Intrinsic, PrimitiveId};
 
-use crate::call::{Call, Flow};
-use crate::{devices, files, language, mikro, mini};
+use crate::engine::{Call, Flow};
+use crate::{devices, files, language, mini};
 
 pub(crate) type Function = fn(&mut Call<'_>) -> Result<Flow, Fault>;
 
@@ -88,7 +88,6 @@ pub(crate) static LIBRARY: LazyLock<Vec<Primitive>> = LazyLock::new(|| {
         language::FAMILIES,
         devices::FAMILIES,
         files::FAMILIES,
-        mikro::FAMILIES,
         mini::FAMILIES,
     ]
     .concat()

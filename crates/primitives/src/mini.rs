@@ -1,14 +1,11 @@
 //! The primitives that only the mini-Logo has.
 
-mod pace;
-
 use retrologo_hardware::{Motion, Pen, Refusal};
 use retrologo_number::Number;
 use retrologo_syntax::mini::Library;
 use retrologo_vm::{Fault, Intrinsic};
 
-pub use self::pace::Pace;
-use crate::call::{Call, Flow};
+use crate::engine::{Call, Flow};
 use crate::library::{Primitive, primitive_id};
 
 pub(crate) const FAMILIES: &[&[Primitive]] = &[&[
@@ -77,7 +74,9 @@ fn refused(call: &Call<'_>, _: Refusal) -> Fault {
 #[inline]
 fn go_ahead(call: &mut Call<'_>, pen: Pen) -> Result<Flow, Fault> {
     let steps = Number::Double(double(call, 0)?);
-    let moved = call.machine.move_with(TURTLE, Motion::Forward(&steps), pen);
+    let moved = call
+        .machine_mut()
+        .move_with(TURTLE, Motion::Forward(&steps), pen);
     let pixels = moved.map_err(|refusal| refused(call, refusal))?;
     call.charge_host(pixels as usize / PIXELS_PER_UNIT);
     Ok(Flow::DONE)
@@ -85,7 +84,7 @@ fn go_ahead(call: &mut Call<'_>, pen: Pen) -> Result<Flow, Fault> {
 
 fn rotate(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let degrees = Number::Double(double(call, 0)?);
-    call.machine
+    call.machine_mut()
         .turtle_mut(TURTLE)
         .left(&degrees)
         .map_err(|refusal| refused(call, refusal))?;
@@ -101,17 +100,17 @@ fn set_rgb(call: &mut Call<'_>) -> Result<Flow, Fault> {
         })
     };
     let rgb = [level(0)?, level(1)?, level(2)?];
-    call.machine.turtle_mut(TURTLE).set_pen_rgb(rgb);
+    call.machine_mut().turtle_mut(TURTLE).set_pen_rgb(rgb);
     Ok(Flow::DONE)
 }
 
 fn start_fan(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    call.machine.turtle_mut(TURTLE).start_fan();
+    call.machine_mut().turtle_mut(TURTLE).start_fan();
     Ok(Flow::DONE)
 }
 
 fn end_fan(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    call.machine.turtle_mut(TURTLE).end_fan();
+    call.machine_mut().turtle_mut(TURTLE).end_fan();
     Ok(Flow::DONE)
 }
 

@@ -9,7 +9,8 @@ use retrologo_dialect::keys::{Interrupt, Named};
 use retrologo_hardware::{Key, Page, ScreenMode};
 use retrologo_media::{Charset, Drives, Notice, read_text};
 use retrologo_primitives::{
-    Edited, Engine, Keystroke, Request, Stop, devices, fold_lower_case, workspace_source,
+    ConsoleRequest, Edited, Engine, Keystroke, Runtime, Stop, devices, fold_lower_case,
+    workspace_source,
 };
 use retrologo_syntax::logo::Style;
 use retrologo_vm::CodePosition;
@@ -48,7 +49,7 @@ struct LogoShell {
 }
 
 pub(crate) fn start(engine: &mut Engine) -> Box<dyn Shell> {
-    engine.show_banner();
+    engine.runtime_mut().show_banner();
     engine.start_prompt();
     Box::new(LogoShell::default())
 }
@@ -56,31 +57,35 @@ pub(crate) fn start(engine: &mut Engine) -> Box<dyn Shell> {
 impl LogoShell {
     fn obey(&mut self, engine: &mut Engine, drives: &mut dyn Drives, interrupt: Interrupt) {
         match interrupt {
-            Interrupt::Break if self.editor.is_some() => self.close_editor(engine, false),
+            Interrupt::Break if self.editor.is_some() => {
+                self.close_editor(engine.runtime_mut(), false)
+            }
             _ if self.editor.is_some() => {}
             Interrupt::Break => {
-                self.line.abandon(engine);
+                self.line.abandon(engine.runtime_mut());
                 engine.break_off(drives);
             }
             Interrupt::Pause => engine.pause(drives),
-            Interrupt::TextScreen => devices::switch_screen(engine, ScreenMode::Text),
-            Interrupt::SplitScreen => devices::switch_screen(engine, ScreenMode::Split),
-            Interrupt::FullScreen => devices::switch_screen(engine, ScreenMode::Full),
+            Interrupt::TextScreen => devices::switch_screen(engine.runtime_mut(), ScreenMode::Text),
+            Interrupt::SplitScreen => {
+                devices::switch_screen(engine.runtime_mut(), ScreenMode::Split)
+            }
+            Interrupt::FullScreen => devices::switch_screen(engine.runtime_mut(), ScreenMode::Full),
             Interrupt::Hold | Interrupt::HoldUntilKey | Interrupt::Capitals => {}
         }
     }
 
-    fn open_editor(&mut self, engine: &mut Engine, editor: Editor) {
-        self.editor = Some((editor, engine.machine.save_page()));
-        engine.machine.set_screen_mode(ScreenMode::Text);
-        if let Some([ink, paper]) = engine.dialect.editing.colours {
-            engine.machine.set_text_colours(ink, paper);
-            engine.machine.set_border(ink);
+    fn open_editor(&mut self, runtime: &mut Runtime, editor: Editor) {
+        self.editor = Some((editor, runtime.machine.save_page()));
+        runtime.machine.set_screen_mode(ScreenMode::Text);
+        if let Some([ink, paper]) = runtime.dialect.editing.colours {
+            runtime.machine.set_text_colours(ink, paper);
+            runtime.machine.set_border(ink);
         }
-        engine.machine.clear_text();
+        runtime.machine.clear_text();
     }
 
-    fn close_editor(&mut self, engine: &mut Engine, is_accepted: bool) {
+    fn close_editor(&mut self, runtime: &mut Runtime, is_accepted: bool) {
         let Some((editor, page)) = self.editor.take() else {
             return;
         };
@@ -88,32 +93,32 @@ impl LogoShell {
             Editor::Text(editor) => editor.text().to_vec(),
             Editor::Shape(editor) => editor.rows().to_vec(),
         };
-        engine.console.edited = Some(Edited {
+        runtime.console.edited = Some(Edited {
             content,
             is_accepted,
         });
-        engine.machine.restore_page(page);
-        if engine.dialect.editing.resets_graphics {
-            devices::end_graphics(engine);
-            engine.machine.clear_text();
+        runtime.machine.restore_page(page);
+        if runtime.dialect.editing.resets_graphics {
+            devices::end_graphics(runtime);
+            runtime.machine.clear_text();
         }
     }
 
     /// Does what the program waits for, as far as there are keys. Tells whether it is done.
-    fn serve(&mut self, engine: &mut Engine) -> bool {
-        match engine.console.request.clone() {
-            Some(Request::Line) => {
-                engine.console.line = self.line.take_keys(engine, &mut self.clipboard);
-                return engine.console.line.is_some();
+    fn serve(&mut self, runtime: &mut Runtime) -> bool {
+        match runtime.console.request.clone() {
+            Some(ConsoleRequest::Line) => {
+                runtime.console.line = self.line.take_keys(runtime, &mut self.clipboard);
+                return runtime.console.line.is_some();
             }
-            Some(Request::Text(text)) => {
-                let editor = TextEditor::new(engine, self.recovered.take().unwrap_or(text));
-                self.open_editor(engine, Editor::Text(editor));
+            Some(ConsoleRequest::Text(text)) => {
+                let editor = TextEditor::new(runtime, self.recovered.take().unwrap_or(text));
+                self.open_editor(runtime, Editor::Text(editor));
             }
-            Some(Request::Shape(rows)) => {
-                self.open_editor(engine, Editor::Shape(ShapeEditor::new(rows)))
+            Some(ConsoleRequest::Shape(rows)) => {
+                self.open_editor(runtime, Editor::Shape(ShapeEditor::new(rows)))
             }
-            Some(Request::Key) | None => return false,
+            Some(ConsoleRequest::Key) | None => return false,
         }
         true
     }
@@ -130,14 +135,16 @@ impl Shell for LogoShell {
         }
         while self.hold.is_none() {
             let is_accepted = match &mut self.editor {
-                Some((Editor::Text(editor), _)) => editor.take_keys(engine, &mut self.clipboard),
-                Some((Editor::Shape(editor), _)) => editor.take_keys(engine),
+                Some((Editor::Text(editor), _)) => {
+                    editor.take_keys(engine.runtime_mut(), &mut self.clipboard)
+                }
+                Some((Editor::Shape(editor), _)) => editor.take_keys(engine.runtime_mut()),
                 None => true,
             };
             if !is_accepted {
                 break;
             }
-            self.close_editor(engine, true);
+            self.close_editor(engine.runtime_mut(), true);
             if engine.is_at_prompt() {
                 self.to_load
                     .pop_front()
@@ -145,12 +152,12 @@ impl Shell for LogoShell {
                     .for_each(|lines| engine.load_from_host(lines));
             }
             let stop = engine.run(drives);
-            engine.machine.show_cursor(stop == Stop::User);
+            engine.machine_mut().show_cursor(stop == Stop::User);
             match stop {
                 Stop::User if !self.to_load.is_empty() => {
                     engine.load_from_host(self.to_load.pop_front().unwrap_or_default())
                 }
-                Stop::User if self.serve(engine) => {}
+                Stop::User if self.serve(engine.runtime_mut()) => {}
                 Stop::User => break,
                 Stop::Fuel => return Activity::Computing,
                 Stop::Time => return Activity::Sleeping,
@@ -162,12 +169,21 @@ impl Shell for LogoShell {
     }
 
     fn press(&mut self, engine: &mut Engine, stroke: Keystroke) {
-        let bound = engine.dialect.keys.always.get(&Named(stroke.key)).copied();
-        let is_editing_key =
-            self.editor.is_some() && engine.dialect.keys.editor.contains_key(&Named(stroke.key));
+        let bound = engine
+            .dialect()
+            .keys
+            .always
+            .get(&Named(stroke.key))
+            .copied();
+        let is_editing_key = self.editor.is_some()
+            && engine
+                .dialect()
+                .keys
+                .editor
+                .contains_key(&Named(stroke.key));
         match (bound.filter(|_| !is_editing_key), self.hold) {
             (Some(Interrupt::Break), _) => {
-                engine.console.keys.clear();
+                engine.console_mut().keys.clear();
                 self.hold = None;
                 self.interrupts.push(Interrupt::Break);
             }
@@ -175,10 +191,10 @@ impl Shell for LogoShell {
                 self.hold = None
             }
             (Some(hold @ (Interrupt::Hold | Interrupt::HoldUntilKey)), _) => self.hold = Some(hold),
-            (Some(Interrupt::Capitals), _) => engine.console.capitals ^= true,
+            (Some(Interrupt::Capitals), _) => engine.console_mut().capitals ^= true,
             (Some(interrupt), _) => self.interrupts.push(interrupt),
             (None, _) if stroke.key == Key::Break => {}
-            (None, _) => engine.console.keys.push_back(stroke),
+            (None, _) => engine.console_mut().keys.push_back(stroke),
         }
     }
 
@@ -188,8 +204,8 @@ impl Shell for LogoShell {
         _name: &str,
         bytes: &[u8],
     ) -> Result<Vec<Notice>, LoadError> {
-        let mut text = read_text(bytes, engine.dialect.charset)?;
-        if fold_lower_case(&engine.dialect, &mut text.lines) {
+        let mut text = read_text(bytes, engine.dialect().charset)?;
+        if fold_lower_case(engine.dialect(), &mut text.lines) {
             text.notices.push(Notice::ReadAsCapitals);
         }
         self.to_load.push_back(text.lines);
@@ -197,7 +213,7 @@ impl Shell for LogoShell {
     }
 
     fn work(&self, engine: &Engine) -> Work {
-        let charset = engine.dialect.charset;
+        let charset = engine.dialect().charset;
         let editor = match &self.editor {
             Some((Editor::Text(editor), _)) => Some(editor.text()),
             _ => self.recovered.as_deref(),
@@ -217,7 +233,7 @@ impl Shell for LogoShell {
     }
 
     fn restore(&mut self, engine: &mut Engine, work: &Work) {
-        let charset = engine.dialect.charset;
+        let charset = engine.dialect().charset;
         self.to_load.push_back(
             work.workspace
                 .lines()
@@ -228,15 +244,16 @@ impl Shell for LogoShell {
             let lines: Vec<Vec<u8>> = text.split('\n').map(|line| encode(charset, line)).collect();
             self.recovered = Some(lines.join(&charset.line_end()));
             self.to_load
-                .push_back(vec![engine.dialect.spelling("edit")]);
+                .push_back(vec![engine.dialect().spelling("edit")]);
         }
     }
 
     fn source_line(&self, engine: &Engine, place: CodePosition) -> String {
-        engine
-            .dialect
-            .charset
-            .decode(&engine.shown(engine.line_at(place).into(), Style::PRINT))
+        engine.dialect().charset.decode(
+            &engine
+                .runtime()
+                .shown(engine.line_at(place).into(), Style::PRINT),
+        )
     }
 
     fn is_held(&self) -> bool {

@@ -15,8 +15,8 @@ use std::collections::VecDeque;
 
 use retrologo_hardware::{Key, Picture};
 use retrologo_media::{Drives, Notice, read_text};
-use retrologo_primitives::mikro::terminal::is_escape;
-use retrologo_primitives::{Call, Engine, Keystroke, primitive_id};
+use retrologo_primitives::devices::is_escape;
+use retrologo_primitives::{Engine, Keystroke, Runtime, primitive_id};
 use retrologo_syntax::mikro::{Limits, Program, Words, read_procedures};
 use retrologo_vm::CodePosition;
 
@@ -76,13 +76,13 @@ struct MikroShell {
 }
 
 pub(crate) fn start(engine: &mut Engine) -> Box<dyn Shell> {
-    let rules = &engine.dialect.statements;
+    let rules = &engine.dialect().statements;
     let limits = Limits {
-        numbers: engine.period_limit(rules.most_numbers),
-        variables: engine.period_limit(rules.most_variables),
+        numbers: engine.runtime().period_limit(rules.most_numbers),
+        variables: engine.runtime().period_limit(rules.most_variables),
     };
     let desk = Desk {
-        program: Program::new(Words::new(engine.dialect.clone()), limits, primitive_id),
+        program: Program::new(Words::new(engine.dialect().clone()), limits, primitive_id),
         history: History::default(),
         line: Field::default(),
         last_statements: Vec::new(),
@@ -91,7 +91,7 @@ pub(crate) fn start(engine: &mut Engine) -> Box<dyn Shell> {
         is_stale: false,
         controls: VecDeque::new(),
     };
-    desk.show_line(engine);
+    desk.show_line(engine.runtime_mut());
     Box::new(MikroShell {
         desk,
         mode: Mode::Prompt,
@@ -101,10 +101,10 @@ pub(crate) fn start(engine: &mut Engine) -> Box<dyn Shell> {
 
 impl Desk {
     /// Compiles the procedures, and reports the first error.
-    fn compile(&mut self, engine: &mut Engine) {
+    fn compile(&mut self, runtime: &mut Runtime) {
         self.is_stale = false;
-        if let Some(mistake) = self.program.compile(&mut engine.vm) {
-            report::error(engine, &mistake);
+        if let Some(mistake) = self.program.compile(&mut runtime.vm) {
+            report::error(runtime, &mistake);
         }
     }
 
@@ -118,20 +118,22 @@ impl Desk {
 }
 
 impl MikroShell {
-    fn take_turn(&mut self, call: &mut Call<'_>) -> Turn {
+    fn take_turn(&mut self, engine: &mut Engine, drives: &mut dyn Drives) -> Turn {
         if self.desk.is_stale && !matches!(self.mode, Mode::Running(_)) {
-            self.desk.compile(call);
+            self.desk.compile(engine.runtime_mut());
         }
         match &mut self.mode {
             Mode::Prompt => match self.recovered.take() {
-                Some(lines) => Turn::Over(Mode::Editing(Editor::open(call, &lines, 0))),
-                None => self.desk.prompt(call),
+                Some(lines) => {
+                    Turn::Over(Mode::Editing(Editor::open(engine.runtime_mut(), &lines, 0)))
+                }
+                None => self.desk.prompt(engine.runtime_mut(), drives),
             },
-            Mode::Running(run) => run.resume(&mut self.desk, call),
-            Mode::Asking(dialogue) => dialogue.resume(&mut self.desk, call),
-            Mode::Editing(editor) => editor.resume(&mut self.desk, call),
-            Mode::Listing(listing) => listing.resume(&mut self.desk.controls, call),
-            Mode::Help(pages) => pages.resume(call),
+            Mode::Running(run) => run.resume(&mut self.desk, engine, drives),
+            Mode::Asking(dialogue) => dialogue.resume(&mut self.desk, engine.runtime_mut(), drives),
+            Mode::Editing(editor) => editor.resume(&mut self.desk, engine.runtime_mut()),
+            Mode::Listing(listing) => listing.resume(&mut self.desk.controls, engine.runtime_mut()),
+            Mode::Help(pages) => pages.resume(engine.runtime_mut()),
         }
     }
 }
@@ -142,9 +144,8 @@ impl Shell for MikroShell {
     }
 
     fn run(&mut self, engine: &mut Engine, drives: &mut dyn Drives) -> Activity {
-        let mut call = Call::new(engine, drives);
-        while !call.has_ended() {
-            match self.take_turn(&mut call) {
+        while !engine.runtime().has_ended() {
+            match self.take_turn(engine, drives) {
                 Turn::Over(next) => {
                     self.mode = next;
                     self.desk.controls.clear();
@@ -156,9 +157,9 @@ impl Shell for MikroShell {
     }
 
     fn press(&mut self, engine: &mut Engine, stroke: Keystroke) {
-        let is_escape = is_escape(engine, stroke.key);
+        let is_escape = is_escape(engine.runtime(), stroke.key);
         let is_control = match &self.mode {
-            Mode::Running(_) if engine.console.request.is_some() => false,
+            Mode::Running(_) if engine.console().request.is_some() => false,
             Mode::Running(_) => is_escape || matches!(stroke.key, Key::Char(' ') | Key::Return),
             Mode::Listing(listing) => {
                 is_escape
@@ -171,7 +172,7 @@ impl Shell for MikroShell {
         if is_control {
             &mut self.desk.controls
         } else {
-            &mut engine.console.keys
+            &mut engine.console_mut().keys
         }
         .push_back(stroke);
     }
@@ -182,8 +183,10 @@ impl Shell for MikroShell {
         _name: &str,
         bytes: &[u8],
     ) -> Result<Vec<Notice>, LoadError> {
-        let text = read_text(bytes, engine.dialect.charset)?;
-        let notice = self.desk.define(&decode_lines(engine, &text.lines));
+        let text = read_text(bytes, engine.dialect().charset)?;
+        let notice = self
+            .desk
+            .define(&decode_lines(engine.runtime(), &text.lines));
         Ok(text.notices.into_iter().chain(notice).collect())
     }
 
@@ -195,7 +198,7 @@ impl Shell for MikroShell {
             .iter()
             .flat_map(|procedure| procedure.lines());
         let editor = match &self.mode {
-            Mode::Editing(editor) => Some(editor.text(engine)),
+            Mode::Editing(editor) => Some(editor.text(engine.runtime())),
             _ => self.recovered.clone(),
         };
         Work {
@@ -213,16 +216,16 @@ impl Shell for MikroShell {
     fn source_line(&self, engine: &Engine, place: CodePosition) -> String {
         self.desk
             .program
-            .step_at(&engine.vm, place)
+            .step_at(engine.vm(), place)
             .map(|step| step.source.clone())
             .unwrap_or_default()
     }
 }
 
-fn decode_lines(engine: &Engine, lines: &[Vec<u8>]) -> Vec<String> {
+fn decode_lines(runtime: &Runtime, lines: &[Vec<u8>]) -> Vec<String> {
     lines
         .iter()
-        .map(|line| engine.dialect.charset.decode(line))
+        .map(|line| runtime.dialect.charset.decode(line))
         .collect()
 }
 
@@ -230,16 +233,16 @@ impl Session {
     /// What is to be seen beside the screen: a plotter's sheet or a floor turtle's trail, and the
     /// lamps and switches of the ports. There is nothing until one of them is used.
     pub fn side_picture(&self) -> Option<Picture> {
-        self.engine.mikro.peripherals.picture()
+        self.engine.runtime().peripherals().picture()
     }
 
     /// Grows whenever [`Session::side_picture`] may have changed.
     pub fn side_revision(&self) -> u64 {
-        self.engine.mikro.peripherals.revision()
+        self.engine.runtime().peripherals().revision()
     }
 
     /// The names and contents of files that hold what has been drawn on paper, as SVG and HP-GL.
     pub fn attachments(&self) -> Vec<(String, Vec<u8>)> {
-        self.engine.mikro.peripherals.files()
+        self.engine.runtime().peripherals().files()
     }
 }

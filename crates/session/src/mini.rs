@@ -9,8 +9,8 @@ use retrologo_dialect::keys::{Interrupt, Named};
 use retrologo_hardware::{Key, ScreenMode};
 use retrologo_media::{Drives, Notice};
 use retrologo_primitives::devices::panel::message;
-use retrologo_primitives::mini::{Pace, library};
-use retrologo_primitives::{Engine, Keystroke, Stop};
+use retrologo_primitives::mini::library;
+use retrologo_primitives::{Engine, Keystroke, Pace, Stop};
 use retrologo_syntax::mini::{Mistake, Program, compile};
 use retrologo_vm::{CodePosition, Fault, Message, Vm};
 
@@ -36,9 +36,10 @@ struct MiniShell {
 }
 
 pub(crate) fn start(engine: &mut Engine) -> Box<dyn Shell> {
-    engine.machine.show_cursor(false);
+    engine.machine_mut().show_cursor(false);
     let fresh = Arc::new(engine.clone());
-    report::show(engine, &[message(engine, Message::Banner, &[])]);
+    let banner = message(engine.runtime(), Message::Banner, &[]);
+    report::show(engine.runtime_mut(), &[banner]);
     let (source, program, pace) = Default::default();
     Box::new(MiniShell {
         fresh,
@@ -55,17 +56,17 @@ impl MiniShell {
     fn start_afresh(&mut self, engine: &mut Engine) {
         self.halt(engine);
         self.pace = Pace::default();
-        engine.vm = self.fresh.vm.clone();
-        *engine.machine.turtle_mut(0) = self.fresh.machine.turtle(0).clone();
-        engine.machine.clear_text();
-        engine.machine.set_screen_mode(ScreenMode::Full);
-        engine.machine.clear_drawing();
+        *engine.vm_mut() = self.fresh.vm().clone();
+        *engine.machine_mut().turtle_mut(0) = self.fresh.machine().turtle(0).clone();
+        engine.machine_mut().clear_text();
+        engine.machine_mut().set_screen_mode(ScreenMode::Full);
+        engine.machine_mut().clear_drawing();
     }
 
     fn halt(&mut self, engine: &mut Engine) {
-        if engine.vm.depth() > 0 {
+        if engine.vm().depth() > 0 {
             // Unlike unwinding, this gives back the memory of a deep recursion.
-            engine.vm = self.fresh.vm.clone();
+            *engine.vm_mut() = self.fresh.vm().clone();
         }
         engine.unwind();
         self.is_running = false;
@@ -73,7 +74,7 @@ impl MiniShell {
 
     fn fail(&mut self, engine: &mut Engine, mistake: &Mistake) {
         self.halt(engine);
-        report::report(engine, &self.source, mistake);
+        report::report(engine.runtime_mut(), &self.source, mistake);
     }
 
     fn is_too_deep(&self, vm: &Vm) -> bool {
@@ -98,13 +99,13 @@ impl Shell for MiniShell {
             return Activity::AwaitsKeyboard;
         }
         match self.pace.run(engine, drives) {
-            Stop::Fuel if self.is_too_deep(&engine.vm) => {
-                self.fail(engine, &self.program.overflow(&engine.vm));
+            Stop::Fuel if self.is_too_deep(engine.vm()) => {
+                self.fail(engine, &self.program.overflow(engine.vm()));
             }
             Stop::Fuel => return Activity::Computing,
             Stop::Time => return Activity::Sleeping,
             Stop::Step => return Activity::AtStep,
-            Stop::Fault(fault) => self.fail(engine, &self.mistake_of(&engine.vm, fault)),
+            Stop::Fault(fault) => self.fail(engine, &self.mistake_of(engine.vm(), fault)),
             Stop::Idle | Stop::User => self.halt(engine),
         }
         Activity::AwaitsKeyboard
@@ -112,9 +113,9 @@ impl Shell for MiniShell {
 
     /// No program reads keys, so only the break key does anything.
     fn press(&mut self, engine: &mut Engine, stroke: Keystroke) {
-        let bound = engine.dialect.keys.always.get(&Named(stroke.key));
+        let bound = engine.dialect().keys.always.get(&Named(stroke.key));
         if self.is_running && (stroke.key == Key::Break || bound == Some(&Interrupt::Break)) {
-            let at = self.program.position(&engine.vm, engine.vm.position());
+            let at = self.program.position(engine.vm(), engine.vm().position());
             self.fail(engine, &Mistake::new(Message::Stopped, at));
         }
     }
@@ -127,15 +128,16 @@ impl Shell for MiniShell {
     ) -> Result<Vec<Notice>, LoadError> {
         self.source = Arc::new(Source::read(name, bytes)?);
         self.start_afresh(engine);
+        let dialect = engine.dialect().clone();
         match compile(
             self.source.text(),
-            &*engine.dialect,
+            dialect.as_ref(),
             &library(),
-            &mut engine.vm,
+            engine.vm_mut(),
         ) {
             Ok((program, main)) => {
-                self.program_bytes = engine.vm.footprint();
-                engine.vm.enter(main);
+                self.program_bytes = engine.vm().footprint();
+                engine.vm_mut().enter(main);
                 (self.program, self.is_running) = (Arc::new(program), true);
             }
             Err(mistake) => self.fail(engine, &mistake),
@@ -152,7 +154,7 @@ impl Shell for MiniShell {
 
     fn source_line(&self, engine: &Engine, place: CodePosition) -> String {
         self.source
-            .excerpt(self.program.position(&engine.vm, place))
+            .excerpt(self.program.position(engine.vm(), place))
             .text
             .trim()
             .to_owned()

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use retrologo_dialect::{BuiltIn, Dialect, FrontEnd, Sources, TableError};
 use retrologo_hardware::{Drawing, Machine, Picture};
 use retrologo_media::{Drives, Notice};
-use retrologo_primitives::{Call, Engine, EngineOptions, Memory, Tuning, files, primitive_ids};
+use retrologo_primitives::{Engine, EngineOptions, Memory, Tuning, primitive_ids};
 
 use self::stepping::Stepper;
 pub use self::stepping::{Inspection, Stride};
@@ -91,7 +91,7 @@ impl Session {
         } = options;
         let mut engine = Engine::new(dialect, built_in, EngineOptions { memory, tuning })
             .map_err(|error| StartError(error.to_string()))?;
-        let shell = match engine.dialect.front_end {
+        let shell = match engine.dialect().front_end {
             FrontEnd::Logo => logo::start(&mut engine),
             FrontEnd::Mikro => mikro::start(&mut engine),
             FrontEnd::Mini => mini::start(&mut engine),
@@ -111,11 +111,11 @@ impl Session {
     }
 
     pub fn dialect(&self) -> &Arc<Dialect> {
-        &self.engine.dialect
+        self.engine.dialect()
     }
 
     pub fn memory(&self) -> Memory {
-        self.engine.options.memory
+        self.engine.memory()
     }
 
     pub fn speed(&self) -> Speed {
@@ -142,7 +142,7 @@ impl Session {
         }
         let is_running = matches!(self.activity, Activity::Computing | Activity::Sleeping);
         if !is_running || self.frames().is_multiple_of(FRAMES_BETWEEN_FLUSHES) {
-            files::flush(&mut Call::new(&mut self.engine, drives));
+            self.engine.flush_files(drives);
         }
     }
 
@@ -215,12 +215,12 @@ impl Session {
 
     /// Writes the files that a program has left open on its disks.
     pub fn flush(&mut self, drives: &mut dyn Drives) {
-        files::flush(&mut Call::new(&mut self.engine, drives));
+        self.engine.flush_files(drives);
     }
 
     /// The same, and ends a recording on the cassette. Call it before dropping a session.
     pub fn switch_off(&mut self, drives: &mut dyn Drives) {
-        files::flush_for_good(&mut Call::new(&mut self.engine, drives));
+        self.engine.finish_files(drives);
     }
 
     /// Whether the machine waits for the keyboard and nothing is left to type, or has been left.
@@ -237,18 +237,18 @@ impl Session {
 
     /// How many frames have passed.
     pub fn frames(&self) -> u64 {
-        self.engine.machine.frame()
+        self.engine.machine().frame()
     }
 
     /// What has been printed since the last call, as logical lines without banner, prompts or echo.
     /// It piles up until it is taken.
     pub fn take_output(&mut self) -> String {
-        std::mem::take(&mut self.engine.console.transcript)
+        std::mem::take(&mut self.engine.console_mut().transcript)
     }
 
     /// How many errors the machine has reported.
     pub fn errors(&self) -> u64 {
-        self.engine.console.errors
+        self.engine.console().errors
     }
 
     /// Makes each frame give its samples from now on, or stops that.
@@ -263,11 +263,11 @@ impl Session {
 
     /// The whole screen as shown.
     pub fn render(&self, picture: &mut Picture) {
-        self.engine.machine.render(picture);
+        self.engine.machine().render(picture);
     }
 
     pub fn drawing(&self) -> Drawing {
-        self.engine.machine.drawing()
+        self.engine.machine().drawing()
     }
 
     /// The text on the screen, a row at a time, without trailing spaces.
@@ -281,7 +281,7 @@ impl Session {
                 .to_owned()
         };
         self.engine
-            .machine
+            .machine()
             .screen_text()
             .into_iter()
             .map(text)
@@ -291,17 +291,17 @@ impl Session {
     /// The hardware, for what a host shows beside the screen. Its items are not a supported interface.
     #[doc(hidden)]
     pub fn machine(&self) -> &Machine {
-        &self.engine.machine
+        self.engine.machine()
     }
 
     #[doc(hidden)]
     pub fn machine_mut(&mut self) -> &mut Machine {
-        &mut self.engine.machine
+        self.engine.machine_mut()
     }
 
     /// About how many bytes a clone takes, besides the screen.
     pub fn footprint(&self) -> usize {
-        self.engine.vm.footprint()
+        self.engine.vm().footprint()
     }
 
     /// A clone shares the strokes that the drawing is remembered by. This grows whenever many of

@@ -3,25 +3,29 @@
 use retrologo_vm::{Fault, Value};
 
 use super::{choice, give_integer, give_integers};
-use crate::call::{Call, Flow};
+use crate::engine::{Call, Flow};
 use crate::library::Primitive;
 
 pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::number("joy", 1, joy),
     Primitive::operation("joyb", 1, |call| {
-        call.give_truth(call.machine.controllers().is_firing(stick(call)?))
+        call.give_truth(call.machine().controllers().is_firing(stick(call)?))
     }),
     Primitive::number("paddle", 1, |call| {
-        give_integer(call, call.machine.controllers().paddle(paddle(call)?))
+        give_integer(call, call.machine().controllers().paddle(paddle(call)?))
     }),
     Primitive::operation("paddleb", 1, |call| {
-        call.give_truth(call.machine.controllers().is_paddle_pressed(paddle(call)?))
+        call.give_truth(
+            call.machine()
+                .controllers()
+                .is_paddle_pressed(paddle(call)?),
+        )
     }),
     Primitive::operation("lightpenp", 0, |call| {
-        call.give_truth(call.machine.controllers().is_light_pen_pressed())
+        call.give_truth(call.machine().controllers().is_light_pen_pressed())
     }),
     Primitive::operation("lightpenpos", 0, |call| {
-        match call.machine.light_pen_position() {
+        match call.machine().light_pen_position() {
             Some(position) => give_integers(call, position),
             None => call.give(Value::EMPTY_LIST),
         }
@@ -32,7 +36,7 @@ fn stick(call: &Call<'_>) -> Result<usize, Fault> {
     choice(
         call,
         call.input(0),
-        call.dialect.machine.controllers.sticks.into(),
+        call.dialect().machine.controllers.sticks.into(),
     )
     .map(usize::from)
 }
@@ -41,19 +45,19 @@ fn paddle(call: &Call<'_>) -> Result<usize, Fault> {
     choice(
         call,
         call.input(0),
-        call.dialect.machine.controllers.paddles.into(),
+        call.dialect().machine.controllers.paddles.into(),
     )
     .map(usize::from)
 }
 
 fn joy(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let pushed = call
-        .machine
+        .machine()
         .controllers()
         .direction(stick(call)?)
         .map_or(0, |direction| direction + 1);
     give_integer(
         call,
-        i64::from(call.dialect.devices.stick_at_rest) + i64::from(pushed),
+        i64::from(call.dialect().devices.stick_at_rest) + i64::from(pushed),
     )
 }

@@ -6,8 +6,7 @@ use retrologo_vm::{Fault, List, ListUse, Value};
 
 use super::graphics::speaker;
 use super::{Task, choice, give_integer};
-use crate::call::{Call, Flow};
-use crate::engine::{Engine, Progress};
+use crate::engine::{Call, Flow, Progress, Runtime};
 use crate::library::Primitive;
 
 pub(super) const PRIMITIVES: &[Primitive] = &[
@@ -38,15 +37,11 @@ impl Audience {
         }
     }
 
-    fn named(engine: &Engine, given: Value) -> Result<Self, Fault> {
-        let items = if given.list().is_some() {
-            engine.items(given)?
-        } else {
-            vec![given]
-        };
+    fn named(call: &Call<'_>, given: Value) -> Result<Self, Fault> {
+        let items = call.one_or_more(given);
         let turtles = items
             .into_iter()
-            .map(|item| choice(engine, item, engine.machine.turtle_count()).ok());
+            .map(|item| choice(call, item, call.machine().turtle_count()).ok());
         let turtles = turtles
             .collect::<Option<Arc<[u8]>>>()
             .filter(|turtles| (1..=MOST_LISTENERS).contains(&turtles.len()));
@@ -57,15 +52,15 @@ impl Audience {
     }
 
     /// Makes it the one that listens. A turtle appears when it is first spoken to.
-    fn gather(self, engine: &mut Engine) {
+    fn gather(self, call: &mut Call<'_>) {
         for &turtle in self.turtles.iter() {
-            if engine.devices.crowd.met & 1 << turtle == 0 {
-                engine.devices.crowd.met |= 1 << turtle;
-                engine.machine.turtle_mut(turtle.into()).show(true);
+            if call.runtime().devices.crowd.met & 1 << turtle == 0 {
+                call.runtime_mut().devices.crowd.met |= 1 << turtle;
+                call.machine_mut().turtle_mut(turtle.into()).show(true);
             }
         }
-        engine.charge_host(self.turtles.len());
-        engine.devices.crowd.audience = self;
+        call.charge_host(self.turtles.len());
+        call.runtime_mut().devices.crowd.audience = self;
     }
 }
 
@@ -119,10 +114,10 @@ enum Turns {
 
 impl Address {
     fn begin(call: &mut Call<'_>, turns: Turns, list: List, usage: ListUse) -> Result<Flow, Fault> {
-        let earlier = call.devices.crowd.audience.clone();
+        let earlier = call.runtime().devices.crowd.audience.clone();
         // Each task may hold an audience as large as this one, which takes none of the VM's nodes.
-        call.vm.could_hold(
-            call.tasks.len() * (earlier.turtles.len() / LISTENERS_PER_NODE),
+        call.vm().could_hold(
+            call.task_count() * (earlier.turtles.len() / LISTENERS_PER_NODE),
             0,
         )?;
         Task::Address(Self {
@@ -141,7 +136,7 @@ impl Address {
         }
     }
 
-    pub(super) fn resume(&mut self, engine: &mut Engine, result: Value) -> Progress {
+    pub(super) fn resume(&mut self, call: &mut Call<'_>, result: Value) -> Progress {
         let next = match &mut self.turns {
             Turns::Together(audience) => audience.take(),
             Turns::OneByOne(place) => {
@@ -154,15 +149,15 @@ impl Address {
             }
         };
         let Some(audience) = next else {
-            self.end(engine);
+            self.end(call.runtime_mut());
             return Progress::Done(result);
         };
-        audience.gather(engine);
+        audience.gather(call);
         Progress::Run(self.list, self.usage)
     }
 
-    pub(super) fn end(&self, engine: &mut Engine) {
-        engine.devices.crowd.audience = self.earlier.clone();
+    pub(super) fn end(&self, runtime: &mut Runtime) {
+        runtime.devices.crowd.audience = self.earlier.clone();
     }
 }
 
@@ -173,7 +168,7 @@ fn tell(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 fn who(call: &mut Call<'_>) -> Result<Flow, Fault> {
     speaker(call)?;
-    let Audience { turtles, given } = &call.devices.crowd.audience;
+    let Audience { turtles, given } = &call.runtime().devices.crowd.audience;
     if given.is_nothing() {
         give_integer(call, turtles[0])
     } else {

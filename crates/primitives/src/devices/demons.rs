@@ -5,8 +5,7 @@ use retrologo_syntax::logo::Style;
 use retrologo_vm::{Fault, List, ListUse, Message, Value};
 
 use super::{Task, choice, choices, give_integer};
-use crate::call::{Call, Flow};
-use crate::engine::{Engine, Progress};
+use crate::engine::{Call, Flow, Progress, Runtime, Unwinding};
 use crate::library::Primitive;
 
 /// `cond` waits this long, so that the turtles have been redrawn before it looks.
@@ -47,33 +46,33 @@ impl Demons {
 }
 
 /// Turtles move and events are sampled while there are graphics and no demon is running.
-pub(super) fn run_sprites_unless_busy(engine: &mut Engine) {
-    let has_sprites = engine.dialect.machine.sprites.is_some() && engine.devices.has_graphics;
-    engine
+pub(super) fn run_sprites_unless_busy(runtime: &mut Runtime) {
+    let has_sprites = runtime.dialect.machine.sprites.is_some() && runtime.devices.has_graphics;
+    runtime
         .machine
-        .set_sprites_running(has_sprites && !engine.devices.demons.is_one_running);
+        .set_sprites_running(has_sprites && !runtime.devices.demons.is_one_running);
 }
 
 /// The demon to run now. Asked once a frame, before an expression or while the keyboard is awaited.
 ///
 /// The lowest event with a demon wins, and the others are forgotten.
-pub(crate) fn due_demon(engine: &mut Engine) -> Option<Task> {
-    let pending = engine.machine.take_pending_events();
-    let mut demons = engine.devices.demons.lists.into_iter().enumerate();
+pub(crate) fn due_demon(runtime: &mut Runtime) -> Option<Task> {
+    let pending = runtime.machine.take_pending_events();
+    let mut demons = runtime.devices.demons.lists.into_iter().enumerate();
     let (_, list) = demons.find(|(event, list)| pending >> event & 1 == 1 && !list.is_empty())?;
-    engine.devices.demons.is_one_running = true;
-    run_sprites_unless_busy(engine);
+    runtime.devices.demons.is_one_running = true;
+    run_sprites_unless_busy(runtime);
     Some(Task::Demon(Demon {
         unstarted: Some(list),
     }))
 }
 
-pub(super) fn end_demon(engine: &mut Engine, has_failed: bool) {
-    if has_failed {
-        engine.devices.demons.remove_all();
+pub(super) fn end_demon(runtime: &mut Runtime, unwinding: Unwinding) {
+    if unwinding == Unwinding::Failure {
+        runtime.devices.demons.remove_all();
     }
-    engine.devices.demons.is_one_running = false;
-    run_sprites_unless_busy(engine);
+    runtime.devices.demons.is_one_running = false;
+    run_sprites_unless_busy(runtime);
 }
 
 /// A demon that has fired.
@@ -87,11 +86,11 @@ impl Demon {
         roots.extend(self.unstarted.map(Value::from));
     }
 
-    pub(super) fn resume(&mut self, engine: &mut Engine) -> Progress {
+    pub(super) fn resume(&mut self, call: &mut Call<'_>) -> Progress {
         if let Some(list) = self.unstarted.take() {
             return Progress::Run(list, ListUse::Command);
         }
-        end_demon(engine, false);
+        end_demon(call.runtime_mut(), Unwinding::Orderly);
         Progress::Done(Value::NOTHING)
     }
 }
@@ -104,15 +103,14 @@ pub(crate) struct Condition {
 }
 
 impl Condition {
-    pub(super) fn resume(&mut self, engine: &mut Engine) -> Progress {
+    pub(super) fn resume(&mut self, call: &mut Call<'_>) -> Progress {
         if std::mem::replace(&mut self.has_waited, true) {
             return Progress::Done(
-                engine
-                    .vm
-                    .truth_value(engine.machine.is_event_happening(self.event)),
+                call.vm()
+                    .truth_value(call.machine().is_event_happening(self.event)),
             );
         }
-        engine.sleep_frames(SETTLING_FRAMES);
+        call.runtime_mut().sleep_frames(SETTLING_FRAMES);
         Progress::Again
     }
 }
@@ -123,25 +121,25 @@ fn event(call: &Call<'_>) -> Result<u8, Fault> {
 
 fn when(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let (list, event) = (call.list(call.input(1))?, event(call)?);
-    call.devices.demons.lists[usize::from(event)] = list;
+    call.runtime_mut().devices.demons.lists[usize::from(event)] = list;
     Ok(Flow::DONE)
 }
 
 fn over(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let [turtle, pen] = choices(call, [call.machine.turtle_count(), PENS])?;
+    let [turtle, pen] = choices(call, [call.machine().turtle_count(), PENS])?;
     give_integer(call, over_event(turtle, pen))
 }
 
 fn touching(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let [one, other] = choices(call, [call.machine.turtle_count(); 2])?;
+    let [one, other] = choices(call, [call.machine().turtle_count(); 2])?;
     give_integer(call, touching_event(one, other))
 }
 
 fn list_demons(call: &mut Call<'_>, events: impl IntoIterator<Item = u8>) -> Result<Flow, Fault> {
     for event in events {
-        let list = call.devices.demons.lists[usize::from(event)];
+        let list = call.runtime().devices.demons.lists[usize::from(event)];
         if !list.is_empty() {
-            let text = call.text_of(list.into(), Style::SHOW)?;
+            let text = call.runtime().text_of(list.into(), Style::SHOW)?;
             call.announce(
                 Message::ListingDemon,
                 &[("event", event.to_string().as_bytes()), ("list", &text)],

@@ -5,8 +5,7 @@ use retrologo_hardware::{Edge, Pen, Refusal, ScreenMode, Turtle};
 use retrologo_vm::{Fault, Message, Value};
 
 use super::{choice, demons, give_integer};
-use crate::call::{Call, Flow};
-use crate::engine::{Engine, Source};
+use crate::engine::{Call, Flow, Runtime, TextOrigin};
 use crate::library::Primitive;
 
 /// At full speed, a call takes about as long as clearing this many pixels.
@@ -20,13 +19,15 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::command("settextlines", 1, settextlines),
     Primitive::number(".screen", 0, |call| give_integer(call, 1)),
     Primitive::command(".setscreen", 1, setscreen),
-    Primitive::command("clean", 0, |call| command(call, |call| clean(call))),
+    Primitive::command("clean", 0, |call| {
+        command(call, |call| clean(call.runtime_mut()))
+    }),
     Primitive::command("clearscreen", 0, clearscreen),
     Primitive::command("wrap", 0, |call| set_edge(call, Edge::Wrap)),
     Primitive::command("window", 0, |call| set_edge(call, Edge::Window)),
     Primitive::command("fence", 0, |call| set_edge(call, Edge::Fence)),
     Primitive::number(".scrunch", 0, |call| {
-        let aspect = call.machine.turtle(0).aspect();
+        let aspect = call.machine().turtle(0).aspect();
         call.give_number(aspect)
     }),
     Primitive::command(".setscrunch", 1, setscrunch),
@@ -34,33 +35,31 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
 
 /// Brings up the drawing for a turtle command. Tells whether the command is to be run.
 #[inline]
-pub(super) fn prepare(engine: &mut Engine) -> Result<bool, Fault> {
-    if engine.machine.screen_mode() == ScreenMode::Text {
-        leave_text_screen(engine)
+pub(super) fn prepare(call: &mut Call<'_>) -> Result<bool, Fault> {
+    if call.machine().screen_mode() == ScreenMode::Text {
+        leave_text_screen(call)
     } else {
         Ok(true)
     }
 }
 
 #[cold]
-fn leave_text_screen(engine: &mut Engine) -> Result<bool, Fault> {
-    if engine.machine.is_text_wide() {
+fn leave_text_screen(call: &mut Call<'_>) -> Result<bool, Fault> {
+    if call.machine().is_text_wide() {
         return Err(Fault::new(Message::NoGraphics));
     }
-    let is_edited = engine
-        .open_lines()
-        .is_some_and(|lines| lines.source == Source::Editor);
-    if is_edited && engine.dialect.devices.editor_skips_turtle {
+    let is_edited = call.text_origin() == Some(TextOrigin::Editor);
+    if is_edited && call.dialect().devices.editor_skips_turtle {
         return Ok(false);
     }
-    engine.machine.set_screen_mode(ScreenMode::Split);
-    if !std::mem::replace(&mut engine.devices.has_graphics, true)
-        && engine.dialect.devices.starting_resets
+    call.machine_mut().set_screen_mode(ScreenMode::Split);
+    if !std::mem::replace(&mut call.runtime_mut().devices.has_graphics, true)
+        && call.dialect().devices.starting_resets
     {
-        engine.charge_original(Cost::StartGraphics, 1);
-        reset(engine);
+        call.charge_original(Cost::StartGraphics, 1);
+        reset(call.runtime_mut());
     }
-    demons::run_sprites_unless_busy(engine);
+    demons::run_sprites_unless_busy(call.runtime_mut());
     Ok(true)
 }
 
@@ -74,8 +73,8 @@ pub(super) fn command(call: &mut Call<'_>, act: impl FnOnce(&mut Call<'_>)) -> R
 
 /// Changes each turtle that is listening.
 pub(super) fn change(call: &mut Call<'_>, change: impl Fn(&mut Turtle)) -> Result<Flow, Fault> {
-    each(call, |engine, turtle| {
-        change(engine.machine.turtle_mut(turtle));
+    each(call, |call, turtle| {
+        change(call.machine_mut().turtle_mut(turtle));
         Ok(())
     })
 }
@@ -83,13 +82,13 @@ pub(super) fn change(call: &mut Call<'_>, change: impl Fn(&mut Turtle)) -> Resul
 /// Runs a command for each turtle that is listening, until one of them fails.
 #[inline(always)]
 pub(super) fn each(
-    engine: &mut Engine,
-    mut act: impl FnMut(&mut Engine, usize) -> Result<(), Fault>,
+    call: &mut Call<'_>,
+    mut act: impl FnMut(&mut Call<'_>, usize) -> Result<(), Fault>,
 ) -> Result<Flow, Fault> {
-    if prepare(engine)? {
+    if prepare(call)? {
         let mut place = 0;
-        while let Some(turtle) = engine.devices.crowd.listener(place) {
-            act(engine, turtle)?;
+        while let Some(turtle) = call.runtime().devices.crowd.listener(place) {
+            act(call, turtle)?;
             place += 1;
         }
     }
@@ -97,13 +96,13 @@ pub(super) fn each(
 }
 
 /// The turtle that answers operations.
-pub(super) fn speaker(engine: &mut Engine) -> Result<&Turtle, Fault> {
-    if engine.dialect.devices.operations_show_drawing {
-        prepare(engine)?;
+pub(super) fn speaker<'a>(call: &'a mut Call<'_>) -> Result<&'a Turtle, Fault> {
+    if call.dialect().devices.operations_show_drawing {
+        prepare(call)?;
     }
-    Ok(engine
-        .machine
-        .turtle(engine.devices.crowd.listener(0).unwrap_or(0)))
+    Ok(call
+        .machine()
+        .turtle(call.runtime().devices.crowd.listener(0).unwrap_or(0)))
 }
 
 pub(super) fn refused(refusal: Refusal, input: Value) -> Fault {
@@ -114,44 +113,44 @@ pub(super) fn refused(refusal: Refusal, input: Value) -> Fault {
 }
 
 /// Goes to the text screen, with the turtles to be reset, as an editor does.
-pub fn end_graphics(engine: &mut Engine) {
-    engine.devices.has_graphics = false;
-    demons::run_sprites_unless_busy(engine);
-    engine.machine.set_screen_mode(ScreenMode::Text);
+pub fn end_graphics(runtime: &mut Runtime) {
+    runtime.devices.has_graphics = false;
+    demons::run_sprites_unless_busy(runtime);
+    runtime.machine.set_screen_mode(ScreenMode::Text);
     // Where graphics start without a reset, they end with one.
-    if !engine.dialect.devices.starting_resets {
-        let usual_rows = engine.dialect.machine.text.split_rows;
-        if engine.machine.text().split_top() + usual_rows != engine.machine.text().rows() {
-            engine.machine.set_split_rows(usual_rows);
+    if !runtime.dialect.devices.starting_resets {
+        let usual_rows = runtime.dialect.machine.text.split_rows;
+        if runtime.machine.text().split_top() + usual_rows != runtime.machine.text().rows() {
+            runtime.machine.set_split_rows(usual_rows);
         }
-        reset(engine);
+        reset(runtime);
     }
 }
 
 /// Does what a key that switches screens does.
-pub fn switch_screen(engine: &mut Engine, mode: ScreenMode) {
-    if engine.devices.has_graphics || !engine.dialect.devices.starting_resets {
-        engine.machine.set_screen_mode(mode);
+pub fn switch_screen(runtime: &mut Runtime, mode: ScreenMode) {
+    if runtime.devices.has_graphics || !runtime.dialect.devices.starting_resets {
+        runtime.machine.set_screen_mode(mode);
     }
 }
 
 fn show(call: &mut Call<'_>, mode: ScreenMode) -> Result<Flow, Fault> {
-    command(call, |call| call.machine.set_screen_mode(mode))
+    command(call, |call| call.machine_mut().set_screen_mode(mode))
 }
 
 fn textscreen(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    call.machine.set_screen_mode(ScreenMode::Text);
+    call.machine_mut().set_screen_mode(ScreenMode::Text);
     Ok(Flow::DONE)
 }
 
 fn text_rows(call: &Call<'_>) -> Result<usize, Fault> {
-    Ok(call.whole(call.input(0), 1..=call.machine.text().rows() as i64)? as usize)
+    Ok(call.whole(call.input(0), 1..=call.machine().text().rows() as i64)? as usize)
 }
 
 /// Sets the rows of text for the split screen. If the drawing is up, printing goes on in them.
 fn settext(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let rows = text_rows(call)?;
-    let machine = &mut call.machine;
+    let machine = call.machine_mut();
     machine.set_split_rows(rows);
     if machine.screen_mode() != ScreenMode::Text {
         let ((column, row), top) = (machine.text().cursor(), machine.text().split_top());
@@ -164,11 +163,11 @@ fn settext(call: &mut Call<'_>) -> Result<Flow, Fault> {
 /// Splits the screen at once. All the rows make it the text screen.
 fn settextlines(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let rows = text_rows(call)?;
-    if rows < call.machine.text().rows() {
-        return command(call, |call| call.machine.set_split_rows(rows));
+    if rows < call.machine().text().rows() {
+        return command(call, |call| call.machine_mut().set_split_rows(rows));
     }
-    end_graphics(call);
-    call.machine.clear_text();
+    end_graphics(call.runtime_mut());
+    call.machine_mut().clear_text();
     Ok(Flow::DONE)
 }
 
@@ -181,11 +180,11 @@ fn setscreen(call: &mut Call<'_>) -> Result<Flow, Fault> {
     }
 }
 
-fn clean(engine: &mut Engine) {
-    engine.machine.clear_drawing();
-    engine.charge_original(Cost::ClearDrawing, 1);
-    engine.charge_host(
-        engine
+fn clean(runtime: &mut Runtime) {
+    runtime.machine.clear_drawing();
+    runtime.charge_original(Cost::ClearDrawing, 1);
+    runtime.charge_host(
+        runtime
             .dialect
             .machine
             .drawing
@@ -196,45 +195,45 @@ fn clean(engine: &mut Engine) {
     );
 }
 
-fn send_home(engine: &mut Engine, number: usize) {
-    let spec = engine.dialect.machine.clone();
-    let turtle = engine.machine.turtle_mut(number);
+fn send_home(runtime: &mut Runtime, number: usize) {
+    let spec = runtime.dialect.machine.clone();
+    let turtle = runtime.machine.turtle_mut(number);
     turtle.reset_pose();
-    if engine.dialect.devices.clearing_restores_pen {
+    if runtime.dialect.devices.clearing_restores_pen {
         turtle.set_pen(Pen::Down);
         turtle.set_pen_colour(spec.turtle.pen_colour.into());
         turtle.show(spec.turtle.shown);
-        engine.machine.set_background(spec.colours.background);
+        runtime.machine.set_background(spec.colours.background);
     }
 }
 
-fn clear_for(engine: &mut Engine, turtles: impl IntoIterator<Item = usize>) {
+fn clear_for(runtime: &mut Runtime, turtles: impl IntoIterator<Item = usize>) {
     turtles
         .into_iter()
-        .for_each(|turtle| send_home(engine, turtle));
-    engine.devices.demons.remove_all();
-    clean(engine);
+        .for_each(|turtle| send_home(runtime, turtle));
+    runtime.devices.demons.remove_all();
+    clean(runtime);
 }
 
-fn reset(engine: &mut Engine) {
-    clear_for(engine, 0..engine.machine.turtle_count());
+fn reset(runtime: &mut Runtime) {
+    clear_for(runtime, 0..runtime.machine.turtle_count());
 }
 
 fn clearscreen(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let listeners: Vec<usize> = (0..)
-        .map_while(|place| call.devices.crowd.listener(place))
+        .map_while(|place| call.runtime().devices.crowd.listener(place))
         .collect();
-    command(call, |call| clear_for(call, listeners))
+    command(call, |call| clear_for(call.runtime_mut(), listeners))
 }
 
 /// Runs a change of the whole drawing's geometry, after the reset that some dialects give it.
 fn reshape(
     call: &mut Call<'_>,
-    act: impl FnOnce(&mut Engine) -> Result<(), Fault>,
+    act: impl FnOnce(&mut Call<'_>) -> Result<(), Fault>,
 ) -> Result<Flow, Fault> {
     if prepare(call)? {
-        if call.dialect.devices.edges_reset {
-            reset(call);
+        if call.dialect().devices.edges_reset {
+            reset(call.runtime_mut());
         }
         act(call)?;
     }
@@ -242,9 +241,8 @@ fn reshape(
 }
 
 fn set_edge(call: &mut Call<'_>, edge: Edge) -> Result<Flow, Fault> {
-    reshape(call, |engine| {
-        engine
-            .machine
+    reshape(call, |call| {
+        call.machine_mut()
             .set_edge(edge)
             .map_err(|refusal| refused(refusal, Value::NOTHING))
     })
@@ -252,9 +250,9 @@ fn set_edge(call: &mut Call<'_>, edge: Edge) -> Result<Flow, Fault> {
 
 fn setscrunch(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let (input, [aspect]) = (call.input(0), call.numbers()?);
-    reshape(call, |engine| {
-        (0..engine.machine.turtle_count())
-            .try_for_each(|turtle| engine.machine.turtle_mut(turtle).set_aspect(&aspect))
+    reshape(call, |call| {
+        (0..call.machine().turtle_count())
+            .try_for_each(|turtle| call.machine_mut().turtle_mut(turtle).set_aspect(&aspect))
             .map_err(|refusal| refused(refusal, input))
     })
 }

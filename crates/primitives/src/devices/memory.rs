@@ -8,8 +8,7 @@ use retrologo_media::Notice;
 use retrologo_vm::{Fault, Value};
 
 use super::{Task, give_integer};
-use crate::call::{Call, Flow};
-use crate::engine::{Engine, Progress};
+use crate::engine::{Call, Flow, Progress};
 use crate::library::Primitive;
 
 const WORD: RangeInclusive<i64> = 0..=u16::MAX as i64;
@@ -44,8 +43,8 @@ fn flat_address(call: &Call<'_>) -> Result<u32, Fault> {
 }
 
 /// An input of sixteen bits, which may be written with a sign.
-pub(crate) fn machine_word(engine: &Engine, value: Value) -> Result<u16, Fault> {
-    Ok(engine.whole(value, i16::MIN.into()..=u16::MAX.into())? as u16)
+pub(crate) fn machine_word(call: &Call<'_>, value: Value) -> Result<u16, Fault> {
+    Ok(call.whole(value, i16::MIN.into()..=u16::MAX.into())? as u16)
 }
 
 pub(crate) fn address_in_segment(segment: u16, offset: u16) -> u32 {
@@ -58,12 +57,12 @@ fn segmented_address(call: &Call<'_>) -> Result<u32, Fault> {
 }
 
 fn examine(call: &mut Call<'_>, address: u32) -> Result<Flow, Fault> {
-    let byte = call.machine.peek(address);
+    let byte = call.machine_mut().peek(address);
     give_integer(call, byte)
 }
 
 fn deposit(call: &mut Call<'_>, address: u32, value: i64) -> Result<Flow, Fault> {
-    call.machine.poke(address, value as u8);
+    call.machine_mut().poke(address, value as u8);
     Ok(Flow::DONE)
 }
 
@@ -71,7 +70,7 @@ fn run(call: &mut Call<'_>, address: u32) -> Result<Flow, Fault> {
     if let Some(code) = address
         .try_into()
         .ok()
-        .and_then(|address| call.machine.call(address))
+        .and_then(|address| call.machine().call(address))
     {
         return Task::Code(code).begin(call);
     }
@@ -79,10 +78,10 @@ fn run(call: &mut Call<'_>, address: u32) -> Result<Flow, Fault> {
     Ok(Flow::DONE)
 }
 
-pub(super) fn resume_code(engine: &mut Engine, code: &mut MachineCode) -> Progress {
-    engine.charge_original(Cost::HundredCycles, 1);
-    engine.charge_host(SLICE_CYCLES as usize);
-    let Some(rest) = engine.machine.run_code(code.clone(), SLICE_CYCLES) else {
+pub(super) fn resume_code(call: &mut Call<'_>, code: &mut MachineCode) -> Progress {
+    call.charge_original(Cost::HundredCycles, 1);
+    call.charge_host(SLICE_CYCLES as usize);
+    let Some(rest) = call.machine_mut().run_code(code.clone(), SLICE_CYCLES) else {
         return Progress::Done(Value::NOTHING);
     };
     *code = rest;

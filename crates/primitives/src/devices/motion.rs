@@ -9,8 +9,7 @@ use retrologo_vm::{Fault, Value};
 use super::graphics::{change, each, prepare, refused, speaker};
 use super::pairs::{Pair, each_pair, pair};
 use super::{choice, give_integers};
-use crate::call::{Call, Flow};
-use crate::engine::Engine;
+use crate::engine::{Call, Flow};
 use crate::library::Primitive;
 
 /// At full speed, a call takes about as long as plotting this many pixels.
@@ -48,35 +47,35 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     }),
 ];
 
-pub(crate) fn forward(call: &mut Call<'_>) -> Result<Flow, Fault> {
+pub(super) fn forward(call: &mut Call<'_>) -> Result<Flow, Fault> {
     travel(call, |steps| Motion::Forward(steps))
 }
 
-pub(crate) fn back(call: &mut Call<'_>) -> Result<Flow, Fault> {
+pub(super) fn back(call: &mut Call<'_>) -> Result<Flow, Fault> {
     travel(call, |steps| Motion::Back(steps))
 }
 
-pub(crate) fn setx(call: &mut Call<'_>) -> Result<Flow, Fault> {
+pub(super) fn setx(call: &mut Call<'_>) -> Result<Flow, Fault> {
     travel(call, |x| Motion::To(Some(x), None))
 }
 
-pub(crate) fn sety(call: &mut Call<'_>) -> Result<Flow, Fault> {
+pub(super) fn sety(call: &mut Call<'_>) -> Result<Flow, Fault> {
     travel(call, |y| Motion::To(None, Some(y)))
 }
 
-pub(crate) fn home(call: &mut Call<'_>) -> Result<Flow, Fault> {
+pub(super) fn home(call: &mut Call<'_>) -> Result<Flow, Fault> {
     move_each(call, Motion::Home, Value::NOTHING)
 }
 
-pub(crate) fn right(call: &mut Call<'_>) -> Result<Flow, Fault> {
+pub(super) fn right(call: &mut Call<'_>) -> Result<Flow, Fault> {
     turn(call, Turtle::right)
 }
 
-pub(crate) fn left(call: &mut Call<'_>) -> Result<Flow, Fault> {
+pub(super) fn left(call: &mut Call<'_>) -> Result<Flow, Fault> {
     turn(call, Turtle::left)
 }
 
-pub(crate) fn setheading(call: &mut Call<'_>) -> Result<Flow, Fault> {
+pub(super) fn setheading(call: &mut Call<'_>) -> Result<Flow, Fault> {
     turn(call, Turtle::set_heading)
 }
 
@@ -93,32 +92,32 @@ fn travel(call: &mut Call<'_>, motion: impl Fn(&Number) -> Motion<'_>) -> Result
 }
 
 #[inline(always)]
-fn move_each(engine: &mut Engine, motion: Motion<'_>, input: Value) -> Result<Flow, Fault> {
-    each(engine, |engine, turtle| {
-        let pixels = engine
-            .machine
+fn move_each(call: &mut Call<'_>, motion: Motion<'_>, input: Value) -> Result<Flow, Fault> {
+    each(call, |call, turtle| {
+        let pixels = call
+            .machine_mut()
             .move_turtle(turtle, motion)
             .map_err(|refusal| refused(refusal, input))?;
-        if engine.meter.keeps_period_time {
+        if call.runtime().keeps_period_time() {
             charge_move(
-                engine,
+                call,
                 turtle,
                 pixels,
                 matches!(motion, Motion::Forward(_) | Motion::Back(_)),
             );
         } else {
-            engine.charge_host(1 + pixels as usize / PIXELS_PER_UNIT);
+            call.charge_host(1 + pixels as usize / PIXELS_PER_UNIT);
         }
         Ok(())
     })
 }
 
 #[cold]
-fn charge_move(engine: &mut Engine, turtle: usize, pixels: u32, is_relative: bool) {
-    engine.charge(Cost::Pixel, pixels as usize);
-    engine.charge(Cost::Placing, (!is_relative).into());
+fn charge_move(call: &mut Call<'_>, turtle: usize, pixels: u32, is_relative: bool) {
+    call.charge(Cost::Pixel, pixels as usize);
+    call.charge(Cost::Placing, (!is_relative).into());
     charge_turtle(
-        engine,
+        call,
         turtle,
         Cost::Move,
         is_relative.then_some(Cost::SlantedMove),
@@ -132,12 +131,12 @@ fn turn(
 ) -> Result<Flow, Fault> {
     let input = call.input(0);
     call.with_number(|call, degrees| {
-        each(call, |engine, turtle| {
-            act(engine.machine.turtle_mut(turtle), degrees)
+        each(call, |call, turtle| {
+            act(call.machine_mut().turtle_mut(turtle), degrees)
                 .map_err(|refusal| refused(refusal, input))?;
-            engine.charge_host(1);
-            if engine.meter.keeps_period_time {
-                charge_turtle(engine, turtle, Cost::Turn, Some(Cost::SlantedTurn));
+            call.charge_host(1);
+            if call.runtime().keeps_period_time() {
+                charge_turtle(call, turtle, Cost::Turn, Some(Cost::SlantedTurn));
             }
             Ok(())
         })
@@ -147,8 +146,8 @@ fn turn(
 /// Takes the original's time for some work, for more if the turtle faces between the axes, and
 /// for redrawing it.
 #[cold]
-fn charge_turtle(engine: &mut Engine, number: usize, work: Cost, slanted_work: Option<Cost>) {
-    let turtle = engine.machine.turtle(number);
+fn charge_turtle(call: &mut Call<'_>, number: usize, work: Cost, slanted_work: Option<Cost>) {
+    let turtle = call.machine().turtle(number);
     let is_slanted = turtle
         .heading()
         .to_integer()
@@ -158,7 +157,7 @@ fn charge_turtle(engine: &mut Engine, number: usize, work: Cost, slanted_work: O
         .into_iter()
         .flatten()
     {
-        engine.charge(work, 1);
+        call.charge(work, 1);
     }
 }
 
@@ -168,10 +167,10 @@ fn further(pair: Pair, [x, y]: &[Number; 2]) -> Value {
 }
 
 fn setpos(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    each_pair(call, |engine, pair| {
-        let place = pair.numbers(engine)?;
+    each_pair(call, |call, pair| {
+        let place = pair.numbers(call)?;
         move_each(
-            engine,
+            call,
             Motion::To(Some(&place[0]), Some(&place[1])),
             further(pair, &place),
         )
@@ -180,19 +179,18 @@ fn setpos(call: &mut Call<'_>) -> Result<Flow, Fault> {
 }
 
 fn dot(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    each_pair(call, |engine, pair| {
-        let place = pair.numbers(engine)?;
+    each_pair(call, |call, pair| {
+        let place = pair.numbers(call)?;
         let ([x, y], culprit) = (&place, further(pair, &place));
-        if engine.dialect.devices.pairs == Pairs::Chained && !engine.machine.is_on_drawing(x, y) {
+        if call.dialect().devices.pairs == Pairs::Chained && !call.machine().is_on_drawing(x, y) {
             return Err(Fault::bad_input(culprit));
         }
-        if prepare(engine)? {
-            let turtle = engine.devices.crowd.listener(0).unwrap_or(0);
-            engine
-                .machine
+        if prepare(call)? {
+            let turtle = call.runtime().devices.crowd.listener(0).unwrap_or(0);
+            call.machine_mut()
                 .dot(turtle, x, y)
                 .map_err(|refusal| refused(refusal, culprit))?;
-            engine.charge(Cost::Move, 1);
+            call.charge(Cost::Move, 1);
         }
         Ok(())
     })
@@ -201,7 +199,7 @@ fn dot(call: &mut Call<'_>) -> Result<Flow, Fault> {
 fn pos(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let position = speaker(call)?
         .position()
-        .map(|coordinate| call.vm.heap.number(coordinate));
+        .map(|coordinate| call.vm_mut().heap.number(coordinate));
     call.give_list(&position)
 }
 
@@ -212,7 +210,7 @@ fn towards(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let thousandths =
         |axis: usize| ((target[axis].to_f64() - position[axis].to_f64()) * 1000.0).round();
     let coefficient = (bearing(thousandths(0), thousandths(1)) * 1000.0).round() as i64;
-    let heading = call.dialect.numbers.from_decimal(Decimal {
+    let heading = call.dialect().numbers.from_decimal(Decimal {
         coefficient,
         exponent: -3,
     });

@@ -4,8 +4,7 @@ use retrologo_dialect::devices::Pairs;
 use retrologo_number::Number;
 use retrologo_vm::{Fault, Value};
 
-use crate::call::{Call, Flow};
-use crate::engine::Engine;
+use crate::engine::{Call, Flow};
 
 /// Two items of a list, and what to complain of if either is wrong.
 #[derive(Clone, Copy)]
@@ -26,8 +25,8 @@ impl Pair {
         Ok([item(0)?, item(1)?])
     }
 
-    pub fn numbers(self, engine: &Engine) -> Result<[Number; 2], Fault> {
-        self.convert(|_, item| engine.number(item))
+    pub fn numbers(self, call: &Call<'_>) -> Result<[Number; 2], Fault> {
+        self.convert(|_, item| call.number(item))
     }
 
     pub fn blamed(self, index: usize) -> Value {
@@ -36,9 +35,9 @@ impl Pair {
 }
 
 /// The pair that a list starts with, and the rest of the list if more pairs are to follow.
-fn split(engine: &Engine, input: Value) -> Result<(Pair, Option<Value>), Fault> {
-    let (heap, rule) = (&engine.vm.heap, engine.dialect.devices.pairs);
-    let mut rest = engine.list(input)?;
+fn split(call: &Call<'_>, input: Value) -> Result<(Pair, Option<Value>), Fault> {
+    let (heap, rule) = (&call.vm().heap, call.dialect().devices.pairs);
+    let mut rest = call.list(input)?;
     let mut next = || {
         let missing = if rule == Pairs::Loose {
             Value::EMPTY_LIST
@@ -69,7 +68,7 @@ pub(super) fn pair(call: &Call<'_>) -> Result<Pair, Fault> {
 /// whenever the fuel is spent, so that it can be watched and stopped.
 pub(super) fn each_pair(
     call: &mut Call<'_>,
-    mut act: impl FnMut(&mut Engine, Pair) -> Result<(), Fault>,
+    mut act: impl FnMut(&mut Call<'_>, Pair) -> Result<(), Fault>,
 ) -> Result<Flow, Fault> {
     loop {
         let (pair, rest) = split(call, call.input(0))?;
@@ -77,8 +76,8 @@ pub(super) fn each_pair(
         let Some(rest) = rest else {
             return Ok(Flow::DONE);
         };
-        call.vm.replace_input(rest);
-        if call.meter.fuel <= 0 {
+        call.vm_mut().replace_input(rest);
+        if !call.runtime().has_fuel() {
             return Ok(Flow::Again);
         }
     }

@@ -3,11 +3,11 @@
 use retrologo_hardware::Machine;
 use retrologo_vm::Message;
 
-use crate::engine::Engine;
+use crate::engine::Runtime;
 
 /// A message of the dialect's table, with only such characters as the machine has.
-pub fn message(engine: &Engine, id: Message, fields: &[(&str, &str)]) -> String {
-    let charset = engine.dialect.charset;
+pub fn message(runtime: &Runtime, id: Message, fields: &[(&str, &str)]) -> String {
+    let charset = runtime.dialect.charset;
     let encoded: Vec<_> = fields
         .iter()
         .map(|&(field, text)| (field, charset.encode(text)))
@@ -16,7 +16,7 @@ pub fn message(engine: &Engine, id: Message, fields: &[(&str, &str)]) -> String 
         .iter()
         .map(|(field, codes)| (*field, &codes[..]))
         .collect();
-    charset.decode(&engine.dialect.message(id, &fields))
+    charset.decode(&runtime.dialect.message(id, &fields))
 }
 
 /// Shows codes from a column on, and blanks the rest of the row.

@@ -7,8 +7,7 @@ use retrologo_vm::{Fault, Value};
 use super::graphics::{change, command, each, speaker};
 use super::motion::{PIXELS_PER_UNIT, report};
 use super::{choice, choices, give_integer};
-use crate::call::{Call, Flow};
-use crate::engine::Engine;
+use crate::engine::{Call, Flow};
 use crate::library::Primitive;
 
 /// Each state of the pen, with the primitive that chooses it.
@@ -49,32 +48,32 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::number("pen-register", 1, pen_register),
     Primitive::command("setpal", 1, setpal),
     Primitive::number("palette", 0, |call| {
-        give_integer(call, call.machine.colours().pen_set())
+        give_integer(call, call.machine().colours().pen_set())
     }),
     Primitive::command("setbg", 1, setbg),
     Primitive::number("background", 0, |call| {
-        give_integer(call, call.machine.colours().background())
+        give_integer(call, call.machine().colours().background())
     }),
     Primitive::command("setborder", 1, setborder),
     Primitive::command("fill", 0, fill),
 ];
 
 /// A number in the machine's palette.
-pub(super) fn colour(engine: &Engine, value: Value) -> Result<u8, Fault> {
-    let count = engine.dialect.machine.colours.palette.len();
-    if engine.dialect.devices.colours_wrap {
-        Ok((engine.whole(value, 0..=LARGEST_WRAPPING_COLOUR)? as usize % count) as u8)
+pub(super) fn colour(call: &Call<'_>, value: Value) -> Result<u8, Fault> {
+    let count = call.dialect().machine.colours.palette.len();
+    if call.dialect().devices.colours_wrap {
+        Ok((call.whole(value, 0..=LARGEST_WRAPPING_COLOUR)? as usize % count) as u8)
     } else {
-        choice(engine, value, count)
+        choice(call, value, count)
     }
 }
 
-fn pen_colour(engine: &Engine, value: Value) -> Result<i16, Fault> {
-    let count = i64::from(engine.machine.highest_value()) + 1;
-    if !engine.dialect.devices.colours_wrap {
-        return Ok(engine.whole(value, 0..=count - 1)? as i16);
+fn pen_colour(call: &Call<'_>, value: Value) -> Result<i16, Fault> {
+    let count = i64::from(call.machine().highest_value()) + 1;
+    if !call.dialect().devices.colours_wrap {
+        return Ok(call.whole(value, 0..=count - 1)? as i16);
     }
-    let colour = engine.whole(value, -LARGEST_WRAPPING_COLOUR..=LARGEST_WRAPPING_COLOUR)?;
+    let colour = call.whole(value, -LARGEST_WRAPPING_COLOUR..=LARGEST_WRAPPING_COLOUR)?;
     // The erasers are numbered from −1.
     Ok(if colour < 0 {
         (colour + 1) % count - 1
@@ -83,8 +82,8 @@ fn pen_colour(engine: &Engine, value: Value) -> Result<i16, Fault> {
     } as i16)
 }
 
-fn pen_set(engine: &Engine, value: Value) -> Result<u8, Fault> {
-    choice(engine, value, engine.dialect.machine.colours.pens.len())
+fn pen_set(call: &Call<'_>, value: Value) -> Result<u8, Fault> {
+    choice(call, value, call.dialect().machine.colours.pens.len())
 }
 
 /// The dialect's id for the command that gives a pen.
@@ -102,19 +101,19 @@ fn pendownp(call: &mut Call<'_>) -> Result<Flow, Fault> {
 fn pen(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let pen = speaker(call)?.pen();
     let name = call
-        .dialect
-        .spellings(id_of(&call.dialect, pen))
+        .dialect()
+        .spellings(id_of(call.dialect(), pen))
         .min_by_key(|name| name.len());
-    let name = call.dialect.charset.encode(name.unwrap_or_default());
+    let name = call.dialect().charset.encode(name.unwrap_or_default());
     call.give_word(&name)
 }
 
 /// Outputs the list that `setpen` takes.
 fn pen_state(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let (turtle, dialect) = (speaker(call)?.clone(), call.dialect.clone());
-    let set = call.machine.colours().pen_set();
+    let (turtle, dialect) = (speaker(call)?.clone(), call.runtime().dialect.clone());
+    let set = call.machine().colours().pen_set();
     let state = [
-        call.keyword(id_of(&dialect, turtle.pen())),
+        call.runtime_mut().keyword(id_of(&dialect, turtle.pen())),
         call.integer_value(turtle.pen_colour().into()),
         call.integer_value(set.into()),
     ];
@@ -127,10 +126,10 @@ fn setpen(call: &mut Call<'_>) -> Result<Flow, Fault> {
     };
     let named = PENS
         .into_iter()
-        .find(|&(pen, _)| call.spells(id_of(&call.dialect, pen), name));
+        .find(|&(pen, _)| call.runtime().spells(id_of(call.dialect(), pen), name));
     let (pen, _) = named.ok_or(Fault::bad_input(name))?;
     let (colour, set) = (pen_colour(call, colour)?, pen_set(call, set)?);
-    command(call, |call| call.machine.select_pen_set(set))?;
+    command(call, |call| call.machine_mut().select_pen_set(set))?;
     change(call, |turtle| {
         turtle.set_pen(pen);
         turtle.set_pen_colour(colour);
@@ -144,61 +143,61 @@ fn setpc(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 /// Pens are numbered from 0, and their pixel values from 1.
 fn setpn(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let [pen] = choices(call, [call.machine.colours().pens().len()])?;
+    let [pen] = choices(call, [call.machine().colours().pens().len()])?;
     change(call, |turtle| turtle.set_pen_colour(i16::from(pen) + 1))
 }
 
 fn set_pen_register(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let counts = [
-        call.machine.colours().pens().len(),
-        call.dialect.machine.colours.palette.len(),
+        call.machine().colours().pens().len(),
+        call.dialect().machine.colours.palette.len(),
     ];
     let [pen, colour] = choices(call, counts)?;
     command(call, |call| {
-        call.machine.set_pen_register(pen.into(), colour)
+        call.machine_mut().set_pen_register(pen.into(), colour)
     })
 }
 
 fn pen_register(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let pens = call.machine.colours().pens();
+    let pens = call.machine().colours().pens();
     let colour = pens[usize::from(choice(call, call.input(0), pens.len())?)];
     give_integer(call, colour)
 }
 
 fn setpal(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let set = pen_set(call, call.input(0))?;
-    command(call, |call| call.machine.select_pen_set(set))
+    command(call, |call| call.machine_mut().select_pen_set(set))
 }
 
 fn setbg(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let colour = colour(call, call.input(0))?;
-    if call.dialect.devices.background_shows_drawing {
-        return command(call, |call| call.machine.set_background(colour));
+    if call.dialect().devices.background_shows_drawing {
+        return command(call, |call| call.machine_mut().set_background(colour));
     }
-    call.machine.set_background(colour);
+    call.machine_mut().set_background(colour);
     Ok(Flow::DONE)
 }
 
 fn setborder(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let colour = colour(call, call.input(0))?;
-    call.machine.set_border(colour);
+    call.machine_mut().set_border(colour);
     Ok(Flow::DONE)
 }
 
 fn fill(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    each(call, |engine, turtle| {
-        let pixels = engine.machine.fill(turtle) as usize;
+    each(call, |call, turtle| {
+        let pixels = call.machine_mut().fill(turtle) as usize;
         // Even a small area is found by looking at the whole drawing.
-        let searched = engine
-            .dialect
+        let searched = call
+            .dialect()
             .machine
             .drawing
             .size
             .iter()
             .product::<usize>()
             / PIXELS_PER_UNIT.pow(3);
-        engine.charge_host(searched + pixels);
-        engine.charge_original(Cost::FilledPixel, pixels);
+        call.charge_host(searched + pixels);
+        call.charge_original(Cost::FilledPixel, pixels);
         Ok(())
     })
 }

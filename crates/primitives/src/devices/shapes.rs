@@ -8,8 +8,7 @@ use super::graphics::{change, each, speaker};
 use super::motion::report;
 use super::pens::colour;
 use super::{choice, give_integer, give_integers};
-use crate::call::{Call, Flow};
-use crate::engine::{Engine, Request};
+use crate::engine::{Call, ConsoleRequest, Flow, Runtime};
 use crate::library::Primitive;
 
 const CHARACTER_CODES: usize = 256;
@@ -49,11 +48,11 @@ fn setc(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 fn setshape(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let input = call.input(0);
-    let shape = match &call.dialect.machine.sprites {
+    let shape = match &call.dialect().machine.sprites {
         Some(sprites) => {
             Some(choice(call, input, usize::from(sprites.shapes) + 1)?).filter(|&shape| shape > 0)
         }
-        None if call.spells(OWN_SHAPE, input) => None,
+        None if call.runtime().spells(OWN_SHAPE, input) => None,
         None => Some(choice(call, input, CHARACTER_CODES)?),
     };
     change(call, |turtle| turtle.set_shape(shape))
@@ -61,7 +60,9 @@ fn setshape(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 fn shape(call: &mut Call<'_>) -> Result<Flow, Fault> {
     match speaker(call)?.shape() {
-        None if call.dialect.machine.sprites.is_none() => Ok(Flow::Result(call.keyword(OWN_SHAPE))),
+        None if call.dialect().machine.sprites.is_none() => {
+            Ok(Flow::Result(call.runtime_mut().keyword(OWN_SHAPE)))
+        }
         shape => give_integer(call, shape.unwrap_or(0)),
     }
 }
@@ -71,7 +72,7 @@ fn user_shape(call: &Call<'_>) -> Result<(u8, SpriteShape), Fault> {
     let number = choice(call, call.input(0), CHARACTER_CODES)?;
     Ok((
         number,
-        call.machine
+        call.machine()
             .sprite_shape(number)
             .ok_or(Fault::bad_input(call.input(0)))?,
     ))
@@ -97,47 +98,47 @@ fn putsh(call: &mut Call<'_>) -> Result<Flow, Fault> {
         .collect::<Result<_, _>>()?;
     let rows = rows.try_into().map_err(|_| wrong_list)?;
     let (number, _) = user_shape(call)?;
-    call.machine.set_sprite_shape(number, rows);
+    call.machine_mut().set_sprite_shape(number, rows);
     Ok(Flow::DONE)
 }
 
 fn edsh(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let (number, rows) = user_shape(call)?;
-    let Some(edited) = call.console.edited.take() else {
-        return call.ask(Request::Shape(rows.to_vec()));
+    let Some(edited) = call.console_mut().edited.take() else {
+        return call.ask(ConsoleRequest::Shape(rows.to_vec()));
     };
     if let (true, Ok(rows)) = (edited.is_accepted, edited.content.try_into()) {
-        call.machine.set_sprite_shape(number, rows);
+        call.machine_mut().set_sprite_shape(number, rows);
     }
     Ok(Flow::DONE)
 }
 
 fn stamp(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    each(call, |engine, turtle| {
-        let pixels = engine.machine.stamp(turtle);
-        engine.charge_host(pixels as usize);
-        engine.charge_original(Cost::ShownTurtle, 1);
+    each(call, |call, turtle| {
+        let pixels = call.machine_mut().stamp(turtle);
+        call.charge_host(pixels as usize);
+        call.charge_original(Cost::ShownTurtle, 1);
         Ok(())
     })
 }
 
 fn snap(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let code = choice(call, call.input(0), CHARACTER_CODES)?;
-    each(call, |engine, turtle| {
-        engine.machine.snap(turtle, code);
+    each(call, |call, turtle| {
+        call.machine_mut().snap(turtle, code);
         Ok(())
     })
 }
 
 /// Lines of Logo that bring back the user's work which no workspace file holds, such as shapes.
-pub(crate) fn recovery_lines(engine: &Engine) -> Vec<Vec<u8>> {
+pub(crate) fn recovery_lines(runtime: &Runtime) -> Vec<Vec<u8>> {
     let shapes =
-        (1..=u8::MAX).map_while(|number| Some((number, engine.machine.sprite_shape(number)?)));
+        (1..=u8::MAX).map_while(|number| Some((number, runtime.machine.sprite_shape(number)?)));
     let line = |(number, rows): (u8, SpriteShape)| {
         let inputs = format!(" {number} [{}]", rows.map(|row| row.to_string()).join(" "));
         [
-            engine.dialect.spelling("putsh"),
-            engine.dialect.charset.encode(&inputs),
+            runtime.dialect.spelling("putsh"),
+            runtime.dialect.charset.encode(&inputs),
         ]
         .concat()
     };

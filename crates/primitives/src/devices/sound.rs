@@ -8,8 +8,7 @@ use retrologo_hardware::sound::{Length, Note};
 use retrologo_vm::{Fault, Value};
 
 use super::{Task, choices};
-use crate::call::{Call, Flow};
-use crate::engine::{Engine, Progress};
+use crate::engine::{Call, Flow, Progress};
 use crate::library::Primitive;
 
 const TOOT_HERTZ: RangeInclusive<f64> = 14.0..=65_535.0;
@@ -81,28 +80,28 @@ fn adjust(
     range: RangeInclusive<i64>,
     field: fn(&mut Manner) -> &mut u8,
 ) -> Result<Flow, Fault> {
-    *field(&mut call.devices.manner) = call.whole(call.input(0), range)? as u8;
+    *field(&mut call.runtime_mut().devices.manner) = call.whole(call.input(0), range)? as u8;
     Ok(Flow::DONE)
 }
 
-fn frequency(engine: &Engine, value: Value, range: RangeInclusive<f64>) -> Result<f64, Fault> {
-    Some(engine.number(value)?.to_f64())
+fn frequency(call: &Call<'_>, value: Value, range: RangeInclusive<f64>) -> Result<f64, Fault> {
+    Some(call.number(value)?.to_f64())
         .filter(|hertz| range.contains(hertz))
         .ok_or(Fault::bad_input(value))
 }
 
 /// Starts a note as soon as its voice is free. Tells if it did.
-fn start(engine: &mut Engine, voice: usize, note: Note) -> bool {
-    let is_free = !engine.machine.sound().is_busy(voice);
+fn start(call: &mut Call<'_>, voice: usize, note: Note) -> bool {
+    let is_free = !call.machine().sound().is_busy(voice);
     if is_free {
-        engine.machine.sound_mut().play(voice, note);
+        call.machine_mut().sound_mut().play(voice, note);
     }
     is_free
 }
 
 fn toot(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let highest = [
-        call.machine.sound().voices() as i64 - 1,
+        call.machine().sound().voices() as i64 - 1,
         0,
         Note::FULL_VOLUME.into(),
         u8::MAX.into(),
@@ -125,8 +124,9 @@ fn toot(call: &mut Call<'_>) -> Result<Flow, Fault> {
 }
 
 fn setenv(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let [voice, frames_per_step] = choices(call, [call.machine.sound().voices(), ENVELOPE_STEPS])?;
-    call.machine
+    let [voice, frames_per_step] =
+        choices(call, [call.machine().sound().voices(), ENVELOPE_STEPS])?;
+    call.machine_mut()
         .sound_mut()
         .set_envelope(voice.into(), frames_per_step);
     Ok(Flow::DONE)
@@ -134,13 +134,13 @@ fn setenv(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 /// Its length is counted as waits are.
 fn tone(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let rules = &call.dialect.rules;
+    let rules = &call.dialect().rules;
     let hertz = frequency(call, call.input(0), TONE_HERTZ)?;
     let ticks = call.whole_by(rules.counts, call.input(1), 0..=rules.longest_wait.into())?;
     let rate = rules
         .waits_per_second
         .filter(|&rate| rate > 0.0)
-        .unwrap_or(call.dialect.machine.frame_rate);
+        .unwrap_or(call.dialect().machine.frame_rate);
     let note = Note::new(hertz, Length::Seconds(ticks as f64 / rate));
     Ok(if start(call, 0, note) {
         Flow::DONE
@@ -153,10 +153,10 @@ fn play(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let tune: String = call
         .word(call.input(0))?
         .iter()
-        .map(|&code| call.dialect.charset.to_char(code))
+        .map(|&code| call.dialect().charset.to_char(code))
         .collect();
-    let pitches = pitches(&call.dialect.devices, &tune).ok_or(Fault::bad_input(call.input(0)))?;
-    let manner = call.devices.manner;
+    let pitches = pitches(&call.dialect().devices, &tune).ok_or(Fault::bad_input(call.input(0)))?;
+    let manner = call.runtime().devices.manner;
     Task::Tune(
         pitches
             .into_iter()
@@ -198,11 +198,11 @@ fn take(tune: &mut &str, names: &BTreeMap<String, i8>) -> Option<i32> {
 }
 
 /// Logo waits until the last note has been played.
-pub(super) fn resume_tune(engine: &mut Engine, notes: &mut VecDeque<Note>) -> Progress {
-    while notes.front().is_some_and(|&note| start(engine, 0, note)) {
+pub(super) fn resume_tune(call: &mut Call<'_>, notes: &mut VecDeque<Note>) -> Progress {
+    while notes.front().is_some_and(|&note| start(call, 0, note)) {
         notes.pop_front();
     }
-    if engine.machine.sound().is_busy(0) {
+    if call.machine().sound().is_busy(0) {
         Progress::Wait
     } else {
         Progress::Done(Value::NOTHING)

@@ -9,8 +9,7 @@ use retrologo_vm::Fault;
 use super::pairs::pair;
 use super::pens::colour;
 use super::{choice, end_graphics, give_integer, give_integers};
-use crate::call::{Call, Flow};
-use crate::engine::Engine;
+use crate::engine::{Call, Flow, Runtime};
 use crate::library::Primitive;
 
 const LEAST_WIDTH: i64 = 2;
@@ -23,7 +22,7 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::operation("cursor", 0, cursor),
     Primitive::command("setwidth", 2, setwidth).taking(1, 2),
     Primitive::number("width", 0, |call| {
-        give_integer(call, call.machine.text().width() as i64)
+        give_integer(call, call.machine().text().width() as i64)
     }),
     Primitive::command("settc", 1, |call| {
         let [ink, paper] = pair(call)?.convert(|_, item| colour(call, item))?;
@@ -36,15 +35,25 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
         recolour(call, None, Some(colour(call, call.input(0))?))
     }),
     Primitive::operation("textcolor", 0, |call| {
-        give_integers(call, <[u8; 2]>::from(call.machine.text().colours()))
+        give_integers(call, <[u8; 2]>::from(call.machine().text().colours()))
     }),
 ];
 
-/// Prints one code on the screen. Tells whether it belongs in the transcript.
-pub(crate) fn show_character(engine: &mut Engine, code: u8) -> bool {
-    let Engine {
+/// What printing a code has come to. Only text belongs in the transcript.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Shown {
+    AsText,
+    /// The code has become a part of the drawing.
+    InDrawing,
+    /// The code has moved the cursor, cleared the screen or made a sound.
+    AsControl,
+}
+
+/// Prints one code on the screen.
+pub(crate) fn show_character(runtime: &mut Runtime, code: u8) -> Shown {
+    let Runtime {
         machine, dialect, ..
-    } = engine;
+    } = runtime;
     let is_in_drawing = dialect.machine.text.layer == TextLayer::Bitmap
         && machine.screen_mode() != ScreenMode::Text
         && machine.text().cursor().1 < machine.text().split_top();
@@ -57,11 +66,15 @@ pub(crate) fn show_character(engine: &mut Engine, code: u8) -> bool {
         .find(|control| control.code == code)
     {
         obey(machine, control.does);
-        return false;
+        return Shown::AsControl;
     } else {
         machine.put(code);
     }
-    !is_in_drawing
+    if is_in_drawing {
+        Shown::InDrawing
+    } else {
+        Shown::AsText
+    }
 }
 
 fn obey(machine: &mut Machine, action: ControlAction) {
@@ -80,20 +93,20 @@ fn obey(machine: &mut Machine, action: ControlAction) {
 }
 
 fn cleartext(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    if call.dialect.devices.clearing_text_ends_graphics
-        && call.machine.screen_mode() == ScreenMode::Text
+    if call.dialect().devices.clearing_text_ends_graphics
+        && call.machine().screen_mode() == ScreenMode::Text
     {
-        end_graphics(call);
+        end_graphics(call.runtime_mut());
     }
-    call.machine.clear_text();
+    call.machine_mut().clear_text();
     call.charge_host(CLEARING_UNITS);
     call.charge_original(Cost::Scroll, 1);
     Ok(Flow::DONE)
 }
 
 /// Turns a column and a row into the order that the dialect writes them in, or back.
-fn in_written_order<T>(engine: &Engine, [first, second]: [T; 2]) -> [T; 2] {
-    if engine.dialect.devices.cursor_row_first {
+fn in_written_order<T>(call: &Call<'_>, [first, second]: [T; 2]) -> [T; 2] {
+    if call.dialect().devices.cursor_row_first {
         [second, first]
     } else {
         [first, second]
@@ -101,18 +114,18 @@ fn in_written_order<T>(engine: &Engine, [first, second]: [T; 2]) -> [T; 2] {
 }
 
 fn setcursor(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let columns = call.machine.text().text_columns();
-    let counts = in_written_order(call, [columns.len(), call.machine.text().rows()]);
+    let columns = call.machine().text().text_columns();
+    let counts = in_written_order(call, [columns.len(), call.machine().text().rows()]);
     let written = pair(call)?.convert(|index, item| choice(call, item, counts[index]))?;
     let [column, row] = in_written_order(call, written).map(usize::from);
-    call.machine.set_cursor(columns.start + column, row);
+    call.machine_mut().set_cursor(columns.start + column, row);
     Ok(Flow::DONE)
 }
 
 fn cursor(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let (column, row) = call.machine.text().cursor();
+    let (column, row) = call.machine().text().cursor();
     let place = [
-        column.saturating_sub(call.machine.text().text_columns().start),
+        column.saturating_sub(call.machine().text().text_columns().start),
         row,
     ];
     give_integers(call, in_written_order(call, place.map(|at| at as i64)))
@@ -124,18 +137,18 @@ fn setwidth(call: &mut Call<'_>) -> Result<Flow, Fault> {
         call.word(call.input(0))?;
         return call.whole(width, 0..=u8::MAX.into()).map(|_| Flow::DONE);
     }
-    let text = &call.dialect.machine.text;
+    let text = &call.dialect().machine.text;
     let width = call.whole(
         call.input(0),
         LEAST_WIDTH..=text.wide_columns.unwrap_or(text.size[0]) as i64,
     )?;
-    call.machine.set_text_width(width as usize);
+    call.machine_mut().set_text_width(width as usize);
     Ok(Flow::DONE)
 }
 
 fn recolour(call: &mut Call<'_>, ink: Option<u8>, paper: Option<u8>) -> Result<Flow, Fault> {
-    let (old_ink, old_paper) = call.machine.text().colours();
-    call.machine
+    let (old_ink, old_paper) = call.machine().text().colours();
+    call.machine_mut()
         .set_text_colours(ink.unwrap_or(old_ink), paper.unwrap_or(old_paper));
     Ok(Flow::DONE)
 }

@@ -5,14 +5,13 @@ use std::collections::VecDeque;
 use retrologo_dialect::keys::Named;
 use retrologo_dialect::{Cost, Dialect};
 use retrologo_hardware::Key;
-use retrologo_syntax::logo::{Style, write_value};
-use retrologo_vm::{Fault, Message, Value};
+use retrologo_vm::{Fault, Message};
 
-use super::Engine;
-use crate::call::{Call, Flow};
-use crate::{devices, files};
+use super::{Call, Flow, Runtime};
+use crate::devices::{self, Shown};
+use crate::files;
 
-/// At full speed, showing a character takes about as long as this many calls.
+/// At full speed, showing a character takes about as long as this number of calls.
 const CHARACTER_UNITS: usize = 4;
 
 /// A key that waits to be read.
@@ -25,14 +24,14 @@ pub struct Keystroke {
 
 /// What a program waits for the user to do.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Request {
-    /// Press a key.
+pub enum ConsoleRequest {
+    /// The user must press a key.
     Key,
-    /// Type a line, which goes to [`Console::line`].
+    /// The user must type a line, which goes to [`Console::line`].
     Line,
-    /// Edit this text. The outcome goes to [`Console::edited`].
+    /// The user must edit this text. The outcome goes to [`Console::edited`].
     Text(Vec<u8>),
-    /// Edit these rows of a shape, likewise.
+    /// The user must edit these rows of a shape. The outcome goes to [`Console::edited`].
     Shape(Vec<u8>),
 }
 
@@ -40,27 +39,33 @@ pub enum Request {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Edited {
     pub content: Vec<u8>,
+    /// Whether the user finished the editing, and did not abandon it.
     pub is_accepted: bool,
 }
 
+/// What passes between a program and the shell that has the keyboard.
 #[derive(Clone, Debug, Default)]
 pub struct Console {
+    /// The keys that have been pressed and not yet read.
     pub keys: VecDeque<Keystroke>,
-    pub request: Option<Request>,
+    /// What the program is waiting for.
+    pub request: Option<ConsoleRequest>,
+    /// The line that the user has typed, until the program takes it.
     pub line: Option<Vec<u8>>,
+    /// The outcome of an editor, until the program takes it.
     pub edited: Option<Edited>,
     /// Whether letters arrive from the keyboard as capitals.
     pub capitals: bool,
     /// What has been printed, as logical lines without banner, prompts or echo.
     pub transcript: String,
-    /// Whether the transcript's last line has no end yet.
-    is_mid_line: bool,
-    /// How many errors have been reported.
+    /// The number of errors that have been reported.
     pub errors: u64,
     /// The unknown word of the last error, until the next line is typed.
     pub unknown_word: Option<Vec<u8>>,
-    /// The rest of a key that programs read as several codes.
-    pub(crate) codes: VecDeque<u8>,
+    /// Whether the transcript's last line has no end yet.
+    is_mid_line: bool,
+    /// The codes of keys that have been taken from `keys`, and that no program has read yet.
+    codes: VecDeque<u8>,
     /// Text on its way to the screen, each code with whether it belongs in the transcript. It
     /// arrives as fuel allows, so a long listing scrolls by at the original's pace.
     unshown: VecDeque<(u8, bool)>,
@@ -83,14 +88,14 @@ impl Console {
     pub fn discard(&mut self) {
         self.codes.clear();
         self.unshown.clear();
-        (self.line, self.edited) = (None, None);
+        self.line = None;
+        self.edited = None;
     }
 
     /// Adds a whole line to the transcript.
     pub fn transcribe_line(&mut self, line: &str) {
-        line.chars()
-            .chain(['\n'])
-            .for_each(|character| self.transcribe(character));
+        self.transcript.push_str(line);
+        self.transcribe('\n');
     }
 
     fn transcribe(&mut self, character: char) {
@@ -106,123 +111,120 @@ impl Console {
     }
 }
 
-impl Engine {
-    /// Puts text on the screen only, as for a prompt or a banner.
-    pub fn show_only(&mut self, text: &[u8]) {
+impl Runtime {
+    /// Puts text on the screen and not in the transcript, as for a prompt or a banner.
+    pub(super) fn show_only(&mut self, text: &[u8]) {
         self.console
             .unshown
             .extend(text.iter().map(|&code| (code, false)));
     }
 
-    pub(super) fn show_text(&mut self) {
+    /// Shows as much of the text that is on its way to the screen as there is fuel for.
+    pub(super) fn show_waiting_text(&mut self) {
         let charset = self.dialect.charset;
-        while self.meter.fuel > 0
-            && let Some((code, is_output)) = self.console.unshown.pop_front()
-        {
+        while self.has_fuel() {
+            let Some((code, is_output)) = self.console.unshown.pop_front() else {
+                return;
+            };
             let scrolled = self.machine.rows_scrolled();
-            if devices::show_character(self, code) && is_output {
-                self.console.transcribe(if code == charset.line_end() {
+            let shown = devices::show_character(self, code);
+            if is_output && shown == Shown::AsText {
+                let is_line_end = code == charset.line_end();
+                let character = if is_line_end {
                     '\n'
                 } else {
                     charset.printed(code)
-                });
+                };
+                self.console.transcribe(character);
             }
             self.charge_original(Cost::ShownCharacter, 1);
             self.charge_host(CHARACTER_UNITS);
-            self.charge(
-                Cost::Scroll,
-                (self.machine.rows_scrolled() - scrolled) as usize,
-            );
+            let rows = self.machine.rows_scrolled() - scrolled;
+            self.charge(Cost::Scroll, rows as usize);
         }
     }
 
-    /// A value as text.
-    pub fn text_of(&self, value: Value, style: Style<'_>) -> Result<Vec<u8>, Fault> {
-        let mut text = Vec::new();
-        write_value(&self.vm, value, style, &mut text)?;
-        Ok(text)
-    }
-
-    /// The codes that a key types, or that a program reads for it.
+    /// Returns the codes that a key types, or that a program reads for it.
     pub fn codes_of(&self, key: Key) -> Vec<u8> {
-        let (keys, charset) = (&self.dialect.keys, self.dialect.charset);
-        match (
-            keys.types.get(&Named(key)),
-            keys.codes.get(&Named(key)),
-            key,
-        ) {
-            (Some(&character), ..) | (_, None, Key::Char(character)) => charset
+        let charset = self.dialect.charset;
+        let typed = |character| {
+            charset
                 .look_alike(character)
-                .unwrap_or_else(|| b"?".to_vec()),
-            (_, Some(codes), _) => codes.clone(),
-            (_, _, Key::Return) => vec![charset.line_end()],
-            (_, _, Key::Control(letter @ 'A'..='Z')) => vec![letter as u8 - b'A' + 1],
+                .unwrap_or_else(|| b"?".to_vec())
+        };
+        if let Some(&character) = self.dialect.keys.types.get(&Named(key)) {
+            return typed(character);
+        }
+        if let Some(codes) = self.dialect.keys.codes.get(&Named(key)) {
+            return codes.clone();
+        }
+        match key {
+            Key::Char(character) => typed(character),
+            Key::Return => vec![charset.line_end()],
+            Key::Control(letter @ 'A'..='Z') => vec![letter as u8 - b'A' + 1],
             _ => Vec::new(),
         }
     }
 
-    /// Whether a program could read a key now.
-    pub fn has_key(&mut self) -> bool {
-        while self.console.codes.is_empty()
-            && let Some(stroke) = self.console.keys.pop_front()
-        {
+    /// Returns whether a program could read a key now. Keys that have no code are dropped.
+    pub(crate) fn has_key(&mut self) -> bool {
+        if !self.console.codes.is_empty() {
+            return true;
+        }
+        while let Some(stroke) = self.console.keys.front() {
             if !self.codes_of(stroke.key).is_empty() {
-                self.console.keys.push_front(stroke);
                 return true;
             }
+            self.console.keys.pop_front();
         }
-        !self.console.codes.is_empty()
+        false
     }
 
-    /// The code of the next key, if one has been pressed.
-    pub fn take_key_code(&mut self) -> Option<u8> {
-        if self.has_key() && self.console.codes.is_empty() {
-            let key = self.console.keys.pop_front()?.key;
-            self.console.codes = self.codes_of(key).into();
+    /// Takes `count` codes from the keyboard, or none if fewer have been typed.
+    pub(crate) fn take_key_codes(&mut self, count: usize) -> Option<Vec<u8>> {
+        while self.console.codes.len() < count {
+            let stroke = self.console.keys.pop_front()?;
+            let codes = self.codes_of(stroke.key);
+            self.console.codes.extend(codes);
         }
-        self.console.codes.pop_front()
-    }
-
-    /// Ends a primitive that must wait for the user.
-    pub fn ask(&mut self, request: Request) -> Result<Flow, Fault> {
-        self.console.request = Some(request);
-        Ok(Flow::Wait)
+        Some(self.console.codes.drain(..count).collect())
     }
 }
 
 impl Call<'_> {
-    /// Prints as `PRINT` does: on the screen, or wherever the program has sent its output.
-    pub fn write(&mut self, text: &[u8]) -> Result<(), Fault> {
-        if files::divert_output(self, text)? {
-            Ok(())
-        } else {
-            self.show(text)
-        }
+    /// Ends a primitive that must wait for the user. It is called again afterwards.
+    pub fn ask(&mut self, request: ConsoleRequest) -> Result<Flow, Fault> {
+        self.console_mut().request = Some(request);
+        Ok(Flow::Wait)
     }
 
     /// Prints on the screen, and wherever the screen is being copied to.
     pub fn show(&mut self, text: &[u8]) -> Result<(), Fault> {
-        self.console
+        self.console_mut()
             .unshown
             .extend(text.iter().map(|&code| (code, true)));
         files::copy_screen(self, text)
     }
 
-    /// Shows a message of the dialect's table on a line.
-    pub fn announce(&mut self, message: Message, fields: &[(&str, &[u8])]) -> Result<(), Fault> {
-        let mut text = self.dialect.message(message, fields);
-        text.push(self.dialect.charset.line_end());
-        self.show(&text)
+    pub(super) fn show_line(&mut self, mut line: Vec<u8>) -> Result<(), Fault> {
+        line.push(self.dialect().charset.line_end());
+        self.show(&line)
     }
 
-    /// The line that the user has typed. If there is none yet, it is asked for.
-    pub(crate) fn typed_line(&mut self) -> Result<Option<Vec<u8>>, Fault> {
-        let Some(mut line) = self.console.line.take() else {
-            self.console.request = Some(Request::Line);
+    /// Shows a message of the dialect's table on a line.
+    pub fn announce(&mut self, message: Message, fields: &[(&str, &[u8])]) -> Result<(), Fault> {
+        self.show_line(self.dialect().message(message, fields))
+    }
+
+    /// Returns the line that the user has typed. If there is none yet, it asks for one.
+    pub fn typed_line(&mut self) -> Result<Option<Vec<u8>>, Fault> {
+        let console = self.console_mut();
+        let Some(mut line) = console.line.take() else {
+            console.request = Some(ConsoleRequest::Line);
             return Ok(None);
         };
-        self.console.end_transcript_line();
-        line.push(self.dialect.charset.line_end());
+        console.end_transcript_line();
+        line.push(self.dialect().charset.line_end());
         files::copy_screen(self, &line)?;
         line.pop();
         Ok(Some(line))

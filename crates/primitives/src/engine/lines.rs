@@ -1,335 +1,204 @@
-//! Where lines of Logo come from: the prompt, a file, the editor.
+//! Lines of Logo that come from a text: a file, the editor or the host.
 
 use std::sync::Arc;
 
-use retrologo_dialect::{Cost, Dialect};
+use retrologo_dialect::Cost;
 use retrologo_syntax::logo::read_line;
 use retrologo_vm::{Fault, List, ListUse, Message, Value};
 
-use super::{Engine, Progress, Task};
-use crate::call::{Call, Flow};
-use crate::{devices, files};
+use super::{Call, Engine, Flow, Progress, Runtime, Task};
+use crate::devices;
 
-/// Only a dialect that has this message refuses a word from its editor that is longer than a typed
-/// line. A line of shorter words passes, because the editor itself lists a long list on one line.
-const LINE_TOO_LONG: Message = Message::LineTooLong;
-
-/// Reads and runs lines from the keyboard.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Prompt {
-    pub pause: Option<Pause>,
-    has_prompted: bool,
-}
-
-/// What `CO` does to a pause.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Pause {
-    /// The program goes on.
-    Resumes,
-    /// The program goes on if it is given the value that it failed to get.
-    NeedsValue,
-    /// The program has failed for good.
-    Ends,
-}
-
-impl Prompt {
-    pub fn paused(pause: Pause) -> Self {
-        Self {
-            pause: Some(pause),
-            has_prompted: false,
-        }
-    }
-
-    /// Makes it prompt afresh.
-    pub fn reset(&mut self) {
-        self.has_prompted = false;
-    }
-
-    pub fn resume(&mut self, call: &mut Call<'_>) -> Result<Progress, Fault> {
-        let prompt = if self.pause.is_some() {
-            Message::PausePrompt
-        } else {
-            Message::Prompt
-        };
-        let Some(line) = call.prompted_line(prompt, &mut self.has_prompted)? else {
-            return Ok(Progress::Wait);
-        };
-        call.console.unknown_word = None;
-        call.vm.grant_grace();
-        Ok(Progress::RunLine(call.read_typed(&line)?))
-    }
-}
+/// Each text that is open holds all its lines, so one that loads itself must be stopped.
+const MOST_OPEN_TEXTS: usize = 32;
 
 /// Where a text that is run line by line came from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Source {
-    /// The host, before or between typed lines. It takes no time and announces nothing.
+pub(crate) enum TextOrigin {
+    /// The host gave it, before or between typed lines. It takes no time and announces nothing.
     Host,
     File,
     Editor,
 }
 
-/// Runs the lines of a text as if they were typed.
+/// The task that runs the lines of a text as if they were typed.
 #[derive(Clone, Debug)]
 pub(crate) struct Lines {
     lines: Arc<[Vec<u8>]>,
     next: usize,
-    pub source: Source,
-    /// The package that what is defined goes into, or nothing.
-    pub package: Value,
-    /// What the variable that starts a loaded program held before, until that has been looked at.
+    origin: TextOrigin,
+    /// The package that takes what the text defines, or nothing.
+    package: Value,
+    /// The value that `STARTUP` had before the text was read. If the text changes it, the new value
+    /// is run. This is `None` once that has been checked, and for the editor's text.
     earlier_startup: Option<Value>,
 }
 
+/// The next line of a definition.
+pub(crate) enum NextLine {
+    Line(List),
+    /// The user has not typed it yet.
+    NotYet,
+    EndOfText,
+}
+
 impl Lines {
-    fn new(engine: &Engine, lines: Vec<Vec<u8>>, source: Source, package: Value) -> Self {
-        let earlier_startup = (source != Source::Editor).then(|| engine.system_variable("startup"));
+    fn new(runtime: &Runtime, lines: Vec<Vec<u8>>, origin: TextOrigin, package: Value) -> Self {
+        let earlier_startup = match origin {
+            TextOrigin::Editor => None,
+            TextOrigin::Host | TextOrigin::File => Some(runtime.system_variable("startup")),
+        };
         Self {
             lines: lines.into(),
             next: 0,
-            source,
+            origin,
             package,
             earlier_startup,
         }
     }
 
-    pub fn add_roots(&self, roots: &mut Vec<Value>) {
+    pub(super) fn add_roots(&self, roots: &mut Vec<Value>) {
         roots.extend([self.package, self.earlier_startup.unwrap_or_default()]);
     }
 
     fn take_line(&mut self) -> Option<Vec<u8>> {
+        let line = self.lines.get(self.next).cloned();
         self.next += 1;
-        self.lines.get(self.next - 1).cloned()
+        line
     }
 
-    /// Whether its lines are still being read, and not the program that they started.
+    /// Returns whether the lines are still being read. Afterwards their program may be running.
     fn is_reading(&self) -> bool {
         self.next <= self.lines.len()
     }
 
-    pub fn resume(&mut self, call: &mut Call<'_>) -> Result<Progress, Fault> {
+    pub(super) fn resume(&mut self, call: &mut Call<'_>) -> Result<Progress, Fault> {
+        let runtime = call.runtime_mut();
         if let Some(line) = self.take_line() {
-            let line = call.read_loaded(&line, self.source)?;
-            call.package_variable_of(line, self.package)?;
+            let line = runtime.read_loaded(&line, self.origin)?;
+            runtime.package_variable_of(line, self.package)?;
             return Ok(Progress::RunLine(line));
         }
-        let startup = call.system_variable("startup");
-        if let Some(list) = self
-            .earlier_startup
-            .take()
-            .filter(|&earlier| earlier != startup)
-            .and(startup.list())
-        {
+        let startup = runtime.system_variable("startup");
+        let earlier_startup = self.earlier_startup.take();
+        let has_changed = earlier_startup.is_some_and(|earlier| earlier != startup);
+        if has_changed && let Some(list) = startup.list() {
             return Ok(Progress::Run(list, ListUse::Command));
         }
-        self.end(call);
+        self.end(runtime);
         Ok(Progress::Done(Value::NOTHING))
     }
 
-    pub fn end(&self, engine: &mut Engine) {
-        if self.source == Source::Editor && engine.dialect.editing.resets_graphics {
-            devices::end_graphics(engine);
+    pub(super) fn end(&self, runtime: &mut Runtime) {
+        if self.origin == TextOrigin::Editor && runtime.dialect.editing.resets_graphics {
+            devices::end_graphics(runtime);
         }
     }
 }
 
-impl Engine {
-    /// Starts the top level of a Logo.
-    pub fn start_prompt(&mut self) {
-        self.interrupt(Task::Prompt(Prompt::default()));
-    }
-
-    pub fn show_banner(&mut self) {
-        self.show_only(&self.dialect.message(Message::Banner, &[]));
-    }
-
-    /// Runs a workspace from the host before anything else goes on.
-    pub fn load_from_host(&mut self, lines: Vec<Vec<u8>>) {
-        let lines = Lines::new(self, lines, Source::Host, Value::NOTHING);
-        self.interrupt(Task::Lines(lines));
-    }
-
-    /// Whether the user is at a prompt with nothing running above it.
-    pub fn is_at_prompt(&self) -> bool {
-        matches!(self.tasks.last(), Some(Task::Prompt(_)))
-            && self.frames_since_prompt().next().is_none()
-    }
-
-    /// The text that lines are being read from, unless that is the keyboard.
-    pub(crate) fn open_lines(&self) -> Option<&Lines> {
-        self.open_lines_index()
-            .and_then(|index| match &self.tasks[index] {
-                Task::Lines(lines) => Some(lines),
-                _ => None,
-            })
-    }
-
-    fn open_lines_index(&self) -> Option<usize> {
-        let is_source = |task: &Task| match task {
-            Task::Lines(lines) => lines.is_reading(),
-            task => matches!(task, Task::Prompt(_)),
-        };
-        self.tasks
-            .iter()
-            .rposition(is_source)
-            .filter(|&index| matches!(self.tasks[index], Task::Lines(_)))
-    }
-
-    /// Whether a file is being loaded.
-    pub fn is_loading(&self) -> bool {
-        self.open_lines()
-            .is_some_and(|lines| lines.source == Source::File)
-    }
-
-    /// The list that a line of text spells.
-    pub fn read(&mut self, line: &[u8]) -> Result<List, Fault> {
+impl Runtime {
+    /// Returns the list that a line spells, and charges for reading it.
+    pub(crate) fn read(&mut self, line: &[u8]) -> Result<List, Fault> {
         self.charge(Cost::ReadCharacter, line.len());
         read_line(&mut self.vm, &self.vocabulary.lexicon, line, usize::MAX)
     }
 
+    /// Returns the list that a typed line spells. Its lists may only nest as in the original.
     pub(crate) fn read_typed(&mut self, line: &[u8]) -> Result<List, Fault> {
         let deepest = self.period_limit(self.dialect.reading.deepest_list);
         read_line(&mut self.vm, &self.vocabulary.lexicon, line, deepest)
     }
 
-    fn read_loaded(&mut self, line: &[u8], source: Source) -> Result<List, Fault> {
+    fn read_loaded(&mut self, line: &[u8], origin: TextOrigin) -> Result<List, Fault> {
+        match origin {
+            TextOrigin::Host => read_line(&mut self.vm, &self.vocabulary.lexicon, line, usize::MAX),
+            TextOrigin::File => self.read(line),
+            TextOrigin::Editor => {
+                self.check_edited_line(line)?;
+                self.read(line)
+            }
+        }
+    }
+
+    /// Refuses a word that is longer than a typed line, in a dialect that has a message for that.
+    /// A line of shorter words passes, because the editor itself lists a long list on one line.
+    fn check_edited_line(&self, line: &[u8]) -> Result<(), Fault> {
         let longest = self.period_limit(self.dialect.editing.longest_line);
-        let is_too_long = line
-            .split(|&code| code == b' ')
-            .any(|word| word.len() > longest);
-        if source == Source::Editor && is_too_long && self.dialect.template(LINE_TOO_LONG).is_some()
-        {
-            return Err(Fault::new(LINE_TOO_LONG));
-        }
-        if source != Source::Host {
-            return self.read(line);
-        }
-        read_line(&mut self.vm, &self.vocabulary.lexicon, line, usize::MAX)
-    }
-}
-
-/// A line of a definition.
-pub(crate) enum NextLine {
-    Line(List),
-    NotYet,
-    EndOfText,
-}
-
-impl Call<'_> {
-    /// Ends a primitive by running some lines. A `package`, unless it is nothing, takes what they
-    /// define.
-    pub fn run_lines(
-        &mut self,
-        lines: Vec<Vec<u8>>,
-        source: Source,
-        package: Value,
-    ) -> Result<Flow, Fault> {
-        // Each text that is open holds all its lines, so one that loads itself must be stopped.
-        const MOST_OPEN_TEXTS: usize = 32;
-        if self
-            .tasks
-            .iter()
-            .filter(|task| matches!(task, Task::Lines(lines) if lines.is_reading()))
-            .count()
-            >= MOST_OPEN_TEXTS
-        {
-            return Err(Fault::OUT_OF_SPACE);
-        }
-        self.begin(Task::Lines(Lines::new(self, lines, source, package)))
-    }
-
-    fn prompted_line(
-        &mut self,
-        prompt: Message,
-        has_prompted: &mut bool,
-    ) -> Result<Option<Vec<u8>>, Fault> {
-        if !std::mem::replace(has_prompted, true) {
-            let prompt = self.dialect.message(prompt, &[]);
-            self.show_only(&prompt);
-            files::copy_screen(self, &prompt)?;
-        }
-        let line = self.typed_line();
-        *has_prompted = matches!(line, Ok(None));
-        line
-    }
-
-    /// The next line from where the running one came from.
-    pub(crate) fn next_line(&mut self, has_prompted: &mut bool) -> Result<NextLine, Fault> {
-        let Some(Task::Lines(lines)) = self
-            .open_lines_index()
-            .map(|index| &mut self.engine.tasks[index])
-        else {
-            return match self.prompted_line(Message::DefinitionPrompt, has_prompted)? {
-                Some(line) => self.read_typed(&line).map(NextLine::Line),
-                None => Ok(NextLine::NotYet),
-            };
-        };
-        let source = lines.source;
-        match lines.take_line() {
-            Some(line) => self.read_loaded(&line, source).map(NextLine::Line),
-            None => Ok(NextLine::EndOfText),
-        }
-    }
-
-    /// Ends the innermost pause, as `CO` does.
-    pub(crate) fn continue_after_pause(&mut self, result: Value) -> Result<(), Fault> {
-        let index = self.prompt_index();
-        let Some((
-            index,
-            Task::Prompt(Prompt {
-                pause: Some(pause), ..
-            }),
-        )) = index.map(|index| (index, &self.tasks[index]))
-        else {
-            return Err(Fault::new(Message::AtTopLevel));
-        };
-        if *pause == Pause::Resumes || *pause == Pause::NeedsValue && !result.is_nothing() {
-            self.end_task(index, result, false);
-        } else {
-            self.unwind_to_task(0, false);
+        let mut words = line.split(|&code| code == b' ');
+        let has_long_word = words.any(|word| word.len() > longest);
+        if has_long_word && self.dialect.template(Message::LineTooLong).is_some() {
+            return Err(Fault::new(Message::LineTooLong));
         }
         Ok(())
     }
 }
 
-/// Turns a workspace to capitals if it was written with small letters throughout, and tells if so.
-///
-/// The words that define things decide; in a text without any, the words that start its lines.
-pub fn fold_lower_case(dialect: &Dialect, lines: &mut [Vec<u8>]) -> bool {
-    let charset = dialect.charset;
-    let capital = |code: u8| {
-        let mut capitals = charset.to_char(code).to_uppercase();
-        capitals
-            .next()
-            .filter(|_| capitals.len() == 0)
-            .and_then(|capital| charset.from_char(capital))
-            .unwrap_or(code)
-    };
-    let verdict = |ids: &[&str]| {
-        let known: Vec<Vec<u8>> = ids
-            .iter()
-            .flat_map(|id| dialect.spellings(id))
-            .map(|word| charset.encode(word))
-            .collect();
-        let first_words = lines.iter().filter_map(|line| {
-            line.split(|&code| code == b' ')
-                .find(|word| !word.is_empty())
-        });
-        let is_small = first_words.filter_map(|word| {
-            let folded: Vec<u8> = word.iter().copied().map(capital).collect();
-            known.contains(&folded).then(|| folded != word)
-        });
-        is_small.reduce(|all, this| all && this)
-    };
-    let every_id: Vec<&str> = dialect.words.keys().map(String::as_str).collect();
-    let folds = verdict(&["to", "end", "make"])
-        .or_else(|| verdict(&every_id))
-        .unwrap_or(false);
-    if folds {
-        lines
-            .iter_mut()
-            .flatten()
-            .for_each(|code| *code = capital(*code));
+impl Engine {
+    /// Runs a workspace from the host before anything else goes on.
+    pub fn load_from_host(&mut self, lines: Vec<Vec<u8>>) {
+        let lines = Lines::new(&self.runtime, lines, TextOrigin::Host, Value::NOTHING);
+        self.interrupt(Task::Lines(lines));
     }
-    folds
+
+    /// Returns the text that lines are being read from and its index among the tasks, unless they
+    /// come from the keyboard.
+    fn open_text(&self) -> Option<(usize, &Lines)> {
+        for (index, task) in self.tasks.iter().enumerate().rev() {
+            match task {
+                Task::Lines(lines) if lines.is_reading() => return Some((index, lines)),
+                Task::Prompt(_) => return None,
+                _ => {}
+            }
+        }
+        None
+    }
+}
+
+impl Call<'_> {
+    /// Returns where the running line came from, unless it was typed.
+    pub fn text_origin(&self) -> Option<TextOrigin> {
+        let (_, lines) = self.engine.open_text()?;
+        Some(lines.origin)
+    }
+
+    /// Returns the package that takes what the running line defines, or nothing.
+    pub fn text_package(&self) -> Value {
+        match self.engine.open_text() {
+            Some((_, lines)) => lines.package,
+            None => Value::NOTHING,
+        }
+    }
+
+    /// Ends a primitive by running some lines. A `package`, unless it is nothing, takes what they
+    /// define.
+    pub fn run_lines(
+        &mut self,
+        lines: Vec<Vec<u8>>,
+        origin: TextOrigin,
+        package: Value,
+    ) -> Result<Flow, Fault> {
+        let is_open_text = |task: &&Task| matches!(task, Task::Lines(lines) if lines.is_reading());
+        if self.engine.tasks.iter().filter(is_open_text).count() >= MOST_OPEN_TEXTS {
+            return Err(Fault::OUT_OF_SPACE);
+        }
+        let lines = Lines::new(self.runtime(), lines, origin, package);
+        self.begin_task(Task::Lines(lines))
+    }
+
+    /// Returns the next line from where the running one came from.
+    pub fn next_line(&mut self, has_prompted: &mut bool) -> Result<NextLine, Fault> {
+        if let Some((index, _)) = self.engine.open_text()
+            && let Task::Lines(lines) = &mut self.engine.tasks[index]
+        {
+            let Some(line) = lines.take_line() else {
+                return Ok(NextLine::EndOfText);
+            };
+            let line = self.engine.runtime.read_loaded(&line, lines.origin)?;
+            return Ok(NextLine::Line(line));
+        }
+        match self.prompted_line(Message::DefinitionPrompt, has_prompted)? {
+            Some(line) => Ok(NextLine::Line(self.runtime_mut().read_typed(&line)?)),
+            None => Ok(NextLine::NotYet),
+        }
+    }
 }

@@ -6,10 +6,10 @@ use retrologo_dialect::{Cost, Dialect};
 use retrologo_hardware::ScreenMode;
 use retrologo_vm::{Op, PrimitiveId};
 
-use super::Engine;
+use super::{Engine, Runtime};
 use crate::library::LIBRARY;
 
-/// At full speed a unit is about one call. A primitive is worth this many, besides its work.
+/// At full speed a unit is about one call. A primitive is worth this number of units, besides its work.
 pub(super) const FULL_SPEED_PRIMITIVE_UNITS: i64 = 2;
 
 /// The microseconds that the original takes for each kind of work and each primitive.
@@ -58,12 +58,13 @@ impl Prices {
     }
 }
 
+/// The fuel that is left in this frame, and the frames that a wait has left.
 #[derive(Clone, Debug)]
-pub(crate) struct Meter {
+pub(super) struct Meter {
     prices: Arc<Prices>,
     /// The original's microseconds, or at full speed units. Work that overruns leaves a debt.
     pub fuel: i64,
-    pub keeps_period_time: bool,
+    keeps_period_time: bool,
     frames_asleep: f64,
 }
 
@@ -98,11 +99,22 @@ impl Meter {
         };
     }
 
+    /// Returns the microseconds that work has overrun by, as a negative number. At full speed no
+    /// debt is kept.
+    pub fn debt(&self) -> i64 {
+        if self.keeps_period_time {
+            self.fuel.min(0)
+        } else {
+            0
+        }
+    }
+
     #[inline]
     pub fn is_asleep(&self) -> bool {
         self.frames_asleep >= 0.5
     }
 
+    /// Ends a wait, and forgives any debt.
     pub fn wake(&mut self) {
         self.frames_asleep = 0.0;
         self.fuel = self.fuel.max(0);
@@ -116,46 +128,58 @@ impl Meter {
 }
 
 impl Engine {
-    /// Gives the fuel of one frame, at a multiple of the original's speed.
+    /// Gives the fuel of one frame, at a multiple of the original's speed. Fuel that was not used
+    /// is lost.
     pub fn grant_frame(&mut self, multiple: f64) {
-        let timing = &self.dialect.timing;
-        let display = if self.machine.screen_mode() == ScreenMode::Text {
+        let Runtime {
+            machine,
+            dialect,
+            meter,
+            ..
+        } = &mut self.runtime;
+        let timing = &dialect.timing;
+        let display = if machine.screen_mode() == ScreenMode::Text {
             timing.text_display
         } else {
             timing.drawing_display
         };
-        let taken = f64::from(display)
-            + f64::from(timing.moving_turtle) * self.machine.moving_turtles() as f64;
-        let microseconds = (1e6 / self.dialect.machine.frame_rate - taken).max(1.0) * multiple;
-        self.grant(true, microseconds.clamp(1.0, 1e9) as i64);
+        let turtles = f64::from(timing.moving_turtle) * machine.moving_turtles() as f64;
+        let taken = f64::from(display) + turtles;
+        let microseconds = (1e6 / dialect.machine.frame_rate - taken).max(1.0) * multiple;
+        meter.fuel = meter.debt() + microseconds.clamp(1.0, 1e9) as i64;
+        meter.keeps_period_time = true;
     }
 
     /// Gives fuel at full speed. A unit is about one call, or one pass of a loop.
     pub fn grant_units(&mut self, units: i64) {
-        self.grant(false, units);
+        self.runtime.meter.fuel = units;
+        self.runtime.meter.keeps_period_time = false;
     }
+}
 
-    fn grant(&mut self, keeps_period_time: bool, fuel: i64) {
-        let meter = &mut self.meter;
-        // Fuel that was not used is lost, and so is a debt of time that no longer counts.
-        let debt = if meter.keeps_period_time && keeps_period_time {
-            meter.fuel.min(0)
-        } else {
-            0
-        };
-        (meter.keeps_period_time, meter.fuel) = (keeps_period_time, debt + fuel);
-    }
-
-    /// Takes the fuel for some work that the table `[costs]` has a price for.
+impl Runtime {
+    /// Returns whether more may be done in this frame.
     #[inline]
-    pub fn charge(&mut self, cost: Cost, count: usize) {
-        let price = if self.meter.keeps_period_time {
-            self.meter.prices.of(cost)
+    pub fn has_fuel(&self) -> bool {
+        self.meter.fuel > 0
+    }
+
+    /// Returns whether work takes the original's time, as it does at every speed but the full one.
+    #[inline]
+    pub(crate) fn keeps_period_time(&self) -> bool {
+        self.meter.keeps_period_time
+    }
+
+    /// Takes the fuel for doing some work `count` times: its price, or at full speed a unit.
+    #[inline]
+    pub(crate) fn charge(&mut self, cost: Cost, count: usize) {
+        let meter = &mut self.meter;
+        let price = if meter.keeps_period_time {
+            meter.prices.of(cost)
         } else {
             1
         };
-        self.meter.fuel = self
-            .meter
+        meter.fuel = meter
             .fuel
             .saturating_sub(price.saturating_mul(count as i64));
     }
@@ -168,7 +192,7 @@ impl Engine {
         }
     }
 
-    /// Takes fuel at period speed only, likewise.
+    /// Takes fuel at period speed only, for work whose time on the host differs from the original's.
     #[inline]
     pub fn charge_original(&mut self, cost: Cost, count: usize) {
         if self.meter.keeps_period_time {
@@ -177,11 +201,11 @@ impl Engine {
     }
 
     /// Lets frames pass before the next operation, at every speed. Fractions add up.
-    pub fn sleep_frames(&mut self, frames: f64) {
+    pub(crate) fn sleep_frames(&mut self, frames: f64) {
         self.meter.frames_asleep += frames;
     }
 
-    pub fn sleep_seconds(&mut self, seconds: f64) {
+    pub(crate) fn sleep_seconds(&mut self, seconds: f64) {
         self.sleep_frames(seconds * self.dialect.machine.frame_rate);
     }
 }

@@ -3,9 +3,8 @@
 use retrologo_media::Drives;
 use retrologo_vm::{Exit, Fault, Op, PrimitiveId};
 
-use super::Engine;
 use super::meter::FULL_SPEED_PRIMITIVE_UNITS;
-use crate::call::{Call, Flow};
+use super::{Call, Engine, Flow, Task};
 use crate::devices;
 
 /// Why running has stopped.
@@ -13,85 +12,86 @@ use crate::devices;
 pub enum Stop {
     /// The fuel is spent.
     Fuel,
-    /// Time must pass: for a wait, or for a note to end.
+    /// Time must pass, for a wait or for a note to end.
     Time,
     /// The user must do what [`Console::request`](super::Console::request) says.
     User,
     /// The next operation is a step, and the engine is stepping.
     Step,
-    /// An error that no prompt is there to report. The VM still stands where it happened.
+    /// There is an error and no prompt to report it. The VM still stands where it happened.
     Fault(Fault),
     /// There is nothing to run.
     Idle,
 }
 
+/// What came of a piece of work: nothing if running can go on, or else the reason to stop.
+pub(super) type Outcome = Result<Option<Stop>, Fault>;
+
 impl Engine {
     /// Runs until it cannot go on.
     pub fn run(&mut self, drives: &mut dyn Drives) -> Stop {
-        let was_waiting = self.console.request.take().is_some();
-        let mut call = Call::new(self, drives);
-        if was_waiting {
-            call.look_for_demons();
+        let answered_request = self.runtime.console.request.take();
+        if answered_request.is_some()
+            && let Some(demon) = self.due_demon()
+        {
+            self.interrupt(demon);
         }
         loop {
-            if let Err(stop) = call.advance() {
+            let stop = match self.advance(drives) {
+                Ok(stop) => stop,
+                Err(fault) => self.raise(fault, drives),
+            };
+            if let Some(stop) = stop {
                 return stop;
             }
         }
     }
-}
 
-impl Call<'_> {
     #[inline]
-    fn advance(&mut self) -> Result<(), Stop> {
-        if self.console.has_unshown_text() {
-            self.show_text();
+    fn advance(&mut self, drives: &mut dyn Drives) -> Outcome {
+        if self.runtime.console.has_unshown_text() {
+            self.runtime.show_waiting_text();
         }
-        if self.meter.fuel <= 0 {
-            return Err(Stop::Fuel);
+        if !self.runtime.has_fuel() {
+            return Ok(Some(Stop::Fuel));
         }
-        let is_careful = self.meter.keeps_period_time
+        let needs_single_steps = self.runtime.keeps_period_time()
             || self.is_stepping
             || self.has_new_events
-            || !self.options.tuning.fuses;
-        let served = if is_careful || self.must_pause() {
-            match self.step()? {
-                Ok(()) => return Ok(()),
-                Err(exit) => self.serve(exit),
-            }
+            || !self.fuses;
+        if needs_single_steps || self.must_pause() {
+            self.step(drives)
         } else {
-            self.run_freely()
-        };
-        match served {
-            Ok(None) => Ok(()),
-            Ok(Some(stop)) => Err(stop),
-            Err(fault) => self.raise(fault),
+            self.run_freely(drives)
         }
     }
 
     #[inline]
     fn must_pause(&self) -> bool {
-        self.meter.is_asleep() || self.has_ended
+        self.runtime.meter.is_asleep() || self.runtime.has_ended
     }
 
     /// Runs at full speed, for as long as the VM needs only primitives that simply answer.
     #[inline(never)]
-    fn run_freely(&mut self) -> Result<Option<Stop>, Fault> {
+    fn run_freely(&mut self, drives: &mut dyn Drives) -> Outcome {
         self.has_stopped_here = false;
-        let library = self.vocabulary.library;
+        let library = self.runtime.vocabulary.library;
+        let mut call = Call::new(self, drives);
         loop {
-            let Engine { vm, meter, .. } = self.engine;
-            let (id, inputs) = match vm.run(&mut meter.fuel) {
+            let runtime = &mut call.engine.runtime;
+            let (id, inputs) = match runtime.vm.run(&mut runtime.meter.fuel) {
                 Exit::Primitive { id, inputs } => (id, inputs as usize),
-                exit => return self.serve(exit),
+                exit => return self.serve(exit, drives),
             };
-            self.input_count = inputs;
-            match (library[usize::from(id.0)].function)(self) {
-                Ok(Flow::Result(result)) => self.vm.answer(inputs, result),
+            call.input_count = inputs;
+            match (library[usize::from(id.0)].function)(&mut call) {
+                Ok(Flow::Result(result)) => call.vm_mut().answer(inputs, result),
                 flow => return self.end_primitive(id, inputs, flow),
             }
-            self.meter.fuel -= FULL_SPEED_PRIMITIVE_UNITS;
-            if self.meter.fuel <= 0 || self.console.has_unshown_text() || self.must_pause() {
+            let runtime = &mut call.engine.runtime;
+            runtime.meter.fuel -= FULL_SPEED_PRIMITIVE_UNITS;
+            if !runtime.has_fuel() || runtime.console.has_unshown_text() || call.engine.must_pause()
+            {
                 return Ok(None);
             }
         }
@@ -99,55 +99,64 @@ impl Call<'_> {
 
     /// Runs one operation, at its price.
     #[inline(never)]
-    fn step(&mut self) -> Result<Result<(), Exit>, Stop> {
-        if self.has_ended {
-            return Err(Stop::Idle);
+    fn step(&mut self, drives: &mut dyn Drives) -> Outcome {
+        if self.runtime.has_ended {
+            return Ok(Some(Stop::Idle));
         }
-        if self.meter.is_asleep() {
-            return Err(Stop::Time);
+        if self.runtime.meter.is_asleep() {
+            return Ok(Some(Stop::Time));
         }
-        let place = self.vm.position();
-        let (op, note) = (self.vm.op_at(place), self.vm.note_at(place));
+        let vm = &self.runtime.vm;
+        let op = vm.op_at(vm.position());
+        let is_step = vm.note_at(vm.position()).is_step;
         let starts_expression =
-            note.is_step || matches!(op, Op::Constant(_) | Op::Load(_) | Op::Again(_));
-        if starts_expression && self.look_for_demons() {
-            return Ok(Ok(()));
+            is_step || matches!(op, Op::Constant(_) | Op::Load(_) | Op::Again(_));
+        if starts_expression && let Some(demon) = self.due_demon() {
+            self.interrupt(demon);
+            return Ok(None);
         }
-        if self.is_stepping && note.is_step && !std::mem::replace(&mut self.has_stopped_here, true)
-        {
-            return Err(Stop::Step);
+        if self.is_stepping && is_step && !self.has_stopped_here {
+            self.has_stopped_here = true;
+            return Ok(Some(Stop::Step));
         }
-        let outcome = self.vm.step();
-        // These leave the operation to be tried again, and it is paid for then.
-        if !matches!(
-            outcome,
+        let stepped = self.runtime.vm.step();
+        // An operation that is tried again is paid for then.
+        let is_tried_again = matches!(
+            stepped,
             Err(Exit::Memory | Exit::CompileProcedure(_) | Exit::CompilePoint(_))
-        ) {
-            self.has_stopped_here = matches!(op, Op::Primitive { .. }) && self.has_stopped_here;
-            self.meter
-                .charge_op(op, note.is_step && !matches!(op, Op::Primitive { .. }));
+        );
+        if !is_tried_again {
+            // A primitive may have to wait, so it counts as run only when it has ended.
+            let is_primitive = matches!(op, Op::Primitive { .. });
+            self.has_stopped_here &= is_primitive;
+            self.runtime.meter.charge_op(op, is_step && !is_primitive);
         }
-        Ok(outcome)
+        match stepped {
+            Ok(()) => Ok(None),
+            Err(exit) => self.serve(exit, drives),
+        }
     }
 
-    /// Starts a demon if one is due. Events change only between frames.
-    fn look_for_demons(&mut self) -> bool {
-        let demon = std::mem::take(&mut self.has_new_events)
-            .then(|| devices::due_demon(self))
-            .flatten();
-        demon
-            .map(|demon| self.interrupt(super::Task::Device(demon)))
-            .is_some()
+    /// Returns the demon to start now, if there is one. Events change only between frames.
+    fn due_demon(&mut self) -> Option<Task> {
+        if !self.has_new_events {
+            return None;
+        }
+        self.has_new_events = false;
+        devices::due_demon(&mut self.runtime).map(Task::Device)
     }
 
+    /// Does what the VM has stopped for.
     #[inline(never)]
-    fn serve(&mut self, exit: Exit) -> Result<Option<Stop>, Fault> {
-        let Engine { vm, compiler, .. } = self.engine;
+    fn serve(&mut self, exit: Exit, drives: &mut dyn Drives) -> Outcome {
+        let vm = &mut self.runtime.vm;
         match exit {
-            Exit::Primitive { id, inputs } => return self.call_primitive(id, inputs as usize),
-            Exit::Task(result) => return Ok((!self.resume_task(result)?).then(|| self.waiting())),
-            Exit::CompileProcedure(name) => compiler.procedure(vm, name)?,
-            Exit::CompilePoint(point) => compiler.resume(vm, point)?,
+            Exit::Primitive { id, inputs } => {
+                return self.call_primitive(id, inputs as usize, drives);
+            }
+            Exit::Task(result) => return self.resume_task(result, drives),
+            Exit::CompileProcedure(name) => self.compiler.procedure(vm, name)?,
+            Exit::CompilePoint(point) => self.compiler.resume(vm, point)?,
             Exit::Leave(result) => self.leave_procedure(result)?,
             Exit::Memory => {
                 let (vm, roots) = self.vm_and_roots();
@@ -160,9 +169,16 @@ impl Call<'_> {
         Ok(None)
     }
 
-    fn call_primitive(&mut self, id: PrimitiveId, inputs: usize) -> Result<Option<Stop>, Fault> {
-        self.input_count = inputs;
-        let flow = (self.vocabulary.library[usize::from(id.0)].function)(self);
+    fn call_primitive(
+        &mut self,
+        id: PrimitiveId,
+        inputs: usize,
+        drives: &mut dyn Drives,
+    ) -> Outcome {
+        let function = self.runtime.vocabulary.library[usize::from(id.0)].function;
+        let mut call = Call::new(self, drives);
+        call.input_count = inputs;
+        let flow = function(&mut call);
         self.end_primitive(id, inputs, flow)
     }
 
@@ -172,30 +188,29 @@ impl Call<'_> {
         id: PrimitiveId,
         inputs: usize,
         flow: Result<Flow, Fault>,
-    ) -> Result<Option<Stop>, Fault> {
+    ) -> Outcome {
         match flow {
-            Ok(Flow::Wait) => return Ok(Some(self.waiting())),
+            Ok(Flow::Wait) => return Ok(Some(self.begin_waiting())),
             Ok(Flow::Again) => return Ok(None),
             _ => {}
         }
         self.has_stopped_here = false;
-        self.meter.charge_primitive(id);
+        self.runtime.meter.charge_primitive(id);
         if let Flow::Result(result) = flow? {
-            self.vm.answer(inputs, result);
+            self.runtime.vm.answer(inputs, result);
         }
         Ok(None)
     }
 
-    fn waiting(&mut self) -> Stop {
-        if self.console.has_unshown_text() {
-            // A prompt must be on the screen before the user answers it.
-            self.show_text();
-            if self.console.has_unshown_text() {
-                self.console.request = None;
-                return Stop::Fuel;
-            }
-        }
-        if self.console.request.is_some() {
+    /// Returns what a primitive or a task that cannot go on is waiting for.
+    pub(super) fn begin_waiting(&mut self) -> Stop {
+        // A prompt must be on the screen before the user answers it.
+        self.runtime.show_waiting_text();
+        let console = &mut self.runtime.console;
+        if console.has_unshown_text() {
+            console.request = None;
+            Stop::Fuel
+        } else if console.request.is_some() {
             Stop::User
         } else {
             Stop::Time

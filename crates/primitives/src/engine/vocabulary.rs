@@ -9,7 +9,7 @@ use crate::library::{LIBRARY, Primitive, adapt, find_primitive, primitive_id};
 
 /// What is worked out once from the dialect's table.
 #[derive(Debug)]
-pub(crate) struct Vocabulary {
+pub(super) struct Vocabulary {
     pub library: &'static [Primitive],
     pub lexicon: Lexicon,
     /// The meanings of the names that give way to a procedure, for when that is erased.

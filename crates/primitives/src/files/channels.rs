@@ -6,7 +6,7 @@ use retrologo_vm::{Fault, Message, Value};
 
 use super::place::{NOT_A_DISK, Place, about};
 use super::stream::Stream;
-use crate::call::{Call, Flow};
+use crate::engine::{Call, Flow, Runtime};
 use crate::library::Primitive;
 
 pub(super) const PRIMITIVES: &[Primitive] = &[
@@ -51,26 +51,14 @@ pub(crate) enum Reading<T> {
     Ended(Value),
 }
 
-/// Takes what a program prints, if that goes elsewhere than to the screen. Tells if it did.
-pub(crate) fn divert_output(call: &mut Call<'_>, text: &[u8]) -> Result<bool, Fault> {
-    match &call.files.output {
-        Output::Screen | Output::ScreenAndPrinter => return Ok(false),
-        Output::Nowhere => {}
-        Output::Open(place) => call.write_to_open(&place.clone(), text)?,
-        Output::Editor => call.add_to_editor(text)?,
-    }
-    call.charge_host(text.len());
-    Ok(true)
-}
-
 /// Is given all that goes to the screen, prompts and typed lines included.
 ///
 /// A copy that fails is given up, or the message about it could never be shown.
 pub(crate) fn copy_screen(call: &mut Call<'_>, text: &[u8]) -> Result<(), Fault> {
-    if call.files.output == Output::ScreenAndPrinter {
+    if call.runtime().files.output == Output::ScreenAndPrinter {
         call.print_on_paper(text)?;
     }
-    let Some(place) = call.files.screen_copy.clone() else {
+    let Some(place) = call.runtime().files.screen_copy.clone() else {
         return Ok(());
     };
     call.write_to_open(&place, text)
@@ -78,8 +66,8 @@ pub(crate) fn copy_screen(call: &mut Call<'_>, text: &[u8]) -> Result<(), Fault>
 }
 
 pub(crate) fn read_line(call: &mut Call<'_>) -> Result<Reading<Vec<u8>>, Fault> {
-    let at_end = match call.dialect.files.line_past_end_is_word {
-        true => call.vm.heap.word(b""),
+    let at_end = match call.dialect().files.line_past_end_is_word {
+        true => call.vm_mut().heap.word(b""),
         false => Value::EMPTY_LIST,
     };
     Ok(match call.read_input(at_end, Stream::read_line) {
@@ -98,22 +86,41 @@ pub(crate) fn read_characters(
 
 /// Does to input and output what an error does, before its message is printed: numbered channels
 /// go back to the console, and files stay as they are.
-pub(crate) fn after_error(call: &mut Call<'_>) {
-    if !matches!(call.files.output, Output::Open(_)) {
-        call.files.output = Output::Screen;
+pub(crate) fn after_error(runtime: &mut Runtime) {
+    let files = &mut runtime.files;
+    if !matches!(files.output, Output::Open(_)) {
+        files.output = Output::Screen;
     }
-    if matches!(call.files.input, Input::Editor(_)) {
-        call.files.input = Input::Keyboard;
+    if matches!(files.input, Input::Editor(_)) {
+        files.input = Input::Keyboard;
     }
 }
 
 impl Call<'_> {
+    /// Prints as `PRINT` does: on the screen, or wherever the program has sent its output.
+    pub fn write(&mut self, text: &[u8]) -> Result<(), Fault> {
+        match &self.runtime().files.output {
+            Output::Screen | Output::ScreenAndPrinter => return self.show(text),
+            Output::Nowhere => {}
+            Output::Open(place) => self.write_to_open(&place.clone(), text)?,
+            Output::Editor => self.add_to_editor(text)?,
+        }
+        self.charge_host(text.len());
+        Ok(())
+    }
+
+    /// Prints a line as `PRINT` does.
+    pub fn write_line(&mut self, mut line: Vec<u8>) -> Result<(), Fault> {
+        line.push(self.dialect().charset.line_end());
+        self.write(&line)
+    }
+
     fn read_input(
         &mut self,
         at_end: Value,
         read: impl FnOnce(&mut Stream) -> Option<Vec<u8>>,
     ) -> Reading<Vec<u8>> {
-        let files = &mut self.files;
+        let files = &mut self.runtime_mut().files;
         let text = match &mut files.input {
             Input::Keyboard => return Reading::Keyboard,
             Input::File(stream) | Input::Editor(stream) => read(stream),
@@ -137,9 +144,9 @@ impl Call<'_> {
     /// written a line of it.
     fn in_machine_code(&self, line: Vec<u8>) -> Vec<u8> {
         let is_from_host =
-            matches!(&self.files.input, Input::Open(place) if self.is_in_folder(place));
+            matches!(&self.runtime().files.input, Input::Open(place) if self.is_in_folder(place));
         match str::from_utf8(&line) {
-            Ok(text) if is_from_host && !text.is_ascii() => self.dialect.charset.encode(text),
+            Ok(text) if is_from_host && !text.is_ascii() => self.dialect().charset.encode(text),
             _ => line,
         }
     }
@@ -148,27 +155,30 @@ impl Call<'_> {
         if *place == Place::Printer {
             return self.print_on_paper(text);
         }
-        let Some(stream) = self.engine.files.stream(place) else {
+        let runtime = self.runtime_mut();
+        let Some(stream) = runtime.files.stream(place) else {
             return Ok(());
         };
         stream
             .write(text)
-            .map_err(|fault| about(fault, self.engine.vm.heap.word(stream.spelling())))
+            .map_err(|fault| about(fault, runtime.vm.heap.word(stream.spelling())))
     }
 
     fn add_to_editor(&mut self, text: &[u8]) -> Result<(), Fault> {
         let longest = self
-            .period_limit(self.dialect.editing.longest_text)
+            .runtime()
+            .period_limit(self.dialect().editing.longest_text)
             .min(MAX_FILE_BYTES);
-        if self.editor.text.len() + text.len() > longest {
+        if self.runtime().editor.text.len() + text.len() > longest {
             return Err(Fault::new(Message::EditorFull));
         }
-        self.editor.text.extend_from_slice(text);
+        self.runtime_mut().editor.text.extend_from_slice(text);
         Ok(())
     }
 
     pub(super) fn end_screen_copy(&mut self) -> Result<(), Fault> {
-        self.files
+        self.runtime_mut()
+            .files
             .screen_copy
             .take()
             .map_or(Ok(()), |place| self.close(&place))
@@ -178,12 +188,12 @@ impl Call<'_> {
 /// The empty list goes back to the keyboard.
 fn read_from(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let name = call.input(0);
-    call.files.input = Input::Keyboard;
+    call.runtime_mut().files.input = Input::Keyboard;
     if name != Value::EMPTY_LIST {
         let stream = call.at_place(name, "", |call, place| {
             Stream::of_existing(call, place, call.word(name)?)
         })?;
-        call.files.input = Input::File(stream);
+        call.runtime_mut().files.input = Input::File(stream);
     }
     Ok(Flow::DONE)
 }
@@ -203,20 +213,20 @@ fn copy_screen_to(call: &mut Call<'_>) -> Result<Flow, Fault> {
             Place::Cassette | Place::Printer => {}
         }
         let stream = Stream::new(call, place.clone(), call.word(name)?, Vec::new());
-        call.files.open.push(stream);
-        call.files.screen_copy = Some(place);
+        call.runtime_mut().files.open.push(stream);
+        call.runtime_mut().files.screen_copy = Some(place);
         Ok(Flow::DONE)
     })
 }
 
 fn choose_input(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    call.files.input = match call.wholes([CONSOLE_CHANNEL..=EDITOR_CHANNEL])? {
+    call.runtime_mut().files.input = match call.wholes([CONSOLE_CHANNEL..=EDITOR_CHANNEL])? {
         [CONSOLE_CHANNEL] => Input::Keyboard,
         [EDITOR_CHANNEL] => Input::Editor(Stream::new(
             call,
             Place::Screen,
             Vec::new(),
-            call.editor.text.clone(),
+            call.runtime().editor.text.clone(),
         )),
         _ => return Err(Fault::bad_input(call.input(0))),
     };
@@ -224,12 +234,12 @@ fn choose_input(call: &mut Call<'_>) -> Result<Flow, Fault> {
 }
 
 fn choose_output(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    call.files.output = match call.wholes([NO_CHANNEL..=EDITOR_CHANNEL])? {
+    call.runtime_mut().files.output = match call.wholes([NO_CHANNEL..=EDITOR_CHANNEL])? {
         [NO_CHANNEL] => Output::Nowhere,
         [CONSOLE_CHANNEL] => Output::Screen,
         [PRINTER_CHANNEL] => Output::ScreenAndPrinter,
         [EDITOR_CHANNEL] => {
-            call.editor.text.clear();
+            call.runtime_mut().editor.text.clear();
             Output::Editor
         }
         _ => return Err(Fault::bad_input(call.input(0))),

@@ -6,7 +6,7 @@ use retrologo_vm::{Fault, Message, Value};
 use super::medium::{NOT_FOUND, read_fault, write_fault};
 use super::place::{NOT_A_DISK, Place, Prefixed, about};
 use super::workspaces::pofile;
-use crate::call::{Call, Flow};
+use crate::engine::{Call, Flow};
 use crate::library::Primitive;
 
 pub(super) const PRIMITIVES: &[Primitive] = &[
@@ -38,11 +38,6 @@ impl Call<'_> {
         Ok(files)
     }
 
-    fn write_line(&mut self, mut line: Vec<u8>) -> Result<(), Fault> {
-        line.push(self.dialect.charset.line_end());
-        self.write(&line)
-    }
-
     /// A folder counts as a disk of the size in the dialect's table.
     fn free_blocks(&mut self, drive: usize, block_bytes: usize) -> Result<usize, Fault> {
         if let Some(free_bytes) = self.drives.free_bytes(drive).map_err(read_fault)? {
@@ -50,7 +45,7 @@ impl Call<'_> {
         }
         let files = self.matching_files(drive, EVERY_FILE)?;
         let sizes = files.iter().map(|file| block_count(file, block_bytes));
-        Ok(sizes.fold(self.dialect.files.folder_blocks, usize::saturating_sub))
+        Ok(sizes.fold(self.dialect().files.folder_blocks, usize::saturating_sub))
     }
 }
 
@@ -67,7 +62,7 @@ fn catalog(call: &mut Call<'_>) -> Result<Flow, Fault> {
     };
     let block_bytes = match call.drives.medium(drive).map_err(read_fault)? {
         Medium::Image { block_bytes } => block_bytes,
-        Medium::Folder => call.dialect.files.folder_block_bytes.get(),
+        Medium::Folder => call.dialect().files.folder_block_bytes.get(),
     };
     for file in call.matching_files(drive, &pattern)? {
         let fields = [
@@ -76,13 +71,13 @@ fn catalog(call: &mut Call<'_>) -> Result<Flow, Fault> {
             ("extension", format!("{:3}", file.name.extension())),
             ("count", format!("{:03}", block_count(&file, block_bytes))),
         ];
-        let fields = fields.map(|(field, text)| (field, call.dialect.charset.encode(&text)));
+        let fields = fields.map(|(field, text)| (field, call.dialect().charset.encode(&text)));
         let fields = fields.each_ref().map(|(field, text)| (*field, &text[..]));
-        call.write_line(call.dialect.message(Message::CatalogEntry, &fields))?;
+        call.write_line(call.dialect().message(Message::CatalogEntry, &fields))?;
     }
     let count = format!("{:03}", call.free_blocks(drive, block_bytes)?);
     call.write_line(
-        call.dialect
+        call.dialect()
             .message(Message::FreeSectors, &[("count", count.as_bytes())]),
     )?;
     Ok(Flow::DONE)
@@ -91,16 +86,16 @@ fn catalog(call: &mut Call<'_>) -> Result<Flow, Fault> {
 /// Lists names only. A pattern without an extension fits any.
 fn dir(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let name = call.optional_input(0);
-    let subject = name.unwrap_or_else(|| call.vm.heap.word(b""));
+    let subject = name.unwrap_or_else(|| call.vm_mut().heap.word(b""));
     for file in selected_files(call, name).map_err(|fault| about(fault, subject))? {
-        call.write_line(call.dialect.charset.encode(&file.name.to_string()))?;
+        call.write_line(call.dialect().charset.encode(&file.name.to_string()))?;
     }
     Ok(Flow::DONE)
 }
 
 fn selected_files(call: &mut Call<'_>, name: Option<Value>) -> Result<Vec<FileEntry>, Fault> {
     let (drive, mut pattern) = match name.map(|name| call.prefixed(name)).transpose()? {
-        None => (call.files.current_drive, String::new()),
+        None => (call.runtime().files.current_drive, String::new()),
         Some(Prefixed::Disk { drive, rest }) => (drive, rest),
         Some(Prefixed::Device(_)) => return Err(NOT_A_DISK),
     };
@@ -130,7 +125,7 @@ fn erasefile(call: &mut Call<'_>) -> Result<Flow, Fault> {
             .erase(file.drive, &file.name)
             .map_err(write_fault)
     });
-    let has_one_message = is_named && call.dialect.template(CANNOT_ERASE.message).is_some();
+    let has_one_message = is_named && call.dialect().template(CANNOT_ERASE.message).is_some();
     outcome.map_err(|fault| {
         if has_one_message {
             CANNOT_ERASE.with_value(name)
@@ -144,22 +139,22 @@ fn erasefile(call: &mut Call<'_>) -> Result<Flow, Fault> {
 /// A drive that has a letter is given with its colon.
 fn disk(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let name = call
-        .dialect
+        .dialect()
         .files
         .drives
-        .get(call.files.current_drive)
+        .get(call.runtime().files.current_drive)
         .cloned()
         .unwrap_or_default();
     match name.parse::<i64>() {
         Ok(number) => call.give_number(number),
-        Err(_) => call.give_word(&call.dialect.charset.encode(&format!("{name}:"))),
+        Err(_) => call.give_word(&call.dialect().charset.encode(&format!("{name}:"))),
     }
 }
 
 fn setdisk(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let name = call.dialect.charset.decode(&call.word(call.input(0))?);
-    call.files.current_drive = call
-        .dialect
+    let name = call.dialect().charset.decode(&call.word(call.input(0))?);
+    call.runtime_mut().files.current_drive = call
+        .dialect()
         .files
         .drive_named(&name)
         .ok_or(Fault::bad_input(call.input(0)))?;

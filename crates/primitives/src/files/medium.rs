@@ -5,7 +5,7 @@ use retrologo_media::{DriveError, Medium, Notice, TextLayout, read_text, unpack}
 use retrologo_vm::{Fault, Message};
 
 use super::place::{BAD_NAME, DiskFile, NOT_A_DISK, NOT_READABLE, Place};
-use crate::call::Call;
+use crate::engine::Call;
 
 pub(super) const NOT_FOUND: Fault = Fault::new(Message::FileNotFound);
 pub(super) const DISK_FULL: Fault = Fault::new(Message::DiskFull);
@@ -49,7 +49,7 @@ impl Call<'_> {
     }
 
     pub(super) fn layout_of(&self, place: &Place) -> TextLayout {
-        let rules = &self.dialect.files;
+        let rules = &self.dialect().files;
         if self.is_in_folder(place) {
             rules.folder_layout
         } else {
@@ -66,7 +66,7 @@ impl Call<'_> {
     /// whose next flush would wipe what was saved.
     pub(super) fn check_may_save(&mut self, place: &Place) -> Result<(), Fault> {
         match place {
-            Place::File(file) if self.dialect.files.keeps_old_files && self.exists(file)? => {
+            Place::File(file) if self.dialect().files.keeps_old_files && self.exists(file)? => {
                 Err(Fault::new(Message::FileExists))
             }
             Place::File(_) => self.check_closed(place),
@@ -103,7 +103,7 @@ impl Call<'_> {
 
     pub(super) fn lines_in(&mut self, place: &Place, bytes: &[u8]) -> Result<Vec<Vec<u8>>, Fault> {
         let unpacked = unpack(bytes).map_err(|error| self.unreadable(place, error.into()))?;
-        let text = read_text(&unpacked, self.dialect.charset)
+        let text = read_text(&unpacked, self.dialect().charset)
             .map_err(|error| self.unreadable(place, error.into()))?;
         for notice in text.notices {
             self.report_about(place, notice);
@@ -121,13 +121,13 @@ impl Call<'_> {
         lines.pop_if(|line| line.is_empty());
         self.write_bytes(
             place,
-            &self.layout_of(place).write(&lines, self.dialect.charset),
+            &self.layout_of(place).write(&lines, self.dialect().charset),
         )
     }
 
     /// Lines as one text, with the machine's line end after each.
     pub(super) fn text_of_lines(&self, lines: &[Vec<u8>]) -> Vec<u8> {
-        let line_end = [self.dialect.charset.line_end()];
+        let line_end = [self.dialect().charset.line_end()];
         lines
             .iter()
             .flat_map(|line| line.iter().chain(&line_end))

@@ -4,8 +4,8 @@ use retrologo_hardware::{Machine, PictureFileError};
 use retrologo_media::Notice;
 use retrologo_vm::Fault;
 
-use crate::call::{Call, Flow};
 use crate::devices::{address_in_segment, machine_word};
+use crate::engine::{Call, Flow};
 use crate::library::Primitive;
 
 pub(super) const PRIMITIVES: &[Primitive] = &[
@@ -54,7 +54,7 @@ impl Call<'_> {
     fn poke_all(&mut self, segment: u16, offset: u16, bytes: &[u8]) {
         addresses(segment, offset)
             .zip(bytes)
-            .for_each(|(address, &byte)| self.machine.poke(address, byte));
+            .for_each(|(address, &byte)| self.machine_mut().poke(address, byte));
     }
 }
 
@@ -75,18 +75,18 @@ fn picture_notice(error: PictureFileError, machine: &Machine) -> Notice {
 
 fn savepic(call: &mut Call<'_>) -> Result<Flow, Fault> {
     call.save_bytes(
-        &call.dialect.files.picture_extension.clone(),
-        &call.machine.picture_file(),
+        &call.dialect().files.picture_extension.clone(),
+        &call.machine().picture_file(),
     )
 }
 
 fn loadpic(call: &mut Call<'_>) -> Result<Flow, Fault> {
     call.load_bytes(
-        &call.dialect.files.picture_extension.clone(),
+        &call.dialect().files.picture_extension.clone(),
         |call, bytes| {
-            call.machine
+            call.machine_mut()
                 .load_picture_file(bytes)
-                .map_err(|error| picture_notice(error, &call.machine))
+                .map_err(|error| picture_notice(error, call.machine()))
         },
     )
 }
@@ -103,7 +103,7 @@ fn bsave(call: &mut Call<'_>) -> Result<Flow, Fault> {
     file.extend(
         addresses(segment, offset)
             .take(length.into())
-            .map(|address| call.machine.peek(address)),
+            .map(|address| call.machine_mut().peek(address)),
     );
     call.save_bytes(BINARY_EXTENSION, &file)
 }

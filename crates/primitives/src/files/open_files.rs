@@ -7,7 +7,7 @@ use super::medium::NOT_FOUND;
 use super::place::{NOT_A_DISK, NOT_READABLE, Place, about};
 use super::stream::Direction::{self, Read, Write};
 use super::stream::Stream;
-use crate::call::{Call, Flow};
+use crate::engine::{Call, Flow};
 use crate::library::Primitive;
 
 pub(super) const PRIMITIVES: &[Primitive] = &[
@@ -37,16 +37,17 @@ const NO_POSITION: Fault = Fault::new(Message::CannotPositionDevice);
 
 impl Call<'_> {
     pub(super) fn check_closed(&mut self, place: &Place) -> Result<(), Fault> {
-        self.files
+        self.runtime_mut()
+            .files
             .stream(place)
             .map_or(Ok(()), |_| Err(Fault::new(Message::FileAlreadyOpen)))
     }
 
     /// Makes the file if there is none.
     fn open(&mut self, place: Place, name: Value) -> Result<(), Fault> {
-        if self.files.open.len()
+        if self.runtime().files.open.len()
             >= self
-                .dialect
+                .dialect()
                 .files
                 .most_open_files
                 .map_or(usize::MAX, |most| most as usize)
@@ -65,31 +66,36 @@ impl Call<'_> {
                 existing => existing?,
             },
         };
-        self.files.open.push(stream);
+        self.runtime_mut().files.open.push(stream);
         Ok(())
     }
 
     /// The file is closed even if its last bytes cannot be written.
     pub(super) fn close(&mut self, place: &Place) -> Result<(), Fault> {
         let index = self
+            .runtime()
             .files
             .open
             .iter()
             .position(|stream| stream.place() == place)
             .ok_or(NOT_OPEN)?;
         if self.chosen(Read).as_ref() == Some(place) {
-            self.files.input = Input::Keyboard;
+            self.runtime_mut().files.input = Input::Keyboard;
         }
         if self.chosen(Write).as_ref() == Some(place) {
-            self.files.output = Output::Screen;
+            self.runtime_mut().files.output = Output::Screen;
         }
-        let stream = self.files.open.remove(index);
-        let name = self.vm.heap.word(stream.spelling());
+        let stream = self.runtime_mut().files.open.remove(index);
+        let name = self.vm_mut().heap.word(stream.spelling());
         stream.close(self).map_err(|fault| about(fault, name))
     }
 
     fn chosen(&self, direction: Direction) -> Option<Place> {
-        match (direction, &self.files.input, &self.files.output) {
+        match (
+            direction,
+            &self.runtime().files.input,
+            &self.runtime().files.output,
+        ) {
             (Read, Input::Open(place), _) | (Write, _, Output::Open(place)) => Some(place.clone()),
             _ => None,
         }
@@ -103,7 +109,7 @@ impl Call<'_> {
     }
 
     fn open_disk_file(&mut self, place: &Place) -> Result<&mut Stream, Fault> {
-        let stream = self.files.stream(place).ok_or(NOT_OPEN)?;
+        let stream = self.runtime_mut().files.stream(place).ok_or(NOT_OPEN)?;
         if matches!(place, Place::File(_)) {
             Ok(stream)
         } else {
@@ -118,8 +124,8 @@ impl Call<'_> {
         }
         self.at_place(self.input(0), "", |call, place| match place {
             Place::Screen => Ok(None),
-            _ if call.files.stream(&place).is_none() => Err(NOT_OPEN),
-            _ if call.files.screen_copy.as_ref() == Some(&place) => {
+            _ if call.runtime_mut().files.stream(&place).is_none() => Err(NOT_OPEN),
+            _ if call.runtime().files.screen_copy.as_ref() == Some(&place) => {
                 Err(Fault::new(Message::FileIsDribble))
             }
             Place::Printer if direction == Read => Err(NOT_READABLE),
@@ -138,7 +144,7 @@ fn open(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 fn close(call: &mut Call<'_>) -> Result<Flow, Fault> {
     call.at_place(call.input(0), "", |call, place| {
-        match call.files.screen_copy.as_ref() == Some(&place) {
+        match call.runtime().files.screen_copy.as_ref() == Some(&place) {
             true => Err(Fault::new(Message::CannotCloseDribble)),
             false => call.close(&place),
         }
@@ -149,12 +155,13 @@ fn close(call: &mut Call<'_>) -> Result<Flow, Fault> {
 /// Leaves the copy of the screen going, and closes the others even if one fails.
 fn closeall(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let mut places: Vec<Place> = call
+        .runtime()
         .files
         .open
         .iter()
         .map(|stream| stream.place().clone())
         .collect();
-    places.retain(|place| call.files.screen_copy.as_ref() != Some(place));
+    places.retain(|place| call.runtime().files.screen_copy.as_ref() != Some(place));
     let outcomes: Vec<_> = places.iter().map(|place| call.close(place)).collect();
     outcomes
         .into_iter()
@@ -163,13 +170,11 @@ fn closeall(call: &mut Call<'_>) -> Result<Flow, Fault> {
 }
 
 fn allopen(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let engine = &mut *call.engine;
-    let names: Vec<Value> = engine
-        .files
-        .open
-        .iter()
-        .map(|stream| engine.vm.heap.word(stream.spelling()))
-        .collect();
+    let runtime = call.runtime_mut();
+    let mut names = Vec::new();
+    for stream in &runtime.files.open {
+        names.push(runtime.vm.heap.word(stream.spelling()));
+    }
     call.give_list(&names)
 }
 
@@ -181,12 +186,12 @@ fn filelen(call: &mut Call<'_>) -> Result<Flow, Fault> {
 }
 
 fn setread(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    call.files.input = call.choice(Read)?.map_or(Input::Keyboard, Input::Open);
+    call.runtime_mut().files.input = call.choice(Read)?.map_or(Input::Keyboard, Input::Open);
     Ok(Flow::DONE)
 }
 
 fn setwrite(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    call.files.output = call.choice(Write)?.map_or(Output::Screen, Output::Open);
+    call.runtime_mut().files.output = call.choice(Write)?.map_or(Output::Screen, Output::Open);
     Ok(Flow::DONE)
 }
 
@@ -194,7 +199,7 @@ fn setwrite(call: &mut Call<'_>) -> Result<Flow, Fault> {
 fn chosen_name(call: &mut Call<'_>, direction: Direction) -> Result<Flow, Fault> {
     let name = call
         .chosen(direction)
-        .and_then(|place| Some(call.files.stream(&place)?.spelling().to_vec()));
+        .and_then(|place| Some(call.runtime_mut().files.stream(&place)?.spelling().to_vec()));
     call.give_word(&name.unwrap_or_default())
 }
 
@@ -225,13 +230,13 @@ fn dribble(call: &mut Call<'_>) -> Result<Flow, Fault> {
         if place == Place::Screen {
             return Err(Fault::new(Message::DribbleOnScreen));
         }
-        if call.files.screen_copy.is_some() {
+        if call.runtime().files.screen_copy.is_some() {
             return Err(Fault::new(Message::AlreadyDribbling));
         }
-        if call.files.stream(&place).is_none() {
+        if call.runtime_mut().files.stream(&place).is_none() {
             call.open(place.clone(), call.input(0))?;
         }
-        call.files.screen_copy = Some(place);
+        call.runtime_mut().files.screen_copy = Some(place);
         Ok(Flow::DONE)
     })
 }

@@ -4,7 +4,7 @@ use retrologo_dialect::files::{Device, FileRules};
 use retrologo_media::FileName;
 use retrologo_vm::{Fault, Message, Value};
 
-use crate::call::Call;
+use crate::engine::Call;
 
 pub(super) const BAD_NAME: Fault = Fault::new(Message::BadFileName);
 pub(super) const NOT_A_DISK: Fault = Fault::new(Message::CannotOpenDevice);
@@ -61,7 +61,7 @@ impl Call<'_> {
             Prefixed::Device(place) => return Ok(place),
             Prefixed::Disk { drive, rest } => (drive, rest),
         };
-        if self.dialect.files.strict_names && !is_strict_name(&rest) {
+        if self.dialect().files.strict_names && !is_strict_name(&rest) {
             return Err(BAD_NAME);
         }
         let name = FileName::new(&rest).map_err(|_| BAD_NAME)?;
@@ -74,8 +74,8 @@ impl Call<'_> {
     }
 
     pub(super) fn prefixed(&self, name: Value) -> Result<Prefixed, Fault> {
-        let rules = &self.dialect.files;
-        let text = self.dialect.charset.decode(&self.word(name)?);
+        let rules = &self.dialect().files;
+        let text = self.dialect().charset.decode(&self.word(name)?);
         if text.is_empty() {
             return Err(Fault::new(Message::EmptyFileName));
         }
@@ -85,7 +85,7 @@ impl Call<'_> {
         if let Some(&device) = rules.devices.get(&prefix.unwrap_or(rest).to_uppercase()) {
             return device_place(device).map(Prefixed::Device);
         }
-        let drive = drive_of(rules, prefix, self.files.current_drive).ok_or(BAD_NAME)?;
+        let drive = drive_of(rules, prefix, self.runtime().files.current_drive).ok_or(BAD_NAME)?;
         Ok(Prefixed::Disk {
             drive,
             rest: rest.to_owned(),

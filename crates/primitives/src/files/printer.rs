@@ -8,7 +8,7 @@ use retrologo_media::PrintedPicture;
 use retrologo_vm::{Fault, Message};
 
 use super::place::NO_SUCH_DEVICE;
-use crate::call::{Call, Flow};
+use crate::engine::{Call, Flow};
 use crate::library::Primitive;
 
 pub(super) const PRIMITIVES: &[Primitive] = &[
@@ -44,9 +44,10 @@ impl Carriage {
 
 impl Call<'_> {
     pub(super) fn print_on_paper(&mut self, text: &[u8]) -> Result<(), Fault> {
-        let (charset, mut paper) = (self.dialect.charset, String::new());
+        let (charset, mut paper) = (self.dialect().charset, String::new());
         text.iter().for_each(|&code| {
-            self.files
+            self.runtime_mut()
+                .files
                 .carriage
                 .strike(charset.printed(code), &mut paper)
         });
@@ -57,7 +58,7 @@ impl Call<'_> {
 
 fn printscreen(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let mut screen = Picture::default();
-    call.machine.render(&mut screen);
+    call.machine().render(&mut screen);
     call.begin_access();
     call.drives
         .print_picture(&in_ink(&screen))
@@ -92,7 +93,7 @@ fn in_ink(screen: &Picture) -> PrintedPicture {
 /// With a width of 0, lines are never folded.
 fn setprinterwidth(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let [width] = call.wholes([0..=i64::from(u8::MAX)])?;
-    call.files.carriage.width = NonZeroUsize::new(width as usize);
+    call.runtime_mut().files.carriage.width = NonZeroUsize::new(width as usize);
     Ok(Flow::DONE)
 }
 

@@ -7,7 +7,7 @@ use retrologo_vm::Fault;
 
 use super::medium::DISK_FULL;
 use super::place::Place;
-use crate::call::Call;
+use crate::engine::Call;
 
 /// Which of a stream's two positions is meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,7 +35,7 @@ pub(super) struct Stream {
 impl Stream {
     /// Reading starts at the beginning, and writing at the end.
     pub fn new(call: &Call<'_>, place: Place, spelling: Vec<u8>, bytes: Vec<u8>) -> Self {
-        let layout = call.dialect.files.image_layout;
+        let layout = call.dialect().files.image_layout;
         let padding = bytes
             .iter()
             .rev()
@@ -45,7 +45,7 @@ impl Stream {
             place,
             spelling,
             layout,
-            charset: call.dialect.charset,
+            charset: call.dialect().charset,
             positions: [0, bytes.len() - padding],
             bytes: Arc::new(bytes),
             is_changed: false,
@@ -61,10 +61,10 @@ impl Stream {
     ) -> Result<Self, Fault> {
         let bytes = call.read_bytes(&place)?;
         let is_converted = call.layout_of(&place) == TextLayout::Utf8;
-        let Some(Ok(text)) = is_converted.then(|| read_text(&bytes, call.dialect.charset)) else {
+        let Some(Ok(text)) = is_converted.then(|| read_text(&bytes, call.dialect().charset)) else {
             return Ok(Self::new(call, place, spelling, bytes));
         };
-        let line_end = call.dialect.files.image_layout.line_end();
+        let line_end = call.dialect().files.image_layout.line_end();
         let mut native = text.lines.join(line_end);
         let is_open_ended = bytes.last().is_none_or(|last| matches!(last, b' '..=b'~'));
         native.extend(if is_open_ended { &[] } else { line_end });

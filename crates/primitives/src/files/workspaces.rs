@@ -5,9 +5,9 @@ use retrologo_vm::{Fault, Message, Value};
 
 use super::medium::NOT_FOUND;
 use super::place::Place;
-use crate::call::{Call, Flow};
-use crate::engine::{Source, fold_lower_case};
+use crate::engine::{Call, Flow, TextOrigin};
 use crate::language::listing::{Audience, Listing};
+use crate::letter_case::fold_lower_case;
 use crate::library::Primitive;
 
 pub(super) const PRIMITIVES: &[Primitive] = &[
@@ -15,7 +15,7 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::command("save-named", 2, save_named),
     Primitive::command("load", 2, load).taking(1, 2),
     Primitive::command("savebuffer", 1, |call| {
-        call.save_text(&call.editor.text.clone())
+        call.save_text(&call.runtime().editor.text.clone())
     }),
     Primitive::command("loadbuffer", 1, loadbuffer),
     Primitive::command("editfile", 2, editfile).taking(1, 2),
@@ -24,7 +24,8 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
 
 impl Call<'_> {
     fn check_not_loading(&self) -> Result<(), Fault> {
-        let is_refused = !self.dialect.files.nested_loading && self.is_loading();
+        let is_refused =
+            !self.dialect().files.nested_loading && self.text_origin() == Some(TextOrigin::File);
         if is_refused {
             Err(Fault::new(Message::NotWhileLoading))
         } else {
@@ -35,7 +36,7 @@ impl Call<'_> {
     /// Saves under the name in the first input.
     fn save_text(&mut self, text: &[u8]) -> Result<Flow, Fault> {
         self.check_not_loading()?;
-        let dialect = self.dialect.clone();
+        let dialect = self.runtime().dialect.clone();
         self.at_place(
             self.input(0),
             &dialect.files.workspace_extension,
@@ -49,8 +50,8 @@ impl Call<'_> {
 
     /// The lines of the workspace that the first input names. One that is built in is part of the
     /// system, and so loads in silence.
-    fn workspace_lines(&mut self) -> Result<(Vec<Vec<u8>>, Source), Fault> {
-        let dialect = self.dialect.clone();
+    fn workspace_lines(&mut self) -> Result<(Vec<Vec<u8>>, TextOrigin), Fault> {
+        let dialect = self.runtime().dialect.clone();
         self.at_place(
             self.input(0),
             &dialect.files.workspace_extension,
@@ -59,7 +60,7 @@ impl Call<'_> {
                     call.check_closed(&place)?;
                 }
                 let mut lines = match call.read_lines(&place) {
-                    Err(NOT_FOUND) => return Ok((call.built_in_lines(&place)?, Source::Host)),
+                    Err(NOT_FOUND) => return Ok((call.built_in_lines(&place)?, TextOrigin::Host)),
                     lines => lines?,
                 };
                 if lines.is_empty() {
@@ -68,17 +69,19 @@ impl Call<'_> {
                 if call.is_in_folder(&place) && fold_lower_case(&dialect, &mut lines) {
                     call.report_about(&place, Notice::ReadAsCapitals);
                 }
-                Ok((lines, Source::File))
+                Ok((lines, TextOrigin::File))
             },
         )
     }
 
     fn built_in_lines(&mut self, place: &Place) -> Result<Vec<Vec<u8>>, Fault> {
-        let (Place::File(file), Some(folder)) = (place, &self.dialect.files.built_in_folder) else {
+        let (Place::File(file), Some(folder)) = (place, &self.dialect().files.built_in_folder)
+        else {
             return Err(NOT_FOUND);
         };
         let bytes = self
-            .built_in
+            .runtime()
+            .built_in()
             .rom(&format!("{folder}/{}", file.name))
             .ok_or(NOT_FOUND)?;
         self.lines_in(place, bytes)
@@ -93,11 +96,11 @@ impl Call<'_> {
 
 /// Saves all that is not buried, or the packages in a second input.
 fn save(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let mut listing = Listing::new(call, Audience::File);
-    let count = listing.everything(&call.selection(call.optional_input(1))?)?;
+    let mut listing = Listing::new(call.runtime(), Audience::File);
+    let count = listing.everything(&call.runtime().selection(call.optional_input(1))?)?;
     let text = listing.text;
     call.save_text(&text)?;
-    if call.dialect.template(Message::ProceduresSaved).is_some() {
+    if call.dialect().template(Message::ProceduresSaved).is_some() {
         call.announce(
             Message::ProceduresSaved,
             &[("count", count.to_string().as_bytes())],
@@ -107,13 +110,8 @@ fn save(call: &mut Call<'_>) -> Result<Flow, Fault> {
 }
 
 fn save_named(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let names = call.input(1);
-    let names = if names.list().is_some() {
-        call.items(names)?
-    } else {
-        vec![names]
-    };
-    let mut listing = Listing::new(call, Audience::File);
+    let names = call.one_or_more(call.input(1));
+    let mut listing = Listing::new(call.runtime(), Audience::File);
     listing.named(&names)?;
     let text = listing.text;
     call.save_text(&text)
@@ -131,20 +129,24 @@ fn load(call: &mut Call<'_>) -> Result<Flow, Fault> {
 fn loadbuffer(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let (lines, _) = call.workspace_lines()?;
     let text = call.text_of_lines(&lines);
-    if text.len() > call.period_limit(call.dialect.editing.longest_text) {
+    if text.len()
+        > call
+            .runtime()
+            .period_limit(call.dialect().editing.longest_text)
+    {
         return Err(Fault::new(Message::EditorFull));
     }
-    call.editor.text = text;
-    call.editor.names = Value::NOTHING;
+    call.runtime_mut().editor.text = text;
+    call.runtime_mut().editor.names = Value::NOTHING;
     Ok(Flow::DONE)
 }
 
 /// A second input is the file that gets the edited text.
 fn editfile(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let edited = call.console.edited.take();
+    let edited = call.console_mut().edited.take();
     if let Some(edited) = &edited {
         // Should the disk refuse the text, the editor still has it.
-        call.editor.text.clone_from(&edited.content);
+        call.runtime_mut().editor.text.clone_from(&edited.content);
     }
     let target = call.optional_input(1).unwrap_or(call.input(0));
     call.at_place(target, "", |call, place| {

@@ -7,7 +7,7 @@ use retrologo_number::{Model, Number, NumberError};
 use retrologo_syntax::logo::Form;
 use retrologo_vm::{Fault, Intrinsic, Message, Value};
 
-use crate::call::{Call, Flow};
+use crate::engine::{Call, Flow, Runtime};
 use crate::library::{MANY, Primitive};
 
 pub(super) const PRIMITIVES: &[Primitive] = &[
@@ -42,12 +42,13 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::number("exp", 1, |call| series(call, Model::exp)),
     Primitive::number("ln", 1, |call| series(call, Model::ln)),
     Primitive::number("power", 2, power),
+    Primitive::number("whole-power", 2, whole_power),
     Primitive::number("arctan", 2, arctan).taking(1, 2),
-    Primitive::number("pi", 0, |call| give_series(call, call.vm.numbers().pi())),
+    Primitive::number("pi", 0, |call| give_series(call, call.vm().numbers().pi())),
     Primitive::number("random", 1, random),
     Primitive::command("rerandom", 0, rerandom),
     Primitive::number("precision", 0, |call| {
-        call.give_number(i64::from(call.vm.numbers().precision()))
+        call.give_number(i64::from(call.vm().numbers().precision()))
     }),
     Primitive::command("setprecision", 1, set_precision),
     Primitive::operation("form", 3, form).taking(2, 3),
@@ -69,14 +70,14 @@ fn fault(call: &Call<'_>, error: NumberError) -> Fault {
             Fault::bad_input(call.optional_input(input).unwrap_or(Value::EMPTY_LIST))
         }
         NumberError::PrecisionTooHigh => Fault::new(Message::BadPrecision)
-            .with_value((call.vm.numbers().precision() as i32).into()),
+            .with_value((call.vm().numbers().precision() as i32).into()),
     }
 }
 
 /// Takes fuel for long numbers, so that no precision keeps the break key waiting.
 #[inline]
 fn charge_digits(call: &mut Call<'_>, multiplications: usize) {
-    let extra_digits = (call.vm.numbers().precision() as usize).saturating_sub(SHORT_PRECISION);
+    let extra_digits = (call.vm().numbers().precision() as usize).saturating_sub(SHORT_PRECISION);
     if extra_digits > 0 {
         call.charge_host(extra_digits * multiplications);
     }
@@ -96,11 +97,11 @@ fn give_series(call: &mut Call<'_>, outcome: Outcome) -> Result<Flow, Fault> {
 }
 
 fn unary(call: &mut Call<'_>, operation: fn(&Model, &Number) -> Outcome) -> Result<Flow, Fault> {
-    call.with_number(|call, number| give(call, operation(call.vm.numbers(), number)))
+    call.with_number(|call, number| give(call, operation(call.vm().numbers(), number)))
 }
 
 fn series(call: &mut Call<'_>, operation: fn(&Model, &Number) -> Outcome) -> Result<Flow, Fault> {
-    call.with_number(|call, number| give_series(call, operation(call.vm.numbers(), number)))
+    call.with_number(|call, number| give_series(call, operation(call.vm().numbers(), number)))
 }
 
 fn binary(
@@ -108,7 +109,7 @@ fn binary(
     operation: fn(&Model, &Number, &Number) -> Outcome,
 ) -> Result<Flow, Fault> {
     let [left, right] = call.numbers()?;
-    give(call, operation(call.vm.numbers(), &left, &right))
+    give(call, operation(call.vm().numbers(), &left, &right))
 }
 
 fn fold(
@@ -121,7 +122,7 @@ fn fold(
     }
     let mut total = Number::from(start);
     for &input in call.inputs() {
-        total = operation(call.vm.numbers(), &total, &call.number(input)?)
+        total = operation(call.vm().numbers(), &total, &call.number(input)?)
             .map_err(|error| fault(call, error))?;
     }
     give(call, Ok(total))
@@ -149,7 +150,7 @@ fn negate(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 fn is_ordered(call: &mut Call<'_>, order: Ordering) -> Result<Flow, Fault> {
     let [left, right] = call.numbers()?;
-    call.give_truth(call.vm.numbers().compare(&left, &right) == Some(order))
+    call.give_truth(call.vm().numbers().compare(&left, &right) == Some(order))
 }
 
 fn less(call: &mut Call<'_>) -> Result<Flow, Fault> {
@@ -164,42 +165,51 @@ fn greater(call: &mut Call<'_>) -> Result<Flow, Fault> {
 fn give_joint(call: &mut Call<'_>, outcome: Outcome) -> Result<Flow, Fault> {
     if let Err(NumberError::Domain { .. }) = outcome {
         let inputs = call.inputs().to_vec();
-        return Err(Fault::bad_input(call.vm.heap.list(&inputs).into()));
+        return Err(Fault::bad_input(call.vm_mut().heap.list(&inputs).into()));
     }
     give_series(call, outcome)
 }
 
 fn power(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let [base, exponent] = call.numbers()?;
-    give_joint(call, call.vm.numbers().power(&base, &exponent))
+    give_joint(call, call.vm().numbers().power(&base, &exponent))
 }
 
 fn arctan(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let y = call.number(call.input(0))?;
     let x = call.optional_input(1).map(|x| call.number(x)).transpose()?;
-    give_joint(call, call.vm.numbers().arctan(&y, x.as_ref()))
+    give_joint(call, call.vm().numbers().arctan(&y, x.as_ref()))
 }
 
 fn random(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let limit = call
-        .number(call.input(0))
-        .inspect_err(|_| call.engine.random.note_refusal())?;
-    let outcome = call.engine.random.below(call.engine.vm.numbers(), &limit);
+    let limit = call.number(call.input(0));
+    let Runtime { vm, language, .. } = call.runtime_mut();
+    if limit.is_err() {
+        language.random.note_refusal();
+    }
+    let outcome = language.random.below(vm.numbers(), &limit?);
     give(call, outcome)
 }
 
 fn rerandom(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    call.random.reset();
+    call.runtime_mut().language.random.reset();
     Ok(Flow::DONE)
+}
+
+/// Outputs a power in numbers of sixteen bits, which wrap round.
+fn whole_power(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let [base, exponent] = call.sixteen_bit_inputs()?;
+    let exponent = u32::try_from(exponent).map_err(|_| Fault::new(Message::NegativePower))?;
+    call.give(i32::from(base.wrapping_pow(exponent)))
 }
 
 fn set_precision(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let digits = call.whole_by(Fraction::Rounded, call.input(0), 0..=i64::MAX)?;
-    let mut model = *call.vm.numbers();
+    let mut model = *call.vm().numbers();
     model
         .set_precision(digits)
         .map_err(|error| fault(call, error))?;
-    call.vm.set_numbers(model);
+    call.vm_mut().set_numbers(model);
     Ok(Flow::DONE)
 }
 
@@ -215,7 +225,7 @@ fn form(call: &mut Call<'_>) -> Result<Flow, Fault> {
         .map(|after| field_width(call, after))
         .transpose()?;
     let text = call
-        .vm
+        .vm()
         .numbers()
         .form(&number, before, after)
         .map_err(|error| fault(call, error))?;
@@ -225,7 +235,7 @@ fn form(call: &mut Call<'_>) -> Result<Flow, Fault> {
 fn eform(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let number = call.number(call.input(0))?;
     let text = call
-        .vm
+        .vm()
         .numbers()
         .eform(&number, field_width(call, call.input(1))?)
         .map_err(|error| fault(call, error))?;

@@ -1,10 +1,9 @@
 //! Conditionals, loops, jumps and pauses.
 
 use retrologo_syntax::logo::Form;
-use retrologo_vm::{Fault, Intrinsic, Message, Value};
+use retrologo_vm::{Fault, Intrinsic, Message};
 
-use crate::call::{Call, Flow};
-use crate::engine::Task;
+use crate::engine::{Call, Flow, Task};
 use crate::library::Primitive;
 
 pub(super) const PRIMITIVES: &[Primitive] = &[
@@ -33,13 +32,14 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
         .form(Form::Label)
         .quick(Intrinsic::Label),
     Primitive::command("pass", 0, pass),
-    Primitive::command("go", 1, go).quick(Intrinsic::Go),
+    Primitive::command("go", 1, |call| call.go_to_label(call.input(0))).quick(Intrinsic::Go),
     Primitive::command("catch", 2, catch),
-    Primitive::command("throw", 1, throw),
+    Primitive::command("throw", 1, |call| call.throw(call.input(0))),
     Primitive::operation("error", 0, error),
     Primitive::command("toplevel", 0, |_| Err(Fault::new(Message::Stopped))),
     Primitive::either("pause", 0, |call| call.begin_pause()),
     Primitive::command("co", 1, co).taking(0, 1),
+    Primitive::command("check-depth", 0, check_depth),
     Primitive::command("wait", 1, wait),
     Primitive::command(".dos", 0, leave_logo),
 ];
@@ -53,7 +53,7 @@ fn if_else(call: &mut Call<'_>) -> Result<Flow, Fault> {
         call.list(call.input(1)).err(),
         call.truth(call.input(0)).err(),
     ];
-    if let Some(fault) = if call.dialect.rules.checks_last_input_first {
+    if let Some(fault) = if call.dialect().rules.checks_last_input_first {
         then.or(truth)
     } else {
         truth.or(then)
@@ -69,17 +69,17 @@ fn if_else(call: &mut Call<'_>) -> Result<Flow, Fault> {
 /// A procedure's test is its own, and is seen by those that it calls.
 fn test(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let (variable, truth) = (
-        call.vm.test_variable(),
-        call.vm.truth_value(call.truth(call.input(0))?),
+        call.vm().test_variable(),
+        call.vm().truth_value(call.truth(call.input(0))?),
     );
-    if !call.vm.bind_local(variable, truth) {
-        call.vm.symbols.set_value(variable, truth);
+    if !call.vm_mut().bind_local(variable, truth) {
+        call.vm_mut().symbols.set_value(variable, truth);
     }
     Ok(Flow::DONE)
 }
 
 fn tested(call: &Call<'_>, truth: bool) -> bool {
-    call.vm.symbols.value(call.vm.test_variable()) == Some(call.vm.truth_value(truth))
+    call.vm().symbols.value(call.vm().test_variable()) == Some(call.vm().truth_value(truth))
 }
 
 fn if_tested(call: &mut Call<'_>, truth: bool) -> Result<Flow, Fault> {
@@ -94,7 +94,7 @@ fn if_tested(call: &mut Call<'_>, truth: bool) -> Result<Flow, Fault> {
 fn repeat_count(call: &Call<'_>) -> Result<i64, Fault> {
     /// No loop of more passes would end, and a count must fit a value.
     const MOST_PASSES: i64 = 100_000_000_000_000;
-    let rules = &call.dialect.rules;
+    let rules = &call.dialect().rules;
     call.whole_by(
         rules.counts,
         call.input(0),
@@ -104,77 +104,56 @@ fn repeat_count(call: &Call<'_>) -> Result<i64, Fault> {
 
 fn repeat(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let list = call.list(call.input(1))?;
-    call.begin(Task::Repeat {
+    call.begin_task(Task::Repeat {
         list,
         passes_left: repeat_count(call)?,
     })
 }
 
-fn go(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let label = call.input(0);
-    let text = call.word(label)?;
-    let mut chunks = call
-        .frames_since_prompt()
-        .map(|frame| call.vm.chunk(frame.position.code));
-    let target = chunks
-        .find(|chunk| chunk.procedure.is_some())
-        .and_then(|chunk| call.vm.label(chunk, &text));
-    let pc = target.ok_or(Fault::new(Message::NoLabel).with_value(label))?;
-    drop(chunks);
-    call.unwind_to_procedure();
-    call.vm.go_to(pc);
-    Ok(Flow::Moved)
-}
-
 fn catch(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let tag = call.input(0);
     call.word(tag)?;
-    call.begin(Task::Catch {
+    call.begin_task(Task::Catch {
         tag,
         list: Some(call.list(call.input(1))?),
     })
 }
 
-fn throw(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let thrown = call.input(0);
-    let text = call.word(thrown)?;
-    let is_to_top = call.spells("toplevel", thrown);
-    let catches = |task: &Task| {
-        let Task::Catch { tag, .. } = *task else {
-            return false;
-        };
-        call.vm.text(tag).is_some_and(|tag| *tag == *text)
-            || !is_to_top && call.vm.truth(tag) == Some(true)
-    };
-    match call.tasks.iter().rposition(catches) {
-        Some(index) => call.end_task(index, Value::NOTHING, false),
-        None if is_to_top => call.unwind_to_task(0, false),
-        None => return Err(Fault::new(Message::NoCatch).with_value(thrown)),
-    }
-    Ok(Flow::Moved)
-}
-
 fn error(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let error = std::mem::take(&mut call.last_error);
+    let error = call.take_last_error();
     call.give(error)
 }
 
 fn co(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    call.continue_after_pause(call.optional_input(0).unwrap_or_default())?;
-    Ok(Flow::Moved)
+    call.continue_after_pause(call.optional_input(0).unwrap_or_default())
+}
+
+/// Refuses a call that nests too deeply. It is compiled as the first operation of a procedure.
+fn check_depth(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    /// Calls nest no deeper than this in any memory, so that endless recursion ends soon.
+    const DEEPEST_CALL: usize = 1_000_000;
+    // The typed line has a call frame too.
+    let calls = call.vm().depth().saturating_sub(1);
+    let deepest = call
+        .runtime()
+        .period_limit(call.dialect().statements.deepest_call);
+    if calls > deepest.min(DEEPEST_CALL) {
+        return Err(Fault::new(Message::OutOfMemory));
+    }
+    Ok(Flow::DONE)
 }
 
 fn wait(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let rules = &call.dialect.rules;
+    let rules = &call.dialect().rules;
     let units = call.whole_by(rules.counts, call.input(0), 0..=rules.longest_wait.into())? as f64;
     match rules.waits_per_second.filter(|&rate| rate > 0.0) {
-        Some(rate) => call.sleep_seconds(units / rate),
-        None => call.sleep_frames(units),
+        Some(rate) => call.runtime_mut().sleep_seconds(units / rate),
+        None => call.runtime_mut().sleep_frames(units),
     }
     Ok(Flow::DONE)
 }
 
 fn leave_logo(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    call.switch_off();
+    call.runtime_mut().switch_off();
     Ok(Flow::DONE)
 }

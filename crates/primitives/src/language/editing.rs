@@ -3,8 +3,7 @@
 use retrologo_vm::{Fault, Message, Procedure, Value};
 
 use super::listing::{Audience, Listing};
-use crate::call::{Call, Flow};
-use crate::engine::{Edited, Engine, Request, Source};
+use crate::engine::{Call, ConsoleRequest, Edited, Flow, TextOrigin};
 use crate::library::Primitive;
 
 pub(super) const PRIMITIVES: &[Primitive] = &[
@@ -12,34 +11,27 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::command("edns", 1, edns).taking(0, 1),
 ];
 
-/// What the editor keeps between two uses.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct EditorMemory {
-    /// With the machine's line ends.
-    pub text: Vec<u8>,
-    /// The input that it was last opened with, or nothing.
-    pub names: Value,
-}
-
-impl Engine {
+impl Call<'_> {
     /// Ends a primitive by opening the editor on a text. The primitive is called again afterwards,
     /// and finds the outcome in the console.
     pub(crate) fn open_editor(&mut self, text: Vec<u8>) -> Result<Flow, Fault> {
-        if text.len() > self.period_limit(self.dialect.editing.longest_text) {
+        if text.len()
+            > self
+                .runtime()
+                .period_limit(self.dialect().editing.longest_text)
+        {
             return Err(Fault::new(Message::EditorFull));
         }
-        self.ask(Request::Text(text))
+        self.ask(ConsoleRequest::Text(text))
     }
 
     /// A text cut at the machine's line ends.
     pub(crate) fn lines_of(&self, text: &[u8]) -> Vec<Vec<u8>> {
-        text.split(|&code| code == self.dialect.charset.line_end())
+        text.split(|&code| code == self.dialect().charset.line_end())
             .map(<[u8]>::to_vec)
             .collect()
     }
-}
 
-impl Call<'_> {
     /// Keeps what the editor was left with, and runs it unless it was abandoned.
     fn take_edited(
         &mut self,
@@ -49,23 +41,19 @@ impl Call<'_> {
         }: Edited,
     ) -> Result<Flow, Fault> {
         let lines = self.lines_of(&content);
-        self.editor.text = content;
+        self.runtime_mut().editor.text = content;
         match is_accepted {
-            true => self.run_lines(lines, Source::Editor, Value::NOTHING),
-            false if self.dialect.editing.abandoning_stops => Err(Fault::new(Message::Stopped)),
+            true => self.run_lines(lines, TextOrigin::Editor, Value::NOTHING),
+            false if self.dialect().editing.abandoning_stops => Err(Fault::new(Message::Stopped)),
             false => Ok(Flow::DONE),
         }
     }
 }
 
 fn text_of_names(call: &mut Call<'_>, names: Value) -> Result<Vec<u8>, Fault> {
-    let names = if names.list().is_some() {
-        call.items(names)?
-    } else {
-        vec![names]
-    };
-    if !call.dialect.editing.starts_new_procedures {
-        let mut listing = Listing::new(call, Audience::Editor);
+    let names = call.one_or_more(names);
+    if !call.dialect().editing.starts_new_procedures {
+        let mut listing = Listing::new(call.runtime(), Audience::Editor);
         listing.named(&names)?;
         return Ok(listing.text);
     }
@@ -73,10 +61,10 @@ fn text_of_names(call: &mut Call<'_>, names: Value) -> Result<Vec<u8>, Fault> {
         .into_iter()
         .map(|name| call.symbol(name))
         .collect::<Result<Vec<_>, _>>()?;
-    let mut listing = Listing::new(call, Audience::Editor);
+    let mut listing = Listing::new(call.runtime(), Audience::Editor);
     for symbol in symbols {
         call.check_redefinable(symbol)?;
-        if call.vm.symbols.procedure(symbol).is_some() {
+        if call.vm().symbols.procedure(symbol).is_some() {
             listing.procedure(symbol, true)?;
         } else {
             listing.title(symbol, &Procedure::default())?;
@@ -87,27 +75,33 @@ fn text_of_names(call: &mut Call<'_>, names: Value) -> Result<Vec<u8>, Fault> {
 }
 
 fn edit(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    if let Some(edited) = call.console.edited.take() {
+    if let Some(edited) = call.console_mut().edited.take() {
         return call.take_edited(edited);
     }
-    let relists = call.dialect.editing.relists_names;
+    let relists = call.dialect().editing.relists_names;
     let text = match call
         .optional_input(0)
-        .or(Some(call.editor.names).filter(|names| relists && !names.is_nothing()))
+        .or(Some(call.runtime().editor.names).filter(|names| relists && !names.is_nothing()))
     {
-        Some(names) => text_of_names(call, names).inspect(|_| call.editor.names = names)?,
+        Some(names) => {
+            text_of_names(call, names).inspect(|_| call.runtime_mut().editor.names = names)?
+        }
         None if relists => Vec::new(),
-        None => call.editor.text.clone(),
+        None => call.runtime().editor.text.clone(),
     };
     call.open_editor(text)
 }
 
 fn edns(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    if let Some(edited) = call.console.edited.take() {
+    if let Some(edited) = call.console_mut().edited.take() {
         return call.take_edited(edited);
     }
-    let mut listing = Listing::new(call, Audience::Editor);
-    listing.variables(&call.variables(&call.selection(call.optional_input(0))?))?;
+    let mut listing = Listing::new(call.runtime(), Audience::Editor);
+    listing.variables(
+        &call
+            .runtime()
+            .variables(&call.runtime().selection(call.optional_input(0))?),
+    )?;
     let text = listing.text;
     call.open_editor(text)
 }

@@ -6,8 +6,7 @@ use retrologo_dialect::Cost;
 use retrologo_vm::{Fault, Intrinsic, List, Value, without_mark};
 use rustc_hash::FxHashSet;
 
-use crate::call::{Call, Flow};
-use crate::engine::Engine;
+use crate::engine::{Call, Flow};
 use crate::library::Primitive;
 
 pub(super) const PRIMITIVES: &[Primitive] = &[
@@ -20,8 +19,8 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
 /// parts can have more items than could ever be visited.
 const STEPS_WITHOUT_MEMORY: usize = 1 << 16;
 
-impl Engine {
-    pub(crate) fn are_equal(&mut self, left: Value, right: Value) -> bool {
+impl Call<'_> {
+    fn are_equal(&mut self, left: Value, right: Value) -> bool {
         match (left.list(), right.list()) {
             (Some(left), Some(right)) => self.are_equal_lists(left, right),
             (None, None) => self.are_equal_words(left, right, false),
@@ -31,14 +30,14 @@ impl Engine {
 
     fn are_equal_words(&self, left: Value, right: Value, ignores_marks: bool) -> bool {
         let is_textual =
-            self.dialect.rules.equality_is_textual && (left.is_text() || right.is_text());
+            self.dialect().rules.equality_is_textual && (left.is_text() || right.is_text());
         if !is_textual
-            && let Some(left) = self.vm.number(left)
-            && let Some(right) = self.vm.number(right)
+            && let Some(left) = self.vm().number(left)
+            && let Some(right) = self.vm().number(right)
         {
-            return self.vm.numbers().compare(&left, &right) == Some(Ordering::Equal);
+            return self.vm().numbers().compare(&left, &right) == Some(Ordering::Equal);
         }
-        let (Some(left), Some(right)) = (self.vm.text(left), self.vm.text(right)) else {
+        let (Some(left), Some(right)) = (self.vm().text(left), self.vm().text(right)) else {
             return false;
         };
         if ignores_marks {
@@ -49,15 +48,15 @@ impl Engine {
     }
 
     fn starts_marked(&self, list: List) -> bool {
-        self.vm
+        self.vm()
             .heap
             .split(list)
-            .and_then(|(first, _)| self.vm.heap.characters(first))
+            .and_then(|(first, _)| self.vm().heap.characters(first))
             .is_some_and(|text| without_mark(&text).len() < text.len())
     }
 
     fn are_equal_lists(&mut self, left: List, right: List) -> bool {
-        let mut pending = vec![(left, right, self.dialect.rules.equality_ignores_marks)];
+        let mut pending = vec![(left, right, self.dialect().rules.equality_ignores_marks)];
         let mut visited = FxHashSet::default();
         let mut steps = 0;
         let mut are_equal = true;
@@ -70,7 +69,7 @@ impl Engine {
             {
                 steps += 1;
                 let Some(((left_item, left_rest), (right_item, right_rest))) =
-                    self.vm.heap.split(left).zip(self.vm.heap.split(right))
+                    self.vm().heap.split(left).zip(self.vm().heap.split(right))
                 else {
                     are_equal = false;
                     break;
@@ -98,14 +97,14 @@ fn equalp(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 fn memberp(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let (sought, sequence) = (call.input(0), call.input(1));
-    if call.dialect.rules.finds_characters && sequence.list().is_none() {
+    if call.dialect().rules.finds_characters && sequence.list().is_none() {
         let sought = call.word(sought).map_err(|_| Fault::bad_input(sequence))?;
         let text = call.word(sequence)?;
         call.charge(Cost::Character, text.len());
         return call.give_truth(sought.first().is_some_and(|first| text.contains(first)));
     }
     let mut rest = call.list(sequence)?;
-    while let Some((item, after)) = call.vm.heap.split(rest) {
+    while let Some((item, after)) = call.vm().heap.split(rest) {
         call.charge(Cost::Item, 1);
         if call.are_equal(sought, item) {
             return call.give_truth(true);

@@ -4,7 +4,7 @@ use retrologo_syntax::logo::{Style, write_value};
 use retrologo_vm::{Fault, List, Meaning, Message, Procedure, Symbol, Value};
 
 use super::packages::{PROCEDURE_PACKAGE, VARIABLE_PACKAGE};
-use crate::engine::Engine;
+use crate::engine::Runtime;
 
 /// Which procedures and variables are meant.
 #[derive(Clone, Debug)]
@@ -25,14 +25,14 @@ pub(crate) enum Audience {
     Recovery,
 }
 
-impl Engine {
+impl Runtime {
     /// The names in a word or a list. Each must be a word.
     pub(crate) fn names(&self, value: Value) -> Result<Vec<Value>, Fault> {
         let names = match value.list() {
             Some(list) if list.is_empty() || !self.dialect.rules.takes_name_lists => {
                 return Err(Fault::bad_input(value));
             }
-            Some(_) => self.items(value)?,
+            Some(list) => self.vm.heap.items(list).collect(),
             None => vec![value],
         };
         names
@@ -79,7 +79,7 @@ const MOST_ITEMS_REBUILT: usize = 200;
 
 /// Text in the machine's code, with its line ends.
 pub(crate) struct Listing<'a> {
-    engine: &'a Engine,
+    runtime: &'a Runtime,
     audience: Audience,
     pub text: Vec<u8>,
     /// Where its lines end. A word may hold the code of a line end too.
@@ -87,9 +87,9 @@ pub(crate) struct Listing<'a> {
 }
 
 impl<'a> Listing<'a> {
-    pub fn new(engine: &'a Engine, audience: Audience) -> Self {
+    pub fn new(runtime: &'a Runtime, audience: Audience) -> Self {
         Self {
-            engine,
+            runtime,
             audience,
             text: Vec::new(),
             ends: Vec::new(),
@@ -98,10 +98,10 @@ impl<'a> Listing<'a> {
 
     fn style(&self, brackets: bool) -> Style<'a> {
         let escapes =
-            self.audience != Audience::Screen || self.engine.dialect.listing.escapes_on_screen;
+            self.audience != Audience::Screen || self.runtime.dialect.listing.escapes_on_screen;
         Style {
             brackets,
-            escapes: escapes.then_some(&self.engine.vocabulary.lexicon),
+            escapes: escapes.then_some(self.runtime.lexicon()),
             tight: false,
         }
     }
@@ -116,11 +116,11 @@ impl<'a> Listing<'a> {
 
     pub fn end_line(&mut self) {
         self.ends.push(self.text.len());
-        self.text.push(self.engine.dialect.charset.line_end());
+        self.text.push(self.runtime.dialect.charset.line_end());
     }
 
     fn line(&mut self, id: Message, fields: &[(&str, &[u8])]) {
-        self.text.extend(self.engine.dialect.message(id, fields));
+        self.text.extend(self.runtime.dialect.message(id, fields));
         self.end_line();
     }
 
@@ -128,14 +128,14 @@ impl<'a> Listing<'a> {
     fn quotable(&self, word: Value) -> Result<Vec<u8>, Fault> {
         let style = self.style(true);
         let Some(lexicon) = style.escapes else {
-            return self.engine.text_of(word, style);
+            return self.runtime.text_of(word, style);
         };
-        Ok(lexicon.escaped(&self.engine.word(word)?))
+        Ok(lexicon.escaped(&self.runtime.word(word)?))
     }
 
     /// A value as it is written to be read back.
     fn literal(&self, value: Value) -> Result<Vec<u8>, Fault> {
-        if value.is_text() || value.is_number() && self.engine.dialect.listing.quotes_numbers {
+        if value.is_text() || value.is_number() && self.runtime.dialect.listing.quotes_numbers {
             return Ok([b"\"", &self.quotable(value)?[..]].concat());
         }
         match value
@@ -143,7 +143,7 @@ impl<'a> Listing<'a> {
             .filter(|&list| self.audience == Audience::Recovery && self.needs_rebuilding(list))
         {
             Some(list) => self.rebuilt(list),
-            None => self.engine.text_of(value, self.style(true)),
+            None => self.runtime.text_of(value, self.style(true)),
         }
     }
 
@@ -151,9 +151,9 @@ impl<'a> Listing<'a> {
         let (mut pending, mut has_empty_word) = (vec![list], false);
         for _ in 0..=MOST_ITEMS_REBUILT {
             let Some((item, rest)) = std::iter::from_fn(|| pending.pop())
-                .find_map(|list| self.engine.vm.heap.split(list))
+                .find_map(|list| self.runtime.vm.heap.split(list))
             else {
-                return has_empty_word && self.engine.dialect.spellings("fput").next().is_some();
+                return has_empty_word && self.runtime.dialect.spellings("fput").next().is_some();
             };
             has_empty_word |= item == Value::EMPTY_WORD;
             pending.extend(item.list().into_iter().chain([rest]));
@@ -163,9 +163,9 @@ impl<'a> Listing<'a> {
 
     /// An expression that puts a list's first item before its rest.
     fn rebuilt(&self, list: List) -> Result<Vec<u8>, Fault> {
-        let (first, rest) = self.engine.vm.heap.split(list).unwrap_or_default();
+        let (first, rest) = self.runtime.vm.heap.split(list).unwrap_or_default();
         let parts = [
-            self.engine.dialect.spelling("fput"),
+            self.runtime.dialect.spelling("fput"),
             self.literal(first)?,
             self.literal(rest.into())?,
         ];
@@ -174,19 +174,19 @@ impl<'a> Listing<'a> {
 
     /// The template for the screen, if the dialect has one, which shows values as they are.
     fn plain_template(&self, id: Message) -> Option<Message> {
-        (self.audience == Audience::Screen && self.engine.dialect.template(id).is_some())
+        (self.audience == Audience::Screen && self.runtime.dialect.template(id).is_some())
             .then_some(id)
     }
 
     pub fn title(&mut self, name: Symbol, procedure: &Procedure) -> Result<(), Fault> {
-        let engine = self.engine;
-        let name = engine.text_of(engine.vm.symbols.name(name), self.style(true))?;
-        self.text.extend(engine.dialect.message(
+        let runtime = self.runtime;
+        let name = runtime.text_of(runtime.vm.symbols.name(name), self.style(true))?;
+        self.text.extend(runtime.dialect.message(
             Message::ListingTitle,
-            &[("name", &name), ("to", &engine.dialect.spelling("to"))],
+            &[("name", &name), ("to", &runtime.dialect.spelling("to"))],
         ));
         let ends_in_space =
-            self.audience == Audience::File && engine.dialect.listing.space_after_bare_title;
+            self.audience == Audience::File && runtime.dialect.listing.space_after_bare_title;
         self.text
             .extend((ends_in_space || !procedure.title.is_empty()).then_some(b' '));
         self.list_line(procedure.title.into(), false)
@@ -194,7 +194,7 @@ impl<'a> Listing<'a> {
 
     pub(super) fn list_line(&mut self, line: Value, tight: bool) -> Result<(), Fault> {
         write_value(
-            &self.engine.vm,
+            &self.runtime.vm,
             line,
             Style {
                 tight,
@@ -209,19 +209,20 @@ impl<'a> Listing<'a> {
     pub(super) fn end(&mut self) {
         self.line(
             Message::ListingEnd,
-            &[("end", &self.engine.dialect.spelling("end"))],
+            &[("end", &self.runtime.dialect.spelling("end"))],
         );
     }
 
     /// Lists nothing for a name that is no procedure's.
     pub fn procedure(&mut self, name: Symbol, with_gap: bool) -> Result<(), Fault> {
-        let engine = self.engine;
-        let Some(procedure) = engine.vm.symbols.procedure(name) else {
+        let runtime = self.runtime;
+        let Some(procedure) = runtime.vm.symbols.procedure(name) else {
             return Ok(());
         };
         self.title(name, procedure)?;
-        let tight = engine.dialect.listing.tightens_parentheses && engine.vm.symbols.has_run(name);
-        engine
+        let tight =
+            runtime.dialect.listing.tightens_parentheses && runtime.vm.symbols.has_run(name);
+        runtime
             .vm
             .heap
             .items(procedure.lines)
@@ -240,21 +241,21 @@ impl<'a> Listing<'a> {
     }
 
     pub(super) fn variable(&mut self, name: Symbol, value: Value) -> Result<(), Fault> {
-        let engine = self.engine;
-        let name = self.quotable(engine.vm.symbols.name(name))?;
+        let runtime = self.runtime;
+        let name = self.quotable(runtime.vm.symbols.name(name))?;
         match self.plain_template(Message::ShownVariable) {
             Some(id) => self.line(
                 id,
                 &[
                     ("name", &name),
-                    ("value", &engine.text_of(value, Style::SHOW)?),
+                    ("value", &runtime.text_of(value, Style::SHOW)?),
                 ],
             ),
             None => {
                 let fields = [
                     ("name", name),
                     ("value", self.literal(value)?),
-                    ("make", engine.dialect.spelling("make")),
+                    ("make", runtime.dialect.spelling("make")),
                 ];
                 self.line(
                     Message::ListingVariable,
@@ -262,14 +263,14 @@ impl<'a> Listing<'a> {
                 );
             }
         }
-        if engine.dialect.listing.gap_after_variable {
+        if runtime.dialect.listing.gap_after_variable {
             self.end_line();
         }
         Ok(())
     }
 
     pub fn variables(&mut self, names: &[Symbol]) -> Result<(), Fault> {
-        let symbols = &self.engine.vm.symbols;
+        let symbols = &self.runtime.vm.symbols;
         names
             .iter()
             .filter_map(|&name| Some((name, symbols.value(name)?)))
@@ -278,16 +279,16 @@ impl<'a> Listing<'a> {
 
     /// The properties of the names that a selection does not leave out.
     pub fn properties(&mut self, selection: &Selection) -> Result<(), Fault> {
-        let engine = self.engine;
-        for symbol in engine.vm.symbols.newest_first() {
+        let runtime = self.runtime;
+        for symbol in runtime.vm.symbols.newest_first() {
             let [procedure, variable] = [PROCEDURE_PACKAGE, VARIABLE_PACKAGE]
-                .map(|kind| engine.is_selected(symbol, kind, selection));
+                .map(|kind| runtime.is_selected(symbol, kind, selection));
             let is_wanted = if let Selection::Packages(_) = selection {
                 procedure || variable
             } else {
                 procedure && variable
             };
-            for (property, value) in engine.properties(symbol).filter(|_| is_wanted) {
+            for (property, value) in runtime.properties(symbol).filter(|_| is_wanted) {
                 self.property(symbol, property, value)?;
             }
         }
@@ -301,14 +302,14 @@ impl<'a> Listing<'a> {
         value: Value,
     ) -> Result<(), Fault> {
         let (owner, property) = (
-            self.quotable(self.engine.vm.symbols.name(owner))?,
+            self.quotable(self.runtime.vm.symbols.name(owner))?,
             self.quotable(property)?,
         );
         let (id, value) = match self.plain_template(Message::ShownProperty) {
-            Some(id) => (id, self.engine.text_of(value, Style::SHOW)?),
+            Some(id) => (id, self.runtime.text_of(value, Style::SHOW)?),
             None => (Message::ListingProperty, self.literal(value)?),
         };
-        let pprop = self.engine.dialect.spelling("pprop");
+        let pprop = self.runtime.dialect.spelling("pprop");
         self.line(
             id,
             &[
@@ -326,20 +327,20 @@ impl<'a> Listing<'a> {
         if self.audience == Audience::File {
             self.properties(selection)?;
         }
-        let procedures = self.engine.procedures(selection);
+        let procedures = self.runtime.procedures(selection);
         self.procedures(&procedures)?;
-        if self.engine.dialect.listing.gap_before_variables {
+        if self.runtime.dialect.listing.gap_before_variables {
             self.end_line();
         }
-        self.variables(&self.engine.variables(selection))?;
+        self.variables(&self.runtime.variables(selection))?;
         Ok(procedures.len())
     }
 
     /// The procedures that a list names, and the variables that it names with a quote.
     pub fn named(&mut self, names: &[Value]) -> Result<(), Fault> {
-        let symbols = &self.engine.vm.symbols;
+        let symbols = &self.runtime.vm.symbols;
         for &name in names {
-            let text = self.engine.word(name)?;
+            let text = self.runtime.word(name)?;
             match text.strip_prefix(b"\"") {
                 Some(variable) => self.variables(symbols.find(variable).as_slice())?,
                 None => self.procedures(symbols.find(&text).as_slice())?,

@@ -3,7 +3,7 @@
 use retrologo_syntax::logo::{Form, Gives};
 use retrologo_vm::{Fault, Intrinsic};
 
-use crate::call::{Call, Flow};
+use crate::engine::{Call, Flow};
 use crate::library::{MANY, Primitive};
 
 pub(super) const PRIMITIVES: &[Primitive] = &[
@@ -30,7 +30,7 @@ fn count_true(call: &Call<'_>) -> Result<usize, Fault> {
         .iter()
         .map(|&input| call.truth(input).map(usize::from));
     let add = |count, truth: Result<usize, Fault>| Ok(count + truth?);
-    if call.dialect.rules.checks_last_input_first {
+    if call.dialect().rules.checks_last_input_first {
         truths.try_rfold(0, add)
     } else {
         truths.try_fold(0, add)

@@ -4,8 +4,7 @@ use retrologo_dialect::Cost;
 use retrologo_vm::{Fault, List, Meaning, Symbol, Value};
 
 use super::listing::Selection;
-use crate::call::{Call, Flow};
-use crate::engine::Engine;
+use crate::engine::{Call, Flow, Runtime};
 use crate::library::Primitive;
 
 pub(super) const PRIMITIVES: &[Primitive] = &[
@@ -16,7 +15,7 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::command("package", 2, package),
     Primitive::command("pkgall", 1, pkgall),
     Primitive::command("bury", 1, |call| {
-        set_buried(call, call.vm.truth_value(true))
+        set_buried(call, call.vm().truth_value(true))
     }),
     Primitive::command("unbury", 1, |call| set_buried(call, Value::NOTHING)),
 ];
@@ -26,29 +25,29 @@ pub(super) const PROCEDURE_PACKAGE: &str = "procpkg";
 pub(super) const VARIABLE_PACKAGE: &str = "valpkg";
 
 /// Makes the variables that switch things on, false and buried, in a dialect that has them.
-pub(crate) fn set_system_variables(engine: &mut Engine) {
-    if engine.dialect.spellings(".system").next().is_none() {
+pub(crate) fn set_system_variables(runtime: &mut Runtime) {
+    if runtime.dialect.spellings(".system").next().is_none() {
         return;
     }
-    let system = engine.keyword(".system");
+    let system = runtime.keyword(".system");
     let [bury, yes, no] = [
-        engine.keyword("bury"),
-        engine.vm.truth_value(true),
-        engine.vm.truth_value(false),
+        runtime.keyword("bury"),
+        runtime.vm.truth_value(true),
+        runtime.vm.truth_value(false),
     ];
-    if let Ok(package) = engine.symbol(system) {
-        engine.set_property(package, bury, yes);
+    if let Ok(package) = runtime.symbol(system) {
+        runtime.set_property(package, bury, yes);
     }
     for id in ["redefp", "erract"] {
-        let name = engine.keyword(id);
-        if let Ok(variable) = engine.symbol(name) {
-            engine.vm.symbols.set_value(variable, no);
-            engine.put_in_package(variable, VARIABLE_PACKAGE, system);
+        let name = runtime.keyword(id);
+        if let Ok(variable) = runtime.symbol(name) {
+            runtime.vm.symbols.set_value(variable, no);
+            runtime.put_in_package(variable, VARIABLE_PACKAGE, system);
         }
     }
 }
 
-impl Engine {
+impl Runtime {
     fn system_values(&self, id: &str) -> impl Iterator<Item = Value> {
         let symbols = self
             .dialect
@@ -163,8 +162,8 @@ impl Engine {
 fn put(call: &mut Call<'_>, value: Value) -> Result<Flow, Fault> {
     let (owner, name) = (call.input(0), call.input(1));
     let owner = call.symbol(owner)?;
-    call.vm.text(name).ok_or(Fault::bad_input(name))?;
-    call.set_property(owner, name, value);
+    call.vm().text(name).ok_or(Fault::bad_input(name))?;
+    call.runtime_mut().set_property(owner, name, value);
     Ok(Flow::DONE)
 }
 
@@ -178,11 +177,12 @@ fn remprop(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 fn gprop(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let (owner, name) = (call.known_symbol(call.input(0))?, call.input(1));
-    call.vm.text(name).ok_or(Fault::bad_input(name))?;
+    call.vm().text(name).ok_or(Fault::bad_input(name))?;
     let found = owner.and_then(|owner| {
-        call.properties(owner)
+        call.runtime()
+            .properties(owner)
             .enumerate()
-            .find(|&(_, (known, _))| call.same_word(known, name))
+            .find(|&(_, (known, _))| call.runtime().same_word(known, name))
     });
     call.charge(Cost::Item, found.map_or(0, |(steps, _)| steps));
     call.give(found.map_or(Value::EMPTY_LIST, |(_, (_, value))| value))
@@ -191,7 +191,7 @@ fn gprop(call: &mut Call<'_>) -> Result<Flow, Fault> {
 fn plist(call: &mut Call<'_>) -> Result<Flow, Fault> {
     call.give(
         call.known_symbol(call.input(0))?
-            .map_or(List::EMPTY, |owner| call.vm.symbols.properties(owner)),
+            .map_or(List::EMPTY, |owner| call.vm().symbols.properties(owner)),
     )
 }
 
@@ -201,24 +201,25 @@ fn package_named(call: &Call<'_>) -> Result<Value, Fault> {
 
 fn package(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let package = package_named(call)?;
-    for name in call.names(call.input(1))? {
+    for name in call.runtime().names(call.input(1))? {
         let symbol = call.symbol(name)?;
-        call.put_in_package(symbol, PROCEDURE_PACKAGE, package);
+        call.runtime_mut()
+            .put_in_package(symbol, PROCEDURE_PACKAGE, package);
     }
     Ok(Flow::DONE)
 }
 
 fn pkgall(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let package = package_named(call)?;
-    for symbol in call.vm.symbols.newest_first() {
-        let is_procedure = matches!(call.vm.symbols.meaning(symbol), Meaning::Procedure(_));
-        let is_variable = call.vm.symbols.value(symbol).is_some();
+    for symbol in call.vm().symbols.newest_first() {
+        let is_procedure = matches!(call.vm().symbols.meaning(symbol), Meaning::Procedure(_));
+        let is_variable = call.vm().symbols.value(symbol).is_some();
         for (exists, kind) in [
             (is_procedure, PROCEDURE_PACKAGE),
             (is_variable, VARIABLE_PACKAGE),
         ] {
-            if exists && call.system_property(symbol, kind).is_none() {
-                call.put_in_package(symbol, kind, package);
+            if exists && call.runtime().system_property(symbol, kind).is_none() {
+                call.runtime_mut().put_in_package(symbol, kind, package);
             }
         }
     }
@@ -226,14 +227,15 @@ fn pkgall(call: &mut Call<'_>) -> Result<Flow, Fault> {
 }
 
 fn set_buried(call: &mut Call<'_>, mark: Value) -> Result<Flow, Fault> {
-    for name in call.names(call.input(0))? {
+    for name in call.runtime().names(call.input(0))? {
         let package = call.symbol(name)?;
         let present = call
+            .runtime()
             .properties(package)
             .map(|(name, _)| name)
-            .find(|&name| call.spells("bury", name));
-        let property = present.unwrap_or_else(|| call.keyword("bury"));
-        call.set_property(package, property, mark);
+            .find(|&name| call.runtime().spells("bury", name));
+        let property = present.unwrap_or_else(|| call.runtime_mut().keyword("bury"));
+        call.runtime_mut().set_property(package, property, mark);
     }
     Ok(Flow::DONE)
 }

@@ -5,8 +5,7 @@ use std::sync::Arc;
 use retrologo_syntax::logo::Form;
 use retrologo_vm::{Fault, List, Meaning, Message, Procedure, Symbol, Value};
 
-use crate::call::{Call, Flow};
-use crate::engine::{Engine, NextLine, Progress, Source, Task};
+use crate::engine::{Call, Flow, NextLine, Progress, Task, TextOrigin};
 use crate::library::Primitive;
 
 pub(super) const PRIMITIVES: &[Primitive] = &[
@@ -44,7 +43,8 @@ impl Definition {
     }
 
     pub fn resume(&mut self, call: &mut Call<'_>) -> Result<Progress, Fault> {
-        let origin = call.open_lines().map(|lines| (lines.source, lines.package));
+        let origin = call.text_origin();
+        let package = call.text_package();
         match call.next_line(&mut self.has_prompted)? {
             NextLine::NotYet => return Ok(Progress::Wait),
             NextLine::Line(line) if !is_end(call, line) => {
@@ -54,67 +54,53 @@ impl Definition {
             }
             NextLine::Line(_) | NextLine::EndOfText => {}
         }
-        let (source, package) = origin.map_or((None, Value::NOTHING), |(source, package)| {
-            (Some(source), package)
-        });
-        let name = call.word(call.vm.symbols.name(self.name))?;
+
+        let name = call.word(call.vm().symbols.name(self.name))?;
         if self.is_skipped {
             call.announce(Message::Skipped, &[("name", &name)])?;
             return Ok(Progress::Done(Value::NOTHING));
         }
-        self.procedure.lines = call.vm.heap.list(&self.lines);
+        self.procedure.lines = call.vm_mut().heap.list(&self.lines);
         call.set_meaning(
             self.name,
             Meaning::Procedure(Arc::new(std::mem::take(&mut self.procedure))),
         );
-        call.put_in_package(self.name, "procpkg", package);
-        if source != Some(Source::Host)
-            && (source != Some(Source::File) || call.dialect.rules.loading_announces)
-        {
+        call.runtime_mut()
+            .put_in_package(self.name, "procpkg", package);
+        let announces = match origin {
+            Some(TextOrigin::Host) => false,
+            Some(TextOrigin::File) => call.dialect().rules.loading_announces,
+            Some(TextOrigin::Editor) | None => true,
+        };
+        if announces {
             call.announce(Message::Defined, &[("name", &name)])?;
         }
         Ok(Progress::Done(Value::NOTHING))
     }
 }
 
-fn is_end(engine: &Engine, line: List) -> bool {
-    engine.vm.heap.split(line).is_some_and(|(first, rest)| {
-        let is_end_word = engine.vm.heap.characters(first).is_some_and(|first| {
-            engine
-                .vocabulary
-                .end_words
-                .iter()
-                .any(|word| **word == *first)
-        });
-        is_end_word && (rest.is_empty() || !engine.dialect.rules.end_stands_alone)
+fn is_end(call: &Call<'_>, line: List) -> bool {
+    call.vm().heap.split(line).is_some_and(|(first, rest)| {
+        let is_end_word = call
+            .vm()
+            .heap
+            .characters(first)
+            .is_some_and(|first| call.runtime().is_end_word(&first));
+        is_end_word && (rest.is_empty() || !call.dialect().rules.end_stands_alone)
     })
 }
 
-impl Engine {
-    pub(crate) fn set_meaning(&mut self, name: Symbol, meaning: Meaning) {
-        let meaning = match meaning {
-            // A primitive that gave way to a procedure comes back when that is erased.
-            Meaning::Undefined if self.vm.symbols.procedure(name).is_some() => self
-                .vocabulary
-                .synonyms
-                .get(&name)
-                .cloned()
-                .unwrap_or_default(),
-            meaning => meaning,
-        };
-        self.compiler.set_meaning(&mut self.vm, name, meaning);
-    }
-
+impl Call<'_> {
     /// Refuses the name of a primitive that may not be redefined.
     pub(crate) fn check_redefinable(&self, name: Symbol) -> Result<(), Fault> {
         let is_reserved = matches!(
-            self.vm.symbols.meaning(name),
+            self.vm().symbols.meaning(name),
             Meaning::Primitive {
                 gives_way: false,
                 ..
             }
         );
-        if is_reserved && !self.is_switched_on("redefp") {
+        if is_reserved && !self.runtime().is_switched_on("redefp") {
             Err(self.is_a_primitive(name))
         } else {
             Ok(())
@@ -122,14 +108,14 @@ impl Engine {
     }
 
     fn is_a_primitive(&self, name: Symbol) -> Fault {
-        let word = self.vm.symbols.name(name);
+        let word = self.vm().symbols.name(name);
         Fault::new(Message::IsAPrimitive).with_name(word)
     }
 
     /// The procedure that a word names.
     pub(crate) fn procedure_named(&self, word: Value) -> Result<(Symbol, Arc<Procedure>), Fault> {
         let symbol = self.known_symbol(word)?;
-        match symbol.map(|symbol| (symbol, self.vm.symbols.meaning(symbol))) {
+        match symbol.map(|symbol| (symbol, self.vm().symbols.meaning(symbol))) {
             Some((symbol, Meaning::Procedure(procedure))) => Ok((symbol, procedure.clone())),
             Some((_, Meaning::Primitive { .. })) => {
                 Err(Fault::new(Message::NamesPrimitive).with_value(word))
@@ -142,20 +128,20 @@ impl Engine {
 /// A word of a title without its mark, and that mark.
 fn unmarked(call: &mut Call<'_>, item: Value) -> Result<(Value, Option<u8>), Fault> {
     let text = call
-        .vm
+        .vm()
         .heap
         .characters(item)
         .ok_or(Fault::bad_input(item))?
         .to_vec();
     Ok(match text.split_first() {
-        Some((&mark @ (b'"' | b':'), name)) => (call.vm.heap.word(name), Some(mark)),
+        Some((&mark @ (b'"' | b':'), name)) => (call.vm_mut().heap.word(name), Some(mark)),
         _ => (item, None),
     })
 }
 
 fn title(call: &mut Call<'_>, name: Value, inputs: List) -> Result<(Symbol, Procedure), Fault> {
     let (name, mark) = unmarked(call, name)?;
-    let is_quoted = mark == Some(b'"') && call.dialect.rules.title_may_be_quoted;
+    let is_quoted = mark == Some(b'"') && call.dialect().rules.title_may_be_quoted;
     if mark.is_some() && !is_quoted || name.is_empty() {
         return Err(Fault::bad_input(name));
     }
@@ -165,7 +151,7 @@ fn title(call: &mut Call<'_>, name: Value, inputs: List) -> Result<(Symbol, Proc
     };
     for input in call.items(inputs.into())? {
         let (parameter, mark) = unmarked(call, input)?;
-        if mark != Some(b':') && call.dialect.rules.inputs_need_colons {
+        if mark != Some(b':') && call.dialect().rules.inputs_need_colons {
             return Err(Fault::bad_input(input));
         }
         procedure.parameters.push(call.symbol(parameter)?);
@@ -176,11 +162,11 @@ fn title(call: &mut Call<'_>, name: Value, inputs: List) -> Result<(Symbol, Proc
 fn to(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let whole = call.input(0);
     let (name, inputs) = call
-        .vm
+        .vm()
         .heap
         .split(call.list(whole)?)
         .ok_or(Fault::not_enough_inputs(call.name()))?;
-    let blames_whole = call.dialect.rules.blames_whole_title;
+    let blames_whole = call.dialect().rules.blames_whole_title;
     let blame = |fault| {
         if blames_whole {
             Fault::bad_input(whole)
@@ -189,17 +175,17 @@ fn to(call: &mut Call<'_>) -> Result<Flow, Fault> {
         }
     };
     let (name, procedure) = title(call, name, inputs).map_err(blame)?;
-    let is_typed = call.open_lines().is_none();
+    let is_typed = call.text_origin().is_none();
     let is_skipped = match call.check_redefinable(name) {
-        Err(fault) if is_typed || call.dialect.template(Message::Skipped).is_none() => {
+        Err(fault) if is_typed || call.dialect().template(Message::Skipped).is_none() => {
             return Err(blame(fault));
         }
         verdict => verdict.is_err(),
     };
-    if is_typed && call.vm.symbols.procedure(name).is_some() {
-        return Err(Fault::new(Message::AlreadyDefined).with_name(call.vm.symbols.name(name)));
+    if is_typed && call.vm().symbols.procedure(name).is_some() {
+        return Err(Fault::new(Message::AlreadyDefined).with_name(call.vm().symbols.name(name)));
     }
-    call.begin(Task::Define(Definition {
+    call.begin_task(Task::Define(Definition {
         name,
         procedure,
         lines: Vec::new(),
@@ -212,11 +198,16 @@ fn define(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let (name, text) = (call.input(0), call.input(1));
     let name = call.symbol(name)?;
     let (inputs, lines) = call
-        .vm
+        .vm()
         .heap
         .split(call.list(text)?)
         .unwrap_or((Value::EMPTY_LIST, List::EMPTY));
-    if call.vm.heap.items(lines).any(|line| line.list().is_none()) {
+    if call
+        .vm()
+        .heap
+        .items(lines)
+        .any(|line| line.list().is_none())
+    {
         return Err(Fault::bad_input(lines.into()));
     }
     call.check_redefinable(name)?;
@@ -224,9 +215,9 @@ fn define(call: &mut Call<'_>) -> Result<Flow, Fault> {
     for input in call.items(inputs)? {
         parameters.push(call.symbol(input)?);
         let marked = [b":", &call.word(input)?[..]].concat();
-        title.push(call.vm.heap.word(&marked));
+        title.push(call.vm_mut().heap.word(&marked));
     }
-    let title = call.vm.heap.list(&title);
+    let title = call.vm_mut().heap.list(&title);
     call.set_meaning(
         name,
         Meaning::Procedure(Arc::new(Procedure {
@@ -247,10 +238,10 @@ fn text(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let names: Vec<Value> = procedure
         .parameters
         .iter()
-        .map(|&parameter| call.vm.symbols.name(parameter))
+        .map(|&parameter| call.vm().symbols.name(parameter))
         .collect();
-    let inputs = call.vm.heap.list(&names);
-    let text = call.vm.heap.cons(inputs.into(), procedure.lines);
+    let inputs = call.vm_mut().heap.list(&names);
+    let text = call.vm_mut().heap.cons(inputs.into(), procedure.lines);
     call.give(text)
 }
 
@@ -259,7 +250,7 @@ fn copydef(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let (copy, symbol) = (call.symbol(copy)?, call.symbol(original)?);
     call.check_redefinable(copy)?;
     call.check_redefinable(symbol)?;
-    let meaning = match call.vm.symbols.meaning(symbol).clone() {
+    let meaning = match call.vm().symbols.meaning(symbol).clone() {
         Meaning::Undefined => return Err(Fault::undefined_procedure(original)),
         Meaning::Primitive { id, .. } => Meaning::Primitive {
             id,
@@ -275,6 +266,6 @@ fn copydef(call: &mut Call<'_>) -> Result<Flow, Fault> {
 fn meaning(call: &Call<'_>) -> Result<Meaning, Fault> {
     Ok(call
         .known_symbol(call.input(0))?
-        .map(|symbol| call.vm.symbols.meaning(symbol).clone())
+        .map(|symbol| call.vm().symbols.meaning(symbol).clone())
         .unwrap_or_default())
 }

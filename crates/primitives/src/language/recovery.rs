@@ -5,7 +5,7 @@ use retrologo_vm::{Fault, Symbol, Value};
 use super::listing::{Audience, Listing, Selection};
 use super::packages::VARIABLE_PACKAGE;
 use crate::devices;
-use crate::engine::{Engine, Task};
+use crate::engine::{Engine, Runtime};
 
 /// All of a Logo's workspace as lines that bring it back: buried things too, the globals that
 /// running calls hide, and a definition that is still being typed.
@@ -13,30 +13,31 @@ use crate::engine::{Engine, Task};
 /// The oldest name comes first, so that loading keeps the order. What cannot be written, because
 /// its text would be longer than any file, is left out.
 pub fn workspace_source(engine: &Engine) -> Vec<Vec<u8>> {
-    let mut lines: Vec<Vec<u8>> = precision_line(engine).into_iter().collect();
-    let symbols = &engine.vm.symbols;
-    let hidden = engine.vm.shadowed_globals();
+    let runtime = engine.runtime();
+    let mut lines: Vec<Vec<u8>> = precision_line(runtime).into_iter().collect();
+    let symbols = &runtime.vm.symbols;
+    let hidden = runtime.vm.shadowed_globals();
     for symbol in symbols
         .newest_first()
         .into_iter()
         .rev()
-        .filter(|&symbol| !is_of_system(engine, symbol))
+        .filter(|&symbol| !is_of_system(runtime, symbol))
     {
-        lines.extend(listed(engine, |listing| listing.procedure(symbol, true)));
+        lines.extend(listed(runtime, |listing| listing.procedure(symbol, true)));
         let global = hidden.get(&symbol).copied().or(symbols.value(symbol));
         if let Some(value) = global.filter(|value| !value.is_nothing()) {
-            lines.extend(listed(engine, |listing| listing.variable(symbol, value)));
+            lines.extend(listed(runtime, |listing| listing.variable(symbol, value)));
         }
-        let properties: Vec<(Value, Value)> = engine.properties(symbol).collect();
+        let properties: Vec<(Value, Value)> = runtime.properties(symbol).collect();
         for &(name, value) in properties.iter().rev() {
-            lines.extend(listed(engine, |listing| {
+            lines.extend(listed(runtime, |listing| {
                 listing.property(symbol, name, value)
             }));
         }
     }
-    lines.extend(devices::recovery_lines(engine));
-    if let Some(Task::Define(definition)) = engine.tasks.last() {
-        lines.extend(listed(engine, |listing| {
+    lines.extend(devices::recovery_lines(runtime));
+    if let Some(definition) = engine.open_definition() {
+        lines.extend(listed(runtime, |listing| {
             listing.title(definition.name, &definition.procedure)?;
             definition
                 .lines
@@ -50,27 +51,28 @@ pub fn workspace_source(engine: &Engine) -> Vec<Vec<u8>> {
 }
 
 fn listed(
-    engine: &Engine,
+    runtime: &Runtime,
     list: impl FnOnce(&mut Listing<'_>) -> Result<(), Fault>,
 ) -> Vec<Vec<u8>> {
-    let mut listing = Listing::new(engine, Audience::Recovery);
+    let mut listing = Listing::new(runtime, Audience::Recovery);
     list(&mut listing)
         .map(|()| listing.lines())
         .unwrap_or_default()
 }
 
 /// Whether a name is one of the system's own variables, or their package.
-fn is_of_system(engine: &Engine, symbol: Symbol) -> bool {
-    let symbols = &engine.vm.symbols;
-    let is_buried = || !engine.is_selected(symbol, VARIABLE_PACKAGE, &Selection::Unburied);
-    let is_package =
-        || !symbols.properties(symbol).is_empty() && engine.spells(".system", symbols.name(symbol));
+fn is_of_system(runtime: &Runtime, symbol: Symbol) -> bool {
+    let symbols = &runtime.vm.symbols;
+    let is_buried = || !runtime.is_selected(symbol, VARIABLE_PACKAGE, &Selection::Unburied);
+    let is_package = || {
+        !symbols.properties(symbol).is_empty() && runtime.spells(".system", symbols.name(symbol))
+    };
     symbols.is_built_in(symbol) && (is_buried() || is_package())
 }
 
 /// Numbers are read at the precision in force, so that must come back before they do.
-fn precision_line(engine: &Engine) -> Option<Vec<u8>> {
-    let digits = format!(" {}", engine.vm.numbers().precision());
-    (*engine.vm.numbers() != engine.dialect.numbers)
-        .then(|| [engine.dialect.spelling("setprecision"), digits.into()].concat())
+fn precision_line(runtime: &Runtime) -> Option<Vec<u8>> {
+    let digits = format!(" {}", runtime.vm.numbers().precision());
+    (*runtime.vm.numbers() != runtime.dialect.numbers)
+        .then(|| [runtime.dialect.spelling("setprecision"), digits.into()].concat())
 }

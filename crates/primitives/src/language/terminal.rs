@@ -3,8 +3,7 @@
 use retrologo_syntax::logo::{Form, Style, write_value};
 use retrologo_vm::{Fault, List, Value};
 
-use crate::call::{Call, Flow};
-use crate::engine::Request;
+use crate::engine::{Call, ConsoleRequest, Flow};
 use crate::files::{self, Reading};
 use crate::library::{MANY, Primitive};
 
@@ -24,7 +23,7 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::operation("readchar", 0, |call| read_characters(call, 1)),
     Primitive::operation("readchars", 1, readchars),
     Primitive::operation("keyp", 0, keyp),
-    Primitive::operation("caps", 0, |call| call.give_truth(call.console.capitals)),
+    Primitive::operation("caps", 0, |call| call.give_truth(call.console().capitals)),
     Primitive::command("setcaps", 1, setcaps),
 ];
 
@@ -37,7 +36,7 @@ fn print(
     let mut text = Vec::new();
     for (index, &input) in call.inputs().iter().enumerate() {
         text.extend_from_slice(if index > 0 { between } else { &[] });
-        write_value(&call.vm, input, style, &mut text)?;
+        write_value(call.vm(), input, style, &mut text)?;
     }
     text.extend_from_slice(after);
     call.write(&text)?;
@@ -45,19 +44,23 @@ fn print(
 }
 
 fn print_line(call: &mut Call<'_>, style: Style<'_>) -> Result<Flow, Fault> {
-    print(call, style, b" ", &[call.dialect.charset.line_end()])
+    print(call, style, b" ", &[call.dialect().charset.line_end()])
 }
 
 fn first_item(call: &Call<'_>, line: List) -> Value {
-    call.vm.heap.items(line).next().unwrap_or(Value::EMPTY_LIST)
+    call.vm()
+        .heap
+        .items(line)
+        .next()
+        .unwrap_or(Value::EMPTY_LIST)
 }
 
 fn read_line(call: &mut Call<'_>, choose: fn(&Call<'_>, List) -> Value) -> Result<Flow, Fault> {
     let line = match files::read_line(call)? {
-        Reading::Got(line) => call.read(&line)?,
+        Reading::Got(line) => call.runtime_mut().read(&line)?,
         Reading::Ended(value) => return call.give(value),
         Reading::Keyboard => match call.typed_line()? {
-            Some(line) => call.read_typed(&line)?,
+            Some(line) => call.runtime_mut().read_typed(&line)?,
             None => return Ok(Flow::Wait),
         },
     };
@@ -70,15 +73,10 @@ fn read_characters(call: &mut Call<'_>, count: usize) -> Result<Flow, Fault> {
         Reading::Ended(value) => return call.give(value),
         Reading::Keyboard => {}
     }
-    let text: Vec<u8> = std::iter::from_fn(|| call.take_key_code())
-        .take(count)
-        .collect();
-    if text.len() == count {
-        return call.give_word(&text);
+    match call.runtime_mut().take_key_codes(count) {
+        Some(text) => call.give_word(&text),
+        None => call.ask(ConsoleRequest::Key),
     }
-    // They are taken again, with the rest, at the next try.
-    call.console.codes.extend(text);
-    call.ask(Request::Key)
 }
 
 fn readchars(call: &mut Call<'_>) -> Result<Flow, Fault> {
@@ -87,11 +85,11 @@ fn readchars(call: &mut Call<'_>) -> Result<Flow, Fault> {
 }
 
 fn keyp(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let has_key = call.has_key();
+    let has_key = call.runtime_mut().has_key();
     call.give_truth(has_key)
 }
 
 fn setcaps(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    call.console.capitals = call.truth(call.input(0))?;
+    call.console_mut().capitals = call.truth(call.input(0))?;
     Ok(Flow::DONE)
 }

@@ -3,7 +3,7 @@
 use retrologo_syntax::logo::Form;
 use retrologo_vm::{Fault, Intrinsic, Message, Value};
 
-use crate::call::{Call, Flow};
+use crate::engine::{Call, Flow};
 use crate::library::{MANY, Primitive};
 
 pub(super) const PRIMITIVES: &[Primitive] = &[
@@ -22,14 +22,14 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
 
 fn set(call: &mut Call<'_>, name: Value, value: Value) -> Result<Flow, Fault> {
     let symbol = call.symbol(name)?;
-    call.vm.symbols.set_value(symbol, value);
+    call.vm_mut().symbols.set_value(symbol, value);
     Ok(Flow::DONE)
 }
 
 fn value_named(call: &Call<'_>) -> Result<Option<Value>, Fault> {
     Ok(call
         .known_symbol(call.input(0))?
-        .and_then(|symbol| call.vm.symbols.value(symbol)))
+        .and_then(|symbol| call.vm().symbols.value(symbol)))
 }
 
 fn local(call: &mut Call<'_>) -> Result<Flow, Fault> {
@@ -39,7 +39,7 @@ fn local(call: &mut Call<'_>) -> Result<Flow, Fault> {
         let symbol = call
             .symbol(name)
             .map_err(|fault| fault.with_name(Value::EMPTY_WORD))?;
-        if !call.vm.bind_local(symbol, Value::EMPTY_LIST) {
+        if !call.vm_mut().bind_local(symbol, Value::EMPTY_LIST) {
             return Err(Fault::new(Message::OnlyInProcedure));
         }
     }

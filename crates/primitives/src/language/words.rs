@@ -4,7 +4,7 @@ use retrologo_dialect::Cost;
 use retrologo_syntax::logo::Form;
 use retrologo_vm::{Fault, Intrinsic, List, Message, Value};
 
-use crate::call::{Call, Flow};
+use crate::engine::{Call, Flow};
 use crate::library::{MANY, Primitive};
 
 pub(super) const PRIMITIVES: &[Primitive] = &[
@@ -39,7 +39,7 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     })
     .quick(Intrinsic::IsWord),
     Primitive::operation("numberp", 1, |call| {
-        call.give_truth(call.vm.number(call.input(0)).is_some())
+        call.give_truth(call.vm().number(call.input(0)).is_some())
     }),
     Primitive::number("ascii", 1, ascii).quick(Intrinsic::Code),
     Primitive::operation("char", 1, char),
@@ -63,7 +63,7 @@ impl Sequence {
             return Ok(Self::List(list));
         }
         let word = as_text(call, value)?;
-        Ok(Self::Word(word, call.vm.heap.length(word).unwrap_or(0)))
+        Ok(Self::Word(word, call.vm().heap.length(word).unwrap_or(0)))
     }
 
     fn not_empty(call: &mut Call<'_>) -> Result<Self, Fault> {
@@ -77,7 +77,7 @@ impl Sequence {
 
     /// A list, or a word too in a dialect that counts characters.
     fn countable(call: &mut Call<'_>, value: Value) -> Result<Self, Fault> {
-        if call.dialect.rules.counts_characters {
+        if call.dialect().rules.counts_characters {
             Self::of(call, value)
         } else {
             call.list(value).map(Self::List)
@@ -88,7 +88,7 @@ impl Sequence {
         match self {
             Self::Word(_, length) => length,
             Self::List(list) => {
-                let length = call.vm.heap.items(list).count();
+                let length = call.vm().heap.items(list).count();
                 call.charge(Cost::Item, length);
                 length
             }
@@ -99,14 +99,14 @@ impl Sequence {
     fn nth(self, call: &mut Call<'_>, index: usize) -> Option<Value> {
         match self {
             Self::Word(word, _) => call
-                .vm
+                .vm()
                 .heap
                 .characters(word)?
                 .get(index)
                 .copied()
                 .map(Value::character),
             Self::List(list) => {
-                let item = call.vm.heap.items(list).nth(index)?;
+                let item = call.vm().heap.items(list).nth(index)?;
                 call.charge(Cost::Item, index);
                 Some(item)
             }
@@ -121,13 +121,13 @@ fn as_text(call: &mut Call<'_>, value: Value) -> Result<Value, Fault> {
         return Ok(value);
     }
     let text = call.word(value)?;
-    Ok(call.vm.heap.word(&text))
+    Ok(call.vm_mut().heap.word(&text))
 }
 
 fn give_part(call: &mut Call<'_>, word: Value, from: usize, length: usize) -> Result<Flow, Fault> {
     // The original copies the characters, but the host need not.
     call.charge_original(Cost::Character, length);
-    let part = call.vm.heap.part(word, from, length);
+    let part = call.vm_mut().heap.part(word, from, length);
     call.give(part.unwrap_or(Value::EMPTY_WORD))
 }
 
@@ -140,7 +140,7 @@ fn last(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let last = match Sequence::not_empty(call)? {
         word @ Sequence::Word(_, length) => word.nth(call, length - 1),
         Sequence::List(list) => {
-            let last = call.vm.heap.items(list).enumerate().last();
+            let last = call.vm().heap.items(list).enumerate().last();
             last.inspect(|&(index, _)| call.charge(Cost::Item, index))
                 .map(|(_, item)| item)
         }
@@ -150,7 +150,7 @@ fn last(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 fn butfirst(call: &mut Call<'_>) -> Result<Flow, Fault> {
     match Sequence::not_empty(call)? {
-        Sequence::List(list) => call.give(call.vm.heap.split(list).unwrap_or_default().1),
+        Sequence::List(list) => call.give(call.vm().heap.split(list).unwrap_or_default().1),
         Sequence::Word(word, length) => give_part(call, word, 1, length - 1),
     }
 }
@@ -180,15 +180,15 @@ fn count(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 fn fput(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let (first, rest) = (call.input(0), call.list(call.input(1))?);
-    let list = call.vm.heap.cons(first, rest);
+    let list = call.vm_mut().heap.cons(first, rest);
     call.give(list)
 }
 
 fn lput(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let (last, front) = (call.input(0), call.list(call.input(1))?);
     Sequence::List(front).length(call);
-    let back = call.vm.heap.cons(last, List::EMPTY);
-    let list = call.vm.heap.append(front, back);
+    let back = call.vm_mut().heap.cons(last, List::EMPTY);
+    let list = call.vm_mut().heap.append(front, back);
     call.give(list)
 }
 
@@ -196,7 +196,7 @@ fn list(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let mut list = List::EMPTY;
     for index in (0..call.inputs().len()).rev() {
         let item = call.input(index);
-        list = call.vm.heap.cons(item, list);
+        list = call.vm_mut().heap.cons(item, list);
     }
     call.give(list)
 }
@@ -210,10 +210,10 @@ fn sentence(call: &mut Call<'_>) -> Result<Flow, Fault> {
             Some(list) if sentence.is_empty() => list,
             Some(list) => {
                 copied += Sequence::List(list).length(call);
-                call.vm.could_hold(copied, 0)?;
-                call.vm.heap.append(list, sentence)
+                call.vm().could_hold(copied, 0)?;
+                call.vm_mut().heap.append(list, sentence)
             }
-            None => call.vm.heap.cons(input, sentence),
+            None => call.vm_mut().heap.cons(input, sentence),
         };
     }
     call.give(sentence)
@@ -221,7 +221,7 @@ fn sentence(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 fn word(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let mut lists = call.inputs().iter().filter(|input| input.list().is_some());
-    if let Some(&list) = if call.dialect.rules.checks_last_input_first {
+    if let Some(&list) = if call.dialect().rules.checks_last_input_first {
         lists.next_back()
     } else {
         lists.next()
@@ -231,17 +231,19 @@ fn word(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let (mut word, mut length) = (Value::EMPTY_WORD, 0);
     for index in 0..call.inputs().len() {
         let more = as_text(call, call.input(index))?;
-        length += call.vm.heap.length(more).unwrap_or(0);
-        call.vm.could_hold(0, length)?;
+        length += call.vm().heap.length(more).unwrap_or(0);
+        call.vm().could_hold(0, length)?;
         word = if index == 0 {
             more
         } else {
-            call.vm.heap.join(word, more).unwrap_or(word)
+            call.vm_mut().heap.join(word, more).unwrap_or(word)
         };
     }
     call.charge_original(Cost::Character, length);
     call.charge_host(length / BYTES_COPIED_PER_UNIT);
-    let longest = call.period_limit(call.dialect.rules.longest_word);
+    let longest = call
+        .runtime()
+        .period_limit(call.dialect().rules.longest_word);
     if length > longest {
         give_part(call, word, 0, longest)
     } else {
@@ -251,16 +253,16 @@ fn word(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 fn ascii(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let word = call.input(0);
-    let code = call.vm.text(word).and_then(|text| {
+    let code = call.vm().text(word).and_then(|text| {
         text.first()
             .copied()
-            .or(call.dialect.rules.character_codes_wrap.then_some(0))
+            .or(call.dialect().rules.character_codes_wrap.then_some(0))
     });
     call.give(i32::from(code.ok_or(Fault::bad_input(word))?))
 }
 
 fn char(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let wraps = call.dialect.rules.character_codes_wrap;
+    let wraps = call.dialect().rules.character_codes_wrap;
     let code = call.whole(
         call.input(0),
         0..=if wraps {

@@ -4,8 +4,8 @@ use retrologo_dialect::Cost;
 use retrologo_vm::{Fault, Meaning, Symbol, Value};
 
 use super::listing::{Audience, Listing, Selection};
-use crate::call::{Call, Flow};
 use crate::devices;
+use crate::engine::{Call, Flow};
 use crate::library::Primitive;
 
 pub(super) const PRIMITIVES: &[Primitive] = &[
@@ -40,7 +40,7 @@ fn print(
     call: &mut Call<'_>,
     list: impl FnOnce(&mut Listing<'_>) -> Result<(), Fault>,
 ) -> Result<Flow, Fault> {
-    let mut listing = Listing::new(call, Audience::Screen);
+    let mut listing = Listing::new(call.runtime(), Audience::Screen);
     // What was listed before a fault is printed all the same.
     let outcome = list(&mut listing);
     let text = listing.text;
@@ -49,7 +49,7 @@ fn print(
 }
 
 fn selection(call: &Call<'_>) -> Result<Selection, Fault> {
-    call.selection(call.optional_input(0))
+    call.runtime().selection(call.optional_input(0))
 }
 
 fn print_selected(
@@ -61,8 +61,9 @@ fn print_selected(
 }
 
 fn po(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let with_gap = call.dialect.listing.gap_after_named_procedure;
+    let with_gap = call.dialect().listing.gap_after_named_procedure;
     let names: Vec<_> = call
+        .runtime()
         .names(call.input(0))?
         .into_iter()
         .map(|name| call.procedure_named(name))
@@ -75,10 +76,10 @@ fn po(call: &mut Call<'_>) -> Result<Flow, Fault> {
 }
 
 fn pots(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let names = call.procedures(&selection(call)?);
+    let names = call.runtime().procedures(&selection(call)?);
     let procedures: Vec<_> = names
         .into_iter()
-        .filter_map(|name| Some((name, call.vm.symbols.procedure(name)?.clone())))
+        .filter_map(|name| Some((name, call.vm().symbols.procedure(name)?.clone())))
         .collect();
     print(call, |listing| {
         procedures
@@ -88,12 +89,12 @@ fn pots(call: &mut Call<'_>) -> Result<Flow, Fault> {
 }
 
 fn pops(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let names = call.procedures(&selection(call)?);
+    let names = call.runtime().procedures(&selection(call)?);
     print(call, |listing| listing.procedures(&names))
 }
 
 fn pons(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let names = call.variables(&selection(call)?);
+    let names = call.runtime().variables(&selection(call)?);
     print(call, |listing| listing.variables(&names))
 }
 
@@ -101,7 +102,7 @@ fn erase_procedures(
     call: &mut Call<'_>,
     names: impl IntoIterator<Item = Symbol>,
 ) -> Result<Flow, Fault> {
-    call.editor.names = Value::NOTHING;
+    call.runtime_mut().editor.names = Value::NOTHING;
     names
         .into_iter()
         .for_each(|name| call.set_meaning(name, Meaning::Undefined));
@@ -109,11 +110,11 @@ fn erase_procedures(
 }
 
 fn erase(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    for name in call.names(call.input(0))? {
-        let primitive = call
-            .known_symbol(name)?
-            .filter(|&symbol| matches!(call.vm.symbols.meaning(symbol), Meaning::Primitive { .. }));
-        let symbol = match primitive.filter(|_| call.is_switched_on("redefp")) {
+    for name in call.runtime().names(call.input(0))? {
+        let primitive = call.known_symbol(name)?.filter(|&symbol| {
+            matches!(call.vm().symbols.meaning(symbol), Meaning::Primitive { .. })
+        });
+        let symbol = match primitive.filter(|_| call.runtime().is_switched_on("redefp")) {
             Some(symbol) => symbol,
             None => call.procedure_named(name)?.0,
         };
@@ -123,13 +124,13 @@ fn erase(call: &mut Call<'_>) -> Result<Flow, Fault> {
 }
 
 fn ern(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    for name in call.names(call.input(0))? {
+    for name in call.runtime().names(call.input(0))? {
         match call
             .known_symbol(name)?
-            .filter(|&symbol| call.vm.symbols.value(symbol).is_some())
+            .filter(|&symbol| call.vm().symbols.value(symbol).is_some())
         {
-            Some(symbol) => call.vm.symbols.set_value(symbol, Value::NOTHING),
-            None if call.dialect.rules.erasing_needs_value => return Err(Fault::no_value(name)),
+            Some(symbol) => call.vm_mut().symbols.set_value(symbol, Value::NOTHING),
+            None if call.dialect().rules.erasing_needs_value => return Err(Fault::no_value(name)),
             None => {}
         }
     }
@@ -137,12 +138,12 @@ fn ern(call: &mut Call<'_>) -> Result<Flow, Fault> {
 }
 
 fn erps(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    erase_procedures(call, call.procedures(&selection(call)?))
+    erase_procedures(call, call.runtime().procedures(&selection(call)?))
 }
 
 fn erase_variables(call: &mut Call<'_>, selection: &Selection) {
-    for symbol in call.variables(selection) {
-        call.vm.symbols.set_value(symbol, Value::NOTHING);
+    for symbol in call.runtime().variables(selection) {
+        call.vm_mut().symbols.set_value(symbol, Value::NOTHING);
     }
 }
 
@@ -153,8 +154,8 @@ fn erns(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 fn erase_all(call: &mut Call<'_>, selection: &Selection) -> Result<Flow, Fault> {
     erase_variables(call, selection);
-    erase_procedures(call, call.procedures(selection))?;
-    call.vm.symbols.forget_unused();
+    erase_procedures(call, call.runtime().procedures(selection))?;
+    call.vm_mut().symbols.forget_unused();
     recycle_memory(call);
     Ok(Flow::DONE)
 }
@@ -168,48 +169,46 @@ fn restart(call: &mut Call<'_>) -> Result<Flow, Fault> {
     call.optional_input(0)
         .map(|address| call.whole(address, 0..=u16::MAX.into()))
         .transpose()?;
-    call.unwind_to_task(0, false);
+    call.return_to_top_level();
     erase_all(call, &Selection::Everything)?;
-    call.editor.text.clear();
-    devices::end_graphics(call);
-    call.machine.clear_text();
-    call.show_banner();
+    call.runtime_mut().editor.text.clear();
+    devices::end_graphics(call.runtime_mut());
+    call.machine_mut().clear_text();
+    call.runtime_mut().show_banner();
     Ok(Flow::Moved)
 }
 
 fn charge_marking(call: &mut Call<'_>) {
     const BYTES_MARKED_PER_UNIT: usize = 64;
-    let units = call.vm.footprint() / BYTES_MARKED_PER_UNIT;
+    let units = call.vm().footprint() / BYTES_MARKED_PER_UNIT;
     call.charge_host(units);
 }
 
 fn nodes(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let roots = call.roots();
-    let free = call.vm.free_nodes(&roots);
+    let free = call.free_nodes();
     charge_marking(call);
-    call.give_number(free as i64)
+    call.give_number(free)
 }
 
 fn recycle_memory(call: &mut Call<'_>) {
-    let roots = call.roots();
-    call.vm.collect(&roots);
+    call.collect_garbage();
     charge_marking(call);
 }
 
 fn recycle(call: &mut Call<'_>) -> Result<Flow, Fault> {
     if call
-        .dialect
+        .dialect()
         .memory
         .is_some_and(|memory| !memory.keeps_names)
     {
-        call.vm.symbols.forget_unused();
+        call.vm_mut().symbols.forget_unused();
     }
     recycle_memory(call);
     Ok(Flow::DONE)
 }
 
 fn contents(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let symbols = &call.vm.symbols;
+    let symbols = &call.vm().symbols;
     let mut known = symbols.newest_first();
     known.sort_by_key(|&symbol| symbols.is_built_in(symbol));
     let names: Vec<Value> = known
@@ -221,7 +220,7 @@ fn contents(call: &mut Call<'_>) -> Result<Flow, Fault> {
 }
 
 fn primitives(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let dialect = call.dialect.clone();
+    let dialect = call.runtime().dialect.clone();
     for spelling in dialect
         .words
         .keys()

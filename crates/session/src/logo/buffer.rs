@@ -2,7 +2,7 @@
 
 use retrologo_dialect::keys::Edit;
 use retrologo_hardware::Key;
-use retrologo_primitives::{Engine, Keystroke, devices};
+use retrologo_primitives::{Keystroke, Runtime, devices};
 
 /// How many lines the keys for a page move.
 const PAGE_LINES: usize = 22;
@@ -47,25 +47,25 @@ impl Buffer {
     }
 
     /// Types a key that has a character. One that is refused buzzes.
-    pub fn type_key(&mut self, engine: &mut Engine, stroke: Keystroke) {
+    pub fn type_key(&mut self, runtime: &mut Runtime, stroke: Keystroke) {
         let has_character = matches!(stroke.key, Key::Char(_) | Key::Return)
-            || engine
+            || runtime
                 .dialect
                 .keys
                 .types
                 .contains_key(&retrologo_dialect::keys::Named(stroke.key));
-        let codes = engine.codes_of(stroke.key);
+        let codes = runtime.codes_of(stroke.key);
         if has_character && !(stroke.is_live && self.text.len() + codes.len() > self.limit) {
             self.insert(&codes);
         } else {
-            devices::beep(engine);
+            devices::beep(runtime);
         }
     }
 
     /// Does what a key is bound to. One that can do nothing here buzzes.
-    pub fn edit(&mut self, engine: &mut Engine, edit: Edit, clipboard: &mut Vec<u8>) {
+    pub fn edit(&mut self, runtime: &mut Runtime, edit: Edit, clipboard: &mut Vec<u8>) {
         if self.try_edit(edit, clipboard).is_none() {
-            devices::beep(engine);
+            devices::beep(runtime);
         }
     }
 

@@ -2,7 +2,7 @@
 
 use retrologo_dialect::keys::{Edit, Named};
 use retrologo_hardware::{Key, Machine};
-use retrologo_primitives::Engine;
+use retrologo_primitives::Runtime;
 
 use super::buffer::Buffer;
 
@@ -52,46 +52,46 @@ pub(super) struct LineEditor {
 
 impl LineEditor {
     /// Reads the keys that wait, up to a Return, and gives the line if that came.
-    pub fn take_keys(&mut self, engine: &mut Engine, clipboard: &mut Vec<u8>) -> Option<Vec<u8>> {
-        let limit = engine.period_limit(engine.dialect.editing.longest_line);
+    pub fn take_keys(&mut self, runtime: &mut Runtime, clipboard: &mut Vec<u8>) -> Option<Vec<u8>> {
+        let limit = runtime.period_limit(runtime.dialect.editing.longest_line);
         let mut buffer = self
             .buffer
             .take()
-            .unwrap_or_else(|| Buffer::new(Vec::new(), engine.dialect.charset.line_end(), limit));
+            .unwrap_or_else(|| Buffer::new(Vec::new(), runtime.dialect.charset.line_end(), limit));
         // A demon may have printed, and then the line starts again after that.
         self.echo = self
             .echo
-            .filter(|echo| echo.cursor == Spot::of_cursor(&engine.machine));
+            .filter(|echo| echo.cursor == Spot::of_cursor(&runtime.machine));
         let mut is_changed = self.echo.is_none() && !buffer.text.is_empty();
         let mut is_entered = false;
-        while !is_entered && let Some(stroke) = engine.console.keys.pop_front() {
+        while !is_entered && let Some(stroke) = runtime.console.keys.pop_front() {
             is_changed = true;
-            match engine.dialect.keys.line.get(&Named(stroke.key)).copied() {
+            match runtime.dialect.keys.line.get(&Named(stroke.key)).copied() {
                 Some(Edit::Paste) if !self.last_line.is_empty() => {
-                    buffer.edit(engine, Edit::Paste, &mut self.last_line)
+                    buffer.edit(runtime, Edit::Paste, &mut self.last_line)
                 }
                 Some(edit) => {
                     let before = clipboard.clone();
-                    buffer.edit(engine, edit, clipboard);
+                    buffer.edit(runtime, edit, clipboard);
                     if *clipboard != before {
                         self.last_line.clear();
                     }
                 }
                 None if stroke.key == Key::Return => is_entered = true,
-                None => buffer.type_key(engine, stroke),
+                None => buffer.type_key(runtime, stroke),
             }
         }
         if is_entered {
             buffer.cursor = buffer.text.len();
         }
         if is_changed {
-            self.draw(&mut engine.machine, &buffer);
+            self.draw(&mut runtime.machine, &buffer);
         }
         if !is_entered {
             self.buffer = Some(buffer);
             return None;
         }
-        engine.machine.new_line();
+        runtime.machine.new_line();
         self.echo = None;
         if !buffer.text.is_empty() {
             self.last_line.clone_from(&buffer.text);
@@ -100,16 +100,16 @@ impl LineEditor {
     }
 
     /// Drops the line, and leaves the cursor where a message can follow it.
-    pub fn abandon(&mut self, engine: &mut Engine) {
+    pub fn abandon(&mut self, runtime: &mut Runtime) {
         if let Some(echo) = self
             .echo
             .take()
-            .filter(|echo| echo.cursor == Spot::of_cursor(&engine.machine))
+            .filter(|echo| echo.cursor == Spot::of_cursor(&runtime.machine))
         {
-            echo.end.put_cursor(&mut engine.machine);
+            echo.end.put_cursor(&mut runtime.machine);
         }
         if self.buffer.take().is_some() {
-            engine.machine.new_line();
+            runtime.machine.new_line();
         }
     }
 

@@ -2,7 +2,7 @@
 
 use retrologo_dialect::keys::{Edit, Named};
 use retrologo_hardware::{Cell, Key, Tiles};
-use retrologo_primitives::Engine;
+use retrologo_primitives::Runtime;
 
 const COLUMNS: usize = 8;
 /// A cell of the grid is two characters wide, and these stand for an unlit one in the
@@ -31,10 +31,10 @@ impl ShapeEditor {
     }
 
     /// Reads the keys that wait. Tells whether one has accepted the shape.
-    pub fn take_keys(&mut self, engine: &mut Engine) -> bool {
+    pub fn take_keys(&mut self, runtime: &mut Runtime) -> bool {
         let height = self.rows.len().max(1);
-        while let Some(stroke) = engine.console.keys.pop_front() {
-            let (keys, key) = (&engine.dialect.keys, Named(stroke.key));
+        while let Some(stroke) = runtime.console.keys.pop_front() {
+            let (keys, key) = (&runtime.dialect.keys, Named(stroke.key));
             match keys.editor.get(&key).or(keys.line.get(&key)) {
                 Some(Edit::Accept) => return true,
                 Some(Edit::Left) => self.column = (self.column + COLUMNS - 1) % COLUMNS,
@@ -50,12 +50,12 @@ impl ShapeEditor {
                 _ => {}
             }
         }
-        self.draw(engine);
+        self.draw(runtime);
         false
     }
 
-    fn draw(&self, engine: &mut Engine) {
-        let machine = &mut engine.machine;
+    fn draw(&self, runtime: &mut Runtime) {
+        let machine = &mut runtime.machine;
         let left = machine
             .text()
             .columns()

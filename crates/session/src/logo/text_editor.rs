@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use retrologo_dialect::keys::{Edit, Named};
 use retrologo_hardware::Cell;
-use retrologo_primitives::Engine;
+use retrologo_primitives::Runtime;
 use retrologo_vm::Message;
 
 use super::buffer::Buffer;
@@ -26,9 +26,9 @@ struct Row {
 }
 
 impl TextEditor {
-    pub fn new(engine: &Engine, text: Vec<u8>) -> Self {
-        let limit = engine.period_limit(engine.dialect.editing.longest_text);
-        let dialect = &engine.dialect;
+    pub fn new(runtime: &Runtime, text: Vec<u8>) -> Self {
+        let limit = runtime.period_limit(runtime.dialect.editing.longest_text);
+        let dialect = &runtime.dialect;
         let title = text
             .split(|&code| code == dialect.charset.line_end())
             .next()
@@ -57,10 +57,10 @@ impl TextEditor {
     }
 
     /// Reads the keys that wait. Tells whether one has accepted the text.
-    pub fn take_keys(&mut self, engine: &mut Engine, clipboard: &mut Vec<u8>) -> bool {
-        while let Some(stroke) = engine.console.keys.pop_front() {
+    pub fn take_keys(&mut self, runtime: &mut Runtime, clipboard: &mut Vec<u8>) -> bool {
+        while let Some(stroke) = runtime.console.keys.pop_front() {
             self.is_drawn = false;
-            let (keys, key) = (&engine.dialect.keys, Named(stroke.key));
+            let (keys, key) = (&runtime.dialect.keys, Named(stroke.key));
             let prefixed = keys.after_prefix.get(&key).filter(|_| self.follows_prefix);
             let edit = prefixed
                 .or(keys.editor.get(&key))
@@ -70,12 +70,12 @@ impl TextEditor {
             match edit {
                 Some(Edit::Accept) => return true,
                 Some(Edit::Prefix) => {}
-                Some(edit) => self.buffer.edit(engine, edit, clipboard),
-                None => self.buffer.type_key(engine, stroke),
+                Some(edit) => self.buffer.edit(runtime, edit, clipboard),
+                None => self.buffer.type_key(runtime, stroke),
             }
         }
         if !std::mem::replace(&mut self.is_drawn, true) {
-            self.draw(engine);
+            self.draw(runtime);
         }
         false
     }
@@ -102,12 +102,12 @@ impl TextEditor {
         rows
     }
 
-    fn draw(&mut self, engine: &mut Engine) {
-        let height = draw_title(engine);
-        let grid = engine.machine.text();
+    fn draw(&mut self, runtime: &mut Runtime) {
+        let height = draw_title(runtime);
+        let grid = runtime.machine.text();
         let (columns, sign) = (grid.text_columns(), grid.continuation());
         let rows = self.rows(
-            engine.dialect.charset.line_end(),
+            runtime.dialect.charset.line_end(),
             columns.len(),
             sign.is_some(),
         );
@@ -127,52 +127,52 @@ impl TextEditor {
                 .copied()
                 .chain(mark)
                 .chain(std::iter::repeat(b' '));
-            for (column, code) in (columns.start..engine.machine.text().columns()).zip(codes) {
+            for (column, code) in (columns.start..runtime.machine.text().columns()).zip(codes) {
                 update(
-                    engine,
+                    runtime,
                     column,
                     screen_row,
-                    engine.machine.text().styled(code),
+                    runtime.machine.text().styled(code),
                 );
             }
         }
-        engine.machine.set_cursor(
+        runtime.machine.set_cursor(
             columns.start + self.buffer.cursor - rows[cursor_row].span.start,
             cursor_row - self.top,
         );
-        engine.machine.show_cursor(true);
+        runtime.machine.show_cursor(true);
     }
 }
 
-fn update(engine: &mut Engine, column: usize, row: usize, cell: Cell) {
-    if engine.machine.text().cell(column, row) != Some(cell) {
-        engine.machine.set_cell(column, row, cell);
+fn update(runtime: &mut Runtime, column: usize, row: usize, cell: Cell) {
+    if runtime.machine.text().cell(column, row) != Some(cell) {
+        runtime.machine.set_cell(column, row, cell);
     }
 }
 
 /// Draws the bar at the bottom, if the dialect has one. Tells how many rows are left above it.
-fn draw_title(engine: &mut Engine) -> usize {
+fn draw_title(runtime: &mut Runtime) -> usize {
     let (columns, rows) = (
-        engine.machine.text().columns(),
-        engine.machine.text().rows(),
+        runtime.machine.text().columns(),
+        runtime.machine.text().rows(),
     );
-    if engine.dialect.template(Message::EditorTitle).is_none() || rows < 2 {
+    if runtime.dialect.template(Message::EditorTitle).is_none() || rows < 2 {
         return rows;
     }
-    let title = engine.dialect.message(Message::EditorTitle, &[]);
-    let left = engine.machine.text().text_columns().start;
+    let title = runtime.dialect.message(Message::EditorTitle, &[]);
+    let left = runtime.machine.text().text_columns().start;
     let margin = std::iter::repeat_n(
         b' ',
         (columns.saturating_sub(title.len()) / 2).saturating_sub(left),
     );
     for (column, code) in (left..columns).zip(margin.chain(title).chain(std::iter::repeat(b' '))) {
         update(
-            engine,
+            runtime,
             column,
             rows - 1,
             Cell {
                 inverse: true,
-                ..engine.machine.text().styled(code)
+                ..runtime.machine.text().styled(code)
             },
         );
     }

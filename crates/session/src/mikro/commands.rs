@@ -4,7 +4,7 @@ use retrologo_dialect::peripherals::DeviceFiles;
 use retrologo_hardware::Pen;
 use retrologo_hardware::peripherals::Drawer;
 use retrologo_primitives::devices::panel::message;
-use retrologo_primitives::mikro::picture::{self, Clearing};
+use retrologo_primitives::devices::picture::{self, Clearing};
 use retrologo_syntax::mikro::{Command, Counts, Mistake, Procedure, Verb};
 use retrologo_vm::Message;
 
@@ -19,39 +19,45 @@ const PROCEDURE: Question = Question::line(Message::AskProcedure);
 const PRINTER: Question = Question::line(Message::AskPrinter);
 const WHICH_END: Question = Question::key(Message::AskWhichEnd);
 
-impl Errand<'_, '_> {
+impl Errand<'_> {
     pub(super) fn run(&mut self, command: Command) -> Result<Mode, Halt> {
         match command {
             Command::Teach => return Ok(self.teach()),
             Command::Edit => return self.edit(),
             Command::FromHistory => return self.make_from_history(),
-            Command::List => return self.listed().map(|lines| Listing::open(self.call, lines)),
+            Command::List => {
+                return self
+                    .listed()
+                    .map(|lines| Listing::open(self.runtime, lines));
+            }
             Command::Headings => {
-                return self.headings().map(|lines| Listing::open(self.call, lines));
+                return self
+                    .headings()
+                    .map(|lines| Listing::open(self.runtime, lines));
             }
             Command::Directory => {
                 return self
                     .directory()
-                    .map(|lines| Listing::open(self.call, lines));
+                    .map(|lines| Listing::open(self.runtime, lines));
             }
-            Command::Help => return Ok(Pages::open(self.call)),
+            Command::Help => return Ok(Pages::open(self.runtime)),
             Command::PrintList => self.listed().and_then(|lines| self.print(&lines))?,
             Command::PrintDirectory => self.directory().and_then(|lines| self.print(&lines))?,
-            Command::PrintHelp => self.print(&help_lines(self.call))?,
+            Command::PrintHelp => self.print(&help_lines(self.runtime))?,
             Command::PrintPicture => self.print_picture()?,
             Command::Forget => self.forget()?,
             Command::Save => self.save()?,
             Command::Append => self.append()?,
             Command::Load => self.load()?,
             Command::EraseFile => self.erase_file()?,
-            Command::Redraw => picture::redraw(self.call),
-            Command::Undo => self.desk.history.undo(self.call)?,
-            Command::Arrow => picture::switch_arrow(self.call),
+            Command::Redraw => picture::redraw(self.runtime, self.drives),
+            Command::Undo => self.desk.history.undo(self.runtime)?,
+            Command::Arrow => picture::switch_arrow(self.runtime),
             Command::Status => self.status(),
             Command::Memory => self.memory(),
             Command::Plotter => self.switch_device(Drawer::Plotter)?,
             Command::FloorTurtle => self.switch_device(Drawer::FloorTurtle)?,
-            Command::Goodbye => self.call.switch_off(),
+            Command::Goodbye => self.runtime.switch_off(),
         }
         Ok(Mode::Prompt)
     }
@@ -102,7 +108,7 @@ impl Errand<'_, '_> {
     fn teach(&mut self) -> Mode {
         let heading = self.heading("");
         let column = heading.chars().count();
-        Mode::Editing(Editor::open(self.call, &[heading], column))
+        Mode::Editing(Editor::open(self.runtime, &[heading], column))
     }
 
     fn edit(&mut self) -> Result<Mode, Halt> {
@@ -112,14 +118,18 @@ impl Errand<'_, '_> {
         } else {
             self.named(&word)
         }?;
-        Ok(Mode::Editing(Editor::open(self.call, procedure.lines(), 0)))
+        Ok(Mode::Editing(Editor::open(
+            self.runtime,
+            procedure.lines(),
+            0,
+        )))
     }
 
     fn make_from_history(&mut self) -> Result<Mode, Halt> {
         let name = self.input(PROCEDURE)?;
         let mut lines = self.desk.history.statements();
         let room = self
-            .call
+            .runtime
             .dialect
             .statements
             .procedure_lines
@@ -138,10 +148,14 @@ impl Errand<'_, '_> {
         let procedure = Procedure::new(&lines, self.desk.program.words())
             .ok_or(Mistake::new(Message::BadHeading))?;
         if surplus > 0 {
-            return Ok(Mode::Editing(Editor::open(self.call, procedure.lines(), 0)));
+            return Ok(Mode::Editing(Editor::open(
+                self.runtime,
+                procedure.lines(),
+                0,
+            )));
         }
         self.desk.program.define(vec![procedure]);
-        self.desk.compile(self.call);
+        self.desk.compile(self.runtime);
         Ok(Mode::Prompt)
     }
 
@@ -168,14 +182,14 @@ impl Errand<'_, '_> {
             let procedure = self.named(&word)?;
             self.desk
                 .program
-                .forget(&mut self.call.vm, procedure.name());
+                .forget(&mut self.runtime.vm, procedure.name());
             return Ok(());
         }
         let forgotten = self.all();
-        self.desk.program.forget_all(&mut self.call.vm);
+        self.desk.program.forget_all(&mut self.runtime.vm);
         self.desk.history = History::default();
-        picture::uncover(self.call);
-        picture::clear(self.call, Clearing::Restart);
+        picture::uncover(self.runtime);
+        picture::clear(self.runtime, Clearing::Restart);
         Ok(forgotten.map(drop)?)
     }
 
@@ -184,13 +198,13 @@ impl Errand<'_, '_> {
             .iter()
             .map(|(field, text)| (*field, &text[..]))
             .collect();
-        let text = message(self.call, id, &fields);
-        report::tell(self.call, &[text]);
+        let text = message(self.runtime, id, &fields);
+        report::tell(self.runtime, &[text]);
     }
 
     fn status(&mut self) {
-        let [x, y, heading] = picture::whole_pose(self.call).map(|part| part.to_string());
-        let pen = match self.call.machine.turtle(0).pen() {
+        let [x, y, heading] = picture::whole_pose(self.runtime).map(|part| part.to_string());
+        let pen = match self.runtime.machine.turtle(0).pen() {
             Pen::Down | Pen::Reverse => Verb::PenDown,
             Pen::Erase => Verb::PenErase,
             Pen::Up => Verb::PenUp,
@@ -235,7 +249,7 @@ impl Errand<'_, '_> {
 
     fn choose_printer(&mut self) -> Result<(), Halt> {
         if !self.desk.has_chosen_printer {
-            self.choose_socket(&self.call.dialect.peripherals.printers.clone())?;
+            self.choose_socket(&self.runtime.dialect.peripherals.printers.clone())?;
             self.desk.has_chosen_printer = true;
         }
         Ok(())
@@ -247,32 +261,30 @@ impl Errand<'_, '_> {
             .iter()
             .flat_map(|line| [line.as_str(), "\n"])
             .collect();
-        self.call
-            .drives
+        self.drives
             .print_text(&text)
-            .map_err(|error| drive_mistake(self.call, error))?;
+            .map_err(|error| drive_mistake(self.drives, error))?;
         lines
             .iter()
-            .for_each(|line| self.call.console.transcribe_line(line));
+            .for_each(|line| self.runtime.console.transcribe_line(line));
         Ok(())
     }
 
     fn print_picture(&mut self) -> Result<(), Halt> {
         self.choose_printer()?;
-        let picture = picture::printed(self.call);
+        let picture = picture::printed(self.runtime);
         Ok(self
-            .call
             .drives
             .print_picture(&picture)
-            .map_err(|error| drive_mistake(self.call, error))?)
+            .map_err(|error| drive_mistake(self.drives, error))?)
     }
 
     fn switch_device(&mut self, drawer: Drawer) -> Result<(), Halt> {
-        if self.call.mikro.peripherals.connected() == Some(drawer) {
-            self.call.mikro.peripherals.disconnect();
+        if self.runtime.peripherals().connected() == Some(drawer) {
+            self.runtime.peripherals_mut().disconnect();
             return Ok(());
         }
-        let dialect = self.call.dialect.clone();
+        let dialect = self.runtime.dialect.clone();
         let (
             question,
             DeviceFiles {
@@ -296,7 +308,7 @@ impl Errand<'_, '_> {
         {
             self.read(&file)?;
         }
-        picture::connect(self.call, drawer);
+        self.runtime.connect(drawer);
         Ok(())
     }
 }

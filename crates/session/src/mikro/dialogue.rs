@@ -4,9 +4,10 @@
 //! is run again from its start once that is typed. So it changes nothing before its last question.
 
 use retrologo_hardware::Key;
+use retrologo_media::Drives;
+use retrologo_primitives::Runtime;
+use retrologo_primitives::devices::is_escape;
 use retrologo_primitives::devices::panel::message;
-use retrologo_primitives::mikro::terminal::is_escape;
-use retrologo_primitives::{Call, Engine};
 use retrologo_syntax::mikro::{Command, Mistake};
 use retrologo_vm::Message;
 
@@ -92,18 +93,26 @@ impl Request {
         Self { command, answers }
     }
 
-    pub fn carry_out(mut self, desk: &mut Desk, call: &mut Call<'_>) -> Mode {
+    pub fn carry_out(
+        mut self,
+        desk: &mut Desk,
+        runtime: &mut Runtime,
+        drives: &mut dyn Drives,
+    ) -> Mode {
         let outcome = Errand {
             desk,
-            call,
+            runtime,
+            drives,
             answers: &mut self.answers,
             taken: 0,
         }
         .run(self.command);
         match outcome {
             Ok(mode) => return mode,
-            Err(Halt::Ask(question)) => return Mode::Asking(Dialogue::open(call, self, question)),
-            Err(Halt::Error(mistake)) => report::error(call, &mistake),
+            Err(Halt::Ask(question)) => {
+                return Mode::Asking(Dialogue::open(runtime, self, question));
+            }
+            Err(Halt::Error(mistake)) => report::error(runtime, &mistake),
             Err(Halt::Cancelled) => {}
         }
         Mode::Prompt
@@ -111,14 +120,15 @@ impl Request {
 }
 
 /// One try at a command.
-pub(super) struct Errand<'a, 'b> {
+pub(super) struct Errand<'a> {
     pub desk: &'a mut Desk,
-    pub call: &'a mut Call<'b>,
+    pub runtime: &'a mut Runtime,
+    pub drives: &'a mut dyn Drives,
     answers: &'a mut Vec<String>,
     taken: usize,
 }
 
-impl Errand<'_, '_> {
+impl Errand<'_> {
     /// The next answer, which may be empty.
     pub fn answer(&mut self, question: Question) -> Result<String, Halt> {
         self.taken += 1;
@@ -162,14 +172,14 @@ pub(super) struct Dialogue {
 }
 
 impl Dialogue {
-    fn open(engine: &mut Engine, request: Request, question: Question) -> Self {
+    fn open(runtime: &mut Runtime, request: Request, question: Question) -> Self {
         let [notice, prompt] =
-            [question.notice, question.prompt].map(|id| id.map(|id| message(engine, id, &[])));
+            [question.notice, question.prompt].map(|id| id.map(|id| message(runtime, id, &[])));
         notice
             .iter()
-            .for_each(|notice| engine.console.transcribe_line(notice));
+            .for_each(|notice| runtime.console.transcribe_line(notice));
         report::show(
-            engine,
+            runtime,
             &notice.into_iter().chain(prompt).collect::<Vec<_>>(),
         );
         Self {
@@ -179,22 +189,27 @@ impl Dialogue {
         }
     }
 
-    pub fn resume(&mut self, desk: &mut Desk, call: &mut Call<'_>) -> Turn {
+    pub fn resume(
+        &mut self,
+        desk: &mut Desk,
+        runtime: &mut Runtime,
+        drives: &mut dyn Drives,
+    ) -> Turn {
         let entry = if self.takes_one_key {
-            one_key(call)
+            one_key(runtime)
         } else {
-            self.field.take_keys(call)
+            self.field.take_keys(runtime)
         };
-        self.field.show_below(call, &[]);
+        self.field.show_below(runtime, &[]);
         let Some(entry) = entry else {
             return AWAITS_KEYBOARD;
         };
-        report::show(call, &[]);
-        call.machine.show_cursor(false);
+        report::show(runtime, &[]);
+        runtime.machine.show_cursor(false);
         let Entry::Line(codes) = entry else {
             return Turn::Over(Mode::Prompt);
         };
-        let answer = call.dialect.charset.decode(&codes).to_lowercase();
+        let answer = runtime.dialect.charset.decode(&codes).to_lowercase();
         let mut request = self.request.clone();
         request.answers.push(
             answer
@@ -203,24 +218,24 @@ impl Dialogue {
                 .unwrap_or_default()
                 .to_owned(),
         );
-        Turn::Over(request.carry_out(desk, call))
+        Turn::Over(request.carry_out(desk, runtime, drives))
     }
 }
 
-fn one_key(engine: &mut Engine) -> Option<Entry> {
-    let stroke = engine.console.keys.pop_front()?;
+fn one_key(runtime: &mut Runtime) -> Option<Entry> {
+    let stroke = runtime.console.keys.pop_front()?;
     // A script ends every line with Return, and that is no answer to the next question.
-    if engine
+    if runtime
         .console
         .keys
         .front()
         .is_some_and(|next| !next.is_live && next.key == Key::Return)
     {
-        engine.console.keys.pop_front();
+        runtime.console.keys.pop_front();
     }
-    Some(if is_escape(engine, stroke.key) {
+    Some(if is_escape(runtime, stroke.key) {
         Entry::Escape
     } else {
-        Entry::Line(engine.codes_of(stroke.key))
+        Entry::Line(runtime.codes_of(stroke.key))
     })
 }

@@ -1,7 +1,8 @@
 //! The commands about files of procedures.
 
-use retrologo_media::{DriveError, FileName, Medium, Notice, TextLayout, read_text, to_unicode};
-use retrologo_primitives::Call;
+use retrologo_media::{
+    DriveError, Drives, FileName, Medium, Notice, TextLayout, read_text, to_unicode,
+};
 use retrologo_primitives::devices::panel::message;
 use retrologo_syntax::mikro::{Mistake, Procedure};
 use retrologo_vm::Message;
@@ -25,20 +26,20 @@ pub(super) struct File {
 }
 
 /// The machine's message for a fault. A cause that it has no words for goes to the host.
-pub(super) fn drive_mistake(call: &mut Call<'_>, error: DriveError) -> Mistake {
+pub(super) fn drive_mistake(drives: &mut dyn Drives, error: DriveError) -> Mistake {
     match error {
         DriveError::NotFound => Mistake::new(Message::FileNotFound),
         DriveError::Full => Mistake::new(Message::DiskFull),
         DriveError::NoDisk => Mistake::about(Message::FileError, NO_DISK),
         DriveError::ReadOnly => Mistake::about(Message::FileError, WRITE_PROTECTED),
         DriveError::BadName | DriveError::Damaged { .. } | DriveError::Failed { .. } => {
-            unreadable(call, error.into())
+            unreadable(drives, error.into())
         }
     }
 }
 
-fn unreadable(call: &mut Call<'_>, cause: Notice) -> Mistake {
-    call.drives.report(cause);
+fn unreadable(drives: &mut dyn Drives, cause: Notice) -> Mistake {
+    drives.report(cause);
     Mistake::about(Message::FileError, UNREADABLE)
 }
 
@@ -66,9 +67,9 @@ fn parse_file(text: &str, extension: &str) -> Option<File> {
     })
 }
 
-impl Errand<'_, '_> {
+impl Errand<'_> {
     fn checked<T>(&mut self, outcome: Result<T, DriveError>) -> Result<T, Halt> {
-        Ok(outcome.map_err(|error| drive_mistake(self.call, error))?)
+        Ok(outcome.map_err(|error| drive_mistake(self.drives, error))?)
     }
 
     /// The file that the next input names.
@@ -86,37 +87,37 @@ impl Errand<'_, '_> {
     fn logo_file(&mut self) -> Result<File, Halt> {
         self.file(
             Message::AskFile,
-            &self.call.dialect.files.workspace_extension.clone(),
+            &self.runtime.dialect.files.workspace_extension.clone(),
         )
     }
 
     pub(super) fn read(&mut self, file: &File) -> Result<Vec<u8>, Halt> {
-        let bytes = self.call.drives.read(file.drive, &file.name);
+        let bytes = self.drives.read(file.drive, &file.name);
         self.checked(bytes)
     }
 
     /// Writes lines as the original would to a disk, and as other programs read them to a folder.
     fn write(&mut self, file: &File, earlier: &str, procedures: &[Procedure]) -> Result<(), Halt> {
-        let charset = self.call.dialect.charset;
+        let charset = self.runtime.dialect.charset;
         let added = procedures
             .iter()
             .flat_map(Procedure::lines)
             .map(String::as_str);
         let lines = earlier.lines().chain(added);
-        let bytes = match self.checked(self.call.drives.medium(file.drive))? {
+        let bytes = match self.checked(self.drives.medium(file.drive))? {
             Medium::Folder => lines.flat_map(|line| line.bytes().chain([b'\n'])).collect(),
             Medium::Image { .. } => TextLayout::Records.write(
                 &lines.map(|line| charset.encode(line)).collect::<Vec<_>>(),
                 charset,
             ),
         };
-        let outcome = self.call.drives.write(file.drive, &file.name, &bytes);
+        let outcome = self.drives.write(file.drive, &file.name, &bytes);
         self.checked(outcome)
     }
 
     pub(super) fn save(&mut self) -> Result<(), Halt> {
         let (procedures, file) = (self.chosen()?, self.logo_file()?);
-        let exists = self.call.drives.has(file.drive, &file.name);
+        let exists = self.drives.has(file.drive, &file.name);
         if self.checked(exists)? {
             self.confirm(Message::Overwrite)?;
         }
@@ -125,27 +126,27 @@ impl Errand<'_, '_> {
 
     pub(super) fn append(&mut self) -> Result<(), Halt> {
         let (procedures, file) = (self.chosen()?, self.logo_file()?);
-        let earlier = to_unicode(&self.read(&file)?, self.call.dialect.charset);
+        let earlier = to_unicode(&self.read(&file)?, self.runtime.dialect.charset);
         let earlier = earlier
-            .map_err(|error| unreadable(self.call, Notice::from(error).about(&file.name)))?;
+            .map_err(|error| unreadable(self.drives, Notice::from(error).about(&file.name)))?;
         self.write(&file, &earlier, &procedures)
     }
 
     pub(super) fn load(&mut self) -> Result<(), Halt> {
         let file = self.logo_file()?;
-        let text = read_text(&self.read(&file)?, self.call.dialect.charset);
+        let text = read_text(&self.read(&file)?, self.runtime.dialect.charset);
         let text =
-            text.map_err(|error| unreadable(self.call, Notice::from(error).about(&file.name)))?;
-        let skipped = self.desk.define(&decode_lines(self.call, &text.lines));
+            text.map_err(|error| unreadable(self.drives, Notice::from(error).about(&file.name)))?;
+        let skipped = self.desk.define(&decode_lines(self.runtime, &text.lines));
         for notice in text.notices.into_iter().chain(skipped) {
-            self.call.drives.report(notice.about(&file.name));
+            self.drives.report(notice.about(&file.name));
         }
         Ok(())
     }
 
     pub(super) fn erase_file(&mut self) -> Result<(), Halt> {
         let file = self.logo_file()?;
-        let outcome = self.call.drives.erase(file.drive, &file.name);
+        let outcome = self.drives.erase(file.drive, &file.name);
         self.checked(outcome)
     }
 
@@ -158,13 +159,13 @@ impl Errand<'_, '_> {
             drive_number(letter.trim_end_matches(':'))
         };
         let drive = self.checked(drive.ok_or(DriveError::NoDisk))?;
-        let entries = self.call.drives.list(drive);
+        let entries = self.drives.list(drive);
         let mut entries = self.checked(entries)?;
         entries.retain(|entry| {
             entry
                 .name
                 .extension()
-                .eq_ignore_ascii_case(&self.call.dialect.files.workspace_extension)
+                .eq_ignore_ascii_case(&self.runtime.dialect.files.workspace_extension)
         });
         entries.sort_by(|left, right| left.name.cmp(&right.name));
         let lines = entries.into_iter().map(|entry| {
@@ -174,7 +175,7 @@ impl Errand<'_, '_> {
             let size = format!("{:SIZE_WIDTH$}", size.next_multiple_of(RECORD_BYTES));
             let name = format!("{:LONGEST_NAME$}", entry.name.stem().to_lowercase());
             message(
-                self.call,
+                self.runtime,
                 Message::DirectoryLine,
                 &[("name", &name), ("size", &size)],
             )
@@ -184,13 +185,12 @@ impl Errand<'_, '_> {
 
     /// The size that a text file in a folder would have on a disk.
     fn size_on_disk(&mut self, drive: usize, name: &FileName) -> Option<usize> {
-        self.call
-            .drives
+        self.drives
             .medium(drive)
             .ok()
             .filter(|&medium| medium == Medium::Folder)?;
-        let charset = self.call.dialect.charset;
-        let mut lines = read_text(&self.call.drives.read(drive, name).ok()?, charset)
+        let charset = self.runtime.dialect.charset;
+        let mut lines = read_text(&self.drives.read(drive, name).ok()?, charset)
             .ok()?
             .lines;
         lines.retain(|line| !line.trim_ascii().is_empty());

@@ -2,10 +2,11 @@
 
 use retrologo_dialect::command_line::KeyAction;
 use retrologo_hardware::Key;
+use retrologo_primitives::devices::is_escape;
 use retrologo_primitives::devices::panel::{message, write_row};
-use retrologo_primitives::mikro::picture;
-use retrologo_primitives::mikro::terminal::{is_escape, middle_rows};
-use retrologo_primitives::{Engine, Keystroke};
+use retrologo_primitives::devices::picture;
+use retrologo_primitives::devices::top_line::middle_rows;
+use retrologo_primitives::{Keystroke, Runtime};
 use retrologo_syntax::mikro::Procedure;
 use retrologo_vm::Message;
 
@@ -27,16 +28,16 @@ pub(super) struct Editor {
 
 impl Editor {
     /// Opens with the cursor in a column of the first line.
-    pub fn open(engine: &mut Engine, text: &[String], column: usize) -> Self {
-        picture::cover(engine);
+    pub fn open(runtime: &mut Runtime, text: &[String], column: usize) -> Self {
+        picture::cover(runtime);
         let mut lines: Vec<Vec<u8>> = text
             .iter()
-            .map(|line| engine.dialect.charset.encode(line))
+            .map(|line| runtime.dialect.charset.encode(line))
             .collect();
         lines.resize(
             lines
                 .len()
-                .max(engine.dialect.statements.procedure_lines)
+                .max(runtime.dialect.statements.procedure_lines)
                 .max(1),
             Vec::new(),
         );
@@ -48,29 +49,29 @@ impl Editor {
         }
     }
 
-    pub fn text(&self, engine: &Engine) -> Vec<String> {
-        decode_lines(engine, &self.lines)
+    pub fn text(&self, runtime: &Runtime) -> Vec<String> {
+        decode_lines(runtime, &self.lines)
     }
 
-    pub fn resume(&mut self, desk: &mut Desk, engine: &mut Engine) -> Turn {
-        while let Some(stroke) = engine.console.keys.pop_front() {
+    pub fn resume(&mut self, desk: &mut Desk, runtime: &mut Runtime) -> Turn {
+        while let Some(stroke) = runtime.console.keys.pop_front() {
             let is_last_return = stroke.key == Key::Return && self.row + 1 == self.lines.len();
             let accepts =
-                is_last_return || action_of(engine, stroke.key) == Some(KeyAction::Accept);
-            if is_escape(engine, stroke.key) || accepts && self.store(desk, engine) {
-                report::show(engine, &[]);
-                picture::uncover(engine);
+                is_last_return || action_of(runtime, stroke.key) == Some(KeyAction::Accept);
+            if is_escape(runtime, stroke.key) || accepts && self.store(desk, runtime) {
+                report::show(runtime, &[]);
+                picture::uncover(runtime);
                 return Turn::Over(Mode::Prompt);
             }
-            self.take_key(engine, stroke);
+            self.take_key(runtime, stroke);
         }
-        self.show(engine);
+        self.show(runtime);
         AWAITS_KEYBOARD
     }
 
     /// Tells whether the text was a procedure. It is stored even if it will not compile.
-    fn store(&self, desk: &mut Desk, engine: &mut Engine) -> bool {
-        let notice = match Procedure::new(&self.text(engine), desk.program.words()) {
+    fn store(&self, desk: &mut Desk, runtime: &mut Runtime) -> bool {
+        let notice = match Procedure::new(&self.text(runtime), desk.program.words()) {
             None => Message::BadHeading,
             Some(procedure) if procedure.lines().len() > self.lines.len() => Message::TooManyLines,
             Some(procedure) => {
@@ -79,8 +80,8 @@ impl Editor {
                 return true;
             }
         };
-        let notice = message(engine, notice, &[]);
-        report::tell(engine, &[notice]);
+        let notice = message(runtime, notice, &[]);
+        report::tell(runtime, &[notice]);
         false
     }
 
@@ -88,9 +89,9 @@ impl Editor {
         self.lines[self.row].len()
     }
 
-    fn take_key(&mut self, engine: &Engine, stroke: Keystroke) {
+    fn take_key(&mut self, runtime: &Runtime, stroke: Keystroke) {
         let (has_above, has_below) = (self.row > 0, self.row + 1 < self.lines.len());
-        match action_of(engine, stroke.key) {
+        match action_of(runtime, stroke.key) {
             Some(KeyAction::Left) if self.column > 0 => self.column -= 1,
             Some(KeyAction::Left) if has_above => {
                 self.row -= 1;
@@ -122,14 +123,14 @@ impl Editor {
                     codes: std::mem::take(&mut self.lines[self.row]),
                     cursor: self.column,
                 };
-                field.change(engine, stroke, engine.machine.text().columns());
+                field.change(runtime, stroke, runtime.machine.text().columns());
                 (self.lines[self.row], self.column) = (field.codes, field.cursor);
             }
         }
     }
 
-    fn show(&mut self, engine: &mut Engine) {
-        let rows = middle_rows(engine);
+    fn show(&mut self, runtime: &mut Runtime) {
+        let rows = middle_rows(runtime);
         let height = rows
             .len()
             .saturating_sub(FOOTER.len())
@@ -144,16 +145,16 @@ impl Editor {
                     codes: self.lines[index].clone(),
                     cursor: self.column,
                 }
-                .show(engine, (0, row));
+                .show(runtime, (0, row));
             } else {
-                write_row(&mut engine.machine, (0, row), &self.lines[index]);
+                write_row(&mut runtime.machine, (0, row), &self.lines[index]);
             }
         }
         for (row, id) in rows.skip(height).zip(FOOTER) {
             write_row(
-                &mut engine.machine,
+                &mut runtime.machine,
                 (0, row),
-                &engine.dialect.message(id, &[]),
+                &runtime.dialect.message(id, &[]),
             );
         }
     }

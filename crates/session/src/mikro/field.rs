@@ -3,12 +3,12 @@
 use retrologo_dialect::command_line::KeyAction;
 use retrologo_dialect::keys::Named;
 use retrologo_hardware::Key;
+use retrologo_primitives::devices::is_escape;
 use retrologo_primitives::devices::panel::write_row;
-use retrologo_primitives::mikro::terminal::is_escape;
-use retrologo_primitives::{Engine, Keystroke};
+use retrologo_primitives::{Keystroke, Runtime};
 
-pub(super) fn action_of(engine: &Engine, key: Key) -> Option<KeyAction> {
-    engine.dialect.command_line.keys.get(&Named(key)).copied()
+pub(super) fn action_of(runtime: &Runtime, key: Key) -> Option<KeyAction> {
+    runtime.dialect.command_line.keys.get(&Named(key)).copied()
 }
 
 /// How the typing of a line has ended.
@@ -34,19 +34,19 @@ impl Field {
     }
 
     /// Takes the keys that wait, until one ends the line.
-    pub fn take_keys(&mut self, engine: &mut Engine) -> Option<Entry> {
-        while let Some(stroke) = engine.console.keys.pop_front() {
-            if let Some(entry) = self.take_key(engine, stroke) {
+    pub fn take_keys(&mut self, runtime: &mut Runtime) -> Option<Entry> {
+        while let Some(stroke) = runtime.console.keys.pop_front() {
+            if let Some(entry) = self.take_key(runtime, stroke) {
                 return Some(entry);
             }
         }
         None
     }
 
-    pub fn take_key(&mut self, engine: &Engine, stroke: Keystroke) -> Option<Entry> {
-        match (stroke.key, action_of(engine, stroke.key)) {
+    pub fn take_key(&mut self, runtime: &Runtime, stroke: Keystroke) -> Option<Entry> {
+        match (stroke.key, action_of(runtime, stroke.key)) {
             (Key::Return, _) => return Some(Entry::Line(std::mem::take(self).codes)),
-            (key, _) if is_escape(engine, key) => {
+            (key, _) if is_escape(runtime, key) => {
                 *self = Self::default();
                 return Some(Entry::Escape);
             }
@@ -54,16 +54,16 @@ impl Field {
             (_, Some(KeyAction::Right)) => self.cursor = self.codes.len().min(self.cursor + 1),
             (_, Some(KeyAction::Up)) => self.cursor = 0,
             (_, Some(KeyAction::Down)) => self.cursor = self.codes.len(),
-            _ => self.change(engine, stroke, engine.dialect.command_line.longest_line),
+            _ => self.change(runtime, stroke, runtime.dialect.command_line.longest_line),
         }
         None
     }
 
     /// Does what a key does to the characters. Only a person's keys are held to the limit.
-    pub fn change(&mut self, engine: &Engine, stroke: Keystroke, limit: usize) {
+    pub fn change(&mut self, runtime: &Runtime, stroke: Keystroke, limit: usize) {
         let limit = if stroke.is_live { limit } else { usize::MAX };
         let (at, length) = (self.cursor, self.codes.len());
-        match (stroke.key, action_of(engine, stroke.key)) {
+        match (stroke.key, action_of(runtime, stroke.key)) {
             (_, Some(KeyAction::InsertBlank)) if at < length && length < limit => {
                 self.codes.insert(at, b' ')
             }
@@ -76,7 +76,7 @@ impl Field {
             (Key::Tab, None) => self.overwrite(b' ', limit),
             (Key::Char(_), None) => {
                 // A tab or another control character in a script would be an unseen part of a word.
-                engine
+                runtime
                     .codes_of(stroke.key)
                     .into_iter()
                     .for_each(|code| self.overwrite(code.max(b' '), limit));
@@ -101,8 +101,8 @@ impl Field {
     }
 
     /// Shows it from a column on, with the cursor, and slid sideways if that would be out of sight.
-    pub fn show(&self, engine: &mut Engine, (column, row): (usize, usize)) {
-        let room = engine
+    pub fn show(&self, runtime: &mut Runtime, (column, row): (usize, usize)) {
+        let room = runtime
             .machine
             .text()
             .columns()
@@ -110,18 +110,20 @@ impl Field {
             .max(1);
         let first = (self.cursor + 1).saturating_sub(room);
         write_row(
-            &mut engine.machine,
+            &mut runtime.machine,
             (column, row),
             self.codes.get(first..).unwrap_or_default(),
         );
-        engine.machine.set_cursor(column + self.cursor - first, row);
-        engine.machine.show_cursor(true);
+        runtime
+            .machine
+            .set_cursor(column + self.cursor - first, row);
+        runtime.machine.show_cursor(true);
     }
 
     /// Shows it on the bottom row, after a prompt.
-    pub fn show_below(&self, engine: &mut Engine, prompt: &[u8]) {
-        let row = engine.machine.text().rows() - 1;
-        write_row(&mut engine.machine, (0, row), prompt);
-        self.show(engine, (prompt.len(), row));
+    pub fn show_below(&self, runtime: &mut Runtime, prompt: &[u8]) {
+        let row = runtime.machine.text().rows() - 1;
+        write_row(&mut runtime.machine, (0, row), prompt);
+        self.show(runtime, (prompt.len(), row));
     }
 }

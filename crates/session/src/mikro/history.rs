@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use retrologo_primitives::Engine;
-use retrologo_primitives::mikro::picture::{self, Bookmark, Clearing, Clearings};
+use retrologo_primitives::Runtime;
+use retrologo_primitives::devices::picture::{self, Bookmark, Clearing, Clearings};
 use retrologo_syntax::mikro::Mistake;
 use retrologo_vm::Message;
 
@@ -50,18 +50,15 @@ impl History {
     }
 
     /// Takes back the last line, if there is one.
-    pub fn undo(&mut self, engine: &mut Engine) -> Result<(), Mistake> {
+    pub fn undo(&mut self, runtime: &mut Runtime) -> Result<(), Mistake> {
         let Some(line) = self.lines.last() else {
             return Ok(());
         };
-        if !picture::undo(
-            engine,
-            line.before
-                .as_ref()
-                .map_err(|&refusal| Mistake::new(refusal))?,
-        ) {
-            return Err(Mistake::new(NOT_KNOWN));
-        }
+        let before = line
+            .before
+            .as_ref()
+            .map_err(|&refusal| Mistake::new(refusal))?;
+        picture::undo(runtime, before).map_err(|_| Mistake::new(NOT_KNOWN))?;
         self.lines.pop();
         Ok(())
     }

@@ -5,10 +5,11 @@ use std::sync::Arc;
 
 use retrologo_dialect::Cost;
 use retrologo_hardware::Key;
+use retrologo_primitives::devices::is_escape;
 use retrologo_primitives::devices::panel::{message, write_row};
-use retrologo_primitives::mikro::terminal::{is_escape, middle_rows};
-use retrologo_primitives::mikro::{has_fuel, picture};
-use retrologo_primitives::{Engine, Keystroke};
+use retrologo_primitives::devices::picture;
+use retrologo_primitives::devices::top_line::middle_rows;
+use retrologo_primitives::{Keystroke, Runtime};
 use retrologo_vm::Message;
 
 use super::{AWAITS_KEYBOARD, Mode, Turn, report};
@@ -27,12 +28,12 @@ pub(super) struct Listing {
 }
 
 impl Listing {
-    pub fn open(engine: &mut Engine, lines: Vec<String>) -> Mode {
-        picture::cover(engine);
+    pub fn open(runtime: &mut Runtime, lines: Vec<String>) -> Mode {
+        picture::cover(runtime);
         Mode::Listing(Self {
             lines: lines.into(),
             shown: 0,
-            row: middle_rows(engine).start,
+            row: middle_rows(runtime).start,
             is_paused: false,
         })
     }
@@ -41,45 +42,45 @@ impl Listing {
         self.is_paused
     }
 
-    pub fn resume(&mut self, controls: &mut VecDeque<Keystroke>, engine: &mut Engine) -> Turn {
+    pub fn resume(&mut self, controls: &mut VecDeque<Keystroke>, runtime: &mut Runtime) -> Turn {
         while self.shown < self.lines.len() {
             match controls.pop_front().map(|stroke| stroke.key) {
-                Some(key) if is_escape(engine, key) => break,
-                Some(Key::Char(' ')) if self.is_paused => self.show_next(engine),
+                Some(key) if is_escape(runtime, key) => break,
+                Some(Key::Char(' ')) if self.is_paused => self.show_next(runtime),
                 Some(key) => self.is_paused = key == Key::Char(' '),
                 None if self.is_paused => return AWAITS_KEYBOARD,
-                None if !has_fuel(engine) => return Turn::Waits(Activity::Computing),
-                None => self.show_next(engine),
+                None if !runtime.has_fuel() => return Turn::Waits(Activity::Computing),
+                None => self.show_next(runtime),
             }
         }
         Turn::Over(Mode::Prompt)
     }
 
-    fn show_next(&mut self, engine: &mut Engine) {
-        let (line, rows) = (&self.lines[self.shown], middle_rows(engine));
-        engine.console.transcribe_line(line);
-        let codes = engine.dialect.charset.encode(line);
+    fn show_next(&mut self, runtime: &mut Runtime) {
+        let (line, rows) = (&self.lines[self.shown], middle_rows(runtime));
+        runtime.console.transcribe_line(line);
+        let codes = runtime.dialect.charset.encode(line);
         for part in codes
-            .chunks(engine.machine.text().columns())
+            .chunks(runtime.machine.text().columns())
             .chain(codes.is_empty().then_some(&[][..]))
         {
             if self.row == rows.end {
-                engine.machine.set_scroll_rows(rows.clone());
-                engine.machine.scroll();
+                runtime.machine.set_scroll_rows(rows.clone());
+                runtime.machine.scroll();
                 self.row -= 1;
             }
-            write_row(&mut engine.machine, (0, self.row), part);
+            write_row(&mut runtime.machine, (0, self.row), part);
             self.row += 1;
-            engine.charge_original(Cost::ListedRow, 1);
-            engine.charge_host(LINE_UNITS);
+            runtime.charge_original(Cost::ListedRow, 1);
+            runtime.charge_host(LINE_UNITS);
         }
         self.shown += 1;
     }
 }
 
 /// The lines of the whole summary, with an empty one between pages.
-pub(super) fn help_lines(engine: &Engine) -> Vec<String> {
-    engine
+pub(super) fn help_lines(runtime: &Runtime) -> Vec<String> {
+    runtime
         .dialect
         .command_line
         .help
@@ -96,51 +97,55 @@ pub(super) struct Pages {
 
 impl Pages {
     /// The transcript gets all the pages at once, since nobody turns them in a script.
-    pub fn open(engine: &mut Engine) -> Mode {
-        help_lines(engine)
+    pub fn open(runtime: &mut Runtime) -> Mode {
+        help_lines(runtime)
             .iter()
-            .for_each(|line| engine.console.transcribe_line(line));
+            .for_each(|line| runtime.console.transcribe_line(line));
         let pages = Self { page: 0 };
-        pages.show(engine);
+        pages.show(runtime);
         Mode::Help(pages)
     }
 
-    fn is_at_last(&self, engine: &Engine) -> bool {
-        self.page + 1 >= engine.dialect.command_line.help.len()
+    fn is_at_last(&self, runtime: &Runtime) -> bool {
+        self.page + 1 >= runtime.dialect.command_line.help.len()
     }
 
-    pub fn resume(&mut self, engine: &mut Engine) -> Turn {
-        while !self.is_at_last(engine) {
-            let Some(&Keystroke { key, is_live }) = engine.console.keys.front() else {
+    pub fn resume(&mut self, runtime: &mut Runtime) -> Turn {
+        while !self.is_at_last(runtime) {
+            let Some(&Keystroke { key, is_live }) = runtime.console.keys.front() else {
                 return AWAITS_KEYBOARD;
             };
-            if is_escape(engine, key) {
+            if is_escape(runtime, key) {
                 break;
             }
             // A script's next line turns the pages too, but is not eaten for it.
             if is_live || matches!(key, Key::Char(' ') | Key::Return) {
-                engine.console.keys.pop_front();
+                runtime.console.keys.pop_front();
             }
             self.page += 1;
-            self.show(engine);
+            self.show(runtime);
         }
-        report::show(engine, &[]);
+        report::show(runtime, &[]);
         Turn::Over(Mode::Prompt)
     }
 
-    fn show(&self, engine: &mut Engine) {
-        picture::cover(engine);
-        let dialect = engine.dialect.clone();
+    fn show(&self, runtime: &mut Runtime) {
+        picture::cover(runtime);
+        let dialect = runtime.dialect.clone();
         let lines = dialect
             .command_line
             .help
             .get(self.page)
             .into_iter()
             .flat_map(|page| page.lines());
-        for (row, line) in middle_rows(engine).zip(lines) {
-            write_row(&mut engine.machine, (0, row), &dialect.charset.encode(line));
+        for (row, line) in middle_rows(runtime).zip(lines) {
+            write_row(
+                &mut runtime.machine,
+                (0, row),
+                &dialect.charset.encode(line),
+            );
         }
-        let hint = message(engine, Message::NextPage, &[]);
-        report::show(engine, &[hint]);
+        let hint = message(runtime, Message::NextPage, &[]);
+        report::show(runtime, &[hint]);
     }
 }

@@ -1,29 +1,29 @@
 //! Tells the user of a mistake: in the transcript, and at the foot of the window.
 
 use retrologo_hardware::ScreenMode;
-use retrologo_primitives::Engine;
+use retrologo_primitives::Runtime;
 use retrologo_primitives::devices::panel::{message, write_row};
 use retrologo_syntax::mini::Mistake;
 use retrologo_vm::Message;
 
 use super::source::{Excerpt, Source};
 
-pub(super) fn report(engine: &mut Engine, source: &Source, mistake: &Mistake) {
+pub(super) fn report(runtime: &mut Runtime, source: &Source, mistake: &Mistake) {
     let (line, column) = (mistake.at.line + 1, mistake.at.column + 1);
     let fields: Vec<_> = mistake
         .fields
         .iter()
         .map(|(field, text)| (*field, text.as_str()))
         .collect();
-    let text = message(engine, mistake.message, &fields);
+    let text = message(runtime, mistake.message, &fields);
     let heading = message(
-        engine,
+        runtime,
         Message::Error,
         &[("line", &line.to_string()), ("text", &text)],
     );
     let mut place = format!("{}:{line}:{column}", source.name());
     if let Some(detail) = mistake.detail {
-        place = format!("{place}: {}", message(engine, detail, &fields));
+        place = format!("{place}: {}", message(runtime, detail, &fields));
     }
     let excerpt = source.excerpt(mistake.at);
     let lines = |excerpt: Excerpt| {
@@ -35,13 +35,13 @@ pub(super) fn report(engine: &mut Engine, source: &Source, mistake: &Mistake) {
         ]
     };
     show(
-        engine,
-        &lines(within_row(&excerpt, engine.machine.text().columns())),
+        runtime,
+        &lines(within_row(&excerpt, runtime.machine.text().columns())),
     );
     lines(excerpt)
         .iter()
-        .for_each(|line| engine.console.transcribe_line(line));
-    engine.console.errors += 1;
+        .for_each(|line| runtime.console.transcribe_line(line));
+    runtime.console.errors += 1;
 }
 
 /// As much of an excerpt as one row holds, so that the caret stays under its character.
@@ -58,8 +58,8 @@ fn within_row(excerpt: &Excerpt, columns: usize) -> Excerpt {
 }
 
 /// Shows lines over the foot of the drawing, in as many rows as they need.
-pub(super) fn show(engine: &mut Engine, lines: &[String]) {
-    let (charset, machine) = (engine.dialect.charset, &mut engine.machine);
+pub(super) fn show(runtime: &mut Runtime, lines: &[String]) {
+    let (charset, machine) = (runtime.dialect.charset, &mut runtime.machine);
     let (columns, height) = (machine.text().columns(), machine.text().rows());
     let codes: Vec<Vec<u8>> = lines.iter().map(|line| charset.encode(line)).collect();
     let rows: Vec<&[u8]> = codes

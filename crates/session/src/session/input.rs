@@ -13,7 +13,7 @@ const TYPE_AHEAD: usize = 16;
 impl Session {
     /// Presses a key, as a person at the keyboard does.
     pub fn press(&mut self, key: Key) {
-        let console = &self.engine.console;
+        let console = self.engine.console();
         let key = match key {
             Key::Char(letter) if console.capitals => Key::Char(self.capital(letter)),
             key => key,
@@ -33,7 +33,7 @@ impl Session {
             self.leave_step();
         }
         if self.dialect().editing.clicks {
-            devices::click(&mut self.engine);
+            devices::click(self.engine.runtime_mut());
         }
         self.strike(Keystroke { key, is_live: true });
     }
@@ -55,13 +55,13 @@ impl Session {
 
     fn strike(&mut self, stroke: Keystroke) {
         self.has_news = true;
-        self.engine.machine.note_key(stroke.key);
+        self.engine.machine_mut().note_key(stroke.key);
         self.shell.press(&mut self.engine, stroke);
     }
 
     /// Moves a stick, a paddle, a button or the light pen.
     pub fn control(&mut self, control: Control) {
-        self.engine.machine.control(control);
+        self.engine.machine_mut().control(control);
     }
 
     /// Adds a line to be typed, as it is written, when the machine next waits for the keyboard.
@@ -78,7 +78,7 @@ impl Session {
     /// capital is typed as the keyboard would. Tells which characters the machine has nothing for;
     /// they are typed as `?`.
     pub fn paste(&mut self, text: &str) -> Vec<char> {
-        let folds = self.engine.console.capitals && !text.chars().any(char::is_uppercase);
+        let folds = self.engine.console().capitals && !text.chars().any(char::is_uppercase);
         let text: String = text
             .replace("\r\n", "\n")
             .chars()

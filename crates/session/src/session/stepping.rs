@@ -45,11 +45,11 @@ impl Session {
     /// Starts stepping, or goes on from a step. Time stands still while the program is stopped.
     pub fn step(&mut self, stride: Stride) {
         self.stepper = match stride {
-            Stride::Over if self.is_at_step() => Stepper::Until(self.engine.vm.depth()),
+            Stride::Over if self.is_at_step() => Stepper::Until(self.engine.vm().depth()),
             Stride::Into | Stride::Over => Stepper::Until(usize::MAX),
             Stride::Run => Stepper::Off,
         };
-        self.engine.is_stepping = stride != Stride::Run;
+        self.engine.set_stepping(stride != Stride::Run);
     }
 
     /// Whether the program has stopped before a step.
@@ -66,14 +66,14 @@ impl Session {
 
     /// The program stands before a step. Tells whether it goes on.
     pub(super) fn passes_step(&mut self) -> bool {
-        if matches!(self.stepper, Stepper::Until(depth) if self.engine.vm.depth() <= depth) {
+        if matches!(self.stepper, Stepper::Until(depth) if self.engine.vm().depth() <= depth) {
             self.stepper = Stepper::Stopped;
         }
         !self.is_at_step()
     }
 
     fn shown(&self, value: Value) -> String {
-        let text = self.engine.shown(value, Style::SHOW);
+        let text = self.engine.runtime().shown(value, Style::SHOW);
         text.into_iter()
             .take(LONGEST_VALUE)
             .map(|code| self.dialect().charset.printed(code))
@@ -81,11 +81,11 @@ impl Session {
     }
 
     fn name_of(&self, symbol: Symbol) -> String {
-        self.shown(self.engine.vm.symbols.name(symbol))
+        self.shown(self.engine.vm().symbols.name(symbol))
     }
 
     pub fn inspect(&self) -> Inspection {
-        let vm = &self.engine.vm;
+        let vm = self.engine.vm();
         let is_code = |kind| matches!(kind, CallFrameKind::Procedure | CallFrameKind::List);
         let running = vm
             .call_frames()
@@ -138,10 +138,10 @@ impl Session {
 
     /// After an error about an unknown word: that word, and the known one that was probably meant.
     pub fn suggestion(&self) -> Option<(String, String)> {
-        let (dialect, symbols) = (self.dialect(), &self.engine.vm.symbols);
+        let (dialect, symbols) = (self.dialect(), &self.engine.vm().symbols);
         let typed = dialect
             .charset
-            .decode(self.engine.console.unknown_word.as_ref()?);
+            .decode(self.engine.console().unknown_word.as_ref()?);
         let procedures = symbols
             .newest_first()
             .into_iter()

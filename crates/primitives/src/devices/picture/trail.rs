@@ -49,7 +49,7 @@ pub(super) struct Trail {
 }
 
 impl Trail {
-    pub fn on(ground: &[bool]) -> Self {
+    pub fn from_pixels(ground: &[bool]) -> Self {
         let packed = |pixels: &[bool]| {
             pixels
                 .iter()
