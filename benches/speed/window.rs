@@ -9,7 +9,7 @@ use std::os::unix::fs::FileExt;
 use std::thread;
 use std::time::{Duration, Instant};
 
-use retrologo_session::load_dialect;
+use retrologo_session::{Options, Session, System};
 
 use self::xvfb::{DISPLAY_SIZE, Xvfb};
 use crate::measure::{TRIALS, peak_megabytes};
@@ -101,13 +101,13 @@ pub fn report() {
         columns.map(|column| format!("{column:>18}")).concat()
     );
     for (system, program) in PROGRAMS {
-        let dialect = load_dialect(system, &retrologo::built_in(), &|path| std::fs::read(path));
-        let dialect = dialect.expect("a built-in system");
+        let tables = System::built_in(system).expect("a built-in system");
+        let session = Session::start(&tables, Options::default()).expect("a machine");
         let opening = (0..TRIALS)
             .map(|_| seconds_to_open(system))
             .fold(f64::NAN, f64::min);
-        let (xvfb, rate) = (Xvfb::start(), dialect.machine.frame_rate);
-        let is_loaded = dialect.front_end.takes_whole_programs();
+        let (xvfb, rate) = (Xvfb::start(), session.frame_rate());
+        let is_loaded = !session.has_prompt();
         std::fs::write(xvfb.file("program"), if is_loaded { program } else { "" })
             .expect("a scratch file");
         let window = xvfb.open(&[system, "--speed", "max", "--load", "program"]);

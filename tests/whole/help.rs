@@ -38,7 +38,7 @@ fn state(bench: &Bench) -> (Drawing, String) {
 
 /// Types an example. Gives what its last line printed, and whether anything was heard.
 fn type_example(bench: &mut Bench, example: &[String]) -> (Vec<String>, bool) {
-    if bench.session.takes_whole_programs() {
+    if !bench.session.has_prompt() {
         return (bench.load(&example.join("\n")), false);
     }
     let (mut printed, mut is_heard) = (Vec::new(), false);

@@ -52,7 +52,7 @@ impl<W: Write> Animation<W> {
 
     /// Adds the frame that the session has just run.
     pub fn add_frame(&mut self, session: &Session) -> Result<(), ExportError> {
-        let revision = Some(session.machine().revision());
+        let revision = Some(session.revision());
         if self.is_picture_due() && revision != self.revision {
             self.revision = revision;
             self.show(&screen(session))?;
@@ -86,7 +86,7 @@ impl<W: Write> Animation<W> {
     }
 
     fn pass_frame(&mut self, session: &Session) {
-        self.seconds += session.dialect().machine.frame_rate.recip();
+        self.seconds += session.frame_rate().recip();
     }
 
     fn is_picture_due(&self) -> bool {

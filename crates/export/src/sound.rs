@@ -11,8 +11,6 @@ use crate::ExportError;
 
 /// The format counts its bytes in 32 bits, which limits its length.
 const MOST_HOURS: u32 = 12;
-/// A note that is held for ever is cut off after this number of frames.
-const LONGEST_LAST_NOTE_FRAMES: u32 = 3600;
 
 /// A WAV file that is being written: one channel of 16-bit samples.
 ///
@@ -63,16 +61,7 @@ impl<W: Write + Seek> SoundTrack<W> {
 
     /// Adds the rest of the notes that are sounding, without letting the program run on.
     pub fn let_notes_end(&mut self, session: &Session) -> Result<(), ExportError> {
-        let mut sound = session.machine().sound().clone();
-        let frames_left = (0..sound.voices()).map(|voice| sound.frames_left(voice));
-        let frames = frames_left.max().unwrap_or(0).min(LONGEST_LAST_NOTE_FRAMES);
-        let frame_seconds = session.dialect().machine.frame_rate.recip();
-        let mut samples = Vec::new();
-        // One more frame holds the part of a note that is shorter than a frame.
-        for _ in 0..=frames {
-            sound.end_frame(frame_seconds, Some(&mut samples));
-        }
-        self.add_samples(&samples)
+        self.add_samples(&session.remaining_samples())
     }
 
     /// Completes the file, flushes the writer and returns it.

@@ -10,12 +10,11 @@ const LEAST_WIDTH: usize = 600;
 ///
 /// It must be called before anything is drawn, or the SVG will show pixels instead.
 pub fn record_lines(session: &mut Session) {
-    session.machine_mut().record_strokes();
+    session.record_strokes();
 }
 
 /// Returns the drawing as lines if [`record_lines`] has kept them, and otherwise as its pixels.
 pub fn drawing_svg(session: &Session) -> String {
-    let machine = session.machine();
     let drawing = session.drawing();
     let columns = drawing.width;
     let rows = drawing.height;
@@ -24,12 +23,9 @@ pub fn drawing_svg(session: &Session) -> String {
             let pixels = values.iter().map(|&value| palette[usize::from(value)]);
             (palette[0], pixels.collect())
         }
-        Pixels::TrueColour(pixels) => {
-            let background = usize::from(machine.colours().background());
-            (machine.spec().colours.palette[background].0, pixels)
-        }
+        Pixels::TrueColour(pixels) => (session.background(), pixels),
     };
-    let shapes = match machine.strokes() {
+    let shapes = match session.strokes() {
         Some(strokes) => stroke_shapes(&strokes),
         None => pixel_shapes(&pixels, columns, background),
     };

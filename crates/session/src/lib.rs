@@ -4,30 +4,42 @@
 //! picture, the samples and the printed text. It has no clock, thread or file of its own, so it is
 //! deterministic, and a clone is a snapshot.
 //!
-//! ```ignore
-//! let dialect = load_dialect("atari-fr", &built_in, &|path| std::fs::read(path))?;
-//! let mut session = Session::new(dialect, built_in, Options::default())?;
-//! session.type_line("REPETE 4 [AV 50 DR 90] EC POS");
+//! ```
+//! use retrologo_media::MemoryDrives;
+//! use retrologo_session::{Options, Session, System};
+//!
+//! let mut session = Session::start(&System::built_in("atari-fr")?, Options::default())?;
+//! let mut drives = MemoryDrives::default();
+//! session.type_line("AV 50 EC POS");
 //! while !session.wants_input() {
 //!     session.run_frame(&mut drives);
-//!     print!("{}", session.take_output());
 //! }
-//! session.render(&mut picture);
+//! assert_eq!(session.take_output(), "0 50\n");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+#![warn(missing_docs)]
+
 mod logo;
+#[doc(hidden)]
 pub mod mikro;
+#[doc(hidden)]
 pub mod mini;
 mod script;
 mod session;
 mod shell;
 mod speed;
+mod submission;
 mod system;
+mod type_ahead;
 
-pub use retrologo_primitives::{Memory, Tuning};
+pub use retrologo_primitives::Memory;
+#[doc(hidden)]
+pub use retrologo_primitives::Tuning;
 pub use retrologo_workspace as workspace;
 pub use script::ScriptError;
-pub use session::{Inspection, Options, Session, StartError, Stride, Work, load_dialect};
-pub use shell::LoadError;
+pub use session::{Inspection, Options, Session, StartError, Stride, load_dialect};
+pub use shell::{LoadEffect, Work};
 pub use speed::Speed;
+pub use submission::{LoadError, SubmitError, Submitted, Typing};
 pub use system::{System, SystemError};

@@ -5,6 +5,8 @@ mod line_editor;
 mod shape_editor;
 mod text_editor;
 
+use std::collections::VecDeque;
+
 use retrologo_dialect::keys::{Interrupt, Named};
 use retrologo_hardware::{Key, Page, ScreenMode};
 use retrologo_media::{Charset, Drives, Notice, read_text};
@@ -18,8 +20,8 @@ use retrologo_vm::CodePosition;
 use self::line_editor::LineEditor;
 use self::shape_editor::ShapeEditor;
 use self::text_editor::TextEditor;
-use crate::session::Work;
-use crate::shell::{Activity, LoadError, Shell};
+use crate::shell::{Activity, Shell, Work};
+use crate::submission::LoadError;
 
 /// A code that cannot stand in a line of Unicode is written as this character plus the code.
 const PRIVATE_CODES: u32 = 0xE000;
@@ -34,7 +36,7 @@ enum Editor {
 #[derive(Clone, Debug, Default)]
 struct LogoShell {
     line: LineEditor,
-    /// With the screen that it covers.
+    /// The open editor, with the screen that it covers.
     editor: Option<(Editor, Page)>,
     /// What was cut last.
     clipboard: Vec<u8>,
@@ -45,7 +47,7 @@ struct LogoShell {
     /// The recovered text that the editor opens on next.
     recovered: Option<Vec<u8>>,
     /// Workspaces from the host that wait their turn.
-    to_load: std::collections::VecDeque<Vec<Vec<u8>>>,
+    to_load: VecDeque<Vec<Vec<u8>>>,
 }
 
 pub(crate) fn start(engine: &mut Engine) -> Box<dyn Shell> {
@@ -55,12 +57,19 @@ pub(crate) fn start(engine: &mut Engine) -> Box<dyn Shell> {
 }
 
 impl LogoShell {
-    fn obey(&mut self, engine: &mut Engine, drives: &mut dyn Drives, interrupt: Interrupt) {
-        match interrupt {
-            Interrupt::Break if self.editor.is_some() => {
-                self.close_editor(engine.runtime_mut(), false)
+    fn handle_interrupt(
+        &mut self,
+        engine: &mut Engine,
+        drives: &mut dyn Drives,
+        interrupt: Interrupt,
+    ) {
+        if self.editor.is_some() {
+            if interrupt == Interrupt::Break {
+                self.close_editor(engine.runtime_mut(), false);
             }
-            _ if self.editor.is_some() => {}
+            return;
+        }
+        match interrupt {
             Interrupt::Break => {
                 self.line.abandon(engine.runtime_mut());
                 engine.break_off(drives);
@@ -104,8 +113,8 @@ impl LogoShell {
         }
     }
 
-    /// Does what the program waits for, as far as there are keys. Tells whether it is done.
-    fn serve(&mut self, runtime: &mut Runtime) -> bool {
+    /// Gives the program what it waits for. Returns `false` if that needs more keys.
+    fn answer_request(&mut self, runtime: &mut Runtime) -> bool {
         match runtime.console.request.clone() {
             Some(ConsoleRequest::Line) => {
                 runtime.console.line = self.line.take_keys(runtime, &mut self.clipboard);
@@ -131,7 +140,7 @@ impl Shell for LogoShell {
 
     fn run(&mut self, engine: &mut Engine, drives: &mut dyn Drives) -> Activity {
         for interrupt in std::mem::take(&mut self.interrupts) {
-            self.obey(engine, drives, interrupt);
+            self.handle_interrupt(engine, drives, interrupt);
         }
         while self.hold.is_none() {
             let is_accepted = match &mut self.editor {
@@ -145,20 +154,21 @@ impl Shell for LogoShell {
                 break;
             }
             self.close_editor(engine.runtime_mut(), true);
-            if engine.is_at_prompt() {
-                self.to_load
-                    .pop_front()
-                    .into_iter()
-                    .for_each(|lines| engine.load_from_host(lines));
+            if engine.is_at_prompt()
+                && let Some(lines) = self.to_load.pop_front()
+            {
+                engine.load_from_host(lines);
             }
             let stop = engine.run(drives);
             engine.machine_mut().show_cursor(stop == Stop::User);
             match stop {
-                Stop::User if !self.to_load.is_empty() => {
-                    engine.load_from_host(self.to_load.pop_front().unwrap_or_default())
+                Stop::User => {
+                    if let Some(lines) = self.to_load.pop_front() {
+                        engine.load_from_host(lines);
+                    } else if !self.answer_request(engine.runtime_mut()) {
+                        break;
+                    }
                 }
-                Stop::User if self.serve(engine.runtime_mut()) => {}
-                Stop::User => break,
                 Stop::Fuel => return Activity::Computing,
                 Stop::Time => return Activity::Sleeping,
                 Stop::Step => return Activity::AtStep,
@@ -181,7 +191,8 @@ impl Shell for LogoShell {
                 .keys
                 .editor
                 .contains_key(&Named(stroke.key));
-        match (bound.filter(|_| !is_editing_key), self.hold) {
+        let interrupt = if is_editing_key { None } else { bound };
+        match (interrupt, self.hold) {
             (Some(Interrupt::Break), _) => {
                 engine.console_mut().keys.clear();
                 self.hold = None;
@@ -261,7 +272,8 @@ impl Shell for LogoShell {
     }
 }
 
-/// A line as Unicode, losing nothing. A word may hold a line end, as after reading the Return key.
+/// Returns a line as Unicode, losing nothing. A word may hold a line end, as after reading the
+/// Return key.
 fn decode(charset: Charset, line: &[u8]) -> String {
     let character = |&code: &u8| match charset.to_char(code) {
         '\n' | '\r' => char::from_u32(PRIVATE_CODES + u32::from(code)).unwrap_or_default(),

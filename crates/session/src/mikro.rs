@@ -13,7 +13,7 @@ mod run;
 
 use std::collections::VecDeque;
 
-use retrologo_hardware::{Key, Picture};
+use retrologo_hardware::Key;
 use retrologo_media::{Drives, Notice, read_text};
 use retrologo_primitives::devices::is_escape;
 use retrologo_primitives::{Engine, Keystroke, Runtime, primitive_id};
@@ -24,10 +24,10 @@ use self::dialogue::Dialogue;
 use self::editor::Editor;
 use self::field::Field;
 use self::history::History;
-use self::listing::{Listing, Pages};
+use self::listing::{HelpPages, Listing};
 use self::run::Run;
-use crate::session::{Session, Work};
-use crate::shell::{Activity, LoadError, Shell};
+use crate::shell::{Activity, Shell, Work};
+use crate::submission::LoadError;
 
 /// What has the keyboard.
 #[derive(Clone, Debug, Default)]
@@ -38,7 +38,7 @@ enum Mode {
     Asking(Dialogue),
     Editing(Editor),
     Listing(Listing),
-    Help(Pages),
+    Help(HelpPages),
 }
 
 /// What a mode does with its turn.
@@ -51,9 +51,9 @@ enum Turn {
 
 const AWAITS_KEYBOARD: Turn = Turn::Waits(Activity::AwaitsKeyboard);
 
-/// What lasts from one mode to the next.
+/// The state that lasts from one mode to the next.
 #[derive(Clone, Debug)]
-struct Desk {
+struct ShellState {
     program: Program,
     history: History,
     /// What is being typed on the command line.
@@ -69,7 +69,7 @@ struct Desk {
 
 #[derive(Clone, Debug)]
 struct MikroShell {
-    desk: Desk,
+    state: ShellState,
     mode: Mode,
     /// Recovered text, which the editor opens on as soon as it can.
     recovered: Option<Vec<String>>,
@@ -81,7 +81,7 @@ pub(crate) fn start(engine: &mut Engine) -> Box<dyn Shell> {
         numbers: engine.runtime().period_limit(rules.most_numbers),
         variables: engine.runtime().period_limit(rules.most_variables),
     };
-    let desk = Desk {
+    let state = ShellState {
         program: Program::new(Words::new(engine.dialect().clone()), limits, primitive_id),
         history: History::default(),
         line: Field::default(),
@@ -91,15 +91,15 @@ pub(crate) fn start(engine: &mut Engine) -> Box<dyn Shell> {
         is_stale: false,
         controls: VecDeque::new(),
     };
-    desk.show_line(engine.runtime_mut());
+    state.show_line(engine.runtime_mut());
     Box::new(MikroShell {
-        desk,
+        state,
         mode: Mode::Prompt,
         recovered: None,
     })
 }
 
-impl Desk {
+impl ShellState {
     /// Compiles the procedures, and reports the first error.
     fn compile(&mut self, runtime: &mut Runtime) {
         self.is_stale = false;
@@ -108,7 +108,7 @@ impl Desk {
         }
     }
 
-    /// Stores the procedures in a file's lines. Gives a notice if there is other text among them.
+    /// Stores the procedures in a file's lines. Returns a notice if there is other text among them.
     fn define(&mut self, lines: &[String]) -> Option<Notice> {
         let (procedures, skipped) = read_procedures(lines, self.program.words());
         self.program.define(procedures);
@@ -119,20 +119,24 @@ impl Desk {
 
 impl MikroShell {
     fn take_turn(&mut self, engine: &mut Engine, drives: &mut dyn Drives) -> Turn {
-        if self.desk.is_stale && !matches!(self.mode, Mode::Running(_)) {
-            self.desk.compile(engine.runtime_mut());
+        if self.state.is_stale && !matches!(self.mode, Mode::Running(_)) {
+            self.state.compile(engine.runtime_mut());
         }
         match &mut self.mode {
             Mode::Prompt => match self.recovered.take() {
                 Some(lines) => {
                     Turn::Over(Mode::Editing(Editor::open(engine.runtime_mut(), &lines, 0)))
                 }
-                None => self.desk.prompt(engine.runtime_mut(), drives),
+                None => self.state.prompt(engine.runtime_mut(), drives),
             },
-            Mode::Running(run) => run.resume(&mut self.desk, engine, drives),
-            Mode::Asking(dialogue) => dialogue.resume(&mut self.desk, engine.runtime_mut(), drives),
-            Mode::Editing(editor) => editor.resume(&mut self.desk, engine.runtime_mut()),
-            Mode::Listing(listing) => listing.resume(&mut self.desk.controls, engine.runtime_mut()),
+            Mode::Running(run) => run.resume(&mut self.state, engine, drives),
+            Mode::Asking(dialogue) => {
+                dialogue.resume(&mut self.state, engine.runtime_mut(), drives)
+            }
+            Mode::Editing(editor) => editor.resume(&mut self.state, engine.runtime_mut()),
+            Mode::Listing(listing) => {
+                listing.resume(&mut self.state.controls, engine.runtime_mut())
+            }
             Mode::Help(pages) => pages.resume(engine.runtime_mut()),
         }
     }
@@ -148,7 +152,7 @@ impl Shell for MikroShell {
             match self.take_turn(engine, drives) {
                 Turn::Over(next) => {
                     self.mode = next;
-                    self.desk.controls.clear();
+                    self.state.controls.clear();
                 }
                 Turn::Waits(activity) => return activity,
             }
@@ -165,16 +169,15 @@ impl Shell for MikroShell {
                 is_escape
                     || stroke.key == Key::Char(' ')
                     || listing.is_paused()
-                    || !self.desk.controls.is_empty()
+                    || !self.state.controls.is_empty()
             }
             _ => false,
         };
         if is_control {
-            &mut self.desk.controls
+            self.state.controls.push_back(stroke);
         } else {
-            &mut engine.console_mut().keys
+            engine.console_mut().keys.push_back(stroke);
         }
-        .push_back(stroke);
     }
 
     fn load(
@@ -185,14 +188,14 @@ impl Shell for MikroShell {
     ) -> Result<Vec<Notice>, LoadError> {
         let text = read_text(bytes, engine.dialect().charset)?;
         let notice = self
-            .desk
+            .state
             .define(&decode_lines(engine.runtime(), &text.lines));
         Ok(text.notices.into_iter().chain(notice).collect())
     }
 
     fn work(&self, engine: &Engine) -> Work {
         let lines = self
-            .desk
+            .state
             .program
             .procedures()
             .iter()
@@ -209,12 +212,12 @@ impl Shell for MikroShell {
 
     fn restore(&mut self, _engine: &mut Engine, work: &Work) {
         let lines = |text: &str| text.lines().map(str::to_owned).collect::<Vec<_>>();
-        self.desk.define(&lines(&work.workspace));
+        self.state.define(&lines(&work.workspace));
         self.recovered = work.editor.as_deref().map(lines);
     }
 
     fn source_line(&self, engine: &Engine, place: CodePosition) -> String {
-        self.desk
+        self.state
             .program
             .step_at(engine.vm(), place)
             .map(|step| step.source.clone())
@@ -227,22 +230,4 @@ fn decode_lines(runtime: &Runtime, lines: &[Vec<u8>]) -> Vec<String> {
         .iter()
         .map(|line| runtime.dialect.charset.decode(line))
         .collect()
-}
-
-impl Session {
-    /// What is to be seen beside the screen: a plotter's sheet or a floor turtle's trail, and the
-    /// lamps and switches of the ports. There is nothing until one of them is used.
-    pub fn side_picture(&self) -> Option<Picture> {
-        self.engine.runtime().peripherals().picture()
-    }
-
-    /// Grows whenever [`Session::side_picture`] may have changed.
-    pub fn side_revision(&self) -> u64 {
-        self.engine.runtime().peripherals().revision()
-    }
-
-    /// The names and contents of files that hold what has been drawn on paper, as SVG and HP-GL.
-    pub fn attachments(&self) -> Vec<(String, Vec<u8>)> {
-        self.engine.runtime().peripherals().files()
-    }
 }

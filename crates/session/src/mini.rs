@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use retrologo_dialect::keys::{Interrupt, Named};
 use retrologo_hardware::{Key, ScreenMode};
-use retrologo_media::{Drives, Notice};
+use retrologo_media::{Drives, Notice, unpack};
 use retrologo_primitives::devices::panel::message;
 use retrologo_primitives::mini::library;
 use retrologo_primitives::{Engine, Keystroke, Pace, Stop};
@@ -15,12 +15,14 @@ use retrologo_syntax::mini::{Mistake, Program, compile};
 use retrologo_vm::{CodePosition, Fault, Message, Vm};
 
 use self::source::Source;
-use crate::session::Work;
-use crate::shell::{Activity, LoadError, Shell};
+use crate::shell::{Activity, LoadEffect, Shell, Work};
+use crate::submission::{LoadError, Submission, SubmitError, Submitted};
+use crate::type_ahead::TypeAhead;
 
 /// A recursion is taken to be endless when a frame ends with more calls in progress than this.
 const MOST_CALLS: usize = 1 << 20;
-/// The same for what calls with many values each take, which the VM itself notices too late.
+/// It is also taken to be endless when its calls take more bytes than this. Calls with many values
+/// each get there first, and the VM itself would notice too late.
 const MOST_CALL_BYTES: usize = 128 << 20;
 
 #[derive(Clone)]
@@ -28,6 +30,8 @@ struct MiniShell {
     /// The engine as it was switched on, for every program to start from.
     fresh: Arc<Engine>,
     source: Arc<Source>,
+    /// The next program, as far as it has been written.
+    draft: String,
     program: Arc<Program>,
     /// What the VM took with the program compiled and not yet running.
     program_bytes: usize,
@@ -40,13 +44,14 @@ pub(crate) fn start(engine: &mut Engine) -> Box<dyn Shell> {
     let fresh = Arc::new(engine.clone());
     let banner = message(engine.runtime(), Message::Banner, &[]);
     report::show(engine.runtime_mut(), &[banner]);
-    let (source, program, pace) = Default::default();
+
     Box::new(MiniShell {
         fresh,
-        source,
-        program,
+        source: Arc::default(),
+        draft: String::new(),
+        program: Arc::default(),
         program_bytes: 0,
-        pace,
+        pace: Pace::default(),
         is_running: false,
     })
 }
@@ -82,10 +87,12 @@ impl MiniShell {
     }
 
     fn mistake_of(&self, vm: &Vm, fault: Fault) -> Mistake {
-        let failure = (fault.message != Message::OutOfSpace).then(|| self.program.failure(vm));
-        failure
-            .flatten()
-            .unwrap_or_else(|| self.program.overflow(vm))
+        if fault.message != Message::OutOfSpace
+            && let Some(mistake) = self.program.failure(vm)
+        {
+            return mistake;
+        }
+        self.program.overflow(vm)
     }
 }
 
@@ -138,11 +145,43 @@ impl Shell for MiniShell {
             Ok((program, main)) => {
                 self.program_bytes = engine.vm().footprint();
                 engine.vm_mut().enter(main);
-                (self.program, self.is_running) = (Arc::new(program), true);
+                self.program = Arc::new(program);
+                self.is_running = true;
             }
             Err(mistake) => self.fail(engine, &mistake),
         }
         Ok(Vec::new())
+    }
+
+    fn load_effect(&self) -> LoadEffect {
+        LoadEffect::RunsAfresh
+    }
+
+    /// Runs the text as a whole program, since there is nowhere to type it.
+    fn submit(
+        &mut self,
+        engine: &mut Engine,
+        _type_ahead: &mut TypeAhead,
+        submission: Submission<'_>,
+    ) -> Result<Submitted, SubmitError> {
+        self.load(engine, submission.name, &unpack(submission.bytes)?)?;
+        Ok(Submitted::default())
+    }
+
+    fn has_prompt(&self) -> bool {
+        false
+    }
+
+    fn has_workspace(&self) -> bool {
+        false
+    }
+
+    fn draft(&self) -> Option<&str> {
+        Some(&self.draft)
+    }
+
+    fn draft_mut(&mut self) -> Option<&mut String> {
+        Some(&mut self.draft)
     }
 
     /// A program lives in the user's own file and cannot be changed here, so nothing can be lost.

@@ -6,6 +6,7 @@ use retrologo_dialect::keys::{key_named, key_names};
 use retrologo_dialect::nearest;
 use retrologo_hardware::{Control, Key, Stick};
 
+/// An example of each device, to suggest in place of a misspelt name.
 const DEVICES: [&str; 5] = [
     "STICK 0 UP",
     "FIRE 0 ON",
@@ -20,10 +21,17 @@ const PADDLES: u8 = 8;
 /// A mistake between a script's braces.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum ScriptError {
+    /// A brace is opened and never closed.
     #[error("a {{ is not closed; write {{{{ for a brace itself")]
     Unclosed,
+    /// The braces hold nothing that is known.
     #[error("{{{name}}} names no key or device; the nearest is {{{nearest}}}")]
-    Unknown { name: String, nearest: String },
+    Unknown {
+        /// What the braces hold.
+        name: String,
+        /// The known name that is most like it.
+        nearest: String,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -36,9 +44,10 @@ pub(crate) enum Event {
 
 /// When an event is delivered.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Cue {
+pub(crate) enum Cue {
+    /// It is delivered when the machine waits for the keyboard.
     KeyboardAwaited,
-    /// As soon as the one before it has been.
+    /// It is delivered as soon as the one before it has been.
     Now,
 }
 
@@ -56,12 +65,16 @@ impl Script {
         self.events.clear();
     }
 
-    /// Adds text that is typed as it stands, with or without a Return.
-    pub fn add_text(&mut self, text: &str, returns: bool) {
+    /// Adds text that is typed as it stands.
+    pub fn add_text(&mut self, text: &str) {
         self.events
             .push_back((Cue::KeyboardAwaited, Event::Text(text.to_owned())));
-        self.events
-            .extend(returns.then_some((Cue::Now, Event::Key(Key::Return))));
+    }
+
+    /// Adds text that is typed as it stands, and a Return.
+    pub fn add_line(&mut self, line: &str) {
+        self.add_text(line);
+        self.events.push_back((Cue::Now, Event::Key(Key::Return)));
     }
 
     /// Adds a line that may name keys and devices in braces.
@@ -70,39 +83,35 @@ impl Script {
         if events.is_empty() || events.iter().any(|event| matches!(event, Event::Text(_))) {
             events.push(Event::Key(Key::Return));
         }
-        let (mut has_waited, mut follows_typing) = (false, false);
+        let mut has_waited = false;
+        let mut follows_typing = false;
         for event in events {
             has_waited |= matches!(event, Event::Wait(_));
             // Keys come together, as from a fast typist, but a break waits for them to be read.
             let is_typing =
                 matches!(event, Event::Text(_) | Event::Key(_)) && event != Event::Key(Key::Break);
-            let is_now = has_waited || is_typing && follows_typing;
-            follows_typing =
-                is_typing && !matches!(event, Event::Key(key) if key != Key::Char(' '));
-            self.events.push_back((
-                if is_now {
-                    Cue::Now
-                } else {
-                    Cue::KeyboardAwaited
-                },
-                event,
-            ));
+            let cue = if has_waited || (is_typing && follows_typing) {
+                Cue::Now
+            } else {
+                Cue::KeyboardAwaited
+            };
+            follows_typing = matches!(event, Event::Text(_) | Event::Key(Key::Char(' ')));
+            self.events.push_back((cue, event));
         }
         Ok(())
     }
 
-    /// The next event, if its time has come. `is_awaited` is used up by an event that needs it.
-    pub fn take(&mut self, is_awaited: &mut bool) -> Option<Event> {
+    /// Returns the next event, if it is due on a cue.
+    pub fn take(&mut self, cue: Cue) -> Option<Event> {
         while self.events.front()?.1 == Event::Wait(0) {
             self.events.pop_front();
         }
-        let (cue, event) = self.events.front()?;
-        let is_due = !matches!(event, Event::Wait(_)) && (*cue == Cue::Now || *is_awaited);
-        *is_awaited &= !is_due;
-        is_due
-            .then(|| self.events.pop_front())
-            .flatten()
-            .map(|(_, event)| event)
+        let (own_cue, event) = self.events.front()?;
+        let is_due = *own_cue == Cue::Now || *own_cue == cue;
+        if !is_due || matches!(event, Event::Wait(_)) {
+            return None;
+        }
+        self.events.pop_front().map(|(_, event)| event)
     }
 
     pub fn end_frame(&mut self) {
@@ -115,26 +124,26 @@ impl Script {
 fn parse(line: &str) -> Result<Vec<Event>, ScriptError> {
     let mut events = Vec::new();
     let mut rest = line;
-    while let Some((text, after)) = rest.split_once('{') {
-        events.extend((!text.is_empty()).then(|| Event::Text(text.to_owned())));
-        let (event, after) = match after.strip_prefix('{') {
-            Some(after) => (Event::Text("{".to_owned()), after),
-            None => {
-                let (name, after) = after.split_once('}').ok_or(ScriptError::Unclosed)?;
-                (
-                    named(&name.to_uppercase()).ok_or_else(|| unknown(name))?,
-                    after,
-                )
-            }
-        };
-        events.push(event);
-        rest = after;
+    while let Some((text, after_brace)) = rest.split_once('{') {
+        if !text.is_empty() {
+            events.push(Event::Text(text.to_owned()));
+        }
+        if let Some(after) = after_brace.strip_prefix('{') {
+            events.push(Event::Text("{".to_owned()));
+            rest = after;
+        } else {
+            let (name, after) = after_brace.split_once('}').ok_or(ScriptError::Unclosed)?;
+            events.push(event_named(&name.to_uppercase()).ok_or_else(|| unknown_name(name))?);
+            rest = after;
+        }
     }
-    events.extend((!rest.is_empty()).then(|| Event::Text(rest.to_owned())));
+    if !rest.is_empty() {
+        events.push(Event::Text(rest.to_owned()));
+    }
     Ok(events)
 }
 
-fn unknown(name: &str) -> ScriptError {
+fn unknown_name(name: &str) -> ScriptError {
     const LONGEST_SHOWN: usize = 40;
     let nearest = nearest(name, key_names().chain(DEVICES))
         .unwrap_or_default()
@@ -145,13 +154,12 @@ fn unknown(name: &str) -> ScriptError {
     }
 }
 
-fn named(name: &str) -> Option<Event> {
+fn event_named(name: &str) -> Option<Event> {
     let below = |text: &str, count| text.parse().ok().filter(|&number: &u8| number < count);
-    let is_on = |text| {
-        ["OFF", "ON"]
-            .iter()
-            .position(|&state| state == text)
-            .map(|state| state == 1)
+    let is_on = |text| match text {
+        "ON" => Some(true),
+        "OFF" => Some(false),
+        _ => None,
     };
     let control = match name.split_whitespace().collect::<Vec<_>>()[..] {
         [key] => return key_named(key).map(Event::Key),

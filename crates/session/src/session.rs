@@ -1,21 +1,27 @@
 //! The machine as a host drives it.
 
 mod input;
+mod inspection;
+mod output;
 mod stepping;
+#[cfg(test)]
+mod tests;
 
 use std::path::Path;
 use std::sync::Arc;
 
 use retrologo_dialect::{BuiltIn, Dialect, FrontEnd, Sources, TableError};
-use retrologo_hardware::{Drawing, Machine, Picture};
+use retrologo_hardware::Machine;
 use retrologo_media::{Drives, Notice};
 use retrologo_primitives::{Engine, EngineOptions, Memory, Tuning, primitive_ids};
 
+pub use self::inspection::Inspection;
 use self::stepping::Stepper;
-pub use self::stepping::{Inspection, Stride};
-use crate::script::Script;
-use crate::shell::{Activity, LoadError, Shell};
+pub use self::stepping::Stride;
+use crate::shell::{Activity, LoadEffect, Shell, Work};
 use crate::speed::Speed;
+use crate::submission::LoadError;
+use crate::type_ahead::TypeAhead;
 use crate::{logo, mikro, mini};
 
 /// The fuel of a frame at full speed: a millisecond or two of the host's time.
@@ -43,8 +49,11 @@ pub fn load_dialect(
 /// How a machine is switched on. Start from the default: more fields may come.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options {
+    /// How fast programs run at first.
     pub speed: Speed,
+    /// How much room programs have.
     pub memory: Memory,
+    #[doc(hidden)]
     pub tuning: Tuning,
 }
 
@@ -53,32 +62,25 @@ pub struct Options {
 #[error("{0}")]
 pub struct StartError(String);
 
-/// All that the user would lose if the machine were switched off, as text.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Work {
-    /// A workspace that [`Session::load`] can read.
-    pub workspace: String,
-    /// The text in the editor, if that is open.
-    pub editor: Option<String>,
-}
-
 /// A switched-on machine. The crate's documentation shows the host's loop.
 #[derive(Clone)]
 pub struct Session {
-    pub(crate) engine: Engine,
+    engine: Engine,
     shell: Box<dyn Shell>,
     speed: Speed,
-    script: Script,
-    pasted: Script,
+    type_ahead: TypeAhead,
     stepper: Stepper,
     activity: Activity,
     /// Whether a key or a file has come since the shell last ran.
-    has_news: bool,
+    has_new_input: bool,
+    /// The last frame's sound, if the host wants sound.
     samples: Option<Vec<i16>>,
     changes: u64,
 }
 
 impl Session {
+    /// Switches on the machine of a dialect that [`load_dialect`] has read. [`Session::start`] does
+    /// the same in one step.
     pub fn new(
         dialect: Arc<Dialect>,
         built_in: Arc<BuiltIn>,
@@ -100,28 +102,42 @@ impl Session {
             engine,
             shell,
             speed,
-            script: Script::default(),
-            pasted: Script::default(),
+            type_ahead: TypeAhead::default(),
             stepper: Stepper::Off,
             activity: Activity::Computing,
-            has_news: false,
+            has_new_input: false,
             samples: None,
             changes: 0,
         })
     }
 
+    /// Returns the system's tables. Of their fields, only `title` and `machine.frame_rate` are a
+    /// supported interface.
     pub fn dialect(&self) -> &Arc<Dialect> {
         self.engine.dialect()
     }
 
+    /// Returns the system's name as it is shown to people.
+    pub fn title(&self) -> &str {
+        &self.dialect().title
+    }
+
+    /// Returns the number of frames in a second of the machine's time.
+    pub fn frame_rate(&self) -> f64 {
+        self.dialect().machine.frame_rate
+    }
+
+    /// Returns how much room programs have.
     pub fn memory(&self) -> Memory {
         self.engine.memory()
     }
 
+    /// Returns how fast programs run.
     pub fn speed(&self) -> Speed {
         self.speed
     }
 
+    /// Changes how fast programs run, from the next frame on.
     pub fn set_speed(&mut self, speed: Speed) {
         self.speed = speed;
     }
@@ -136,38 +152,45 @@ impl Session {
         if let Some(samples) = &mut self.samples {
             samples.clear();
         }
-        self.script.end_frame();
+        self.type_ahead.script.end_frame();
         if self.stepper != Stepper::Stopped && !self.shell.is_held() {
             self.engine.end_frame(self.samples.as_mut());
         }
         let is_running = matches!(self.activity, Activity::Computing | Activity::Sleeping);
         if !is_running || self.frames().is_multiple_of(FRAMES_BETWEEN_FLUSHES) {
-            self.engine.flush_files(drives);
+            self.flush(drives);
         }
     }
 
-    /// At full speed, runs a little more without time passing. Tells whether still more could be
-    /// done, so a host calls it until its own frame is over.
+    /// At full speed, runs a little more without time passing. Returns `true` if still more could
+    /// be done, so a host calls it until that is `false` or its own frame is over.
     pub fn run_more(&mut self, drives: &mut dyn Drives) -> bool {
-        let can_run =
-            |session: &Self| session.speed == Speed::Max && session.activity == Activity::Computing;
-        if can_run(self) {
+        if self.can_run_more() {
             self.engine.grant_units(FULL_SPEED_UNITS);
             self.run(drives);
         }
-        can_run(self)
+        self.can_run_more()
+    }
+
+    fn can_run_more(&self) -> bool {
+        self.speed == Speed::Max && self.activity == Activity::Computing
     }
 
     fn run(&mut self, drives: &mut dyn Drives) {
-        self.deliver(false);
+        self.deliver_due_input();
         while self.stepper != Stepper::Stopped {
-            let was_idle = self.activity == Activity::AwaitsKeyboard && !self.has_news;
-            self.has_news = false;
+            let was_idle = self.activity == Activity::AwaitsKeyboard && !self.has_new_input;
+            self.has_new_input = false;
             self.activity = self.shell.run(&mut self.engine, drives);
-            self.changes += u64::from(!was_idle || self.activity != Activity::AwaitsKeyboard);
+            if !was_idle || self.activity != Activity::AwaitsKeyboard {
+                self.changes += 1;
+            }
             let goes_on = match self.activity {
-                Activity::AwaitsKeyboard => self.deliver(true),
-                Activity::AtStep => self.passes_step(),
+                Activity::AwaitsKeyboard => self.deliver_awaited_input(),
+                Activity::AtStep => {
+                    self.arrive_at_step();
+                    !self.is_at_step()
+                }
                 _ => false,
             };
             if !goes_on {
@@ -176,8 +199,9 @@ impl Session {
         }
     }
 
-    /// Loads a workspace, or a whole program, as people really save text. It announces nothing, and
-    /// runs in the frames that follow. Returns notices for the user, in English.
+    /// Loads a workspace or a whole program, in any encoding, and returns notices for the user, in
+    /// English. The machine announces nothing, and runs the text in the frames that follow. Its
+    /// messages call the text `name`.
     pub fn load(&mut self, name: &str, bytes: &[u8]) -> Result<Vec<String>, LoadError> {
         let notices = self.load_with_notices(name, bytes)?;
         Ok(notices.iter().map(Notice::to_string).collect())
@@ -189,26 +213,37 @@ impl Session {
         name: &str,
         bytes: &[u8],
     ) -> Result<Vec<Notice>, LoadError> {
-        self.has_news = true;
+        self.has_new_input = true;
         self.shell.load(&mut self.engine, name, bytes)
     }
 
-    /// Whether what is given to the system is a whole program to load, and not lines to type.
-    pub fn takes_whole_programs(&self) -> bool {
-        self.dialect().front_end.takes_whole_programs()
+    /// Returns what [`Session::load`] does to this machine.
+    pub fn load_effect(&self) -> LoadEffect {
+        self.shell.load_effect()
     }
 
+    #[doc(hidden)]
+    pub fn takes_whole_programs(&self) -> bool {
+        !self.has_prompt()
+    }
+
+    /// Returns whether the machine keeps a workspace, which [`Session::work`] gives for saving.
+    pub fn has_workspace(&self) -> bool {
+        self.shell.has_workspace()
+    }
+
+    /// Returns all that the user would lose if the machine were switched off.
     pub fn work(&self) -> Work {
         self.shell.work(&self.engine)
     }
 
     /// Brings back what [`Session::work`] gave.
     pub fn restore(&mut self, work: &Work) {
-        self.has_news = true;
+        self.has_new_input = true;
         self.shell.restore(&mut self.engine, work);
     }
 
-    /// A count that grows whenever [`Session::work`] may have changed.
+    /// Returns a count that grows whenever [`Session::work`] may have changed.
     pub fn changes(&self) -> u64 {
         self.changes
     }
@@ -218,77 +253,29 @@ impl Session {
         self.engine.flush_files(drives);
     }
 
-    /// The same, and ends a recording on the cassette. Call it before dropping a session.
+    /// Writes the files that are open, and ends a recording on the cassette. Call it before
+    /// dropping a session.
     pub fn switch_off(&mut self, drives: &mut dyn Drives) {
         self.engine.finish_files(drives);
     }
 
-    /// Whether the machine waits for the keyboard and nothing is left to type, or has been left.
+    /// Returns whether the machine waits for the keyboard with nothing left to type, or has ended.
     pub fn wants_input(&self) -> bool {
-        let has_nothing_to_read =
-            !self.has_news && self.script.is_empty() && self.pasted.is_empty();
-        self.has_ended() || self.activity == Activity::AwaitsKeyboard && has_nothing_to_read
+        let has_nothing_to_read = !self.has_new_input && self.type_ahead.is_empty();
+        self.has_ended() || (self.activity == Activity::AwaitsKeyboard && has_nothing_to_read)
     }
 
-    /// Whether the user has left Logo.
+    /// Returns whether the user has left Logo.
     pub fn has_ended(&self) -> bool {
         self.activity == Activity::Ended
     }
 
-    /// How many frames have passed.
+    /// Returns the number of frames that have passed.
     pub fn frames(&self) -> u64 {
         self.engine.machine().frame()
     }
 
-    /// What has been printed since the last call, as logical lines without banner, prompts or echo.
-    /// It piles up until it is taken.
-    pub fn take_output(&mut self) -> String {
-        std::mem::take(&mut self.engine.console_mut().transcript)
-    }
-
-    /// How many errors the machine has reported.
-    pub fn errors(&self) -> u64 {
-        self.engine.console().errors
-    }
-
-    /// Makes each frame give its samples from now on, or stops that.
-    pub fn set_sound(&mut self, is_on: bool) {
-        self.samples = is_on.then(Vec::new);
-    }
-
-    /// The last frame's sound: mono, at [`retrologo_hardware::sound::SAMPLE_RATE`].
-    pub fn samples(&self) -> &[i16] {
-        self.samples.as_deref().unwrap_or_default()
-    }
-
-    /// The whole screen as shown.
-    pub fn render(&self, picture: &mut Picture) {
-        self.engine.machine().render(picture);
-    }
-
-    pub fn drawing(&self) -> Drawing {
-        self.engine.machine().drawing()
-    }
-
-    /// The text on the screen, a row at a time, without trailing spaces.
-    pub fn screen_text(&self) -> Vec<String> {
-        let charset = self.dialect().charset;
-        let text = |row: Vec<u8>| {
-            row.into_iter()
-                .map(|code| charset.printed(code))
-                .collect::<String>()
-                .trim_end()
-                .to_owned()
-        };
-        self.engine
-            .machine()
-            .screen_text()
-            .into_iter()
-            .map(text)
-            .collect()
-    }
-
-    /// The hardware, for what a host shows beside the screen. Its items are not a supported interface.
+    /// Returns the hardware, for tests. Its items are not a supported interface.
     #[doc(hidden)]
     pub fn machine(&self) -> &Machine {
         self.engine.machine()
@@ -299,18 +286,21 @@ impl Session {
         self.engine.machine_mut()
     }
 
-    /// About how many bytes a clone takes, besides the screen.
+    /// Returns about how many bytes a clone takes, besides the screen.
+    #[doc(hidden)]
     pub fn footprint(&self) -> usize {
         self.engine.vm().footprint()
     }
 
-    /// A clone shares the strokes that the drawing is remembered by. This grows whenever many of
-    /// them are dropped, and older clones are left holding them alone.
+    /// Returns a count that grows whenever many of the drawing's strokes are dropped. Clones share
+    /// their strokes, so older clones are then left holding them alone.
+    #[doc(hidden)]
     pub fn lost_strokes(&self) -> u64 {
         self.engine.lost_strokes()
     }
 
     /// Keeps a drawing of more than about a thousand strokes as its pixels alone.
+    #[doc(hidden)]
     pub fn shed_strokes(&mut self) {
         self.engine.shed_strokes();
     }

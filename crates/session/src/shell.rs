@@ -1,10 +1,11 @@
 //! What stands between the keyboard and the engine. Each front end has its own.
 
-use retrologo_media::{Drives, Notice, TextError};
+use retrologo_media::{Drives, Notice};
 use retrologo_primitives::{Engine, Keystroke};
 use retrologo_vm::CodePosition;
 
-use crate::session::Work;
+use crate::submission::{LoadError, Submission, SubmitError, Submitted};
+use crate::type_ahead::TypeAhead;
 
 /// Why a shell has stopped running.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,24 +22,26 @@ pub(crate) enum Activity {
     Ended,
 }
 
-/// Why a file cannot be loaded.
-#[derive(Debug, thiserror::Error)]
-pub enum LoadError {
-    #[error(transparent)]
-    Text(#[from] TextError),
-    #[error("{0}")]
-    Unusable(String),
+/// All that the user would lose if the machine were switched off, as text.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Work {
+    /// A workspace that [`Session::load`](crate::Session::load) can read.
+    pub workspace: String,
+    /// The text in the editor, if that is open.
+    pub editor: Option<String>,
 }
 
-impl From<&LoadError> for Notice {
-    fn from(error: &LoadError) -> Self {
-        match error {
-            LoadError::Text(cause) => Self::from(*cause),
-            LoadError::Unusable(cause) => Self::from_english(cause),
-        }
-    }
+/// What loading a file does to a machine.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum LoadEffect {
+    /// Its definitions join those that are there, and wait for the user to call them.
+    AddsToWorkspace,
+    /// It replaces all that is there, and runs. So it can be loaded again whenever it changes.
+    RunsAfresh,
 }
 
+/// A top level. The defaults suit one with a prompt, a workspace and editors of its own.
 pub(crate) trait Shell: Send + Sync {
     fn boxed_clone(&self) -> Box<dyn Shell>;
 
@@ -48,7 +51,7 @@ pub(crate) trait Shell: Send + Sync {
     /// Takes a key. One that is not acted on at once goes to the console's queue.
     fn press(&mut self, engine: &mut Engine, stroke: Keystroke);
 
-    /// Takes a workspace or a program from the host, and gives notices for the user.
+    /// Takes a workspace or a program from the host, and returns notices for the user.
     fn load(
         &mut self,
         engine: &mut Engine,
@@ -56,15 +59,46 @@ pub(crate) trait Shell: Send + Sync {
         bytes: &[u8],
     ) -> Result<Vec<Notice>, LoadError>;
 
-    /// All that the user would lose if the machine were switched off.
+    fn load_effect(&self) -> LoadEffect {
+        LoadEffect::AddsToWorkspace
+    }
+
+    /// Takes a text that the user wants to run.
+    fn submit(
+        &mut self,
+        engine: &mut Engine,
+        type_ahead: &mut TypeAhead,
+        submission: Submission<'_>,
+    ) -> Result<Submitted, SubmitError> {
+        type_ahead.add(engine, submission)
+    }
+
+    fn has_prompt(&self) -> bool {
+        true
+    }
+
+    fn has_workspace(&self) -> bool {
+        true
+    }
+
+    /// Returns the program being written, if the machine's screen has no place for it.
+    fn draft(&self) -> Option<&str> {
+        None
+    }
+
+    fn draft_mut(&mut self) -> Option<&mut String> {
+        None
+    }
+
+    /// Returns all that the user would lose if the machine were switched off.
     fn work(&self, engine: &Engine) -> Work;
 
     fn restore(&mut self, engine: &mut Engine, work: &Work);
 
-    /// The source of the line that an operation belongs to.
+    /// Returns the source of the line that an operation belongs to.
     fn source_line(&self, engine: &Engine, place: CodePosition) -> String;
 
-    /// Whether the machine's own keys have frozen it, so that its time stands still.
+    /// Returns whether the machine's own keys have frozen it, so that its time stands still.
     fn is_held(&self) -> bool {
         false
     }

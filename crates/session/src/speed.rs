@@ -8,14 +8,16 @@ use std::str::FromStr;
 pub enum Speed {
     /// A multiple of the original's speed.
     Times(f64),
+    /// As fast as the host can run them.
     Max,
 }
 
 impl Speed {
+    /// The original's own speed.
     pub const PERIOD: Self = Self::Times(1.0);
     const MULTIPLES: std::ops::RangeInclusive<f64> = 0.01..=10_000.0;
 
-    /// The next of period, 2×, 10× and full speed, round and round.
+    /// Returns the next of period, 2×, 10× and full speed. After full speed comes period again.
     #[must_use]
     pub fn next(self) -> Self {
         let Self::Times(multiple) = self else {
@@ -38,17 +40,20 @@ impl FromStr for Speed {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        match text.to_lowercase().as_str() {
-            "period" => Ok(Self::PERIOD),
-            "max" => Ok(Self::Max),
-            other => (other.strip_suffix(['x', '×']))
-                .and_then(|multiple| multiple.parse().ok())
-                .filter(|multiple| Self::MULTIPLES.contains(multiple))
-                .map(Self::Times)
-                .ok_or_else(|| {
-                    "a speed is period, max, or a multiple from 0.01x to 10000x".to_owned()
-                }),
+        let text = text.to_lowercase();
+        if text == "period" {
+            return Ok(Self::PERIOD);
         }
+        if text == "max" {
+            return Ok(Self::Max);
+        }
+        if let Some(digits) = text.strip_suffix(['x', '×'])
+            && let Ok(multiple) = digits.parse()
+            && Self::MULTIPLES.contains(&multiple)
+        {
+            return Ok(Self::Times(multiple));
+        }
+        Err("a speed is period, max, or a multiple from 0.01x to 10000x".to_owned())
     }
 }
 

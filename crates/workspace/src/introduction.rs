@@ -42,7 +42,7 @@ impl Introduction {
 pub(crate) fn load_line(dialect: &Dialect, kind: Option<Kind>, name: &FileName) -> Option<String> {
     let rules = &dialect.files;
     let load = dialect.spellings("load").next()?;
-    let quote = dialect.front_end.quote();
+    let quote = language_of(dialect).quote();
     if kind.is_some_and(|kind| !kind.has_names()) {
         let (cassette, _) = rules
             .devices

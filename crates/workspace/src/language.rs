@@ -21,6 +21,11 @@ pub(crate) trait Language {
         Some(words.join(" "))
     }
 
+    /// Returns what is typed before a word, such as a file's name, that stands for itself.
+    fn quote(&self) -> &'static str {
+        ""
+    }
+
     /// Refuses a dialect that the translator cannot read or write.
     fn check_translatable(&self, dialect: &Dialect) -> Result<(), TranslateError> {
         Err(TranslateError::OtherFamily(dialect.name.clone()))
@@ -54,6 +59,10 @@ struct WordsAndLists;
 impl Language for WordsAndLists {
     fn tally(&self, dialect: &Dialect, _outline: &Outline<'_>, lines: Vec<Vec<u8>>) -> Tally {
         translate::tally(dialect, lines)
+    }
+
+    fn quote(&self) -> &'static str {
+        "\""
     }
 
     fn check_translatable(&self, _dialect: &Dialect) -> Result<(), TranslateError> {

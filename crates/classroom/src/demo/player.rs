@@ -101,7 +101,7 @@ impl Player {
 
     /// Returns how many times a second [`Player::run_frame`] is to be called.
     pub fn frame_rate(&self) -> f64 {
-        self.session().dialect().machine.frame_rate
+        self.session().frame_rate()
     }
 
     /// Lets a frame pass. The machines go on running after the demo has finished.
@@ -166,7 +166,7 @@ impl Player {
             Montage::for_tiles(picture, &self.font, self.stages.len()).draw_tile(
                 index,
                 &tile,
-                &session.dialect().title,
+                session.title(),
             );
         } else if self.demo.shows_peripherals {
             Montage::attach_beside(

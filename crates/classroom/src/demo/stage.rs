@@ -67,13 +67,13 @@ impl Stage {
             }
         }
         if let Some(text) = scene.typed.get(index) {
-            self.typist.begin(text, &self.session);
+            self.typist.begin(text, &mut self.session);
         }
     }
 
     /// Runs for as long as one frame of another machine lasts.
     pub fn run_for_frame_at(&mut self, frame_rate: f64) {
-        self.frames_owed += self.session.dialect().machine.frame_rate / frame_rate;
+        self.frames_owed += self.session.frame_rate() / frame_rate;
         while self.frames_owed >= 1.0 {
             self.frames_owed -= 1.0;
             if self.typist.run_frame(&mut self.session).is_err() {
@@ -89,9 +89,9 @@ impl Stage {
 
     pub fn revision(&self) -> Revision {
         (
-            self.session.machine().revision(),
+            self.session.revision(),
             self.session.side_revision(),
-            self.typist.program().len(),
+            self.session.draft().map_or(0, str::len),
         )
     }
 
@@ -99,14 +99,12 @@ impl Stage {
         self.session.errors() + self.refusals
     }
 
-    /// Draws the screen.
-    ///
-    /// A machine without a prompt shows nothing of its program, so that is written beside its screen.
+    /// Draws the screen, and beside it the draft if the machine has one.
     pub fn render(&self, font: &Font, picture: &mut Picture) {
         self.session.render(picture);
-        if self.session.takes_whole_programs() {
+        if let Some(draft) = self.session.draft() {
             let screen = picture.clone();
-            Montage::write_beside(picture, font, self.typist.program(), &screen);
+            Montage::write_beside(picture, font, draft, &screen);
         }
     }
 

@@ -21,7 +21,7 @@ enum Step {
     },
     /// A key or a device in braces, which reaches even a running program.
     Named(String),
-    /// Adds a character to the whole program that is being written.
+    /// Adds a character to the machine's draft.
     Write(char),
     RunProgram,
 }
@@ -33,14 +33,16 @@ pub struct Refused;
 pub struct DemoTypist {
     steps: VecDeque<Step>,
     frames_to_rest: f64,
-    program: String,
 }
 
 impl DemoTypist {
     /// Starts on a scene's text. A line in braces names keys, devices and waits, as with `--keys`.
-    pub fn begin(&mut self, text: &str, session: &Session) {
-        let frame_rate = session.dialect().machine.frame_rate;
-        if session.takes_whole_programs() && !text.is_empty() {
+    pub fn begin(&mut self, text: &str, session: &mut Session) {
+        let frame_rate = session.frame_rate();
+        if !text.is_empty()
+            && let Some(draft) = session.draft_mut()
+        {
+            draft.clear();
             self.plan_program(text, frame_rate);
             return;
         }
@@ -50,7 +52,6 @@ impl DemoTypist {
     }
 
     fn plan_program(&mut self, text: &str, frame_rate: f64) {
-        self.program.clear();
         for character in text.chars() {
             self.steps.push_back(Step::Write(character));
             if character != ' ' {
@@ -101,10 +102,16 @@ impl DemoTypist {
                     let keys = format!("{{WAIT 0}}{name}");
                     session.type_keys(&keys).map_err(|_| Refused)?;
                 }
-                Step::Write(character) => self.program.push(character),
+                Step::Write(character) => {
+                    if let Some(draft) = session.draft_mut() {
+                        draft.push(character);
+                    }
+                }
                 Step::RunProgram => {
-                    let program = self.program.as_bytes();
-                    session.load(PROGRAM_NAME, program).map_err(|_| Refused)?;
+                    let draft = session.draft().unwrap_or_default().to_owned();
+                    session
+                        .load(PROGRAM_NAME, draft.as_bytes())
+                        .map_err(|_| Refused)?;
                 }
             }
         }
@@ -113,11 +120,6 @@ impl DemoTypist {
 
     pub fn is_done(&self) -> bool {
         self.steps.is_empty() && self.frames_to_rest < 1.0
-    }
-
-    /// Returns as much of a whole program as has been written.
-    pub fn program(&self) -> &str {
-        &self.program
     }
 }
 

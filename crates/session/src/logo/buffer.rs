@@ -1,6 +1,6 @@
 //! A text with a cursor, and what the editing keys do to it.
 
-use retrologo_dialect::keys::Edit;
+use retrologo_dialect::keys::{Edit, Named};
 use retrologo_hardware::Key;
 use retrologo_primitives::{Keystroke, Runtime, devices};
 
@@ -12,7 +12,7 @@ pub(super) struct Buffer {
     pub text: Vec<u8>,
     pub cursor: usize,
     line_end: u8,
-    /// How many characters the keyboard may bring it to.
+    /// The greatest length that typing may give the text.
     limit: usize,
 }
 
@@ -49,13 +49,10 @@ impl Buffer {
     /// Types a key that has a character. One that is refused buzzes.
     pub fn type_key(&mut self, runtime: &mut Runtime, stroke: Keystroke) {
         let has_character = matches!(stroke.key, Key::Char(_) | Key::Return)
-            || runtime
-                .dialect
-                .keys
-                .types
-                .contains_key(&retrologo_dialect::keys::Named(stroke.key));
+            || runtime.dialect.keys.types.contains_key(&Named(stroke.key));
         let codes = runtime.codes_of(stroke.key);
-        if has_character && !(stroke.is_live && self.text.len() + codes.len() > self.limit) {
+        let is_too_long = stroke.is_live && self.text.len() + codes.len() > self.limit;
+        if has_character && !is_too_long {
             self.insert(&codes);
         } else {
             devices::beep(runtime);
@@ -69,24 +66,17 @@ impl Buffer {
         }
     }
 
+    /// Makes an edit, or returns `None` if it can do nothing here.
     fn try_edit(&mut self, edit: Edit, clipboard: &mut Vec<u8>) -> Option<()> {
         let (at, length) = (self.cursor, self.text.len());
         let through_break = (self.line_end(at) + 1).min(length);
         match edit {
             Edit::Left => self.cursor = at.checked_sub(1)?,
-            Edit::Right => self.cursor = (at < length).then_some(at + 1)?,
+            Edit::Right if at < length => self.cursor = at + 1,
             Edit::Up => self.cursor = self.above(at)?,
             Edit::Down => self.cursor = self.below(at)?,
-            Edit::PageUp => {
-                self.cursor = std::iter::successors(Some(at), |&at| self.above(at))
-                    .take(PAGE_LINES + 1)
-                    .last()?
-            }
-            Edit::PageDown => {
-                self.cursor = std::iter::successors(Some(at), |&at| self.below(at))
-                    .take(PAGE_LINES + 1)
-                    .last()?
-            }
+            Edit::PageUp => self.move_by_page(Self::above),
+            Edit::PageDown => self.move_by_page(Self::below),
             Edit::LineStart => self.cursor = self.line_start(at),
             Edit::LineEnd => self.cursor = self.line_end(at),
             Edit::TextStart => self.cursor = 0,
@@ -96,32 +86,46 @@ impl Buffer {
             Edit::Cut => *clipboard = self.remove(at..self.line_end(at))?,
             Edit::CutThroughBreak => *clipboard = self.remove(at..through_break)?,
             Edit::CutLine => *clipboard = self.remove(self.line_start(at)..through_break)?,
-            Edit::Paste => {
-                (length + clipboard.len() <= self.limit).then(|| self.insert(clipboard))?
+            Edit::Paste if length + clipboard.len() <= self.limit => self.insert(clipboard),
+            Edit::OpenLine if length < self.limit => self.text.insert(at, self.line_end),
+            Edit::Right | Edit::Paste | Edit::OpenLine | Edit::Prefix | Edit::Accept => {
+                return None;
             }
-            Edit::OpenLine => (length < self.limit).then(|| self.text.insert(at, self.line_end))?,
-            Edit::Prefix | Edit::Accept => return None,
         }
         Some(())
     }
 
-    fn remove(&mut self, range: std::ops::Range<usize>) -> Option<Vec<u8>> {
-        self.cursor = range.start;
-        (!range.is_empty()).then(|| self.text.drain(range).collect())
+    fn move_by_page(&mut self, next_line: fn(&Self, usize) -> Option<usize>) {
+        for _ in 0..PAGE_LINES {
+            let Some(next) = next_line(self, self.cursor) else {
+                break;
+            };
+            self.cursor = next;
+        }
     }
 
-    /// The same column of the line before, or that line's end.
+    fn remove(&mut self, range: std::ops::Range<usize>) -> Option<Vec<u8>> {
+        self.cursor = range.start;
+        if range.is_empty() {
+            return None;
+        }
+        Some(self.text.drain(range).collect())
+    }
+
+    /// Returns the same column of the line before, or that line's end.
     fn above(&self, at: usize) -> Option<usize> {
         let start = self.line_start(at);
         let end_above = start.checked_sub(1)?;
         Some(end_above.min(self.line_start(end_above) + at - start))
     }
 
+    /// Returns the same column of the next line, or that line's end.
     fn below(&self, at: usize) -> Option<usize> {
-        let start_below = Some(self.line_end(at) + 1).filter(|&start| start <= self.text.len())?;
-        Some(
-            self.line_end(start_below)
-                .min(start_below + at - self.line_start(at)),
-        )
+        let start_below = self.line_end(at) + 1;
+        if start_below > self.text.len() {
+            return None;
+        }
+        let column = at - self.line_start(at);
+        Some(self.line_end(start_below).min(start_below + column))
     }
 }

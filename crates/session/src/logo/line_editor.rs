@@ -11,12 +11,12 @@ const LONGEST_ECHO: usize = 4096;
 
 /// A cell of the screen, with its row counted from power-on so that scrolling does not move it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Spot {
+struct ScreenCell {
     row: u64,
     column: usize,
 }
 
-impl Spot {
+impl ScreenCell {
     fn of_cursor(machine: &Machine) -> Self {
         let (column, row) = machine.text().cursor();
         Self {
@@ -37,9 +37,9 @@ impl Spot {
 /// Where the line is on the screen.
 #[derive(Clone, Copy, Debug)]
 struct Echo {
-    start: Spot,
-    end: Spot,
-    cursor: Spot,
+    start: ScreenCell,
+    end: ScreenCell,
+    cursor: ScreenCell,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -51,7 +51,7 @@ pub(super) struct LineEditor {
 }
 
 impl LineEditor {
-    /// Reads the keys that wait, up to a Return, and gives the line if that came.
+    /// Reads the keys that wait, up to a Return, and returns the line if that came.
     pub fn take_keys(&mut self, runtime: &mut Runtime, clipboard: &mut Vec<u8>) -> Option<Vec<u8>> {
         let limit = runtime.period_limit(runtime.dialect.editing.longest_line);
         let mut buffer = self
@@ -61,7 +61,7 @@ impl LineEditor {
         // A demon may have printed, and then the line starts again after that.
         self.echo = self
             .echo
-            .filter(|echo| echo.cursor == Spot::of_cursor(&runtime.machine));
+            .filter(|echo| echo.cursor == ScreenCell::of_cursor(&runtime.machine));
         let mut is_changed = self.echo.is_none() && !buffer.text.is_empty();
         let mut is_entered = false;
         while !is_entered && let Some(stroke) = runtime.console.keys.pop_front() {
@@ -104,7 +104,7 @@ impl LineEditor {
         if let Some(echo) = self
             .echo
             .take()
-            .filter(|echo| echo.cursor == Spot::of_cursor(&runtime.machine))
+            .filter(|echo| echo.cursor == ScreenCell::of_cursor(&runtime.machine))
         {
             echo.end.put_cursor(&mut runtime.machine);
         }
@@ -117,18 +117,16 @@ impl LineEditor {
         let columns = machine.text().text_columns();
         let origin = self
             .echo
-            .map_or(Spot::of_cursor(machine), |echo| echo.start);
-        let top = machine
-            .text()
-            .scroll_rows()
-            .start
-            .min(machine.text().cursor().1) as u64
-            + machine.rows_scrolled();
+            .map_or(ScreenCell::of_cursor(machine), |echo| echo.start);
+        let grid = machine.text();
+        let top_row = grid.scroll_rows().start.min(grid.cursor().1);
+        let top = top_row as u64 + machine.rows_scrolled();
+        // The start of a long line may have scrolled off the top, and is not drawn again.
         let (start, scrolled_off) = match top.checked_sub(origin.row) {
             Some(rows @ 1..) => {
                 let first_row = columns.end.saturating_sub(origin.column);
                 (
-                    Spot {
+                    ScreenCell {
                         row: top,
                         column: columns.start,
                     },
@@ -142,15 +140,15 @@ impl LineEditor {
         let skipped = scrolled_off.max(buffer.text.len().saturating_sub(LONGEST_ECHO));
         for (index, &code) in buffer.text.iter().enumerate().skip(skipped) {
             if index == buffer.cursor {
-                cursor = Spot::of_cursor(machine);
+                cursor = ScreenCell::of_cursor(machine);
             }
             machine.put(code);
         }
-        let end = Spot::of_cursor(machine);
+        let end = ScreenCell::of_cursor(machine);
         if buffer.cursor == buffer.text.len() {
             cursor = end;
         } else if cursor.column >= columns.end {
-            cursor = Spot {
+            cursor = ScreenCell {
                 row: cursor.row + 1,
                 column: columns.start,
             };
@@ -160,18 +158,18 @@ impl LineEditor {
         self.echo = Some(Echo {
             start: origin,
             end,
-            cursor: Spot::of_cursor(machine),
+            cursor: ScreenCell::of_cursor(machine),
         });
     }
 }
 
-fn erase(machine: &mut Machine, mut from: Spot, to: Spot) {
+fn erase(machine: &mut Machine, mut from: ScreenCell, to: ScreenCell) {
     let blank = machine.text().styled(b' ');
     while from < to {
         machine.set_cell(from.column, from.screen_row(machine), blank);
         from.column += 1;
         if from.column >= machine.text().columns() {
-            from = Spot {
+            from = ScreenCell {
                 row: from.row + 1,
                 column: machine.text().text_columns().start,
             };

@@ -11,7 +11,7 @@ const UNLIT: [u8; 2] = *b"[]";
 
 #[derive(Clone, Debug)]
 pub(super) struct ShapeEditor {
-    /// From the top, each with its leftmost cell in the highest bit.
+    /// The rows from the top, each with its leftmost cell in the highest bit.
     rows: Vec<u8>,
     column: usize,
     row: usize,
@@ -30,7 +30,7 @@ impl ShapeEditor {
         &self.rows
     }
 
-    /// Reads the keys that wait. Tells whether one has accepted the shape.
+    /// Reads the keys that wait. Returns `true` if one has accepted the shape.
     pub fn take_keys(&mut self, runtime: &mut Runtime) -> bool {
         let height = self.rows.len().max(1);
         while let Some(stroke) = runtime.console.keys.pop_front() {
@@ -41,13 +41,13 @@ impl ShapeEditor {
                 Some(Edit::Right) => self.column = (self.column + 1) % COLUMNS,
                 Some(Edit::Up) => self.row = (self.row + height - 1) % height,
                 Some(Edit::Down) => self.row = (self.row + 1) % height,
-                _ if stroke.key == Key::Char(' ') => self
-                    .rows
-                    .iter_mut()
-                    .skip(self.row)
-                    .take(1)
-                    .for_each(|bits| *bits ^= 0x80 >> self.column),
-                _ => {}
+                _ => {
+                    if stroke.key == Key::Char(' ')
+                        && let Some(bits) = self.rows.get_mut(self.row)
+                    {
+                        *bits ^= 0x80 >> self.column;
+                    }
+                }
             }
         }
         self.draw(runtime);
@@ -63,7 +63,7 @@ impl ShapeEditor {
             / 2;
         for (row, bits) in self.rows.iter().enumerate() {
             for half in 0..COLUMNS * UNLIT.len() {
-                let inverse = bits & 0x80 >> (half / UNLIT.len()) != 0;
+                let inverse = bits & (0x80 >> (half / UNLIT.len())) != 0;
                 let code = if inverse {
                     b' '
                 } else {

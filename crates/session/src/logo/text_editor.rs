@@ -56,12 +56,16 @@ impl TextEditor {
         &self.buffer.text
     }
 
-    /// Reads the keys that wait. Tells whether one has accepted the text.
+    /// Reads the keys that wait. Returns `true` if one has accepted the text.
     pub fn take_keys(&mut self, runtime: &mut Runtime, clipboard: &mut Vec<u8>) -> bool {
         while let Some(stroke) = runtime.console.keys.pop_front() {
             self.is_drawn = false;
             let (keys, key) = (&runtime.dialect.keys, Named(stroke.key));
-            let prefixed = keys.after_prefix.get(&key).filter(|_| self.follows_prefix);
+            let prefixed = if self.follows_prefix {
+                keys.after_prefix.get(&key)
+            } else {
+                None
+            };
             let edit = prefixed
                 .or(keys.editor.get(&key))
                 .or(keys.line.get(&key))
@@ -74,13 +78,14 @@ impl TextEditor {
                 None => self.buffer.type_key(runtime, stroke),
             }
         }
-        if !std::mem::replace(&mut self.is_drawn, true) {
+        if !self.is_drawn {
+            self.is_drawn = true;
             self.draw(runtime);
         }
         false
     }
 
-    /// The text folded into rows. A full row ends its line only where the cursor has room after it.
+    /// Folds the text into rows. A full row ends its line only where the cursor has room after it.
     fn rows(&self, line_end: u8, width: usize, has_margin: bool) -> Vec<Row> {
         let mut rows = Vec::new();
         let mut start = 0;
@@ -121,14 +126,15 @@ impl TextEditor {
         for screen_row in 0..height {
             let row = rows.get(self.top + screen_row);
             let text = row.map_or(&[][..], |row| &self.buffer.text[row.span.clone()]);
-            let mark = sign.filter(|_| row.is_some_and(|row| row.continues));
+            let continues = row.is_some_and(|row| row.continues);
+            let mark = if continues { sign } else { None };
             let codes = text
                 .iter()
                 .copied()
                 .chain(mark)
                 .chain(std::iter::repeat(b' '));
             for (column, code) in (columns.start..runtime.machine.text().columns()).zip(codes) {
-                update(
+                update_cell(
                     runtime,
                     column,
                     screen_row,
@@ -144,13 +150,13 @@ impl TextEditor {
     }
 }
 
-fn update(runtime: &mut Runtime, column: usize, row: usize, cell: Cell) {
+fn update_cell(runtime: &mut Runtime, column: usize, row: usize, cell: Cell) {
     if runtime.machine.text().cell(column, row) != Some(cell) {
         runtime.machine.set_cell(column, row, cell);
     }
 }
 
-/// Draws the bar at the bottom, if the dialect has one. Tells how many rows are left above it.
+/// Draws the bar at the bottom, if the dialect has one. Returns the number of rows above it.
 fn draw_title(runtime: &mut Runtime) -> usize {
     let (columns, rows) = (
         runtime.machine.text().columns(),
@@ -166,7 +172,7 @@ fn draw_title(runtime: &mut Runtime) -> usize {
         (columns.saturating_sub(title.len()) / 2).saturating_sub(left),
     );
     for (column, code) in (left..columns).zip(margin.chain(title).chain(std::iter::repeat(b' '))) {
-        update(
+        update_cell(
             runtime,
             column,
             rows - 1,

@@ -8,41 +8,44 @@ use retrologo_primitives::devices::picture::{self, Clearing};
 use retrologo_syntax::mikro::{Command, Counts, Mistake, Procedure, Verb};
 use retrologo_vm::Message;
 
-use super::dialogue::{Errand, Halt, Question};
+use super::dialogue::{Attempt, Halt, Question};
 use super::disk::drive_mistake;
 use super::editor::Editor;
 use super::history::History;
-use super::listing::{Listing, Pages, help_lines};
+use super::listing::{HelpPages, Listing, help_lines};
 use super::{Mode, report};
 
 const PROCEDURE: Question = Question::line(Message::AskProcedure);
 const PRINTER: Question = Question::line(Message::AskPrinter);
 const WHICH_END: Question = Question::key(Message::AskWhichEnd);
 
-impl Errand<'_> {
+impl Attempt<'_> {
     pub(super) fn run(&mut self, command: Command) -> Result<Mode, Halt> {
         match command {
-            Command::Teach => return Ok(self.teach()),
+            Command::Teach => return Ok(self.edit_new_procedure()),
             Command::Edit => return self.edit(),
             Command::FromHistory => return self.make_from_history(),
             Command::List => {
-                return self
-                    .listed()
-                    .map(|lines| Listing::open(self.runtime, lines));
+                let lines = self.listing_lines()?;
+                return Ok(Listing::open(self.runtime, lines));
             }
             Command::Headings => {
-                return self
-                    .headings()
-                    .map(|lines| Listing::open(self.runtime, lines));
+                let lines = self.headings()?;
+                return Ok(Listing::open(self.runtime, lines));
             }
             Command::Directory => {
-                return self
-                    .directory()
-                    .map(|lines| Listing::open(self.runtime, lines));
+                let lines = self.directory()?;
+                return Ok(Listing::open(self.runtime, lines));
             }
-            Command::Help => return Ok(Pages::open(self.runtime)),
-            Command::PrintList => self.listed().and_then(|lines| self.print(&lines))?,
-            Command::PrintDirectory => self.directory().and_then(|lines| self.print(&lines))?,
+            Command::Help => return Ok(HelpPages::open(self.runtime)),
+            Command::PrintList => {
+                let lines = self.listing_lines()?;
+                self.print(&lines)?;
+            }
+            Command::PrintDirectory => {
+                let lines = self.directory()?;
+                self.print(&lines)?;
+            }
             Command::PrintHelp => self.print(&help_lines(self.runtime))?,
             Command::PrintPicture => self.print_picture()?,
             Command::Forget => self.forget()?,
@@ -51,10 +54,10 @@ impl Errand<'_> {
             Command::Load => self.load()?,
             Command::EraseFile => self.erase_file()?,
             Command::Redraw => picture::redraw(self.runtime, self.drives),
-            Command::Undo => self.desk.history.undo(self.runtime)?,
+            Command::Undo => self.state.history.undo(self.runtime)?,
             Command::Arrow => picture::switch_arrow(self.runtime),
-            Command::Status => self.status(),
-            Command::Memory => self.memory(),
+            Command::Status => self.show_status(),
+            Command::Memory => self.show_memory(),
             Command::Plotter => self.switch_device(Drawer::Plotter)?,
             Command::FloorTurtle => self.switch_device(Drawer::FloorTurtle)?,
             Command::Goodbye => self.runtime.switch_off(),
@@ -63,11 +66,11 @@ impl Errand<'_> {
     }
 
     fn means_all(&self, word: &str) -> bool {
-        self.desk.program.words().spells("all", word)
+        self.state.program.words().spells("all", word)
     }
 
-    fn all(&self) -> Result<Vec<Procedure>, Mistake> {
-        let all = self.desk.program.procedures();
+    fn all_procedures(&self) -> Result<Vec<Procedure>, Mistake> {
+        let all = self.state.program.procedures();
         if all.is_empty() {
             Err(Mistake::new(Message::NoProcedures))
         } else {
@@ -75,10 +78,10 @@ impl Errand<'_> {
         }
     }
 
-    fn named(&self, word: &str) -> Result<Procedure, Mistake> {
-        let name = self.desk.program.words().name(word);
+    fn procedure_named(&self, word: &str) -> Result<Procedure, Mistake> {
+        let name = self.state.program.words().name(word);
         let found = self
-            .desk
+            .state
             .program
             .procedures()
             .iter()
@@ -88,24 +91,24 @@ impl Errand<'_> {
             .ok_or_else(|| Mistake::about(Message::NoSuchProcedure, word))
     }
 
-    /// The procedures that the next input names.
-    pub(super) fn chosen(&mut self) -> Result<Vec<Procedure>, Halt> {
+    /// Returns the procedures that the next input names.
+    pub(super) fn chosen_procedures(&mut self) -> Result<Vec<Procedure>, Halt> {
         let word = self.input(PROCEDURE)?;
         Ok(if self.means_all(&word) {
-            self.all()?
+            self.all_procedures()?
         } else {
-            vec![self.named(&word)?]
+            vec![self.procedure_named(&word)?]
         })
     }
 
     fn heading(&self, name: &str) -> String {
         format!(
             "{} {name}",
-            self.desk.program.words().spelling(Verb::Begin.id())
+            self.state.program.words().spelling(Verb::Begin.id())
         )
     }
 
-    fn teach(&mut self) -> Mode {
+    fn edit_new_procedure(&mut self) -> Mode {
         let heading = self.heading("");
         let column = heading.chars().count();
         Mode::Editing(Editor::open(self.runtime, &[heading], column))
@@ -113,11 +116,10 @@ impl Errand<'_> {
 
     fn edit(&mut self) -> Result<Mode, Halt> {
         let word = self.input(PROCEDURE)?;
-        let procedure = if self.means_all(&word) {
-            Err(Mistake::new(Message::EditAll))
-        } else {
-            self.named(&word)
-        }?;
+        if self.means_all(&word) {
+            return Err(Mistake::new(Message::EditAll).into());
+        }
+        let procedure = self.procedure_named(&word)?;
         Ok(Mode::Editing(Editor::open(
             self.runtime,
             procedure.lines(),
@@ -127,7 +129,7 @@ impl Errand<'_> {
 
     fn make_from_history(&mut self) -> Result<Mode, Halt> {
         let name = self.input(PROCEDURE)?;
-        let mut lines = self.desk.history.statements();
+        let mut lines = self.state.history.statements();
         let room = self
             .runtime
             .dialect
@@ -137,15 +139,18 @@ impl Errand<'_> {
         let surplus = lines.len().saturating_sub(room);
         if surplus > 0 {
             self.confirm(Message::TooLong)?;
-            let (end, words) = (self.answer(WHICH_END)?, self.desk.program.words());
-            match ["first", "last"].map(|id| words.spells(id, &end)) {
-                [true, _] => lines.truncate(room),
-                [_, true] => drop(lines.drain(..surplus)),
-                _ => return Err(self.ask_again(WHICH_END)),
+            let end = self.answer(WHICH_END)?;
+            let words = self.state.program.words();
+            if words.spells("first", &end) {
+                lines.truncate(room);
+            } else if words.spells("last", &end) {
+                lines.drain(..surplus);
+            } else {
+                return Err(self.ask_again(WHICH_END));
             }
         }
         lines.insert(0, self.heading(&name));
-        let procedure = Procedure::new(&lines, self.desk.program.words())
+        let procedure = Procedure::new(&lines, self.state.program.words())
             .ok_or(Mistake::new(Message::BadHeading))?;
         if surplus > 0 {
             return Ok(Mode::Editing(Editor::open(
@@ -154,14 +159,14 @@ impl Errand<'_> {
                 0,
             )));
         }
-        self.desk.program.define(vec![procedure]);
-        self.desk.compile(self.runtime);
+        self.state.program.define(vec![procedure]);
+        self.state.compile(self.runtime);
         Ok(Mode::Prompt)
     }
 
-    fn listed(&mut self) -> Result<Vec<String>, Halt> {
+    fn listing_lines(&mut self) -> Result<Vec<String>, Halt> {
         let texts: Vec<Vec<String>> = self
-            .chosen()?
+            .chosen_procedures()?
             .iter()
             .map(|procedure| procedure.lines().to_vec())
             .collect();
@@ -170,7 +175,7 @@ impl Errand<'_> {
 
     fn headings(&self) -> Result<Vec<String>, Halt> {
         Ok(self
-            .all()?
+            .all_procedures()?
             .iter()
             .map(|procedure| procedure.heading().to_owned())
             .collect())
@@ -179,57 +184,59 @@ impl Errand<'_> {
     fn forget(&mut self) -> Result<(), Halt> {
         let word = self.input(PROCEDURE)?;
         if !self.means_all(&word) {
-            let procedure = self.named(&word)?;
-            self.desk
+            let procedure = self.procedure_named(&word)?;
+            self.state
                 .program
                 .forget(&mut self.runtime.vm, procedure.name());
             return Ok(());
         }
-        let forgotten = self.all();
-        self.desk.program.forget_all(&mut self.runtime.vm);
-        self.desk.history = History::default();
+        let forgotten = self.all_procedures();
+        self.state.program.forget_all(&mut self.runtime.vm);
+        self.state.history = History::default();
         picture::uncover(self.runtime);
         picture::clear(self.runtime, Clearing::Restart);
-        Ok(forgotten.map(drop)?)
+        // Everything is cleared even if there were no procedures, which is still an error.
+        forgotten?;
+        Ok(())
     }
 
-    fn tell(&mut self, id: Message, fields: &[(&str, String)]) {
+    fn announce(&mut self, id: Message, fields: &[(&str, String)]) {
         let fields: Vec<_> = fields
             .iter()
             .map(|(field, text)| (*field, &text[..]))
             .collect();
         let text = message(self.runtime, id, &fields);
-        report::tell(self.runtime, &[text]);
+        report::announce(self.runtime, &[text]);
     }
 
-    fn status(&mut self) {
+    fn show_status(&mut self) {
         let [x, y, heading] = picture::whole_pose(self.runtime).map(|part| part.to_string());
         let pen = match self.runtime.machine.turtle(0).pen() {
             Pen::Down | Pen::Reverse => Verb::PenDown,
             Pen::Erase => Verb::PenErase,
             Pen::Up => Verb::PenUp,
         };
-        let pen = self.desk.program.words().spelling(pen.id()).to_owned();
-        self.tell(
+        let pen = self.state.program.words().spelling(pen.id()).to_owned();
+        self.announce(
             Message::Status,
             &[("x", x), ("y", y), ("heading", heading), ("pen", pen)],
         );
     }
 
-    fn memory(&mut self) {
+    fn show_memory(&mut self) {
         let Counts {
             procedures,
             lines,
             variables,
             numbers,
-        } = self.desk.program.counts();
+        } = self.state.program.counts();
         let counts = [
             ("procedures", procedures),
             ("lines", lines),
             ("names", variables),
             ("numbers", numbers),
         ];
-        self.tell(
+        self.announce(
             Message::Memory,
             &counts.map(|(field, count)| (field, count.to_string())),
         );
@@ -248,9 +255,9 @@ impl Errand<'_> {
     }
 
     fn choose_printer(&mut self) -> Result<(), Halt> {
-        if !self.desk.has_chosen_printer {
+        if !self.state.has_chosen_printer {
             self.choose_socket(&self.runtime.dialect.peripherals.printers.clone())?;
-            self.desk.has_chosen_printer = true;
+            self.state.has_chosen_printer = true;
         }
         Ok(())
     }
@@ -264,9 +271,9 @@ impl Errand<'_> {
         self.drives
             .print_text(&text)
             .map_err(|error| drive_mistake(self.drives, error))?;
-        lines
-            .iter()
-            .for_each(|line| self.runtime.console.transcribe_line(line));
+        for line in lines {
+            self.runtime.console.transcribe_line(line);
+        }
         Ok(())
     }
 

@@ -12,7 +12,7 @@ use retrologo_syntax::mikro::{Command, Mistake};
 use retrologo_vm::Message;
 
 use super::field::{Entry, Field};
-use super::{AWAITS_KEYBOARD, Desk, Mode, Turn, report};
+use super::{AWAITS_KEYBOARD, Mode, ShellState, Turn, report};
 
 /// What the top line shows, and what it takes for an answer.
 #[derive(Clone, Copy, Debug)]
@@ -63,12 +63,12 @@ impl From<Mistake> for Halt {
 
 /// A command with the inputs and answers that it has so far, in small letters.
 #[derive(Clone, Debug)]
-pub(super) struct Request {
+pub(super) struct PendingCommand {
     command: Command,
     answers: Vec<String>,
 }
 
-impl Request {
+impl PendingCommand {
     /// Surplus inputs are dropped, so that they answer no question.
     pub fn new(command: Command, inputs: &str) -> Self {
         let count = match command {
@@ -95,12 +95,12 @@ impl Request {
 
     pub fn carry_out(
         mut self,
-        desk: &mut Desk,
+        state: &mut ShellState,
         runtime: &mut Runtime,
         drives: &mut dyn Drives,
     ) -> Mode {
-        let outcome = Errand {
-            desk,
+        let outcome = Attempt {
+            state,
             runtime,
             drives,
             answers: &mut self.answers,
@@ -120,16 +120,16 @@ impl Request {
 }
 
 /// One try at a command.
-pub(super) struct Errand<'a> {
-    pub desk: &'a mut Desk,
+pub(super) struct Attempt<'a> {
+    pub state: &'a mut ShellState,
     pub runtime: &'a mut Runtime,
     pub drives: &'a mut dyn Drives,
     answers: &'a mut Vec<String>,
     taken: usize,
 }
 
-impl Errand<'_> {
-    /// The next answer, which may be empty.
+impl Attempt<'_> {
+    /// Returns the next answer, which may be empty.
     pub fn answer(&mut self, question: Question) -> Result<String, Halt> {
         self.taken += 1;
         self.answers
@@ -138,11 +138,13 @@ impl Errand<'_> {
             .ok_or(Halt::Ask(question))
     }
 
-    /// The next input. An empty one cancels the command.
+    /// Returns the next input. An empty one cancels the command.
     pub fn input(&mut self, question: Question) -> Result<String, Halt> {
-        Some(self.answer(question)?)
-            .filter(|input| !input.is_empty())
-            .ok_or(Halt::Cancelled)
+        let input = self.answer(question)?;
+        if input.is_empty() {
+            return Err(Halt::Cancelled);
+        }
+        Ok(input)
     }
 
     /// Drops the last answer, and asks for another.
@@ -154,36 +156,34 @@ impl Errand<'_> {
     /// Cancels the command unless the answer is yes.
     pub fn confirm(&mut self, notice: Message) -> Result<(), Halt> {
         let answer = self.answer(Question::yes_or_no(notice))?;
-        self.desk
-            .program
-            .words()
-            .spells("yes", &answer)
-            .then_some(())
-            .ok_or(Halt::Cancelled)
+        if !self.state.program.words().spells("yes", &answer) {
+            return Err(Halt::Cancelled);
+        }
+        Ok(())
     }
 }
 
 /// A command that waits for an answer.
 #[derive(Clone, Debug)]
 pub(super) struct Dialogue {
-    request: Request,
+    pending: PendingCommand,
     takes_one_key: bool,
     field: Field,
 }
 
 impl Dialogue {
-    fn open(runtime: &mut Runtime, request: Request, question: Question) -> Self {
+    fn open(runtime: &mut Runtime, pending: PendingCommand, question: Question) -> Self {
         let [notice, prompt] =
             [question.notice, question.prompt].map(|id| id.map(|id| message(runtime, id, &[])));
-        notice
-            .iter()
-            .for_each(|notice| runtime.console.transcribe_line(notice));
+        if let Some(notice) = &notice {
+            runtime.console.transcribe_line(notice);
+        }
         report::show(
             runtime,
             &notice.into_iter().chain(prompt).collect::<Vec<_>>(),
         );
         Self {
-            request,
+            pending,
             takes_one_key: question.takes_one_key,
             field: Field::default(),
         }
@@ -191,12 +191,12 @@ impl Dialogue {
 
     pub fn resume(
         &mut self,
-        desk: &mut Desk,
+        state: &mut ShellState,
         runtime: &mut Runtime,
         drives: &mut dyn Drives,
     ) -> Turn {
         let entry = if self.takes_one_key {
-            one_key(runtime)
+            take_one_key(runtime)
         } else {
             self.field.take_keys(runtime)
         };
@@ -210,19 +210,14 @@ impl Dialogue {
             return Turn::Over(Mode::Prompt);
         };
         let answer = runtime.dialect.charset.decode(&codes).to_lowercase();
-        let mut request = self.request.clone();
-        request.answers.push(
-            answer
-                .split_whitespace()
-                .next()
-                .unwrap_or_default()
-                .to_owned(),
-        );
-        Turn::Over(request.carry_out(desk, runtime, drives))
+        let mut pending = self.pending.clone();
+        let first_word = answer.split_whitespace().next().unwrap_or_default();
+        pending.answers.push(first_word.to_owned());
+        Turn::Over(pending.carry_out(state, runtime, drives))
     }
 }
 
-fn one_key(runtime: &mut Runtime) -> Option<Entry> {
+fn take_one_key(runtime: &mut Runtime) -> Option<Entry> {
     let stroke = runtime.console.keys.pop_front()?;
     // A script ends every line with Return, and that is no answer to the next question.
     if runtime

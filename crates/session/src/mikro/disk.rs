@@ -8,10 +8,10 @@ use retrologo_syntax::mikro::{Mistake, Procedure};
 use retrologo_vm::Message;
 
 use super::decode_lines;
-use super::dialogue::{Errand, Halt, Question};
+use super::dialogue::{Attempt, Halt, Question};
 
 const LONGEST_NAME: usize = 8;
-/// The columns of a size in a directory.
+/// The number of columns that a size takes in a directory.
 const SIZE_WIDTH: usize = 6;
 const RECORD_BYTES: usize = 128;
 
@@ -25,7 +25,8 @@ pub(super) struct File {
     pub name: FileName,
 }
 
-/// The machine's message for a fault. A cause that it has no words for goes to the host.
+/// Returns the machine's message for a drive's error. A cause that it has no words for goes to the
+/// host.
 pub(super) fn drive_mistake(drives: &mut dyn Drives, error: DriveError) -> Mistake {
     match error {
         DriveError::NotFound => Mistake::new(Message::FileNotFound),
@@ -58,21 +59,19 @@ fn parse_file(text: &str, extension: &str) -> Option<File> {
     let is_valid = stem.starts_with(|first: char| first.is_ascii_alphabetic())
         && stem.len() <= LONGEST_NAME
         && stem.bytes().all(|code| code.is_ascii_alphanumeric());
-    Some(File {
-        drive,
-        name: FileName::new(stem)
-            .ok()
-            .filter(|_| is_valid)?
-            .with_extension(extension),
-    })
+    if !is_valid {
+        return None;
+    }
+    let name = FileName::new(stem).ok()?.with_extension(extension);
+    Some(File { drive, name })
 }
 
-impl Errand<'_> {
+impl Attempt<'_> {
     fn checked<T>(&mut self, outcome: Result<T, DriveError>) -> Result<T, Halt> {
         Ok(outcome.map_err(|error| drive_mistake(self.drives, error))?)
     }
 
-    /// The file that the next input names.
+    /// Returns the file that the next input names.
     pub(super) fn file(&mut self, prompt: Message, extension: &str) -> Result<File, Halt> {
         let question = Question::line(prompt);
         let file = parse_file(&self.input(question)?, extension);
@@ -116,7 +115,8 @@ impl Errand<'_> {
     }
 
     pub(super) fn save(&mut self) -> Result<(), Halt> {
-        let (procedures, file) = (self.chosen()?, self.logo_file()?);
+        let procedures = self.chosen_procedures()?;
+        let file = self.logo_file()?;
         let exists = self.drives.has(file.drive, &file.name);
         if self.checked(exists)? {
             self.confirm(Message::Overwrite)?;
@@ -125,7 +125,8 @@ impl Errand<'_> {
     }
 
     pub(super) fn append(&mut self) -> Result<(), Halt> {
-        let (procedures, file) = (self.chosen()?, self.logo_file()?);
+        let procedures = self.chosen_procedures()?;
+        let file = self.logo_file()?;
         let earlier = to_unicode(&self.read(&file)?, self.runtime.dialect.charset);
         let earlier = earlier
             .map_err(|error| unreadable(self.drives, Notice::from(error).about(&file.name)))?;
@@ -137,7 +138,7 @@ impl Errand<'_> {
         let text = read_text(&self.read(&file)?, self.runtime.dialect.charset);
         let text =
             text.map_err(|error| unreadable(self.drives, Notice::from(error).about(&file.name)))?;
-        let skipped = self.desk.define(&decode_lines(self.runtime, &text.lines));
+        let skipped = self.state.define(&decode_lines(self.runtime, &text.lines));
         for notice in text.notices.into_iter().chain(skipped) {
             self.drives.report(notice.about(&file.name));
         }
@@ -150,7 +151,7 @@ impl Errand<'_> {
         self.checked(outcome)
     }
 
-    /// The lines that list a drive's files of procedures.
+    /// Returns the lines that list a drive's files of procedures.
     pub(super) fn directory(&mut self) -> Result<Vec<String>, Halt> {
         let letter = self.answer(Question::line(Message::AskFile))?;
         let drive = if letter.is_empty() {
@@ -183,12 +184,11 @@ impl Errand<'_> {
         Ok(lines.collect())
     }
 
-    /// The size that a text file in a folder would have on a disk.
+    /// Returns the size that a text file in a folder would have on a disk.
     fn size_on_disk(&mut self, drive: usize, name: &FileName) -> Option<usize> {
-        self.drives
-            .medium(drive)
-            .ok()
-            .filter(|&medium| medium == Medium::Folder)?;
+        if self.drives.medium(drive).ok()? != Medium::Folder {
+            return None;
+        }
         let charset = self.runtime.dialect.charset;
         let mut lines = read_text(&self.drives.read(drive, name).ok()?, charset)
             .ok()?

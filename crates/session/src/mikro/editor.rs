@@ -11,14 +11,14 @@ use retrologo_syntax::mikro::Procedure;
 use retrologo_vm::Message;
 
 use super::field::{Field, action_of};
-use super::{AWAITS_KEYBOARD, Desk, Mode, Turn, decode_lines, report};
+use super::{AWAITS_KEYBOARD, Mode, ShellState, Turn, decode_lines, report};
 
 /// The messages on the rows under the page.
 const FOOTER: [Message; 2] = [Message::EditorEnd, Message::EditorKeys];
 
 #[derive(Clone, Debug)]
 pub(super) struct Editor {
-    /// As many as a procedure may have, or more for a longer one from a file.
+    /// The page has as many lines as a procedure may have, or more for a longer one from a file.
     lines: Vec<Vec<u8>>,
     row: usize,
     column: usize,
@@ -53,12 +53,12 @@ impl Editor {
         decode_lines(runtime, &self.lines)
     }
 
-    pub fn resume(&mut self, desk: &mut Desk, runtime: &mut Runtime) -> Turn {
+    pub fn resume(&mut self, state: &mut ShellState, runtime: &mut Runtime) -> Turn {
         while let Some(stroke) = runtime.console.keys.pop_front() {
             let is_last_return = stroke.key == Key::Return && self.row + 1 == self.lines.len();
             let accepts =
                 is_last_return || action_of(runtime, stroke.key) == Some(KeyAction::Accept);
-            if is_escape(runtime, stroke.key) || accepts && self.store(desk, runtime) {
+            if is_escape(runtime, stroke.key) || (accepts && self.store(state, runtime)) {
                 report::show(runtime, &[]);
                 picture::uncover(runtime);
                 return Turn::Over(Mode::Prompt);
@@ -69,24 +69,35 @@ impl Editor {
         AWAITS_KEYBOARD
     }
 
-    /// Tells whether the text was a procedure. It is stored even if it will not compile.
-    fn store(&self, desk: &mut Desk, runtime: &mut Runtime) -> bool {
-        let notice = match Procedure::new(&self.text(runtime), desk.program.words()) {
+    /// Stores the text, even if it will not compile. Returns `false` if it is not a procedure.
+    fn store(&self, state: &mut ShellState, runtime: &mut Runtime) -> bool {
+        let notice = match Procedure::new(&self.text(runtime), state.program.words()) {
             None => Message::BadHeading,
             Some(procedure) if procedure.lines().len() > self.lines.len() => Message::TooManyLines,
             Some(procedure) => {
-                desk.program.define(vec![procedure]);
-                desk.is_stale = true;
+                state.program.define(vec![procedure]);
+                state.is_stale = true;
                 return true;
             }
         };
         let notice = message(runtime, notice, &[]);
-        report::tell(runtime, &[notice]);
+        report::announce(runtime, &[notice]);
         false
     }
 
     fn line_end(&self) -> usize {
         self.lines[self.row].len()
+    }
+
+    fn start_next_line(&mut self) {
+        self.row += 1;
+        self.column = 0;
+    }
+
+    fn is_last_line_blank(&self) -> bool {
+        self.lines
+            .last()
+            .is_some_and(|last| last.trim_ascii().is_empty())
     }
 
     fn take_key(&mut self, runtime: &Runtime, stroke: Keystroke) {
@@ -98,22 +109,15 @@ impl Editor {
                 self.column = self.line_end();
             }
             Some(KeyAction::Right) if self.column < self.line_end() => self.column += 1,
-            Some(KeyAction::Right) if has_below => (self.row, self.column) = (self.row + 1, 0),
-            None if stroke.key == Key::Return && has_below => {
-                (self.row, self.column) = (self.row + 1, 0)
-            }
+            Some(KeyAction::Right) if has_below => self.start_next_line(),
+            None if stroke.key == Key::Return && has_below => self.start_next_line(),
             Some(KeyAction::Up) if has_above => self.row -= 1,
             Some(KeyAction::Down) if has_below => self.row += 1,
             Some(KeyAction::DeleteLine) => {
                 self.lines[self.row].clear();
                 self.lines[self.row..].rotate_left(1);
             }
-            Some(KeyAction::InsertLine)
-                if self
-                    .lines
-                    .last()
-                    .is_some_and(|last| last.trim_ascii().is_empty()) =>
-            {
+            Some(KeyAction::InsertLine) if self.is_last_line_blank() => {
                 self.lines[self.row..].rotate_right(1);
                 self.lines[self.row].clear();
                 self.column = 0;
@@ -124,7 +128,8 @@ impl Editor {
                     cursor: self.column,
                 };
                 field.change(runtime, stroke, runtime.machine.text().columns());
-                (self.lines[self.row], self.column) = (field.codes, field.cursor);
+                self.lines[self.row] = field.codes;
+                self.column = field.cursor;
             }
         }
     }

@@ -20,12 +20,12 @@ pub(super) enum Entry {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Field {
     pub codes: Vec<u8>,
-    /// In the editor it may stand well past the last character.
+    /// The cursor's column. In the editor it may stand well past the last character.
     pub cursor: usize,
 }
 
 impl Field {
-    /// With the cursor at its end.
+    /// Makes a field with the cursor at its end.
     pub fn new(codes: Vec<u8>) -> Self {
         Self {
             cursor: codes.len(),
@@ -76,10 +76,9 @@ impl Field {
             (Key::Tab, None) => self.overwrite(b' ', limit),
             (Key::Char(_), None) => {
                 // A tab or another control character in a script would be an unseen part of a word.
-                runtime
-                    .codes_of(stroke.key)
-                    .into_iter()
-                    .for_each(|code| self.overwrite(code.max(b' '), limit));
+                for code in runtime.codes_of(stroke.key) {
+                    self.overwrite(code.max(b' '), limit);
+                }
             }
             _ => {}
         }

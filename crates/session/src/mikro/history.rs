@@ -7,7 +7,7 @@ use retrologo_primitives::devices::picture::{self, Bookmark, Clearing, Clearings
 use retrologo_syntax::mikro::Mistake;
 use retrologo_vm::Message;
 
-/// Past this many lines, those in the middle are dropped. A procedure is made of either end.
+/// Beyond this number of lines, those in the middle are dropped. A procedure is made of either end.
 const MOST_LINES: usize = 1024;
 const NOT_KNOWN: Message = Message::NoRoomForLine;
 

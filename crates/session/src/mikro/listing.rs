@@ -15,14 +15,14 @@ use retrologo_vm::Message;
 use super::{AWAITS_KEYBOARD, Mode, Turn, report};
 use crate::shell::Activity;
 
-/// At full speed, showing a line takes about as long as this many calls.
+/// At full speed, showing a line takes about as long as this number of calls.
 const LINE_UNITS: usize = 50;
 
 #[derive(Clone, Debug)]
 pub(super) struct Listing {
     lines: Arc<[String]>,
     shown: usize,
-    /// The row that the next line goes to, once the rows have scrolled if it is past the last.
+    /// The row that the next line goes to. If it is past the last, the rows scroll first.
     row: usize,
     is_paused: bool,
 }
@@ -60,10 +60,11 @@ impl Listing {
         let (line, rows) = (&self.lines[self.shown], middle_rows(runtime));
         runtime.console.transcribe_line(line);
         let codes = runtime.dialect.charset.encode(line);
-        for part in codes
-            .chunks(runtime.machine.text().columns())
-            .chain(codes.is_empty().then_some(&[][..]))
-        {
+        let mut parts: Vec<&[u8]> = codes.chunks(runtime.machine.text().columns()).collect();
+        if parts.is_empty() {
+            parts.push(&[]);
+        }
+        for part in parts {
             if self.row == rows.end {
                 runtime.machine.set_scroll_rows(rows.clone());
                 runtime.machine.scroll();
@@ -78,7 +79,7 @@ impl Listing {
     }
 }
 
-/// The lines of the whole summary, with an empty one between pages.
+/// Returns the lines of the whole summary, with an empty one between pages.
 pub(super) fn help_lines(runtime: &Runtime) -> Vec<String> {
     runtime
         .dialect
@@ -91,16 +92,16 @@ pub(super) fn help_lines(runtime: &Runtime) -> Vec<String> {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Pages {
+pub(super) struct HelpPages {
     page: usize,
 }
 
-impl Pages {
+impl HelpPages {
     /// The transcript gets all the pages at once, since nobody turns them in a script.
     pub fn open(runtime: &mut Runtime) -> Mode {
-        help_lines(runtime)
-            .iter()
-            .for_each(|line| runtime.console.transcribe_line(line));
+        for line in &help_lines(runtime) {
+            runtime.console.transcribe_line(line);
+        }
         let pages = Self { page: 0 };
         pages.show(runtime);
         Mode::Help(pages)

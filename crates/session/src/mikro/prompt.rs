@@ -7,13 +7,13 @@ use retrologo_primitives::devices::top_line::set_top_line;
 use retrologo_primitives::{Keystroke, Runtime};
 use retrologo_vm::Message;
 
-use super::dialogue::Request;
+use super::dialogue::PendingCommand;
 use super::field::{Entry, Field, action_of};
 use super::run::Run;
-use super::{AWAITS_KEYBOARD, Desk, Mode, Turn};
+use super::{AWAITS_KEYBOARD, Mode, ShellState, Turn};
 use crate::shell::Activity;
 
-impl Desk {
+impl ShellState {
     pub(super) fn prompt(&mut self, runtime: &mut Runtime, drives: &mut dyn Drives) -> Turn {
         // A command's time must pass before the next is taken.
         if !runtime.has_fuel() {
@@ -21,7 +21,7 @@ impl Desk {
         }
         while let Some(stroke) = runtime.console.keys.pop_front() {
             if let Some(line) = self.take_key(runtime, stroke) {
-                return Turn::Over(self.obey(runtime, drives, line));
+                return Turn::Over(self.run_line(runtime, drives, line));
             }
         }
         self.show_line(runtime);
@@ -33,7 +33,7 @@ impl Desk {
         self.line.show_below(runtime, &prompt);
     }
 
-    /// Gives the line that is to be run, if the key is one that runs any.
+    /// Acts on a key, and returns the line to run if the key runs one.
     fn take_key(&mut self, runtime: &mut Runtime, stroke: Keystroke) -> Option<Vec<u8>> {
         let (rules, key) = (&runtime.dialect.command_line, Named(stroke.key));
         if let Some(command) = rules.runs.get(&key) {
@@ -55,8 +55,8 @@ impl Desk {
         None
     }
 
-    /// The line stays on the screen until it has ended.
-    fn obey(&mut self, runtime: &mut Runtime, drives: &mut dyn Drives, codes: Vec<u8>) -> Mode {
+    /// Starts a line, which stays on the screen until it has ended.
+    fn run_line(&mut self, runtime: &mut Runtime, drives: &mut dyn Drives, codes: Vec<u8>) -> Mode {
         let line = runtime.dialect.charset.decode(&codes);
         self.line = Field::new(codes);
         self.show_line(runtime);
@@ -66,7 +66,7 @@ impl Desk {
         set_top_line(runtime, &[]);
         match self.program.words().command(&line) {
             Some((command, inputs)) => {
-                Request::new(command, inputs).carry_out(self, runtime, drives)
+                PendingCommand::new(command, inputs).carry_out(self, runtime, drives)
             }
             None if line.chars().all(|character| matches!(character, ' ' | ';')) => Mode::Prompt,
             None => {

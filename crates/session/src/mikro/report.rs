@@ -12,12 +12,12 @@ pub(super) fn show(runtime: &mut Runtime, texts: &[String]) {
     set_top_line(runtime, &codes);
 }
 
-/// The same, with each text as a line of the transcript.
-pub(super) fn tell(runtime: &mut Runtime, texts: &[String]) {
+/// Shows texts on the top line, and adds each to the transcript as a line.
+pub(super) fn announce(runtime: &mut Runtime, texts: &[String]) {
     show(runtime, texts);
-    texts
-        .iter()
-        .for_each(|text| runtime.console.transcribe_line(text));
+    for text in texts {
+        runtime.console.transcribe_line(text);
+    }
 }
 
 pub(super) fn error(runtime: &mut Runtime, mistake: &Mistake) {
@@ -34,7 +34,7 @@ pub(super) fn error(runtime: &mut Runtime, mistake: &Mistake) {
             &[("procedure", procedure), ("line", line)],
         ));
     }
-    tell(runtime, &texts);
+    announce(runtime, &texts);
     runtime.console.errors += 1;
     if mistake.message == Message::UnknownWord {
         runtime.console.unknown_word = Some(runtime.dialect.charset.encode(text));

@@ -1,4 +1,4 @@
-//! A line of statements that runs, and the keys that watch it.
+//! A line of statements that runs, and the keys that step or stop it.
 
 use retrologo_hardware::Key;
 use retrologo_media::Drives;
@@ -12,13 +12,13 @@ use retrologo_vm::Message;
 
 use super::field::{Entry, Field};
 use super::history::History;
-use super::{AWAITS_KEYBOARD, Desk, Mode, Turn, report};
+use super::{AWAITS_KEYBOARD, Mode, ShellState, Turn, report};
 use crate::shell::Activity;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Watch {
+enum Stepping {
     Off,
-    /// Pause before the next statement.
+    /// The run pauses before the next statement.
     Step,
     Paused,
     Stop,
@@ -27,14 +27,14 @@ enum Watch {
 #[derive(Clone, Debug)]
 pub(super) struct Run {
     before: Bookmark,
-    watch: Watch,
+    stepping: Stepping,
     /// The number that the program has asked for.
     answer: Field,
 }
 
 impl Run {
-    pub fn start(desk: &mut Desk, runtime: &mut Runtime, line: &str) -> Mode {
-        match desk.program.compile_line(&mut runtime.vm, line) {
+    pub fn start(state: &mut ShellState, runtime: &mut Runtime, line: &str) -> Mode {
+        match state.program.compile_line(&mut runtime.vm, line) {
             Ok(code) => runtime.vm.enter(code),
             Err(mistake) => {
                 report::error(runtime, &mistake);
@@ -42,72 +42,79 @@ impl Run {
             }
         }
         picture::uncover(runtime);
-        if desk.clears_before_lines {
+        if state.clears_before_lines {
             picture::clear(runtime, Clearing::Restart);
-            desk.history = History::default();
+            state.history = History::default();
         }
         let before = picture::bookmark(runtime);
         Mode::Running(Box::new(Self {
             before,
-            watch: Watch::Off,
+            stepping: Stepping::Off,
             answer: Field::default(),
         }))
     }
 
     pub fn resume(
         &mut self,
-        desk: &mut Desk,
+        state: &mut ShellState,
         engine: &mut Engine,
         drives: &mut dyn Drives,
     ) -> Turn {
         loop {
-            if self.is_told_to_stop(desk, engine.runtime_mut()) {
+            self.apply_controls(state, engine.runtime_mut());
+            if self.must_stop(state, engine.runtime()) {
                 engine.console_mut().keys.clear();
-                return self.end(desk, engine);
+                return self.end(state, engine);
             }
-            if self.watch == Watch::Paused {
+            if self.stepping == Stepping::Paused {
                 return AWAITS_KEYBOARD;
             }
             match self.advance(engine, drives) {
-                Stop::Step if self.watch == Watch::Step => {
-                    self.watch = Watch::Paused;
-                    show_step(&desk.program, engine.runtime_mut());
+                Stop::Step if self.stepping == Stepping::Step => {
+                    self.stepping = Stepping::Paused;
+                    show_step(&state.program, engine.runtime_mut());
                 }
                 Stop::Step => return Turn::Waits(Activity::AtStep),
                 Stop::Fuel => return Turn::Waits(Activity::Computing),
                 Stop::Time => return Turn::Waits(Activity::Sleeping),
-                Stop::User if self.serve(desk, engine.runtime_mut()) => {}
-                Stop::User => return AWAITS_KEYBOARD,
-                Stop::Idle => return self.end(desk, engine),
+                Stop::User => {
+                    if !self.answer_request(state, engine.runtime_mut()) {
+                        return AWAITS_KEYBOARD;
+                    }
+                }
+                Stop::Idle => return self.end(state, engine),
                 Stop::Fault(fault) => {
                     report::error(engine.runtime_mut(), &Mistake::new(fault.message));
                     // The VM may have dropped the procedures' code to make room.
-                    desk.is_stale |= fault.message == Message::OutOfSpace;
-                    return self.end(desk, engine);
+                    state.is_stale |= fault.message == Message::OutOfSpace;
+                    return self.end(state, engine);
                 }
             }
         }
     }
 
-    /// Obeys the keys that watch the run, as far as the steps that they ask for have been shown.
-    fn is_told_to_stop(&mut self, desk: &mut Desk, runtime: &mut Runtime) -> bool {
-        while matches!(self.watch, Watch::Off | Watch::Paused)
-            && let Some(stroke) = desk.controls.pop_front()
+    /// Acts on the keys that step or stop the run, up to a step that has yet to be shown.
+    fn apply_controls(&mut self, state: &mut ShellState, runtime: &mut Runtime) {
+        while matches!(self.stepping, Stepping::Off | Stepping::Paused)
+            && let Some(stroke) = state.controls.pop_front()
         {
-            match (stroke.key, self.watch) {
-                (Key::Char(' '), _) => self.watch = Watch::Step,
-                (Key::Return, Watch::Paused) => {
-                    self.watch = Watch::Off;
+            match (stroke.key, self.stepping) {
+                (Key::Char(' '), _) => self.stepping = Stepping::Step,
+                (Key::Return, Stepping::Paused) => {
+                    self.stepping = Stepping::Off;
                     report::show(runtime, &[]);
                 }
                 (Key::Return, _) => {}
-                _ => return true,
+                _ => self.stepping = Stepping::Stop,
             }
         }
+    }
+
+    fn must_stop(&self, state: &ShellState, runtime: &Runtime) -> bool {
         // A person's escape does not wait for a step, which a long empty loop would put off.
         let is_urgent = |stroke: &Keystroke| stroke.is_live && is_escape(runtime, stroke.key);
-        self.watch == Watch::Stop
-            || desk.controls.iter().any(is_urgent)
+        self.stepping == Stepping::Stop
+            || state.controls.iter().any(is_urgent)
             || runtime
                 .console
                 .keys
@@ -115,18 +122,18 @@ impl Run {
                 .is_some_and(|stroke| is_escape(runtime, stroke.key))
     }
 
-    /// The host may be stepping too, and that is left as it is.
+    /// Runs the program until it stops. The host's own stepping is left as it is.
     fn advance(&self, engine: &mut Engine, drives: &mut dyn Drives) -> Stop {
         let host_steps = engine.is_stepping();
-        engine.set_stepping(host_steps || self.watch == Watch::Step);
+        engine.set_stepping(host_steps || self.stepping == Stepping::Step);
         let stop = engine.run(drives);
         engine.set_stepping(host_steps);
         stop
     }
 
-    /// Gives the program what it waits for, as far as there are keys. Tells whether it can go on.
-    fn serve(&mut self, desk: &mut Desk, runtime: &mut Runtime) -> bool {
-        runtime.console.keys.extend(desk.controls.drain(..));
+    /// Gives the program what it waits for. Returns `false` if that needs more keys.
+    fn answer_request(&mut self, state: &mut ShellState, runtime: &mut Runtime) -> bool {
+        runtime.console.keys.extend(state.controls.drain(..));
         if runtime.console.request != Some(ConsoleRequest::Line) {
             return !runtime.console.keys.is_empty();
         }
@@ -139,12 +146,12 @@ impl Run {
         runtime.machine.show_cursor(false);
         match entry {
             Entry::Line(line) => runtime.console.line = Some(line),
-            Entry::Escape => self.watch = Watch::Stop,
+            Entry::Escape => self.stepping = Stepping::Stop,
         }
         true
     }
 
-    fn end(&self, desk: &mut Desk, engine: &mut Engine) -> Turn {
+    fn end(&self, state: &mut ShellState, engine: &mut Engine) -> Turn {
         // A statement that was cut short counts as run if it is a call that has begun.
         let vm = engine.vm();
         let statement = vm
@@ -156,8 +163,10 @@ impl Run {
         engine.console_mut().discard();
         engine.console_mut().request = None;
         let clearings = picture::take_clearings(engine.runtime_mut());
-        let statements = desk.program.line_statements(clearings.typed, unreached);
-        desk.history.add(statements, self.before.clone(), clearings);
+        let statements = state.program.line_statements(clearings.typed, unreached);
+        state
+            .history
+            .add(statements, self.before.clone(), clearings);
         Turn::Over(Mode::Prompt)
     }
 }
@@ -173,5 +182,5 @@ fn show_step(program: &Program, runtime: &mut Runtime) {
         .iter()
         .filter_map(|input| input.integer());
     let shown = inputs.fold(step.lead.clone(), |shown, input| format!("{shown} {input}"));
-    report::tell(runtime, &[shown]);
+    report::announce(runtime, &[shown]);
 }

@@ -38,13 +38,13 @@ pub(super) fn report(runtime: &mut Runtime, source: &Source, mistake: &Mistake) 
         runtime,
         &lines(within_row(&excerpt, runtime.machine.text().columns())),
     );
-    lines(excerpt)
-        .iter()
-        .for_each(|line| runtime.console.transcribe_line(line));
+    for line in &lines(excerpt) {
+        runtime.console.transcribe_line(line);
+    }
     runtime.console.errors += 1;
 }
 
-/// As much of an excerpt as one row holds, so that the caret stays under its character.
+/// Returns as much of an excerpt as one row holds, so that the caret stays under its character.
 fn within_row(excerpt: &Excerpt, columns: usize) -> Excerpt {
     let skipped = if excerpt.column < columns {
         0

@@ -3,21 +3,22 @@
 use retrologo_media::{Notice, read_unicode};
 use retrologo_syntax::mini::Position;
 
-use crate::shell::LoadError;
+use crate::submission::LoadError;
 
-/// Room for a program that another program wrote, and a bound on the memory that its code takes.
+/// The limit leaves room for a generated program, and bounds the memory that its code takes.
 const MOST_BYTES: usize = 6 << 20;
-/// How much of a line is shown before a place, and in all.
+/// An excerpt shows at most this number of characters before its position.
 const MOST_BEFORE: usize = 100;
+/// It shows at most this number in all.
 const MOST_SHOWN: usize = 160;
 const CUT_MARK: &str = "...";
-/// The Atari's line end, and a letter in other encodings.
+/// This byte is the Atari's line end, and a letter in other encodings.
 const DOUBTFUL_LINE_END: u8 = 0x9B;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Source {
     name: String,
-    /// With `\n` between its lines, and a space for each tab.
+    /// The program, with `\n` between its lines and a space for each tab.
     text: String,
 }
 
@@ -39,7 +40,7 @@ impl Source {
         }
         Ok(Self {
             name: name.to_owned(),
-            text: read_unicode(&with_tame_comments(bytes))?.lines.join("\n"),
+            text: read_unicode(&clean_comments(bytes))?.lines.join("\n"),
         })
     }
 
@@ -77,23 +78,25 @@ impl Source {
 }
 
 /// A comment may hold any bytes. This blanks those that would end the text or make it seem binary.
-fn with_tame_comments(bytes: &[u8]) -> Vec<u8> {
+fn clean_comments(bytes: &[u8]) -> Vec<u8> {
     let is_utf8 = str::from_utf8(bytes).is_ok();
-    let is_wild = |byte: u8| {
+    let needs_blanking = |byte: u8| {
         byte.is_ascii_control() && !byte.is_ascii_whitespace()
             || byte == DOUBTFUL_LINE_END && !is_utf8
     };
     let find = |text: &[u8], mark: &[u8; 2]| text.windows(mark.len()).position(|pair| pair == mark);
-    let mut tamed = bytes.to_vec();
-    let mut rest = &mut tamed[..];
+    let mut cleaned = bytes.to_vec();
+    let mut rest = &mut cleaned[..];
     while let Some(start) = find(rest, b"(*") {
         let inside = &mut rest[start + 2..];
-        let comment;
-        (comment, rest) = inside.split_at_mut(find(inside, b"*)").unwrap_or(inside.len()));
-        comment
-            .iter_mut()
-            .filter(|byte| is_wild(**byte))
-            .for_each(|byte| *byte = b' ');
+        let length = find(inside, b"*)").unwrap_or(inside.len());
+        let (comment, after) = inside.split_at_mut(length);
+        for byte in comment {
+            if needs_blanking(*byte) {
+                *byte = b' ';
+            }
+        }
+        rest = after;
     }
-    tamed
+    cleaned
 }

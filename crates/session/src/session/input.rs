@@ -1,60 +1,49 @@
 //! Keys, controllers, scripts and pasted text.
 
+use retrologo_dialect::keys::{Interrupt, Named};
 use retrologo_hardware::{Control, Key};
 use retrologo_primitives::{Keystroke, devices};
 
 use super::Session;
-use crate::script::{Event, ScriptError};
+use crate::script::{Cue, Event, ScriptError};
 use crate::shell::Activity;
+use crate::submission::{Submission, SubmitError, Submitted, Typing};
+use crate::type_ahead::{capital, missing_characters};
 
-/// Past this many unread keys, a key that is held down stops repeating.
-const TYPE_AHEAD: usize = 16;
+/// A key that is held down stops repeating when this number of its presses are unread.
+const MOST_UNREAD_REPEATS: usize = 16;
 
 impl Session {
     /// Presses a key, as a person at the keyboard does.
     pub fn press(&mut self, key: Key) {
         let console = self.engine.console();
         let key = match key {
-            Key::Char(letter) if console.capitals => Key::Char(self.capital(letter)),
+            Key::Char(letter) if console.capitals => {
+                Key::Char(capital(self.dialect().charset, letter))
+            }
             key => key,
         };
-        let is_unread_repeat = console
-            .keys
-            .iter()
-            .rev()
-            .take_while(|stroke| stroke.key == key)
-            .count()
-            >= TYPE_AHEAD;
-        if is_unread_repeat && self.activity != Activity::AwaitsKeyboard {
+        let unread = console.keys.iter().rev();
+        let repeats = unread.take_while(|stroke| stroke.key == key).count();
+        if repeats >= MOST_UNREAD_REPEATS && self.activity != Activity::AwaitsKeyboard {
             return;
         }
         if self.is_break(key) {
-            self.pasted.clear();
+            self.type_ahead.pasted.clear();
             self.leave_step();
         }
         if self.dialect().editing.clicks {
             devices::click(self.engine.runtime_mut());
         }
-        self.strike(Keystroke { key, is_live: true });
+        self.send_key(Keystroke { key, is_live: true });
     }
 
     fn is_break(&self, key: Key) -> bool {
-        use retrologo_dialect::keys::{Interrupt, Named};
         key == Key::Break || self.dialect().keys.always.get(&Named(key)) == Some(&Interrupt::Break)
     }
 
-    /// A letter's capital, unless the machine has only the small one.
-    fn capital(&self, letter: char) -> char {
-        let has = |character| self.dialect().charset.from_char(character).is_some();
-        let mut capitals = letter.to_uppercase();
-        capitals
-            .next()
-            .filter(|&capital| capitals.len() == 0 && (has(capital) || !has(letter)))
-            .unwrap_or(letter)
-    }
-
-    fn strike(&mut self, stroke: Keystroke) {
-        self.has_news = true;
+    fn send_key(&mut self, stroke: Keystroke) {
+        self.has_new_input = true;
         self.engine.machine_mut().note_key(stroke.key);
         self.shell.press(&mut self.engine, stroke);
     }
@@ -66,72 +55,93 @@ impl Session {
 
     /// Adds a line to be typed, as it is written, when the machine next waits for the keyboard.
     pub fn type_line(&mut self, line: &str) {
-        self.script.add_text(line, true);
+        self.type_ahead.script.add_line(line);
     }
 
-    /// As [`Session::type_line`], for a line that may name keys and devices in braces.
+    /// Adds a line as [`Session::type_line`] does, but the line may name keys, devices and waits in
+    /// braces, such as `{ESC}`, `{STICK 0 UP}` and `{WAIT 50}`.
     pub fn type_keys(&mut self, line: &str) -> Result<(), ScriptError> {
-        self.script.add_keys(line)
+        self.type_ahead.script.add_keys(line)
     }
 
     /// Types a text at the machine's pace, until the break key drops the rest. A text without any
-    /// capital is typed as the keyboard would. Tells which characters the machine has nothing for;
-    /// they are typed as `?`.
+    /// capital is typed as the keyboard would. Returns the characters that the machine lacks, which
+    /// are typed as `?`.
     pub fn paste(&mut self, text: &str) -> Vec<char> {
-        let folds = self.engine.console().capitals && !text.chars().any(char::is_uppercase);
-        let text: String = text
-            .replace("\r\n", "\n")
-            .chars()
-            .map(|character| match character {
-                '\r' => '\n',
-                '\t' => ' ',
-                letter if folds => self.capital(letter),
-                other => other,
-            })
-            .collect();
-        for line in text.split_inclusive('\n') {
-            self.pasted
-                .add_text(line.trim_end_matches('\n'), line.ends_with('\n'));
-        }
-        self.missing_characters(&text)
+        self.type_ahead.paste(&self.engine, text)
     }
 
-    /// The characters of a text for which the machine has not even a look-alike, each once.
+    /// Gives the machine a text to run, in the way that suits it. A machine with a prompt types it,
+    /// as `typing` says. One without runs it as a whole program, which its messages call `name`.
+    pub fn submit(
+        &mut self,
+        name: &str,
+        bytes: &[u8],
+        typing: Typing,
+    ) -> Result<Submitted, SubmitError> {
+        self.has_new_input = true;
+        let submission = Submission {
+            name,
+            bytes,
+            typing,
+        };
+        self.shell
+            .submit(&mut self.engine, &mut self.type_ahead, submission)
+    }
+
+    /// Returns whether the machine has a prompt, at which lines can be typed one at a time.
+    pub fn has_prompt(&self) -> bool {
+        self.shell.has_prompt()
+    }
+
+    /// Returns the program that is being written, for the host to show beside the picture. A machine
+    /// that shows what is typed on its own screen has no draft.
+    pub fn draft(&self) -> Option<&str> {
+        self.shell.draft()
+    }
+
+    /// Returns the draft for editing. Nothing runs until the host submits it.
+    pub fn draft_mut(&mut self) -> Option<&mut String> {
+        self.shell.draft_mut()
+    }
+
+    /// Returns, once each, the characters of a text for which the machine has not even a
+    /// look-alike.
     pub fn missing_characters(&self, text: &str) -> Vec<char> {
-        let charset = self.dialect().charset;
-        let missing = text
-            .chars()
-            .filter(|&character| character != '\n' && charset.look_alike(character).is_none());
-        missing
-            .collect::<std::collections::BTreeSet<char>>()
-            .into_iter()
-            .collect()
+        missing_characters(self.dialect().charset, text)
     }
 
-    /// Delivers what is due of the script and of pasted text. Tells whether anything was.
-    pub(super) fn deliver(&mut self, mut is_awaited: bool) -> bool {
-        let mut has_delivered = false;
-        while let Some(event) = self
-            .pasted
-            .take(&mut is_awaited)
-            .or_else(|| self.script.take(&mut is_awaited))
-        {
-            has_delivered = true;
-            match event {
-                Event::Text(text) => text.chars().for_each(|character| {
-                    self.strike(Keystroke {
-                        key: Key::Char(character),
-                        is_live: false,
-                    })
-                }),
-                Event::Key(key) => self.strike(Keystroke {
-                    key,
-                    is_live: false,
-                }),
-                Event::Control(control) => self.control(control),
-                Event::Wait(_) => {}
-            }
+    /// Delivers the input that does not wait for the machine to want it.
+    pub(super) fn deliver_due_input(&mut self) {
+        while let Some(event) = self.type_ahead.take(Cue::Now) {
+            self.deliver(event);
         }
-        has_delivered
+    }
+
+    /// Delivers input to a machine that waits for the keyboard. Returns `false` if there was none.
+    pub(super) fn deliver_awaited_input(&mut self) -> bool {
+        let Some(event) = self.type_ahead.take(Cue::KeyboardAwaited) else {
+            return false;
+        };
+        self.deliver(event);
+        self.deliver_due_input();
+        true
+    }
+
+    fn deliver(&mut self, event: Event) {
+        let scripted = |key| Keystroke {
+            key,
+            is_live: false,
+        };
+        match event {
+            Event::Text(text) => {
+                for character in text.chars() {
+                    self.send_key(scripted(Key::Char(character)));
+                }
+            }
+            Event::Key(key) => self.send_key(scripted(key)),
+            Event::Control(control) => self.control(control),
+            Event::Wait(_) => {}
+        }
     }
 }
