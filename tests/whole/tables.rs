@@ -4,7 +4,7 @@ use std::io::ErrorKind;
 use std::path::Path;
 
 use retrologo_media::MemoryDrives;
-use retrologo_session::{Options, Session, load_dialect};
+use retrologo_session::{Options, Session, Speed, load_dialect};
 
 use crate::support::{Bench, dialect};
 
@@ -23,6 +23,10 @@ undefined-procedure = "{name} KENNE ICH NICHT"
 "#;
 
 fn switch_on(files: &[(&str, &str)]) -> Result<Bench, String> {
+    switch_on_with(files, Options::default())
+}
+
+fn switch_on_with(files: &[(&str, &str)], options: Options) -> Result<Bench, String> {
     let read = |path: &Path| {
         let file = files.iter().find(|(name, _)| Path::new(name) == path);
         file.map(|(_, text)| text.as_bytes().to_vec())
@@ -30,8 +34,8 @@ fn switch_on(files: &[(&str, &str)]) -> Result<Bench, String> {
     };
     let dialect = load_dialect(files[0].0, &retrologo::built_in(), &read)
         .map_err(|error| error.to_string())?;
-    let session = Session::new(dialect, retrologo::built_in(), Options::default())
-        .map_err(|error| error.to_string())?;
+    let session =
+        Session::new(dialect, retrologo::built_in(), options).map_err(|error| error.to_string())?;
     Ok(Bench {
         session,
         drives: MemoryDrives::default(),
@@ -183,4 +187,72 @@ fn every_system_loads_and_knows_its_lineage() {
         assert_eq!(dialect(system).lineage[0], system);
     }
     assert_eq!(dialect("atari-fr").lineage, ["atari-fr", "atari-en"]);
+}
+
+#[test]
+fn a_tables_limit_on_repeats_holds_in_code_that_has_run_often() {
+    let table =
+        "extends = \"pc-logo\"\nrules.most-repeats = 10\nmessages.bad-input = \"NOT {value}\"";
+    for speed in [Speed::PERIOD, Speed::Max] {
+        let options = Options {
+            speed,
+            ..Options::default()
+        };
+        let mut logo = switch_on_with(&[("few.toml", table)], options).unwrap();
+        logo.type_lines(&[r#"DEFINE "T [[N] [REPEAT :N [MAKE "X :N]]]"#]);
+        // The refused count comes on the same line, while the procedure's code is still hot.
+        let warm_up = "REPEAT 10 [REPEAT 10 [T 2]]";
+        assert_eq!(logo.type_lines(&[&format!("{warm_up} T 10 PR :X")]), ["10"]);
+        for count in ["11", "500"] {
+            let printed = logo.type_lines(&[&format!("{warm_up} T {count}")]);
+            assert!(
+                printed[0].starts_with(&format!("NOT {count}")),
+                "{printed:?}"
+            );
+            assert_eq!(logo.type_lines(&["PR :X"]), ["2"]);
+        }
+    }
+}
+
+#[test]
+fn the_mikro_table_sets_statement_command_line_and_peripheral_rules() {
+    let table =
+        "extends = \"piccoline\"\n[mikro]\nname-length = 3\nlongest-line = 9\nprinters = [1]";
+    let logo = switch_on(&[("own.toml", table)]).unwrap();
+    let dialect = logo.session.dialect();
+    assert_eq!(dialect.statements.name_length, 3);
+    assert_eq!(dialect.statements.most_parameters, 6);
+    assert_eq!(dialect.command_line.longest_line, 9);
+    assert_eq!(dialect.peripherals.printers, [1]);
+}
+
+#[test]
+fn a_mistake_in_the_mikro_table_is_reported_like_any_other() {
+    for (text, expected) in [
+        (
+            "mikor = 1",
+            "line 2: unknown key `mikor`; the nearest valid key is `mikro`",
+        ),
+        (
+            "[mikro]\nname-lenght = 3",
+            "line 3: unknown key `name-lenght`; the nearest valid key is `name-length`",
+        ),
+        (
+            "[mikro.keys]\nLEFT = \"lefft\"",
+            "line 3: unknown value `lefft`; the nearest valid value is `left`",
+        ),
+        // Of two mistakes, the one whose key comes first in the alphabet is reported.
+        (
+            "[mikro]\nhelp = 1\n[files]\ndrive = 1",
+            "line 5: unknown key `drive`; the nearest valid key is `drives`",
+        ),
+        (
+            "[rules]\nx = 1\n[mikro]\nhelp = 1",
+            "line 5: invalid type: integer `1`, expected a sequence",
+        ),
+    ] {
+        let table = format!("extends = \"piccoline\"\n{text}");
+        let error = switch_on(&[("own.toml", &table)]).err();
+        assert_eq!(error, Some(format!("own.toml, {expected}")));
+    }
 }

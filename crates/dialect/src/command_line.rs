@@ -1,4 +1,4 @@
-//! How a command line behaves that stands above the drawing, and has commands of its own.
+//! The rules of a command line that is apart from the printed text and has commands of its own.
 
 use std::collections::HashMap;
 
@@ -8,11 +8,12 @@ use serde::Deserialize;
 
 use crate::keys::Named;
 
-/// The length, keys and help of a command line. A system that has none has no such keys.
+/// The length, keys and help of a command line. They are empty where there is only a prompt.
 #[derive(Clone, Debug, Default)]
 pub struct CommandLineRules {
     /// How many characters the keyboard puts in the command line.
     pub longest_line: usize,
+    /// The keys that edit the command line and the editor's text.
     pub keys: HashMap<Named, KeyAction>,
     /// The keys that run a command at once.
     pub runs: HashMap<Named, Command>,
@@ -37,9 +38,9 @@ impl CommandLineRules {
 pub enum KeyAction {
     Left,
     Right,
-    /// On the command line, to its start.
+    /// Moves up a line, or to the start of the command line.
     Up,
-    /// On the command line, to its end.
+    /// Moves down a line, or to the end of the command line.
     Down,
     InsertBlank,
     DeleteUnder,

@@ -10,32 +10,32 @@ use serde::Deserialize;
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default, rename_all = "kebab-case", deny_unknown_fields)]
 pub struct DeviceRules {
-    /// Asking about the turtle brings up the drawing, as commanding it does.
+    /// Whether asking about the turtle brings up the drawing, as commanding it does.
     pub operations_show_drawing: bool,
-    /// So does changing the background.
+    /// Whether changing the background brings up the drawing.
     pub background_shows_drawing: bool,
-    /// Graphics start with a reset, and until then the keys that switch screens do nothing.
+    /// Whether graphics start with a reset. Until then, the keys that switch screens do nothing.
     pub starting_resets: bool,
-    /// Clearing the text screen ends graphics.
+    /// Whether clearing the text screen ends graphics.
     pub clearing_text_ends_graphics: bool,
-    /// Choosing an edge or an aspect resets.
+    /// Whether choosing an edge or an aspect causes a reset.
     pub edges_reset: bool,
-    /// Clearing the screen also restores the pen, the colours and the turtle's visibility.
+    /// Whether clearing the screen also restores the pen, the colours and the turtle's visibility.
     pub clearing_restores_pen: bool,
-    /// Turtle commands in the editor's text are not run.
+    /// Whether turtle commands in the editor's text are skipped.
     pub editor_skips_turtle: bool,
-    /// Colour numbers go round past the last, and a negative pen colour erases.
+    /// Whether colour numbers wrap round past the last, and a negative pen colour erases.
     pub colours_wrap: bool,
-    /// A place on the text screen is written with its row first.
+    /// Whether a position on the text screen is written with its row first.
     pub cursor_row_first: bool,
     pub pairs: Pairs,
-    /// What a stick at rest gives. Up is one more, and so on clockwise.
+    /// The number that a stick at rest gives. Up gives one more, and so on clockwise.
     pub stick_at_rest: i8,
-    /// Codes that are obeyed instead of being shown.
+    /// The codes that are obeyed instead of being shown.
     pub controls: Vec<ControlCode>,
     /// The names in a tune, with their semitones above the first note of the octave.
     pub notes: BTreeMap<String, i8>,
-    /// What may follow a note's name, with the semitones that it adds.
+    /// The signs that may follow a note's name, with the semitones that each adds.
     pub accidentals: BTreeMap<String, i8>,
     /// The name of a silence in a tune.
     pub rest: String,
@@ -54,6 +54,7 @@ pub enum Pairs {
     Chained,
 }
 
+/// A code that does something when it is printed.
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct ControlCode {

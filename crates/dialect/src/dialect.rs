@@ -15,54 +15,29 @@ use crate::command_line::CommandLineRules;
 use crate::cost::Cost;
 use crate::devices::DeviceRules;
 use crate::files::FileRules;
+use crate::front_end::FrontEnd;
 use crate::keys::{Editing, Keys};
 use crate::language::{Listing, Parsing, Reading, Rules};
 use crate::message::fill_message;
 use crate::peripherals::PeripheralRules;
 use crate::timing::Timing;
 
-/// The syntax that a system's programs are written in.
-#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq)]
-#[serde(rename_all = "kebab-case")]
-pub enum FrontEnd {
-    /// Words, lists and procedures with prefix inputs.
-    Logo,
-    /// Statements on 16-bit integers, one to a line.
-    Mikro,
-    /// Blocks between `BEGIN` and `END`, in a whole file.
-    Mini,
-}
-
-impl FrontEnd {
-    /// Whether `[words]` names primitives that are called with inputs. If not, it spells the
-    /// keywords of a fixed grammar.
-    pub fn calls_words(self) -> bool {
-        self == Self::Logo
-    }
-
-    /// Whether it is given whole programs to run, and not lines at a prompt.
-    pub fn takes_whole_programs(self) -> bool {
-        self == Self::Mini
-    }
-
-    /// What is typed before a word, such as a file's name, that stands for itself.
-    pub fn quote(self) -> &'static str {
-        if self.calls_words() { "\"" } else { "" }
-    }
-}
-
 /// How many inputs a primitive takes in this dialect, where that differs from the library.
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Inputs {
-    /// Without parentheses.
+    /// The number that it takes without parentheses.
     pub usual: Option<u8>,
+    /// The fewest that it takes.
     pub least: Option<u8>,
-    /// Inside parentheses.
+    /// The most that it takes inside parentheses.
     pub most: Option<u8>,
 }
 
-/// A language on a machine.
+/// A system: a language on a machine, as its merged tables describe it.
+///
+/// The fields that are documented here stay from release to release, and of `machine` its
+/// `frame_rate`. All else is internal to retrologo and may change.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(rename_all = "kebab-case", deny_unknown_fields)]
 pub struct Dialect {
@@ -71,79 +46,108 @@ pub struct Dialect {
     pub name: String,
     /// The built-in systems that this is or extends, the nearest first.
     #[serde(skip)]
+    #[doc(hidden)]
     pub lineage: Vec<String>,
+    /// The system's name as it is shown to users.
     pub title: String,
     /// The two-letter code of the language that its users read.
     pub language: String,
+    #[doc(hidden)]
     pub front_end: FrontEnd,
+    #[doc(hidden)]
     pub charset: Charset,
+    #[doc(hidden)]
     pub numbers: Model,
+    /// The machine. Its `frame_rate` is the number of frames in a second of the machine's time.
     pub machine: Arc<MachineSpec>,
     /// The spellings of each primitive or keyword, by its id.
     #[serde(default)]
+    #[doc(hidden)]
     pub words: BTreeMap<String, Vec<String>>,
-    /// More spellings. They come before `words`, and give way to a user's procedure.
+    /// Further spellings, which are shown before those in `words` and give way to a user's
+    /// procedure.
     #[serde(default)]
+    #[doc(hidden)]
     pub synonyms: BTreeMap<String, Vec<String>>,
     /// The ids in `words` that only have a spelling and cannot be run.
     #[serde(default)]
+    #[doc(hidden)]
     pub keywords: Vec<String>,
-    /// The library's primitive for an id, where it is not the one of that id.
+    /// The library's primitive that an id runs, where that primitive has another id.
     #[serde(default)]
+    #[doc(hidden)]
     pub meanings: BTreeMap<String, String>,
     #[serde(default)]
+    #[doc(hidden)]
     pub inputs: BTreeMap<String, Inputs>,
     #[serde(default)]
+    #[doc(hidden)]
     pub messages: BTreeMap<String, String>,
-    /// For a message that this dialect lacks, the one that it gives instead.
+    /// The message that this dialect gives in place of each one that it lacks.
     #[serde(default)]
+    #[doc(hidden)]
     pub same_message: BTreeMap<String, String>,
     /// The numbers that programs see for the errors.
     #[serde(default)]
+    #[doc(hidden)]
     pub error_numbers: BTreeMap<String, u16>,
     #[serde(default)]
+    #[doc(hidden)]
     pub reading: Reading,
     #[serde(default)]
+    #[doc(hidden)]
     pub parsing: Parsing,
     #[serde(default)]
+    #[doc(hidden)]
     pub rules: Rules,
     #[serde(default)]
+    #[doc(hidden)]
     pub listing: Listing,
     #[serde(default)]
+    #[doc(hidden)]
     pub editing: Editing,
     #[serde(default)]
+    #[doc(hidden)]
     pub keys: Keys,
-    /// Without this table, period memory is as large as large memory.
+    /// The size of period memory. Without this table, it is as large as large memory.
+    #[doc(hidden)]
     pub memory: Option<NodeCosts>,
     #[serde(default)]
+    #[doc(hidden)]
     pub timing: Timing,
-    /// Microseconds that the original takes, by primitive or by kind of work.
+    /// The microseconds that the original takes, by primitive or by kind of work.
     #[serde(default)]
+    #[doc(hidden)]
     pub costs: BTreeMap<String, u32>,
     #[serde(default)]
+    #[doc(hidden)]
     pub devices: DeviceRules,
     #[serde(default)]
+    #[doc(hidden)]
     pub files: FileRules,
     // The reader fills these three from the table `[mikro]`.
     #[serde(skip)]
+    #[doc(hidden)]
     pub statements: StatementRules,
     #[serde(skip)]
+    #[doc(hidden)]
     pub command_line: CommandLineRules,
     #[serde(skip)]
+    #[doc(hidden)]
     pub peripherals: PeripheralRules,
 }
 
+#[doc(hidden)]
 impl Dialect {
-    /// Every spelling of an id, the one that messages and listings use first.
+    /// Returns every spelling of an id, starting with the one that messages and listings use.
     pub fn spellings(&self, id: &str) -> impl Iterator<Item = &str> + use<'_> {
-        [self.synonyms.get(id), self.words.get(id)]
-            .into_iter()
-            .flatten()
-            .flatten()
-            .map(String::as_str)
+        let synonyms = self.synonyms.get(id).into_iter().flatten();
+        let words = self.words.get(id).into_iter().flatten();
+        synonyms.chain(words).map(String::as_str)
     }
 
-    /// The first spelling of an id in the machine's code, or nothing if the dialect lacks it.
+    /// Returns the first spelling of an id in the machine's code. It is empty if the dialect has
+    /// none.
     pub fn spelling(&self, id: &str) -> Vec<u8> {
         self.charset
             .encode(self.spellings(id).next().unwrap_or_default())
@@ -155,7 +159,7 @@ impl Dialect {
             .any(|spelling| self.charset.encode(spelling) == word)
     }
 
-    /// The id of the library's primitive that an id of this dialect runs.
+    /// Returns the id of the library's primitive that an id of this dialect runs.
     pub fn meaning<'a>(&'a self, id: &'a str) -> &'a str {
         self.meanings.get(id).map_or(id, String::as_str)
     }
@@ -194,6 +198,7 @@ impl Dialect {
     }
 }
 
+#[doc(hidden)]
 impl SyntaxTables for Dialect {
     fn spellings_of(&self, id: &str) -> Vec<&str> {
         self.spellings(id).collect()

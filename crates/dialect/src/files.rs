@@ -25,15 +25,16 @@ pub struct FileRules {
     pub drives: Vec<String>,
     /// The sorts of image that are this system's own.
     pub media: Vec<Kind>,
-    /// If not empty, every name of a file starts with this, perhaps a drive's name, and a colon.
+    /// The start of every file's name, if it is not empty. A drive's name may follow it, and a
+    /// colon must.
     pub disk_prefix: String,
-    /// By their names, without a colon.
+    /// The devices, by their names without a colon.
     pub devices: BTreeMap<String, Device>,
     /// Whether a name must be a capital followed by capitals and digits.
     pub strict_names: bool,
-    /// Added to the name of a workspace that has no extension.
+    /// The extension that is added to the name of a workspace that has none.
     pub workspace_extension: String,
-    /// The same for a picture.
+    /// The extension that is added to the name of a picture that has none.
     pub picture_extension: String,
     /// How text is written to a disk or tape image.
     pub image_layout: TextLayout,
@@ -48,8 +49,9 @@ pub struct FileRules {
     pub most_open_files: Option<u32>,
     /// The folder under `roms/` whose files are found when the disk has none of that name.
     pub built_in_folder: Option<String>,
-    /// The size of the disk that a catalogue takes a folder to be.
+    /// The number of blocks that a catalogue takes a folder's disk to have.
     pub folder_blocks: usize,
+    /// The size of each of those blocks.
     pub folder_block_bytes: NonZeroUsize,
 }
 
@@ -77,15 +79,17 @@ impl Default for FileRules {
 }
 
 impl FileRules {
-    /// The number of a drive, named in either case, with or without the prefix and the colon.
+    /// Returns the number of a drive. Its name may be in either case, and the prefix and the colon
+    /// may be left out.
     pub fn drive_named(&self, name: &str) -> Option<usize> {
         let name = name.strip_suffix(':').unwrap_or(name).to_uppercase();
-        match name.strip_prefix(&self.disk_prefix) {
-            Some("") if !self.disk_prefix.is_empty() => Some(0),
-            bare => self
-                .drives
-                .iter()
-                .position(|drive| drive.eq_ignore_ascii_case(bare.unwrap_or(&name))),
+        let bare = name.strip_prefix(&self.disk_prefix).unwrap_or(&name);
+        if bare.is_empty() && !name.is_empty() {
+            // The prefix alone names the first drive.
+            return Some(0);
         }
+        self.drives
+            .iter()
+            .position(|drive| drive.eq_ignore_ascii_case(bare))
     }
 }

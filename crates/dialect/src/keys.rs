@@ -7,6 +7,9 @@ use serde::Deserialize;
 
 use crate::nearest::nearest;
 
+const FUNCTION_KEYS: u8 = 12;
+const AUXILIARY_KEYS: u8 = 4;
+
 const NAMED_KEYS: [(&str, Key); 17] = [
     ("RETURN", Key::Return),
     ("ESC", Key::Escape),
@@ -27,42 +30,43 @@ const NAMED_KEYS: [(&str, Key); 17] = [
     ("RIGHT", Key::Right),
 ];
 
-/// The key that a name in a table or between a script's braces stands for.
+/// Returns the key that a name in a table or between a script's braces stands for.
 pub fn key_named(name: &str) -> Option<Key> {
-    let numbered = |prefix, last| {
-        name.strip_prefix(prefix)?
-            .parse()
-            .ok()
-            .filter(|number| (1..=last).contains(number))
-    };
-    let control = match name.strip_prefix("CTRL-").map(str::as_bytes) {
-        Some(&[letter]) if letter.is_ascii_uppercase() || letter.is_ascii_digit() => {
-            Some(letter.into())
-        }
-        _ => None,
-    };
-    (NAMED_KEYS
-        .iter()
-        .find(|&&(known, _)| known == name)
-        .map(|&(_, key)| key))
-    .or(control.map(Key::Control))
-    .or_else(|| numbered('F', 12).map(Key::Function))
-    .or_else(|| numbered('A', 4).map(Key::Auxiliary))
+    if let Some(&(_, key)) = NAMED_KEYS.iter().find(|&&(known, _)| known == name) {
+        return Some(key);
+    }
+    if let Some(&[letter]) = name.strip_prefix("CTRL-").map(str::as_bytes)
+        && (letter.is_ascii_uppercase() || letter.is_ascii_digit())
+    {
+        return Some(Key::Control(letter.into()));
+    }
+    if let Some(number) = key_number(name, 'F', FUNCTION_KEYS) {
+        return Some(Key::Function(number));
+    }
+    key_number(name, 'A', AUXILIARY_KEYS).map(Key::Auxiliary)
 }
 
-/// The inverse of [`key_named`]. A character is its own name.
+/// Returns the number in a name such as `F10`, if it is from 1 to `last`.
+fn key_number(name: &str, prefix: char, last: u8) -> Option<u8> {
+    let number = name.strip_prefix(prefix)?.parse().ok()?;
+    (1..=last).contains(&number).then_some(number)
+}
+
+/// Returns the name that [`key_named`] takes for a key. A character is its own name.
 pub fn name_of_key(key: Key) -> String {
-    match (NAMED_KEYS.iter().find(|&&(_, known)| known == key), key) {
-        (Some((name, _)), _) => (*name).to_owned(),
-        (_, Key::Control(letter)) => format!("CTRL-{letter}"),
-        (_, Key::Function(number)) => format!("F{number}"),
-        (_, Key::Auxiliary(number)) => format!("A{number}"),
-        (_, Key::Char(character)) => character.to_string(),
+    if let Some(&(name, _)) = NAMED_KEYS.iter().find(|&&(_, known)| known == key) {
+        return name.to_owned();
+    }
+    match key {
+        Key::Control(letter) => format!("CTRL-{letter}"),
+        Key::Function(number) => format!("F{number}"),
+        Key::Auxiliary(number) => format!("A{number}"),
+        Key::Char(character) => character.to_string(),
         _ => String::new(),
     }
 }
 
-/// The names of the keys that have one of their own, and one example of each other kind.
+/// Returns the names of the keys that have one of their own, and one example of each other kind.
 pub fn key_names() -> impl Iterator<Item = &'static str> {
     NAMED_KEYS
         .iter()
@@ -70,7 +74,7 @@ pub fn key_names() -> impl Iterator<Item = &'static str> {
         .chain(["CTRL-A", "F1", "A1"])
 }
 
-/// A key as a table's key.
+/// A key of the keyboard, which a table gives by its name.
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq, Hash)]
 #[serde(try_from = "String")]
 pub struct Named(pub Key);
@@ -140,15 +144,17 @@ pub enum Interrupt {
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default, rename_all = "kebab-case", deny_unknown_fields)]
 pub struct Keys {
+    /// The keys that act at any time, even while a program runs.
     pub always: HashMap<Named, Interrupt>,
-    /// At the prompt and in the editor.
+    /// The keys that act at the prompt and in the editor.
     pub line: HashMap<Named, Edit>,
-    /// In the editor only, where they come before `line`.
+    /// The keys that act only in the editor, where they override those in `line`.
     pub editor: HashMap<Named, Edit>,
+    /// The keys that act after the key that is [`Edit::Prefix`].
     pub after_prefix: HashMap<Named, Edit>,
-    /// Keys that type a character which is not their own.
+    /// The keys that type a character which is not their own.
     pub types: HashMap<Named, char>,
-    /// What a program reads for a key that is no character.
+    /// The codes that a program reads for a key that is not a character.
     pub codes: HashMap<Named, Vec<u8>>,
 }
 

@@ -1,4 +1,5 @@
-//! The ways in which the dialects of the Logo family differ as languages.
+//! The ways in which the dialects of the Logo family differ as languages. Those of reading and
+//! parsing are defined with the front end.
 
 pub use retrologo_syntax::logo::{AfterQuote, Parentheses, Parsing, Reading, Sign};
 use serde::Deserialize;
@@ -11,7 +12,9 @@ pub struct Rules {
     pub whole_inputs: Fraction,
     /// What a fraction becomes as the count of a loop.
     pub counts: Fraction,
+    /// The largest count that a loop accepts.
     pub most_repeats: Option<u32>,
+    /// The largest input that `WAIT` accepts.
     pub longest_wait: u32,
     /// How many units of `WAIT` make a second. Without it, a unit is a frame.
     pub waits_per_second: Option<f64>,
@@ -25,7 +28,7 @@ pub struct Rules {
     pub counts_characters: bool,
     /// Whether `MEMBERP` looks for a word's first character in another word.
     pub finds_characters: bool,
-    /// `WORD` cuts its result to this in period memory.
+    /// The length that `WORD` cuts its result to in period memory.
     pub longest_word: Option<u32>,
     /// Whether `CHAR` takes its input modulo 256, and code 0 stands for the empty word.
     pub character_codes_wrap: bool,
@@ -47,6 +50,7 @@ pub struct Rules {
     pub tail_output_blames_caller: bool,
 }
 
+/// What becomes of a fraction where a whole number is wanted.
 #[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, Eq)]
 #[serde(rename_all = "kebab-case")]
 pub enum Fraction {
@@ -62,6 +66,7 @@ pub enum Fraction {
 pub struct Listing {
     /// Whether a procedure that is printed by its name is followed by an empty line.
     pub gap_after_named_procedure: bool,
+    /// Whether each variable is followed by an empty line.
     pub gap_after_variable: bool,
     /// Whether one more empty line stands between all the procedures and all the variables.
     pub gap_before_variables: bool,

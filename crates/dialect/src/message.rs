@@ -2,39 +2,47 @@
 
 use retrologo_media::Charset;
 
-/// A message cut into its texts, each with the field that follows it.
-fn pieces(template: &str) -> impl Iterator<Item = (&str, Option<&str>)> {
-    let mut rest = Some(template);
-    std::iter::from_fn(move || {
-        let text = rest.take()?;
-        let Some((before, (field, after))) = text
-            .split_once('{')
-            .and_then(|(before, after)| Some((before, after.split_once('}')?)))
-        else {
-            return Some((text, None));
-        };
-        rest = Some(after);
-        Some((before, Some(field)))
-    })
+/// Cuts a template at its first field, into the text before it, its name and the text after it.
+fn split_at_field(template: &str) -> Option<(&str, &str, &str)> {
+    let (before, rest) = template.split_once('{')?;
+    let (field, after) = rest.split_once('}')?;
+    Some((before, field, after))
 }
 
-pub(crate) fn fields_of(template: &str) -> impl Iterator<Item = &str> {
-    pieces(template).filter_map(|(_, field)| field)
+/// Returns the names of a template's fields.
+pub(crate) fn fields_of(template: &str) -> Vec<&str> {
+    let mut fields = Vec::new();
+    let mut rest = template;
+    while let Some((_, field, after)) = split_at_field(rest) {
+        fields.push(field);
+        rest = after;
+    }
+    fields
 }
 
-/// A message in a machine's code. What fills a field stays as it is, even if it holds braces.
+/// Fills a template's fields, and returns the message in a machine's code. What fills a field stays
+/// as it is, even if it holds braces.
 pub fn fill_message(template: &str, charset: Charset, fields: &[(&str, &[u8])]) -> Vec<u8> {
     let mut message = Vec::new();
-    for (text, field) in pieces(template) {
-        for (index, line) in text.split('\n').enumerate() {
-            message.extend((index > 0).then_some(charset.line_end()));
-            message.extend(charset.encode(line));
-        }
-        if let Some((_, filling)) = fields.iter().find(|&&(name, _)| Some(name) == field) {
+    let mut rest = template;
+    while let Some((before, field, after)) = split_at_field(rest) {
+        append_text(&mut message, before, charset);
+        if let Some((_, filling)) = fields.iter().find(|&&(name, _)| name == field) {
             message.extend_from_slice(filling);
         }
+        rest = after;
     }
+    append_text(&mut message, rest, charset);
     message
+}
+
+fn append_text(message: &mut Vec<u8>, text: &str, charset: Charset) {
+    for (index, line) in text.split('\n').enumerate() {
+        if index > 0 {
+            message.push(charset.line_end());
+        }
+        message.extend(charset.encode(line));
+    }
 }
 
 #[cfg(test)]

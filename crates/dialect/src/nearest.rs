@@ -1,15 +1,14 @@
 //! Suggests what a misspelt name was meant to be.
 
-/// The candidate that is spelt most like a word.
+/// Returns the candidate that is spelt most like a word.
 pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     const LONGEST_COMPARED: usize = 64;
     let word: String = word.chars().take(LONGEST_COMPARED).collect();
     candidates.into_iter().min_by_key(|candidate| {
+        let edits = strsim::osa_distance(&word.to_lowercase(), &candidate.to_lowercase());
+        // Of candidates that are equally many edits away, the one that starts alike wins.
         let unlikeness = 1.0 - strsim::jaro_winkler(&word, candidate);
-        (
-            strsim::osa_distance(&word.to_lowercase(), &candidate.to_lowercase()),
-            (unlikeness * 1000.0) as u32,
-        )
+        (edits, (unlikeness * 1000.0) as u32)
     })
 }
 

@@ -3,7 +3,7 @@
 use retrologo_hardware::peripherals::PortSpec;
 use serde::Deserialize;
 
-/// What can be connected to the machine.
+/// The devices that can be connected to the machine.
 #[derive(Clone, Debug, Default)]
 pub struct PeripheralRules {
     /// The numbers by which the user may choose a printer.
@@ -15,11 +15,11 @@ pub struct PeripheralRules {
     pub parallel_ports: Vec<PortSpec>,
 }
 
-/// What is asked when a plotter or a floor turtle is connected.
+/// The choices that the user has on connecting a plotter or a floor turtle.
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default, rename_all = "kebab-case", deny_unknown_fields)]
 pub struct DeviceFiles {
-    /// The printers that it may stand in for, if not all.
+    /// The printers that it may stand in for. Without a list, it may stand in for any.
     pub printers: Option<Vec<u8>>,
     /// The data files that are known without a disk.
     pub models: Vec<String>,

@@ -7,10 +7,10 @@ use serde::Deserialize;
 #[derive(Clone, Copy, Debug, Default, Deserialize)]
 #[serde(default, rename_all = "kebab-case", deny_unknown_fields)]
 pub struct Timing {
-    /// Microseconds of each frame that go to showing the text screen.
+    /// The microseconds of each frame that go to showing the text screen.
     pub text_display: u32,
-    /// The same for a screen with the drawing on it.
+    /// The microseconds of each frame that go to showing a screen with the drawing on it.
     pub drawing_display: u32,
-    /// Microseconds of each frame that go to each moving turtle.
+    /// The microseconds of each frame that go to each moving turtle.
     pub moving_turtle: u32,
 }

@@ -4,8 +4,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use crate::code::{CodeId, CodePosition};
-use crate::symbols::Symbol;
+use crate::ids::{CodeId, CodePosition, Symbol};
 use crate::value::Value;
 use crate::vm::Vm;
 

@@ -2,8 +2,8 @@
 
 use retrologo_number::Number;
 
-use crate::code::CodeId;
 use crate::heap::{Heap, Slots, Span};
+use crate::ids::CodeId;
 use crate::symbols::Meaning;
 use crate::value::{List, Value};
 use crate::vm::Vm;

@@ -5,10 +5,12 @@
 //! to run a primitive, compile more code or collect garbage, and can be resumed afterwards.
 
 mod call_frames;
+mod chunk;
 mod code;
 mod collector;
 mod fault;
 mod heap;
+mod ids;
 mod memory;
 mod message;
 mod quick;
@@ -19,14 +21,16 @@ mod value;
 mod vm;
 
 pub use call_frames::{CallFrameKind, CallFrameView};
-pub use code::{Chunk, CodeId, CodePosition, Expect, Intrinsic, Note, Op, PrimitiveId, Statement};
+pub use chunk::{Chunk, Note, Statement};
+pub use code::{Expect, Intrinsic, Op};
 pub use fault::Fault;
 pub use heap::{Heap, Items, Text};
+pub use ids::{CodeId, CodePosition, PrimitiveId, Symbol};
 pub use memory::NodeCosts;
 pub use message::Message;
 pub use quick::QuickLimits;
 pub use step::Exit;
 pub use store::ListUse;
-pub use symbols::{Meaning, Procedure, Symbol, Symbols, without_mark};
+pub use symbols::{Meaning, Procedure, Symbols, without_mark};
 pub use value::{List, Value};
 pub use vm::Vm;

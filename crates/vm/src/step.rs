@@ -2,9 +2,9 @@
 //! same faster.
 
 use crate::call_frames::{Binding, CallFrameKind, rebind};
-use crate::code::{CodeId, CodePosition, Expect, Op, PrimitiveId};
+use crate::code::{Expect, Op};
 use crate::fault::Fault;
-use crate::symbols::Symbol;
+use crate::ids::{CodeId, CodePosition, PrimitiveId, Symbol};
 use crate::value::Value;
 use crate::vm::Vm;
 

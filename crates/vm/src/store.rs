@@ -2,7 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::code::{Chunk, CodeId, Note, Op};
+use crate::chunk::{Chunk, Note};
+use crate::code::Op;
+use crate::ids::CodeId;
 use crate::value::List;
 
 /// The number of chunks that may be made between two collections, beyond the number that the first

@@ -4,19 +4,8 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::code::{CodeId, PrimitiveId};
+use crate::ids::{CodeId, PrimitiveId, Symbol};
 use crate::value::{List, Value};
-
-/// A name that may have a value, a meaning and properties.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Symbol(pub(crate) u32);
-
-impl Symbol {
-    #[inline]
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
 
 /// Returns the name in an item of a list, which is its text without a leading `"` or `:`.
 pub fn without_mark(word: &[u8]) -> &[u8] {

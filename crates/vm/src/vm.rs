@@ -3,12 +3,14 @@
 use retrologo_number::{Model, Number};
 
 use crate::call_frames::{Binding, CallFrame};
-use crate::code::{Chunk, CodeId, CodePosition, Intrinsic, Note, Op, PrimitiveId};
+use crate::chunk::{Chunk, Note};
+use crate::code::{Intrinsic, Op};
 use crate::heap::{Heap, Text};
+use crate::ids::{CodeId, CodePosition, PrimitiveId, Symbol};
 use crate::memory::{MemoryBudget, NodeCosts};
 use crate::quick::{Arithmetic, QuickLimits};
 use crate::store::{CodeStore, ListUse};
-use crate::symbols::{Symbol, Symbols};
+use crate::symbols::Symbols;
 use crate::value::{List, Value};
 
 const FIRST_STACK_SIZE: usize = 256;

@@ -1,4 +1,4 @@
-//! One TOML file.
+//! One TOML file among those that a system's table is merged from.
 
 use std::path::{Path, PathBuf};
 
@@ -6,9 +6,11 @@ use retrologo_media::read_unicode;
 use toml::de::{DeTable, DeValue};
 use toml::{Table, Value};
 
-use super::{Sources, TableError};
+use super::sources::{SYSTEMS_FOLDER, Sources};
+use crate::error::TableError;
 use crate::nearest::unknown;
 
+/// Where a table's file is.
 #[derive(Clone, Debug)]
 pub(super) enum Origin {
     BuiltIn { path: String, bytes: &'static [u8] },
@@ -16,7 +18,8 @@ pub(super) enum Origin {
 }
 
 impl Origin {
-    /// What a name stands for: a built-in table of a folder, or else a file beside `referrer`.
+    /// Finds the table that a name stands for. That is a built-in table in `folder`, or else a file
+    /// beside `referrer`.
     pub fn find(
         name: &str,
         folder: &str,
@@ -36,66 +39,77 @@ impl Origin {
     }
 }
 
+/// A parsed file. It keeps its text, so that a mistake can be given its line.
 pub(super) struct Layer {
     origin: Origin,
     text: String,
     pub table: Table,
 }
 
+/// How far a file has a path of keys.
+#[derive(Default)]
+pub(super) struct Location {
+    pub keys_found: usize,
+    /// The offset in the text of the last key that was found.
+    pub offset: usize,
+}
+
+fn read_text(path: &Path, sources: Sources<'_>) -> Result<String, TableError> {
+    let unreadable = |cause: String| TableError::Unreadable {
+        file: path.display().to_string(),
+        cause,
+    };
+    let bytes = (sources.read)(path).map_err(|error| unreadable(error.to_string()))?;
+    let text = read_unicode(&bytes).map_err(|error| unreadable(error.to_string()))?;
+    Ok(text.lines.join("\n"))
+}
+
 impl Layer {
     pub fn read(origin: Origin, sources: Sources<'_>) -> Result<Self, TableError> {
         let text = match &origin {
             Origin::BuiltIn { bytes, .. } => String::from_utf8_lossy(bytes).into_owned(),
-            Origin::Host(path) => {
-                let unreadable = |cause: String| TableError::Unreadable {
-                    file: path.display().to_string(),
-                    cause,
-                };
-                let bytes = (sources.read)(path).map_err(|error| unreadable(error.to_string()))?;
-                read_unicode(&bytes)
-                    .map_err(|error| unreadable(error.to_string()))?
-                    .lines
-                    .join("\n")
-            }
+            Origin::Host(path) => read_text(path, sources)?,
         };
         let mut layer = Self {
             origin,
             text,
             table: Table::new(),
         };
-        layer.table = layer.text.parse().map_err(|error: toml::de::Error| {
-            // An unclosed quote causes errors on later lines too, and one of those may be reported.
-            let start =
-                |error: &toml::de::Error| error.span().map_or(usize::MAX, |span| span.start);
-            let error = DeTable::parse_recoverable(&layer.text)
-                .1
-                .into_iter()
-                .min_by_key(start)
-                .unwrap_or(error);
-            layer.mistake_at(
-                error.span().map_or(0, |span| span.start),
-                error.message().to_owned(),
-            )
-        })?;
+        layer.table = layer
+            .text
+            .parse()
+            .map_err(|error| layer.first_syntax_error(error))?;
         Ok(layer)
+    }
+
+    /// Returns the first syntax error in the file. An unclosed quote causes errors on later lines
+    /// too, and the parser may have `reported` one of those.
+    fn first_syntax_error(&self, reported: toml::de::Error) -> TableError {
+        let start = |error: &toml::de::Error| error.span().map(|span| span.start);
+        let (_, errors) = DeTable::parse_recoverable(&self.text);
+        let first = errors
+            .into_iter()
+            .min_by_key(|error| start(error).unwrap_or(usize::MAX));
+        let error = first.unwrap_or(reported);
+        self.mistake_at(start(&error).unwrap_or(0), error.message().to_owned())
     }
 
     pub fn is_built_in(&self) -> bool {
         matches!(self.origin, Origin::BuiltIn { .. })
     }
 
-    /// The name of the built-in system that this is.
+    /// Returns the name of the built-in system that this file is, if it is one.
     pub fn system(&self) -> Option<&str> {
         let Origin::BuiltIn { path, .. } = &self.origin else {
             return None;
         };
-        path.strip_prefix("dialects/")?
-            .strip_suffix(".toml")
+        let file = path.strip_prefix(SYSTEMS_FOLDER)?.strip_prefix('/')?;
+        file.strip_suffix(".toml")
             .filter(|name| !name.contains('/'))
     }
 
-    /// The table that the value of a key names.
-    pub fn referent(
+    /// Finds the table that the value of a key names.
+    pub fn find_named_table(
         &self,
         key: &str,
         value: &Value,
@@ -118,7 +132,7 @@ impl Layer {
         })
     }
 
-    /// The entries of one of the file's tables.
+    /// Returns the entries of one of the file's tables.
     pub fn section(&self, name: &str) -> impl Iterator<Item = (&str, &Value)> + use<'_> {
         let entries = self
             .table
@@ -129,32 +143,30 @@ impl Layer {
         entries.map(|(key, value)| (key.as_str(), value))
     }
 
-    /// How many keys of a path the file has, and where the last of them stands.
-    pub fn locate(&self, path: &[&str]) -> (usize, usize) {
+    /// Follows a path of keys as far as the file has them.
+    pub fn locate(&self, path: &[&str]) -> Location {
+        let mut location = Location::default();
         let Ok(document) = DeTable::parse(&self.text) else {
-            return (0, 0);
+            return location;
         };
-        let mut table = Some(document.get_ref());
-        let mut found = (0, 0);
+        let mut table = document.get_ref();
         for &name in path {
-            let Some((key, value)) = table
-                .into_iter()
-                .flatten()
-                .find(|(key, _)| key.get_ref() == name)
-            else {
+            let Some((key, value)) = table.iter().find(|(key, _)| key.get_ref() == name) else {
                 break;
             };
-            found = (found.0 + 1, key.span().start);
-            table = match value.get_ref() {
-                DeValue::Table(inner) => Some(inner),
-                _ => None,
+            location.keys_found += 1;
+            location.offset = key.span().start;
+            let DeValue::Table(inner) = value.get_ref() else {
+                break;
             };
+            table = inner;
         }
-        found
+        location
     }
 
+    /// Makes the error for a problem at a path of keys in this file.
     pub fn mistake(&self, path: &[&str], problem: String) -> TableError {
-        self.mistake_at(self.locate(path).1, problem)
+        self.mistake_at(self.locate(path).offset, problem)
     }
 
     fn mistake_at(&self, offset: usize, problem: String) -> TableError {
@@ -162,16 +174,18 @@ impl Layer {
             Origin::BuiltIn { path, .. } => path.clone(),
             Origin::Host(path) => path.display().to_string(),
         };
-        let line = 1 + self
-            .text
-            .bytes()
-            .take(offset)
-            .filter(|&byte| byte == b'\n')
-            .count();
+        let before = self.text.bytes().take(offset);
+        let line = 1 + before.filter(|&byte| byte == b'\n').count();
         TableError::Mistake {
             file,
             line,
             problem,
         }
     }
+}
+
+/// Returns the strings in an array. Any other value has none.
+pub(super) fn strings_in(array: &Value) -> impl Iterator<Item = &str> {
+    let items = array.as_array().into_iter().flatten();
+    items.filter_map(Value::as_str)
 }

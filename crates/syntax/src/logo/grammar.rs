@@ -1,9 +1,9 @@
 //! What the compiler must know about the primitives and the operators.
 
 use crate::logo::rules::Parsing;
-use retrologo_vm::{PrimitiveId, Symbol, Value};
+use retrologo_vm::{Meaning, PrimitiveId, Symbol, Value, Vm};
 
-/// What a primitive gives.
+/// The kind of result that a primitive gives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Gives {
     Nothing,
@@ -39,21 +39,24 @@ pub enum Form {
 /// How a primitive takes its inputs.
 #[derive(Clone, Copy, Debug)]
 pub struct Signature {
-    /// Without parentheses.
+    /// The number of inputs that it takes without parentheses.
     pub usual: u32,
+    /// The fewest inputs that it takes.
     pub least: u32,
-    /// Inside parentheses.
+    /// The most inputs that it takes inside parentheses.
     pub most: u32,
     pub gives: Gives,
     pub form: Form,
 }
 
+/// An infix operator.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Operator {
     pub word: Value,
     pub name: Symbol,
     pub id: PrimitiveId,
     pub precedence: u8,
+    /// Whether it takes its left side only if that is a number.
     pub needs_number: bool,
 }
 
@@ -61,19 +64,19 @@ pub(super) struct Operator {
 #[derive(Clone, Debug)]
 pub struct Grammar {
     pub(super) rules: Parsing,
-    /// By primitive: its signature, and the other primitive that its form names.
+    /// For each primitive, its signature and the other primitive that its form names.
     pub(super) signatures: Vec<(Signature, PrimitiveId)>,
     pub(super) operators: Vec<Operator>,
     pub(super) negate: PrimitiveId,
-    /// What messages call a pair of parentheses.
+    /// The name that messages give a pair of parentheses.
     pub(super) parentheses: Symbol,
 }
 
 impl Grammar {
-    /// `signatures` are those of the whole library, in which `find` looks up an id. The
-    /// operators must have their meanings in `vm` already.
+    /// Joins the rules to the `signatures` of the whole library, in which `find` looks up an id.
+    /// The operators must have their meanings in `vm` already.
     pub fn new(
-        vm: &mut retrologo_vm::Vm,
+        vm: &mut Vm,
         rules: &Parsing,
         signatures: impl Iterator<Item = Signature>,
         find: impl Fn(&str) -> PrimitiveId,
@@ -82,29 +85,26 @@ impl Grammar {
             Form::Stream(id) | Form::When(id) | Form::Repeat(id) => find(id),
             _ => PrimitiveId::default(),
         };
-        let operators = rules
-            .precedence
-            .iter()
-            .filter_map(|(spelling, &precedence)| {
-                let name = vm.symbols.find(spelling.as_bytes())?;
-                let &retrologo_vm::Meaning::Primitive { id, .. } = vm.symbols.meaning(name) else {
-                    return None;
-                };
-                let needs_number = rules.need_number_on_left.contains(spelling);
-                Some(Operator {
+        let mut operators = Vec::new();
+        for (spelling, &precedence) in &rules.precedence {
+            if let Some(name) = vm.symbols.find(spelling.as_bytes())
+                && let Meaning::Primitive { id, .. } = *vm.symbols.meaning(name)
+            {
+                operators.push(Operator {
                     word: vm.symbols.name(name),
                     name,
                     id,
                     precedence,
-                    needs_number,
-                })
-            });
+                    needs_number: rules.need_number_on_left.contains(spelling),
+                });
+            }
+        }
         Self {
             rules: rules.clone(),
             signatures: signatures
                 .map(|signature| (signature, helper(signature)))
                 .collect(),
-            operators: operators.collect(),
+            operators,
             negate: find("negate"),
             parentheses: vm.hidden_symbol(b"()"),
         }
@@ -114,6 +114,7 @@ impl Grammar {
         self.signatures[usize::from(id.0)].0
     }
 
+    /// Returns the other primitive that a primitive's [`Form`] names.
     pub(super) fn helper(&self, id: PrimitiveId) -> PrimitiveId {
         self.signatures[usize::from(id.0)].1
     }

@@ -13,9 +13,10 @@ pub struct Lexicon {
     pub(super) rules: Reading,
     /// For each code, whether it ends a word.
     ends_word: [bool; 256],
-    pub(super) escape: Option<u8>,
+    escape: Option<u8>,
 }
 
+/// The meaning of one token.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Lexeme<'a> {
     Open,
@@ -23,44 +24,63 @@ pub enum Lexeme<'a> {
     /// A `-` that negates what follows.
     Sign,
     Number(Number),
-    /// With its `"` or `:`, and without its escapes.
+    /// A word, with its `"` or `:` and without its escapes.
     Word(Cow<'a, [u8]>),
 }
 
+/// A bracket, sign, number or word of a line.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Token<'a> {
     pub lexeme: Lexeme<'a>,
-    /// Where it stands in the line.
+    /// The bytes of the line that it was read from.
     pub span: Range<usize>,
 }
 
 impl Lexicon {
-    pub fn new(dialect: &dyn SyntaxTables) -> Self {
+    pub fn new(tables: &dyn SyntaxTables) -> Self {
+        let rules = tables.reading_rules();
         let mut ends_word = [false; 256];
-        for code in dialect
-            .encode(&dialect.reading_rules().delimiters)
-            .into_iter()
-            .chain(*b" []")
-        {
+        for &code in tables.encode(&rules.delimiters).iter().chain(b" []") {
             ends_word[usize::from(code)] = true;
         }
-        let escape = dialect
-            .reading_rules()
-            .escape
-            .and_then(|escape| dialect.code_of(escape));
         Self {
-            rules: dialect.reading_rules().clone(),
+            rules: rules.clone(),
             ends_word,
-            escape,
+            escape: rules.escape.and_then(|escape| tables.code_of(escape)),
         }
     }
 
-    pub(super) fn ends_word(&self, code: u8) -> bool {
+    /// Returns a text with an escape before each character that would end a word.
+    pub fn escaped(&self, text: &[u8]) -> Vec<u8> {
+        let mut escaped = Vec::with_capacity(text.len());
+        for &code in text {
+            if let Some(escape) = self.escape
+                && (self.ends_word(code) || code == escape)
+            {
+                escaped.push(escape);
+            }
+            escaped.push(code);
+        }
+        escaped
+    }
+
+    /// Whether a word is a lone delimiter, perhaps quoted, that needs no escape.
+    pub(super) fn reads_whole(&self, word: &[u8]) -> bool {
+        match *word {
+            [code] => self.is_delimiter(code),
+            [b'"', code] => {
+                self.is_delimiter(code) && self.rules.delimiter_after_quote != AfterQuote::Delimits
+            }
+            _ => false,
+        }
+    }
+
+    fn ends_word(&self, code: u8) -> bool {
         self.ends_word[usize::from(code)]
     }
 
     /// Whether a code is a word by itself.
-    pub(super) fn is_delimiter(&self, code: u8) -> bool {
+    fn is_delimiter(&self, code: u8) -> bool {
         self.ends_word(code) && !b" []".contains(&code)
     }
 
@@ -94,16 +114,7 @@ impl<'a> Iterator for Lexer<'a> {
         }
         let start = self.at;
         let first = self.line[start];
-        let (lexeme, end) = match first {
-            b'[' => (Lexeme::Open, start + 1),
-            b']' => (Lexeme::Close, start + 1),
-            b'"' | b':' => self.marked_word(start),
-            b'-' if self.lexicon.is_delimiter(first) => self.minus(start),
-            _ if self.lexicon.is_delimiter(first) => self.word(start, start + 1),
-            _ => self
-                .number(start, start)
-                .unwrap_or_else(|| self.word(start, self.word_end(start))),
-        };
+        let (lexeme, end) = self.lexeme_at(start);
         self.at = end;
         self.after_operand = first == b')' || !self.lexicon.ends_word(first) || end > start + 1;
         Some(Token {
@@ -114,17 +125,32 @@ impl<'a> Iterator for Lexer<'a> {
 }
 
 impl<'a> Lexer<'a> {
-    fn word_end(&self, mut at: usize) -> usize {
-        while let Some(&code) = self
-            .line
-            .get(at)
-            .filter(|&&code| !self.lexicon.ends_word(code))
-        {
-            at += if Some(code) == self.lexicon.escape {
-                2
-            } else {
-                1
+    /// Returns the lexeme that starts at an offset, and the offset of its end. So do the functions
+    /// for each kind of lexeme.
+    fn lexeme_at(&self, start: usize) -> (Lexeme<'a>, usize) {
+        let first = self.line[start];
+        if self.lexicon.is_delimiter(first) && !b"\":".contains(&first) {
+            return match first {
+                b'-' => self.minus(start),
+                _ => self.word(start, start + 1),
             };
+        }
+        match first {
+            b'[' => (Lexeme::Open, start + 1),
+            b']' => (Lexeme::Close, start + 1),
+            b'"' | b':' => self.marked_word(start),
+            _ => self
+                .number(start, start)
+                .unwrap_or_else(|| self.word(start, self.word_end(start))),
+        }
+    }
+
+    fn word_end(&self, mut at: usize) -> usize {
+        while let Some(&code) = self.line.get(at)
+            && !self.lexicon.ends_word(code)
+        {
+            let is_escape = Some(code) == self.lexicon.escape;
+            at += if is_escape { 2 } else { 1 };
         }
         at.min(self.line.len())
     }
@@ -141,52 +167,54 @@ impl<'a> Lexer<'a> {
         let mut text = Vec::new();
         let mut codes = written.iter().copied();
         while let Some(code) = codes.next() {
-            // An escape at the end of a line stood before a space that an editor has trimmed.
-            text.push(if code == escape {
-                codes.next().unwrap_or(b' ')
+            if code == escape {
+                // An escape at the end of a line stood before a space that an editor has trimmed.
+                text.push(codes.next().unwrap_or(b' '));
             } else {
-                code
-            });
+                text.push(code);
+            }
         }
         (Lexeme::Word(text.into()), end)
     }
 
-    /// The number that starts at `start` and has its digits from `digits` on.
+    /// Reads the number that starts at `start` and has its digits from `digits` on.
     fn number(&self, start: usize, digits: usize) -> Option<(Lexeme<'a>, usize)> {
         let end = self.word_end(digits);
         let has_signed_exponent = self.line[digits..end].ends_with(b"E")
             && matches!(self.line.get(end), Some(b'+' | b'-'));
-        let longer = has_signed_exponent.then(|| self.word_end(end + 1));
-        let read = |end| {
-            Some((
-                Lexeme::Number(self.numbers.read(&self.line[start..end])?),
-                end,
-            ))
+        let read_until = |end| {
+            let number = self.numbers.read(&self.line[start..end])?;
+            Some((Lexeme::Number(number), end))
         };
-        longer.and_then(read).or_else(|| read(end))
+        if has_signed_exponent && let Some(longer) = read_until(self.word_end(end + 1)) {
+            return Some(longer);
+        }
+        read_until(end)
     }
 
     fn minus(&self, start: usize) -> (Lexeme<'a>, usize) {
-        let signed = match self.lexicon.rules.sign {
+        let after = start + 1;
+        match self.lexicon.rules.sign {
             Sign::BeforeNumber => {
                 let may_be_sign = start == 0 || b" [".contains(&self.line[start - 1]);
-                may_be_sign.then(|| self.number(start, start + 1)).flatten()
+                if may_be_sign && let Some(number) = self.number(start, after) {
+                    return number;
+                }
             }
             Sign::BeforeAnything => {
-                let is_sign = !self.after_operand
-                    && self
-                        .line
-                        .get(start + 1)
-                        .is_some_and(|next| !b" ]".contains(next));
-                is_sign.then(|| {
-                    self.number(start, start + 1)
-                        .unwrap_or((Lexeme::Sign, start + 1))
-                })
+                let touches_next = self
+                    .line
+                    .get(after)
+                    .is_some_and(|next| !b" ]".contains(next));
+                if touches_next && !self.after_operand {
+                    return self.number(start, after).unwrap_or((Lexeme::Sign, after));
+                }
             }
-        };
-        signed.unwrap_or_else(|| self.word(start, start + 1))
+        }
+        self.word(start, after)
     }
 
+    /// Reads a word that starts with `"` or `:`.
     fn marked_word(&self, start: usize) -> (Lexeme<'a>, usize) {
         let rules = &self.lexicon.rules;
         let before_delimiter = self
@@ -199,9 +227,9 @@ impl<'a> Lexer<'a> {
             _ => self.word_end(start + 1),
         };
         let may_be_number = rules.quoted_numbers && self.line[start] == b'"';
-        may_be_number
-            .then(|| self.number(start + 1, start + 1))
-            .flatten()
-            .unwrap_or_else(|| self.word(start, end))
+        if may_be_number && let Some(number) = self.number(start + 1, start + 1) {
+            return number;
+        }
+        self.word(start, end)
     }
 }

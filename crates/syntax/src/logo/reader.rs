@@ -4,7 +4,8 @@ use retrologo_vm::{Fault, List, Value, Vm, without_mark};
 
 use super::lexer::{Lexeme, Lexicon};
 
-/// The list that a line spells. Brackets may nest `deepest` deep, and the line's end closes them.
+/// Reads the list that a line spells. Brackets may nest `deepest` deep, and the line's end closes
+/// them.
 pub fn read_line(
     vm: &mut Vm,
     lexicon: &Lexicon,
@@ -39,6 +40,7 @@ pub fn read_line(
     Ok(vm.heap.read_list(&items))
 }
 
+/// Replaces the items from `start` on by one list of them.
 fn close_list(vm: &mut Vm, items: &mut Vec<Value>, start: usize) {
     let list = vm.heap.read_list(&items[start..]);
     items.truncate(start);
@@ -50,10 +52,8 @@ fn make_name(vm: &mut Vm, word: &[u8]) -> Result<(), Fault> {
     // Names are never freed, so one that does not fit must not be made.
     let symbol = match vm.symbols.find(name) {
         Some(symbol) => symbol,
-        None => vm
-            .has_room_for_name(name.len())
-            .then(|| vm.intern(name))
-            .ok_or(Fault::OUT_OF_SPACE)?,
+        None if vm.has_room_for_name(name.len()) => vm.intern(name),
+        None => return Err(Fault::OUT_OF_SPACE),
     };
     vm.symbols.mark_seen(symbol);
     Ok(())

@@ -8,9 +8,9 @@ use serde::Deserialize;
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default, rename_all = "kebab-case", deny_unknown_fields)]
 pub struct Reading {
-    /// Characters that are words by themselves, besides the brackets.
+    /// The characters that are words by themselves, besides the brackets.
     pub delimiters: String,
-    /// Makes the next character ordinary.
+    /// The character that makes the next one ordinary.
     pub escape: Option<char>,
     pub delimiter_after_quote: AfterQuote,
     pub sign: Sign,
@@ -28,20 +28,23 @@ pub struct Reading {
 #[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, Eq)]
 #[serde(rename_all = "kebab-case")]
 pub enum AfterQuote {
+    /// It ends the word, which is then empty.
     #[default]
     Delimits,
+    /// It is the word's first character.
     StartsWord,
+    /// It is the whole word.
     IsWord,
 }
 
-/// Where a `-` that is a delimiter is a sign instead.
+/// Where a `-` is read as a sign, although it is a delimiter.
 #[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, Eq)]
 #[serde(rename_all = "kebab-case")]
 pub enum Sign {
-    /// Directly before a number, and after a space, a `[` or nothing.
+    /// It is a sign directly before a number, if it follows a space, a `[` or nothing.
     #[default]
     BeforeNumber,
-    /// Directly before anything, unless directly after a word or a `)`.
+    /// It is a sign directly before anything, unless it directly follows a word or a `)`.
     BeforeAnything,
 }
 

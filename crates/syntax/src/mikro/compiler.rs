@@ -8,11 +8,11 @@ use std::collections::{HashMap, HashSet};
 use super::keywords::Verb;
 use retrologo_vm::{Chunk, Message, Note, Op, PrimitiveId, Symbol, Value, Vm};
 
-use super::statement::Block;
+use super::mistake::Mistake;
+use super::procedure::Procedure;
 use super::words::{Words, is_name};
-use super::{Mistake, Procedure};
 
-/// What the memory that the machine was switched on with holds.
+/// How many different numbers and global variables the chosen memory holds.
 #[derive(Clone, Copy, Debug)]
 pub struct Limits {
     pub numbers: usize,
@@ -22,9 +22,9 @@ pub struct Limits {
 /// A compiled statement, as someone who watches the run sees it.
 #[derive(Clone, Debug, Default)]
 pub struct Step {
-    /// As it was written.
+    /// The statement as it was written.
     pub source: String,
-    /// What is shown before its inputs.
+    /// The text that is shown before its inputs.
     pub lead: String,
     /// How many values it has on the stack when it is stopped.
     pub inputs: u32,
@@ -39,7 +39,7 @@ pub(super) struct Usage {
     pub variables: HashSet<Symbol>,
 }
 
-/// What outlasts one compilation.
+/// The names that outlast one compilation.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Names {
     /// Each procedure's number of parameters.
@@ -52,7 +52,7 @@ pub(super) struct Names {
     pub usage: Usage,
 }
 
-/// What every compilation for one machine has in common.
+/// The words, limits and primitives that every compilation for one machine uses.
 #[derive(Debug)]
 pub(super) struct Language {
     pub words: Words,
@@ -60,18 +60,26 @@ pub(super) struct Language {
     pub primitive_id: fn(&str) -> PrimitiveId,
 }
 
+/// An open block, with the jump that is to lead past its statements.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Block {
+    If(u32),
+    Else(u32),
+    Repeat(u32),
+}
+
 pub(super) struct Compiler<'a> {
     pub vm: &'a mut Vm,
     pub language: &'a Language,
     pub names: &'a mut Names,
     /// The error that keeps all procedures from running.
-    pub obstacle: Option<&'a Mistake>,
+    pub blocking_mistake: Option<&'a Mistake>,
     pub chunk: Chunk,
     pub blocks: Vec<Block>,
     pub steps: Vec<Step>,
-    /// What is used here besides [`Names::usage`].
+    /// The numbers and variables that this chunk uses besides those in [`Names::usage`].
     pub added: Usage,
-    /// The globals that are set here.
+    /// The variables that this chunk sets.
     pub targets: Vec<Symbol>,
     parameters: Vec<String>,
     step: Step,
@@ -85,7 +93,7 @@ impl<'a> Compiler<'a> {
             vm,
             language,
             names,
-            obstacle: None,
+            blocking_mistake: None,
             chunk: Chunk::default(),
             blocks: Vec::new(),
             steps: Vec::new(),
@@ -97,49 +105,49 @@ impl<'a> Compiler<'a> {
         }
     }
 
+    /// Compiles a typed line, whose statements are separated by `;`.
     pub fn line(&mut self, line: &str) -> Result<(), Mistake> {
-        let mut statements = line
-            .split(';')
-            .map(str::trim)
-            .filter(|statement| !statement.is_empty());
-        statements.try_for_each(|statement| self.compile(statement, Self::statement))?;
+        for statement in line.split(';').map(str::trim) {
+            if !statement.is_empty() {
+                self.statement(statement)?;
+                self.record_step(statement);
+            }
+        }
         self.finish()
     }
 
     pub fn procedure(&mut self, procedure: &Procedure) -> Result<(), Mistake> {
         let last = procedure.lines().len() - 1;
         for (index, line) in procedure.lines().iter().map(|line| line.trim()).enumerate() {
-            let outcome = match index {
-                0 => self.compile(line, Self::heading),
-                _ if index == last => self.compile(line, |compiler, _| compiler.finish()),
-                _ => self.compile(line, Self::statement),
+            let outcome = if index == 0 {
+                self.heading(line)
+            } else if index == last {
+                self.finish()
+            } else {
+                self.statement(line)
             };
-            let place = || Some((procedure.name().to_owned(), line.to_owned()));
-            outcome.map_err(|mistake| Mistake {
-                place: place(),
-                ..mistake
-            })?;
+            if let Err(mut mistake) = outcome {
+                mistake.place = Some((procedure.name().to_owned(), line.to_owned()));
+                return Err(mistake);
+            }
+            self.record_step(line);
         }
         Ok(())
     }
 
-    fn compile(
-        &mut self,
-        source: &str,
-        how: fn(&mut Self, &str) -> Result<(), Mistake>,
-    ) -> Result<(), Mistake> {
-        how(self, source)?;
+    /// Keeps the step of the statement that has just been compiled.
+    fn record_step(&mut self, source: &str) {
         let step = std::mem::take(&mut self.step);
         self.steps.push(Step {
             source: source.to_owned(),
             depth: self.blocks.len(),
             ..step
         });
-        Ok(())
     }
 
     fn heading(&mut self, line: &str) -> Result<(), Mistake> {
-        let (line, words) = (line.to_lowercase(), &self.language.words);
+        let line = line.to_lowercase();
+        let words = &self.language.words;
         let mut names = line.split_whitespace().skip(1);
         let name = names.next().unwrap_or_default();
         if !is_name(name) {
@@ -147,21 +155,17 @@ impl<'a> Compiler<'a> {
         }
         self.chunk.procedure = Some(self.symbol(&words.name(name)));
         for parameter in names {
-            if self.parameters.len() == words.dialect.statement_rules().most_parameters {
+            if self.parameters.len() == words.tables.statement_rules().most_parameters {
                 return Err(Mistake::new(Message::TooManyParameters));
             }
             if !is_name(parameter) {
                 return Err(Mistake::about(Message::BadParameterName, parameter));
             }
             let name = words.name(parameter);
-            let hide = || self.vm.hidden_symbol(&words.dialect.encode(&name));
-            self.chunk.parameters.push(
-                *self
-                    .names
-                    .parameters
-                    .entry(name.clone())
-                    .or_insert_with(hide),
-            );
+            let hide = || self.vm.hidden_symbol(&words.tables.encode(&name));
+            let symbols = &mut self.names.parameters;
+            let symbol = *symbols.entry(name.clone()).or_insert_with(hide);
+            self.chunk.parameters.push(symbol);
             self.parameters.push(name);
         }
         self.command("check-depth", 0);
@@ -196,26 +200,20 @@ impl<'a> Compiler<'a> {
         self.is_step_next = true;
     }
 
-    /// The same for a statement that is shown as its full word and then `rest`.
+    /// Makes the next operation the step of a statement that is shown as its full verb and `rest`.
     pub fn verb_step(&mut self, verb: Verb, rest: &str, inputs: u32) {
-        self.step(
-            format!("{} {rest}", self.language.words.spelling(verb.id()))
-                .trim_end()
-                .to_owned(),
-            inputs,
-        );
+        let lead = format!("{} {rest}", self.language.words.spelling(verb.id()));
+        self.step(lead.trim_end().to_owned(), inputs);
     }
 
     pub fn emit(&mut self, op: Op) -> u32 {
-        let is_step = std::mem::take(&mut self.is_step_next);
-        self.chunk.emit(
-            op,
-            Note {
-                statement: self.steps.len() as u32,
-                is_step,
-                ..Note::default()
-            },
-        )
+        let note = Note {
+            statement: self.steps.len() as u32,
+            is_step: self.is_step_next,
+            ..Note::default()
+        };
+        self.is_step_next = false;
+        self.chunk.emit(op, note)
     }
 
     pub fn operation(&mut self, id: &str, inputs: u32) {
@@ -231,23 +229,25 @@ impl<'a> Compiler<'a> {
     }
 
     pub fn text(&mut self, text: &str) {
-        let word = self.vm.heap.word(&self.language.words.dialect.encode(text));
+        let word = self.vm.heap.word(&self.language.words.tables.encode(text));
         self.emit(Op::Constant(word));
     }
 
     pub fn symbol(&mut self, name: &str) -> Symbol {
-        self.vm.intern(&self.language.words.dialect.encode(name))
+        self.vm.intern(&self.language.words.tables.encode(name))
     }
 
     pub fn number(&mut self, number: i16) -> Result<(), Mistake> {
-        let (known, added) = (&self.names.usage.numbers, &mut self.added.numbers);
-        if !has_room(known, added, number, self.language.limits.numbers) {
+        let known = &self.names.usage.numbers;
+        let limit = self.language.limits.numbers;
+        if !add_within_limit(known, &mut self.added.numbers, number, limit) {
             return Err(Mistake::new(Message::TooManyNumbers));
         }
         self.emit(Op::Constant(i32::from(number).into()));
         Ok(())
     }
 
+    /// Returns the symbol of a parameter or a global variable. A new global starts as 0.
     pub fn variable(&mut self, word: &str) -> Result<Symbol, Mistake> {
         let name = self.language.words.name(word);
         if let Some(index) = self
@@ -258,17 +258,19 @@ impl<'a> Compiler<'a> {
             return Ok(self.chunk.parameters[index]);
         }
         let symbol = self.symbol(&name);
-        let (known, added) = (&self.names.usage.variables, &mut self.added.variables);
-        if !has_room(known, added, symbol, self.language.limits.variables) {
+        let known = &self.names.usage.variables;
+        let limit = self.language.limits.variables;
+        if !add_within_limit(known, &mut self.added.variables, symbol, limit) {
             return Err(Mistake::new(Message::TooManyVariables));
         }
-        if self.names.globals.insert(symbol) {
+        let is_new = self.names.globals.insert(symbol);
+        if is_new {
             self.vm.symbols.set_value(symbol, 0.into());
         }
         Ok(symbol)
     }
 
-    /// A variable that is to be set.
+    /// Returns the symbol of a variable that is to be set.
     pub fn target(&mut self, word: &str) -> Result<Symbol, Mistake> {
         if !is_name(word) {
             return Err(Mistake::about(Message::NotAName, word));
@@ -279,12 +281,17 @@ impl<'a> Compiler<'a> {
     }
 }
 
-/// Notes that an item is used, and tells whether it fits.
-fn has_room<T: Eq + std::hash::Hash>(
+/// Adds an item to `added` unless it is in either set. Returns false if it is new and takes the two
+/// sets past the limit.
+fn add_within_limit<T: Eq + std::hash::Hash>(
     known: &HashSet<T>,
     added: &mut HashSet<T>,
     item: T,
     limit: usize,
 ) -> bool {
-    known.contains(&item) || !added.insert(item) || known.len() + added.len() <= limit
+    if known.contains(&item) || added.contains(&item) {
+        return true;
+    }
+    added.insert(item);
+    known.len() + added.len() <= limit
 }

@@ -1,9 +1,9 @@
-//! Expressions, compiled with a stack of waiting operators, so that no nesting is too deep.
+//! Expressions, compiled with a stack of pending operators, so that no nesting is too deep.
 
 use retrologo_vm::{Message, Op};
 
-use super::Mistake;
 use super::compiler::Compiler;
+use super::mistake::Mistake;
 
 /// How tightly an operator binds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -33,7 +33,7 @@ impl Operator {
         }
     }
 
-    const fn unless(primitive: &'static str) -> Self {
+    const fn opposite_of(primitive: &'static str) -> Self {
         Self {
             is_opposite: true,
             ..Self::new(Level::Relation, primitive)
@@ -41,12 +41,12 @@ impl Operator {
     }
 }
 
-/// The longer signs come first.
+/// The operators by their signs. The longer signs come first, so that the longest match wins.
 const OPERATORS: [(&str, Operator); 11] = [
     ("**", Operator::new(Level::Power, "whole-power")),
-    ("<=", Operator::unless(">")),
-    (">=", Operator::unless("<")),
-    ("<>", Operator::unless("=")),
+    ("<=", Operator::opposite_of(">")),
+    (">=", Operator::opposite_of("<")),
+    ("<>", Operator::opposite_of("=")),
     ("=", Operator::new(Level::Relation, "=")),
     ("<", Operator::new(Level::Relation, "<")),
     (">", Operator::new(Level::Relation, ">")),
@@ -62,10 +62,18 @@ const MINUS_SIGN: Operator = Operator {
     ..Operator::new(Level::Sum, "negate")
 };
 
-/// The whole expression, or what a parenthesis holds.
+/// What is known about the value of an expression.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Sort {
+    Number,
+    /// The value of a relation, which is 0 or 1.
+    Truth,
+}
+
+/// The whole expression, or what a pair of parentheses holds.
 #[derive(Debug, Default)]
 struct Group {
-    waiting: Vec<Operator>,
+    pending: Vec<Operator>,
     has_relation: bool,
     is_random: bool,
 }
@@ -78,8 +86,8 @@ struct Parser<'a, 'b> {
 }
 
 impl Compiler<'_> {
-    /// Compiles a text without blanks or capitals. Tells whether its value is sure to be 0 or 1.
-    pub(super) fn expression(&mut self, text: &str) -> Result<bool, Mistake> {
+    /// Compiles an expression that has no blanks or capitals.
+    pub(super) fn expression(&mut self, text: &str) -> Result<Sort, Mistake> {
         Parser {
             compiler: self,
             rest: text,
@@ -89,22 +97,23 @@ impl Compiler<'_> {
         .parse()
     }
 
-    /// Turns 0 into 1, and all else into 0.
+    /// Emits code that turns 0 into 1, and all else into 0.
     pub(super) fn test_for_zero(&mut self) {
         self.emit(Op::Constant(0.into()));
         self.operation("=", 2);
     }
 }
 
-impl Parser<'_, '_> {
-    fn parse(mut self) -> Result<bool, Mistake> {
+impl<'a> Parser<'a, '_> {
+    fn parse(mut self) -> Result<Sort, Mistake> {
         self.sign();
         loop {
-            while !self.operand()? {}
+            self.operand()?;
             self.close_parentheses();
-            if !self.operator() {
+            let Some(operator) = self.take_operator() else {
                 break;
-            }
+            };
+            self.push_operator(operator);
         }
         if !self.outer.is_empty() {
             return Err(Mistake::new(Message::MissingParenthesis));
@@ -113,59 +122,77 @@ impl Parser<'_, '_> {
             return Err(Mistake::about(Message::ExpressionRest, self.rest));
         }
         self.reduce(Level::Relation);
-        Ok(self.group.has_relation)
+        Ok(if self.group.has_relation {
+            Sort::Truth
+        } else {
+            Sort::Number
+        })
     }
 
-    fn takes(&mut self, sign: &str) -> bool {
-        self.rest
-            .strip_prefix(sign)
-            .map(|rest| self.rest = rest)
-            .is_some()
+    /// Passes over a sign if the text goes on with it, and returns whether it did.
+    fn accept(&mut self, sign: &str) -> bool {
+        let Some(rest) = self.rest.strip_prefix(sign) else {
+            return false;
+        };
+        self.rest = rest;
+        true
     }
 
     fn sign(&mut self) {
-        if !self.takes("+") && self.takes("-") {
-            self.group.waiting.push(MINUS_SIGN);
+        if !self.accept("+") && self.accept("-") {
+            self.group.pending.push(MINUS_SIGN);
         }
     }
 
-    /// Tells whether there was one, rather than an opening parenthesis.
-    fn operand(&mut self) -> Result<bool, Mistake> {
-        let length = self
-            .rest
-            .find(|character: char| !character.is_alphanumeric());
-        let (word, rest) = self.rest.split_at(length.unwrap_or(self.rest.len()));
-        self.rest = rest;
-        let is_random = self.compiler.language.words.spells("random", word);
-        if (word.is_empty() || is_random) && self.takes("(") {
-            self.outer.push(std::mem::replace(
-                &mut self.group,
-                Group {
-                    is_random,
-                    ..Group::default()
-                },
-            ));
-            self.sign();
-            return Ok(false);
-        }
-        match word.chars().next() {
-            None if rest.is_empty() => return Err(Mistake::new(Message::OperandMissing)),
-            None => return Err(Mistake::about(Message::OperandExpected, rest)),
-            Some(_) if is_random => return Err(Mistake::new(Message::RandomParenthesis)),
-            Some(first) if first.is_alphabetic() => {
-                let variable = self.compiler.variable(word)?;
-                self.compiler.emit(Op::Load(variable));
+    /// Compiles a number or a variable, after opening any parentheses that stand before it.
+    fn operand(&mut self) -> Result<(), Mistake> {
+        loop {
+            let word = self.take_word();
+            let is_random = self.compiler.language.words.spells("random", word);
+            if !word.is_empty() && !is_random {
+                return self.number_or_variable(word);
             }
-            Some(_) => self.compiler.number(
-                word.parse()
-                    .map_err(|_| Mistake::about(Message::BadNumber, word))?,
-            )?,
+            if self.accept("(") {
+                self.open_parenthesis(is_random);
+            } else if !word.is_empty() {
+                return Err(Mistake::new(Message::RandomParenthesis));
+            } else if self.rest.is_empty() {
+                return Err(Mistake::new(Message::OperandMissing));
+            } else {
+                return Err(Mistake::about(Message::OperandExpected, self.rest));
+            }
         }
-        Ok(true)
+    }
+
+    /// Takes the letters and digits that the text goes on with, of which there may be none.
+    fn take_word(&mut self) -> &'a str {
+        let rest = self.rest.trim_start_matches(char::is_alphanumeric);
+        let word = &self.rest[..self.rest.len() - rest.len()];
+        self.rest = rest;
+        word
+    }
+
+    fn number_or_variable(&mut self, word: &str) -> Result<(), Mistake> {
+        if word.starts_with(char::is_alphabetic) {
+            let variable = self.compiler.variable(word)?;
+            self.compiler.emit(Op::Load(variable));
+            return Ok(());
+        }
+        match word.parse() {
+            Ok(number) => self.compiler.number(number),
+            Err(_) => Err(Mistake::about(Message::BadNumber, word)),
+        }
+    }
+
+    fn open_parenthesis(&mut self, is_random: bool) {
+        let outer = std::mem::take(&mut self.group);
+        self.outer.push(outer);
+        self.group.is_random = is_random;
+        self.sign();
     }
 
     fn close_parentheses(&mut self) {
-        while !self.outer.is_empty() && self.takes(")") {
+        while !self.outer.is_empty() && self.accept(")") {
             self.reduce(Level::Relation);
             if self.group.is_random {
                 self.compiler.operation("random", 1);
@@ -174,34 +201,35 @@ impl Parser<'_, '_> {
         }
     }
 
-    /// Tells whether there was one. Relations do not chain.
-    fn operator(&mut self) -> bool {
-        let found = OPERATORS
+    /// Takes the operator that the text goes on with. Relations do not chain, so a second is left.
+    fn take_operator(&mut self) -> Option<Operator> {
+        let &(sign, operator) = OPERATORS
             .iter()
-            .find(|(sign, _)| self.rest.starts_with(sign));
-        let is_allowed =
-            |operator: Operator| operator.level != Level::Relation || !self.group.has_relation;
-        let Some(&(sign, operator)) = found.filter(|(_, operator)| is_allowed(*operator)) else {
-            return false;
-        };
-        self.takes(sign);
+            .find(|(sign, _)| self.rest.starts_with(sign))?;
+        if operator.level == Level::Relation && self.group.has_relation {
+            return None;
+        }
+        self.rest = &self.rest[sign.len()..];
+        Some(operator)
+    }
+
+    fn push_operator(&mut self, operator: Operator) {
         // Powers group from the right, and nothing binds tighter.
         if operator.level != Level::Power {
             self.reduce(operator.level);
         }
-        self.group.waiting.push(operator);
+        self.group.pending.push(operator);
         if operator.level == Level::Relation {
             self.group.has_relation = true;
             self.sign();
         }
-        true
     }
 
-    /// Compiles the waiting operators that bind at least this tightly.
+    /// Compiles the pending operators that bind at least this tightly.
     fn reduce(&mut self, level: Level) {
         while let Some(operator) = self
             .group
-            .waiting
+            .pending
             .pop_if(|operator| operator.level >= level)
         {
             self.compiler.operation(operator.primitive, operator.inputs);

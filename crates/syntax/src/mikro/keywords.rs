@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 
-macro_rules! words {
+macro_rules! keywords {
     ($(#[$doc:meta])* $name:ident { $($variant:ident = $id:literal,)* }) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq, PartialOrd, Ord)]
@@ -22,7 +22,7 @@ macro_rules! words {
     };
 }
 
-words! {
+keywords! {
     /// The word that a statement starts with.
     Verb {
         Forward = "forward",
@@ -59,8 +59,8 @@ words! {
     }
 }
 
-words! {
-    /// What stands alone on the command line, and cannot be used in a procedure.
+keywords! {
+    /// A word that stands alone on the command line, and cannot be used in a procedure.
     Command {
         Teach = "teach",
         Edit = "edit",

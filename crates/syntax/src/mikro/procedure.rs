@@ -18,7 +18,8 @@ pub struct Procedure {
 }
 
 impl Procedure {
-    /// Drops empty lines and adds a missing last one. There is none without a heading with a name.
+    /// Indents a procedure's lines, drops the empty ones and adds a missing closing line. Returns
+    /// `None` unless they start with a heading that has a name.
     pub fn new(lines: &[String], words: &Words) -> Option<Self> {
         let mut lines = lines
             .iter()
@@ -34,10 +35,13 @@ impl Procedure {
         let mut depth = 0_usize;
         for line in body {
             let verb = words.verb(line);
-            let closes = matches!(verb, Some(Verb::Else | Verb::EndIf | Verb::EndRepeat));
-            depth = depth.saturating_sub(closes.into());
+            if let Some(Verb::Else | Verb::EndIf | Verb::EndRepeat) = verb {
+                depth = depth.saturating_sub(1);
+            }
             text.push(INDENT.repeat(1 + depth.min(DEEPEST_INDENT)) + line);
-            depth += usize::from(matches!(verb, Some(Verb::If | Verb::Else | Verb::Repeat)));
+            if let Some(Verb::If | Verb::Else | Verb::Repeat) = verb {
+                depth += 1;
+            }
         }
         text.push(end.unwrap_or(words.spelling(Verb::End.id())).to_owned());
         Some(Self {
@@ -54,60 +58,84 @@ impl Procedure {
         &self.lines[0]
     }
 
-    /// All its lines, of which there are at least two.
+    /// Counts the words of the heading after the verb and the name.
+    pub(super) fn parameter_count(&self) -> usize {
+        self.heading().split_whitespace().skip(2).count()
+    }
+
+    /// Returns all its lines, of which there are at least two.
     pub fn lines(&self) -> &[String] {
         &self.lines
     }
 }
 
-/// The procedures in a file's lines, with those of the older version converted, and how many lines
-/// belong to none.
+/// Returns the procedures in a file's lines, and the number of lines that belong to none. Those of
+/// the language's older version are converted.
 ///
 /// A procedure reaches to the last closing line before the next heading, so that one which was
 /// saved with a closing line too many comes back whole.
 pub fn read_procedures(lines: &[String], words: &Words) -> (Vec<Procedure>, usize) {
-    let closes = |line: &String| words.spells(Verb::End.id(), line.trim());
-    let mut parts: Vec<Vec<String>> = Vec::new();
-    let (mut is_older, mut is_open) = (false, false);
-    for line in lines.iter().filter(|line| !line.trim().is_empty()) {
-        // In today's procedures, the older version's heading word may be a name.
-        let begins_older = (is_older || !is_open) && older_verb(line, words) == Some(Verb::Begin);
-        if begins_older || words.verb(line) == Some(Verb::Begin) || parts.is_empty() {
-            parts.push(Vec::new());
-            is_older = begins_older;
+    let mut procedures = Vec::new();
+    let mut skipped = 0;
+    for part in split_at_headings(lines, words) {
+        let last = part.iter().rposition(|line| is_closing_line(line, words));
+        let length = last.map_or(part.len(), |last| last + 1);
+        match Procedure::new(&part[..length], words) {
+            Some(procedure) => {
+                procedures.push(procedure);
+                skipped += part.len() - length;
+            }
+            None => skipped += part.len(),
         }
-        let line = match older_verb(line, words).filter(|_| is_older) {
-            Some(verb) => format!("{} {}", words.spelling(verb.id()), split_first_word(line).1),
-            None => line.clone(),
-        };
-        is_open = (is_open || words.verb(&line) == Some(Verb::Begin)) && !closes(&line);
-        parts
-            .last_mut()
-            .into_iter()
-            .for_each(|part| part.push(line.clone()));
-    }
-    let (mut procedures, mut skipped) = (Vec::new(), 0);
-    for part in parts {
-        let length = part
-            .iter()
-            .rposition(closes)
-            .map_or(part.len(), |last| last + 1);
-        let procedure = Procedure::new(&part[..length], words);
-        skipped += part.len() - procedure.as_ref().map_or(0, |_| length);
-        procedures.extend(procedure);
     }
     (procedures, skipped)
 }
 
+/// Cuts a file's lines into parts before each heading, and converts those of the older version.
+fn split_at_headings(lines: &[String], words: &Words) -> Vec<Vec<String>> {
+    let mut parts: Vec<Vec<String>> = Vec::new();
+    let mut is_older = false;
+    let mut is_open = false;
+    for line in lines.iter().filter(|line| !line.trim().is_empty()) {
+        let older = older_verb(line, words);
+        // In today's procedures, the older version's heading word may be a name.
+        let begins_older = (is_older || !is_open) && older == Some(Verb::Begin);
+        if begins_older || words.verb(line) == Some(Verb::Begin) || parts.is_empty() {
+            parts.push(Vec::new());
+            is_older = begins_older;
+        }
+        let line = match older {
+            Some(verb) if is_older => {
+                format!("{} {}", words.spelling(verb.id()), split_first_word(line).1)
+            }
+            _ => line.clone(),
+        };
+        if is_closing_line(&line, words) {
+            is_open = false;
+        } else if words.verb(&line) == Some(Verb::Begin) {
+            is_open = true;
+        }
+        if let Some(part) = parts.last_mut() {
+            part.push(line);
+        }
+    }
+    parts
+}
+
+fn is_closing_line(line: &str, words: &Words) -> bool {
+    words.spells(Verb::End.id(), line.trim())
+}
+
+/// Returns the verb that a line starts with in the older version's words.
 fn older_verb(line: &str, words: &Words) -> Option<Verb> {
     let (word, rest) = split_first_word(line);
-    let mut older = words
-        .dialect
-        .statement_rules()
-        .older_words
+    if starts_assigning(rest) {
+        return None;
+    }
+    let word = word.to_lowercase();
+    let older_words = &words.tables.statement_rules().older_words;
+    let (&verb, _) = older_words
         .iter()
-        .filter(|_| !starts_assigning(rest));
-    older
-        .find(|(_, spelling)| **spelling == word.to_lowercase())
-        .map(|(&verb, _)| verb)
+        .find(|(_, spelling)| **spelling == word)?;
+    Some(verb)
 }

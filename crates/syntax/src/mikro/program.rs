@@ -6,9 +6,11 @@ use std::sync::Arc;
 use retrologo_vm::{Chunk, CodeId, CodePosition, Meaning, PrimitiveId, Symbol, Value, Vm};
 
 use super::compiler::{Compiler, Language, Limits, Names, Step, Usage};
-use super::{Mistake, Procedure, Words};
+use super::mistake::Mistake;
+use super::procedure::Procedure;
+use super::words::Words;
 
-/// What the workspace holds.
+/// How many things of each kind the workspace holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Counts {
     pub procedures: usize,
@@ -26,7 +28,7 @@ pub struct Program {
     bodies: Arc<HashMap<Symbol, Vec<Step>>>,
     line: Arc<[Step]>,
     /// The first error in any procedure.
-    obstacle: Option<Mistake>,
+    blocking_mistake: Option<Mistake>,
 }
 
 impl Program {
@@ -41,7 +43,7 @@ impl Program {
             names: Arc::default(),
             bodies: Arc::default(),
             line: Arc::default(),
-            obstacle: None,
+            blocking_mistake: None,
         }
     }
 
@@ -49,26 +51,25 @@ impl Program {
         &self.language.words
     }
 
-    /// In the order of their first definition.
+    /// Returns the procedures in the order of their first definition.
     pub fn procedures(&self) -> &[Procedure] {
         &self.procedures
     }
 
-    /// Stores procedures, each in the place of any of its name. They run after [`Self::compile`].
+    /// Stores procedures, each replacing any of the same name. They can run after
+    /// [`Self::compile`].
     pub fn define(&mut self, new: Vec<Procedure>) {
         let procedures = Arc::make_mut(&mut self.procedures);
-        let mut places: HashMap<String, usize> = procedures
-            .iter()
-            .map(|procedure| procedure.name().to_owned())
-            .zip(0..)
-            .collect();
+        let mut indices = HashMap::new();
+        for (index, procedure) in procedures.iter().enumerate() {
+            indices.insert(procedure.name().to_owned(), index);
+        }
         for procedure in new {
-            let place = *places
-                .entry(procedure.name().to_owned())
-                .or_insert(procedures.len());
-            match procedures.get_mut(place) {
-                Some(old) => *old = procedure,
-                None => procedures.push(procedure),
+            if let Some(&index) = indices.get(procedure.name()) {
+                procedures[index] = procedure;
+            } else {
+                indices.insert(procedure.name().to_owned(), procedures.len());
+                procedures.push(procedure);
             }
         }
     }
@@ -82,68 +83,53 @@ impl Program {
     /// Deletes all procedures and variables.
     pub fn forget_all(&mut self, vm: &mut Vm) {
         let names = Arc::make_mut(&mut self.names);
-        names
-            .globals
-            .drain()
-            .for_each(|global| vm.symbols.set_value(global, Value::NOTHING));
+        for global in names.globals.drain() {
+            vm.symbols.set_value(global, Value::NOTHING);
+        }
         names.assigned.clear();
         self.procedures = Arc::default();
         self.compile(vm);
     }
 
-    /// Compiles every procedure, and gives the first error. While there is one, none can be called.
+    /// Compiles every procedure, and returns the first mistake. While there is one, none can be
+    /// called.
     pub fn compile(&mut self, vm: &mut Vm) -> Option<Mistake> {
-        self.bodies
-            .keys()
-            .for_each(|&name| vm.symbols.set_meaning(name, Meaning::Undefined));
-        let names = Arc::make_mut(&mut self.names);
-        let parameters = |procedure: &Procedure| procedure.heading().split_whitespace().count() - 2;
-        names.procedures = self
-            .procedures
-            .iter()
-            .map(|procedure| (procedure.name().to_owned(), parameters(procedure)))
-            .collect();
-        let is_set = |&global: &Symbol| {
-            names.assigned.contains(&global) || vm.symbols.value(global) != Some(0.into())
-        };
-        let kept = Usage {
-            variables: names.globals.iter().copied().filter(is_set).collect(),
-            ..Usage::default()
-        };
-        names.usage = kept.clone();
-        let mut bodies = HashMap::new();
-        let outcome = self.procedures.iter().try_for_each(|procedure| {
-            let mut compiler = Compiler::new(vm, &self.language, names);
-            compiler.procedure(procedure)?;
-            let Compiler {
-                chunk,
-                steps,
-                added,
-                ..
-            } = compiler;
-            names.usage.numbers.extend(added.numbers);
-            names.usage.variables.extend(added.variables);
-            let name = chunk.procedure.unwrap_or_default();
-            let code = store(vm, chunk);
-            vm.symbols
-                .set_meaning(name, Meaning::Procedure(Arc::default()));
-            vm.set_body(name, code);
-            bodies.insert(name, steps);
-            Ok(())
-        });
-        (self.bodies, self.obstacle) = (Arc::new(bodies), outcome.err());
-        if self.obstacle.is_some() {
-            // Procedures that cannot run must leave room for the lines that still can.
-            names.usage = kept;
+        for &name in self.bodies.keys() {
+            vm.symbols.set_meaning(name, Meaning::Undefined);
         }
-        self.obstacle.clone()
+        let names = Arc::make_mut(&mut self.names);
+        names.procedures.clear();
+        for procedure in self.procedures.iter() {
+            let name = procedure.name().to_owned();
+            names.procedures.insert(name, procedure.parameter_count());
+        }
+        let kept = usage_of_set_globals(vm, names);
+        names.usage = kept.clone();
+
+        let mut bodies = HashMap::new();
+        self.blocking_mistake = None;
+        for procedure in self.procedures.iter() {
+            match compile_procedure(vm, &self.language, names, procedure) {
+                Ok((name, steps)) => {
+                    bodies.insert(name, steps);
+                }
+                Err(mistake) => {
+                    // Procedures that cannot run must leave room for the lines that still can.
+                    names.usage = kept;
+                    self.blocking_mistake = Some(mistake);
+                    break;
+                }
+            }
+        }
+        self.bodies = Arc::new(bodies);
+        self.blocking_mistake.clone()
     }
 
-    /// The code of a line of statements, which must be entered before the VM runs again.
+    /// Compiles a line of statements. Its code must be entered before the VM runs again.
     pub fn compile_line(&mut self, vm: &mut Vm, line: &str) -> Result<CodeId, Mistake> {
         let names = Arc::make_mut(&mut self.names);
         let mut compiler = Compiler::new(vm, &self.language, names);
-        compiler.obstacle = self.obstacle.as_ref();
+        compiler.blocking_mistake = self.blocking_mistake.as_ref();
         compiler.line(line)?;
         let Compiler {
             chunk,
@@ -157,19 +143,19 @@ impl Program {
         Ok(store(vm, chunk))
     }
 
-    /// The statement that an operation belongs to.
-    pub fn step_at(&self, vm: &Vm, place: CodePosition) -> Option<&Step> {
-        let steps = match vm.chunk(place.code).procedure {
+    /// Returns the statement that an operation belongs to.
+    pub fn step_at(&self, vm: &Vm, position: CodePosition) -> Option<&Step> {
+        let steps = match vm.chunk(position.code).procedure {
             Some(name) => &self.bodies.get(&name)?[..],
             None => &self.line,
         };
-        steps.get(vm.note_at(place).statement as usize)
+        steps.get(vm.note_at(position).statement as usize)
     }
 
-    /// The last line's statements after the one numbered `after` and before `before`, widened to
-    /// whole blocks.
+    /// Returns the last line's statements after the one numbered `after` and before the one
+    /// numbered `before`. The range is widened to whole blocks.
     pub fn line_statements(&self, after: Option<usize>, before: Option<usize>) -> Vec<String> {
-        let is_between_blocks = |&place: &usize| place == 0 || self.line[place - 1].depth == 0;
+        let is_between_blocks = |&index: &usize| index == 0 || self.line[index - 1].depth == 0;
         let length = self.line.len();
         let start = after
             .and_then(|after| (0..=length.min(after + 1)).rfind(is_between_blocks))
@@ -193,6 +179,42 @@ impl Program {
             numbers: self.names.usage.numbers.len(),
         }
     }
+}
+
+/// Returns the room that globals take once they are set, whether or not a procedure names them.
+fn usage_of_set_globals(vm: &Vm, names: &Names) -> Usage {
+    let mut usage = Usage::default();
+    for &global in &names.globals {
+        if names.assigned.contains(&global) || vm.symbols.value(global) != Some(0.into()) {
+            usage.variables.insert(global);
+        }
+    }
+    usage
+}
+
+/// Compiles a procedure into the VM, and returns its name and its steps.
+fn compile_procedure(
+    vm: &mut Vm,
+    language: &Language,
+    names: &mut Names,
+    procedure: &Procedure,
+) -> Result<(Symbol, Vec<Step>), Mistake> {
+    let mut compiler = Compiler::new(vm, language, names);
+    compiler.procedure(procedure)?;
+    let Compiler {
+        chunk,
+        steps,
+        added,
+        ..
+    } = compiler;
+    names.usage.numbers.extend(added.numbers);
+    names.usage.variables.extend(added.variables);
+    let name = chunk.procedure.unwrap_or_default();
+    let code = store(vm, chunk);
+    vm.symbols
+        .set_meaning(name, Meaning::Procedure(Arc::default()));
+    vm.set_body(name, code);
+    Ok((name, steps))
 }
 
 fn store(vm: &mut Vm, chunk: Chunk) -> CodeId {

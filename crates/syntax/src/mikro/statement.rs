@@ -1,19 +1,12 @@
 //! Statements, and the blocks that they open and close.
 
 use super::keywords::Verb;
-use retrologo_vm::{Message, Op, Symbol};
+use retrologo_vm::{Message, Op};
 
-use super::Mistake;
-use super::compiler::Compiler;
+use super::compiler::{Block, Compiler};
+use super::expression::Sort;
+use super::mistake::Mistake;
 use super::words::split_first_word;
-
-/// An open block, with the jump that is to lead past its statements.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Block {
-    If(u32),
-    Else(u32),
-    Repeat(u32),
-}
 
 impl Compiler<'_> {
     pub(super) fn statement(&mut self, source: &str) -> Result<(), Mistake> {
@@ -21,27 +14,27 @@ impl Compiler<'_> {
         let text = source.to_lowercase();
         let (first, rest) = split_first_word(&text);
         let inputs: Vec<&str> = rest.split_whitespace().collect();
-        let parameters = self
-            .names
-            .procedures
-            .get(&words.name(first))
-            .filter(|_| words.command(first).is_none());
-        match (
-            words.verb(first),
-            split_assignment(&text),
-            parameters.copied(),
-        ) {
-            (Some(verb), ..) => self.built_in(verb, &inputs, split_first_word(source).1),
-            (_, Some((name, value)), _) => self.assignment(name, value),
-            (.., Some(parameters)) => self.call(words.name(first), parameters, &inputs),
-            _ if rest.contains(":=") => {
-                Err(Mistake::about(Message::TooManyNames, spare_name(rest)))
-            }
-            _ => Err(Mistake::about(Message::UnknownWord, first)),
+        if let Some(verb) = words.verb(first) {
+            return self.built_in(verb, &inputs, split_first_word(source).1);
+        }
+        if let Some((name, value)) = split_assignment(&text) {
+            return self.assignment(name, value);
+        }
+        let name = words.name(first);
+        if let Some(&parameters) = self.names.procedures.get(&name)
+            && words.command(first).is_none()
+        {
+            return self.call(name, parameters, &inputs);
+        }
+        if rest.contains(":=") {
+            Err(Mistake::about(Message::TooManyNames, spare_name(rest)))
+        } else {
+            Err(Mistake::about(Message::UnknownWord, first))
         }
     }
 
-    /// `written` is what follows the verb, with its capitals.
+    /// Compiles a statement that starts with a verb. `written` is what follows the verb, with its
+    /// capitals.
     fn built_in(&mut self, verb: Verb, inputs: &[&str], written: &str) -> Result<(), Mistake> {
         match verb {
             Verb::Forward
@@ -50,29 +43,40 @@ impl Compiler<'_> {
             | Verb::SetY
             | Verb::Left
             | Verb::Right
-            | Verb::SetHeading => self.with_one(verb, inputs, &followed(verb)),
-            Verb::Print => self.with_one(verb, inputs, "announce"),
-            Verb::SetXy => self.with_two(verb, inputs, Message::SetxyInputs, "move-to"),
-            Verb::WritePort => self.with_two(verb, inputs, Message::PortInputs, "write-port"),
-            Verb::PenDown | Verb::PenErase | Verb::PenUp => self.with_none(verb, inputs, verb.id()),
-            Verb::Home => self.with_none(verb, inputs, &followed(verb)),
-            Verb::Clean => self.with_none(verb, inputs, "clean-picture"),
-            Verb::ClearScreen => self.with_none(verb, inputs, "restart-picture"),
-            Verb::ShowArrow => self.with_none(verb, inputs, "show-arrow"),
-            Verb::HideArrow => self.with_none(verb, inputs, "remove-arrow"),
-            Verb::Stop => no_inputs(inputs).map(|()| {
+            | Verb::SetHeading => self.command_with_one_input(verb, inputs, &followed_id(verb)),
+            Verb::Print => self.command_with_one_input(verb, inputs, "announce"),
+            Verb::SetXy => {
+                self.command_with_two_inputs(verb, inputs, Message::SetxyInputs, "move-to")
+            }
+            Verb::WritePort => {
+                self.command_with_two_inputs(verb, inputs, Message::PortInputs, "write-port")
+            }
+            Verb::PenDown | Verb::PenErase | Verb::PenUp => {
+                self.command_without_inputs(verb, inputs, verb.id())
+            }
+            Verb::Home => self.command_without_inputs(verb, inputs, &followed_id(verb)),
+            Verb::Clean => self.command_without_inputs(verb, inputs, "clean-picture"),
+            Verb::ClearScreen => self.command_without_inputs(verb, inputs, "restart-picture"),
+            Verb::ShowArrow => self.command_without_inputs(verb, inputs, "show-arrow"),
+            Verb::HideArrow => self.command_without_inputs(verb, inputs, "remove-arrow"),
+            Verb::Stop => {
+                no_inputs(inputs)?;
                 self.verb_step(verb, "", 0);
                 self.leave();
-            }),
-            Verb::Where => {
-                self.reading(verb, inputs, &["whole-xcor", "whole-ycor", "whole-heading"])
+                Ok(())
             }
-            Verb::ReadNumber => self.reading(verb, inputs, &["read-number"]),
-            Verb::ReadKey => self.reading(verb, inputs, &["read-key"]),
-            Verb::PollKey => self.reading(verb, inputs, &["poll-key"]),
+            Verb::Where => self.read_into_variables(
+                verb,
+                inputs,
+                &["whole-xcor", "whole-ycor", "whole-heading"],
+            ),
+            Verb::ReadNumber => self.read_into_variables(verb, inputs, &["read-number"]),
+            Verb::ReadKey => self.read_into_variables(verb, inputs, &["read-key"]),
+            Verb::PollKey => self.read_into_variables(verb, inputs, &["poll-key"]),
             Verb::If | Verb::Repeat => self.open_block(verb, inputs),
             Verb::Else | Verb::EndIf | Verb::EndRepeat => {
-                self.close_block(verb).and_then(|()| no_inputs(inputs))
+                self.close_block(verb)?;
+                no_inputs(inputs)
             }
             Verb::Say if self.chunk.procedure.is_some() => {
                 self.text(written);
@@ -89,29 +93,44 @@ impl Compiler<'_> {
         self.command(id, inputs);
     }
 
-    fn with_none(&mut self, verb: Verb, inputs: &[&str], id: &str) -> Result<(), Mistake> {
-        no_inputs(inputs).map(|()| self.verb_command(verb, 0, id))
+    fn command_without_inputs(
+        &mut self,
+        verb: Verb,
+        inputs: &[&str],
+        id: &str,
+    ) -> Result<(), Mistake> {
+        no_inputs(inputs)?;
+        self.verb_command(verb, 0, id);
+        Ok(())
     }
 
-    fn with_one(&mut self, verb: Verb, inputs: &[&str], id: &str) -> Result<(), Mistake> {
-        self.one_input(inputs)
-            .map(|_| self.verb_command(verb, 1, id))
+    fn command_with_one_input(
+        &mut self,
+        verb: Verb,
+        inputs: &[&str],
+        id: &str,
+    ) -> Result<(), Mistake> {
+        self.one_input(inputs)?;
+        self.verb_command(verb, 1, id);
+        Ok(())
     }
 
-    fn with_two(
+    fn command_with_two_inputs(
         &mut self,
         verb: Verb,
         inputs: &[&str],
         refusal: Message,
         id: &str,
     ) -> Result<(), Mistake> {
-        self.counted_inputs(inputs, 2, refusal)
-            .map(|()| self.verb_command(verb, 2, id))
+        self.counted_inputs(inputs, 2, refusal)?;
+        self.verb_command(verb, 2, id);
+        Ok(())
     }
 
-    fn one_input(&mut self, inputs: &[&str]) -> Result<bool, Mistake> {
-        let is_truth = self.expression(inputs.first().copied().unwrap_or_default())?;
-        nothing_after(inputs, 1, Message::ExtraExpression).map(|()| is_truth)
+    fn one_input(&mut self, inputs: &[&str]) -> Result<Sort, Mistake> {
+        let sort = self.expression(inputs.first().copied().unwrap_or_default())?;
+        nothing_after(inputs, 1, Message::ExtraExpression)?;
+        Ok(sort)
     }
 
     fn counted_inputs(
@@ -123,24 +142,26 @@ impl Compiler<'_> {
         if inputs.len() != count {
             return Err(Mistake::new(refusal));
         }
-        inputs
-            .iter()
-            .try_for_each(|input| self.expression(input).map(drop))
+        for input in inputs {
+            self.expression(input)?;
+        }
+        Ok(())
     }
 
-    /// Sets a variable to what each primitive gives.
-    fn reading(&mut self, verb: Verb, inputs: &[&str], primitives: &[&str]) -> Result<(), Mistake> {
-        let target = |index: usize| {
-            self.target(
-                inputs
-                    .get(index)
-                    .copied()
-                    .ok_or(Mistake::new(Message::OperandMissing))?,
-            )
-        };
-        let targets = (0..primitives.len())
-            .map(target)
-            .collect::<Result<Vec<Symbol>, Mistake>>()?;
+    /// Compiles a statement that sets one variable to the result of each primitive.
+    fn read_into_variables(
+        &mut self,
+        verb: Verb,
+        inputs: &[&str],
+        primitives: &[&str],
+    ) -> Result<(), Mistake> {
+        let mut targets = Vec::new();
+        for index in 0..primitives.len() {
+            let Some(name) = inputs.get(index) else {
+                return Err(Mistake::new(Message::OperandMissing));
+            };
+            targets.push(self.target(name)?);
+        }
         nothing_after(inputs, primitives.len(), Message::TooManyNames)?;
         self.verb_step(verb, &inputs.join(" "), 0);
         if verb == Verb::ReadNumber {
@@ -163,8 +184,8 @@ impl Compiler<'_> {
     }
 
     fn call(&mut self, name: String, parameters: usize, inputs: &[&str]) -> Result<(), Mistake> {
-        if let Some(obstacle) = self.obstacle {
-            return Err(obstacle.clone());
+        if let Some(blocking_mistake) = self.blocking_mistake {
+            return Err(blocking_mistake.clone());
         }
         self.counted_inputs(inputs, parameters, Message::WrongInputCount)?;
         let call = Op::Call {
@@ -178,9 +199,10 @@ impl Compiler<'_> {
     }
 
     fn open_block(&mut self, verb: Verb, inputs: &[&str]) -> Result<(), Mistake> {
-        let is_truth = self.one_input(inputs)?;
+        let sort = self.one_input(inputs)?;
         self.verb_step(verb, "", 1);
-        if verb == Verb::If && !is_truth {
+        if verb == Verb::If && sort != Sort::Truth {
+            // Testing twice turns every number but 0 into 1.
             self.test_for_zero();
             self.test_for_zero();
         }
@@ -218,14 +240,14 @@ impl Compiler<'_> {
     }
 }
 
-/// The two sides of the first `=` or `:=`, if what stands before it is one word.
+/// Returns the two sides of the first `=` or `:=`, if what stands before it is one word.
 fn split_assignment(text: &str) -> Option<(&str, &str)> {
     let (before, value) = text.split_once('=')?;
     let name = before.strip_suffix(':').unwrap_or(before).trim_end();
     (!name.is_empty() && !name.contains(' ')).then_some((name, value))
 }
 
-/// The word at the start of a text, without an assignment that touches it.
+/// Returns the word at the start of a text, without an assignment that touches it.
 fn spare_name(rest: &str) -> &str {
     let word = split_first_word(rest).0;
     word.split(":=")
@@ -233,8 +255,9 @@ fn spare_name(rest: &str) -> &str {
         .unwrap_or(word)
 }
 
-/// The id of the primitive that moves or turns as a verb says, and keeps the picture up to date.
-fn followed(verb: Verb) -> String {
+/// Returns the id of the primitive that moves or turns as a verb says, and keeps the picture up to
+/// date.
+fn followed_id(verb: Verb) -> String {
     format!("followed-{}", verb.id())
 }
 

@@ -9,19 +9,19 @@ use super::lexer::{Kind, Lexer, Token};
 use super::mistake::Mistake;
 use super::program::{Library, Program};
 
-/// Red, green and blue.
+/// A colour is given as its red, green and blue parts.
 const COLOUR_PARTS: u32 = 3;
 
-/// Compiles a program into a VM, and gives the chunk of its main block, which must be entered
+/// Compiles a program into a VM. Returns it with the chunk of its main block, which must be entered
 /// before the VM runs again. The lines of `source` end in `\n`.
 pub fn compile(
     source: &str,
-    dialect: &dyn SyntaxTables,
+    tables: &dyn SyntaxTables,
     library: &Library,
     vm: &mut Vm,
 ) -> Result<(Program, CodeId), Mistake> {
     let mut compiler = Compiler {
-        tokens: Lexer::new(source, dialect),
+        tokens: Lexer::new(source, tables),
         library,
         program: Program::default(),
     };
@@ -41,9 +41,9 @@ pub fn compile(
 #[derive(Clone, Copy, Debug)]
 enum Block {
     Plain,
-    /// With the jump that a false test takes.
+    /// The first branch of a conditional, with the jump that a false test takes.
     Then(OpenJump),
-    /// With the jump over it.
+    /// The second branch of a conditional, with the jump over it.
     Else(OpenJump),
     /// A loop is entered at its end, where the passes are counted.
     Repeat {
@@ -59,6 +59,7 @@ struct Compiler<'a> {
 }
 
 impl Compiler<'_> {
+    /// Checks the kind of the next token, outside all blocks, without taking it.
     fn require_at_outer_level(&mut self, kind: Kind) -> Result<(), Mistake> {
         let token = self.tokens.peek()?;
         if token.kind == kind {
@@ -104,15 +105,20 @@ impl Compiler<'_> {
         let mut open = vec![Block::Plain];
         while !open.is_empty() {
             let token = self.tokens.take()?;
-            let opened = match token.kind {
-                Kind::Begin => Some(Block::Plain),
-                Kind::End => self.close(&mut code, open.pop().unwrap_or(Block::Plain))?,
-                _ => self.instruction(&mut code, token)?,
-            };
-            if token.kind != Kind::Begin && opened.is_some() {
-                self.tokens.expect(Kind::Begin)?;
+            if token.kind == Kind::Begin {
+                open.push(Block::Plain);
+                continue;
             }
-            open.extend(opened);
+            let following = if token.kind == Kind::End {
+                let ended = open.pop().unwrap_or(Block::Plain);
+                self.close(&mut code, ended)?
+            } else {
+                self.instruction(&mut code, token)?
+            };
+            if let Some(block) = following {
+                self.tokens.expect(Kind::Begin)?;
+                open.push(block);
+            }
         }
         for &op in ending {
             code.emit(op);
@@ -122,24 +128,24 @@ impl Compiler<'_> {
         Ok(chunk)
     }
 
-    /// Gives the block that must follow, if one must.
+    /// Ends a block. Returns the block that must follow it, if there is one.
     fn close(&mut self, code: &mut Emitter<'_>, block: Block) -> Result<Option<Block>, Mistake> {
         match block {
             Block::Plain => {}
             Block::Then(unless) => {
                 self.tokens.expect(Kind::Else)?;
-                return Ok(Some(Block::Else(code.otherwise(unless))));
+                return Ok(Some(Block::Else(code.start_else(unless))));
             }
-            Block::Else(past) => code.land(past),
+            Block::Else(past) => code.end_jump(past),
             Block::Repeat { entry, start } => {
-                code.land(entry);
+                code.end_jump(entry);
                 code.emit(Op::Again(start));
             }
         }
         Ok(None)
     }
 
-    /// Compiles an instruction as far as its block, if it has one.
+    /// Compiles an instruction up to its block, and returns that block if it has one.
     fn instruction(
         &mut self,
         code: &mut Emitter<'_>,
@@ -185,7 +191,7 @@ impl Compiler<'_> {
         Ok(())
     }
 
-    /// No call takes over its caller's frame, so an endless recursion always runs out of room.
+    /// Compiles a call. It is never a tail call, so an endless recursion always runs out of room.
     fn call(&mut self, code: &mut Emitter<'_>) -> Result<(), Mistake> {
         let callee = self.tokens.expect(Kind::Name)?;
         let name = code.vm.intern(callee.text.as_bytes());

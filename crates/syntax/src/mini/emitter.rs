@@ -21,7 +21,8 @@ pub(super) struct OpenJump {
 pub(super) struct Emitter<'a> {
     pub vm: &'a mut Vm,
     code: CodeId,
-    /// Each is a symbol of this chunk alone, so no other procedure can see it.
+    /// The variables by name. Each is a symbol of this chunk alone, so no other procedure can see
+    /// it.
     variables: HashMap<String, Symbol>,
     columns: Vec<u32>,
     note: Note,
@@ -40,7 +41,7 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    /// The chunk, and the column of each of its statements.
+    /// Returns the chunk, and the column of each of its statements.
     pub fn finish(self) -> (CodeId, Vec<u32>) {
         (self.code, self.columns)
     }
@@ -65,7 +66,7 @@ impl<'a> Emitter<'a> {
             .or_insert_with(|| self.vm.hidden_symbol(name.as_bytes()))
     }
 
-    /// Says that the next operations come from this place.
+    /// Records that the next operations come from this position in the source.
     pub fn mark(&mut self, at: Position) {
         self.note.statement = self.columns.len() as u32;
         self.columns.push(at.column);
@@ -75,28 +76,25 @@ impl<'a> Emitter<'a> {
         });
     }
 
-    /// As [`Self::mark`], and a single step stops there.
+    /// Records the position of an instruction, before which a single step stops.
     pub fn start_instruction(&mut self, at: Position) {
         self.mark(at);
         self.note.is_step = true;
     }
 
     pub fn emit(&mut self, op: Op) -> u32 {
-        let (note, end) = (self.note, self.end());
+        let note = self.note;
         self.note.is_step = false;
-        if (end + 1).is_multiple_of(LONGEST_FREE_RUN) {
-            self.chunk().emit(
-                Op::Jump(end + 1),
-                Note {
-                    is_step: false,
-                    ..note
-                },
-            );
+        let next = self.end() + 1;
+        if next.is_multiple_of(LONGEST_FREE_RUN) {
+            let jump_note = self.note;
+            self.chunk().emit(Op::Jump(next), jump_note);
         }
         self.chunk().emit(op, note)
     }
 
-    /// A name that is no parameter never has a value, which is a mistake only if it is reached.
+    /// Emits the load of a variable. A name that is not a parameter never has a value, which is a
+    /// mistake only if it is reached.
     pub fn load(&mut self, name: Token<'_>) {
         let symbol = self.variable(name.text);
         let instruction = self.note.statement;
@@ -114,18 +112,17 @@ impl<'a> Emitter<'a> {
         self.emit(Op::Pop);
     }
 
-    /// Applies a function of one number: now if that is a constant, else through its primitive.
+    /// Applies a function to the last operand. A constant is worked out now, and anything else is
+    /// left to the primitive.
     pub fn apply(&mut self, id: PrimitiveId, function: fn(f64) -> f64) {
         let last = self.end() - 1;
-        let constant = match self.chunk().ops()[last as usize] {
-            Op::Constant(value) => value.double(),
-            _ => None,
-        };
-        match constant {
-            Some(number) => self
-                .chunk()
-                .patch(last, Op::Constant(Value::from_double(function(number)))),
-            None => self.operate(id, 1),
+        if let Op::Constant(value) = self.chunk().ops()[last as usize]
+            && let Some(number) = value.double()
+        {
+            let result = Value::from_double(function(number));
+            self.chunk().patch(last, Op::Constant(result));
+        } else {
+            self.operate(id, 1);
         }
     }
 
@@ -137,15 +134,16 @@ impl<'a> Emitter<'a> {
     }
 
     /// Makes a jump lead to the next operation.
-    pub fn land(&mut self, jump: OpenJump) {
+    pub fn end_jump(&mut self, jump: OpenJump) {
         let target = self.end();
         self.chunk().patch(jump.pc, (jump.op)(target));
     }
 
-    /// Ends the branch that a test's truth led into and starts the other. Gives the jump over that.
-    pub fn otherwise(&mut self, unless: OpenJump) -> OpenJump {
+    /// Ends the branch for a true test and starts the other. Returns the jump over that other
+    /// branch.
+    pub fn start_else(&mut self, unless: OpenJump) -> OpenJump {
         let past = self.jump(Op::Jump);
-        self.land(unless);
+        self.end_jump(unless);
         past
     }
 }

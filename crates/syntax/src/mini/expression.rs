@@ -1,7 +1,7 @@
 //! Expressions and tests, by operator precedence.
 //!
-//! A parenthesis in a test may open either. So both are read by one loop, which follows whether
-//! what it has just read is a number or a truth.
+//! A parenthesis in a test may open an expression or another test. So both are read by one loop,
+//! which keeps track of whether it has just read a number or a truth.
 
 use retrologo_vm::{Op, PrimitiveId, Value};
 
@@ -16,7 +16,7 @@ pub(super) enum Sort {
     Truth,
 }
 
-/// From the loosest to the tightest.
+/// How tightly an operator binds, from the loosest to the tightest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Level {
     Or,
@@ -48,7 +48,7 @@ impl Level {
 
 /// What is left to do for an operator once its right side has been read.
 #[derive(Clone, Copy, Debug)]
-enum Action {
+enum Completion {
     Operate(PrimitiveId, u32),
     Apply(PrimitiveId, fn(f64) -> f64),
     EndAnd(OpenJump),
@@ -58,9 +58,17 @@ enum Action {
 
 #[derive(Clone, Copy, Debug)]
 enum Pending {
-    /// With the widest sort that may stand in it.
+    /// An open parenthesis, with the widest sort that may stand in it.
     Parenthesis(Sort),
-    Operator(Level, Action),
+    Operator(Level, Completion),
+}
+
+/// An operator between two operands.
+#[derive(Clone, Copy, Debug)]
+struct Infix {
+    level: Level,
+    /// The primitive that it calls. `&&` and `||` have none, since they are compiled to jumps.
+    primitive: Option<PrimitiveId>,
 }
 
 struct Reader<'r, 'a, 'v> {
@@ -89,14 +97,16 @@ pub(super) fn read(
         sort: Sort::Number,
     };
     reader.operand()?;
-    while reader.operator()? {
+    while let Some(infix) = reader.next_operator()? {
+        reader.start_infix(infix)?;
         reader.operand()?;
     }
     Ok(())
 }
 
 impl Reader<'_, '_, '_> {
-    /// The widest sort that may start here. A number may start a test, but not the other way round.
+    /// Returns the widest sort that may start here. A number may start a test, but not the other
+    /// way round.
     fn allowed(&self) -> Sort {
         match self.pending.last() {
             Some(&Pending::Parenthesis(sort)) => sort,
@@ -109,7 +119,7 @@ impl Reader<'_, '_, '_> {
     fn operand(&mut self) -> Result<(), Mistake> {
         let library = self.library;
         let function =
-            |id, function| Pending::Operator(Level::Function, Action::Apply(id, function));
+            |id, function| Pending::Operator(Level::Function, Completion::Apply(id, function));
         self.sort = Sort::Number;
         loop {
             let token = self.tokens.take()?;
@@ -124,9 +134,9 @@ impl Reader<'_, '_, '_> {
                 }
                 Kind::Open => Pending::Parenthesis(self.allowed()),
                 Kind::Not if self.allowed() == Sort::Truth => {
-                    Pending::Operator(Level::Not, Action::Operate(library.not, 1))
+                    Pending::Operator(Level::Not, Completion::Operate(library.not, 1))
                 }
-                Kind::Plus => Pending::Operator(Level::Function, Action::Nothing),
+                Kind::Plus => Pending::Operator(Level::Function, Completion::Nothing),
                 Kind::Minus => function(library.negate, |number| 0.0 - number),
                 Kind::Cos => function(library.cos, |degrees| degrees.to_radians().cos()),
                 Kind::Sin => function(library.sin, |degrees| degrees.to_radians().sin()),
@@ -137,26 +147,26 @@ impl Reader<'_, '_, '_> {
         }
     }
 
-    /// Reads closing parentheses and then an operator. Tells whether there was one.
-    fn operator(&mut self) -> Result<bool, Mistake> {
+    /// Reads closing parentheses, and returns the operator after them without taking it. Returns
+    /// `None` at the end of the expression.
+    fn next_operator(&mut self) -> Result<Option<Infix>, Mistake> {
         loop {
             let token = self.tokens.peek()?;
-            if let Some((level, primitive)) = self.infix(token.kind) {
-                self.start_infix(token, level, primitive)?;
-                return Ok(true);
+            if let Some(infix) = self.infix(token.kind) {
+                return Ok(Some(infix));
             }
             self.reduce(Level::Or, token)?;
             match self.pending.pop() {
                 Some(_) => self.tokens.expect(Kind::Close)?,
-                None if self.sort == self.wanted => return Ok(false),
+                None if self.sort == self.wanted => return Ok(None),
                 None => return Err(token.unexpected()),
             };
         }
     }
 
-    fn infix(&self, kind: Kind) -> Option<(Level, Option<PrimitiveId>)> {
+    fn infix(&self, kind: Kind) -> Option<Infix> {
         let library = self.library;
-        Some(match kind {
+        let (level, primitive) = match kind {
             Kind::Or => (Level::Or, None),
             Kind::And => (Level::And, None),
             Kind::Equal => (Level::Comparison, Some(library.equal)),
@@ -169,38 +179,34 @@ impl Reader<'_, '_, '_> {
             Kind::Times => (Level::Product, Some(library.multiply)),
             Kind::Divide => (Level::Product, Some(library.divide)),
             _ => return None,
-        })
+        };
+        Some(Infix { level, primitive })
     }
 
-    fn start_infix(
-        &mut self,
-        token: Token<'_>,
-        level: Level,
-        primitive: Option<PrimitiveId>,
-    ) -> Result<(), Mistake> {
+    /// Takes an infix operator, and leaves it pending until its right side has been read.
+    fn start_infix(&mut self, Infix { level, primitive }: Infix) -> Result<(), Mistake> {
+        let token = self.tokens.take()?;
         self.reduce(level, token)?;
-        if self.sort != level.takes()
-            || level.gives() == Sort::Truth && self.allowed() != Sort::Truth
-        {
+        let is_misplaced_test = level.gives() == Sort::Truth && self.allowed() != Sort::Truth;
+        if self.sort != level.takes() || is_misplaced_test {
             return Err(token.unexpected());
         }
-        self.tokens.take()?;
-        let action = match primitive {
-            Some(id) => Action::Operate(id, 2),
-            None if level == Level::And => Action::EndAnd(self.code.jump(Op::JumpUnless)),
+        let completion = match primitive {
+            Some(id) => Completion::Operate(id, 2),
+            None if level == Level::And => Completion::EndAnd(self.code.jump(Op::JumpUnless)),
             None => {
                 let unless = self.code.jump(Op::JumpUnless);
                 self.emit_truth(true);
-                Action::EndOr(self.code.otherwise(unless))
+                Completion::EndOr(self.code.start_else(unless))
             }
         };
-        self.pending.push(Pending::Operator(level, action));
+        self.pending.push(Pending::Operator(level, completion));
         Ok(())
     }
 
     /// Finishes the pending operators that bind at least this tightly. `next` is what ended them.
     fn reduce(&mut self, loosest: Level, next: Token<'_>) -> Result<(), Mistake> {
-        while let Some(&Pending::Operator(level, action)) = self.pending.last()
+        while let Some(&Pending::Operator(level, completion)) = self.pending.last()
             && level >= loosest
         {
             if self.sort != level.takes() {
@@ -208,16 +214,16 @@ impl Reader<'_, '_, '_> {
             }
             self.pending.pop();
             self.sort = level.gives();
-            match action {
-                Action::Operate(id, inputs) => self.code.operate(id, inputs),
-                Action::Apply(id, function) => self.code.apply(id, function),
-                Action::EndAnd(unless) => {
-                    let past = self.code.otherwise(unless);
+            match completion {
+                Completion::Operate(id, inputs) => self.code.operate(id, inputs),
+                Completion::Apply(id, function) => self.code.apply(id, function),
+                Completion::EndAnd(unless) => {
+                    let past = self.code.start_else(unless);
                     self.emit_truth(false);
-                    self.code.land(past);
+                    self.code.end_jump(past);
                 }
-                Action::EndOr(past) => self.code.land(past),
-                Action::Nothing => {}
+                Completion::EndOr(past) => self.code.end_jump(past),
+                Completion::Nothing => {}
             }
         }
         Ok(())

@@ -68,7 +68,7 @@ const KEYWORDS: [(&str, Kind); 18] = [
     ("not", Kind::Not),
 ];
 
-/// The longer come first, so that the longest match wins.
+/// The signs. The longer ones come first, so that the longest match wins.
 const SIGNS: [(&str, Kind); 14] = [
     ("<=", Kind::AtMost),
     (">=", Kind::AtLeast),
@@ -97,18 +97,17 @@ pub(super) struct Token<'a> {
 }
 
 impl Token<'_> {
-    /// The mistake of finding this token where the grammar has no place for it.
+    /// Makes the mistake of finding this token where the grammar has no place for it.
     pub fn unexpected(self) -> Mistake {
         self.mistake(Message::Syntax)
     }
 
     pub fn mistake(self, message: Message) -> Mistake {
-        let detail = (self.kind == Kind::EndOfFile).then_some(Message::EndOfFile);
-        Mistake {
-            detail,
-            ..Mistake::new(message, self.at)
+        let mut mistake = Mistake::new(message, self.at).with_field("token", self.text);
+        if self.kind == Kind::EndOfFile {
+            mistake.detail = Some(Message::EndOfFile);
         }
-        .with_field("token", self.text)
+        mistake
     }
 }
 
@@ -121,14 +120,13 @@ pub(super) struct Lexer<'a> {
 }
 
 impl<'a> Lexer<'a> {
-    pub fn new(source: &'a str, dialect: &'a dyn SyntaxTables) -> Self {
-        let spelt = |(id, kind)| {
-            dialect
-                .spellings_of(id)
-                .into_iter()
-                .map(move |spelling| (spelling, kind))
-        };
-        let keywords = KEYWORDS.into_iter().flat_map(spelt).collect();
+    pub fn new(source: &'a str, tables: &'a dyn SyntaxTables) -> Self {
+        let mut keywords = HashMap::new();
+        for (id, kind) in KEYWORDS {
+            for spelling in tables.spellings_of(id) {
+                keywords.insert(spelling, kind);
+            }
+        }
         Self {
             keywords,
             rest: source,
@@ -139,11 +137,15 @@ impl<'a> Lexer<'a> {
 
     pub fn peek(&mut self) -> Result<Token<'a>, Mistake> {
         let token = self.take()?;
-        Ok(*self.next.insert(token))
+        self.next = Some(token);
+        Ok(token)
     }
 
     pub fn take(&mut self) -> Result<Token<'a>, Mistake> {
-        self.next.take().map_or_else(|| self.read(), Ok)
+        match self.next.take() {
+            Some(token) => Ok(token),
+            None => self.read(),
+        }
     }
 
     pub fn expect(&mut self, kind: Kind) -> Result<Token<'a>, Mistake> {
@@ -155,10 +157,13 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    /// Takes the next token if it is of this kind.
+    /// Takes the next token if it is of this kind, and returns whether it was.
     pub fn accept(&mut self, kind: Kind) -> Result<bool, Mistake> {
-        self.peek()?;
-        Ok(self.next.take_if(|token| token.kind == kind).is_some())
+        let is_of_kind = self.peek()?.kind == kind;
+        if is_of_kind {
+            self.next = None;
+        }
+        Ok(is_of_kind)
     }
 
     fn read(&mut self) -> Result<Token<'a>, Mistake> {
@@ -197,27 +202,28 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    /// Names are ASCII, but a table may spell a keyword with any letters.
+    /// Returns the length and kind of the keyword or name that comes next. Names are ASCII, but a
+    /// table may spell a keyword with any letters.
     fn word(&self) -> Option<(usize, Kind)> {
-        let keyword = |length| {
-            self.keywords
-                .get(&self.rest[..length])
-                .map(|&kind| (length, kind))
-        };
-        self.rest.starts_with(char::is_alphabetic).then_some(())?;
-        keyword(run_length(self.rest, char::is_alphanumeric)).or_else(|| {
-            let length = run_length(self.rest, |letter| letter.is_ascii_alphanumeric());
-            keyword(length).or((length > 0).then_some((length, Kind::Name)))
-        })
+        if !self.rest.starts_with(char::is_alphabetic) {
+            return None;
+        }
+        let whole_length = run_length(self.rest, char::is_alphanumeric);
+        let ascii_length = run_length(self.rest, |letter| letter.is_ascii_alphanumeric());
+        for length in [whole_length, ascii_length] {
+            if let Some(&kind) = self.keywords.get(&self.rest[..length]) {
+                return Some((length, kind));
+            }
+        }
+        (ascii_length > 0).then_some((ascii_length, Kind::Name))
     }
 
     fn number(&self) -> Option<(usize, Kind)> {
         let digits = |text| run_length(text, |digit| digit.is_ascii_digit());
-        let whole = digits(self.rest);
-        let length = whole
-            + self.rest[whole..]
-                .strip_prefix('.')
-                .map_or(0, |fraction| 1 + digits(fraction));
+        let mut length = digits(self.rest);
+        if let Some(fraction) = self.rest[length..].strip_prefix('.') {
+            length += 1 + digits(fraction);
+        }
         Some((length, Kind::Number(self.rest[..length].parse().ok()?)))
     }
 
@@ -228,26 +234,23 @@ impl<'a> Lexer<'a> {
             .map(|&(sign, kind)| (sign.len(), kind))
     }
 
+    /// Passes over some bytes of the source, and returns them.
     fn advance(&mut self, bytes: usize) -> &'a str {
-        let passed;
-        (passed, self.rest) = self.rest.split_at(bytes);
+        let (passed, rest) = self.rest.split_at(bytes);
+        self.rest = rest;
         for character in passed.chars() {
-            self.at = match character {
-                '\n' => Position {
-                    line: self.at.line + 1,
-                    column: 0,
-                },
-                _ => Position {
-                    column: self.at.column + 1,
-                    ..self.at
-                },
-            };
+            if character == '\n' {
+                self.at.line += 1;
+                self.at.column = 0;
+            } else {
+                self.at.column += 1;
+            }
         }
         passed
     }
 }
 
-/// How many bytes at the start of a text are characters of one sort.
+/// Counts the bytes of the run of characters of one sort that a text starts with.
 fn run_length(text: &str, belongs: impl Fn(char) -> bool) -> usize {
     text.len() - text.trim_start_matches(belongs).len()
 }

@@ -2,7 +2,7 @@
 
 use retrologo_vm::Message;
 
-/// A character of the source. Both numbers count from 0.
+/// The position of a character in the source. Both numbers count from 0.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Position {
     pub line: u32,
@@ -39,14 +39,12 @@ impl Mistake {
     }
 
     /// Adds a detail that is about a name.
-    pub(super) fn naming(self, detail: Message, name: &str) -> Self {
-        Self {
-            detail: Some(detail),
-            ..self
-        }
-        .with_field("name", name)
+    pub(super) fn naming(mut self, detail: Message, name: &str) -> Self {
+        self.detail = Some(detail);
+        self.with_field("name", name)
     }
 
+    /// Adds how many inputs were expected and how many were given.
     pub(super) fn counting(self, expected: usize, given: u32) -> Self {
         self.with_field("expected", &expected.to_string())
             .with_field("given", &given.to_string())

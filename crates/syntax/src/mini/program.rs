@@ -23,7 +23,7 @@ pub struct Library {
     pub at_most: PrimitiveId,
     pub at_least: PrimitiveId,
     pub not: PrimitiveId,
-    /// Turns a number into the whole number of times that a loop runs.
+    /// The primitive that turns a number into the whole number of times that a loop runs.
     pub passes: PrimitiveId,
     pub draw: PrimitiveId,
     pub jump: PrimitiveId,
@@ -42,20 +42,21 @@ pub struct Program {
 }
 
 impl Program {
-    /// Where the instruction or name is written that an operation belongs to.
-    pub fn position(&self, vm: &Vm, place: CodePosition) -> Position {
-        let statement = vm.note_at(place).statement as usize;
+    /// Returns the position in the source of the instruction or name that an operation belongs to.
+    pub fn position(&self, vm: &Vm, operation: CodePosition) -> Position {
+        let statement = vm.note_at(operation).statement as usize;
         let column = self
             .columns
-            .get(&place.code)
+            .get(&operation.code)
             .and_then(|columns| columns.get(statement));
         Position {
-            line: vm.chunk(place.code).statement(place.pc).line,
+            line: vm.chunk(operation.code).statement(operation.pc).line,
             column: column.copied().unwrap_or(0),
         }
     }
 
-    /// Why the operation at which the VM stands has failed, if that was not for lack of room.
+    /// Explains why the operation at which the VM stands has failed, unless it was for lack of
+    /// room.
     pub fn failure(&self, vm: &Vm) -> Option<Mistake> {
         let mistake = |message| Mistake::new(message, self.position(vm, vm.position()));
         Some(match vm.op_at(vm.position()) {
@@ -83,19 +84,17 @@ impl Program {
             .take(CALLS_LOOKED_AT)
             .map(|call| call.position)
             .collect();
-        let commonest = callers.iter().max_by_key(|place| {
-            (
-                callers.iter().filter(|other| other == place).count(),
-                place.code.index(),
-                place.pc,
-            )
+        let commonest = callers.iter().max_by_key(|&caller| {
+            let calls = callers.iter().filter(|&other| other == caller).count();
+            (calls, caller.code.index(), caller.pc)
         });
-        match commonest.map(|&place| (place, vm.op_at(place))) {
-            Some((place, Op::Call { name, .. })) => {
-                Mistake::new(Message::EndlessRecursion, self.position(vm, place))
-                    .naming(Message::EndlessRecursionDetail, &spelling(vm, name))
-            }
-            _ => Mistake::new(Message::ProgramTooLong, self.position(vm, vm.position())),
+        if let Some(&caller) = commonest
+            && let Op::Call { name, .. } = vm.op_at(caller)
+        {
+            Mistake::new(Message::EndlessRecursion, self.position(vm, caller))
+                .naming(Message::EndlessRecursionDetail, &spelling(vm, name))
+        } else {
+            Mistake::new(Message::ProgramTooLong, self.position(vm, vm.position()))
         }
     }
 }

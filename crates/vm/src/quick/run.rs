@@ -1,10 +1,9 @@
 //! Dispatches fused operations, with the hot state in local variables.
 
+use super::ops::{Branch, Quick};
 use super::words::{but_first, code_of, equal, first, item, join, last, length, pair};
-use super::{Branch, Quick};
 use crate::call_frames::{Binding, CallFrame, CallFrameKind, rebind, unbind};
-use crate::code::{CodeId, CodePosition, PrimitiveId};
-use crate::symbols::Symbol;
+use crate::ids::{CodeId, CodePosition, PrimitiveId, Symbol};
 use crate::value::Value;
 use crate::vm::Vm;
 

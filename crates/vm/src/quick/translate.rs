@@ -1,8 +1,9 @@
 //! Turns runs of plain operations into fused ones.
 
-use super::{Branch, NO_ENTRY, Quick, QuickCode};
-use crate::code::{Chunk, Expect, Intrinsic, Op};
-use crate::symbols::Symbol;
+use super::ops::{Branch, NO_ENTRY, Quick, QuickCode};
+use crate::chunk::Chunk;
+use crate::code::{Expect, Intrinsic, Op};
+use crate::ids::Symbol;
 use crate::value::Value;
 use crate::vm::Vm;
 

@@ -1,6 +1,6 @@
 //! Operations on words and lists. `None` leaves the operation to its primitive.
 
-use super::Arithmetic;
+use super::arithmetic::Arithmetic;
 use crate::heap::Heap;
 use crate::value::Value;
 

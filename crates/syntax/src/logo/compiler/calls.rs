@@ -4,32 +4,34 @@ use crate::logo::rules::Parentheses;
 use retrologo_vm::{List, ListUse, Meaning, Note, Op, PrimitiveId, Symbol, Value};
 
 use super::parser::{CLOSE, Parser};
-use super::state::{Call, Callee, Next, Outcome, Waiter};
+use super::state::{Call, Callee, Next, Outcome, Pending};
 use crate::logo::grammar::{Form, Gives, Signature};
 
 impl Parser<'_> {
-    /// The parser stands at the name of a procedure or primitive.
+    /// Starts the call of the procedure or primitive whose name is the next item.
     pub fn begin_call(&mut self, typed: Symbol) -> Next {
         let (callee, name) = match *self.vm.symbols.meaning(typed) {
             Meaning::Primitive { id, shown, .. } => (Callee::Primitive(id), shown),
-            Meaning::Procedure(ref procedure) => (
-                self.procedure(typed, procedure.parameters.len() as u32),
-                typed,
-            ),
-            Meaning::Undefined if self.this_block().is_fixed => (self.procedure(typed, 0), typed),
+            Meaning::Procedure(ref procedure) => {
+                let inputs = procedure.parameters.len() as u32;
+                (self.assume_procedure(typed, inputs), typed)
+            }
+            Meaning::Undefined if self.current_block().is_fixed => {
+                (self.assume_procedure(typed, 0), typed)
+            }
             Meaning::Undefined => {
-                let point = self.point(Next::Operand);
+                let point = self.save_point(Next::Operand);
                 self.advance();
                 self.emit(Op::Compile(point), typed);
                 return Next::Abandon;
             }
         };
         self.advance();
-        let (waiter, beneath) = self.unit.waiters[self.at.waiter as usize];
-        let in_parentheses = matches!(waiter, Waiter::Group(None));
+        let (pending, beneath) = self.state.pending[self.cursor.pending as usize];
+        let in_parentheses = matches!(pending, Pending::Group(None));
         if in_parentheses {
-            self.at.waiter = beneath;
-            self.wait(Waiter::Group(Some(name)));
+            self.cursor.pending = beneath;
+            self.push_pending(Pending::Group(Some(name)));
         }
         self.begin_inputs(Call {
             callee,
@@ -39,13 +41,14 @@ impl Parser<'_> {
         })
     }
 
-    fn procedure(&mut self, name: Symbol, inputs: u32) -> Callee {
-        self.site(Next::Operand);
+    /// Records that the code from here on relies on a procedure's number of inputs.
+    fn assume_procedure(&mut self, name: Symbol, inputs: u32) -> Callee {
+        self.add_site(Next::Operand);
         self.assumed.insert(name, inputs);
-        if !self.this_block().is_fixed
-            && let Some(site) = self.unit.sites.last_mut()
+        if !self.current_block().is_fixed
+            && let Some(site) = self.state.sites.last_mut()
         {
-            self.unit.callees.push((name, inputs));
+            self.state.callees.push((name, inputs));
             site.callees.end += 1;
         }
         Callee::Procedure { inputs }
@@ -54,14 +57,14 @@ impl Parser<'_> {
     fn begin_inputs(&mut self, mut call: Call) -> Next {
         match self.signature(call).form {
             Form::Title => {
-                let title = std::mem::take(&mut self.at.rest);
+                let title = std::mem::take(&mut self.cursor.rest);
                 self.emit(Op::Constant(title.into()), call.name);
                 return self.emit_call(Call { given: 1, ..call });
             }
-            Form::Make if self.inlines => {
+            Form::Make if self.inlines_lists => {
                 if let Some(name) = self.quoted_word() {
                     self.advance();
-                    call.callee = Callee::Store(self.meet(name));
+                    call.callee = Callee::Store(self.seen_symbol(name));
                 }
             }
             Form::Label => {
@@ -70,19 +73,20 @@ impl Parser<'_> {
                     self.vm.chunk_mut(self.code).labels.push((label, pc));
                 }
             }
-            Form::Output => self.this_statement().is_output = true,
+            Form::Output => self.current_statement().is_output = true,
             _ => {}
         }
         self.next_input(call)
     }
 
-    /// The next item without its `"`, if it is a quoted word that is a whole input.
+    /// Returns the next item without its `"`, if it is a quoted word that is a whole input.
     fn quoted_word(&mut self) -> Option<Value> {
-        let (item, rest) = self.vm.heap.split(self.at.rest)?;
+        let (item, rest) = self.vm.heap.split(self.cursor.rest)?;
         let length = self.vm.heap.characters(item)?.strip_prefix(b"\"")?.len();
-        self.operator_at(rest)
-            .is_none()
-            .then(|| self.vm.heap.part(item, 1, length))?
+        if self.operator_at(rest).is_some() {
+            return None;
+        }
+        self.vm.heap.part(item, 1, length)
     }
 
     pub fn signature(&self, call: Call) -> Signature {
@@ -109,14 +113,12 @@ impl Parser<'_> {
     pub fn takes_more(&self, call: Call, rest: List) -> bool {
         let rules = &self.grammar.rules;
         let signature = self.signature(call);
-        let next = self
-            .vm
-            .heap
-            .split(rest)
-            .map(|(item, _)| item)
-            .filter(|&item| item != CLOSE);
-        let Some(next) = next.filter(|_| call.given >= signature.least) else {
-            return call.given < signature.least;
+        if call.given < signature.least {
+            return true;
+        }
+        let next = match self.vm.heap.split(rest) {
+            None | Some((CLOSE, _)) => return false,
+            Some((next, _)) => next,
         };
         if call.given < signature.usual {
             return !rules.optional_input_is_list || next.list().is_some();
@@ -129,26 +131,27 @@ impl Parser<'_> {
             && !is_operand_of_operator
     }
 
+    /// Starts the call's next input, or emits the call if it has all its inputs.
     fn next_input(&mut self, call: Call) -> Next {
-        if let Some(next) = self.control(call) {
+        if let Some(next) = self.inline_control(call) {
             return next;
         }
-        if !self.takes_more(call, self.at.rest) {
+        if !self.takes_more(call, self.cursor.rest) {
             return self.emit_call(call);
         }
         if let Callee::Primitive(id) = call.callee
             && self.is_one_by_one()
         {
             match self.signature(call).form {
-                Form::Fold if call.given >= 2 => self.primitive(id, 2, call.name),
+                Form::Fold if call.given >= 2 => self.emit_primitive(id, 2, call.name),
                 Form::Stream(_) if call.given >= 1 => {
-                    self.primitive(self.grammar.helper(id), 1, call.name);
+                    self.emit_primitive(self.grammar.helper(id), 1, call.name);
                     self.emit(Op::Pop, call.name);
                 }
                 _ => {}
             }
         }
-        self.wait(Waiter::Call(call));
+        self.push_pending(Pending::Call(call));
         Next::Operand
     }
 
@@ -156,32 +159,34 @@ impl Parser<'_> {
         self.grammar.rules.parentheses == Parentheses::MoreInputsOneByOne
     }
 
+    /// Gives a call the expression that has just been parsed.
     pub fn take_input(&mut self, call: Call, outcome: Outcome) -> Next {
-        self.need(outcome, call.name);
+        self.emit_need(outcome, call.name);
         self.next_input(Call {
             given: call.given + 1,
             ..call
         })
     }
 
-    pub fn primitive(&mut self, id: PrimitiveId, inputs: u32, name: Symbol) {
+    pub fn emit_primitive(&mut self, id: PrimitiveId, inputs: u32, name: Symbol) {
         self.emit(Op::Primitive { id, inputs }, name);
     }
 
-    /// All of a call's inputs are on the stack.
+    /// Emits a call whose inputs are all on the stack.
     fn emit_call(&mut self, call: Call) -> Next {
         let name = call.name;
         let id = match call.callee {
             Callee::Primitive(id) => id,
             Callee::Store(variable) => return self.emit_void(Op::Store(variable), name),
             Callee::Procedure { inputs } => {
-                let op = self
-                    .tail_position()
-                    .map_or(Op::Call { name, inputs }, |output| Op::TailCall {
+                let op = match self.tail_position() {
+                    Some(output) => Op::TailCall {
                         name,
                         inputs,
                         output,
-                    });
+                    },
+                    None => Op::Call { name, inputs },
+                };
                 self.emit(op, name);
                 return Next::Operator(Outcome::Maybe(name));
             }
@@ -202,75 +207,17 @@ impl Parser<'_> {
         self.vm
             .chunk_mut(self.code)
             .emit(Op::Primitive { id, inputs }, note);
-        Next::Operator(match signature.gives {
-            Gives::Nothing => return self.emit_void(Op::Pop, name),
-            Gives::Number => Outcome::Number,
-            Gives::Value | Gives::Logic => Outcome::Value,
-            Gives::Either => Outcome::Maybe(name),
-        })
+        match signature.gives {
+            Gives::Nothing => self.emit_void(Op::Pop, name),
+            Gives::Number => Next::Operator(Outcome::Number),
+            Gives::Value | Gives::Logic => Next::Operator(Outcome::Value),
+            Gives::Either => Next::Operator(Outcome::Maybe(name)),
+        }
     }
 
+    /// Emits the last operation of a command, which leaves no result on the stack.
     fn emit_void(&mut self, op: Op, name: Symbol) -> Next {
         self.emit(op, name);
         Next::Operator(Outcome::Void(name))
-    }
-
-    /// Whether the call that has just been parsed is an input of something.
-    pub fn usage(&self) -> ListUse {
-        let is_statement = self
-            .waiters()
-            .all(|waiter| matches!(waiter, Waiter::Group(_)));
-        let may_be_result = self.at.rest.is_empty()
-            || self.peek() == Some(CLOSE)
-            || self.grammar.rules.input_list_is_one_expression;
-        if is_statement && !may_be_result {
-            ListUse::Command
-        } else if is_statement {
-            self.this_block().usage
-        } else {
-            ListUse::Input
-        }
-    }
-
-    /// What waits beneath the parentheses that close here, and what follows them.
-    pub fn beyond_parentheses(&self) -> Option<(Waiter, List)> {
-        let mut rest = self.at.rest;
-        for waiter in self.waiters() {
-            let Waiter::Group(_) = waiter else {
-                return Some((waiter, rest));
-            };
-            match self.vm.heap.split(rest) {
-                Some((CLOSE, after)) => rest = after,
-                Some(_) => return None,
-                None => {}
-            }
-        }
-        Some((Waiter::Statement, rest))
-    }
-
-    /// If the call that has just been parsed can replace its caller, whether it must output.
-    fn tail_position(&self) -> Option<bool> {
-        self.vm.chunk(self.code).procedure?;
-        let block = self.this_block();
-        let is_enclosed = block.depth > 0
-            || self
-                .waiters()
-                .take(2)
-                .any(|waiter| matches!(waiter, Waiter::Group(_)));
-        if is_enclosed && !self.grammar.rules.tail_calls_in_lists {
-            return None;
-        }
-        match self.beyond_parentheses()? {
-            (Waiter::Statement, rest) if rest.is_empty() && block.is_tail => {
-                // Parentheses that must hold a value check for one themselves.
-                let is_checked = self.grammar.rules.parentheses == Parentheses::Group
-                    && !matches!(self.waiter(), Waiter::Statement);
-                (!is_checked).then_some(false)
-            }
-            (Waiter::Call(call), rest) if self.signature(call).form == Form::Output => {
-                self.operator_at(rest).is_none().then_some(true)
-            }
-            _ => None,
-        }
     }
 }

@@ -5,24 +5,25 @@ use std::ops::Range;
 use retrologo_vm::{List, ListUse, Op, PrimitiveId, Symbol};
 use rustc_hash::FxHashMap;
 
-/// What the parser keeps about one chunk.
+/// Everything that the parser keeps about one chunk.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Unit {
-    /// Stacks of waiters that share their bottoms: each with the index of the one beneath it.
-    pub waiters: Vec<(Waiter, u32)>,
+pub(super) struct ChunkState {
+    /// Every pending construct so far, with the index of the one beneath it. None is ever removed,
+    /// so one index keeps a whole stack for a resume point.
+    pub pending: Vec<(Pending, u32)>,
     pub blocks: Vec<Block>,
-    pub points: Vec<Point>,
+    pub points: Vec<ResumePoint>,
     pub sites: Vec<Site>,
     /// The sites that a change of definition has closed, by their points.
     pub closed: FxHashMap<u32, ClosedSite>,
-    /// Procedures, each with the number of inputs that its call was parsed for.
+    /// The procedures that are called, each with the number of inputs that its call was parsed for.
     pub callees: Vec<(Symbol, u32)>,
 }
 
-impl Unit {
+impl ChunkState {
     pub fn clear(&mut self) {
-        self.waiters.clear();
-        self.waiters.push((Waiter::Statement, Cursor::NO_WAITER));
+        self.pending.clear();
+        self.pending.push((Pending::Statement, Cursor::BOTTOM));
         self.blocks.clear();
         self.points.clear();
         self.sites.clear();
@@ -31,13 +32,14 @@ impl Unit {
     }
 }
 
-/// The first operation of a statement or a call.
+/// The first operation of a statement or a call, where compiling can start again if a definition
+/// changes.
 #[derive(Clone, Debug)]
 pub(super) struct Site {
     pub pc: u32,
-    /// What it was compiled from.
+    /// The index of the resume point that it was compiled from.
     pub point: u32,
-    /// Which of the unit's callees the code relies on, up to the next site.
+    /// The range of the chunk's callees that the code relies on, up to the next site.
     pub callees: Range<usize>,
 }
 
@@ -45,12 +47,13 @@ pub(super) struct Site {
 #[derive(Clone, Debug)]
 pub(super) struct ClosedSite {
     pub site: Site,
+    /// The operation that was replaced.
     pub op: Op,
     /// How often primitives had changed their meaning when it was compiled.
     pub primitive_changes: u64,
 }
 
-/// A line, or a list that is compiled in line.
+/// A line, or a list that is compiled inline.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Block {
     pub usage: ListUse,
@@ -87,9 +90,9 @@ impl Block {
     }
 }
 
-/// Something that waits for the expression being parsed.
+/// A construct that waits for the expression being parsed.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Waiter {
+pub(super) enum Pending {
     Statement,
     /// An infix operator with two inputs, or a leading minus with one.
     Operator {
@@ -100,15 +103,16 @@ pub(super) enum Waiter {
     },
     /// Parentheses, with the name of the call that they start with.
     Group(Option<Symbol>),
-    /// A second expression in parentheses, which will be complained of.
+    /// A second expression in parentheses, which will be reported as an error.
     Surplus,
     Call(Call),
 }
 
+/// A call whose inputs are being parsed.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Call {
     pub callee: Callee,
-    /// What messages call it.
+    /// The name that messages give it.
     pub name: Symbol,
     /// How many inputs have been parsed.
     pub given: u32,
@@ -129,8 +133,9 @@ pub(super) enum Callee {
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Outcome {
     Number,
-    /// A value that is no number.
-    Other,
+    /// A value that is not a number.
+    NonNumber,
+    /// A value that may or may not be a number.
     Value,
     /// A value or nothing, from the call of this name.
     Maybe(Symbol),
@@ -145,7 +150,7 @@ pub(super) enum Next {
     Operand,
     /// Look for an operator after an expression.
     Operator(Outcome),
-    /// Give an expression to its waiter.
+    /// Give an expression to the innermost pending construct.
     Reduce(Outcome),
     /// The block has been parsed to its end.
     End,
@@ -153,22 +158,23 @@ pub(super) enum Next {
     Abandon,
 }
 
-/// Where the parser stands.
+/// The parser's position: the items that are left, and indices into the chunk's state.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Cursor {
     pub rest: List,
-    pub waiter: u32,
+    pub pending: u32,
     pub block: u32,
     pub statement: u32,
 }
 
 impl Cursor {
-    /// The index of the statement at the bottom of every stack of waiters.
-    pub const NO_WAITER: u32 = 0;
+    /// The index of the statement at the bottom of every stack of pending constructs.
+    pub const BOTTOM: u32 = 0;
 }
 
+/// The parser's whole state at one moment, from which it can go on later.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Point {
+pub(super) struct ResumePoint {
     pub cursor: Cursor,
     pub next: Next,
 }

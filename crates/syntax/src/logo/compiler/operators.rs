@@ -1,0 +1,120 @@
+//! Parses what follows an expression: an infix operator, or the end of what was waiting for it.
+
+use retrologo_vm::{Expect, Fault, Message, Op, Symbol, Value};
+
+use super::parser::{CLOSE, Parser};
+use super::state::{Next, Outcome, Pending};
+use crate::logo::grammar::{Gives, Operator};
+use crate::logo::rules::Parentheses;
+
+impl Parser<'_> {
+    /// Takes the infix operator after an expression, if it binds tighter than what is pending.
+    pub fn parse_operator(&mut self, left: Outcome) -> Next {
+        let binds_tighter = |operator: &Operator| {
+            operator.precedence > self.precedence_of(self.innermost_pending())
+        };
+        let Some(operator) = self.operator_at(self.cursor.rest).filter(binds_tighter) else {
+            return Next::Reduce(left);
+        };
+        let follows_commands = self.grammar.rules.operators_follow_commands;
+        match left {
+            Outcome::Void(_) if !follows_commands => return Next::Reduce(left),
+            Outcome::NonNumber if operator.needs_number => return Next::Reduce(left),
+            Outcome::Value | Outcome::Maybe(_) if operator.needs_number => {
+                self.emit_guard(Expect::Number, left)
+            }
+            Outcome::Maybe(_) if !follows_commands => self.emit_guard(Expect::Something, left),
+            _ => self.emit_need(left, operator.name),
+        }
+        self.advance();
+        self.push_pending(Pending::Operator {
+            id: operator.id,
+            name: operator.name,
+            precedence: operator.precedence,
+            inputs: 2,
+        });
+        Next::Operand
+    }
+
+    /// Emits a check that the value is as expected. The other case is compiled only when a value
+    /// first takes it.
+    fn emit_guard(&mut self, expect: Expect, outcome: Outcome) {
+        let point = self.save_point(Next::Reduce(outcome));
+        self.emit(Op::Guard { expect, point }, Symbol::default());
+    }
+
+    fn precedence_of(&self, pending: Pending) -> u8 {
+        match pending {
+            Pending::Operator { precedence, .. } => precedence,
+            Pending::Call(call) if self.is_operation(call) => self.grammar.rules.input_precedence,
+            _ => 0,
+        }
+    }
+
+    /// Gives the expression that has just been parsed to the innermost pending construct.
+    pub fn reduce(&mut self, outcome: Outcome) -> Next {
+        let (pending, beneath) = self.state.pending[self.cursor.pending as usize];
+        self.cursor.pending = beneath;
+        match pending {
+            Pending::Statement => self.finish_statement(outcome),
+            Pending::Operator {
+                id, name, inputs, ..
+            } => {
+                self.emit_need(outcome, name);
+                self.emit(Op::Primitive { id, inputs }, name);
+                match self.grammar.signature(id).gives {
+                    Gives::Number => Next::Operator(Outcome::Number),
+                    _ => Next::Operator(Outcome::Value),
+                }
+            }
+            Pending::Group(call) => self.close_group(outcome, call),
+            Pending::Surplus => {
+                self.emit_need(outcome, self.grammar.parentheses);
+                self.emit(Op::Discard, Symbol::default());
+                Next::Abandon
+            }
+            Pending::Call(call) => self.take_input(call, outcome),
+        }
+    }
+
+    /// Ends parentheses after their first expression. `call` names the call that they start with.
+    fn close_group(&mut self, mut outcome: Outcome, call: Option<Symbol>) -> Next {
+        let parentheses = self.grammar.rules.parentheses;
+        if parentheses == Parentheses::Group
+            && matches!(outcome, Outcome::Maybe(_) | Outcome::Void(_))
+        {
+            self.emit_need(outcome, self.grammar.parentheses);
+            outcome = Outcome::Value;
+        }
+        match (self.peek(), parentheses, call) {
+            (None | Some(CLOSE), ..) => {
+                self.advance();
+                Next::Operator(outcome)
+            }
+            (_, Parentheses::Group, _) => {
+                self.push_pending(Pending::Surplus);
+                Next::Operand
+            }
+            (_, Parentheses::AnyInputs, Some(name)) => {
+                self.fail(Fault::too_many_inputs(self.vm.symbols.name(name)))
+            }
+            _ => {
+                // An input that is missing is noticed before what follows it.
+                if let Some(caller) = self.caller() {
+                    self.emit_need(outcome, caller);
+                }
+                self.fail(Fault::new(Message::TooMuchInParentheses))
+            }
+        }
+    }
+
+    /// Makes sure that an expression has left a value for `caller`.
+    pub fn emit_need(&mut self, outcome: Outcome, caller: Symbol) {
+        if let Outcome::Void(_) = outcome {
+            self.emit(Op::Constant(Value::NOTHING), caller);
+        }
+        if let Outcome::Void(name) | Outcome::Maybe(name) = outcome {
+            self.emit(Op::Need(name), caller);
+        }
+    }
+}
