@@ -1,6 +1,6 @@
 //! Why a system's tables could not be loaded.
 
-/// The reason why a system could not be loaded. Its `Display` is a message for the user, in English.
+/// The reason why a system could not be loaded. It displays as a message for the user, in English.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum TableError {
     /// The name is neither a built-in system's nor the path of a table.

@@ -1,9 +1,9 @@
 //! Compiles procedures and lists when they are first run.
 //!
 //! How a line groups depends on how many inputs each procedure takes at the time, and in some
-//! dialects on whether a value is a number. So the parser keeps its whole state in a [`ResumePoint`], and
-//! can go on from one later: when a name that was undefined is reached, when a guard fails, or when
-//! a definition changes under running code.
+//! dialects on whether a value is a number. So the parser keeps its whole state in a
+//! [`ResumePoint`], and can go on from one later: when a name that was undefined is reached, when a
+//! guard fails, or when a definition changes under running code.
 
 mod calls;
 mod context;

@@ -129,17 +129,14 @@ impl<'a> Lexer<'a> {
     /// for each kind of lexeme.
     fn lexeme_at(&self, start: usize) -> (Lexeme<'a>, usize) {
         let first = self.line[start];
-        if self.lexicon.is_delimiter(first) && !b"\":".contains(&first) {
-            return match first {
-                b'-' => self.minus(start),
-                _ => self.word(start, start + 1),
-            };
-        }
-        match first {
-            b'[' => (Lexeme::Open, start + 1),
-            b']' => (Lexeme::Close, start + 1),
-            b'"' | b':' => self.marked_word(start),
-            _ => self
+        let is_delimiter = self.lexicon.is_delimiter(first);
+        match (first, is_delimiter) {
+            (b'[', _) => (Lexeme::Open, start + 1),
+            (b']', _) => (Lexeme::Close, start + 1),
+            (b'"' | b':', _) => self.marked_word(start),
+            (b'-', true) => self.minus(start),
+            (_, true) => self.word(start, start + 1),
+            (_, false) => self
                 .number(start, start)
                 .unwrap_or_else(|| self.word(start, self.word_end(start))),
         }

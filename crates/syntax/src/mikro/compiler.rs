@@ -1,7 +1,7 @@
 //! Builds the chunk of one line or one procedure.
 //!
-//! Scope is lexical. A parameter has a symbol that no global shares, and only a procedure that binds
-//! it can name it, so the VM's dynamic binding never shows.
+//! Scope is lexical. A parameter has a symbol that no global shares, and only a procedure that
+//! binds it can name it, so the VM's dynamic binding never shows.
 
 use std::collections::{HashMap, HashSet};
 
