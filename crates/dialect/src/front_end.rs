@@ -20,14 +20,4 @@ impl FrontEnd {
     pub fn calls_words(self) -> bool {
         self == Self::Logo
     }
-
-    /// Whether it is given whole programs to run, and not lines at a prompt.
-    pub fn takes_whole_programs(self) -> bool {
-        self == Self::Mini
-    }
-
-    /// What is typed before a word, such as a file's name, that stands for itself.
-    pub fn quote(self) -> &'static str {
-        if self.calls_words() { "\"" } else { "" }
-    }
 }

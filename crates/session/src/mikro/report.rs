@@ -27,7 +27,7 @@ pub(super) fn error(runtime: &mut Runtime, mistake: &Mistake) {
         mistake.message,
         &[("name", text), ("value", text)],
     )];
-    if let Some((procedure, line)) = &mistake.place {
+    if let Some((procedure, line)) = &mistake.in_procedure {
         texts.push(message(
             runtime,
             Message::InProcedure,

@@ -127,7 +127,7 @@ impl<'a> Compiler<'a> {
                 self.statement(line)
             };
             if let Err(mut mistake) = outcome {
-                mistake.place = Some((procedure.name().to_owned(), line.to_owned()));
+                mistake.in_procedure = Some((procedure.name().to_owned(), line.to_owned()));
                 return Err(mistake);
             }
             self.record_step(line);

@@ -9,7 +9,7 @@ pub struct Mistake {
     /// The offending text, if the message shows any.
     pub text: String,
     /// The procedure's name and the statement's text, if the mistake is in a procedure.
-    pub place: Option<(String, String)>,
+    pub in_procedure: Option<(String, String)>,
 }
 
 impl Mistake {
@@ -22,7 +22,7 @@ impl Mistake {
         Self {
             message,
             text: text.into(),
-            place: None,
+            in_procedure: None,
         }
     }
 }
