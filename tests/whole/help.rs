@@ -20,7 +20,7 @@ fn systems() -> Vec<String> {
         .collect()
 }
 
-/// What an example may change. The middle row of the screen shows border and turtle, but no typing.
+/// Returns what an example may change. The middle row of the screen shows border and turtle, but no typing.
 fn state(bench: &Bench) -> (Drawing, String) {
     let session = &bench.session;
     let screen = screen(session);
@@ -36,7 +36,7 @@ fn state(bench: &Bench) -> (Drawing, String) {
     )
 }
 
-/// Types an example. Gives what its last line printed, and whether anything was heard.
+/// Types an example. Returns what its last line printed, and whether anything was heard.
 fn type_example(bench: &mut Bench, example: &[String]) -> (Vec<String>, bool) {
     if !bench.session.has_prompt() {
         return (bench.load(&example.join("\n")), false);

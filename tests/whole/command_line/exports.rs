@@ -123,10 +123,8 @@ fn an_animation_keeps_time_and_its_patches_add_up_to_the_last_screen() {
             shown[pixel * 3..][..3]
                 .copy_from_slice(&frame.palette.as_ref().unwrap()[usize::from(index) * 3..][..3]);
         }
-        (centiseconds, patches) = (
-            centiseconds + frame.delay,
-            patches + usize::from(columns < width as usize / 2),
-        );
+        centiseconds += frame.delay;
+        patches += usize::from(columns < width as usize / 2);
     }
     assert_eq!(
         (centiseconds, shown == screenshot, patches >= 5),

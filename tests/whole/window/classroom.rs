@@ -28,7 +28,9 @@ fn a_game_controller_reaches_every_system_in_the_picker() {
     let (built_in, home) = (retrologo::built_in(), Home::new());
     let picked = (0..built_in.systems().len()).map(|steps| {
         let mut user = home.open(home.launch(None), "en");
-        (0..steps).for_each(|_| user.tap(Device::Pad(0), Switch::Right));
+        for _ in 0..steps {
+            user.tap(Device::Pad(0), Switch::Right);
+        }
         user.tap(Device::Pad(0), Switch::Fire);
         user.session().dialect().name.clone()
     });

@@ -10,9 +10,9 @@ use super::user::{Home, User};
 fn nothing_is_still_held_after_the_window_loses_focus() {
     let home = Home::new();
     let mut user = home.sit_at("atari-en");
-    [Switch::Up, Switch::Right, Switch::Fire]
-        .into_iter()
-        .for_each(|switch| user.hold(Device::Keyboard, switch, true));
+    for switch in [Switch::Up, Switch::Right, Switch::Fire] {
+        user.hold(Device::Keyboard, switch, true);
+    }
     assert_eq!(user.answer_to("PR SE JOY 0 JOYB 0"), "1 TRUE");
     user.does(Input::FocusLost);
     assert_eq!(user.answer_to("PR SE JOY 0 JOYB 0"), "-1 FALSE");
@@ -76,11 +76,13 @@ unsafe extern "C" {
 const OVERRIDING: c_int = 2;
 const GAME_CONTROLLER: c_int = 1;
 
-fn pass_on(host: &mut SdlWindow, user: &mut User) {
+fn pass_on(window: &mut SdlWindow, user: &mut User) {
     // A device is opened on the first look, and read from the second.
-    (0..2)
-        .flat_map(|_| host.take_inputs())
-        .for_each(|input| user.does(input));
+    for _ in 0..2 {
+        for input in window.take_inputs() {
+            user.does(input);
+        }
+    }
 }
 
 #[test]
@@ -93,13 +95,13 @@ fn game_controllers_plugged_in_at_any_time_are_sticks_and_paddles() {
         // SAFETY: both strings end in a zero.
         unsafe { SDL_SetHintWithPriority(name.as_ptr(), value.as_ptr(), OVERRIDING) };
     }
-    let (home, mut host) = (
+    let (home, mut window) = (
         Home::new(),
         Display::connect().unwrap().open(|room| room).unwrap(),
     );
-    host.look_for_pads();
+    window.look_for_pads();
     let mut user = home.sit_at("atari-en");
-    let real_devices = host
+    let real_devices = window
         .take_inputs()
         .iter()
         .filter(|input| matches!(input, Input::Plugged { .. }))
@@ -107,7 +109,7 @@ fn game_controllers_plugged_in_at_any_time_are_sticks_and_paddles() {
     let [_, second] = [(); 2].map(|()| SDL_JoystickAttachVirtual(GAME_CONTROLLER, 6, 15, 0));
     let (pad, port) = (SDL_JoystickOpen(second), real_devices + 1);
     assert!(!pad.is_null());
-    pass_on(&mut host, &mut user);
+    pass_on(&mut window, &mut user);
     // SAFETY: the joystick is open.
     unsafe {
         SDL_JoystickSetVirtualAxis(pad, 0, i16::MIN);
@@ -115,11 +117,11 @@ fn game_controllers_plugged_in_at_any_time_are_sticks_and_paddles() {
         SDL_JoystickSetVirtualAxis(pad, 3, i16::MAX);
         SDL_JoystickSetVirtualButton(pad, 0, 1);
     }
-    pass_on(&mut host, &mut user);
+    pass_on(&mut window, &mut user);
     let line = format!("PR (SE JOY {port} JOYB {port} PADDLE {})", 2 * port + 1);
     assert_eq!(user.answer_to(&line), "5 TRUE 227");
     SDL_JoystickDetachVirtual(second);
-    pass_on(&mut host, &mut user);
+    pass_on(&mut window, &mut user);
     assert_eq!(
         user.answer_to(&format!("PR SE JOY {port} JOYB {port}")),
         "-1 FALSE"

@@ -135,7 +135,7 @@ fn each_export_writes_its_kind_of_file() {
                 .unwrap()
                 .windows(signature.len())
                 .take(64)
-                .any(|it| it == signature),
+                .any(|bytes| bytes == signature),
             "{name}"
         );
     }

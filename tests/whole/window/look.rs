@@ -67,7 +67,9 @@ fn painting_only_the_changes_leaves_no_ghost_at_an_odd_size() {
 fn a_waiting_prompt_needs_no_painting_or_computing_at_full_speed() {
     let home = Home::new();
     let mut user = home.sit_at("atari-en");
-    "SSS".chars().for_each(|letter| user.alt(letter));
+    for letter in "SSS".chars() {
+        user.alt(letter);
+    }
     user.settle();
     user.should_see("full speed");
     user.run_frames(600);

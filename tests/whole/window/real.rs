@@ -8,11 +8,11 @@ use super::user::Home;
 use super::xvfb::{DISPLAY_SIZE, Window, Xvfb, wait_for};
 
 const NO_SOUND: &str = "retrologo: there is no sound device, so the machine runs silently\n";
-/// In the X server's own numbering.
+/// The X server has its own numbering of the keys.
 const ALT_GR: &str = "108";
 const SHIFT: &str = "50";
 
-/// What a machine shows after these lines.
+/// Returns what a machine shows after these lines.
 fn after(system: &str, lines: &[&str]) -> Picture {
     let home = Home::new();
     let mut user = home.sit_at(system);
@@ -189,7 +189,7 @@ fn work_is_offered_back_after_a_panic() {
     window.should_show(&after("atari-en", &["CT PR 42"]));
 }
 
-/// The part between the first and the last sample that is not silent.
+/// Returns the part between the first and the last sample that is not silent.
 fn sounding(samples: &[i16]) -> &[i16] {
     let is_loud = |&sample: &i16| sample != 0;
     samples

@@ -81,7 +81,9 @@ fn the_past_lets_go_of_the_strokes_of_a_large_drawing_that_is_cleared_and_keeps_
         let have_strokes = drawings.map(|drawing| {
             let home = Home::new();
             let mut user = home.sit_at(system);
-            "SSS".chars().for_each(|letter| user.alt(letter));
+            for letter in "SSS".chars() {
+                user.alt(letter);
+            }
             user.enters(&[drawing, "", "", "", "", ""]);
             let drawn = user.session().drawing();
             user.enters(&[clearing]);

@@ -8,7 +8,7 @@ use super::user::Home;
 
 const LANGUAGES: [&str; 5] = ["en", "fr", "da", "pt", "es"];
 
-/// Each heading and key of a table, with the fields of its text.
+/// Returns each heading and key of a table, with the fields of its text.
 fn outline(language: &str) -> Vec<(String, BTreeSet<String>)> {
     let table = retrologo::built_in()
         .rom(&format!("interface/languages/{language}.toml"))
@@ -33,9 +33,9 @@ fn outline(language: &str) -> Vec<(String, BTreeSet<String>)> {
 
 #[test]
 fn every_language_has_every_text_with_the_same_fields() {
-    LANGUAGES
-        .into_iter()
-        .for_each(|language| assert_eq!(outline(language), outline("en"), "{language}"));
+    for language in LANGUAGES {
+        assert_eq!(outline(language), outline("en"), "{language}");
+    }
 }
 
 #[test]

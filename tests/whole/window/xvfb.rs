@@ -48,7 +48,7 @@ pub struct Xvfb {
 }
 
 impl Xvfb {
-    /// It has no sound device until one is described.
+    /// Starts an X server. Its programs have no sound device until one is described.
     pub fn start() -> Self {
         let home = tempfile::tempdir().unwrap();
         let mut command = Command::new("Xvfb");
@@ -198,12 +198,12 @@ impl Window<'_> {
         self.process.0.kill().unwrap();
     }
 
-    /// Waits for the program to end, and gives its exit status.
+    /// Waits for the program to end, and returns its exit status.
     pub fn status(&mut self) -> Option<i32> {
         wait_for("the end", || self.process.0.try_wait().unwrap()).code()
     }
 
-    /// Quits by the keyboard, and gives what was written to standard error.
+    /// Quits by the keyboard, and returns what was written to standard error.
     pub fn quit(mut self) -> String {
         self.xdotool("key alt+q");
         assert_eq!(self.status(), Some(0));
