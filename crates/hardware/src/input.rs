@@ -1,67 +1,105 @@
 //! What a person does to a machine: keys, sticks, paddles and the light pen.
 
+#![warn(missing_docs)]
+
 /// A key as the user means it, whatever the host's layout.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Key {
     /// A typed character, space included.
     Char(char),
-    /// Control with a capital letter or a digit.
+    /// The Control key, held with a capital letter or a digit.
     Control(char),
+    /// The key that ends a line, also called Enter.
     Return,
+    /// The Escape key.
     Escape,
+    /// The key that stops a running program.
     Break,
+    /// The Tab key.
     Tab,
+    /// The key that deletes the character before the cursor.
     Backspace,
+    /// The key that deletes the character under the cursor.
     Delete,
+    /// The Delete key, with Shift held.
     ShiftDelete,
+    /// The Insert key.
     Insert,
+    /// The Home key.
     Home,
+    /// The End key.
     End,
+    /// The Page Up key.
     PageUp,
+    /// The Page Down key.
     PageDown,
+    /// The up arrow.
     Up,
+    /// The down arrow.
     Down,
+    /// The left arrow.
     Left,
+    /// The right arrow.
     Right,
-    /// F1 to F12.
+    /// A function key, numbered from 1 for F1 to 12 for F12.
     Function(u8),
-    /// The A1 to A4 keys of the RC keyboards.
+    /// One of the keys A1 to A4 of the RC keyboards, numbered from 1.
     Auxiliary(u8),
 }
 
-/// The four contacts of a joystick.
+/// The four contacts of a joystick. The default is a stick at rest.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Stick {
+    /// Whether the stick is pushed up.
     pub up: bool,
+    /// Whether the stick is pulled down.
     pub down: bool,
+    /// Whether the stick is pushed to the left.
     pub left: bool,
+    /// Whether the stick is pushed to the right.
     pub right: bool,
 }
 
 /// A change of something that is held rather than typed.
+///
+/// The new state lasts until the next change. A machine ignores a controller that it lacks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Control {
+    /// A joystick has moved.
     Stick {
+        /// The stick's port, counted from 0.
         port: u8,
+        /// The contacts that are now closed.
         stick: Stick,
     },
+    /// A joystick's button has been pressed or released.
     Fire {
+        /// The stick's port, counted from 0.
         port: u8,
+        /// Whether the button is now held.
         down: bool,
     },
-    /// A paddle's position, in the machine's own range.
+    /// A paddle has been turned.
     Paddle {
+        /// The paddle's number, counted from 0.
         paddle: u8,
+        /// The paddle's position, from 0 to the machine's own maximum. A larger one counts as that
+        /// maximum.
         position: u8,
     },
-    /// A key on the case, such as START (0), SELECT (1) and OPTION (2).
+    /// A key on the machine's case has been pressed or released.
     ConsoleKey {
+        /// The key's number, such as 0 for START, 1 for SELECT and 2 for OPTION.
         key: u8,
+        /// Whether the key is now held.
         down: bool,
     },
-    /// The light pen, at a pixel of the [`Picture`](crate::Picture), or off the screen.
+    /// The light pen has been moved, pressed or released.
     LightPen {
+        /// The column and row of the pixel of the [`Picture`](crate::Picture) that the pen points
+        /// at, or `None` if it is off the screen.
         at: Option<(u16, u16)>,
+        /// Whether the pen's switch is now held.
         pressed: bool,
     },
 }

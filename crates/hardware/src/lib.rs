@@ -15,6 +15,7 @@ mod memory;
 pub mod peripherals;
 mod picture;
 mod shared_list;
+#[warn(missing_docs)]
 pub mod sound;
 pub mod spec;
 mod strokes;
@@ -30,9 +31,9 @@ pub use machine::{
     EVENT_COUNT, Machine, MachineCode, Page, PictureFileError, SpriteShape, over_event,
     touching_event,
 };
-pub use picture::{Drawing, Picture, Pixels, Rgb};
+pub use picture::{Drawing, Mark, Picture, Pixels, Rgb, Stroke};
 pub use shared_list::SharedList;
 pub use spec::{Edge, MachineSpec, Monitor, ScreenMode, SpecError};
-pub use strokes::{Mark, Stroke};
+
 pub use text::{Cell, TextGrid, Tiles};
 pub use turtle::{Motion, Pen, Refusal, Turtle};

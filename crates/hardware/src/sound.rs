@@ -16,11 +16,12 @@ mod voice;
 use channel::Channel;
 use pokey::Pokey;
 use sn76489::Sn76489;
+pub(crate) use spec::Signal;
 pub use spec::{Chip, SoundSpec};
 use voice::Voice;
 pub use voice::{Length, Note};
 
-/// Samples a second, on one channel.
+/// The number of samples in a second of sound. The sound has one channel of 16 bits.
 pub const SAMPLE_RATE: u32 = 48_000;
 
 const SAMPLES_PER_SECOND: f64 = SAMPLE_RATE as f64;
@@ -73,6 +74,7 @@ pub struct Sound {
 }
 
 impl Sound {
+    /// Switches the sound on, with every voice silent.
     pub fn new(spec: &SoundSpec) -> Self {
         Self {
             spec: spec.clone(),
@@ -90,6 +92,7 @@ impl Sound {
         }
     }
 
+    /// Returns the number of notes that can sound at once.
     pub fn voices(&self) -> usize {
         self.voices.len()
     }
@@ -152,23 +155,20 @@ impl Sound {
         }
     }
 
-    /// The sound of a key. It gives way to a click or beep that is still sounding.
+    /// Plays the sound of a key, unless a click or a beep is still sounding.
     pub fn click(&mut self) {
-        if let Some(note) = self
-            .spec
-            .chip()
-            .click()
-            .filter(|_| !self.signals.has_notes())
+        if !self.signals.has_notes()
+            && let Some(click) = self.spec.click()
         {
-            self.signals.play(note, self.frame_seconds);
+            self.signals.play(click.note(), self.frame_seconds);
         }
     }
 
-    /// The machine's warning sound.
+    /// Plays the machine's warning sound.
     pub fn beep(&mut self) {
-        if let Some(note) = self.spec.chip().beep() {
+        if let Some(beep) = self.spec.beep() {
             self.signals.stop();
-            self.signals.play(note, self.frame_seconds);
+            self.signals.play(beep.note(), self.frame_seconds);
         }
     }
 

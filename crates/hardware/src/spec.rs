@@ -1,11 +1,13 @@
 //! A machine as its table describes it. Pairs are `[across, down]`.
 
+mod keyboard;
 mod memory;
 mod turtle;
 mod validate;
 
 use serde::Deserialize;
 
+pub use keyboard::{KeyName, KeyPress, KeyboardSpec};
 pub use memory::{Location, MemorySpec, Preset, Processor};
 pub use turtle::{Edge, Figure, GeometryKind, Halves, Reverse, SpriteSpec, TurtleSpec};
 pub use validate::SpecError;
@@ -14,26 +16,40 @@ use crate::Rgb;
 use crate::sound::SoundSpec;
 
 /// Everything that tells one machine's hardware from another's.
+///
+/// Only `title` and `frame_rate` are a supported interface. The other fields may change.
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(rename_all = "kebab-case", deny_unknown_fields)]
 pub struct MachineSpec {
+    /// The machine's name, as it is shown to people.
     pub title: String,
+    #[doc(hidden)]
     pub year: u16,
-    /// Frames a second.
+    /// The number of frames in a second.
     pub frame_rate: f64,
     /// The monitors that it was used with, the usual one first.
+    #[doc(hidden)]
     pub monitors: Vec<Monitor>,
+    #[doc(hidden)]
     pub screen: ScreenSpec,
+    #[doc(hidden)]
     pub colours: ColourSpec,
+    #[doc(hidden)]
     pub text: TextSpec,
+    #[doc(hidden)]
     pub drawing: DrawingSpec,
+    #[doc(hidden)]
     pub turtle: TurtleSpec,
+    #[doc(hidden)]
     pub sprites: Option<SpriteSpec>,
     #[serde(default)]
+    #[doc(hidden)]
     pub controllers: ControllerSpec,
     #[serde(default)]
+    #[doc(hidden)]
     pub memory: MemorySpec,
     #[serde(default)]
+    #[doc(hidden)]
     pub sound: SoundSpec,
 }
 
@@ -58,15 +74,17 @@ pub enum ScreenMode {
     Full,
 }
 
+/// The size and shape of the screen.
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(rename_all = "kebab-case", deny_unknown_fields)]
 pub struct ScreenSpec {
-    /// In pixels, without the border.
+    /// The size in pixels, without the border.
     pub size: [usize; 2],
-    /// In pixels, on each side.
+    /// The border's thickness in pixels, on each side.
     pub border: [usize; 2],
     /// A pixel's height divided by its width.
     pub pixel_aspect: f64,
+    /// What the screen shows at power-on.
     #[serde(default)]
     pub start: ScreenMode,
 }
@@ -80,44 +98,52 @@ impl TryFrom<String> for HexColour {
     type Error = String;
 
     fn try_from(text: String) -> Result<Self, String> {
-        let digits = text
-            .strip_prefix('#')
-            .filter(|hex| hex.len() == 6 && !hex.starts_with('+'));
-        let value = digits.and_then(|hex| u32::from_str_radix(hex, 16).ok());
-        let [_, rgb @ ..] = value
-            .ok_or_else(|| format!("{text} is not a colour such as #ffb000"))?
-            .to_be_bytes();
-        Ok(Self(rgb))
+        parse_colour(&text)
+            .map(Self)
+            .ok_or_else(|| format!("{text} is not a colour such as #ffb000"))
     }
 }
 
-/// Colours are numbered by their place in the palette.
+fn parse_colour(text: &str) -> Option<Rgb> {
+    let digits = text.strip_prefix('#')?;
+    // The parser of integers would accept a sign.
+    if digits.len() != 6 || digits.starts_with('+') {
+        return None;
+    }
+    let [_, rgb @ ..] = u32::from_str_radix(digits, 16).ok()?.to_be_bytes();
+    Some(rgb)
+}
+
+/// The machine's colours, which are numbered by their order in the palette.
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(rename_all = "kebab-case", deny_unknown_fields)]
 pub struct ColourSpec {
     pub palette: Vec<HexColour>,
     pub background: u8,
-    /// Without it, the border follows the background.
+    /// The border's colour. Without one, the border follows the background.
     pub border: Option<u8>,
-    /// Sets of colours for the pixel values from 1 up. With none, a pixel's value is its colour.
+    /// The sets of colours for the pixel values from 1 up. If there is no set, a pixel's value is
+    /// its colour.
     #[serde(default)]
     pub pens: Vec<Vec<u8>>,
-    /// Which of those sets is in use at first.
+    /// The number of the set that is in use at power-on.
     #[serde(default)]
     pub pen_set: u8,
-    /// With it, the palette has this many shades of each hue, and text takes the shade of the
+    /// The number of shades of each hue in the palette. If it is given, text takes the shade of the
     /// background's hue that stands out most.
     pub luminances: Option<u8>,
 }
 
+/// The text screen.
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(rename_all = "kebab-case", deny_unknown_fields)]
 pub struct TextSpec {
-    /// In cells.
+    /// The size in cells.
     pub size: [usize; 2],
     /// The columns of a second, text-only mode with narrower pixels.
     pub wide_columns: Option<usize>,
-    /// Files under `roms/`. The first sets the size of a cell; the others fill its gaps.
+    /// The fonts' files under `roms/`. The first sets the size of a cell, and the others fill its
+    /// gaps.
     pub fonts: Vec<String>,
     /// Unused columns on the left and on the right.
     #[serde(default)]
@@ -132,7 +158,7 @@ pub struct TextSpec {
     pub paper: u8,
     #[serde(default)]
     pub cursor: CursorShape,
-    /// How long the cursor stays on, and then off; 0 for a steady one.
+    /// The number of frames for which the cursor stays on, and then off. A steady cursor has 0.
     #[serde(default)]
     pub cursor_blink_frames: u16,
     pub layer: TextLayer,
@@ -165,7 +191,8 @@ pub enum CursorShape {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum TextLayer {
-    /// One page that scrolls as a whole; the split screen shows its last rows below the drawing.
+    /// The text is one page that scrolls as a whole. The split screen shows its last rows below the
+    /// drawing.
     Separate,
     /// Characters lie over the drawing, in its colours, and leave it unharmed.
     Overlay,
@@ -173,10 +200,11 @@ pub enum TextLayer {
     Bitmap,
 }
 
+/// The bitmap that turtles draw on.
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(rename_all = "kebab-case", deny_unknown_fields)]
 pub struct DrawingSpec {
-    /// In its own pixels, each of which covers a whole number of the screen's.
+    /// The size in the drawing's own pixels, each of which covers a whole number of the screen's.
     pub size: [usize; 2],
     #[serde(default)]
     pub pixels: PixelKind,
@@ -189,11 +217,12 @@ pub enum PixelKind {
     /// A pen's value, or 0 for the background.
     #[default]
     Indexed,
-    /// One bit; eight pixels in a row share an ink and a paper colour.
+    /// One bit. Eight pixels in a row share an ink and a paper colour.
     GroupsOfEight,
     TrueColour,
 }
 
+/// The controllers that the machine has.
 #[derive(Clone, Debug, Default, PartialEq, Deserialize)]
 #[serde(rename_all = "kebab-case", deny_unknown_fields, default)]
 pub struct ControllerSpec {

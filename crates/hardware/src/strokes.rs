@@ -1,26 +1,11 @@
 //! A record of the drawing as lines and triangles, for exporting it at any size.
 
-use crate::Rgb;
+use crate::Mark;
 use crate::canvas::Brush;
 use crate::shared_list::SharedList;
 
 /// Past this many entries, the pixels are the smaller picture.
 const MOST_ENTRIES: usize = 1 << 18;
-
-/// A shape in the drawing's pixels, whose centres are at the halves. It may reach past the edges.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Mark {
-    /// One pixel wide; a dot if its ends are the same.
-    Line([[f32; 2]; 2]),
-    Triangle([[f32; 2]; 3]),
-}
-
-/// A mark in the colour that it now has.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Stroke {
-    pub mark: Mark,
-    pub colour: Rgb,
-}
 
 /// A line, or two corners of a triangle. The third is in the next entry.
 #[derive(Clone, Copy, Debug)]

@@ -6,8 +6,6 @@ use crate::memory::PIXELS_PER_BYTE;
 use crate::spec::{Location, PixelKind};
 use crate::{Key, Stick};
 
-const SHIFT_BIT: u8 = 0x40;
-const CONTROL_BIT: u8 = 0x80;
 const INVERSE_BIT: u8 = 0x80;
 /// Pairs of scan lines in a second, under either television standard.
 const LINE_PAIRS_PER_SECOND: f64 = 7800.0;
@@ -31,25 +29,9 @@ impl Machine {
 
     /// Leaves a key's code where programs look for the last key pressed.
     pub fn note_key(&mut self, key: Key) {
-        let (character, modifier) = match key {
-            Key::Char(character) => match "!\"#$%&'@()".find(character) {
-                Some(digit) => (char::from(b"1234567890"[digit]), SHIFT_BIT),
-                None => (character, 0),
-            },
-            Key::Control(character) => (character, CONTROL_BIT),
-            Key::Return => ('\r', 0),
-            Key::Escape => ('\x1b', 0),
-            Key::Tab => ('\t', 0),
-            Key::Backspace => ('\x08', 0),
-            Key::Up => ('-', CONTROL_BIT),
-            Key::Down => ('=', CONTROL_BIT),
-            Key::Left => ('+', CONTROL_BIT),
-            Key::Right => ('*', CONTROL_BIT),
-            _ => return,
-        };
-        let mut codes = (0..SHIFT_BIT).zip(self.spec.memory.key_codes.chars());
-        if let Some((code, _)) = codes.find(|(_, cap)| cap.eq_ignore_ascii_case(&character)) {
-            self.memory.key_code = code | modifier;
+        let spec = &self.spec.memory;
+        if let Some(code) = spec.keyboard.code(key, &spec.key_codes) {
+            self.memory.key_code = code;
         }
     }
 

@@ -7,7 +7,7 @@ use super::channel::{Channel, Hold, Waveform, level_of};
 use super::voice::gain_of;
 
 /// The NTSC clock. Logo works out its divisors from this one on every machine, so PAL plays flat.
-pub(super) const NOMINAL_CLOCK_HZ: f64 = 1_789_790.0;
+const NOMINAL_CLOCK_HZ: f64 = 1_789_790.0;
 
 const CHANNELS: usize = 4;
 const AUDCTL: usize = 2 * CHANNELS;

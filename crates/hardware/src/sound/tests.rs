@@ -269,6 +269,27 @@ fn signals_sound_without_taking_a_voice() {
 }
 
 #[test]
+fn a_signal_is_the_chips_own_unless_the_table_gives_one() {
+    let beep = |table: &str| {
+        let spec: SoundSpec = toml::from_str(table).unwrap();
+        spec.beep().map(Signal::note)
+    };
+    let note = |frequency_hz, seconds, volume| {
+        Some(Note {
+            volume,
+            ..Note::new(frequency_hz, Length::Seconds(seconds))
+        })
+    };
+    assert_eq!(beep(POKEY), note(981.0, 8.0 / 981.0 * 32.0, 8));
+    assert_eq!(beep(SPEAKER), note(896.0, 0.5, 8));
+    assert_eq!(beep(PULSE), note(765.0, 0.01, 15));
+    assert_eq!(beep(SN76489), note(880.0, 0.1, 8));
+    assert_eq!(beep("chip = 'none'"), None);
+    let own = "chip = 'pokey'\nbeep = { frequency = 440.0, seconds = 0.25, volume = 3 }";
+    assert_eq!(beep(own), note(440.0, 0.25, 3));
+}
+
+#[test]
 fn pokey_registers_choose_the_clock_and_join_channels() {
     assert_pitch(&after_writing(POKEY, &[(0, 121), (1, 0xA8)]), 261.97);
     assert_pitch(

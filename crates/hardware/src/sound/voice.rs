@@ -17,7 +17,9 @@ const LOWEST_HZ: f64 = 1.0;
 /// How long a note lasts.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Length {
+    /// A number of the machine's frames.
     Frames(u32),
+    /// A time that does not depend on the frame rate.
     Seconds(f64),
 }
 
@@ -33,15 +35,18 @@ impl Length {
 /// A note as a program asks for it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Note {
+    /// The pitch that is wanted. The chip plays the nearest one that it has.
     pub frequency_hz: f64,
-    /// In equal steps of amplitude, from 0 to [`Note::FULL_VOLUME`].
+    /// The volume in equal steps of amplitude, from 0 to [`Note::FULL_VOLUME`].
     pub volume: u8,
+    /// How long the note keeps its voice busy.
     pub length: Length,
-    /// How fast the pulse narrows until the note dies; 0 keeps it square.
+    /// How fast the pulse narrows until the note dies. With 0 it stays square.
     pub timbre: u8,
 }
 
 impl Note {
+    /// The highest volume.
     pub const FULL_VOLUME: u8 = 15;
 
     /// A square wave at full volume.

@@ -4,20 +4,26 @@ use std::collections::BTreeMap;
 
 use serde::Deserialize;
 
+use super::KeyboardSpec;
+
+/// The memory that programs can read and write.
 #[derive(Clone, Debug, Default, PartialEq, Deserialize)]
 #[serde(rename_all = "kebab-case", deny_unknown_fields, default)]
 pub struct MemorySpec {
-    /// In bytes. Addresses wrap round at this size.
+    /// The size in bytes. Addresses wrap round at this size.
     pub size: u32,
-    /// Without it, machine code cannot be run.
+    /// The processor. Without one, machine code cannot be run.
     pub processor: Option<Processor>,
     /// The character of each key, by the code that the keyboard sends.
     pub key_codes: String,
+    /// The keys to press for all else. The default is `dialects/machines/defaults/keyboard.toml`.
+    pub keyboard: KeyboardSpec,
     pub presets: Vec<Preset>,
     /// The first address of each live location, and of its mirrors.
     pub live: BTreeMap<Location, Vec<u32>>,
 }
 
+/// A processor that can be emulated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Processor {
@@ -38,26 +44,29 @@ pub struct Preset {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Location {
-    /// Frames, in three bytes with the high one first.
+    /// The count of frames, in three bytes with the high one first.
     Clock,
     LeftMargin,
     RightMargin,
     CursorRow,
     CursorColumn,
+    /// A byte that hides the cursor while it is not 0.
     CursorHidden,
     Paddles,
     /// A byte for each stick: up, down, left and right from bit 0, low when closed.
     Sticks,
-    /// The same, two sticks to a byte.
+    /// The contacts of `Sticks`, with two sticks to a byte.
     StickPorts,
     PaddleTriggers,
     Triggers,
     ConsoleKeys,
     /// The code of the last key, or 255.
     Key,
-    /// Twice the colour's number, as are the next two.
+    /// A byte for each turtle, which holds twice its colour's number.
     TurtleColours,
+    /// A byte for each pen, which holds twice its colour's number.
     PenColours,
+    /// Twice the number of the background's colour.
     Background,
     SpriteWidths,
     /// The sound chip's registers, which can only be written.

@@ -2,19 +2,21 @@
 
 use serde::Deserialize;
 
+/// How the turtle moves and looks.
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(rename_all = "kebab-case", deny_unknown_fields)]
 pub struct TurtleSpec {
     pub geometry: GeometryKind,
     /// The pixel of the origin.
     pub home: [u16; 2],
-    /// The length in pixels of a step upwards, beside one across.
+    /// The length of a step upwards divided by that of a step across, in pixels.
     #[serde(default = "square")]
     pub aspect: f64,
-    /// For real geometry: how a position half way between two pixels is rounded.
+    /// How real geometry rounds a position that is half way between two pixels.
     #[serde(default)]
     pub halves: Halves,
-    /// How many steps from the origin lines are still drawn, if not over the whole drawing.
+    /// The number of steps from the origin within which lines are drawn. Without it, they are drawn
+    /// over the whole drawing.
     pub reach: Option<[u16; 2]>,
     #[serde(default)]
     pub edge: Edge,
@@ -27,7 +29,7 @@ pub struct TurtleSpec {
     pub figure: Figure,
     /// The file under `roms/` that shows the turtle facing up.
     pub picture: Option<String>,
-    /// In how many directions that picture can face.
+    /// The number of directions in which that picture can face.
     #[serde(default = "every_degree")]
     pub turns: u16,
 }
@@ -48,17 +50,18 @@ fn every_degree() -> u16 {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum GeometryKind {
-    /// Pixels as base-100 floating point, two steps to a pixel.
+    /// Positions are pixels in base-100 floating point, with two steps to a pixel.
     #[serde(rename = "base-100")]
     Base100,
-    /// Steps with 16 bits of fraction.
+    /// Positions are steps with 16 bits of fraction.
     FixedPoint,
-    /// 256ths of a pixel, and headings in tenths of a degree.
+    /// Positions are 256ths of a pixel, and headings are tenths of a degree.
     ByteFractions,
-    /// Doubles. Heading 0 points right, and headings grow anticlockwise.
+    /// Positions are doubles. Heading 0 points right, and headings grow anticlockwise.
     Real,
 }
 
+/// The way in which a half is rounded.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Halves {
@@ -81,7 +84,7 @@ pub enum Edge {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Reverse {
-    /// Clears one that is set, and draws on one that is clear.
+    /// The pen clears a pixel that is set, and draws on one that is clear.
     #[default]
     Toggle,
     ExclusiveOr,
@@ -93,18 +96,19 @@ pub enum Reverse {
 pub enum Figure {
     /// A hardware sprite in a colour of its own.
     Sprite,
-    /// Its picture, in the pen's colour.
+    /// The turtle's picture, in the pen's colour.
     Overlay,
-    /// Its picture, in the pen's colour, but leaving the background where it crosses a line.
+    /// The turtle's picture, in the pen's colour. It shows the background where it crosses a line.
     Inverted,
     /// An arrow of lines, with its tip on the position.
     Outline,
 }
 
+/// The sprites that show the turtles.
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(rename_all = "kebab-case", deny_unknown_fields)]
 pub struct SpriteSpec {
-    /// The first colour of each turtle, which also gives their number.
+    /// The colour of each turtle at power-on. There are as many turtles as colours.
     pub colours: Vec<u8>,
     /// How many shapes the user can define.
     pub shapes: u8,

@@ -47,7 +47,8 @@ fn merge(base: &mut Table, changes: Table) {
     }
 }
 
-fn table(name: &str) -> Table {
+/// Reads a built-in machine's table, merged with the one that it extends.
+pub fn table(name: &str) -> Table {
     let path = root().join(format!("dialects/machines/{name}.toml"));
     let mut own: Table = fs::read_to_string(path).unwrap().parse().unwrap();
     let mut whole = own
@@ -57,10 +58,15 @@ fn table(name: &str) -> Table {
     whole
 }
 
-/// A built-in machine with some keys changed. Its codes are Latin-1, with an arrow at 31.
+/// Builds a built-in machine with some keys changed.
 pub fn build(name: &str, changes: &str) -> Result<Machine, MachineError> {
     let mut table = table(name);
     merge(&mut table, changes.parse().unwrap());
+    build_from(table)
+}
+
+/// Builds a machine whose codes are Latin-1, with an arrow at 31.
+pub fn build_from(table: Table) -> Result<Machine, MachineError> {
     let spec: MachineSpec = table.try_into().unwrap();
     let glyphs = std::array::from_fn(|code| {
         if code == 31 {

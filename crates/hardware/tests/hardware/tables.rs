@@ -59,6 +59,10 @@ fn a_figure_that_cannot_work_is_refused_by_its_key() {
             "memory.size = 4000000000",
             "memory.size must be from 0 to 1048576",
         ),
+        (
+            "sound.beep = { frequency = 440.0, seconds = inf, volume = 8 }",
+            "sound.beep must have a frequency from 1 to 20000, 0 to 10 seconds and a volume up to 15",
+        ),
     ] {
         assert_eq!(
             build("ibm-pc-cga", change).unwrap_err().to_string(),
