@@ -10,7 +10,7 @@ pub(crate) use line::Line;
 use crate::Rgb;
 use crate::spec::{DrawingSpec, PixelKind};
 
-/// The pixels in a row that share an ink and a paper.
+/// The number of pixels in a row that share an ink and a paper.
 const GROUP: usize = 8;
 
 /// A pixel of the drawing or of the plane around it, with y downwards.
@@ -50,14 +50,15 @@ impl Area {
 pub(crate) enum Brush {
     Value(u8),
     ExclusiveOr(u8),
+    /// A brush that draws a value on the background, and clears any other pixel.
     Toggle(u8),
-    /// Sets or clears the bit, and gives its group both colours.
+    /// A brush that sets or clears the pixel's bit, and gives its group both colours.
     Group {
         lit: bool,
         ink: u8,
         paper: u8,
     },
-    /// Clears the bit, and gives its group this paper.
+    /// A brush that clears the pixel's bit, and gives its group this paper.
     Paper(u8),
     Rgb(Rgb),
 }
@@ -97,24 +98,25 @@ impl Canvas {
         }
     }
 
-    /// A pixel's place in reading order, if it is on the canvas.
+    /// Returns a pixel's index in reading order, or `None` if it is off the canvas.
     pub fn index(&self, point: Point) -> Option<usize> {
         self.area()
             .contains(point)
             .then(|| point.y as usize * self.width + point.x as usize)
     }
 
-    /// An indexed pixel's value, or the bit of a pixel in a group.
+    /// Returns an indexed pixel's value, or the bit of a pixel in a group.
     pub fn value(&self, index: usize) -> u8 {
         self.bytes[index]
     }
 
-    /// The value at a point, which is 0 off the canvas.
+    /// Returns the value at a point, which is 0 off the canvas.
     pub fn value_at(&self, point: Point) -> u8 {
         self.index(point).map_or(0, |index| self.value(index))
     }
 
-    /// The colour of a pixel in a group, or the colour that it would have with its bit flipped.
+    /// Returns the colour of a pixel in a group, or the colour that it would have with its bit
+    /// flipped.
     #[inline]
     pub fn group_colour(&self, index: usize, flipped: bool) -> u8 {
         let colours = self.bytes[self.width * self.height + index / GROUP];
@@ -125,12 +127,12 @@ impl Canvas {
         }
     }
 
-    /// The values from an index on.
+    /// Returns the values from an index on.
     pub fn values_from(&self, index: usize) -> &[u8] {
         &self.bytes[index..self.width * self.height]
     }
 
-    /// The pixels in true colour.
+    /// Returns the pixels in true colour.
     pub fn colours(&self) -> &[Rgb] {
         self.bytes.as_chunks().0
     }
@@ -150,11 +152,8 @@ impl Canvas {
     pub fn set_paper(&mut self, rows: Range<usize>, paper: u8) {
         let groups_in_row = self.width / GROUP;
         let groups = &mut self.bytes[self.width * self.height..];
-        for colours in groups
-            .iter_mut()
-            .take(rows.end * groups_in_row)
-            .skip(rows.start * groups_in_row)
-        {
+        let (start, end) = (rows.start * groups_in_row, rows.end * groups_in_row);
+        for colours in groups.iter_mut().take(end).skip(start) {
             *colours = *colours & 0xF0 | paper;
         }
     }
@@ -225,7 +224,11 @@ impl Painter<'_> {
                 groups[run.start / GROUP..run.end.div_ceil(GROUP)].fill(ink << 4 | paper);
                 self.bytes[run].fill(lit.into());
             }
-            _ => run.for_each(|index| self.plot_index(index)),
+            _ => {
+                for index in run {
+                    self.plot_index(index);
+                }
+            }
         }
     }
 }

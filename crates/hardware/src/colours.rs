@@ -31,7 +31,7 @@ impl Colours {
         self.background
     }
 
-    /// The border's colour, on a machine where it has one of its own.
+    /// Returns the border's colour, on a machine where it has one of its own.
     pub fn border(&self) -> Option<u8> {
         self.border
     }
@@ -40,34 +40,39 @@ impl Colours {
         self.pen_set
     }
 
-    /// The colours of the pixel values from 1 up.
+    /// Returns the colours of the pixel values from 1 up.
     pub fn pens(&self) -> &[u8] {
         &self.pens
     }
 
-    /// The colour that a value of the drawing is shown in.
+    /// Returns the colour that a value of the drawing is shown in.
     pub(crate) fn of_value(&self, value: u8) -> u8 {
         if self.pens.is_empty() {
             return self.swap_background(value);
         }
-        let pen = usize::from(value)
-            .checked_sub(1)
-            .and_then(|pen| self.pens.get(pen));
+        if value == 0 {
+            return self.background;
+        }
+        let pen = self.pens.get(usize::from(value) - 1);
         pen.copied().unwrap_or(self.background)
     }
 
-    /// Where pixels hold colours, the background trades numbers with colour 0 to become value 0.
+    /// Exchanges the background's number with 0. Where pixels hold colours, this makes the
+    /// background value 0, as it is on other machines.
     pub(crate) fn swap_background(&self, number: u8) -> u8 {
-        match number {
-            0 => self.background,
-            _ if number == self.background => 0,
-            _ => number,
+        if number == 0 {
+            self.background
+        } else if number == self.background {
+            0
+        } else {
+            number
         }
     }
 }
 
 impl ColourSpec {
-    /// Numbers past the palette's end go round again, as in a register of few bits.
+    /// Brings a colour's number into the palette. Numbers past its end go round again, as in a
+    /// register of few bits.
     pub(crate) fn wrapped(&self, colour: u8) -> u8 {
         (usize::from(colour) % self.palette.len()) as u8
     }

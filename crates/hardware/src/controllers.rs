@@ -31,7 +31,8 @@ impl Controllers {
             Control::Paddle { paddle, position } => write(&mut self.paddles, paddle, position),
             Control::ConsoleKey { key, down } => write(&mut self.console_keys, key, down),
             Control::LightPen { at, pressed } => {
-                (self.light_pen, self.light_pen_pressed) = (at, pressed);
+                self.light_pen = at;
+                self.light_pen_pressed = pressed;
             }
         }
     }
@@ -40,7 +41,7 @@ impl Controllers {
         read(&self.sticks, port)
     }
 
-    /// Where a stick points: 0 for up, and on clockwise to 7.
+    /// Returns the direction in which a stick points, from 0 for up and on clockwise to 7.
     pub fn direction(&self, port: usize) -> Option<u8> {
         const COMPASS: [(i8, i8); 8] = [
             (0, 1),
@@ -52,19 +53,11 @@ impl Controllers {
             (-1, 0),
             (-1, 1),
         ];
-        let Stick {
-            up,
-            down,
-            left,
-            right,
-        } = self.stick(port);
-        let pushed = (
-            i8::from(right) - i8::from(left),
-            i8::from(up) - i8::from(down),
-        );
-        (0..)
-            .zip(COMPASS)
-            .find_map(|(number, way)| (way == pushed).then_some(number))
+        let stick = self.stick(port);
+        let x = i8::from(stick.right) - i8::from(stick.left);
+        let y = i8::from(stick.up) - i8::from(stick.down);
+        let direction = COMPASS.iter().position(|&way| way == (x, y))?;
+        Some(direction as u8)
     }
 
     pub fn is_firing(&self, port: usize) -> bool {
@@ -75,7 +68,8 @@ impl Controllers {
         read(&self.paddles, paddle)
     }
 
-    /// The buttons of a pair of paddles are wired to their port's left and right contacts.
+    /// Returns whether a paddle's button is held. The buttons of a pair of paddles are wired to
+    /// their port's left and right contacts.
     pub fn is_paddle_pressed(&self, paddle: usize) -> bool {
         let stick = self.stick(paddle / 2);
         if paddle.is_multiple_of(2) {

@@ -15,12 +15,12 @@ pub const MAX_GLYPH_SIZE: usize = 16;
 /// The picture of one character.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Glyph {
-    /// Bit 0 is the leftmost pixel.
+    /// The rows from the top, each with its leftmost pixel in bit 0.
     rows: [u16; MAX_GLYPH_SIZE],
 }
 
 impl Glyph {
-    /// Whether a pixel, counted from the top left, is ink.
+    /// Returns whether a pixel, counted from the top left, is ink.
     pub fn is_lit(&self, x: usize, y: usize) -> bool {
         x < MAX_GLYPH_SIZE && self.rows.get(y).is_some_and(|row| row >> x & 1 == 1)
     }
@@ -35,7 +35,7 @@ impl Glyph {
         glyph
     }
 
-    /// The positions of the ink.
+    /// Returns the positions of the ink.
     pub(crate) fn lit_pixels(self) -> impl Iterator<Item = (usize, usize)> {
         (0..MAX_GLYPH_SIZE)
             .filter(move |&y| self.rows[y] != 0)
@@ -70,7 +70,7 @@ impl Font {
             .zip(text.trim_start_matches('\u{feff}').lines().map(str::trim))
             .filter(|(_, text)| !text.is_empty() && !text.starts_with(';'));
         let (line, header) = lines.next().unwrap_or((1, ""));
-        let Some(&[width, height]) = figures(header, "size").as_deref() else {
+        let Some(&[width, height]) = parse_sizes(header, "size").as_deref() else {
             return Err(FontError {
                 line,
                 expected: SIZE_LINE,
@@ -83,7 +83,7 @@ impl Font {
             drawn: BTreeMap::new(),
         };
         while let Some((line, text)) = lines.next() {
-            if let Some(&[stroke]) = figures(text, "stroke").as_deref() {
+            if let Some(&[stroke]) = parse_sizes(text, "stroke").as_deref() {
                 font.stroke = stroke;
                 continue;
             }
@@ -102,16 +102,12 @@ impl Font {
         Ok(font)
     }
 
+    /// Reads row `y` of each glyph of a band, or returns `None` if the line is not such a row.
     fn read_row(&mut self, names: &[char], y: usize, art: &str) -> Option<()> {
         let mut pieces = art.split_whitespace();
         for &name in names {
             let piece = pieces.next().filter(|piece| piece.len() == self.width)?;
-            self.drawn.entry(name).or_default().rows[y] =
-                piece.bytes().rev().try_fold(0, |row, pixel| match pixel {
-                    b'.' => Some(row << 1),
-                    b'#' => Some(row << 1 | 1),
-                    _ => None,
-                })?;
+            self.drawn.entry(name).or_default().rows[y] = parse_row(piece)?;
         }
         pieces.next().is_none().then_some(())
     }
@@ -134,12 +130,12 @@ impl Font {
         self.height
     }
 
-    /// The picture of a character, or a hollow box if the font cannot show it.
+    /// Returns the picture of a character, or a hollow box if the font cannot show it.
     pub fn glyph(&self, character: char) -> Glyph {
         self.find(character).unwrap_or_else(|| boxes::missing(self))
     }
 
-    /// The picture of a character, if it is drawn or can be made by rule.
+    /// Returns the picture of a character, if it is drawn or can be made by rule.
     pub fn find(&self, character: char) -> Option<Glyph> {
         if character.is_whitespace() || character.is_control() {
             return Some(Glyph::default());
@@ -150,7 +146,21 @@ impl Font {
     }
 }
 
-fn figures(line: &str, keyword: &str) -> Option<Vec<usize>> {
+/// Reads a row of `.` and `#` as bits, with the leftmost pixel in bit 0.
+fn parse_row(art: &str) -> Option<u16> {
+    let mut row = 0;
+    for (x, pixel) in art.bytes().enumerate() {
+        match pixel {
+            b'.' => {}
+            b'#' => row |= 1 << x,
+            _ => return None,
+        }
+    }
+    Some(row)
+}
+
+/// Reads the sizes that follow a keyword.
+fn parse_sizes(line: &str, keyword: &str) -> Option<Vec<usize>> {
     let words = line.strip_prefix(keyword)?.split_whitespace();
     words
         .map(|word| {

@@ -4,6 +4,7 @@
 //! Logo or of the host. A [`Machine`] is built from the [`MachineSpec`] of its table; its owner
 //! prints, moves turtles and passes on controls, ends each frame, and renders when it likes.
 
+mod address_space;
 mod art;
 mod canvas;
 mod colours;
@@ -11,7 +12,6 @@ mod controllers;
 mod font;
 mod input;
 mod machine;
-mod memory;
 pub mod peripherals;
 mod picture;
 mod shared_list;
@@ -21,6 +21,7 @@ pub mod spec;
 mod strokes;
 mod text;
 mod turtle;
+mod turtle_picture;
 
 pub use art::{MachineError, Roms};
 pub use colours::Colours;

@@ -1,9 +1,15 @@
 //! A whole machine. Its methods are grouped by part in the modules beneath.
 
+mod brushes;
 mod cga;
+mod colours;
+mod drawing;
+mod events;
 mod figures;
 mod live;
 mod moves;
+mod pen_context;
+mod picture_file;
 mod processor;
 mod render;
 mod screen;
@@ -13,14 +19,15 @@ mod text;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-pub use cga::PictureFileError;
+pub use events::{EVENT_COUNT, over_event, touching_event};
+pub use picture_file::PictureFileError;
 pub use processor::MachineCode;
 pub use screen::Page;
-pub use sprites::{EVENT_COUNT, SpriteShape, over_event, touching_event};
+pub use sprites::SpriteShape;
 
+use crate::address_space::AddressSpace;
 use crate::art::{Art, MachineError, Roms};
 use crate::canvas::{Area, Canvas};
-use crate::memory::Memory;
 use crate::sound::Sound;
 use crate::spec::{Edge, MachineSpec, ScreenMode};
 use crate::strokes::StrokeLog;
@@ -41,21 +48,22 @@ pub struct Machine {
     rows_scrolled: u64,
     canvas: Canvas,
     strokes: StrokeLog,
-    /// Where lines are drawn when they do not wrap.
-    field: Area,
+    /// The area in which lines are drawn when they do not wrap.
+    reach: Area,
     edge: Edge,
     turtles: Vec<Turtle>,
     /// Character shapes that were copied from the drawing.
     snapped: BTreeMap<u8, Glyph>,
     sprites: sprites::Sprites,
+    events: events::Events,
     controllers: Controllers,
-    memory: Memory,
+    memory: AddressSpace,
     sound: Sound,
 }
 
 impl Machine {
-    /// `glyphs` holds the character that each of the machine's codes shows, and `rom` finds a
-    /// file by its path under `roms/`.
+    /// Switches a machine on. `glyphs` holds the character that each of the machine's codes shows,
+    /// and `rom` finds a file by its path under `roms/`.
     pub fn new(
         spec: Arc<MachineSpec>,
         glyphs: &[char; 256],
@@ -77,51 +85,51 @@ impl Machine {
             text: TextGrid::new(&spec.text, continuation),
             rows_scrolled: 0,
             strokes: StrokeLog::default(),
-            field: moves::field(&spec.turtle, canvas.area()),
+            reach: drawing::reach_of(&spec.turtle, canvas.area()),
             canvas,
             edge: spec.turtle.edge,
             turtles: Vec::new(),
             snapped: BTreeMap::new(),
             sprites: sprites::Sprites::new(spec.sprites.as_ref()),
+            events: events::Events::default(),
             controllers: Controllers::default(),
-            memory: Memory::new(&spec),
+            memory: AddressSpace::new(&spec),
             sound: Sound::new(&spec.sound),
             spec,
         };
-        machine.hatch_turtles();
-        machine.lay_out_rows();
+        machine.create_turtles();
+        machine.reset_scroll_rows();
         machine.clear_drawing();
         machine.clear_text();
         Ok(machine)
     }
 
-    /// Only the first turtle is shown at power-on.
-    fn hatch_turtles(&mut self) {
-        let colours = self
-            .spec
-            .sprites
-            .as_ref()
-            .map_or(&[0][..], |sprites| &sprites.colours);
+    /// Makes a turtle for each sprite, or a single one. Only the first is shown.
+    fn create_turtles(&mut self) {
+        let colours: &[u8] = match &self.spec.sprites {
+            Some(sprites) => &sprites.colours,
+            None => &[0],
+        };
         let pen_rgb = self.value_rgb(self.spec.turtle.pen_colour);
-        self.turtles = colours
-            .iter()
-            .map(|&colour| Turtle::new(&self.spec, colour, pen_rgb))
-            .collect();
-        self.turtles[1..]
-            .iter_mut()
-            .for_each(|turtle| turtle.show(false));
+        for &colour in colours {
+            self.turtles.push(Turtle::new(&self.spec, colour, pen_rgb));
+        }
+        for turtle in &mut self.turtles[1..] {
+            turtle.show(false);
+        }
     }
 
     pub fn spec(&self) -> &Arc<MachineSpec> {
         &self.spec
     }
 
-    /// How many frames have ended since power-on.
+    /// Returns how many frames have ended since power-on.
     pub fn frame(&self) -> u64 {
         self.frame
     }
 
-    /// Grows whenever the picture may have changed. A snapshot takes its own number back with it.
+    /// Returns a number that grows whenever the picture may have changed. Going back to a snapshot
+    /// takes the number back too.
     pub fn revision(&self) -> u64 {
         self.revision
     }
@@ -143,36 +151,40 @@ impl Machine {
     }
 
     /// Takes a change of a controller, unless the machine has no such thing.
-    pub fn control(&mut self, control: Control) {
+    pub fn control(&mut self, mut control: Control) {
         let fitted = &self.spec.controllers;
-        self.controllers.apply(match control {
-            Control::Stick { port, .. } | Control::Fire { port, .. } if port >= fitted.sticks => {
-                return;
-            }
-            Control::Paddle { paddle, .. } if paddle >= fitted.paddles => return,
-            Control::LightPen { .. } if !fitted.light_pen => return,
-            Control::Paddle { paddle, position } => Control::Paddle {
-                paddle,
-                position: position.min(fitted.paddle_maximum),
-            },
-            other => other,
-        });
+        let is_fitted = match control {
+            Control::Stick { port, .. } | Control::Fire { port, .. } => port < fitted.sticks,
+            Control::Paddle { paddle, .. } => paddle < fitted.paddles,
+            Control::LightPen { .. } => fitted.light_pen,
+            Control::ConsoleKey { .. } => true,
+        };
+        if !is_fitted {
+            return;
+        }
+        if let Control::Paddle { position, .. } = &mut control {
+            *position = fitted.paddle_maximum.min(*position);
+        }
+        self.controllers.apply(control);
     }
 
     pub fn controllers(&self) -> &Controllers {
         &self.controllers
     }
 
-    /// The light pen's place in pixels to the right of the origin and above it, if on the screen.
+    /// Returns the light pen's position in pixels to the right of the origin and above it, or
+    /// `None` if it is off the screen.
     pub fn light_pen_position(&self) -> Option<[i64; 2]> {
         let (x, y) = self.controllers.light_pen?;
-        let inside = |at: u16, axis: usize| {
-            let at = usize::from(at).checked_sub(self.spec.screen.border[axis])?;
-            let pixel =
-                (at < self.spec.screen.size[axis]).then(|| at / self.drawing_scale()[axis])?;
-            Some(pixel as i64 - i64::from(self.spec.turtle.home[axis]))
+        let from_origin = |in_picture: u16, axis: usize| {
+            let on_screen = usize::from(in_picture).checked_sub(self.spec.screen.border[axis])?;
+            if on_screen >= self.spec.screen.size[axis] {
+                return None;
+            }
+            let in_drawing = on_screen / self.drawing_scale()[axis];
+            Some(in_drawing as i64 - i64::from(self.spec.turtle.home[axis]))
         };
-        Some([inside(x, 0)?, -inside(y, 1)?])
+        Some([from_origin(x, 0)?, -from_origin(y, 1)?])
     }
 
     pub fn sound(&self) -> &Sound {

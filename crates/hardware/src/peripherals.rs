@@ -1,17 +1,17 @@
 //! What can be plugged into a machine: a plotter, a floor turtle, and lamps on its parallel ports.
 
 mod export;
+mod paper;
 mod ports;
-mod sheet;
 
 use std::collections::VecDeque;
 use std::ops::Range;
 
+pub use paper::Drawer;
 pub use ports::PortSpec;
-pub use sheet::Drawer;
 
+use self::paper::Paper;
 use self::ports::Port;
-use self::sheet::Sheet;
 use crate::{Picture, Rgb};
 
 /// The width in pixels of the picture of the peripherals.
@@ -22,8 +22,8 @@ const MOST_SHEETS: usize = 32;
 /// The peripherals of one machine, and all that they have drawn.
 #[derive(Clone, Debug, Default)]
 pub struct Peripherals {
-    /// One for each time that something was connected, the latest last.
-    sheets: VecDeque<Sheet>,
+    /// A sheet of paper for each time that something was connected, with the latest last.
+    sheets: VecDeque<Paper>,
     is_connected: bool,
     ports: Vec<Port>,
     revision: u64,
@@ -37,24 +37,24 @@ impl Peripherals {
         }
     }
 
-    /// What is connected. A plotter and a floor turtle cannot be at once.
+    /// Returns what is connected. Only one device can draw at a time.
     #[inline]
     pub fn connected(&self) -> Option<Drawer> {
-        self.sheets
-            .back()
-            .filter(|_| self.is_connected)
-            .map(Sheet::drawer)
+        if !self.is_connected {
+            return None;
+        }
+        self.sheets.back().map(Paper::drawer)
     }
 
-    /// Connects something with a fresh sheet, which reaches so many steps across and up from its
-    /// centre. Its pen stands at `pen`.
+    /// Connects a device with fresh paper, which extends `reach` steps across and up from its
+    /// centre. The device's pen stands at `pen`.
     pub fn connect(&mut self, drawer: Drawer, reach: [f64; 2], pen: [f64; 2]) {
         self.disconnect();
-        self.sheets.retain(|sheet| !sheet.is_blank());
+        self.sheets.retain(|paper| !paper.is_blank());
         if self.sheets.len() == MOST_SHEETS {
             self.sheets.pop_front();
         }
-        self.sheets.push_back(Sheet::new(drawer, reach, pen));
+        self.sheets.push_back(Paper::new(drawer, reach, pen));
         self.is_connected = true;
         self.revision += 1;
     }
@@ -66,68 +66,79 @@ impl Peripherals {
 
     /// Takes a plotter's pen to the lower left corner.
     pub fn park(&mut self) {
-        if self.connected() == Some(Drawer::Plotter) {
-            self.change_sheet(Sheet::park);
+        if self.connected() == Some(Drawer::Plotter)
+            && let Some(paper) = self.paper_mut()
+        {
+            paper.park();
         }
     }
 
-    /// Has what is connected repeat a move. Tells whether this was the line that filled its sheet.
+    /// Makes the connected device repeat a move. Returns true if this line filled the paper, which
+    /// then takes no more.
     pub fn travel(&mut self, ends: [[f64; 2]; 2], draws: bool) -> bool {
-        self.change_sheet(|sheet| sheet.travel(ends, draws))
-            .unwrap_or(false)
+        let Some(paper) = self.paper_mut() else {
+            return false;
+        };
+        let was_full = paper.is_full();
+        paper.travel(ends, draws);
+        paper.is_full() && !was_full
     }
 
-    fn change_sheet<T>(&mut self, change: impl FnOnce(&mut Sheet) -> T) -> Option<T> {
-        let sheet = self.sheets.back_mut().filter(|_| self.is_connected)?;
+    /// Returns the connected device's paper, and counts the picture as changed.
+    fn paper_mut(&mut self) -> Option<&mut Paper> {
+        if !self.is_connected {
+            return None;
+        }
         self.revision += 1;
-        Some(change(sheet))
+        self.sheets.back_mut()
     }
 
     /// Writes to an address of the processor's ports. One that nothing answers to is ignored.
     pub fn write_port(&mut self, address: u16, value: u8) {
         for port in &mut self.ports {
-            self.revision += u64::from(port.write(address, value));
+            if let Some(register) = port.register_mut(address) {
+                *register = value;
+                self.revision += 1;
+            }
         }
     }
 
-    /// Grows whenever [`Self::picture`] may have changed.
+    /// Returns a number that grows whenever [`Self::picture`] may have changed.
     pub fn revision(&self) -> u64 {
         self.revision
     }
 
-    /// The latest sheet above the ports that have been written to, once there is either.
+    /// Returns a picture of the latest sheet above the ports that have been written to, or `None`
+    /// while there is neither.
     pub fn picture(&self) -> Option<Picture> {
+        let paper = self.sheets.back().map(Paper::picture);
         let ports = self.ports.iter().filter_map(Port::picture);
-        let parts = self
-            .sheets
-            .back()
-            .map(Sheet::picture)
-            .into_iter()
-            .chain(ports);
-        parts.reduce(|mut above, below| {
-            above.height += below.height;
-            above.pixels.extend(below.pixels);
-            above
-        })
+        let mut parts = paper.into_iter().chain(ports);
+        let mut whole = parts.next()?;
+        for part in parts {
+            whole.height += part.height;
+            whole.pixels.extend(part.pixels);
+        }
+        Some(whole)
     }
 
-    /// The names and contents of files that hold every sheet with something on it.
+    /// Returns the names and contents of files that hold every sheet with something on it.
     pub fn files(&self) -> Vec<(String, Vec<u8>)> {
         let mut files = Vec::new();
         for (drawer, stem) in [(Drawer::Plotter, "plotter"), (Drawer::FloorTurtle, "floor")] {
             let sheets = self
                 .sheets
                 .iter()
-                .filter(|sheet| sheet.drawer() == drawer && !sheet.is_blank());
-            for (number, sheet) in (1..).zip(sheets) {
+                .filter(|paper| paper.drawer() == drawer && !paper.is_blank());
+            for (number, paper) in (1..).zip(sheets) {
                 let stem = if number == 1 {
                     stem.to_owned()
                 } else {
                     format!("{stem}-{number}")
                 };
-                files.push((format!("{stem}.svg"), export::svg(sheet).into_bytes()));
+                files.push((format!("{stem}.svg"), export::svg(paper).into_bytes()));
                 if drawer == Drawer::Plotter {
-                    files.push((format!("{stem}.hpgl"), export::hpgl(sheet).into_bytes()));
+                    files.push((format!("{stem}.hpgl"), export::hpgl(paper).into_bytes()));
                 }
             }
         }
@@ -152,10 +163,10 @@ fn paint(
     is_inside: impl Fn(i64, i64) -> bool,
 ) {
     for y in rows.start.max(0)..rows.end.min(picture.height as i64) {
-        for x in (columns.start.max(0)..columns.end.min(picture.width as i64))
-            .filter(|&x| is_inside(x, y))
-        {
-            picture.pixels[y as usize * picture.width + x as usize] = colour;
+        for x in columns.start.max(0)..columns.end.min(picture.width as i64) {
+            if is_inside(x, y) {
+                picture.pixels[y as usize * picture.width + x as usize] = colour;
+            }
         }
     }
 }

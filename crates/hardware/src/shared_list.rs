@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 const CHUNK_ITEMS: usize = 1 << 8;
 
-/// Snapshots share all but the latest items.
+/// A list whose clones share all but the latest items.
 #[derive(Clone, Debug)]
 pub struct SharedList<T> {
     full_chunks: Vec<Arc<[T]>>,
@@ -26,7 +26,8 @@ impl<T: Copy> SharedList<T> {
         self.full_chunks.len() * CHUNK_ITEMS + self.latest.len()
     }
 
-    /// Whether a snapshot that is its only holder should let it go.
+    /// Returns whether the list is so long that an old snapshot should not be kept as its only
+    /// holder.
     pub fn is_heavy(&self) -> bool {
         self.full_chunks.len() >= 4
     }

@@ -4,11 +4,14 @@
 //! the chip's registers. Each source is a band-limited channel, and the channels are mixed one
 //! video frame at a time.
 
+mod band_limited;
 mod channel;
+mod divider;
+mod hold;
+mod noise;
 mod pokey;
 mod sn76489;
 mod spec;
-mod steps;
 #[cfg(test)]
 mod tests;
 mod voice;
@@ -32,7 +35,7 @@ const CHANNEL_AMPLITUDE: f32 = 6000.0;
 /// The share of a steady level that drains away with each sample: a corner near 8 Hz.
 const OFFSET_DRAIN: f32 = 0.001;
 
-/// Assumed until a frame has ended.
+/// The length of a frame that is assumed until the first one has ended.
 const USUAL_FRAME_SECONDS: f64 = 1.0 / 60.0;
 
 /// Longer frames are cut to this, so that a mistaken frame rate cannot exhaust memory.
@@ -61,7 +64,7 @@ impl Registers {
 pub struct Sound {
     spec: SoundSpec,
     voices: Vec<Voice>,
-    /// Clicks and beeps, which take no voice from the music.
+    /// The voice of clicks and beeps, which take none from the music.
     signals: Voice,
     registers: Registers,
     frame_seconds: f64,
@@ -69,7 +72,7 @@ pub struct Sound {
     carried_samples: f64,
     /// The steady level that is being taken out of the mix.
     offset: f32,
-    /// Empty between frames, and throughout a silent one.
+    /// The samples being mixed. It is empty between frames, and throughout a silent one.
     mix: Vec<f32>,
 }
 
@@ -114,19 +117,20 @@ impl Sound {
         }
     }
 
-    /// Makes a voice's later notes lose one step of volume every so many frames; 0 for never.
+    /// Makes a voice's later notes lose one step of volume every `frames_per_step` frames. With 0
+    /// they keep their volume.
     pub fn set_envelope(&mut self, voice: usize, frames_per_step: u8) {
         if let Some(voice) = self.voices.get_mut(voice) {
             voice.set_envelope(frames_per_step);
         }
     }
 
-    /// Whether the voice has enough to play to fill the coming frame.
+    /// Returns whether the voice has enough to play to fill the coming frame.
     pub fn is_busy(&self, voice: usize) -> bool {
         self.frames_left(voice) > 0
     }
 
-    /// How many frames must end before the voice is no longer busy.
+    /// Returns how many frames must end before the voice is no longer busy.
     pub fn frames_left(&self, voice: usize) -> u32 {
         self.voices
             .get(voice)
@@ -135,10 +139,10 @@ impl Sound {
 
     /// Ends every note and turns the chip's own channels down.
     pub fn silence(&mut self) {
-        self.voices
-            .iter_mut()
-            .chain([&mut self.signals])
-            .for_each(Voice::stop);
+        for voice in &mut self.voices {
+            voice.stop();
+        }
+        self.signals.stop();
         match &mut self.registers {
             Registers::Pokey(chip) => chip.silence(),
             Registers::Sn76489(chip) => chip.silence(),
@@ -192,21 +196,20 @@ impl Sound {
             channel.add_to(&mut self.mix);
         }
         if let Some(out) = out {
-            self.deliver(count, out);
+            self.append_mix(count, out);
         }
     }
 
     fn is_silent(&mut self) -> bool {
         (self.offset * CHANNEL_AMPLITUDE).abs() < 0.5
-            && self
-                .voices
-                .iter()
-                .chain([&self.signals])
-                .all(Voice::is_silent)
+            && self.voices.iter().all(Voice::is_silent)
+            && self.signals.is_silent()
             && self.registers.channels().iter().all(Channel::is_silent)
     }
 
-    fn deliver(&mut self, count: usize, out: &mut Vec<i16>) {
+    /// Appends `count` samples to `out`: the mix without its steady level, or silence if the mix is
+    /// empty.
+    fn append_mix(&mut self, count: usize, out: &mut Vec<i16>) {
         let end = out.len() + count;
         out.extend(self.mix.drain(..).map(|level| {
             self.offset += (level - self.offset) * OFFSET_DRAIN;

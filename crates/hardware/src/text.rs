@@ -7,7 +7,7 @@ use crate::spec::TextSpec;
 /// The code of a space in every machine's character set.
 const SPACE: u8 = b' ';
 
-/// One place on the text screen.
+/// One character on the text screen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Cell {
     pub code: u8,
@@ -17,14 +17,14 @@ pub struct Cell {
 }
 
 impl Cell {
-    /// Whether nothing of it is seen but its paper.
+    /// Returns whether the cell shows nothing but its paper.
     pub fn is_blank(self) -> bool {
         self.code == SPACE && !self.inverse
     }
 }
 
 /// Cells that are shown as a board of tiles, each two cells wide: solid where the cells are
-/// inverse and hollow elsewhere, with the cursor as a black frame.
+/// inverse and hollow elsewhere, with the cursor as a black outline.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Tiles {
     pub columns: Range<usize>,
@@ -38,7 +38,7 @@ pub struct TextGrid {
     cells: Vec<Cell>,
     pub(crate) cursor: (usize, usize),
     pub(crate) cursor_shown: bool,
-    /// Set by a program, through memory, and stronger than `cursor_shown`.
+    /// Whether a program has hidden the cursor through memory. It overrides `cursor_shown`.
     pub(crate) cursor_suppressed: bool,
     pub(crate) text_columns: Range<usize>,
     pub(crate) scroll_rows: Range<usize>,
@@ -51,7 +51,8 @@ pub struct TextGrid {
 
 impl TextGrid {
     pub(crate) fn new(spec: &TextSpec, continuation: Option<u8>) -> Self {
-        let ([columns, rows], [left, right]) = (spec.size, spec.margins);
+        let [columns, rows] = spec.size;
+        let [left, right] = spec.margins;
         let blank = Cell {
             code: SPACE,
             inverse: false,
@@ -82,42 +83,43 @@ impl TextGrid {
         self.cells.len() / self.columns
     }
 
-    /// The columns that printing fills before it goes on below.
+    /// Returns the columns that printing fills before it goes on below.
     pub fn text_columns(&self) -> Range<usize> {
         self.text_columns.clone()
     }
 
-    /// The columns that printing uses, that of the continuation sign included.
+    /// Returns the columns that printing uses, that of the continuation sign included.
     pub fn width(&self) -> usize {
         self.text_columns.len() + usize::from(self.continuation.is_some())
     }
 
-    /// The code of the sign that stands just after the text columns when a line goes on below.
+    /// Returns the code of the sign that stands just after the text columns when a line goes on
+    /// below.
     pub fn continuation(&self) -> Option<u8> {
         self.continuation
     }
 
-    /// The rows that move up when printing passes the last of them.
+    /// Returns the rows that move up when printing passes the last of them.
     pub fn scroll_rows(&self) -> Range<usize> {
         self.scroll_rows.clone()
     }
 
-    /// The first row of text in the split screen.
+    /// Returns the first row of text in the split screen.
     pub fn split_top(&self) -> usize {
         self.rows() - self.split_rows
     }
 
-    /// Column and row.
+    /// Returns the cursor's column and row.
     pub fn cursor(&self) -> (usize, usize) {
         self.cursor
     }
 
-    /// The ink and paper of what is printed next.
+    /// Returns the ink and paper of what is printed next.
     pub fn colours(&self) -> (u8, u8) {
         (self.ink, self.paper)
     }
 
-    /// A cell that shows a code in the present colours.
+    /// Returns a cell that shows a code in the present colours.
     pub fn styled(&self, code: u8) -> Cell {
         Cell {
             code,
@@ -127,7 +129,7 @@ impl TextGrid {
         }
     }
 
-    /// An empty cell in the present colours.
+    /// Returns an empty cell in the present colours.
     pub fn blank(&self) -> Cell {
         self.styled(SPACE)
     }
@@ -136,14 +138,27 @@ impl TextGrid {
         self.index(column, row).map(|index| self.cells[index])
     }
 
+    pub(crate) fn row(&self, row: usize) -> &[Cell] {
+        &self.cells[row * self.columns..][..self.columns]
+    }
+
+    /// Returns the column and row of a cell that is counted in reading order.
+    pub(crate) fn column_and_row(&self, index: usize) -> (usize, usize) {
+        (index % self.columns, index / self.columns)
+    }
+
     fn index(&self, column: usize, row: usize) -> Option<usize> {
         (column < self.columns && row < self.rows()).then(|| row * self.columns + column)
     }
 
-    /// Returns whether that changed anything.
+    /// Replaces a cell, and returns true if it is on the screen and held something else.
     pub(crate) fn replace(&mut self, column: usize, row: usize, cell: Cell) -> bool {
-        self.index(column, row)
-            .is_some_and(|index| std::mem::replace(&mut self.cells[index], cell) != cell)
+        let Some(index) = self.index(column, row) else {
+            return false;
+        };
+        let has_changed = self.cells[index] != cell;
+        self.cells[index] = cell;
+        has_changed
     }
 
     pub(crate) fn clear(&mut self, rows: &Range<usize>) {
@@ -153,10 +168,8 @@ impl TextGrid {
 
     /// Moves all but the first of the scrolling rows up, and leaves the last as it was.
     pub(crate) fn shift_up(&mut self) {
-        let (top, end) = (
-            self.scroll_rows.start * self.columns,
-            self.scroll_rows.end * self.columns,
-        );
+        let top = self.scroll_rows.start * self.columns;
+        let end = self.scroll_rows.end * self.columns;
         self.cells.copy_within(top + self.columns..end, top);
     }
 

@@ -9,13 +9,13 @@ mod real;
 use retrologo_number::Number;
 use retrologo_number::base100::Base100;
 
-pub(crate) use geometry::{Frame, Geometry};
+pub(crate) use geometry::{Field, Geometry};
 
 use crate::Rgb;
 use crate::canvas::Point;
 use crate::spec::{GeometryKind, MachineSpec};
 
-/// A moving turtle is served every fourth frame, which is 15 times in 60.
+/// Speed counts the steps in 60 frames. A turtle moves every fourth frame, so 15 times in all.
 const MOVES_PER_SPEED_UNIT: Base100 = Base100::new(15, 0);
 
 /// What a turtle leaves behind it.
@@ -39,11 +39,13 @@ pub enum Refusal {
 /// A way to move, in turtle steps.
 #[derive(Clone, Copy, Debug)]
 pub enum Motion<'a> {
+    /// A move along the heading.
     Forward(&'a Number),
+    /// A move against the heading.
     Back(&'a Number),
-    /// To an x and a y, of which a missing one stays as it is.
+    /// A move to an x and a y. A coordinate that is missing stays as it is.
     To(Option<&'a Number>, Option<&'a Number>),
-    /// To the origin, and then to heading 0 and speed 0.
+    /// A move to the origin, after which the heading and the speed are 0.
     Home,
 }
 
@@ -69,7 +71,7 @@ macro_rules! with_geometry {
 }
 pub(crate) use with_geometry;
 
-/// One turtle. What draws is done by its [`Machine`](crate::Machine).
+/// One turtle. Moves that draw are methods of its [`Machine`](crate::Machine).
 #[derive(Clone, Debug)]
 pub struct Turtle {
     pub(crate) pose: Pose,
@@ -87,14 +89,15 @@ pub struct Turtle {
 
 impl Turtle {
     pub(crate) fn new(spec: &MachineSpec, colour: u8, pen_rgb: Rgb) -> Self {
-        let (frame, turtle) = (Frame::new(spec), &spec.turtle);
+        let field = Field::new(spec);
+        let turtle = &spec.turtle;
         let pose = match turtle.geometry {
-            GeometryKind::Base100 => Pose::Base100(base100::Pose::new(frame, turtle.aspect)),
+            GeometryKind::Base100 => Pose::Base100(base100::Pose::new(field, turtle.aspect)),
             GeometryKind::FixedPoint => {
-                Pose::FixedPoint(fixed_point::Pose::new(frame, turtle.aspect))
+                Pose::FixedPoint(fixed_point::Pose::new(field, turtle.aspect))
             }
-            GeometryKind::ByteFractions => Pose::ByteFractions(byte_fractions::Pose::new(frame)),
-            GeometryKind::Real => Pose::Real(real::Pose::new(frame, turtle.aspect, turtle.halves)),
+            GeometryKind::ByteFractions => Pose::ByteFractions(byte_fractions::Pose::new(field)),
+            GeometryKind::Real => Pose::Real(real::Pose::new(field, turtle.aspect, turtle.halves)),
         };
         Self {
             pose,
@@ -110,12 +113,12 @@ impl Turtle {
         }
     }
 
-    /// Its x and y, with the digits that the machine reports.
+    /// Returns the turtle's x and y, with the digits that the machine reports.
     pub fn position(&self) -> [Number; 2] {
         with_geometry!(&self.pose, pose => pose.coordinates(pose.position()))
     }
 
-    /// The same as doubles.
+    /// Returns the turtle's x and y as doubles.
     #[inline]
     pub fn place(&self) -> [f64; 2] {
         match &self.pose {
@@ -143,13 +146,13 @@ impl Turtle {
         with_geometry!(&mut self.pose, pose => pose.set_heading(degrees))
     }
 
-    /// Puts it at the origin with heading 0 and speed 0, without drawing.
+    /// Puts the turtle at the origin with heading 0 and speed 0, without drawing.
     pub fn reset_pose(&mut self) {
         with_geometry!(&mut self.pose, pose => pose.reset());
         self.steps_per_move = Base100::ZERO;
     }
 
-    /// The length of a step upwards, beside one across.
+    /// Returns the length of a step upwards, divided by that of a step across.
     pub fn aspect(&self) -> Number {
         with_geometry!(&self.pose, pose => pose.aspect())
     }
@@ -159,7 +162,7 @@ impl Turtle {
         with_geometry!(&mut self.pose, pose => pose.set_aspect(aspect))
     }
 
-    /// The percentages by which moves forward and back are stretched, across and up.
+    /// Returns the percentages by which moves forward and back are stretched, across and up.
     pub fn scale(&self) -> [u8; 2] {
         match &self.pose {
             Pose::ByteFractions(pose) => pose.scale,
@@ -167,7 +170,7 @@ impl Turtle {
         }
     }
 
-    /// Does nothing in a geometry that has no scale.
+    /// Sets the percentages of [`Self::scale`], if the geometry has a scale.
     pub fn set_scale(&mut self, percentages: [u8; 2]) {
         if let Pose::ByteFractions(pose) = &mut self.pose {
             pose.scale = percentages;
@@ -186,19 +189,19 @@ impl Turtle {
         self.pen_colour
     }
 
-    /// The pixel value that the pen writes. With groups of eight it is a colour, and −n clears
+    /// Sets the pixel value that the pen writes. With groups of eight it is a colour, and −n clears
     /// bits on paper of colour n − 1.
     pub fn set_pen_colour(&mut self, colour: i16) {
         self.pen_colour = colour;
     }
 
-    /// The pen's colour on a true-colour drawing.
+    /// Sets the pen's colour for a true-colour drawing.
     pub fn set_pen_rgb(&mut self, rgb: Rgb) {
         self.pen_rgb = rgb;
     }
 
-    /// From now on each move, whatever the pen, also paints the triangle that it makes with this
-    /// place.
+    /// Starts a fan. Until it ends, each move also paints the triangle that it makes with the
+    /// present position, whatever the pen.
     pub fn start_fan(&mut self) {
         self.fan_centre = self.pixel();
     }
@@ -215,17 +218,18 @@ impl Turtle {
         self.shown = shown;
     }
 
-    /// `None` is its own turning picture.
+    /// Returns the turtle's shape, or `None` while it has its own turning picture.
     pub fn shape(&self) -> Option<u8> {
         self.shape
     }
 
-    /// The number of a sprite shape or, on a machine without sprites, a character's code.
+    /// Sets the shape: the number of a sprite shape or, on a machine without sprites, a character's
+    /// code.
     pub fn set_shape(&mut self, shape: Option<u8>) {
         self.shape = shape;
     }
 
-    /// The colour of its sprite.
+    /// Returns the colour of the turtle's sprite.
     pub fn colour(&self) -> u8 {
         self.colour
     }
@@ -234,7 +238,8 @@ impl Turtle {
         self.colour = colour;
     }
 
-    /// Steps in 60 frames, short of the digits that storing it lost.
+    /// Returns the steps that the turtle takes in 60 frames. Storing the speed may have lost its
+    /// last digits.
     pub fn speed(&self) -> Number {
         (self.steps_per_move * MOVES_PER_SPEED_UNIT).into()
     }
@@ -243,11 +248,15 @@ impl Turtle {
         self.steps_per_move = Base100::from(speed) / MOVES_PER_SPEED_UNIT;
     }
 
+    pub(crate) fn has_speed(&self) -> bool {
+        !self.steps_per_move.is_zero()
+    }
+
     pub(crate) fn pixel(&self) -> Option<Point> {
         with_geometry!(&self.pose, pose => pose.pixel(pose.position()))
     }
 
-    /// Degrees clockwise from straight up.
+    /// Returns the direction in degrees clockwise from straight up.
     pub(crate) fn bearing(&self) -> f64 {
         with_geometry!(&self.pose, pose => pose.bearing())
     }

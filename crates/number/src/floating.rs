@@ -9,9 +9,11 @@ mod series;
 
 use std::cmp::Ordering;
 
-use crate::decimal::{Decimal, Rounding, SHORT_DIGITS, digits_in, quotient, ten_to};
+use crate::decimal::Decimal;
 use crate::long::LongDecimal;
 use crate::number::{Number, NumberError, Outcome};
+use crate::powers::{SHORT_DIGITS, digits_in, ten_to};
+use crate::rounding::{Rounding, quotient};
 
 /// A count of significant digits and a range of exponents.
 #[derive(Clone, Copy, Debug)]
@@ -48,10 +50,13 @@ impl Floating {
             rounding.drop_digits(coefficient, excess)
         };
         let value = Decimal::new(kept as i64, exponent.saturating_add(excess as i32));
-        match value.magnitude() {
-            magnitude if kept == 0 || magnitude < -self.magnitude_limit => Ok(Decimal::default()),
-            magnitude if magnitude > self.magnitude_limit => Err(NumberError::TooBig),
-            _ => Ok(value),
+        let magnitude = value.magnitude();
+        if kept == 0 || magnitude < -self.magnitude_limit {
+            Ok(Decimal::default())
+        } else if magnitude > self.magnitude_limit {
+            Err(NumberError::TooBig)
+        } else {
+            Ok(value)
         }
     }
 
@@ -63,14 +68,18 @@ impl Floating {
 
     pub(crate) fn fit_long(self, value: &LongDecimal) -> Outcome {
         let value = value.rounded_to(self.digits);
-        match value.magnitude() {
-            magnitude if value.is_zero() || magnitude < -self.magnitude_limit => Ok(0.into()),
-            magnitude if magnitude > self.magnitude_limit => Err(NumberError::TooBig),
-            _ => Ok(value.into()),
+        let magnitude = value.magnitude();
+        if value.is_zero() || magnitude < -self.magnitude_limit {
+            Ok(0.into())
+        } else if magnitude > self.magnitude_limit {
+            Err(NumberError::TooBig)
+        } else {
+            Ok(value.into())
         }
     }
 
-    /// The number rounded to the precision; beyond the range, the largest number of its sign.
+    /// Rounds a number to the precision. One beyond the range becomes the largest number of its
+    /// sign.
     pub(crate) fn fit(self, number: &Number) -> Number {
         if let Some(value) = self.short(number) {
             return Number::Decimal(value.canonical());
@@ -79,10 +88,12 @@ impl Floating {
         if value.is_zero() || value.magnitude() < -self.magnitude_limit - 1 {
             return 0.into();
         }
-        let fitted = (value.magnitude() <= self.magnitude_limit).then(|| self.fit_long(&value));
-        fitted
-            .and_then(Result::ok)
-            .unwrap_or_else(|| self.largest(value.is_negative()))
+        if value.magnitude() <= self.magnitude_limit
+            && let Ok(fitted) = self.fit_long(&value)
+        {
+            return fitted;
+        }
+        self.largest(value.is_negative())
     }
 
     fn largest(self, negative: bool) -> Number {
@@ -91,25 +102,24 @@ impl Floating {
         (if negative { largest.negated() } else { largest }).into()
     }
 
-    /// An operand rounded to the precision, if machine words are enough for the work.
+    /// Returns an operand rounded to the precision, if machine words are enough for the work.
     #[inline(always)]
     fn short(self, number: &Number) -> Option<Decimal> {
-        let fits = |value: &Decimal| {
-            value.wide().abs() < ten_to(self.digits)
-                && value.exponent.unsigned_abs()
-                    < (self.magnitude_limit as u32).saturating_sub(SHORT_DIGITS)
+        let Number::Decimal(value) = *number else {
+            return None;
         };
-        match number {
-            Number::Decimal(value)
-                if self.digits <= SHORT_DIGITS && value.coefficient != 0 && fits(value) =>
-            {
-                Some(*value)
-            }
-            Number::Decimal(value) if self.digits <= SHORT_DIGITS => self
-                .fit_wide(value.wide(), value.exponent, Rounding::Nearest)
-                .ok(),
-            _ => None,
+        if self.digits > SHORT_DIGITS {
+            return None;
         }
+        let safe_exponent = (self.magnitude_limit as u32).saturating_sub(SHORT_DIGITS);
+        let fits = value.coefficient != 0
+            && value.wide_coefficient().abs() < ten_to(self.digits)
+            && value.exponent.unsigned_abs() < safe_exponent;
+        if fits {
+            return Some(value);
+        }
+        self.fit_wide(value.wide_coefficient(), value.exponent, Rounding::Nearest)
+            .ok()
     }
 
     #[inline(always)]
@@ -133,8 +143,8 @@ impl Floating {
         let (left, right) = (self.long(left), self.long(right));
         let hides = |large: &LongDecimal, small: &LongDecimal| {
             small.is_zero()
-                || !large.is_zero()
-                    && large.magnitude() - small.magnitude() > self.digits as i32 + 1
+                || (!large.is_zero()
+                    && large.magnitude() - small.magnitude() > self.digits as i32 + 1)
         };
         if hides(&left, &right) {
             Ok(left.into())
@@ -147,9 +157,10 @@ impl Floating {
 
     pub(crate) fn multiply(self, left: &Number, right: &Number) -> Outcome {
         match self.both_short(left, right) {
-            Some((left, right)) => {
-                self.finish(left.wide() * right.wide(), left.exponent + right.exponent)
-            }
+            Some((left, right)) => self.finish(
+                left.wide_coefficient() * right.wide_coefficient(),
+                left.exponent + right.exponent,
+            ),
             None => self.fit_long(&self.long(left).times(&self.long(right))),
         }
     }
@@ -158,24 +169,28 @@ impl Floating {
         match self.both_short(dividend, divisor) {
             Some((dividend, divisor)) if divisor.coefficient != 0 => {
                 let shift = self.digits + 1 + divisor.digits() - dividend.digits().max(1);
-                let digits = quotient(dividend.wide() * ten_to(shift), divisor.wide());
+                let digits = quotient(
+                    dividend.wide_coefficient() * ten_to(shift),
+                    divisor.wide_coefficient(),
+                );
                 self.finish(digits, dividend.exponent - divisor.exponent - shift as i32)
             }
-            _ => self.fit_long(
-                &self
-                    .long(dividend)
-                    .over(&self.divisor(divisor)?, self.digits),
-            ),
+            _ => {
+                let divisor = self.divisor(divisor)?;
+                self.fit_long(&self.long(dividend).over(&divisor, self.digits))
+            }
         }
     }
 
     fn divisor(self, number: &Number) -> Result<LongDecimal, NumberError> {
-        Some(self.long(number))
-            .filter(|value| !value.is_zero())
-            .ok_or(NumberError::DivisionByZero)
+        let divisor = self.long(number);
+        if divisor.is_zero() {
+            return Err(NumberError::DivisionByZero);
+        }
+        Ok(divisor)
     }
 
-    /// The exact remainder, with the sign of the dividend.
+    /// Returns the exact remainder, with the sign of the dividend.
     pub(crate) fn remainder(self, dividend: &Number, divisor: &Number) -> Outcome {
         match self.aligned(dividend, divisor) {
             Some((dividend, divisor, exponent)) if divisor != 0 => {

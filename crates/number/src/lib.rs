@@ -3,14 +3,18 @@
 //! Internal to retrologo. A [`Number`] is only a value. The [`Model`] decides how it is read,
 //! printed and computed with, down to the last digit that the original machine gave.
 
+mod arithmetic;
 pub mod base100;
 mod decimal;
 mod floating;
+mod functions;
 mod long;
 mod model;
 mod number;
+mod powers;
 mod random;
 mod read;
+mod rounding;
 mod seven_digits;
 mod short;
 mod sixteen_bits;

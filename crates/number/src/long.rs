@@ -6,8 +6,9 @@ use std::sync::Arc;
 use dashu_base::{Signed, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
-use crate::decimal::{Decimal, EXPONENT_CEILING, SHORT_DIGITS, digits_in, nearest_double};
+use crate::decimal::{Decimal, EXPONENT_CEILING, nearest_double};
 use crate::number::Number;
+use crate::powers::{SHORT_DIGITS, digits_in};
 
 const TEN: UBig = UBig::from_word(10);
 
@@ -80,7 +81,7 @@ impl LongDecimal {
         }
     }
 
-    /// The power of ten of the first digit.
+    /// Returns the power of ten of the first digit.
     pub(crate) fn magnitude(&self) -> i32 {
         self.exponent.saturating_add(self.digits() as i32 - 1)
     }
@@ -93,7 +94,7 @@ impl LongDecimal {
         Self::new((&self.coefficient).unsigned_abs(), self.exponent)
     }
 
-    /// The value times ten to a power.
+    /// Returns the value times ten to a power.
     pub(crate) fn shifted(&self, power: i32) -> Self {
         Self::new(self.coefficient.clone(), self.exponent + power)
     }
@@ -106,7 +107,7 @@ impl LongDecimal {
         }
     }
 
-    /// The value in units of 10^`exponent`, truncated towards zero.
+    /// Returns the value in units of 10^`exponent`, truncated towards zero.
     pub(crate) fn in_units(&self, exponent: i32) -> IBig {
         let shift = self.exponent.abs_diff(exponent);
         if self.exponent >= exponent {
@@ -118,13 +119,13 @@ impl LongDecimal {
         }
     }
 
-    /// Truncated towards zero to a whole number.
+    /// Truncates towards zero to a whole number.
     pub(crate) fn truncated(&self) -> Self {
         let exponent = self.exponent.max(0);
         Self::new(self.in_units(exponent), exponent)
     }
 
-    /// The nearest multiple of 10^`exponent`, with a half going away from zero.
+    /// Returns the nearest multiple of 10^`exponent`, with a half going away from zero.
     pub(crate) fn rounded_at(&self, exponent: i32) -> Self {
         if self.exponent >= exponent {
             return self.clone();
@@ -137,7 +138,7 @@ impl LongDecimal {
         self.rounded_at(self.magnitude() + 1 - digits as i32)
     }
 
-    /// The first 18 digits.
+    /// Returns the first 18 digits.
     pub(crate) fn shortened(&self) -> Decimal {
         let exponent = self.magnitude() + 1 - SHORT_DIGITS as i32;
         Decimal::new(self.in_units(exponent).try_into().unwrap_or(0), exponent)
@@ -164,14 +165,15 @@ impl LongDecimal {
         )
     }
 
-    /// The quotient by a divisor other than zero, truncated after more than `digits` digits.
+    /// Returns the quotient by a divisor other than zero, truncated after more than `digits`
+    /// digits.
     pub(crate) fn over(&self, divisor: &Self, digits: u32) -> Self {
         let shift = (digits + 1 + divisor.digits()).saturating_sub(self.digits());
         let quotient = &self.coefficient * long_ten_to(shift) / &divisor.coefficient;
         Self::new(quotient, self.exponent - divisor.exponent - shift as i32)
     }
 
-    /// What is left of a division towards zero by a divisor other than zero.
+    /// Returns what is left of a division towards zero by a divisor other than zero.
     pub(crate) fn remainder(&self, divisor: &Self) -> Self {
         if self.magnitude() < divisor.magnitude() {
             return self.clone();
@@ -186,15 +188,15 @@ impl LongDecimal {
             return signs;
         }
         let sizes = self.magnitude().cmp(&other.magnitude());
-        (if self.is_negative() {
-            sizes.reverse()
-        } else {
-            sizes
-        })
-        .then_with(|| {
-            let (left, right, _) = self.aligned(other);
-            left.cmp(&right)
-        })
+        if sizes.is_ne() {
+            return if self.is_negative() {
+                sizes.reverse()
+            } else {
+                sizes
+            };
+        }
+        let (left, right, _) = self.aligned(other);
+        left.cmp(&right)
     }
 
     pub(crate) fn to_f64(&self) -> f64 {

@@ -3,14 +3,16 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use crate::decimal::{Decimal, Rounding};
+use crate::decimal::Decimal;
 use crate::long::LongDecimal;
+use crate::rounding::Rounding;
 
 /// A number of any model.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Number {
+    /// A decimal that fits in a machine word.
     Decimal(Decimal),
-    /// Only for more than 18 significant digits.
+    /// A decimal of more than 18 significant digits.
     Long(Arc<LongDecimal>),
     Double(f64),
 }
@@ -22,7 +24,7 @@ pub enum NumberError {
     TooBig,
     #[error("the divisor is zero")]
     DivisionByZero,
-    /// `input` counts from 0.
+    /// An input is outside the function's domain. `input` counts from 0.
     #[error("input {} is out of range", input + 1)]
     Domain { input: usize },
     #[error("the precision is too high for this function")]
@@ -41,7 +43,7 @@ impl From<i64> for Number {
 }
 
 impl Number {
-    /// The value, if it is exactly whole and fits.
+    /// Returns the value, if it is exactly whole and fits.
     #[inline]
     pub fn to_integer(&self) -> Option<i64> {
         let is_whole = match self {
@@ -53,24 +55,21 @@ impl Number {
         if is_whole { self.truncated() } else { None }
     }
 
-    /// The whole part, if it fits.
+    /// Returns the whole part, if it fits.
     pub fn truncated(&self) -> Option<i64> {
         self.whole(Rounding::TowardsZero).fitting_integer()
     }
 
-    /// The nearest whole number, a half going away from zero, if it fits.
+    /// Returns the nearest whole number, a half going away from zero, if it fits.
     pub fn rounded(&self) -> Option<i64> {
         self.whole(Rounding::Nearest).fitting_integer()
     }
 
-    /// The nearest double, which is infinite for a number beyond its range.
+    /// Returns the nearest double, which is infinite for a number beyond its range.
     #[inline]
     pub fn to_f64(&self) -> f64 {
         match self {
-            Self::Decimal(Decimal {
-                coefficient,
-                exponent: 0,
-            }) => *coefficient as f64,
+            Self::Decimal(value) if value.exponent == 0 => value.coefficient as f64,
             Self::Decimal(value) => value.to_f64(),
             Self::Long(value) => value.to_f64(),
             Self::Double(value) => *value,
@@ -93,7 +92,7 @@ impl Number {
         }
     }
 
-    /// The exact opposite, which a model of 16 bits may still have to wrap.
+    /// Returns the exact opposite, which a model of 16 bits may still have to wrap.
     pub fn negated(&self) -> Self {
         match self {
             Self::Decimal(value) if value.coefficient != i64::MIN => {
@@ -104,7 +103,7 @@ impl Number {
         }
     }
 
-    /// How many digits are stored, as a measure of the memory that the number takes.
+    /// Returns how many digits are stored, as a measure of the memory that the number takes.
     pub fn digit_count(&self) -> usize {
         let digits = match self {
             Self::Decimal(value) => value.digits().max(1),
@@ -119,7 +118,7 @@ impl Number {
             (Self::Decimal(value), _) if value.exponent >= 0 => self.clone(),
             (Self::Decimal(value), _) => {
                 let dropped = value.exponent.unsigned_abs();
-                Self::from(rounding.drop_digits(value.wide(), dropped) as i64)
+                Self::from(rounding.drop_digits(value.wide_coefficient(), dropped) as i64)
             }
             (Self::Long(value), Rounding::TowardsZero) => value.truncated().into(),
             (Self::Long(value), _) => value.rounded_at(0).into(),
@@ -128,7 +127,7 @@ impl Number {
         }
     }
 
-    /// A whole number as an integer.
+    /// Converts a whole number to an integer, if it fits.
     fn fitting_integer(&self) -> Option<i64> {
         const LIMIT: f64 = -(i64::MIN as f64);
         match self {
@@ -139,7 +138,7 @@ impl Number {
         }
     }
 
-    /// The first 18 digits.
+    /// Returns the number as a decimal, cut to its first 18 digits.
     #[inline]
     pub(crate) fn to_short(&self) -> Decimal {
         match self {

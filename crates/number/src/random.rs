@@ -3,10 +3,11 @@
 use dashu_int::IBig;
 
 use crate::base100::Base100;
-use crate::decimal::{Decimal, SHORT_DIGITS};
+use crate::decimal::Decimal;
 use crate::long::LongDecimal;
 use crate::model::Model;
 use crate::number::{FIRST_INPUT_REFUSED, Number, Outcome};
+use crate::powers::SHORT_DIGITS;
 
 const BASE_100_SEED: Base100 = Base100::new(13, 0);
 const BASE_100_MULTIPLIER: Base100 = Base100::new(5_322_072_173, 0);
@@ -51,22 +52,23 @@ impl Random {
         *self = Self::new(self.model);
     }
 
-    /// Notes a call whose input was no number. The base-100 generator steps before it looks.
+    /// Notes a call whose input was no number. The base-100 generator steps before it checks its input.
     pub fn note_refusal(&mut self) {
         if let State::Fraction(fraction) = &mut self.state {
             next_fraction(fraction);
         }
     }
 
-    /// A whole number from 0 up to, but not including, `limit`.
+    /// Returns a whole number from 0 up to, but not including, `limit`.
     pub fn below(&mut self, model: &Model, limit: &Number) -> Outcome {
         match &mut self.state {
             State::Fraction(fraction) => {
-                let (fraction, limit) = (next_fraction(fraction), Base100::from(limit));
-                let is_accepted = (Base100::ZERO..BASE_100_LIMIT).contains(&limit);
-                is_accepted
-                    .then(|| (fraction * limit).truncated().into())
-                    .ok_or(FIRST_INPUT_REFUSED)
+                let fraction = next_fraction(fraction);
+                let limit = Base100::from(limit);
+                if !(Base100::ZERO..BASE_100_LIMIT).contains(&limit) {
+                    return Err(FIRST_INPUT_REFUSED);
+                }
+                Ok((fraction * limit).truncated().into())
             }
             State::Word(_) if limit.is_negative() => Err(FIRST_INPUT_REFUSED),
             State::Word(word) => {
@@ -96,21 +98,30 @@ fn next_fraction(fraction: &mut Base100) -> Base100 {
     *fraction
 }
 
+/// Returns a fraction that takes four decimals from each of `steps` steps.
 fn next_decimals(word: &mut u16, steps: u32) -> Number {
-    let groups = (0..steps).map(|_| {
-        *word = word
-            .wrapping_mul(WORD_MULTIPLIER)
-            .wrapping_add(WORD_INCREMENT);
-        i64::from(*word % WORD_DECIMALS_LIMIT)
-    });
-    let (decimals, base) = (steps * DECIMALS_PER_WORD, i64::from(WORD_DECIMALS_LIMIT));
+    let decimals = steps * DECIMALS_PER_WORD;
+    let base = i64::from(WORD_DECIMALS_LIMIT);
     if decimals <= SHORT_DIGITS {
-        let digits = groups.fold(0, |digits, group| digits * base + group);
+        let mut digits = 0;
+        for _ in 0..steps {
+            digits = digits * base + next_four_decimals(word);
+        }
         Number::Decimal(Decimal::new(digits, -(decimals as i32)))
     } else {
-        let digits = groups.fold(IBig::ZERO, |digits, group| digits * base + group);
+        let mut digits = IBig::ZERO;
+        for _ in 0..steps {
+            digits = digits * base + next_four_decimals(word);
+        }
         LongDecimal::new(digits, -(decimals as i32)).into()
     }
+}
+
+fn next_four_decimals(word: &mut u16) -> i64 {
+    *word = word
+        .wrapping_mul(WORD_MULTIPLIER)
+        .wrapping_add(WORD_INCREMENT);
+    i64::from(*word % WORD_DECIMALS_LIMIT)
 }
 
 fn next_mixed(counter: &mut u64) -> u64 {

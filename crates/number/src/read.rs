@@ -1,16 +1,18 @@
-//! Text to numbers.
+//! Reading numbers from text.
 
 use dashu_int::IBig;
 
 use crate::base100::Base100;
-use crate::decimal::{self, Decimal, Rounding, SHORT_DIGITS};
+use crate::decimal::Decimal;
 use crate::floating::Floating;
 use crate::long::LongDecimal;
 use crate::model::{MAGNITUDE_LIMIT, Model};
 use crate::number::Number;
+use crate::powers::SHORT_DIGITS;
+use crate::rounding::Rounding;
 use crate::{seven_digits, sixteen_bits};
 
-const CEILING: i64 = decimal::EXPONENT_CEILING as i64;
+const EXPONENT_CEILING: i64 = crate::decimal::EXPONENT_CEILING as i64;
 
 /// The base-100 model ignores typed digits after the ninth, though it can hold ten.
 const BASE_100_TYPED_DIGITS: usize = 9;
@@ -18,13 +20,13 @@ const BASE_100_EXPONENT_DIGITS: usize = 2;
 
 /// A run of digits and the sign before it.
 #[derive(Clone, Copy)]
-struct Signed<'a> {
+struct SignedDigits<'a> {
     sign: Option<u8>,
     digits: &'a [u8],
 }
 
-impl<'a> Signed<'a> {
-    /// Also returns the text that follows.
+impl<'a> SignedDigits<'a> {
+    /// Reads a sign and digits, and also returns the text that follows them.
     fn scan(text: &'a [u8]) -> (Self, &'a [u8]) {
         let sign = text.first().copied().filter(|byte| b"+- ".contains(byte));
         let (digits, rest) = split_digits(&text[usize::from(sign.is_some())..]);
@@ -36,34 +38,32 @@ impl<'a> Signed<'a> {
     }
 
     fn value(self) -> i64 {
-        let append = |size: i64, digit: &u8| (size * 10 + i64::from(digit - b'0')).min(CEILING);
+        let append =
+            |size: i64, digit: &u8| (size * 10 + i64::from(digit - b'0')).min(EXPONENT_CEILING);
         self.apply_sign(self.digits.iter().fold(0, append))
     }
 }
 
 fn split_digits(text: &[u8]) -> (&[u8], &[u8]) {
-    text.split_at(
-        text.iter()
-            .position(|byte| !byte.is_ascii_digit())
-            .unwrap_or(text.len()),
-    )
+    let end = text.iter().position(|byte| !byte.is_ascii_digit());
+    text.split_at(end.unwrap_or(text.len()))
 }
 
 /// The parts of anything that some model reads as a number.
 struct Literal<'a> {
-    whole: Signed<'a>,
+    whole: SignedDigits<'a>,
     fraction: Option<&'a [u8]>,
-    exponent: Option<Signed<'a>>,
+    exponent: Option<SignedDigits<'a>>,
 }
 
 impl<'a> Literal<'a> {
     fn scan(text: &'a [u8]) -> Option<Self> {
-        let (whole, rest) = Signed::scan(text);
+        let (whole, rest) = SignedDigits::scan(text);
         let (fraction, rest) = match rest.strip_prefix(b".").map(split_digits) {
             Some((fraction, rest)) => (Some(fraction), rest),
             None => (None, rest),
         };
-        let exponent = match rest.strip_prefix(b"E").map(Signed::scan) {
+        let exponent = match rest.strip_prefix(b"E").map(SignedDigits::scan) {
             Some((power, [])) if !power.digits.is_empty() && power.sign != Some(b' ') => {
                 Some(power)
             }
@@ -78,36 +78,34 @@ impl<'a> Literal<'a> {
         })
     }
 
-    /// The first `limit` significant digits as a signed integer, and the exponent of the last.
-    fn leading<T>(&self, limit: usize) -> (T, i32)
+    /// Returns the first `limit` significant digits as a signed integer, and the exponent of the
+    /// last.
+    fn leading_digits<T>(&self, limit: usize) -> (T, i32)
     where
         T: From<u8> + std::ops::Neg<Output = T>,
         T: std::ops::Mul<Output = T> + std::ops::Add<Output = T>,
     {
         let fraction = self.fraction.unwrap_or_default();
-        let mut digits = self
-            .whole
-            .digits
-            .iter()
-            .chain(fraction)
-            .skip_while(|&&byte| byte == b'0');
+        let all_digits = self.whole.digits.iter().chain(fraction);
+        let mut digits = all_digits.skip_while(|&&byte| byte == b'0');
         let append = |size: T, digit: &u8| size * T::from(10) + T::from(digit - b'0');
         let size = digits.by_ref().take(limit).fold(T::from(0), append);
-        let exponent =
-            self.exponent.map_or(0, Signed::value) + digits.count() as i64 - fraction.len() as i64;
+        let written_exponent = self.exponent.map_or(0, SignedDigits::value);
+        let exponent = written_exponent + digits.count() as i64 - fraction.len() as i64;
         (
             self.whole.apply_sign(size),
-            exponent.clamp(-CEILING, CEILING) as i32,
+            exponent.clamp(-EXPONENT_CEILING, EXPONENT_CEILING) as i32,
         )
     }
 
     fn base_100(&self) -> Option<Number> {
-        let is_refused =
-            |power: Signed<'_>| power.digits.len() > BASE_100_EXPONENT_DIGITS || power.value() == 0;
+        let is_refused = |power: SignedDigits<'_>| {
+            power.digits.len() > BASE_100_EXPONENT_DIGITS || power.value() == 0
+        };
         if self.exponent.is_some_and(is_refused) {
             return None;
         }
-        let (coefficient, exponent) = self.leading(BASE_100_TYPED_DIGITS);
+        let (coefficient, exponent) = self.leading_digits(BASE_100_TYPED_DIGITS);
         Base100::checked_from(Decimal::new(coefficient, exponent))
             .ok()
             .map(Number::from)
@@ -122,13 +120,13 @@ impl<'a> Literal<'a> {
         }
         let deciding_digits = format.digits() as usize + 1;
         if format.digits() <= SHORT_DIGITS {
-            let (coefficient, exponent) = self.leading(deciding_digits);
+            let (coefficient, exponent) = self.leading_digits(deciding_digits);
             let value = format
                 .fit_wide(coefficient, exponent, Rounding::Nearest)
                 .ok()?;
             return Some(Number::Decimal(value.canonical()));
         }
-        let (coefficient, exponent) = self.leading::<IBig>(deciding_digits);
+        let (coefficient, exponent) = self.leading_digits::<IBig>(deciding_digits);
         format
             .fit_long(&LongDecimal::new(coefficient, exponent))
             .ok()
@@ -138,23 +136,21 @@ impl<'a> Literal<'a> {
         if self.exponent.is_some_and(|power| power.sign == Some(b'+')) {
             return None;
         }
-        let (coefficient, exponent) = self.leading(2 * SHORT_DIGITS as usize);
+        let (coefficient, exponent) = self.leading_digits(2 * SHORT_DIGITS as usize);
         seven_digits::fit(coefficient, exponent).ok()
     }
 
     fn sixteen_bits(&self) -> Option<Number> {
-        let is_integer = self.fraction.is_none() && self.exponent.is_none();
-        self.whole
-            .value()
-            .try_into()
-            .ok()
-            .filter(|_| is_integer)
-            .map(sixteen_bits::number)
+        if self.fraction.is_some() || self.exponent.is_some() {
+            return None;
+        }
+        let value = i16::try_from(self.whole.value()).ok()?;
+        Some(sixteen_bits::number(value))
     }
 }
 
 impl Model {
-    /// The whole of `text` as a number, or `None` if this model takes it for a word.
+    /// Reads the whole of `text` as a number, or returns `None` if this model takes it for a word.
     pub fn read(&self, text: &[u8]) -> Option<Number> {
         let literal = Literal::scan(text)?;
         match (self, literal.whole.sign) {

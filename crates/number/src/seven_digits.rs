@@ -1,8 +1,10 @@
 //! Decimal floating point with seven digits, which rounds one digit at a time.
 
-use crate::decimal::{Decimal, Rounding, SHORT_DIGITS, short_ten_to};
+use crate::decimal::Decimal;
 use crate::floating::Floating;
 use crate::number::{Number, NumberError, Outcome};
+use crate::powers::{SHORT_DIGITS, short_ten_to};
+use crate::rounding::Rounding;
 
 pub(crate) const FORMAT: Floating = Floating::new(7, 126);
 
@@ -18,12 +20,16 @@ fn operand(number: &Number) -> Result<Decimal, NumberError> {
     let value = number.to_short();
     // Rounding up a row of nines leaves an eighth digit, which is a zero.
     Ok(FORMAT
-        .fit_wide(value.wide(), value.exponent, Rounding::DigitByDigit)?
+        .fit_wide(
+            value.wide_coefficient(),
+            value.exponent,
+            Rounding::DigitByDigit,
+        )?
         .without_trailing_zeros())
 }
 
-/// The sum of two operands that fit, before it is rounded. The smaller is first rounded at the
-/// larger one's last digit.
+/// Returns the sum of two operands that fit, before it is rounded. The smaller is first rounded at
+/// the larger one's last digit.
 #[inline(always)]
 pub(crate) fn raw_sum(left: Decimal, right: Decimal) -> Decimal {
     if left.coefficient == 0 || right.coefficient == 0 {
@@ -40,34 +46,37 @@ pub(crate) fn raw_sum(left: Decimal, right: Decimal) -> Decimal {
     let mut units = large.coefficient * short_ten_to((large.exponent - exponent) as u32);
     // Just below a power of ten, seven digits reach one place further: 1 - .9999999 is 1E-7.
     if units.abs() == short_ten_to(FORMAT.digits() - 1) && (units ^ small.coefficient) < 0 {
-        (units, exponent) = (units * 10, exponent - 1);
+        units *= 10;
+        exponent -= 1;
     }
     let unit = short_ten_to(small.exponent.abs_diff(exponent).min(SHORT_DIGITS));
     let added = if small.exponent >= exponent {
         small.coefficient * unit
     } else {
-        (small.coefficient
-            + if small.coefficient < 0 {
-                -unit / 2
-            } else {
-                unit / 2
-            })
-            / unit
+        let half = if small.coefficient < 0 {
+            -unit / 2
+        } else {
+            unit / 2
+        };
+        (small.coefficient + half) / unit
     };
     Decimal::new(units + added, exponent)
 }
 
 pub(crate) fn add(left: &Number, right: &Number) -> Outcome {
     let sum = raw_sum(operand(left)?, operand(right)?);
-    fit(sum.wide(), sum.exponent)
+    fit(sum.wide_coefficient(), sum.exponent)
 }
 
 pub(crate) fn multiply(left: &Number, right: &Number) -> Outcome {
     let (left, right) = (operand(left)?, operand(right)?);
-    fit(left.wide() * right.wide(), left.exponent + right.exponent)
+    fit(
+        left.wide_coefficient() * right.wide_coefficient(),
+        left.exponent + right.exponent,
+    )
 }
 
-/// The quotient of two operands that fit, before it is rounded, unless the divisor is zero.
+/// Returns the quotient of two operands that fit, before it is rounded, unless the divisor is zero.
 #[inline]
 pub(crate) fn raw_quotient(dividend: Decimal, divisor: Decimal) -> Option<Decimal> {
     let divisor = divisor.without_trailing_zeros();
@@ -83,10 +92,10 @@ pub(crate) fn raw_quotient(dividend: Decimal, divisor: Decimal) -> Option<Decima
 pub(crate) fn divide(dividend: &Number, divisor: &Number) -> Outcome {
     let quotient =
         raw_quotient(operand(dividend)?, operand(divisor)?).ok_or(NumberError::DivisionByZero)?;
-    fit(quotient.wide(), quotient.exponent)
+    fit(quotient.wide_coefficient(), quotient.exponent)
 }
 
-/// Has the sign of the quotient.
+/// Returns the remainder, with the sign of the quotient.
 pub(crate) fn remainder(dividend: &Number, divisor: &Number) -> Outcome {
     let rest = FORMAT.remainder(dividend, divisor)?;
     Ok(if divisor.is_negative() {

@@ -3,9 +3,11 @@
 use std::cmp::Ordering;
 
 use crate::base100::Base100;
-use crate::decimal::{Decimal, Rounding, SHORT_DIGITS, digits_in, short_ten_to};
+use crate::decimal::Decimal;
 use crate::model::Model;
 use crate::number::NumberError;
+use crate::powers::{SHORT_DIGITS, digits_in, short_ten_to};
+use crate::rounding::Rounding;
 use crate::seven_digits;
 
 /// Up to this precision, rounding needs no division of two words.
@@ -13,15 +15,15 @@ const MOST_DIGITS: u32 = 11;
 /// With exponents up to this size, no result leaves the range of any model.
 const EXPONENT_LIMIT: u32 = 32;
 
-/// A model made ready for short operands. Each operation gives what the model's own would, or
-/// `None` to leave the work to that.
+/// A model made ready for short operands. Each operation returns what the model's own would, or
+/// `None` if the caller must ask the model.
 #[derive(Clone, Copy, Debug)]
 pub struct Short {
     model: Model,
     digits: u32,
     /// The largest coefficient that needs no rounding.
     largest: u64,
-    /// How many coefficients are short operands. A model without decimals has none.
+    /// The number of coefficients that count as short. A model without decimals has none.
     count: u64,
 }
 
@@ -56,8 +58,10 @@ impl Short {
 
     #[inline(always)]
     pub fn add(&self, left: Decimal, right: Decimal) -> Option<Decimal> {
+        if !(self.fits(left) && self.fits(right)) {
+            return None;
+        }
         match self.model {
-            _ if !(self.fits(left) && self.fits(right)) => None,
             Model::Base100 => {
                 in_base_100(Base100::checked_add, left, right).map(Base100::to_decimal)
             }
@@ -68,12 +72,12 @@ impl Short {
                 } else {
                     (right, left)
                 };
-                let shift = Some((coarse.exponent - fine.exponent) as u32)
-                    .filter(|&shift| shift <= SHORT_DIGITS)?;
-                let sum = coarse
-                    .coefficient
-                    .checked_mul(short_ten_to(shift))?
-                    .checked_add(fine.coefficient)?;
+                let shift = (coarse.exponent - fine.exponent) as u32;
+                if shift > SHORT_DIGITS {
+                    return None;
+                }
+                let aligned = coarse.coefficient.checked_mul(short_ten_to(shift))?;
+                let sum = aligned.checked_add(fine.coefficient)?;
                 Some(self.rounded(sum.into(), fine.exponent, Rounding::Nearest))
             }
         }
@@ -89,32 +93,36 @@ impl Short {
 
     #[inline(always)]
     pub fn multiply(&self, left: Decimal, right: Decimal) -> Option<Decimal> {
+        if !(self.fits(left) && self.fits(right)) {
+            return None;
+        }
         let exponent = left.exponent.wrapping_add(right.exponent);
         match self.model {
-            _ if !(self.fits(left) && self.fits(right)) => None,
             Model::Base100 if !(is_in_base_100(left) && is_in_base_100(right)) => None,
             Model::Base100 => {
-                let exact = left.wide() * right.wide();
+                let exact = left.wide_coefficient() * right.wide_coefficient();
                 // The last digit that is kept ends a pair.
                 let excess = digits_in(exact) as i32 - self.digits as i32;
-                Some(shortened(
-                    exact,
-                    exponent,
-                    (excess + ((exponent + excess) & 1)).max(0) as u32,
-                    Rounding::TowardsZero,
-                ))
+                let dropped = (excess + ((exponent + excess) & 1)).max(0) as u32;
+                Some(shortened(exact, exponent, dropped, Rounding::TowardsZero))
             }
             Model::SevenDigits => Some(
                 self.in_seven_digits(Decimal::new(left.coefficient * right.coefficient, exponent)),
             ),
-            _ => Some(self.rounded(left.wide() * right.wide(), exponent, Rounding::Nearest)),
+            _ => Some(self.rounded(
+                left.wide_coefficient() * right.wide_coefficient(),
+                exponent,
+                Rounding::Nearest,
+            )),
         }
     }
 
     #[inline(always)]
     pub fn divide(&self, dividend: Decimal, divisor: Decimal) -> Option<Decimal> {
+        if !(self.fits(dividend) && self.fits(divisor)) {
+            return None;
+        }
         match self.model {
-            _ if !(self.fits(dividend) && self.fits(divisor)) => None,
             Model::Base100 => {
                 in_base_100(Base100::checked_div, dividend, divisor).map(Base100::to_decimal)
             }
@@ -123,7 +131,8 @@ impl Short {
             }
             _ => {
                 // One digit more than the precision is all that rounding needs.
-                let (filling, more) = (self.digits - dividend.digits(), divisor.digits() + 1);
+                let filling = self.digits - dividend.digits();
+                let more = divisor.digits() + 1;
                 let filled = dividend.coefficient.unsigned_abs() * short_ten_to(filling) as u64;
                 let scaled = u128::from(filled) * u128::from(short_ten_to(more) as u64);
                 let size = scaled.checked_div(divisor.coefficient.unsigned_abs().into())? as i64;
@@ -140,8 +149,10 @@ impl Short {
 
     #[inline(always)]
     pub fn compare(&self, left: Decimal, right: Decimal) -> Option<Ordering> {
+        if !(self.fits(left) && self.fits(right)) {
+            return None;
+        }
         match self.model {
-            _ if !(self.fits(left) && self.fits(right)) => None,
             Model::Base100 => {
                 Some(in_base_100(Base100::checked_sub, left, right)?.cmp(&Base100::ZERO))
             }
@@ -149,7 +160,7 @@ impl Short {
         }
     }
 
-    /// As [`Model::int`], for a fraction that is not negative.
+    /// Does what [`Model::int`] does, for a fraction that is not negative.
     #[inline(always)]
     pub fn int(&self, value: Decimal) -> Option<i64> {
         let decimals = value.exponent.unsigned_abs().min(SHORT_DIGITS);
@@ -159,11 +170,11 @@ impl Short {
 
     #[inline(always)]
     fn in_seven_digits(&self, raw: Decimal) -> Decimal {
-        self.rounded(raw.wide(), raw.exponent, Rounding::DigitByDigit)
+        self.rounded(raw.wide_coefficient(), raw.exponent, Rounding::DigitByDigit)
     }
 }
 
-/// A result without its last digits, which leaves at most [`MOST_DIGITS`].
+/// Drops the last digits of a result, which must leave at most [`MOST_DIGITS`].
 #[inline(always)]
 fn shortened(exact: i128, exponent: i32, dropped: u32, rounding: Rounding) -> Decimal {
     let unit = short_ten_to(dropped) as u64;
@@ -171,14 +182,11 @@ fn shortened(exact: i128, exponent: i32, dropped: u32, rounding: Rounding) -> De
     let halved =
         ((exact.unsigned_abs() + u128::from(rounding.bias(unit))) >> (dropped % u64::BITS)) as u64;
     let kept = (halved / (unit >> dropped)) as i64;
-    Decimal::new(
-        if exact < 0 { -kept } else { kept },
-        exponent + dropped as i32,
-    )
-    .canonical()
+    let coefficient = if exact < 0 { -kept } else { kept };
+    Decimal::new(coefficient, exponent + dropped as i32).canonical()
 }
 
-/// Whether five pairs of digits hold all of a value that has ten digits at most.
+/// Returns whether five pairs of digits hold all of a value that has ten digits at most.
 #[inline(always)]
 fn is_in_base_100(value: Decimal) -> bool {
     value.exponent & 1 == 0 || value.coefficient.abs() < short_ten_to(9)

@@ -1,9 +1,10 @@
 //! Integers of 16 bits that wrap round silently.
 
-use crate::decimal::{Decimal, Rounding};
+use crate::decimal::Decimal;
 use crate::number::{Number, NumberError, Outcome};
+use crate::rounding::Rounding;
 
-/// The low 16 bits of the whole part.
+/// Returns the low 16 bits of the whole part.
 #[inline]
 pub(crate) fn wrapped(number: &Number) -> i16 {
     let value = number.to_short();
@@ -33,7 +34,8 @@ pub(crate) fn divide(operation: fn(i16, i16) -> i16, left: &Number, right: &Numb
     }
 }
 
-/// A negative power is a division, which leaves nothing unless the base is 1 or −1.
+/// Raises a base to a power. A negative power is a division, which leaves nothing unless the base
+/// is 1 or −1.
 pub(crate) fn power(base: &Number, power: &Number) -> Outcome {
     match (wrapped(base), wrapped(power)) {
         (0, ..0) => Err(NumberError::DivisionByZero),

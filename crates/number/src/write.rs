@@ -1,69 +1,73 @@
-//! Numbers to text.
+//! Writing numbers as text.
 
 use std::io::Write;
 use std::iter::repeat_n;
 
 use dashu_base::UnsignedAbs;
 
-use crate::decimal::{Decimal, SHORT_DIGITS};
+use crate::decimal::Decimal;
 use crate::model::{HIGHEST_PRECISION, Model};
 use crate::number::{Number, NumberError};
+use crate::powers::SHORT_DIGITS;
 
 /// Doubles of these sizes print without an exponent.
 const PLAIN_DOUBLES: std::ops::Range<f64> = 1e-7..1e21;
 
-/// Writing to a vector cannot fail.
+/// Appends formatted text, and ignores the result because writing to a vector cannot fail.
 fn append(out: &mut Vec<u8>, text: std::fmt::Arguments<'_>) {
     let _ = out.write_fmt(text);
 }
 
 /// A decimal taken apart for printing. Zero has no digits.
-struct Spelling<'a> {
+struct Digits<'a> {
     negative: bool,
-    /// Without trailing zeros.
+    /// The significant digits, without trailing zeros.
     digits: &'a [u8],
     /// The power of ten of the first digit.
     magnitude: i32,
 }
 
-impl Spelling<'_> {
-    /// Lends the spelling of a number, so that short ones need no allocation.
-    fn lend(number: &Number, print: impl FnOnce(Spelling<'_>)) {
+impl Digits<'_> {
+    /// Calls `print` with a number's digits. They are lent, so that short numbers need no
+    /// allocation.
+    fn with(number: &Number, print: impl FnOnce(Digits<'_>)) {
         let negative = number.is_negative();
         if let Number::Long(value) = number {
             let digits = value.coefficient().unsigned_abs().to_string();
             let magnitude = value.magnitude();
-            return print(Spelling {
+            print(Digits {
                 negative,
                 digits: digits.as_bytes(),
                 magnitude,
             });
+            return;
         }
         let value: Decimal = number.to_short().without_trailing_zeros();
         let mut buffer = [0; SHORT_DIGITS as usize + 1];
         let digits = &mut buffer[..value.digits() as usize];
         let mut rest = value.coefficient.unsigned_abs();
         for digit in digits.iter_mut().rev() {
-            (*digit, rest) = (b'0' + (rest % 10) as u8, rest / 10);
+            *digit = b'0' + (rest % 10) as u8;
+            rest /= 10;
         }
         let magnitude = if digits.is_empty() {
             0
         } else {
             value.magnitude()
         };
-        print(Spelling {
+        print(Digits {
             negative,
             digits,
             magnitude,
         });
     }
 
+    /// Returns the digit for a power of ten, which is a zero outside the significant ones.
     fn digit_at(&self, power: i32) -> u8 {
-        let index = usize::try_from(self.magnitude - power).ok();
-        index
-            .and_then(|index| self.digits.get(index))
-            .copied()
-            .unwrap_or(b'0')
+        match usize::try_from(self.magnitude - power) {
+            Ok(index) if index < self.digits.len() => self.digits[index],
+            _ => b'0',
+        }
     }
 
     fn decimals(&self) -> i32 {
@@ -73,9 +77,13 @@ impl Spelling<'_> {
     /// Writes the sign and the digits for the powers from `first` to `last`, with a point after the
     /// one for `point` if more follow.
     fn write_digits(&self, first: i32, point: i32, last: i32, out: &mut Vec<u8>) {
-        out.extend(self.negative.then_some(b'-'));
+        if self.negative {
+            out.push(b'-');
+        }
         for power in (last..=first).rev() {
-            out.extend((power == point - 1).then_some(b'.'));
+            if power == point - 1 {
+                out.push(b'.');
+            }
             out.push(self.digit_at(power));
         }
     }
@@ -93,16 +101,19 @@ impl Spelling<'_> {
         );
     }
 
-    /// A space or a minus, exactly `digits` digits, and an exponent of four.
+    /// Writes a space or a minus, exactly `digits` digits, and an exponent of four digits.
     fn write_in_columns(&self, digits: usize, out: &mut Vec<u8>) {
-        out.extend((!self.negative).then_some(b' '));
+        if !self.negative {
+            out.push(b' ');
+        }
         self.write_mantissa(digits, out);
         append(out, format_args!("E{:+05}", self.magnitude));
     }
 
     fn write_base_100(&self, out: &mut Vec<u8>) {
         if (-2..10).contains(&self.magnitude) {
-            return self.write_plain(self.decimals(), out);
+            self.write_plain(self.decimals(), out);
+            return;
         }
         // With an odd exponent the first digit of base 100 gives two decimal ones.
         let least_digits = if self.magnitude % 2 == 0 { 1 } else { 2 };
@@ -138,7 +149,7 @@ fn write_double(value: f64, out: &mut Vec<u8>) {
     }
 }
 
-/// A count of columns or digits given as input number `input`.
+/// Checks a count of columns or digits. An error names it as input number `input`.
 fn field_size(size: usize, least: usize, input: usize) -> Result<i32, NumberError> {
     let is_accepted = (least..=HIGHEST_PRECISION as usize).contains(&size);
     if is_accepted {
@@ -152,16 +163,18 @@ impl Model {
     /// Appends the number as the machine printed it.
     pub fn write(&self, number: &Number, out: &mut Vec<u8>) {
         if *self == Self::Double {
-            return write_double(number.to_f64(), out);
+            write_double(number.to_f64(), out);
+            return;
         }
-        Spelling::lend(&self.fit(number), |spelling| match self {
-            Self::Base100 => spelling.write_base_100(out),
-            Self::SevenDigits => spelling.write_tersely(self.precision(), out),
-            _ => spelling.write_to_precision(self.precision(), out),
+        Digits::with(&self.fit(number), |parts| match self {
+            Self::Base100 => parts.write_base_100(out),
+            Self::SevenDigits => parts.write_tersely(self.precision(), out),
+            _ => parts.write_to_precision(self.precision(), out),
         });
     }
 
-    /// The number rounded to `after` decimals, with spaces to make `before` columns before the point.
+    /// Returns the number rounded to `after` decimals, with spaces to make `before` columns before
+    /// the point.
     pub fn form(
         &self,
         number: &Number,
@@ -171,24 +184,22 @@ impl Model {
         let columns = field_size(before, 0, 1)?;
         let decimals = field_size(after.unwrap_or(0), 0, 2)?;
         let mut out = Vec::new();
-        Spelling::lend(
-            &self.fit(number).to_long().rounded_at(-decimals).into(),
-            |spelling| {
-                let used = spelling.magnitude.max(0) + 1 + i32::from(spelling.negative);
-                out.extend(repeat_n(b' ', (columns - used).max(0) as usize));
-                spelling.write_plain(decimals, &mut out);
-            },
-        );
+        let rounded = self.fit(number).to_long().rounded_at(-decimals);
+        Digits::with(&rounded.into(), |parts| {
+            let used = parts.magnitude.max(0) + 1 + i32::from(parts.negative);
+            out.extend(repeat_n(b' ', (columns - used).max(0) as usize));
+            parts.write_plain(decimals, &mut out);
+        });
         Ok(out)
     }
 
-    /// The number with `field` significant digits and an exponent.
+    /// Returns the number with `field` significant digits and an exponent.
     pub fn eform(&self, number: &Number, field: usize) -> Result<Vec<u8>, NumberError> {
         let digits = field_size(field, 1, 1)?;
         let rounded = self.fit(number).to_long().rounded_to(digits as u32);
         let mut out = Vec::new();
-        Spelling::lend(&rounded.into(), |spelling| {
-            spelling.write_in_columns(field, &mut out)
+        Digits::with(&rounded.into(), |parts| {
+            parts.write_in_columns(field, &mut out)
         });
         Ok(out)
     }

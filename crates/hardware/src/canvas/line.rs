@@ -9,7 +9,9 @@ use super::{Area, Brush, Painter, Point};
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Line {
     from: Point,
+    /// One step along the longer axis.
     major: Point,
+    /// One step along the shorter axis.
     minor: Point,
     longer: i64,
     shorter: i64,
@@ -17,7 +19,8 @@ pub(crate) struct Line {
 }
 
 impl Line {
-    /// `bias` is given the longer extent and the step along it.
+    /// Makes a line whose bias is worked out by `bias`, from the longer extent and the step along
+    /// it.
     #[inline]
     pub fn new(from: Point, to: Point, bias: impl FnOnce(i64, Point) -> i64) -> Self {
         let (dx, dy) = (to.x - from.x, to.y - from.y);
@@ -46,7 +49,7 @@ impl Line {
         }
     }
 
-    /// A line that has the same pixels whichever end it starts from.
+    /// Returns a line that has the same pixels whichever end it starts from.
     #[inline]
     pub fn symmetric(from: Point, to: Point) -> Self {
         Self::new(from, to, |longer, step| {
@@ -54,7 +57,7 @@ impl Line {
         })
     }
 
-    /// Every pixel in order.
+    /// Returns every pixel in order.
     pub fn points(self) -> impl Iterator<Item = Point> {
         self.walk(0, self.longer)
     }
@@ -63,7 +66,8 @@ impl Line {
     #[inline(always)]
     fn each_index(self, width: usize, mut visit: impl FnMut(usize)) {
         let offset = |point: Point| point.y * width as i64 + point.x;
-        let (mut index, along, aside) = (offset(self.from), offset(self.major), offset(self.minor));
+        let mut index = offset(self.from);
+        let (along, aside) = (offset(self.major), offset(self.minor));
         let mut rest = self.bias;
         for _ in 0..self.longer + 1 {
             visit(index as usize);
@@ -74,7 +78,7 @@ impl Line {
         }
     }
 
-    /// The pixels inside an area, in a time bounded by the area's size.
+    /// Returns the pixels inside an area, in a time bounded by the area's size.
     #[inline]
     pub fn points_within(self, area: &Area) -> impl Iterator<Item = Point> {
         let (start, range) = if self.major.x == 0 {
@@ -96,7 +100,8 @@ impl Line {
         let (mut aside, mut rest) = (0, self.bias);
         if first > 0 && first <= last {
             let reached = first * self.shorter + self.bias;
-            (aside, rest) = (reached / self.longer, reached % self.longer);
+            aside = reached / self.longer;
+            rest = reached % self.longer;
         }
         (first..last + 1).map(move |along| {
             let point = Point {
@@ -118,7 +123,7 @@ impl Painter<'_> {
     #[inline(always)]
     pub fn whole_line(&mut self, line: Line) -> u32 {
         let width = self.width;
-        // The usual brush is told once, and not at every pixel.
+        // The usual brushes are matched once, and not at every pixel.
         match self.brush {
             Brush::Value(value) => line.each_index(width, |index| self.bytes[index] = value),
             Brush::Rgb(rgb) => {
@@ -137,25 +142,34 @@ impl Painter<'_> {
     /// Plots the part of a line that is inside an area, and counts the pixels.
     #[inline(never)]
     pub fn clipped_line(&mut self, line: Line, area: &Area) -> u32 {
-        line.points_within(area).fold(0, |count, point| {
+        let mut count = 0;
+        for point in line.points_within(area) {
             self.plot(point);
-            count + 1
-        })
+            count += 1;
+        }
+        count
     }
 
     /// Plots a line that comes in again at the opposite edge, and counts the pixels.
     #[inline(never)]
     pub fn wrapped_line(&mut self, line: Line) -> u32 {
-        let fold = |at: i64, size: usize| match size as i64 {
-            size if (0..size).contains(&at) => at,
-            size => at.rem_euclid(size),
+        let (width, height) = (self.width as i64, self.height as i64);
+        // The test spares most pixels a division.
+        let wrap = |at: i64, size: i64| {
+            if (0..size).contains(&at) {
+                at
+            } else {
+                at.rem_euclid(size)
+            }
         };
-        line.points().fold(0, |count, Point { x, y }| {
+        let mut count = 0;
+        for Point { x, y } in line.points() {
             self.plot(Point {
-                x: fold(x, self.width),
-                y: fold(y, self.height),
+                x: wrap(x, width),
+                y: wrap(y, height),
             });
-            count + 1
-        })
+            count += 1;
+        }
+        count
     }
 }

@@ -10,7 +10,9 @@ impl Painter<'_> {
         let adjacent = |p: Point, q: Point| (p.x - q.x).abs() <= 1 && (p.y - q.y).abs() <= 1;
         // Deep in a fractal nearly every triangle is this small.
         if adjacent(a, b) && adjacent(b, c) && adjacent(a, c) {
-            corners.into_iter().for_each(|corner| self.plot(corner));
+            for corner in corners {
+                self.plot(corner);
+            }
             return 1;
         }
         self.scan_triangle(corners)
@@ -24,7 +26,8 @@ impl Painter<'_> {
             let (mut left, mut right) = (i64::MAX, i64::MIN);
             for (from, to) in [(top, bottom), (top, middle), (middle, bottom)] {
                 if let Some((start, end)) = edge_in_row(from, to, y) {
-                    (left, right) = (left.min(start), right.max(end));
+                    left = left.min(start);
+                    right = right.max(end);
                 }
             }
             let (left, right) = (left.max(0), right.min(self.width as i64 - 1));
@@ -43,17 +46,18 @@ impl Painter<'_> {
     pub fn flood(&mut self, start: usize, wraps: bool) -> u32 {
         let (width, count) = (self.width, self.width * self.height);
         let old = self.bytes[start];
-        let mut open: Vec<bool> = self.bytes[..count]
+        let mut paintable: Vec<bool> = self.bytes[..count]
             .iter()
             .map(|&value| value == old)
             .collect();
-        let (mut waiting, mut painted) = (vec![start], 0);
-        open[start] = false;
+        let mut waiting = vec![start];
+        let mut painted = 0;
+        paintable[start] = false;
         while let Some(index) = waiting.pop() {
             self.plot_index(index);
             painted += 1;
             let x = index % width;
-            let sides = [
+            let neighbours = [
                 if x > 0 {
                     Some(index - 1)
                 } else {
@@ -75,14 +79,18 @@ impl Painter<'_> {
                     wraps.then_some(x)
                 },
             ];
-            let reached = sides.into_iter().flatten();
-            waiting.extend(reached.filter(|&next| std::mem::take(&mut open[next])));
+            for next in neighbours.into_iter().flatten() {
+                if paintable[next] {
+                    paintable[next] = false;
+                    waiting.push(next);
+                }
+            }
         }
         painted
     }
 }
 
-/// The first and last column in which an edge, given from its top, crosses a row.
+/// Returns the first and last column in which an edge, given from its top, crosses a row.
 fn edge_in_row(from: Point, to: Point, y: i64) -> Option<(i64, i64)> {
     if y < from.y || y > to.y {
         return None;

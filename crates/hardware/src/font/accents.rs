@@ -24,7 +24,7 @@ pub(super) fn compose(font: &Font, character: char) -> Option<Glyph> {
     };
     let (letter, mark) = (*font.drawn.get(&letter)?, *font.drawn.get(&mark)?);
     if above {
-        return crowned(letter, mark);
+        return with_mark_above(letter, mark);
     }
     Some(Glyph::from_fn(font.width, font.height, |x, y| {
         letter.is_lit(x, y) || mark.is_lit(x, y)
@@ -32,13 +32,14 @@ pub(super) fn compose(font: &Font, character: char) -> Option<Glyph> {
 }
 
 /// Puts the mark over the letter, with a blank row between them if there is room.
-fn crowned(mut letter: Glyph, mark: Glyph) -> Option<Glyph> {
+fn with_mark_above(mut letter: Glyph, mark: Glyph) -> Option<Glyph> {
     let mark_rows: Vec<u16> = mark.rows.into_iter().filter(|&row| row != 0).collect();
     let mut top = letter.rows.iter().position(|&row| row != 0)?;
     let bottom = letter.rows.iter().rposition(|&row| row != 0)?;
+    // The letter makes room by losing the rows that are most like the ones above them.
     while top <= mark_rows.len() && bottom - top >= LEAST_LETTER_ROWS {
-        let likeness = |&y: &usize| (letter.rows[y] ^ letter.rows[y - 1]).count_ones();
-        let spare = (top + 1..bottom).min_by_key(likeness)?;
+        let difference = |&y: &usize| (letter.rows[y] ^ letter.rows[y - 1]).count_ones();
+        let spare = (top + 1..bottom).min_by_key(difference)?;
         letter.rows.copy_within(top..spare, top + 1);
         letter.rows[top] = 0;
         top += 1;

@@ -7,7 +7,8 @@ const BOXES: &str = "─0011 │1100 ┌0101 ┐0110 └1001 ┘1010 ├1101 ┤
     ═0022 ║2200 ╒0102 ╓0201 ╔0202 ╕0120 ╖0210 ╗0220 ╘1002 ╙2001 ╚2002 ╛1020 ╜2010 ╝2020 \
     ╞1102 ╟2201 ╠2202 ╡1120 ╢2210 ╣2220 ╤0122 ╥0211 ╦0222 ╧1022 ╨2011 ╩2022 ╪1122 ╫2211 ╬2222 \
     ━0011 ┃1100 ┏0101 ┓0110 ┗1001 ┛1010 ┣1101 ┫1110 ┳0111 ┻1011 ╋1111";
-/// U+2596 to U+259F. Bits 0 to 3: upper left, upper right, lower left, lower right.
+/// The quarters that U+2596 to U+259F fill. Bits 0 to 3 are the upper left, upper right, lower left
+/// and lower right one.
 const QUADRANTS: [u8; 10] = [4, 8, 1, 13, 9, 7, 11, 2, 6, 14];
 
 pub(super) fn generate(font: &Font, character: char) -> Option<Glyph> {
@@ -18,13 +19,16 @@ pub(super) fn generate(font: &Font, character: char) -> Option<Glyph> {
         let arms: [u8; 4] = arms.as_bytes().try_into().ok()?;
         return Some(joint(font, arms.map(|digit| digit - b'0')));
     }
-    block(font, character, 0, 0)?;
+    let is_block = block(font, character, 0, 0).is_some();
+    if !is_block {
+        return None;
+    }
     Some(Glyph::from_fn(font.width, font.height, |x, y| {
         block(font, character, x, y) == Some(true)
     }))
 }
 
-/// The sign for a character that the font cannot show.
+/// Returns the sign for a character that the font cannot show.
 pub(super) fn missing(font: &Font) -> Glyph {
     let (right, bottom) = (font.width.saturating_sub(2), font.height.saturating_sub(2));
     Glyph::from_fn(right + 1, bottom + 1, |x, y| {
@@ -32,7 +36,8 @@ pub(super) fn missing(font: &Font) -> Glyph {
     })
 }
 
-/// A double line is a wide band with its middle carved out, which makes its corners come right.
+/// Draws the lines that meet in a cell. A double line is a wide band with its middle carved out,
+/// which makes its corners come right.
 fn joint(font: &Font, arms: [u8; 4]) -> Glyph {
     let stroke = font.stroke as isize;
     let band = |x: usize, y: usize, lines: u8, margin: isize| {
@@ -51,11 +56,11 @@ fn joint(font: &Font, arms: [u8; 4]) -> Glyph {
             .any(|(&arm, inside)| arm == lines && inside)
     };
     Glyph::from_fn(font.width, font.height, |x, y| {
-        band(x, y, 1, 0) || band(x, y, 2, 1) && !band(x, y, 2, 0)
+        band(x, y, 1, 0) || (band(x, y, 2, 1) && !band(x, y, 2, 0))
     })
 }
 
-/// Whether a pixel of a block character is lit, or `None` for any other character.
+/// Returns whether a pixel of a block character is lit, or `None` for any other character.
 fn block(font: &Font, character: char, x: usize, y: usize) -> Option<bool> {
     let (across, down) = (x * 8 / font.width, y * 8 / font.height);
     let from = |first: char| character as usize - first as usize;

@@ -9,19 +9,19 @@ use crate::spec::Figure;
 const ARROW: [[f64; 2]; 3] = [[-12.0, 5.0], [-9.0, 0.0], [-12.0, -5.0]];
 
 impl Machine {
-    /// The pixels of the drawing that a turtle covers, which are none if it is hidden.
+    /// Returns the pixels of the drawing that a turtle covers, which are none if it is hidden.
     pub(super) fn figure(&self, number: usize) -> Vec<Point> {
         let turtle = &self.turtles[number];
-        let Some(at) = turtle.pixel().filter(|_| turtle.is_shown()) else {
+        if !turtle.is_shown() {
+            return Vec::new();
+        }
+        let Some(centre) = turtle.pixel() else {
             return Vec::new();
         };
         let offsets = match (turtle.shape(), self.spec.turtle.figure) {
             (Some(code), _) => {
-                let glyph = self
-                    .snapped
-                    .get(&code)
-                    .copied()
-                    .unwrap_or_else(|| self.glyph(code));
+                let snapped = self.snapped.get(&code).copied();
+                let glyph = snapped.unwrap_or_else(|| self.glyph(code));
                 glyph
                     .lit_pixels()
                     .map(|(x, y)| self.character_offset(x, y))
@@ -30,11 +30,13 @@ impl Machine {
             (None, Figure::Outline) => self.outline(turtle.bearing()),
             (None, _) => self.art.turtle(turtle.bearing()).to_vec(),
         };
-        let placed = offsets.into_iter().map(|offset| self.landed(at + offset));
-        placed.filter(|&pixel| self.field.contains(pixel)).collect()
+        let placed = offsets
+            .into_iter()
+            .map(|offset| self.wrapped_pixel(centre + offset));
+        placed.filter(|&pixel| self.reach.contains(pixel)).collect()
     }
 
-    /// Where a pixel of a character shape lies, seen from the turtle.
+    /// Returns where a pixel of a character shape lies, seen from the turtle.
     fn character_offset(&self, x: usize, y: usize) -> Point {
         let (left, top) = ((self.art.cell_width - 1) / 2, self.art.cell_height / 2);
         Point {
@@ -60,12 +62,16 @@ impl Machine {
     /// Leaves a turtle's figure in the drawing, if it is shown, and counts the pixels.
     pub fn stamp(&mut self, number: usize) -> u32 {
         let pixels = self.figure(number);
-        let brush = self
-            .brush(number, self.lowered_pen(number))
-            .filter(|_| !pixels.is_empty());
-        let Some(brush) = brush else { return 0 };
+        if pixels.is_empty() {
+            return 0;
+        }
+        let Some(brush) = self.brush(number, self.lowered_pen(number)) else {
+            return 0;
+        };
         let mut painter = self.canvas.painter(brush);
-        pixels.iter().for_each(|&pixel| painter.plot(pixel));
+        for &pixel in &pixels {
+            painter.plot(pixel);
+        }
         self.strokes.abandon();
         self.revision += 1;
         pixels.len() as u32
@@ -73,13 +79,12 @@ impl Machine {
 
     /// Makes the drawing under a turtle the shape of a character's code.
     pub fn snap(&mut self, number: usize, code: u8) {
-        let Some(at) = self.turtles[number].pixel() else {
+        let Some(centre) = self.turtles[number].pixel() else {
             return;
         };
         let lit = |x, y| {
-            self.canvas
-                .value_at(self.landed(at + self.character_offset(x, y)))
-                != 0
+            let pixel = self.wrapped_pixel(centre + self.character_offset(x, y));
+            self.canvas.value_at(pixel) != 0
         };
         let glyph = Glyph::from_fn(self.art.cell_width, self.art.cell_height, lit);
         self.snapped.insert(code, glyph);

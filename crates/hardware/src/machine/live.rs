@@ -1,21 +1,31 @@
 //! Reading and writing memory, some of which is the hardware itself.
 
 use super::Machine;
+use crate::address_space::PIXELS_PER_BYTE;
 use crate::canvas::Brush;
-use crate::memory::PIXELS_PER_BYTE;
 use crate::spec::{Location, PixelKind};
 use crate::{Key, Stick};
 
 const INVERSE_BIT: u8 = 0x80;
-/// Pairs of scan lines in a second, under either television standard.
+/// The display chip keeps the four runs of 32 characters in an order of its own. These tables give
+/// the run that each run becomes, on the way to the chip and back.
+const RUNS_TO_DISPLAY: [u8; 4] = [2, 0, 1, 3];
+const RUNS_FROM_DISPLAY: [u8; 4] = [1, 2, 0, 3];
+/// The width of a sprite's pixels, by the two low bits of its register.
+const SPRITE_WIDTHS: [u8; 4] = [1, 2, 1, 4];
+/// The number of pairs of scan lines in a second, under either television standard.
 const LINE_PAIRS_PER_SECOND: f64 = 7800.0;
 
 impl Machine {
     /// Reads a byte. Addresses wrap round at the memory's size.
     pub fn peek(&mut self, address: u32) -> u8 {
         let wired = self.memory.wiring(address).next();
-        let live = wired.and_then(|(location, offset)| self.read_live(location, offset));
-        live.unwrap_or_else(|| self.memory.read(address))
+        if let Some((location, offset)) = wired
+            && let Some(byte) = self.read_live(location, offset)
+        {
+            return byte;
+        }
+        self.memory.read(address)
     }
 
     /// Writes a byte. Addresses wrap round at the memory's size.
@@ -41,23 +51,25 @@ impl Machine {
             .to_be_bytes()
     }
 
+    /// Returns the byte that the hardware gives, or `None` where plain memory answers.
     fn read_live(&mut self, location: Location, offset: usize) -> Option<u8> {
-        let held = &self.controllers;
+        let controllers = &self.controllers;
         Some(match location {
             Location::Clock => self.clock()[offset + 1],
             Location::LeftMargin => self.text.text_columns.start as u8,
             Location::RightMargin => (self.text.text_columns.start + self.text.width()) as u8,
             Location::CursorRow => self.text.cursor.1 as u8,
             Location::CursorColumn => self.text.cursor.0 as u8,
-            Location::Paddles => self.spec.controllers.paddle_maximum - held.paddle(offset),
-            Location::Sticks => contacts(held.stick(offset)),
+            Location::Paddles => self.spec.controllers.paddle_maximum - controllers.paddle(offset),
+            Location::Sticks => contacts(controllers.stick(offset)),
             Location::StickPorts => {
-                contacts(held.stick(2 * offset)) | contacts(held.stick(2 * offset + 1)) << 4
+                contacts(controllers.stick(2 * offset))
+                    | contacts(controllers.stick(2 * offset + 1)) << 4
             }
-            Location::PaddleTriggers => u8::from(!held.is_paddle_pressed(offset)),
-            Location::Triggers => u8::from(!held.is_firing(offset)),
+            Location::PaddleTriggers => u8::from(!controllers.is_paddle_pressed(offset)),
+            Location::Triggers => u8::from(!controllers.is_firing(offset)),
             Location::ConsoleKeys => {
-                low_when_closed((0..3).map(|key| held.is_console_key_down(key)))
+                low_when_closed((0..3).map(|key| controllers.is_console_key_down(key)))
             }
             Location::Key => self.memory.key_code,
             Location::TurtleColours => self.turtles[offset].colour << 1,
@@ -71,10 +83,10 @@ impl Machine {
             }
             Location::Drawing => self.packed_pixels(offset),
             Location::TextPage => {
-                let cell = self
-                    .text
-                    .cell(offset % self.text.columns(), offset / self.text.columns())?;
-                reordered(cell.code, [2, 0, 1, 3]) ^ if cell.inverse { INVERSE_BIT } else { 0 }
+                let (column, row) = self.text.column_and_row(offset);
+                let cell = self.text.cell(column, row)?;
+                let inverse = if cell.inverse { INVERSE_BIT } else { 0 };
+                reordered(cell.code, RUNS_TO_DISPLAY) ^ inverse
             }
             Location::Cga => self.read_cga(offset)?,
             Location::CursorHidden | Location::SpriteWidths | Location::Sound => return None,
@@ -82,7 +94,8 @@ impl Machine {
     }
 
     fn write_live(&mut self, location: Location, offset: usize, byte: u8) {
-        let (number, columns) = (usize::from(byte), self.text.text_columns());
+        let number = usize::from(byte);
+        let columns = self.text.text_columns();
         match location {
             Location::Clock => {
                 let mut clock = self.clock();
@@ -92,8 +105,8 @@ impl Machine {
             }
             Location::LeftMargin => self.set_margins(number, columns.end),
             Location::RightMargin => {
-                let sign = self.text.width() - columns.len();
-                self.set_margins(columns.start, number.saturating_sub(sign));
+                let sign_width = self.text.width() - columns.len();
+                self.set_margins(columns.start, number.saturating_sub(sign_width));
             }
             Location::CursorRow => self.set_cursor(self.text.cursor.0, number),
             Location::CursorColumn => self.set_cursor(number, self.text.cursor.1),
@@ -105,15 +118,13 @@ impl Machine {
             Location::TurtleColours => self.turtle_mut(offset).colour = byte >> 1,
             Location::PenColours => self.set_pen_register(offset, byte >> 1),
             Location::Background => self.set_background(byte >> 1),
-            Location::SpriteWidths => self.turtle_mut(offset).width = [1, 2, 1, 4][number % 4],
+            Location::SpriteWidths => self.turtle_mut(offset).width = SPRITE_WIDTHS[number % 4],
             Location::Sound => self.sound.write_register(offset as u8, byte),
             Location::Drawing => self.set_packed_pixels(offset, byte),
             Location::TextPage => {
-                let (cell, across) = (
-                    self.text.styled(reordered(byte, [1, 2, 0, 3])),
-                    self.text.columns(),
-                );
-                self.set_cell(offset % across, offset / across, cell);
+                let (column, row) = self.text.column_and_row(offset);
+                let cell = self.text.styled(reordered(byte, RUNS_FROM_DISPLAY));
+                self.set_cell(column, row, cell);
             }
             Location::Cga => self.write_cga(offset, byte),
             Location::Paddles
@@ -127,15 +138,16 @@ impl Machine {
         }
     }
 
-    /// The pixels of one byte of the drawing, if it has such bytes.
+    /// Returns the indices of the pixels in one byte of the drawing. There are none if the drawing
+    /// has no such byte.
     fn packed_indices(&self, offset: usize) -> std::ops::Range<usize> {
         let [width, height] = self.spec.drawing.size;
         let (start, end) = (offset * PIXELS_PER_BYTE, (offset + 1) * PIXELS_PER_BYTE);
         let packable = self.spec.drawing.pixels == PixelKind::Indexed && end <= width * height;
-        start..if packable { end } else { start }
+        if packable { start..end } else { start..start }
     }
 
-    /// Four pixels of two bits, the leftmost in the high ones.
+    /// Returns four pixels of two bits each, with the leftmost in the high bits.
     pub(super) fn packed_pixels(&self, offset: usize) -> u8 {
         self.packed_indices(offset)
             .fold(0, |byte, index| byte << 2 | self.canvas.value(index) & 3)
@@ -151,6 +163,7 @@ impl Machine {
     }
 }
 
+/// Returns a bit for each switch, from bit 0, which is 0 if the switch is closed.
 fn low_when_closed(switches: impl DoubleEndedIterator<Item = bool>) -> u8 {
     switches
         .rev()
@@ -161,7 +174,7 @@ fn contacts(stick: Stick) -> u8 {
     low_when_closed([stick.up, stick.down, stick.left, stick.right].into_iter())
 }
 
-/// The display chip keeps the four runs of 32 characters in an order of its own.
+/// Moves a code to another run of 32 characters.
 fn reordered(code: u8, runs: [u8; 4]) -> u8 {
     code & 0x9F | runs[usize::from(code >> 5 & 3)] << 5
 }

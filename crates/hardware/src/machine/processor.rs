@@ -29,7 +29,8 @@ impl Bus for &mut Machine {
 }
 
 impl Machine {
-    /// A subroutine about to start, unless the machine's processor is not emulated.
+    /// Prepares a call of a subroutine, or returns `None` if the machine's processor is not
+    /// emulated.
     pub fn call(&self, address: u16) -> Option<MachineCode> {
         let Processor::Mos6502 = self.spec.memory.processor?;
         let registers = Registers {
@@ -40,9 +41,10 @@ impl Machine {
         Some(MachineCode { registers })
     }
 
-    /// Runs code for about so many cycles, and returns what is left to run.
+    /// Runs code for about `cycles` cycles, and returns what is left to run.
     ///
-    /// It ends at its last RTS, at a jam, or at a BRK, which is also all that the absent ROM holds.
+    /// The code ends at its last RTS, at a jam or at a BRK. The ROM is absent and reads as BRK, so
+    /// a call into it ends the code too.
     pub fn run_code(&mut self, code: MachineCode, cycles: u32) -> Option<MachineCode> {
         let mut processor = CPU::new(self, Nmos6502);
         processor.registers = code.registers;
@@ -51,7 +53,11 @@ impl Machine {
                 .memory
                 .get_byte(processor.registers.program_counter);
             let returns = opcode == RTS && processor.registers.stack_pointer == EMPTY_STACK;
-            if returns || opcode == BRK || !processor.single_step() {
+            if returns || opcode == BRK {
+                return None;
+            }
+            let has_stepped = processor.single_step();
+            if !has_stepped {
                 return None;
             }
         }

@@ -1,11 +1,14 @@
 //! The screen as it is shown.
 
+mod text;
+mod turtles;
+
 use std::ops::Range;
 
 use super::Machine;
 use crate::canvas::Point;
-use crate::spec::{CursorShape, Figure, PixelKind, ScreenMode, TextLayer};
-use crate::{Cell, Picture, Rgb, Tiles};
+use crate::spec::{PixelKind, ScreenMode, TextLayer};
+use crate::{Picture, Rgb};
 
 /// A picture whose coordinates start inside its border.
 struct Screen<'a> {
@@ -32,18 +35,17 @@ impl Screen<'_> {
     }
 }
 
-/// Fills a row with colours, each so many pixels wide.
+/// Fills a row with colours, each of which is `across` pixels wide.
 #[inline(always)]
 fn widen(row: &mut [Rgb], across: usize, colours: impl Iterator<Item = Rgb>) {
-    match across {
-        1 => row
-            .iter_mut()
-            .zip(colours)
-            .for_each(|(pixel, colour)| *pixel = colour),
-        _ => row
-            .chunks_mut(across)
-            .zip(colours)
-            .for_each(|(pixels, colour)| pixels.fill(colour)),
+    if across == 1 {
+        for (pixel, colour) in row.iter_mut().zip(colours) {
+            *pixel = colour;
+        }
+    } else {
+        for (pixels, colour) in row.chunks_mut(across).zip(colours) {
+            pixels.fill(colour);
+        }
     }
 }
 
@@ -51,22 +53,26 @@ impl Machine {
     /// Paints the whole screen, reusing the picture's memory.
     pub fn render(&self, picture: &mut Picture) {
         let stretch = self.text.columns() / self.spec.text.size[0];
-        let ([width, height], [side, top]) = (self.spec.screen.size, self.spec.screen.border);
-        (picture.width, picture.height) = ((width + 2 * side) * stretch, height + 2 * top);
+        let [width, height] = self.spec.screen.size;
+        let [side, top] = self.spec.screen.border;
+        picture.width = (width + 2 * side) * stretch;
+        picture.height = height + 2 * top;
         picture.pixel_aspect = self.spec.screen.pixel_aspect * stretch as f64;
         picture.pixels.clear();
         picture.pixels.reserve_exact(picture.width * picture.height);
         picture.pixels.resize(picture.width, self.border_rgb());
-        (1..picture.height).for_each(|_| picture.pixels.extend_from_within(..picture.width));
+        for _ in 1..picture.height {
+            picture.pixels.extend_from_within(..picture.width);
+        }
         let mut screen = Screen {
             picture,
             border: [side * stretch, top],
         };
         self.render_drawing(&mut screen);
         if self.mode != ScreenMode::Text {
-            (0..self.turtles.len())
-                .rev()
-                .for_each(|number| self.render_turtle(&mut screen, number));
+            for number in (0..self.turtles.len()).rev() {
+                self.render_turtle(&mut screen, number);
+            }
         }
         if self.spec.text.layer != TextLayer::Bitmap {
             self.render_text(&mut screen);
@@ -74,40 +80,6 @@ impl Machine {
         match &self.text.tiles {
             Some(tiles) => self.render_tiles(&mut screen, tiles),
             None => self.render_cursor(&mut screen),
-        }
-    }
-
-    fn render_tiles(&self, screen: &mut Screen, tiles: &Tiles) {
-        const BLACK: Rgb = [0; 3];
-        let [width, height] = [2 * self.art.cell_width, self.art.cell_height];
-        let places = tiles
-            .rows
-            .clone()
-            .flat_map(|row| tiles.columns.clone().step_by(2).map(move |at| (at, row)));
-        for (column, row) in places {
-            let Some(cell) = self.text.cell(column, row) else {
-                continue;
-            };
-            let [ink, paper] = self.cell_rgb(cell);
-            let corner = Point {
-                x: (column * self.art.cell_width) as i64,
-                y: self.row_top(row) as i64,
-            };
-            screen.block(
-                corner,
-                [width, height],
-                if self.text.cursor == (column, row) {
-                    BLACK
-                } else {
-                    ink
-                },
-            );
-            let inner = [width.saturating_sub(4), height.saturating_sub(2)];
-            screen.block(
-                corner + Point { x: 2, y: 1 },
-                inner,
-                if cell.inverse { ink } else { paper },
-            );
         }
     }
 
@@ -121,8 +93,8 @@ impl Machine {
         self.spec.colours.rgb(self.colours.border.unwrap_or(behind))
     }
 
-    /// The lines of the screen, from the top, that show the drawing's pixels.
-    pub(super) fn seen_drawing_lines(&self) -> usize {
+    /// Returns the number of the screen's lines, from the top, that show the drawing's pixels.
+    pub(super) fn visible_drawing_lines(&self) -> usize {
         match (self.mode, self.spec.text.layer) {
             (ScreenMode::Text, TextLayer::Separate | TextLayer::Overlay) => 0,
             (ScreenMode::Split, TextLayer::Separate) => {
@@ -139,18 +111,16 @@ impl Machine {
             _ => self.value_rgb(number as u8),
         });
         let [across, down] = self.drawing_scale();
-        for y in 0..self.seen_drawing_lines() {
+        for y in 0..self.visible_drawing_lines() {
             let row = screen.row(y, 0..self.spec.screen.size[0]);
             let start = y / down * self.spec.drawing.size[0];
             match kind {
                 PixelKind::Indexed => {
+                    let values = self.canvas.values_from(start).iter();
                     widen(
                         row,
                         across,
-                        self.canvas
-                            .values_from(start)
-                            .iter()
-                            .map(|&value| palette[usize::from(value)]),
+                        values.map(|&value| palette[usize::from(value)]),
                     );
                 }
                 PixelKind::GroupsOfEight => {
@@ -171,157 +141,10 @@ impl Machine {
         }
     }
 
-    fn render_turtle(&self, screen: &mut Screen, number: usize) {
-        if self.spec.turtle.figure == Figure::Sprite {
-            return self.render_sprite(screen, number);
-        }
-        let scale = self.drawing_scale();
-        for pixel in self.figure(number) {
-            let corner = Point {
-                x: pixel.x * scale[0] as i64,
-                y: pixel.y * scale[1] as i64,
-            };
-            if let Some(index) = self.canvas.index(pixel) {
-                screen.block(corner, scale, self.figure_rgb(number, index));
-            }
-        }
-    }
-
-    fn figure_rgb(&self, number: usize, index: usize) -> Rgb {
-        match (self.spec.drawing.pixels, self.spec.turtle.figure) {
-            (PixelKind::GroupsOfEight, Figure::Inverted) if self.canvas.value(index) != 0 => {
-                self.spec.colours.rgb(self.canvas.group_colour(index, true))
-            }
-            (PixelKind::GroupsOfEight, _) => self.spec.colours.rgb(self.pen_ink(number)),
-            (PixelKind::Indexed, Figure::Inverted) if self.canvas.value(index) != 0 => {
-                self.value_rgb(0)
-            }
-            (PixelKind::Indexed, _) => self.value_rgb(self.visible_value(self.pen_ink(number))),
-            (PixelKind::TrueColour, _) => self.turtles[number].pen_rgb,
-        }
-    }
-
-    /// A pen's value for a colour number, never that of the background.
+    /// Returns a pen's value for a colour number, never that of the background.
     fn visible_value(&self, colour: u8) -> u8 {
         let highest = self.highest_value();
         let value = (u16::from(colour) % (u16::from(highest) + 1)) as u8;
         if value == 0 { highest } else { value }
-    }
-
-    fn render_sprite(&self, screen: &mut Screen, number: usize) {
-        let Some(sprite) = self.placed_sprite(number) else {
-            return;
-        };
-        let colour = self.spec.colours.rgb(self.turtles[number].colour);
-        let across = self.drawing_scale()[0];
-        let end = if self.mode == ScreenMode::Split {
-            self.seen_drawing_lines() as i64
-        } else {
-            i64::MAX
-        };
-        for Point { x, y } in sprite.pixels().filter(|pixel| pixel.y < end) {
-            screen.block(
-                Point {
-                    x: x * across as i64,
-                    y,
-                },
-                [across, 1],
-                colour,
-            );
-        }
-    }
-
-    fn render_text(&self, screen: &mut Screen) {
-        let overlaid = self.spec.text.layer == TextLayer::Overlay && self.mode != ScreenMode::Text;
-        for row in self.seen_text_rows() {
-            let see_through = overlaid && !self.spec.text.opaque_rows.contains(&row);
-            for column in 0..self.text.columns() {
-                if let Some(cell) = self
-                    .text
-                    .cell(column, row)
-                    .filter(|cell| !(see_through && cell.is_blank()))
-                {
-                    self.render_cell(screen, (column, row), cell);
-                }
-            }
-        }
-    }
-
-    fn render_cell(&self, screen: &mut Screen, (column, row): (usize, usize), cell: Cell) {
-        let (glyph, [ink, paper]) = (self.glyph(cell.code), self.cell_rgb(cell));
-        let (left, top) = (column * self.art.cell_width, self.row_top(row));
-        for y in 0..self.art.cell_height {
-            let pixels = screen.row(top + y, left..left + self.art.cell_width);
-            for (x, pixel) in pixels.iter_mut().enumerate() {
-                *pixel = if glyph.is_lit(x, y) == cell.inverse {
-                    paper
-                } else {
-                    ink
-                };
-            }
-        }
-    }
-
-    fn render_cursor(&self, screen: &mut Screen) {
-        let (column, row) = self.text.cursor;
-        let seen = self.is_cursor_lit() && self.seen_text_rows().contains(&row);
-        let Some(cell) = self.text.cell(column, row).filter(|_| seen) else {
-            return;
-        };
-        match self.spec.text.cursor {
-            CursorShape::Block => {
-                self.render_cell(
-                    screen,
-                    (column, row),
-                    Cell {
-                        inverse: !cell.inverse,
-                        ..cell
-                    },
-                );
-            }
-            CursorShape::Underline => {
-                let (left, bottom) = (
-                    column * self.art.cell_width,
-                    self.row_top(row) + self.art.cell_height - 1,
-                );
-                let [ink, _] = self.cell_rgb(self.text.blank());
-                screen
-                    .row(bottom, left..left + self.art.cell_width)
-                    .fill(ink);
-            }
-        }
-    }
-
-    fn row_top(&self, row: usize) -> usize {
-        let gap = if self.mode == ScreenMode::Split {
-            self.spec.text.split_gap
-        } else {
-            0
-        };
-        row * self.art.cell_height + gap
-    }
-
-    /// Ink and paper.
-    fn cell_rgb(&self, cell: Cell) -> [Rgb; 2] {
-        let (colours, background) = (&self.spec.colours, self.colours.background);
-        if let Some(shades) = colours.luminances {
-            let darkest = background - background % shades;
-            let lift = if background % shades < shades / 2 {
-                shades - 1
-            } else {
-                0
-            };
-            return [
-                colours.rgb(darkest.wrapping_add(lift)),
-                colours.rgb(background),
-            ];
-        }
-        if self.spec.text.layer == TextLayer::Overlay && self.mode != ScreenMode::Text {
-            return [
-                self.value_rgb(self.visible_value(cell.ink)),
-                self.value_rgb(0),
-            ];
-        }
-        [colours.rgb(cell.ink), colours.rgb(cell.paper)]
     }
 }

@@ -12,7 +12,7 @@ impl Machine {
         &self.text
     }
 
-    /// How many times the text has moved up a row since power-on.
+    /// Returns how many times the text has moved up a row since power-on.
     pub fn rows_scrolled(&self) -> u64 {
         self.rows_scrolled
     }
@@ -77,7 +77,8 @@ impl Machine {
 
     /// Changes one cell, if it is on the screen, and leaves the cursor alone.
     pub fn set_cell(&mut self, column: usize, row: usize, cell: Cell) {
-        self.revision += u64::from(self.text.replace(column, row, cell));
+        let has_changed = self.text.replace(column, row, cell);
+        self.revision += u64::from(has_changed);
         if self.spec.text.layer == TextLayer::Bitmap && self.text.cell(column, row).is_some() {
             self.paint_cell(column, row, cell);
         }
@@ -112,14 +113,14 @@ impl Machine {
         let rows = rows.start.min(end)..end;
         self.text.clear(&rows);
         if self.spec.text.layer == TextLayer::Bitmap {
-            let (pixel_rows, (ink, paper)) = (self.pixel_rows(&rows), self.text.colours());
-            self.canvas
-                .painter(Brush::Group {
-                    lit: false,
-                    ink,
-                    paper,
-                })
-                .paint_rows(pixel_rows);
+            let pixel_rows = self.pixel_rows(&rows);
+            let (ink, paper) = self.text.colours();
+            let brush = Brush::Group {
+                lit: false,
+                ink,
+                paper,
+            };
+            self.canvas.painter(brush).paint_rows(pixel_rows);
         }
         self.revision += 1;
     }
@@ -132,7 +133,8 @@ impl Machine {
             self.text.split_top()
         };
         let shares_pixels = self.spec.text.layer == TextLayer::Bitmap;
-        self.clear_rows(if shares_pixels { top } else { 0 }..self.text.rows());
+        let first_cleared = if shares_pixels { top } else { 0 };
+        self.clear_rows(first_cleared..self.text.rows());
         self.set_cursor(self.text.text_columns.start, top);
     }
 
@@ -158,15 +160,13 @@ impl Machine {
         self.text.scroll_rows = rows.start.min(end - 1)..end;
     }
 
-    /// Sets [`TextGrid::width`]. Passing the usual columns, either way, clears the text.
+    /// Sets [`TextGrid::width`]. A change between the usual text and the wide one clears the text.
     pub fn set_text_width(&mut self, width: usize) {
         let usual = self.spec.text.size[0];
-        let columns = self
-            .spec
-            .text
-            .wide_columns
-            .filter(|_| width > usual)
-            .unwrap_or(usual);
+        let columns = match self.spec.text.wide_columns {
+            Some(wide) if width > usual => wide,
+            _ => usual,
+        };
         if columns != self.text.columns() {
             self.set_screen_mode(ScreenMode::Text);
             self.text.resize(columns);
@@ -184,28 +184,21 @@ impl Machine {
         self.text.text_columns = start..end.clamp(start + 1, last_end);
     }
 
-    /// Whether the text has its narrow pixels, which leave no room for a drawing.
+    /// Returns whether the text has its narrow pixels, which leave no room for a drawing.
     pub fn is_text_wide(&self) -> bool {
         self.text.columns() != self.spec.text.size[0]
     }
 
-    /// The codes of every row as it is seen: a row that the drawing hides is empty.
+    /// Returns the codes in every row of text. A row that the drawing hides is empty.
     pub fn screen_text(&self) -> Vec<Vec<u8>> {
-        let seen = self.seen_text_rows();
-        let codes = |row| {
-            let columns = if seen.contains(&row) {
-                self.text.columns()
-            } else {
-                0
-            };
-            (0..columns)
-                .filter_map(|column| Some(self.text.cell(column, row)?.code))
-                .collect()
-        };
-        (0..self.text.rows()).map(codes).collect()
+        let mut rows = vec![Vec::new(); self.text.rows()];
+        for row in self.visible_text_rows() {
+            rows[row] = self.text.row(row).iter().map(|cell| cell.code).collect();
+        }
+        rows
     }
 
-    pub(super) fn seen_text_rows(&self) -> Range<usize> {
+    pub(super) fn visible_text_rows(&self) -> Range<usize> {
         let rows = self.text.rows();
         match (self.mode, self.spec.text.layer) {
             (ScreenMode::Split, TextLayer::Separate) => self.text.split_top()..rows,

@@ -24,7 +24,7 @@ const LABEL: Rgb = [0xD8, 0xD8, 0xD0];
 const LAMP_LIT: Rgb = [0xFF, 0x48, 0x30];
 const LAMP_DARK: Rgb = [0x48, 0x1C, 0x18];
 
-/// Digits of 3×5 dots: an octal digit for each row, from the top.
+/// The digits 0 to 9 in 3×5 dots, with an octal digit for each row from the top.
 const DIGITS: [u16; 10] = [
     0o75557, 0o26227, 0o71747, 0o71717, 0o55711, 0o74717, 0o74757, 0o71111, 0o75757, 0o75717,
 ];
@@ -41,7 +41,7 @@ pub struct PortSpec {
 #[derive(Clone, Debug)]
 pub(super) struct Port {
     spec: PortSpec,
-    /// Data and control, once either has been written.
+    /// The data and control registers, once either has been written.
     registers: Option<[u8; 2]>,
 }
 
@@ -53,27 +53,24 @@ impl Port {
         }
     }
 
-    /// Tells whether the address is one of this port's.
-    pub fn write(&mut self, address: u16, value: u8) -> bool {
-        let register = [self.spec.data, self.spec.control]
-            .iter()
-            .position(|&own| own == address);
-        register
-            .map(|register| self.registers.get_or_insert_default()[register] = value)
-            .is_some()
+    /// Returns the register at an address, to be written, or `None` if the address is not this
+    /// port's.
+    pub fn register_mut(&mut self, address: u16) -> Option<&mut u8> {
+        let addresses = [self.spec.data, self.spec.control];
+        let index = addresses.iter().position(|&own| own == address)?;
+        Some(&mut self.registers.get_or_insert_default()[index])
     }
 
-    /// Lamps above switches, each row after its address and with the highest bit on the left.
+    /// Returns a picture of the lamps above the switches. Each row starts with its address, and has
+    /// its highest bit on the left.
     pub fn picture(&self) -> Option<Picture> {
         let [data, control] = self.registers?;
         let pins = if control & PINS_OFF == 0 { data } else { 0 };
         let mut picture = blank_picture(PANEL_HEIGHT, PANEL);
         paint_label(&mut picture, LAMP_ROW, self.spec.data);
         paint_label(&mut picture, SWITCH_ROW, self.spec.control);
-        for (bit, column) in (0..u8::BITS)
-            .rev()
-            .zip((FIRST_BIT_COLUMN..).step_by(BIT_SPACING))
-        {
+        let columns = (FIRST_BIT_COLUMN..).step_by(BIT_SPACING);
+        for (bit, column) in (0..u8::BITS).rev().zip(columns) {
             let light = if pins >> bit & 1 == 1 {
                 LAMP_LIT
             } else {
@@ -100,11 +97,9 @@ fn paint_switch(picture: &mut Picture, column: i64, is_up: bool) {
 fn paint_label(picture: &mut Picture, row: i64, number: u16) {
     let (width, height) = (3 * DOT_SIZE, 5 * DOT_SIZE);
     let top = row - height / 2;
-    for (place, digit) in (0..).zip(number.to_string().bytes()) {
-        let (left, dots) = (
-            LABEL_COLUMN + place * (width + DOT_SIZE),
-            DIGITS[usize::from(digit - b'0')],
-        );
+    for (index, digit) in (0..).zip(number.to_string().bytes()) {
+        let left = LABEL_COLUMN + index * (width + DOT_SIZE);
+        let dots = DIGITS[usize::from(digit - b'0')];
         let is_dot =
             |x, y| dots >> (14 - (y - top) / DOT_SIZE * 3 - (x - left) / DOT_SIZE) & 1 == 1;
         paint(

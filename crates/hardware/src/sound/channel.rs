@@ -1,30 +1,25 @@
 //! One source of sound: a two-level waveform and its loudness.
 
 use super::SAMPLES_PER_SECOND;
-use super::pokey::Divider;
-use super::sn76489::Noise;
-use super::steps::Steps;
+use super::band_limited::BandLimitedLevel;
+use super::divider::Divider;
+use super::hold::{Hold, level_of};
+use super::noise::Noise;
 
 /// Loudness goes from nothing to full in 2 ms: too slow to click and too quick to hear as a swell.
 const GAIN_STEP: f32 = 1.0 / (0.002 * SAMPLES_PER_SECOND as f32);
 
-/// Bounds the work for each sample, whatever clock a table gives its chip.
+/// This bounds the work for each sample, whatever clock a table gives its chip.
 const SHORTEST_HOLD_SAMPLES: f64 = 1.0 / 16.0;
 
 /// The shortest period that the samples can carry.
 const SHORTEST_PERIOD_SAMPLES: f64 = 2.0;
 
-/// A level from about −1 to 1, and the samples for which it lasts.
-pub(super) type Hold = (f32, f64);
-
-pub(super) fn level_of(high: bool) -> f32 {
-    if high { 1.0 } else { -1.0 }
-}
-
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Waveform {
     Steady(f32),
-    /// High for the share `duty` of each period. The share falls by `narrowing` every period.
+    /// A wave that is high for the share `duty` of each period. The share falls by `narrowing`
+    /// every period.
     Pulse {
         period_samples: f64,
         duty: f64,
@@ -49,7 +44,7 @@ impl Waveform {
         }
     }
 
-    /// No level of this waveform lasts longer.
+    /// Returns the longest time for which a level may go on once this waveform takes over.
     fn longest_hold_samples(&self) -> f64 {
         match *self {
             Self::Pulse {
@@ -61,23 +56,24 @@ impl Waveform {
         }
     }
 
-    /// `high` is the output's flip-flop, which outlives a change of waveform.
+    /// Returns the next level and its length. `high` is the output's flip-flop, which outlives a
+    /// change of waveform.
     fn next_hold(&mut self, high: &mut bool) -> Hold {
         match self {
             Self::Steady(level) => (*level, f64::INFINITY),
             Self::Pulse {
                 period_samples,
                 duty,
-                ..
-            } if *period_samples < SHORTEST_PERIOD_SAMPLES || *duty <= 0.0 => (0.0, f64::INFINITY),
-            Self::Pulse {
-                period_samples,
-                duty,
                 narrowing,
             } => {
+                if *period_samples < SHORTEST_PERIOD_SAMPLES || *duty <= 0.0 {
+                    return (0.0, f64::INFINITY);
+                }
                 *high = !*high;
                 let share = if *high { *duty } else { 1.0 - *duty };
-                *duty -= if *high { 0.0 } else { *narrowing };
+                if !*high {
+                    *duty -= *narrowing;
+                }
                 // The shorter level lies further out, so that each period averages zero.
                 (
                     level_of(*high) * 2.0 * (1.0 - share) as f32,
@@ -95,13 +91,14 @@ pub(super) struct Channel {
     waveform: Waveform,
     high: bool,
     samples_to_jump: f64,
-    steps: Steps,
+    level: BandLimitedLevel,
     gain: f32,
     wanted_gain: f32,
 }
 
 impl Channel {
-    /// The wave carries on from where it is, so that a change of pitch does not click.
+    /// Changes the waveform. The wave carries on from where it is, so that a change of pitch does
+    /// not click.
     pub(super) fn set_waveform(&mut self, waveform: Waveform) {
         self.waveform = waveform;
         let is_running = self.gain > 0.0 && self.samples_to_jump.is_finite();
@@ -113,7 +110,7 @@ impl Channel {
         self.samples_to_jump = self.samples_to_jump.min(longest);
     }
 
-    /// From 0 to 1.
+    /// Sets the gain, from 0 to 1, that the channel fades to.
     pub(super) fn set_gain(&mut self, gain: f32) {
         self.wanted_gain = gain;
     }
@@ -132,9 +129,9 @@ impl Channel {
                 let (level, samples) = self.waveform.next_hold(&mut self.high);
                 if self.gain == 0.0 {
                     // A jump is heard late, which would put it in the middle of the fade-in.
-                    self.steps = Steps::resting_at(level);
+                    self.level = BandLimitedLevel::resting_at(level);
                 } else {
-                    self.steps.jump(level, -self.samples_to_jump);
+                    self.level.jump(level, -self.samples_to_jump);
                 }
                 self.samples_to_jump += samples.max(SHORTEST_HOLD_SAMPLES);
             }
@@ -142,7 +139,7 @@ impl Channel {
             self.gain = self
                 .wanted_gain
                 .clamp(self.gain - GAIN_STEP, self.gain + GAIN_STEP);
-            *sample += self.steps.next_sample() * self.gain;
+            *sample += self.level.next_sample() * self.gain;
         }
     }
 }

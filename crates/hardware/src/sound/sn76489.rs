@@ -1,9 +1,10 @@
 //! The SN76489A: three square waves and a noise, set through one port.
 
 use super::SAMPLES_PER_SECOND;
-use super::channel::{Channel, Hold, Waveform, level_of};
+use super::channel::{Channel, Waveform};
+use super::noise::Noise;
 
-/// Cycles of the clock in a period of the wave, for each step of its divider.
+/// The cycles of the clock in a period of the wave, for each step of its divider.
 pub(super) const CYCLES_PER_STEP: f64 = 32.0;
 /// A divider has ten bits, and 0 counts as a full turn of them.
 pub(super) const DIVIDER_STEPS: u16 = 1024;
@@ -26,27 +27,6 @@ const DECIBELS_PER_STEP: f32 = 2.0;
 const NOISE_RATE: u16 = 0x03;
 const WHITE_NOISE: u16 = 0x04;
 const FASTEST_NOISE_DIVIDER: u16 = 16;
-const NOISE_TOP_BIT: u16 = 1 << 14;
-
-/// A shift register that hisses, or with one tap gives a pulse every fifteen shifts.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Noise {
-    shift_samples: f64,
-    white: bool,
-    bits: u16,
-}
-
-impl Noise {
-    pub(super) fn next_hold(&mut self) -> Hold {
-        let feedback = if self.white {
-            self.bits ^ (self.bits >> 1)
-        } else {
-            self.bits
-        } & 1;
-        self.bits = (self.bits >> 1) | (feedback * NOISE_TOP_BIT);
-        (level_of(self.bits & 1 == 1), self.shift_samples)
-    }
-}
 
 #[derive(Clone, Debug)]
 pub(super) struct Sn76489 {
@@ -66,7 +46,9 @@ impl Sn76489 {
             settings: [0; CHANNELS],
             channels: Box::default(),
         };
-        (0..CHANNELS).for_each(|channel| chip.retune(channel));
+        for channel in 0..CHANNELS {
+            chip.retune(channel);
+        }
         chip
     }
 
@@ -75,9 +57,9 @@ impl Sn76489 {
     }
 
     pub(super) fn silence(&mut self) {
-        self.channels
-            .iter_mut()
-            .for_each(|channel| channel.set_gain(0.0));
+        for channel in self.channels.iter_mut() {
+            channel.set_gain(0.0);
+        }
     }
 
     pub(super) fn write(&mut self, value: u8) {
@@ -87,7 +69,8 @@ impl Sn76489 {
         }
         let channel = usize::from(self.latch >> 5) % CHANNELS;
         if self.latch & ATTENUATION_REGISTER != 0 {
-            return self.channels[channel].set_gain(attenuated(value & LOW_BITS));
+            self.channels[channel].set_gain(attenuated(value & LOW_BITS));
+            return;
         }
         let (setting, low_bits) = (self.settings[channel], u16::from(LOW_BITS));
         self.settings[channel] = if names_register || channel == NOISE_CHANNEL {
@@ -106,10 +89,10 @@ impl Sn76489 {
     }
 
     fn frequency_hz(&self, channel: usize) -> f64 {
+        if channel == NOISE_CHANNEL && self.noise_follows_tone() {
+            return self.frequency_hz(LEADING_CHANNEL);
+        }
         let divider = match (channel, self.settings[channel]) {
-            (NOISE_CHANNEL, _) if self.noise_follows_tone() => {
-                return self.frequency_hz(LEADING_CHANNEL);
-            }
             (NOISE_CHANNEL, setting) => FASTEST_NOISE_DIVIDER << (setting & NOISE_RATE),
             (_, 0) => DIVIDER_STEPS,
             (_, divider) => divider,
@@ -119,17 +102,13 @@ impl Sn76489 {
 
     fn retune(&mut self, channel: usize) {
         let frequency_hz = self.frequency_hz(channel);
-        self.channels[channel].set_waveform(if channel == NOISE_CHANNEL {
-            let white = self.settings[channel] & WHITE_NOISE != 0;
-            let shift_samples = SAMPLES_PER_SECOND / frequency_hz;
-            Waveform::Noise(Noise {
-                shift_samples,
-                white,
-                bits: NOISE_TOP_BIT,
-            })
+        let waveform = if channel == NOISE_CHANNEL {
+            let is_white = self.settings[channel] & WHITE_NOISE != 0;
+            Waveform::Noise(Noise::new(SAMPLES_PER_SECOND / frequency_hz, is_white))
         } else {
             Waveform::square(frequency_hz)
-        });
+        };
+        self.channels[channel].set_waveform(waveform);
     }
 }
 

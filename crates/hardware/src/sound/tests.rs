@@ -17,7 +17,9 @@ fn sound(table: &str) -> Sound {
 
 fn listen(sound: &mut Sound, frames: usize) -> Vec<i16> {
     let mut samples = Vec::new();
-    (0..frames).for_each(|_| sound.end_frame(FRAME_SECONDS, Some(&mut samples)));
+    for _ in 0..frames {
+        sound.end_frame(FRAME_SECONDS, Some(&mut samples));
+    }
     samples
 }
 
@@ -33,9 +35,9 @@ fn tone(table: &str, frequency_hz: f64) -> Vec<i16> {
 
 fn after_writing(table: &str, writes: &[(u8, u8)]) -> Vec<i16> {
     let mut sound = sound(table);
-    writes
-        .iter()
-        .for_each(|&(register, value)| sound.write_register(register, value));
+    for &(register, value) in writes {
+        sound.write_register(register, value);
+    }
     listen(&mut sound, 40).split_off(10 * FRAME_SAMPLES)
 }
 
@@ -86,14 +88,10 @@ fn strength_at(samples: &[i16], frequency_hz: f64) -> f64 {
     f64::hypot(real, imaginary)
 }
 
-/// Until the last sample that is clearly part of a note.
+/// Returns the time until the last sample that is clearly part of a note.
 fn milliseconds_heard(samples: &[i16]) -> usize {
-    samples
-        .iter()
-        .rposition(|sample| sample.abs() > 1000)
-        .unwrap()
-        * 1000
-        / SAMPLE_RATE as usize
+    let last = samples.iter().rposition(|sample| sample.abs() > 1000);
+    last.unwrap() * 1000 / SAMPLE_RATE as usize
 }
 
 #[test]
@@ -141,7 +139,7 @@ fn volume_goes_in_equal_steps() {
 }
 
 #[test]
-fn an_envelope_takes_a_step_every_so_many_frames() {
+fn an_envelope_lowers_the_volume_at_its_own_pace() {
     let mut sound = sound(POKEY);
     sound.set_envelope(1, 3);
     sound.play(
@@ -222,7 +220,9 @@ fn a_tune_keeps_its_tempo_between_frames() {
 #[test]
 fn fractions_of_a_sample_are_carried() {
     let (mut sound, mut samples) = (sound(POKEY), Vec::new());
-    (0..599).for_each(|_| sound.end_frame(1.0 / 59.9, Some(&mut samples)));
+    for _ in 0..599 {
+        sound.end_frame(1.0 / 59.9, Some(&mut samples));
+    }
     assert_eq!(samples, vec![0; 10 * SAMPLE_RATE as usize]);
 }
 
@@ -371,7 +371,9 @@ fn absurd_notes_and_registers_still_give_whole_frames() {
             );
             sound.play(1, Note::new(440.0, Length::Seconds(value)));
             sound.play(600, Note::rest(Length::Frames(u32::MAX)));
-            (0..=255).for_each(|register| sound.write_register(register, 47 * index as u8));
+            for register in 0..=255 {
+                sound.write_register(register, 47 * index as u8);
+            }
             assert_eq!(listen(&mut sound, 2).len(), 2 * FRAME_SAMPLES);
         }
     }

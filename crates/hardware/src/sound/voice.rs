@@ -49,7 +49,7 @@ impl Note {
     /// The highest volume.
     pub const FULL_VOLUME: u8 = 15;
 
-    /// A square wave at full volume.
+    /// Returns a square wave at full volume.
     pub fn new(frequency_hz: f64, length: Length) -> Self {
         Self {
             frequency_hz,
@@ -59,7 +59,7 @@ impl Note {
         }
     }
 
-    /// A silence that keeps its voice busy.
+    /// Returns a silence that keeps its voice busy.
     pub fn rest(length: Length) -> Self {
         Self {
             volume: 0,
@@ -72,14 +72,15 @@ pub(super) fn gain_of(volume: u8) -> f32 {
     f32::from(volume.min(Note::FULL_VOLUME)) / f32::from(Note::FULL_VOLUME)
 }
 
+/// A note that has been started.
 #[derive(Clone, Debug)]
-struct Playing {
+struct PlayingNote {
     note: Note,
     frames_per_step: u8,
     elapsed_seconds: f64,
 }
 
-impl Playing {
+impl PlayingNote {
     fn seconds_left(&self, frame_seconds: f64) -> f64 {
         self.note.length.seconds(frame_seconds) - self.elapsed_seconds
     }
@@ -109,8 +110,8 @@ impl Playing {
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Voice {
-    /// All but the last of these end within the coming frame.
-    notes: VecDeque<Playing>,
+    /// The notes to play. All but the last end within the coming frame.
+    notes: VecDeque<PlayingNote>,
     frames_per_step: u8,
     channel: Channel,
 }
@@ -122,7 +123,7 @@ impl Voice {
         }
         if note.length.seconds(frame_seconds) * SAMPLES_PER_SECOND >= 1.0 {
             let frames_per_step = self.frames_per_step;
-            self.notes.push_back(Playing {
+            self.notes.push_back(PlayingNote {
                 note,
                 frames_per_step,
                 elapsed_seconds: 0.0,
@@ -174,7 +175,8 @@ impl Voice {
                 self.notes.pop_front();
             }
             if frame_seconds - seconds < TOLERANCE_SECONDS {
-                return self.channel.add_to(&mut mix[start..]);
+                self.channel.add_to(&mut mix[start..]);
+                return;
             }
             let end = (seconds / frame_seconds * mix.len() as f64) as usize;
             self.channel.add_to(&mut mix[start..end]);

@@ -5,7 +5,7 @@ use std::sync::{Arc, LazyLock};
 use retrologo_number::Number;
 use retrologo_number::base100::Base100;
 
-use super::{Frame, Geometry, Refusal};
+use super::{Field, Geometry, Refusal};
 use crate::canvas::{Line, Point};
 
 const STEPS_PER_PIXEL: Base100 = Base100::new(2, 0);
@@ -24,18 +24,18 @@ fn direction(heading: Base100) -> Pair {
     [(RIGHT_ANGLE - heading).raw_cosine(), -heading.raw_cosine()]
 }
 
-/// The pixels covered by one step in a direction.
+/// Returns the pixels covered by one step in a direction.
 fn stride([across, down]: Pair, aspect: Base100) -> Pair {
     [across / STEPS_PER_PIXEL, aspect * down / STEPS_PER_PIXEL]
 }
 
-/// Each whole heading as a number, with its stride.
+/// Returns each whole heading as a number, with its stride.
 fn whole_strides(aspect: Base100) -> Arc<[(Base100, Pair)]> {
     let entry = |(degrees, &direction): (i64, &Pair)| (degrees.into(), stride(direction, aspect));
     (0..).zip(WHOLE_DIRECTIONS.iter()).map(entry).collect()
 }
 
-/// Inputs and pixel coordinates must be smaller than 10,000.
+/// Refuses an input or a pixel's coordinate of 10,000 or more in size.
 #[inline]
 fn limited(value: Base100) -> Result<Base100, Refusal> {
     if value.has_four_digits_at_most() {
@@ -47,7 +47,7 @@ fn limited(value: Base100) -> Result<Base100, Refusal> {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Pose {
-    frame: Frame,
+    field: Field,
     aspect: Base100,
     whole_strides: Arc<[(Base100, Pair)]>,
     position: Pair,
@@ -58,24 +58,23 @@ pub(crate) struct Pose {
 }
 
 impl Pose {
-    pub fn new(frame: Frame, aspect: f64) -> Self {
+    pub fn new(field: Field, aspect: f64) -> Self {
         let aspect = Base100::new((aspect * 1e8).round() as i64, -8);
         let whole_strides = whole_strides(aspect);
-        let (position, stride) = (Self::home(frame), whole_strides[0].1);
-        let (heading, whole_heading) = (Base100::ZERO, Some(0));
+        let (_, stride) = whole_strides[0];
         Self {
-            frame,
+            field,
             aspect,
             whole_strides,
-            position,
-            heading,
-            whole_heading,
+            position: Self::home(field),
+            heading: Base100::ZERO,
+            whole_heading: Some(0),
             stride,
         }
     }
 
-    fn home(frame: Frame) -> Pair {
-        [frame.home.x, frame.home.y].map(Base100::from)
+    fn home(field: Field) -> Pair {
+        [field.home.x, field.home.y].map(Base100::from)
     }
 
     fn face(&mut self, degrees: Base100) {
@@ -90,7 +89,9 @@ impl Pose {
     #[inline]
     fn face_whole(&mut self, degrees: i64) {
         self.whole_heading = Some(degrees);
-        (self.heading, self.stride) = self.whole_strides[degrees as usize];
+        let (heading, stride) = self.whole_strides[degrees as usize];
+        self.heading = heading;
+        self.stride = stride;
     }
 }
 
@@ -101,25 +102,27 @@ impl Geometry for Pose {
         self.position
     }
 
-    fn settle(&mut self, position: Pair) {
+    fn set_position(&mut self, position: Pair) {
         self.position = position;
     }
 
     fn reset(&mut self) {
-        self.position = Self::home(self.frame);
+        self.position = Self::home(self.field);
         self.face_whole(0);
     }
 
     #[inline(always)]
-    fn ahead(&self, steps: &Number, backwards: bool) -> Result<Pair, Refusal> {
+    fn position_ahead(&self, steps: &Number, backwards: bool) -> Result<Pair, Refusal> {
         let steps = limited(steps.into())?;
         let steps = if backwards { -steps } else { steps };
-        let ([x, y], [across, down]) = (self.position, self.stride);
+        let [x, y] = self.position;
+        let [across, down] = self.stride;
         Ok([limited(x + across * steps)?, limited(y + down * steps)?])
     }
 
-    fn locate(&self, x: Option<&Number>, y: Option<&Number>) -> Result<Pair, Refusal> {
-        let ([mut column, mut row], [home_x, home_y]) = (self.position, Self::home(self.frame));
+    fn position_at(&self, x: Option<&Number>, y: Option<&Number>) -> Result<Pair, Refusal> {
+        let [mut column, mut row] = self.position;
+        let [home_x, home_y] = Self::home(self.field);
         if let Some(x) = x {
             column = limited(x.into())? / STEPS_PER_PIXEL + home_x;
         }
@@ -130,7 +133,7 @@ impl Geometry for Pose {
     }
 
     fn coordinates(&self, [column, row]: Pair) -> [Number; 2] {
-        let [home_x, home_y] = Self::home(self.frame);
+        let [home_x, home_y] = Self::home(self.field);
         let y = (-(row - home_y) * STEPS_PER_PIXEL)
             .checked_div(self.aspect)
             .unwrap_or_default();
@@ -158,17 +161,20 @@ impl Geometry for Pose {
     }
 
     fn is_inside(&self, _: Pair, pixel: Point) -> bool {
-        self.frame.contains(pixel)
+        self.field.contains(pixel)
     }
 
-    /// One edge at a time, since each sum may lose digits.
-    fn folded(&self, [column, row]: Pair, pixel: Point) -> Pair {
-        let fold = |coordinate: Base100, tiles: i64, size: i64| {
+    /// Crosses one edge at a time, since each sum may lose digits.
+    fn wrapped(&self, [column, row]: Pair, pixel: Point) -> Pair {
+        let wrap = |mut coordinate: Base100, tiles: i64, size: i64| {
             let shift = Base100::from(size * tiles.signum());
-            (0..tiles.abs()).fold(coordinate, |coordinate, _| coordinate - shift)
+            for _ in 0..tiles.abs() {
+                coordinate = coordinate - shift;
+            }
+            coordinate
         };
-        let (tile, size) = (self.frame.tile(pixel), self.frame.size);
-        [fold(column, tile.x, size.x), fold(row, tile.y, size.y)]
+        let (tile, size) = (self.field.tile(pixel), self.field.size);
+        [wrap(column, tile.x, size.x), wrap(row, tile.y, size.y)]
     }
 
     fn heading(&self) -> Number {
@@ -185,10 +191,12 @@ impl Geometry for Pose {
         if let (Some(heading), Some(whole @ -9999..=9999)) =
             (self.whole_heading, degrees.to_integer())
         {
-            self.face_whole((heading + if clockwise { whole } else { -whole }).rem_euclid(360));
+            let change = if clockwise { whole } else { -whole };
+            self.face_whole((heading + change).rem_euclid(360));
         } else {
             let degrees = limited(degrees.into())?;
-            self.face(self.heading + if clockwise { degrees } else { -degrees });
+            let change = if clockwise { degrees } else { -degrees };
+            self.face(self.heading + change);
         }
         Ok(())
     }

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use retrologo_number::Number;
 
 use super::geometry::{Sines, divide_rounding, from_units, in_units};
-use super::{Frame, Geometry, Refusal};
+use super::{Field, Geometry, Refusal};
 use crate::canvas::{Line, Point};
 
 pub(super) const UNSCALED: [u8; 2] = [100, 100];
@@ -15,7 +15,7 @@ const ONE: i64 = 256;
 const TENTH: i64 = 25;
 const FULL_TURN_TENTHS: i64 = 3600;
 const MOST_TENTHS: i64 = 327_679;
-/// Keeps the arithmetic of lines from overflowing.
+/// Coordinates stay below this, which keeps the arithmetic of lines from overflowing.
 const LIMIT: i64 = ONE << 28;
 
 /// The original's table is one off at a few angles.
@@ -35,10 +35,8 @@ static SINES: LazyLock<Sines<i64>> = LazyLock::new(|| {
 
 #[inline]
 fn angle_in_tenths(degrees: &Number) -> Result<i64, Refusal> {
-    Ok(divide_rounding(
-        in_units(degrees, 2, FULL_TURN_TENTHS * 10)?,
-        10,
-    ))
+    let hundredths = in_units(degrees, 2, FULL_TURN_TENTHS * 10)?;
+    Ok(divide_rounding(hundredths, 10))
 }
 
 fn coordinate(number: &Number) -> Result<i64, Refusal> {
@@ -46,6 +44,7 @@ fn coordinate(number: &Number) -> Result<i64, Refusal> {
     Ok(tenths / 10 * ONE + tenths % 10 * TENTH)
 }
 
+/// Returns a coordinate with the digits that the original reports.
 fn reported(value: i64) -> Number {
     let (whole, rest) = (value.abs() / ONE, value.abs() % ONE);
     let twentieth = if rest % TENTH > TENTH / 2 { 5 } else { 0 };
@@ -57,16 +56,16 @@ fn reported(value: i64) -> Number {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Pose {
-    frame: Frame,
+    field: Field,
     pub scale: [u8; 2],
     position: [i64; 2],
     heading_tenths: i64,
 }
 
 impl Pose {
-    pub fn new(frame: Frame) -> Self {
+    pub fn new(field: Field) -> Self {
         Self {
-            frame,
+            field,
             scale: UNSCALED,
             position: [0; 2],
             heading_tenths: 0,
@@ -81,16 +80,17 @@ impl Geometry for Pose {
         self.position
     }
 
-    fn settle(&mut self, position: [i64; 2]) {
+    fn set_position(&mut self, position: [i64; 2]) {
         self.position = position;
     }
 
     fn reset(&mut self) {
-        (self.position, self.heading_tenths) = ([0; 2], 0);
+        self.position = [0; 2];
+        self.heading_tenths = 0;
     }
 
     #[inline(always)]
-    fn ahead(&self, steps: &Number, backwards: bool) -> Result<[i64; 2], Refusal> {
+    fn position_ahead(&self, steps: &Number, backwards: bool) -> Result<[i64; 2], Refusal> {
         let tenths = in_units(steps, 1, MOST_TENTHS)? * if backwards { -1 } else { 1 };
         let direction = SINES.of((self.heading_tenths as usize + 5) / 10);
         let along = |axis: usize| {
@@ -108,7 +108,7 @@ impl Geometry for Pose {
         }
     }
 
-    fn locate(&self, x: Option<&Number>, y: Option<&Number>) -> Result<[i64; 2], Refusal> {
+    fn position_at(&self, x: Option<&Number>, y: Option<&Number>) -> Result<[i64; 2], Refusal> {
         let [old_x, old_y] = self.position;
         Ok([
             x.map_or(Ok(old_x), coordinate)?,
@@ -124,13 +124,13 @@ impl Geometry for Pose {
     fn pixel(&self, [x, y]: [i64; 2]) -> Option<Point> {
         let nearest = |value: i64| (value + ONE / 2).div_euclid(ONE);
         Some(Point {
-            x: self.frame.home.x + nearest(x),
-            y: self.frame.home.y + nearest(-y),
+            x: self.field.home.x + nearest(x),
+            y: self.field.home.y + nearest(-y),
         })
     }
 
     fn exact_pixel(&self, [x, y]: [i64; 2]) -> [f64; 2] {
-        let home = self.frame.home;
+        let home = self.field.home;
         [home.x * ONE + x, home.y * ONE - y].map(|at| at as f64 / ONE as f64)
     }
 
@@ -140,18 +140,18 @@ impl Geometry for Pose {
     }
 
     fn is_inside(&self, _: [i64; 2], pixel: Point) -> bool {
-        self.frame.contains(pixel)
+        self.field.contains(pixel)
     }
 
-    fn folded(&self, [x, y]: [i64; 2], pixel: Point) -> [i64; 2] {
-        let (tile, size) = (self.frame.tile(pixel), self.frame.size);
+    fn wrapped(&self, [x, y]: [i64; 2], pixel: Point) -> [i64; 2] {
+        let (tile, size) = (self.field.tile(pixel), self.field.size);
         [x - tile.x * size.x * ONE, y + tile.y * size.y * ONE]
     }
 
     fn stopped_at(&self, pixel: Point) -> Option<[i64; 2]> {
         Some([
-            (pixel.x - self.frame.home.x) * ONE,
-            (self.frame.home.y - pixel.y) * ONE,
+            (pixel.x - self.field.home.x) * ONE,
+            (self.field.home.y - pixel.y) * ONE,
         ])
     }
 

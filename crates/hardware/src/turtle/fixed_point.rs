@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use retrologo_number::Number;
 
 use super::geometry::{Sines, divide_rounding, from_units, in_units};
-use super::{Frame, Geometry, Refusal};
+use super::{Field, Geometry, Refusal};
 use crate::canvas::{Line, Point};
 
 const ONE: i64 = 1 << 16;
@@ -35,17 +35,18 @@ fn five_decimals(number: &Number) -> Result<i64, Refusal> {
 }
 
 #[inline]
-fn fixed(number: &Number) -> Result<i64, Refusal> {
+fn to_fixed_point(number: &Number) -> Result<i64, Refusal> {
     Ok(five_decimals(number)? * ONE / DECIMAL_ONE)
 }
 
+/// Returns a value with the three decimals that the original reports.
 fn reported(value: i64) -> Number {
     from_units(divide_rounding(value * 1000, ONE), 3)
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Pose {
-    frame: Frame,
+    field: Field,
     aspect: i64,
     /// Half the width and half the height of the drawing, in steps.
     half_size: [i64; 2],
@@ -54,24 +55,25 @@ pub(crate) struct Pose {
 }
 
 impl Pose {
-    pub fn new(frame: Frame, aspect: f64) -> Self {
+    pub fn new(field: Field, aspect: f64) -> Self {
         let mut pose = Self {
-            frame,
+            field,
             aspect: ONE,
             half_size: [0; 2],
             position: [0; 2],
             heading: 0,
         };
-        pose.stretch((aspect * DECIMAL_ONE as f64).round() as i64);
+        pose.apply_aspect((aspect * DECIMAL_ONE as f64).round() as i64);
         pose
     }
 
-    /// The edges follow the aspect as it was typed, not as it is stored.
-    fn stretch(&mut self, decimal_aspect: i64) {
+    /// Sets the aspect, given in units of the fifth decimal. The edges follow the aspect as it was
+    /// typed, not as it is stored.
+    fn apply_aspect(&mut self, decimal_aspect: i64) {
         let aspect = decimal_aspect * ONE / DECIMAL_ONE;
         self.position[1] = self.position[1] * self.aspect / aspect;
         self.aspect = aspect;
-        let size = self.frame.size;
+        let size = self.field.size;
         self.half_size = [
             size.x * ONE / 2,
             size.y * ONE / 2 * DECIMAL_ONE / decimal_aspect,
@@ -97,28 +99,33 @@ impl Geometry for Pose {
         self.position
     }
 
-    fn settle(&mut self, position: [i64; 2]) {
+    fn set_position(&mut self, position: [i64; 2]) {
         self.position = position;
     }
 
     fn reset(&mut self) {
-        (self.position, self.heading) = ([0; 2], 0);
+        self.position = [0; 2];
+        self.heading = 0;
     }
 
     #[inline(always)]
-    fn ahead(&self, steps: &Number, backwards: bool) -> Result<[i64; 2], Refusal> {
+    fn position_ahead(&self, steps: &Number, backwards: bool) -> Result<[i64; 2], Refusal> {
         let steps = if backwards {
-            -fixed(steps)?
+            -to_fixed_point(steps)?
         } else {
-            fixed(steps)?
+            to_fixed_point(steps)?
         };
-        let ([x, y], [sine, cosine]) = (self.position, SINES.of((self.heading / ONE) as usize));
+        let [x, y] = self.position;
+        let [sine, cosine] = SINES.of((self.heading / ONE) as usize);
         self.bounded([x + steps * sine / ONE, y + steps * cosine / ONE])
     }
 
-    fn locate(&self, x: Option<&Number>, y: Option<&Number>) -> Result<[i64; 2], Refusal> {
+    fn position_at(&self, x: Option<&Number>, y: Option<&Number>) -> Result<[i64; 2], Refusal> {
         let [old_x, old_y] = self.position;
-        self.bounded([x.map_or(Ok(old_x), fixed)?, y.map_or(Ok(old_y), fixed)?])
+        self.bounded([
+            x.map_or(Ok(old_x), to_fixed_point)?,
+            y.map_or(Ok(old_y), to_fixed_point)?,
+        ])
     }
 
     fn coordinates(&self, position: [i64; 2]) -> [Number; 2] {
@@ -127,18 +134,16 @@ impl Geometry for Pose {
 
     #[inline]
     fn pixel(&self, [x, y]: [i64; 2]) -> Option<Point> {
-        let (right, up) = (
-            divide_rounding(x, ONE),
-            divide_rounding(y * self.aspect / ONE, ONE),
-        );
+        let right = divide_rounding(x, ONE);
+        let up = divide_rounding(y * self.aspect / ONE, ONE);
         Some(Point {
-            x: self.frame.home.x + right,
-            y: self.frame.home.y - up,
+            x: self.field.home.x + right,
+            y: self.field.home.y - up,
         })
     }
 
     fn exact_pixel(&self, [x, y]: [i64; 2]) -> [f64; 2] {
-        let home = self.frame.home;
+        let home = self.field.home;
         [home.x * ONE + x, home.y * ONE - y * self.aspect / ONE].map(|at| at as f64 / ONE as f64)
     }
 
@@ -156,7 +161,7 @@ impl Geometry for Pose {
         -right < x && x <= right && -top < y && y <= top
     }
 
-    fn folded(&self, position: [i64; 2], _: Point) -> [i64; 2] {
+    fn wrapped(&self, position: [i64; 2], _: Point) -> [i64; 2] {
         [0, 1].map(|axis| {
             let half = self.half_size[axis];
             half - (half - position[axis]).rem_euclid(2 * half)
@@ -168,16 +173,16 @@ impl Geometry for Pose {
     }
 
     fn set_heading(&mut self, degrees: &Number) -> Result<(), Refusal> {
-        self.heading = fixed(degrees)?.rem_euclid(FULL_TURN);
+        self.heading = to_fixed_point(degrees)?.rem_euclid(FULL_TURN);
         Ok(())
     }
 
     #[inline]
     fn turn(&mut self, degrees: &Number, clockwise: bool) -> Result<(), Refusal> {
         let angle = if clockwise {
-            fixed(degrees)?
+            to_fixed_point(degrees)?
         } else {
-            -fixed(degrees)?
+            -to_fixed_point(degrees)?
         };
         self.heading = (self.heading + angle).rem_euclid(FULL_TURN);
         Ok(())
@@ -188,10 +193,10 @@ impl Geometry for Pose {
     }
 
     fn set_aspect(&mut self, aspect: &Number) -> Result<(), Refusal> {
-        if fixed(aspect)? <= 0 {
+        if to_fixed_point(aspect)? <= 0 {
             return Err(Refusal::BadNumber);
         }
-        self.stretch(five_decimals(aspect)?);
+        self.apply_aspect(five_decimals(aspect)?);
         // A very flat aspect can leave the turtle's pixel further away than any coordinate.
         self.position[1] = self.position[1].clamp(1 - LIMIT * ONE, LIMIT * ONE - 1);
         Ok(())

@@ -8,14 +8,15 @@ use crate::spec::MachineSpec;
 
 /// The drawing's size, and where its origin is.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Frame {
+pub(crate) struct Field {
     pub home: Point,
     pub size: Point,
 }
 
-impl Frame {
+impl Field {
     pub fn new(spec: &MachineSpec) -> Self {
-        let ([x, y], [width, height]) = (spec.turtle.home, spec.drawing.size);
+        let [x, y] = spec.turtle.home;
+        let [width, height] = spec.drawing.size;
         Self {
             home: Point {
                 x: x.into(),
@@ -32,7 +33,7 @@ impl Frame {
         (0..self.size.x).contains(&pixel.x) && (0..self.size.y).contains(&pixel.y)
     }
 
-    /// How many whole drawings a pixel lies to the right of the real one, and below it.
+    /// Returns how many whole drawings a pixel lies to the right of the real one, and below it.
     pub fn tile(self, pixel: Point) -> Point {
         Point {
             x: pixel.x.div_euclid(self.size.x),
@@ -46,26 +47,31 @@ pub(crate) trait Geometry {
     type Position: Copy;
 
     fn position(&self) -> Self::Position;
-    fn settle(&mut self, position: Self::Position);
+    fn set_position(&mut self, position: Self::Position);
     /// Goes to the origin and to heading 0.
     fn reset(&mut self);
 
-    /// Where a move along the heading would end.
-    fn ahead(&self, steps: &Number, backwards: bool) -> Result<Self::Position, Refusal>;
-    /// The position with these coordinates, or with the present ones where they are missing.
-    fn locate(&self, x: Option<&Number>, y: Option<&Number>) -> Result<Self::Position, Refusal>;
+    /// Returns where a move along the heading would end.
+    fn position_ahead(&self, steps: &Number, backwards: bool) -> Result<Self::Position, Refusal>;
+    /// Returns the position with these coordinates, or with the present ones where they are
+    /// missing.
+    fn position_at(
+        &self,
+        x: Option<&Number>,
+        y: Option<&Number>,
+    ) -> Result<Self::Position, Refusal>;
     fn coordinates(&self, position: Self::Position) -> [Number; 2];
 
-    /// `None` for a position that is not finite.
+    /// Returns a position's pixel, or `None` if the position is not finite.
     fn pixel(&self, position: Self::Position) -> Option<Point>;
-    /// The position in pixels before rounding, whole numbers being the pixels' centres.
+    /// Returns a position in pixels before rounding. Whole numbers are the pixels' centres.
     fn exact_pixel(&self, position: Self::Position) -> [f64; 2];
     fn line(from: Point, to: Point) -> Line;
 
     fn is_inside(&self, position: Self::Position, pixel: Point) -> bool;
-    /// The same place on a drawing whose opposite edges are joined.
-    fn folded(&self, position: Self::Position, pixel: Point) -> Self::Position;
-    /// The position on a pixel, in a geometry whose turtle goes as far as the fence lets it.
+    /// Returns the position that this one becomes on a drawing whose opposite edges are joined.
+    fn wrapped(&self, position: Self::Position, pixel: Point) -> Self::Position;
+    /// Returns the position on a pixel, if this geometry's turtle goes as far as a fence lets it.
     fn stopped_at(&self, _pixel: Point) -> Option<Self::Position> {
         None
     }
@@ -73,7 +79,7 @@ pub(crate) trait Geometry {
     fn heading(&self) -> Number;
     fn set_heading(&mut self, degrees: &Number) -> Result<(), Refusal>;
     fn turn(&mut self, degrees: &Number, clockwise: bool) -> Result<(), Refusal>;
-    /// Degrees clockwise from straight up.
+    /// Returns the direction in degrees clockwise from straight up.
     fn bearing(&self) -> f64 {
         self.heading().to_f64()
     }
@@ -86,22 +92,18 @@ pub(crate) trait Geometry {
     }
 }
 
-/// A number cut to some decimals, in units of the last, if that is at most `limit` in size.
+/// Cuts a number to `decimals` decimals, and returns it in units of the last one. It is refused if
+/// that is more than `limit` in size.
 #[inline]
 pub(super) fn in_units(number: &Number, decimals: i32, limit: i64) -> Result<i64, Refusal> {
     let units = match *number {
-        Number::Decimal(Decimal {
-            coefficient,
-            exponent: 0,
-        }) => coefficient.checked_mul(10_i64.pow(decimals as u32)),
-        Number::Decimal(Decimal {
-            coefficient,
-            exponent,
-        }) => Number::Decimal(Decimal {
-            coefficient,
-            exponent: exponent + decimals,
-        })
-        .truncated(),
+        Number::Decimal(whole) if whole.exponent == 0 => {
+            whole.coefficient.checked_mul(10_i64.pow(decimals as u32))
+        }
+        Number::Decimal(mut shifted) => {
+            shifted.exponent += decimals;
+            Number::Decimal(shifted).truncated()
+        }
         _ => Number::Double(number.to_f64() * 10_f64.powi(decimals)).truncated(),
     };
     units
@@ -109,10 +111,11 @@ pub(super) fn in_units(number: &Number, decimals: i32, limit: i64) -> Result<i64
         .ok_or(Refusal::BadNumber)
 }
 
-/// `units` of the given decimal place, without trailing zeros.
+/// Returns `units` × 10^−`decimals`, without trailing zeros.
 pub(super) fn from_units(mut units: i64, mut decimals: i32) -> Number {
     while decimals > 0 && units % 10 == 0 {
-        (units, decimals) = (units / 10, decimals - 1);
+        units /= 10;
+        decimals -= 1;
     }
     Number::Decimal(Decimal {
         coefficient: units,
@@ -130,6 +133,7 @@ pub(super) fn divide_rounding(dividend: i64, divisor: i64) -> i64 {
 pub(super) struct Sines<T>([T; 360]);
 
 impl<T: Copy + std::ops::Neg<Output = T>> Sines<T> {
+    /// Builds the table. `of_quadrant` is given each angle from 0° to 90° and its true sine.
     pub fn new(of_quadrant: impl Fn(usize, f64) -> T) -> Self {
         Self(std::array::from_fn(|degrees| {
             let acute = (degrees % 180).min(180 - degrees % 180);
@@ -144,7 +148,7 @@ impl<T: Copy + std::ops::Neg<Output = T>> Sines<T> {
         }))
     }
 
-    /// The sine and the cosine.
+    /// Returns the sine and the cosine.
     #[inline]
     pub fn of(&self, degrees: usize) -> [T; 2] {
         [self.0[degrees % 360], self.0[(degrees + 90) % 360]]

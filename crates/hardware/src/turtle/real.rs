@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use retrologo_number::Number;
 
 use super::geometry::Sines;
-use super::{Frame, Geometry, Refusal};
+use super::{Field, Geometry, Refusal};
 use crate::canvas::{Line, Point};
 use crate::spec::Halves;
 
@@ -14,10 +14,10 @@ const FAR: f64 = (1 << 29) as f64;
 /// Beside a far coordinate, one below this makes no visible slope.
 const NEAR: f64 = (1 << 16) as f64;
 
-/// Besides being quick, these are exact along the axes.
+/// The sines of whole degrees. Besides being quick, they are exact along the axes.
 static SINES: LazyLock<Sines<f64>> = LazyLock::new(|| Sines::new(|_, sine| sine));
 
-/// A point in the same direction, as seen from the drawing, but no further out than `FAR`.
+/// Returns a point in the same direction, as seen from the drawing, but no further out than `FAR`.
 #[cold]
 fn pulled_in(point: [f64; 2]) -> Option<[f64; 2]> {
     let shrink = FAR / point[0].abs().max(point[1].abs());
@@ -27,7 +27,7 @@ fn pulled_in(point: [f64; 2]) -> Option<[f64; 2]> {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Pose {
-    frame: Frame,
+    field: Field,
     aspect: f64,
     halves: Halves,
     position: [f64; 2],
@@ -37,9 +37,9 @@ pub(crate) struct Pose {
 }
 
 impl Pose {
-    pub fn new(frame: Frame, aspect: f64, halves: Halves) -> Self {
+    pub fn new(field: Field, aspect: f64, halves: Halves) -> Self {
         Self {
-            frame,
+            field,
             aspect,
             halves,
             position: [0.0; 2],
@@ -54,7 +54,8 @@ impl Pose {
         let whole = degrees as i32;
         if f64::from(whole) == degrees {
             let whole = whole.rem_euclid(360);
-            (self.heading, self.direction) = (whole.into(), SINES.of(whole as usize));
+            self.heading = whole.into();
+            self.direction = SINES.of(whole as usize);
         } else {
             self.face_between_degrees(degrees);
         }
@@ -77,12 +78,13 @@ impl Pose {
         };
     }
 
-    /// By casts, because `round` and `ceil` are calls to a library on most processors.
+    /// Rounds to the nearest integer. It uses casts, because `round` and `ceil` are calls to a
+    /// library on most processors.
     #[inline]
     fn nearest(&self, value: f64) -> i64 {
         let whole = value as i64;
         let rest = value - whole as f64;
-        let up = rest > 0.5 || rest == 0.5 && self.halves == Halves::AwayFromZero;
+        let up = rest > 0.5 || (rest == 0.5 && self.halves == Halves::AwayFromZero);
         whole + i64::from(up) - i64::from(rest <= -0.5)
     }
 }
@@ -94,7 +96,7 @@ impl Geometry for Pose {
         self.position
     }
 
-    fn settle(&mut self, position: [f64; 2]) {
+    fn set_position(&mut self, position: [f64; 2]) {
         self.position = position;
     }
 
@@ -104,17 +106,18 @@ impl Geometry for Pose {
     }
 
     #[inline(always)]
-    fn ahead(&self, steps: &Number, backwards: bool) -> Result<[f64; 2], Refusal> {
+    fn position_ahead(&self, steps: &Number, backwards: bool) -> Result<[f64; 2], Refusal> {
         let steps = if backwards {
             -steps.to_f64()
         } else {
             steps.to_f64()
         };
-        let ([x, y], [sine, cosine]) = (self.position, self.direction);
+        let [x, y] = self.position;
+        let [sine, cosine] = self.direction;
         Ok([x + steps * cosine, y + steps * sine])
     }
 
-    fn locate(&self, x: Option<&Number>, y: Option<&Number>) -> Result<[f64; 2], Refusal> {
+    fn position_at(&self, x: Option<&Number>, y: Option<&Number>) -> Result<[f64; 2], Refusal> {
         Ok([
             x.map_or(self.position[0], Number::to_f64),
             y.map_or(self.position[1], Number::to_f64),
@@ -134,15 +137,15 @@ impl Geometry for Pose {
             pulled_in([x, y])?
         };
         Some(Point {
-            x: self.frame.home.x + self.nearest(x),
-            y: self.frame.home.y - self.nearest(y),
+            x: self.field.home.x + self.nearest(x),
+            y: self.field.home.y - self.nearest(y),
         })
     }
 
     fn exact_pixel(&self, [x, y]: [f64; 2]) -> [f64; 2] {
         [
-            self.frame.home.x as f64 + x,
-            self.frame.home.y as f64 - y * self.aspect,
+            self.field.home.x as f64 + x,
+            self.field.home.y as f64 - y * self.aspect,
         ]
     }
 
@@ -152,11 +155,11 @@ impl Geometry for Pose {
     }
 
     fn is_inside(&self, _: [f64; 2], pixel: Point) -> bool {
-        self.frame.contains(pixel)
+        self.field.contains(pixel)
     }
 
-    fn folded(&self, [x, y]: [f64; 2], pixel: Point) -> [f64; 2] {
-        let (tile, size) = (self.frame.tile(pixel), self.frame.size);
+    fn wrapped(&self, [x, y]: [f64; 2], pixel: Point) -> [f64; 2] {
+        let (tile, size) = (self.field.tile(pixel), self.field.size);
         [
             x - (tile.x * size.x) as f64,
             y + (tile.y * size.y) as f64 / self.aspect,
@@ -174,14 +177,9 @@ impl Geometry for Pose {
 
     #[inline]
     fn turn(&mut self, degrees: &Number, clockwise: bool) -> Result<(), Refusal> {
-        self.face(
-            self.heading
-                + if clockwise {
-                    -degrees.to_f64()
-                } else {
-                    degrees.to_f64()
-                },
-        );
+        let degrees = degrees.to_f64();
+        let change = if clockwise { -degrees } else { degrees };
+        self.face(self.heading + change);
         Ok(())
     }
 

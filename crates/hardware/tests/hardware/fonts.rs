@@ -1,3 +1,5 @@
+//! Reading fonts, and the glyphs that are made by rule.
+
 use retrologo_hardware::Font;
 
 use crate::rig::ROMS;

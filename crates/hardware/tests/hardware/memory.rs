@@ -1,12 +1,14 @@
+//! Memory that is wired to the hardware, machine code and picture files.
+
 use retrologo_hardware::{Control, Key, Machine, PictureFileError, ScreenMode, Stick};
 
 use crate::rig::{forward, ink, pass, picture, print, rows, switch_on};
 
 fn with_code(code: &[u8]) -> Machine {
     let mut atari = switch_on("atari-800-ntsc");
-    (1536..)
-        .zip(code)
-        .for_each(|(at, &byte)| atari.poke(at, byte));
+    for (address, &byte) in (1536..).zip(code) {
+        atari.poke(address, byte);
+    }
     atari
 }
 

@@ -20,18 +20,15 @@ pub const MACHINES: [&str; 7] = [
 ];
 
 pub static ROMS: LazyLock<HashMap<String, String>> = LazyLock::new(|| {
-    let files = |folder: &'static str| {
-        fs::read_dir(root().join("roms").join(folder))
-            .unwrap()
-            .map(move |file| {
-                let file = file.unwrap();
-                (
-                    format!("{folder}/{}", file.file_name().display()),
-                    fs::read_to_string(file.path()).unwrap(),
-                )
-            })
-    };
-    files("fonts").chain(files("shapes")).collect()
+    let mut roms = HashMap::new();
+    for folder in ["fonts", "shapes"] {
+        for file in fs::read_dir(root().join("roms").join(folder)).unwrap() {
+            let file = file.unwrap();
+            let path = format!("{folder}/{}", file.file_name().display());
+            roms.insert(path, fs::read_to_string(file.path()).unwrap());
+        }
+    }
+    roms
 });
 
 fn root() -> PathBuf {
@@ -42,7 +39,9 @@ fn merge(base: &mut Table, changes: Table) {
     for (key, value) in changes {
         match (base.get_mut(&key), value) {
             (Some(Value::Table(inner)), Value::Table(changes)) => merge(inner, changes),
-            (_, value) => drop(base.insert(key, value)),
+            (_, value) => {
+                base.insert(key, value);
+            }
         }
     }
 }
@@ -85,13 +84,13 @@ pub fn switch_on(name: &str) -> Machine {
 }
 
 pub fn print(machine: &mut Machine, text: &str) {
-    text.bytes().for_each(|code| {
+    for code in text.bytes() {
         if code == b'\n' {
-            machine.new_line()
+            machine.new_line();
         } else {
-            machine.put(code)
+            machine.put(code);
         }
-    });
+    }
 }
 
 pub fn rows(machine: &Machine) -> Vec<String> {
@@ -121,10 +120,13 @@ pub fn position(machine: &Machine) -> [f64; 2] {
 }
 
 pub fn pass(machine: &mut Machine, frames: u32) {
-    (0..frames).for_each(|_| machine.end_frame(None));
+    for _ in 0..frames {
+        machine.end_frame(None);
+    }
 }
 
-/// Column, row and value of each pixel that is not background. Any true colour counts as 1.
+/// Returns the column, row and value of each pixel that is not background. Any true colour counts
+/// as 1.
 pub fn ink(machine: &Machine) -> Vec<(usize, usize, u8)> {
     let drawing = machine.drawing();
     let values = match drawing.pixels {
@@ -149,8 +151,9 @@ pub fn picture(machine: &Machine) -> Picture {
     picture
 }
 
-/// The colour of a pixel of the screen, counted from inside the border.
+/// Returns the colour of a pixel of the screen, counted from inside the border.
 pub fn shown(machine: &Machine, x: usize, y: usize) -> Rgb {
-    let (picture, [side, top]) = (picture(machine), machine.spec().screen.border);
+    let picture = picture(machine);
+    let [side, top] = machine.spec().screen.border;
     picture.pixels[(y + top) * picture.width + x + side]
 }

@@ -1,3 +1,5 @@
+//! Sprites, their motion and their events.
+
 use retrologo_hardware::{Control, Machine, Pen, ScreenMode, over_event, touching_event};
 
 use crate::rig::{forward, go_to, ink, pass, position, shown, switch_on};
@@ -35,9 +37,9 @@ fn a_sprite_covers_sixteen_pixels_each_way_with_the_lower_number_in_front() {
 
 #[test]
 fn turtles_touch_only_while_their_pixels_overlap() {
-    let touching = [[14, 0], [16, 0], [-14, 14], [0, 16]].map(|place| {
+    let touching = [[14, 0], [16, 0], [-14, 14], [0, 16]].map(|position| {
         let mut atari = two_blocks();
-        go_to(&mut atari, 1, place);
+        go_to(&mut atari, 1, position);
         pass(&mut atari, 1);
         atari.is_event_happening(touching_event(0, 1))
     });

@@ -1,3 +1,5 @@
+//! The machines' tables, and the refusal of those that cannot work.
+
 use crate::rig::{MACHINES, build, picture, switch_on};
 
 #[test]

@@ -1,3 +1,5 @@
+//! Printing, scrolling and the screen's modes.
+
 use retrologo_hardware::ScreenMode;
 
 use crate::rig::{forward, ink, pass, picture, print, rows, shown, switch_on};

@@ -1,3 +1,5 @@
+//! The turtles' geometries, and what turtles draw.
+
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use retrologo_hardware::{Edge, Mark, Motion, Pen, Refusal, ScreenMode};

@@ -7,7 +7,7 @@ const fn whole(value: i64) -> Base100 {
     Base100::new(value, 0)
 }
 
-/// Coefficients given to ten decimals.
+/// Makes a polynomial from coefficients that are given to ten decimals, the highest power first.
 const fn polynomial<const TERMS: usize>(coefficients: [i64; TERMS]) -> [Base100; TERMS] {
     let mut terms = [Base100::ZERO; TERMS];
     let mut index = 0;
@@ -27,7 +27,7 @@ const THREE_QUARTER_TURN: Base100 = whole(270);
 const FULL_TURN: Base100 = whole(360);
 const RADIANS_PER_DEGREE: Base100 = Base100::new(174_532_925, -10);
 const ROOT_OF_TEN: Base100 = Base100::new(316_227_766, -8);
-/// Added to a root so that one that falls just short of a whole number reaches it.
+/// This is added to a root, so that one that falls just short of a whole number reaches it.
 const ROOT_NUDGE: Base100 = Base100::new(1, -6);
 
 const COSINE: [Base100; 5] = polynomial([416_666_667, 0, -5_000_000_000, 0, 10_000_000_000]);
@@ -72,25 +72,23 @@ impl Base100 {
         }
     }
 
-    /// The nearest whole number, as far as adding a half can tell.
+    /// Returns the nearest whole number, as far as adding a half can tell.
     pub fn rounded(self) -> Self {
-        (if self.is_negative() {
+        let moved = if self.is_negative() {
             self - HALF
         } else {
             self + HALF
-        })
-        .truncated()
+        };
+        moved.truncated()
     }
 
     pub(crate) fn modulo(self, divisor: Self) -> Result<Self, NumberError> {
-        self.checked_sub(
-            self.checked_div(divisor)?
-                .truncated()
-                .checked_mul(divisor)?,
-        )
+        let quotient = self.checked_div(divisor)?.truncated();
+        self.checked_sub(quotient.checked_mul(divisor)?)
     }
 
-    /// An angle in degrees brought into one turn. The detour below zero costs the last decimals.
+    /// Brings an angle in degrees into one turn. The original goes by way of a negative angle,
+    /// which costs the last decimals.
     pub fn normalised_angle(self) -> Self {
         let below_zero = if self.is_negative() {
             self
@@ -109,7 +107,7 @@ impl Base100 {
         }
     }
 
-    /// The cosine of an angle in degrees with all its digits, as the turtle uses it.
+    /// Returns the cosine of an angle in degrees with all its digits, as the turtle uses it.
     pub fn raw_cosine(self) -> Self {
         let angle = self.normalised_angle();
         if angle < QUARTER_TURN {

@@ -1,8 +1,9 @@
 //! Results taken from doubles, where their error cannot reach the last decimal digit.
 
 use super::Floating;
-use crate::decimal::{Rounding, quotient, scaled, short_ten_to, ten_to};
 use crate::number::{Number, Outcome};
+use crate::powers::{scaled, short_ten_to, ten_to};
+use crate::rounding::{Rounding, quotient};
 
 /// Past this precision too few estimates would be sure enough to be worth making.
 const MOST_DIGITS: u32 = 13;
@@ -16,15 +17,15 @@ const RELATIVE_ERROR: f64 = 16.0 * f64::EPSILON;
 const LOG_OF_TWO_IN_2_TO_18THS: i32 = 78_913;
 
 impl Floating {
-    /// An operand as a double with all its bits.
-    pub(super) fn moderate(self, number: &Number) -> Option<f64> {
+    /// Returns an operand as a double, if it is of a size at which a double keeps all its bits.
+    pub(super) fn to_safe_double(self, number: &Number) -> Option<f64> {
         let value = self.short(number)?;
         (value.magnitude().abs() <= MAGNITUDE_LIMIT).then(|| value.to_f64())
     }
 
     /// Rounds `estimate`, unless it is too near a tie. `sensitivity` says how many times the
     /// function magnifies a relative error in its inputs.
-    pub(super) fn settle(self, estimate: f64, sensitivity: f64) -> Option<Outcome> {
+    pub(super) fn round_estimate(self, estimate: f64, sensitivity: f64) -> Option<Outcome> {
         let size = estimate.abs();
         if self.digits > MOST_DIGITS || !size.is_normal() {
             return None;
@@ -35,7 +36,8 @@ impl Floating {
             ((power_of_two * LOG_OF_TWO_IN_2_TO_18THS) >> 18) + 1 - self.digits as i32;
         exponent += i32::from(scaled(size, -exponent) >= short_ten_to(self.digits) as f64);
         let units = scaled(size, -exponent);
-        let (whole, error) = (units as i64, units * RELATIVE_ERROR * (1.0 + sensitivity));
+        let whole = units as i64;
+        let error = units * RELATIVE_ERROR * (1.0 + sensitivity);
         let past_half = units - whole as f64 - 0.5;
         // An error of a twentieth could hide a finer digit just below a power of ten.
         let is_sure = exponent.abs() <= MAGNITUDE_LIMIT && error < 0.04 && past_half.abs() > error;
@@ -43,7 +45,7 @@ impl Floating {
         is_sure.then(|| self.finish(nearest.into(), exponent))
     }
 
-    /// The sine of `degrees` plus a number of quarter turns.
+    /// Returns the sine of `degrees` plus a number of quarter turns.
     pub(super) fn estimate_sine(self, degrees: &Number, quarter_turns: u8) -> Option<Outcome> {
         const FINEST_EXPONENT: i32 = -30;
         let degrees = self
@@ -63,12 +65,16 @@ impl Floating {
         if estimate == 0.0 {
             Some(Ok(0.into()))
         } else {
-            self.settle(estimate, 0.0)
+            self.round_estimate(estimate, 0.0)
         }
     }
 }
 
-/// Converting two words is a call to a library, and one is an instruction.
+/// Converts by way of one word where it can: that takes an instruction, and two words take a call
+/// to a library.
 fn to_double(integer: i128) -> f64 {
-    i64::try_from(integer).map_or_else(|_| integer as f64, |short| short as f64)
+    match i64::try_from(integer) {
+        Ok(short) => short as f64,
+        Err(_) => integer as f64,
+    }
 }

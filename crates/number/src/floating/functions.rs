@@ -4,17 +4,17 @@ use dashu_base::{SquareRoot, UnsignedAbs};
 
 use super::Floating;
 use super::series::Series;
-use crate::decimal::SHORT_DIGITS;
 use crate::long::LongDecimal;
 use crate::number::{FIRST_INPUT_REFUSED, Number, NumberError, Outcome};
+use crate::powers::SHORT_DIGITS;
 
-/// Digits computed beyond the precision.
+/// The number of digits that are computed beyond the precision.
 const GUARD_DIGITS: u32 = 30;
 
 /// The guard digits that are trusted. Rounding to them first makes an exact tie round as one.
 const TRUSTED_GUARD_DIGITS: u32 = 15;
 
-/// e to a power of this many digits is outside every range.
+/// A power with more digits than this before its point takes e outside every range.
 const EXP_DIGITS_LIMIT: i32 = 6;
 
 /// Larger whole powers go by logarithms, so that no exponent overflows on the way.
@@ -34,7 +34,7 @@ impl Floating {
     }
 
     pub(crate) fn pi(self) -> Outcome {
-        self.settle(std::f64::consts::PI, 0.0)
+        self.round_estimate(std::f64::consts::PI, 0.0)
             .unwrap_or_else(|| self.fit_approximation(&self.series().pi()))
     }
 
@@ -42,18 +42,19 @@ impl Floating {
         if number.is_negative() {
             return Err(FIRST_INPUT_REFUSED);
         }
-        let estimate = self
-            .moderate(number)
-            .and_then(|value| self.settle(value.sqrt(), 0.0));
-        estimate.unwrap_or_else(|| {
-            let value = self.long(number);
-            let exponent = value.magnitude().div_euclid(2) - self.digits as i32;
-            let root = value.in_units(2 * exponent).unsigned_abs().sqrt();
-            self.fit_long(&LongDecimal::new(root, exponent))
-        })
+        if let Some(value) = self.to_safe_double(number)
+            && let Some(root) = self.round_estimate(value.sqrt(), 0.0)
+        {
+            return root;
+        }
+        let value = self.long(number);
+        let exponent = value.magnitude().div_euclid(2) - self.digits as i32;
+        let root = value.in_units(2 * exponent).unsigned_abs().sqrt();
+        self.fit_long(&LongDecimal::new(root, exponent))
     }
 
-    /// The angle is reduced exactly, so that whole quarter turns give exactly 0 and 1.
+    /// Returns the sine and the cosine. The angle is reduced exactly, so that whole quarter turns
+    /// give exactly 0 and 1.
     fn sine_and_cosine(self, degrees: &Number) -> (LongDecimal, LongDecimal) {
         let angle = self.long(degrees).remainder(&360.into());
         let quarters = Number::from(angle.over(&90.into(), SHORT_DIGITS))
@@ -64,8 +65,13 @@ impl Floating {
         } else {
             angle.minus(&(quarters * 90).into())
         };
-        let turned = |(sine, cosine): (LongDecimal, LongDecimal), _| (cosine, sine.negated());
-        (0..quarters.rem_euclid(4)).fold(self.series().sine_and_cosine(&rest), turned)
+        let (sine, cosine) = self.series().sine_and_cosine(&rest);
+        match quarters.rem_euclid(4) {
+            0 => (sine, cosine),
+            1 => (cosine, sine.negated()),
+            2 => (sine.negated(), cosine.negated()),
+            _ => (cosine.negated(), sine),
+        }
     }
 
     pub(crate) fn sin(self, degrees: &Number) -> Outcome {
@@ -86,11 +92,14 @@ impl Floating {
         self.fit_approximation(&sine.over(&cosine, self.working_digits()))
     }
 
-    /// The direction of the point (`x`, `y`), above −180 and up to 180 degrees.
+    /// Returns the direction of the point (`x`, `y`), above −180 and up to 180 degrees.
     pub(crate) fn arctan(self, y: &Number, x: &Number) -> Outcome {
-        let doubles = self.moderate(y).zip(self.moderate(x));
-        let estimate = doubles.and_then(|(y, x)| self.settle(y.atan2(x).to_degrees(), 0.0));
-        estimate.unwrap_or_else(|| self.long_arctan(&self.long(y), &self.long(x)))
+        if let (Some(y), Some(x)) = (self.to_safe_double(y), self.to_safe_double(x))
+            && let Some(angle) = self.round_estimate(y.atan2(x).to_degrees(), 0.0)
+        {
+            return angle;
+        }
+        self.long_arctan(&self.long(y), &self.long(x))
     }
 
     fn long_arctan(self, y: &LongDecimal, x: &LongDecimal) -> Outcome {
@@ -112,18 +121,21 @@ impl Floating {
         } else {
             acute
         };
-        self.fit_approximation(&if y.is_negative() {
+        let signed = if y.is_negative() {
             angle.negated()
         } else {
             angle
-        })
+        };
+        self.fit_approximation(&signed)
     }
 
     pub(crate) fn exp(self, power: &Number) -> Outcome {
-        let estimate = self
-            .moderate(power)
-            .and_then(|power| self.settle(power.exp(), power.abs()));
-        estimate.unwrap_or_else(|| self.long_exp(&self.long(power)))
+        if let Some(power) = self.to_safe_double(power)
+            && let Some(result) = self.round_estimate(power.exp(), power.abs())
+        {
+            return result;
+        }
+        self.long_exp(&self.long(power))
     }
 
     fn long_exp(self, power: &LongDecimal) -> Outcome {
@@ -143,13 +155,16 @@ impl Floating {
         if number.is_negative() || number.is_zero() {
             return Err(FIRST_INPUT_REFUSED);
         }
-        let estimate = self.moderate(&number).map(f64::ln);
-        estimate
-            .and_then(|logarithm| self.settle(logarithm, logarithm.abs().recip()))
-            .unwrap_or_else(|| self.fit_approximation(&self.long_ln(&number.to_long())))
+        if let Some(estimate) = self.to_safe_double(&number).map(f64::ln)
+            && let Some(logarithm) = self.round_estimate(estimate, estimate.abs().recip())
+        {
+            return logarithm;
+        }
+        self.fit_approximation(&self.long_ln(&number.to_long()))
     }
 
-    /// Near 1 the logarithm starts with zeros, which take decimals of their own.
+    /// Computes a logarithm by its series. Near 1 the logarithm starts with zeros, which take
+    /// decimals of their own.
     fn long_ln(self, value: &LongDecimal) -> LongDecimal {
         let is_near_one = (-1..=0).contains(&value.magnitude());
         let zeros = if is_near_one {
@@ -173,19 +188,21 @@ impl Floating {
                 Err(FIRST_INPUT_REFUSED)
             };
         }
-        self.estimate_power(&base, &power)
-            .unwrap_or_else(|| match power.to_integer() {
-                Some(count) if count.unsigned_abs() < WHOLE_POWER_LIMIT => {
-                    self.whole_power(&base.to_long(), count)
-                }
-                _ => self.general_power(&base.to_long(), &power.to_long()),
-            })
+        if let Some(result) = self.estimate_power(&base, &power) {
+            return result;
+        }
+        match power.to_integer() {
+            Some(count) if count.unsigned_abs() < WHOLE_POWER_LIMIT => {
+                self.whole_power(&base.to_long(), count)
+            }
+            _ => self.general_power(&base.to_long(), &power.to_long()),
+        }
     }
 
     fn estimate_power(self, base: &Number, power: &Number) -> Option<Outcome> {
         // A negative base has a real power only where the power is whole, as the double is too.
-        let (base, power) = (self.moderate(base)?, self.moderate(power)?);
-        self.settle(
+        let (base, power) = (self.to_safe_double(base)?, self.to_safe_double(power)?);
+        self.round_estimate(
             base.powf(power),
             power.abs() * (1.0 + base.abs().ln().abs()),
         )

@@ -8,7 +8,7 @@ use crate::long::{LongDecimal, long_ten_to};
 /// How often an argument is halved, or its root taken, to make a series converge quickly.
 const REDUCTIONS: usize = 16;
 
-/// Computes to a number of decimals. The last few of them may be wrong.
+/// A calculator that works to a number of decimals. The last few of them may be wrong.
 pub(super) struct Series {
     decimals: u32,
     bits: usize,
@@ -35,7 +35,8 @@ impl Series {
         LongDecimal::new(coefficient, -(self.decimals as i32))
     }
 
-    /// Truncates towards zero, so that the terms of a series die out whatever their sign.
+    /// Multiplies, and truncates towards zero so that the terms of a series die out whatever their
+    /// sign.
     fn product(&self, left: &IBig, right: &IBig) -> IBig {
         let (sign, size) = (left * right).into_parts();
         sign * (size >> self.bits)
@@ -51,7 +52,9 @@ impl Series {
 
     /// Sums terms that start at 1, each the last times `factor` and the fraction for its index.
     fn sum(&self, factor: &IBig, fraction: impl Fn(u64) -> (u64, u64)) -> IBig {
-        let (mut total, mut term, mut index) = (IBig::ZERO, self.one(), 0);
+        let mut total = IBig::ZERO;
+        let mut term = self.one();
+        let mut index = 0;
         while !term.is_zero() {
             total += &term;
             index += 1;
@@ -61,12 +64,13 @@ impl Series {
         total
     }
 
-    /// 1 + x/3 + x²/5 + …
+    /// Returns 1 + x/3 + x²/5 + …
     fn odd_reciprocals(&self, x: &IBig) -> IBig {
         self.sum(x, |index| (2 * index - 1, 2 * index + 1))
     }
 
-    /// The arc tangent in radians divided by the tangent, which keeps the digits of a tiny angle.
+    /// Returns the arc tangent in radians divided by the tangent, which keeps the digits of a tiny
+    /// angle.
     fn arc_per_tangent(&self, mut tangent: IBig) -> IBig {
         let mut scale = self.one();
         for _ in 0..REDUCTIONS {
@@ -88,13 +92,13 @@ impl Series {
         self.decimal(self.radians_per_degree() * 180)
     }
 
-    /// The arc tangent in degrees of a tangent from 0 to 1.
+    /// Returns the arc tangent in degrees of a tangent from 0 to 1.
     pub(super) fn arctan(&self, tangent: &LongDecimal) -> LongDecimal {
         let arc = self.arc_per_tangent(self.fixed(tangent));
         tangent.times(&self.decimal(self.ratio(&arc, &self.radians_per_degree())))
     }
 
-    /// The sine and cosine of at most 45 degrees either way.
+    /// Returns the sine and cosine of at most 45 degrees either way.
     pub(super) fn sine_and_cosine(&self, degrees: &LongDecimal) -> (LongDecimal, LongDecimal) {
         let scale = self.radians_per_degree();
         let radians = self.product(&self.fixed(degrees), &scale);
@@ -114,7 +118,7 @@ impl Series {
         self.product(&ratio, &series) << (REDUCTIONS + 1)
     }
 
-    /// The natural logarithm of a positive number.
+    /// Returns the natural logarithm of a positive number.
     pub(super) fn ln(&self, value: &LongDecimal) -> LongDecimal {
         let decades = value.magnitude();
         if (-1..=0).contains(&decades) {
@@ -124,7 +128,7 @@ impl Series {
         self.decimal(rest + self.logarithm(self.one() * 10) * decades)
     }
 
-    /// e to a power of less than a million either way.
+    /// Returns e to a power of less than a million either way.
     pub(super) fn exp(&self, power: &LongDecimal) -> LongDecimal {
         let (power, decade) = (self.fixed(power), self.logarithm(self.one() * 10));
         let decades = i32::try_from(&power / &decade).unwrap_or(0);

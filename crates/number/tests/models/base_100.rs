@@ -1,3 +1,5 @@
+//! The model of five digits of base 100.
+
 use retrologo_number::base100::Base100;
 use retrologo_number::{Model, Random};
 

@@ -1,3 +1,5 @@
+//! What holds for all the models, and the quick paths checked against the general ones.
+
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
@@ -17,7 +19,7 @@ const MODELS: [Model; 7] = [
     Model::Double,
 ];
 
-/// Integers of every length alike.
+/// Generates integers, with every length equally likely.
 fn integer() -> impl Strategy<Value = i64> {
     (any::<i64>(), 0..i64::BITS).prop_map(|(bits, shift)| bits >> shift)
 }
@@ -34,7 +36,7 @@ fn any_number() -> impl Strategy<Value = Number> {
     ]
 }
 
-/// Decimals of up to twelve digits, rich in the runs of digits that rounding turns on.
+/// Generates decimals of up to twelve digits, rich in the runs of digits that decide rounding.
 fn short() -> impl Strategy<Value = Decimal> {
     let digits = prop::collection::vec(select(&[0, 0, 0, 1, 2, 4, 4, 5, 5, 7, 9, 9, 9][..]), 0..13);
     (
@@ -62,12 +64,14 @@ proptest! {
         let (a, b) = (a % limit, b % limit);
         let has_plain_remainder = b > 0 || model != Model::SevenDigits;
         let product = a.checked_mul(b).filter(|product| product.abs() < limit);
+        let quotient = if b != 0 && product.is_some() { Some(a) } else { None };
+        let remainder = if has_plain_remainder { a.checked_rem(b) } else { None };
         let expectations = [
             ("+", a, Some(a + b)),
             ("-", a, Some(a - b)),
             ("*", a, product),
-            ("/", product.unwrap_or(0), product.filter(|_| b != 0).map(|_| a)),
-            ("remainder", a, a.checked_rem(b).filter(|_| has_plain_remainder)),
+            ("/", product.unwrap_or(0), quotient),
+            ("remainder", a, remainder),
         ];
         for (name, left, expected) in expectations {
             if let Some(expected) = expected.filter(|result| result.abs() < limit) {
@@ -94,7 +98,9 @@ proptest! {
     #[test]
     fn short_arithmetic_agrees_with_the_general(pairs in prop::collection::vec([short(), short()], 10)) {
         let precisions = [5, 11, 12].map(|digits| Model::VariablePrecision { digits });
-        for (model, [a, b]) in MODELS.iter().chain(&precisions).flat_map(|model| pairs.iter().map(move |&pair| (model, pair))) {
+        let models = MODELS.iter().chain(&precisions);
+        let cases = models.flat_map(|model| pairs.iter().map(move |&pair| (model, pair)));
+        for (model, [a, b]) in cases {
             let inputs = [a, b].map(Number::Decimal);
             let short = Short::new(*model);
             let whole = |coefficient| Decimal { coefficient, exponent: 0 };
@@ -206,11 +212,8 @@ fn an_unknown_sequence_is_replaced_by_an_even_one() {
     let (model, mut counts) = (Model::SixteenBit, [0; 6]);
     let mut random = Random::new(model);
     for _ in 0..60_000 {
-        counts[random
-            .below(&model, &6.into())
-            .unwrap()
-            .to_integer()
-            .unwrap() as usize] += 1;
+        let drawn = random.below(&model, &6.into()).unwrap();
+        counts[drawn.to_integer().unwrap() as usize] += 1;
     }
     assert_eq!(counts.map(|count| (count + 500) / 1000), [10; 6]);
     assert!(random.below(&model, &0.into()).is_err());

@@ -53,35 +53,33 @@ fn printed(model: Model, number: &Number) -> String {
 }
 
 fn shown(model: Model, result: Result<Number, NumberError>) -> String {
-    result.map_or_else(
-        |error| format!("{error:?}"),
-        |number| printed(model, &number),
-    )
+    match result {
+        Ok(number) => printed(model, &number),
+        Err(error) => format!("{error:?}"),
+    }
 }
 
-/// The answer to an operation's name followed by its inputs; "word" if an input is no number.
+/// Returns the answer to an operation's name followed by its inputs, or "word" if an input is no
+/// number.
 fn answer(model: Model, question: &str) -> String {
     let mut words = question.split(' ');
     let name = words.next().unwrap();
     let inputs: Option<Vec<_>> = words.map(|word| model.read(word.as_bytes())).collect();
-    inputs.map_or("word".into(), |inputs| {
-        shown(model, operate(model, name, &inputs))
-    })
+    match inputs {
+        Some(inputs) => shown(model, operate(model, name, &inputs)),
+        None => "word".into(),
+    }
 }
 
 /// Checks questions and answers, written as `question = answer` between semicolons.
 #[track_caller]
 fn check(model: Model, table: &str) {
-    let rows = table
-        .split(';')
-        .map(|row| row.trim().split_once(" = ").unwrap());
-    let (found, expected): (Vec<_>, Vec<_>) = rows
-        .map(|(question, expected)| {
-            (
-                (question, answer(model, question)),
-                (question, expected.to_owned()),
-            )
-        })
-        .unzip();
+    let mut found = Vec::new();
+    let mut expected = Vec::new();
+    for row in table.split(';') {
+        let (question, wanted) = row.trim().split_once(" = ").unwrap();
+        found.push((question, answer(model, question)));
+        expected.push((question, wanted.to_owned()));
+    }
     assert_eq!(found, expected);
 }

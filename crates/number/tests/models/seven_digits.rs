@@ -1,3 +1,5 @@
+//! The model of seven digits.
+
 use retrologo_number::Model;
 
 use crate::check;

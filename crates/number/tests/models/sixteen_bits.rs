@@ -1,3 +1,5 @@
+//! The model of 16-bit integers.
+
 use retrologo_number::Model;
 
 use crate::check;

@@ -1,3 +1,5 @@
+//! The model whose precision a program can set.
+
 use retrologo_number::{Model, Number, NumberError, Random};
 
 use crate::{answer, check, printed, shown};
@@ -130,7 +132,7 @@ fn form_pads_and_rounds() {
 }
 
 #[test]
-fn eform_gives_exactly_so_many_digits() {
+fn eform_gives_exactly_the_digits_asked_for() {
     let eform = |text, digits| MODEL.eform(&read(text), digits);
     assert_eq!(eform("3.14", 1).unwrap(), b" 3E+0000");
     assert_eq!(eform("0", 3).unwrap(), b" 0.00E+0000");

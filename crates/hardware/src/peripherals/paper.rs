@@ -1,4 +1,4 @@
-//! The paper under a plotter or a floor turtle. Places are turtle steps, with y upwards.
+//! The paper under a plotter or a floor turtle. Positions are in turtle steps, with y upwards.
 
 use super::{PICTURE_WIDTH, blank_picture, paint_disc};
 use crate::canvas::{Area, Line, Point};
@@ -8,23 +8,23 @@ use crate::{Picture, Rgb};
 /// A sheet takes this many lines, so that an endless program cannot use up the host's memory.
 const MOST_LINES: usize = 1 << 17;
 
-/// With the picture's width, the proportions of an A4 sheet.
+/// With the picture's width, this gives the proportions of an A4 sheet.
 const PICTURE_HEIGHT: usize = 340;
 const MARGIN_PIXELS: f64 = 12.0;
 const INK: Rgb = [0x18, 0x20, 0x50];
 const PEN: Rgb = [0xD0, 0x30, 0x20];
 
-/// What draws on a sheet.
+/// A device that draws on paper.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Drawer {
-    /// Its pen stops at the edge of the sheet.
+    /// A plotter, whose pen stops at the edge of the paper.
     Plotter,
-    /// It has the whole floor.
+    /// A turtle on wheels, which has the whole floor.
     FloorTurtle,
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Sheet {
+pub(super) struct Paper {
     drawer: Drawer,
     /// The lower left corner and the upper right one.
     bounds: [[f64; 2]; 2],
@@ -32,17 +32,17 @@ pub(super) struct Sheet {
     lines: SharedList<[[f32; 2]; 2]>,
 }
 
-impl Sheet {
+impl Paper {
     pub fn new(drawer: Drawer, reach: [f64; 2], pen: [f64; 2]) -> Self {
         let bounds = [reach.map(|steps| -steps), reach];
-        let mut sheet = Self {
+        let mut paper = Self {
             drawer,
             bounds,
             pen,
             lines: SharedList::default(),
         };
-        sheet.travel([pen; 2], false);
-        sheet
+        paper.travel([pen; 2], false);
+        paper
     }
 
     pub fn drawer(&self) -> Drawer {
@@ -61,6 +61,10 @@ impl Sheet {
         self.lines.length() == 0
     }
 
+    pub fn is_full(&self) -> bool {
+        self.lines.length() >= MOST_LINES
+    }
+
     pub fn lines(&self) -> impl Iterator<Item = [[f64; 2]; 2]> {
         self.lines
             .iter()
@@ -71,40 +75,42 @@ impl Sheet {
         self.pen = self.bounds[0];
     }
 
-    /// Tells whether this was the line that filled the sheet.
-    pub fn travel(&mut self, ends: [[f64; 2]; 2], draws: bool) -> bool {
+    /// Moves the pen along a line, and draws it if `draws` is true and the paper is not full.
+    pub fn travel(&mut self, ends: [[f64; 2]; 2], draws: bool) {
         let line = match self.drawer {
             Drawer::Plotter => self.clipped(ends),
             Drawer::FloorTurtle => {
-                ends.into_iter().for_each(|end| self.take_in(end));
+                for end in ends {
+                    self.extend_bounds_to(end);
+                }
                 Some(ends)
             }
         };
-        self.pen =
-            [0, 1].map(|axis| ends[1][axis].clamp(self.bounds[0][axis], self.bounds[1][axis]));
-        let Some(line) = line.filter(|_| draws && self.lines.length() < MOST_LINES) else {
-            return false;
-        };
-        self.lines.push(line.map(|end| end.map(|at| at as f32)));
-        self.lines.length() == MOST_LINES
+        let [low, high] = self.bounds;
+        self.pen = [0, 1].map(|axis| ends[1][axis].clamp(low[axis], high[axis]));
+        if draws
+            && !self.is_full()
+            && let Some(line) = line
+        {
+            self.lines.push(line.map(|end| end.map(|at| at as f32)));
+        }
     }
 
-    fn take_in(&mut self, place: [f64; 2]) {
-        self.bounds[0] = [0, 1].map(|axis| self.bounds[0][axis].min(place[axis]));
-        self.bounds[1] = [0, 1].map(|axis| self.bounds[1][axis].max(place[axis]));
+    fn extend_bounds_to(&mut self, point: [f64; 2]) {
+        self.bounds[0] = [0, 1].map(|axis| self.bounds[0][axis].min(point[axis]));
+        self.bounds[1] = [0, 1].map(|axis| self.bounds[1][axis].max(point[axis]));
     }
 
-    /// The part of a line that is on the sheet.
+    /// Returns the part of a line that is on the sheet.
     fn clipped(&self, [from, to]: [[f64; 2]; 2]) -> Option<[[f64; 2]; 2]> {
         let (mut enters, mut leaves) = (0.0_f64, 1.0_f64);
         for axis in [0, 1] {
-            let ([low, high], run) = (
-                self.bounds.map(|corner| corner[axis]),
-                to[axis] - from[axis],
-            );
+            let [low, high] = self.bounds.map(|corner| corner[axis]);
+            let run = to[axis] - from[axis];
             if run != 0.0 {
                 let [first, second] = [low, high].map(|edge| (edge - from[axis]) / run);
-                (enters, leaves) = (enters.max(first.min(second)), leaves.min(first.max(second)));
+                enters = enters.max(first.min(second));
+                leaves = leaves.min(first.max(second));
             } else if !(low..=high).contains(&from[axis]) {
                 return None;
             }
@@ -113,14 +119,15 @@ impl Sheet {
         (enters <= leaves).then(|| [at(enters), at(leaves)])
     }
 
-    /// The whole sheet, with a mark where the pen is.
+    /// Returns the whole sheet, with a mark where the pen is.
     pub fn picture(&self) -> Picture {
-        let (paper, pen_radius) = match self.drawer {
+        let (background, pen_radius) = match self.drawer {
             Drawer::Plotter => ([0xFA, 0xF8, 0xF0], 3),
             Drawer::FloorTurtle => ([0xD8, 0xBC, 0x8C], 7),
         };
-        let mut picture = blank_picture(PICTURE_HEIGHT, paper);
-        let (room, size) = ([PICTURE_WIDTH as f64, PICTURE_HEIGHT as f64], self.size());
+        let mut picture = blank_picture(PICTURE_HEIGHT, background);
+        let room = [PICTURE_WIDTH as f64, PICTURE_HEIGHT as f64];
+        let size = self.size();
         let [wide, high] = [0, 1].map(|axis| (room[axis] - 2.0 * MARGIN_PIXELS) / size[axis]);
         let centre = [0, 1].map(|axis| f64::midpoint(self.bounds[0][axis], self.bounds[1][axis]));
         let pixel = |[x, y]: [f64; 2]| Point {

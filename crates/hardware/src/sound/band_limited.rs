@@ -5,9 +5,10 @@ use std::sync::LazyLock;
 
 /// A jump is spread over this many samples.
 const TAPS: usize = 32;
-/// Points of the table for each sample.
+/// The number of the table's points for each sample.
 const PHASES: usize = 64;
-/// As a share of the sample rate: low enough for the filter to have closed by one half.
+/// The filter's cutoff as a share of the sample rate. It is low enough for the filter to have
+/// closed by one half.
 const CUTOFF: f64 = 0.42;
 
 /// How far a band-limited jump of 1 is from its end: the integral of a Blackman-windowed sinc, less 1.
@@ -30,15 +31,15 @@ static SHORTFALL: LazyLock<Vec<f32>> = LazyLock::new(|| {
 
 /// A level that jumps between samples, heard half of [`TAPS`] late.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Steps {
+pub(super) struct BandLimitedLevel {
     level: f32,
     /// A ring of what recent jumps add to the coming samples.
     corrections: [f32; TAPS],
     position: usize,
 }
 
-impl Steps {
-    /// As if the level had never been anything else.
+impl BandLimitedLevel {
+    /// Starts at a level, as if it had never been anything else.
     pub(super) fn resting_at(level: f32) -> Self {
         Self {
             level,
@@ -48,7 +49,8 @@ impl Steps {
 
     /// Jumps to `level` at a time `samples_ago`, from 0 to 1, before the next sample.
     pub(super) fn jump(&mut self, level: f32, samples_ago: f64) {
-        let height = level - std::mem::replace(&mut self.level, level);
+        let height = level - self.level;
+        self.level = level;
         if height == 0.0 {
             return;
         }

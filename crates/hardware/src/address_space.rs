@@ -10,19 +10,21 @@ const NO_KEY: u8 = 255;
 pub(crate) const CGA_BYTES: usize = 16_384;
 pub(crate) const PIXELS_PER_BYTE: usize = 4;
 
-/// Pages are shared between snapshots until they are written.
+/// The bytes at a machine's addresses. Snapshots share a page until it is written.
 #[derive(Clone, Debug)]
-pub(crate) struct Memory {
+pub(crate) struct AddressSpace {
     size: u32,
     pages: Vec<Arc<[u8; PAGE_BYTES]>>,
+    /// The runs of addresses that are wired to the hardware.
     live: Arc<[(Range<u32>, Location)]>,
     /// What programs have added to the count of frames by setting the clock.
     pub clock_offset: u32,
+    /// The code of the last key that was pressed.
     pub key_code: u8,
     noise: u32,
 }
 
-impl Memory {
+impl AddressSpace {
     pub fn new(spec: &MachineSpec) -> Self {
         let runs = spec.memory.live.iter().flat_map(|(&location, starts)| {
             let length = length(location, spec) as u32;
@@ -41,9 +43,9 @@ impl Memory {
             noise: 1,
         };
         for preset in &spec.memory.presets {
-            (preset.at..)
-                .zip(&preset.bytes)
-                .for_each(|(at, &byte)| memory.write(at, byte));
+            for (address, &byte) in (preset.at..).zip(&preset.bytes) {
+                memory.write(address, byte);
+            }
         }
         memory
     }
@@ -58,14 +60,14 @@ impl Memory {
         Arc::make_mut(&mut self.pages[at / PAGE_BYTES])[at % PAGE_BYTES] = byte;
     }
 
-    /// What an address is wired to, with the offset into each.
+    /// Returns each location that an address is wired to, with the address's offset into it.
     pub fn wiring(&self, address: u32) -> impl Iterator<Item = (Location, usize)> {
         let at = address % self.size;
         let found = self.live.iter().filter(move |(run, _)| run.contains(&at));
         found.map(move |(run, location)| (*location, (at - run.start) as usize))
     }
 
-    /// The next byte of a xorshift generator, which stands in for the sound chip's noise.
+    /// Returns the next byte of a xorshift generator, which stands in for the sound chip's noise.
     pub fn random(&mut self) -> u8 {
         self.noise ^= self.noise << 13;
         self.noise ^= self.noise >> 17;
@@ -74,6 +76,7 @@ impl Memory {
     }
 }
 
+/// Returns the number of addresses that a location takes.
 fn length(location: Location, spec: &MachineSpec) -> usize {
     let sticks = usize::from(spec.controllers.sticks);
     match location {

@@ -1,0 +1,56 @@
+//! The turtles as they are shown over the drawing.
+
+use super::Screen;
+use crate::canvas::Point;
+use crate::spec::{Figure, PixelKind, ScreenMode};
+use crate::{Machine, Rgb};
+
+impl Machine {
+    pub(super) fn render_turtle(&self, screen: &mut Screen, number: usize) {
+        if self.spec.turtle.figure == Figure::Sprite {
+            self.render_sprite(screen, number);
+            return;
+        }
+        let scale = self.drawing_scale();
+        for pixel in self.figure(number) {
+            let corner = Point {
+                x: pixel.x * scale[0] as i64,
+                y: pixel.y * scale[1] as i64,
+            };
+            if let Some(index) = self.canvas.index(pixel) {
+                screen.block(corner, scale, self.figure_rgb(number, index));
+            }
+        }
+    }
+
+    fn figure_rgb(&self, number: usize, index: usize) -> Rgb {
+        match (self.spec.drawing.pixels, self.spec.turtle.figure) {
+            (PixelKind::GroupsOfEight, Figure::Inverted) if self.canvas.value(index) != 0 => {
+                self.spec.colours.rgb(self.canvas.group_colour(index, true))
+            }
+            (PixelKind::GroupsOfEight, _) => self.spec.colours.rgb(self.pen_ink(number)),
+            (PixelKind::Indexed, Figure::Inverted) if self.canvas.value(index) != 0 => {
+                self.value_rgb(0)
+            }
+            (PixelKind::Indexed, _) => self.value_rgb(self.visible_value(self.pen_ink(number))),
+            (PixelKind::TrueColour, _) => self.turtles[number].pen_rgb,
+        }
+    }
+
+    fn render_sprite(&self, screen: &mut Screen, number: usize) {
+        let Some(sprite) = self.placed_sprite(number) else {
+            return;
+        };
+        let colour = self.spec.colours.rgb(self.turtles[number].colour);
+        let across = self.drawing_scale()[0];
+        let end = if self.mode == ScreenMode::Split {
+            self.visible_drawing_lines() as i64
+        } else {
+            i64::MAX
+        };
+        for Point { x, y } in sprite.pixels().filter(|pixel| pixel.y < end) {
+            let x = x * across as i64;
+            screen.block(Point { x, y }, [across, 1], colour);
+        }
+    }
+}
