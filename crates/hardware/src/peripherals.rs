@@ -7,7 +7,7 @@ mod ports;
 use std::collections::VecDeque;
 use std::ops::Range;
 
-pub use paper::Drawer;
+pub use paper::DrawingDevice;
 pub use ports::PortSpec;
 
 use self::paper::Paper;
@@ -39,22 +39,22 @@ impl Peripherals {
 
     /// Returns what is connected. Only one device can draw at a time.
     #[inline]
-    pub fn connected(&self) -> Option<Drawer> {
+    pub fn connected(&self) -> Option<DrawingDevice> {
         if !self.is_connected {
             return None;
         }
-        self.sheets.back().map(Paper::drawer)
+        self.sheets.back().map(Paper::device)
     }
 
     /// Connects a device with fresh paper, which extends `reach` steps across and up from its
     /// centre. The device's pen stands at `pen`.
-    pub fn connect(&mut self, drawer: Drawer, reach: [f64; 2], pen: [f64; 2]) {
+    pub fn connect(&mut self, device: DrawingDevice, reach: [f64; 2], pen: [f64; 2]) {
         self.disconnect();
         self.sheets.retain(|paper| !paper.is_blank());
         if self.sheets.len() == MOST_SHEETS {
             self.sheets.pop_front();
         }
-        self.sheets.push_back(Paper::new(drawer, reach, pen));
+        self.sheets.push_back(Paper::new(device, reach, pen));
         self.is_connected = true;
         self.revision += 1;
     }
@@ -66,7 +66,7 @@ impl Peripherals {
 
     /// Takes a plotter's pen to the lower left corner.
     pub fn park(&mut self) {
-        if self.connected() == Some(Drawer::Plotter)
+        if self.connected() == Some(DrawingDevice::Plotter)
             && let Some(paper) = self.paper_mut()
         {
             paper.park();
@@ -125,11 +125,14 @@ impl Peripherals {
     /// Returns the names and contents of files that hold every sheet with something on it.
     pub fn files(&self) -> Vec<(String, Vec<u8>)> {
         let mut files = Vec::new();
-        for (drawer, stem) in [(Drawer::Plotter, "plotter"), (Drawer::FloorTurtle, "floor")] {
+        for (device, stem) in [
+            (DrawingDevice::Plotter, "plotter"),
+            (DrawingDevice::FloorTurtle, "floor"),
+        ] {
             let sheets = self
                 .sheets
                 .iter()
-                .filter(|paper| paper.drawer() == drawer && !paper.is_blank());
+                .filter(|paper| paper.device() == device && !paper.is_blank());
             for (number, paper) in (1..).zip(sheets) {
                 let stem = if number == 1 {
                     stem.to_owned()
@@ -137,7 +140,7 @@ impl Peripherals {
                     format!("{stem}-{number}")
                 };
                 files.push((format!("{stem}.svg"), export::svg(paper).into_bytes()));
-                if drawer == Drawer::Plotter {
+                if device == DrawingDevice::Plotter {
                     files.push((format!("{stem}.hpgl"), export::hpgl(paper).into_bytes()));
                 }
             }

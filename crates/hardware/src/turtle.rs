@@ -120,7 +120,7 @@ impl Turtle {
 
     /// Returns the turtle's x and y as doubles.
     #[inline]
-    pub fn place(&self) -> [f64; 2] {
+    pub fn position_f64(&self) -> [f64; 2] {
         match &self.pose {
             Pose::Real(pose) => pose.position(),
             _ => self.position().map(|coordinate| coordinate.to_f64()),

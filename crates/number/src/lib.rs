@@ -25,4 +25,4 @@ pub use long::LongDecimal;
 pub use model::Model;
 pub use number::{Number, NumberError};
 pub use random::Random;
-pub use short::Short;
+pub use short::ShortArithmetic;

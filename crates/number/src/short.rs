@@ -18,7 +18,7 @@ const EXPONENT_LIMIT: u32 = 32;
 /// A model made ready for short operands. Each operation returns what the model's own would, or
 /// `None` if the caller must ask the model.
 #[derive(Clone, Copy, Debug)]
-pub struct Short {
+pub struct ShortArithmetic {
     model: Model,
     digits: u32,
     /// The largest coefficient that needs no rounding.
@@ -27,7 +27,7 @@ pub struct Short {
     count: u64,
 }
 
-impl Short {
+impl ShortArithmetic {
     pub fn new(model: Model) -> Self {
         let digits = model.precision().min(MOST_DIGITS);
         let largest = short_ten_to(digits) as u64 - 1;

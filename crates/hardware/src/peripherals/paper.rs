@@ -16,7 +16,7 @@ const PEN: Rgb = [0xD0, 0x30, 0x20];
 
 /// A device that draws on paper.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Drawer {
+pub enum DrawingDevice {
     /// A plotter, whose pen stops at the edge of the paper.
     Plotter,
     /// A turtle on wheels, which has the whole floor.
@@ -25,7 +25,7 @@ pub enum Drawer {
 
 #[derive(Clone, Debug)]
 pub(super) struct Paper {
-    drawer: Drawer,
+    device: DrawingDevice,
     /// The lower left corner and the upper right one.
     bounds: [[f64; 2]; 2],
     pen: [f64; 2],
@@ -33,10 +33,10 @@ pub(super) struct Paper {
 }
 
 impl Paper {
-    pub fn new(drawer: Drawer, reach: [f64; 2], pen: [f64; 2]) -> Self {
+    pub fn new(device: DrawingDevice, reach: [f64; 2], pen: [f64; 2]) -> Self {
         let bounds = [reach.map(|steps| -steps), reach];
         let mut paper = Self {
-            drawer,
+            device,
             bounds,
             pen,
             lines: SharedList::default(),
@@ -45,8 +45,8 @@ impl Paper {
         paper
     }
 
-    pub fn drawer(&self) -> Drawer {
-        self.drawer
+    pub fn device(&self) -> DrawingDevice {
+        self.device
     }
 
     pub fn bounds(&self) -> [[f64; 2]; 2] {
@@ -77,9 +77,9 @@ impl Paper {
 
     /// Moves the pen along a line, and draws it if `draws` is true and the paper is not full.
     pub fn travel(&mut self, ends: [[f64; 2]; 2], draws: bool) {
-        let line = match self.drawer {
-            Drawer::Plotter => self.clipped(ends),
-            Drawer::FloorTurtle => {
+        let line = match self.device {
+            DrawingDevice::Plotter => self.clipped(ends),
+            DrawingDevice::FloorTurtle => {
                 for end in ends {
                     self.extend_bounds_to(end);
                 }
@@ -121,9 +121,9 @@ impl Paper {
 
     /// Returns the whole sheet, with a mark where the pen is.
     pub fn picture(&self) -> Picture {
-        let (background, pen_radius) = match self.drawer {
-            Drawer::Plotter => ([0xFA, 0xF8, 0xF0], 3),
-            Drawer::FloorTurtle => ([0xD8, 0xBC, 0x8C], 7),
+        let (background, pen_radius) = match self.device {
+            DrawingDevice::Plotter => ([0xFA, 0xF8, 0xF0], 3),
+            DrawingDevice::FloorTurtle => ([0xD8, 0xBC, 0x8C], 7),
         };
         let mut picture = blank_picture(PICTURE_HEIGHT, background);
         let room = [PICTURE_WIDTH as f64, PICTURE_HEIGHT as f64];

@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
-use retrologo_number::{Decimal, Model, Number, Random, Short};
+use retrologo_number::{Decimal, Model, Number, Random, ShortArithmetic};
 use serde::Deserialize;
 use serde::de::value::{Error, StrDeserializer};
 
@@ -102,7 +102,7 @@ proptest! {
         let cases = models.flat_map(|model| pairs.iter().map(move |&pair| (model, pair)));
         for (model, [a, b]) in cases {
             let inputs = [a, b].map(Number::Decimal);
-            let short = Short::new(*model);
+            let short = ShortArithmetic::new(*model);
             let whole = |coefficient| Decimal { coefficient, exponent: 0 };
             for (name, count, result) in [
                 ("+", 2, short.add(a, b)),

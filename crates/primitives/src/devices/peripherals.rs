@@ -1,6 +1,6 @@
 //! The ports, and the plotter or floor turtle that repeats the picture on paper.
 
-use retrologo_hardware::peripherals::{Drawer, Peripherals};
+use retrologo_hardware::peripherals::{DrawingDevice, Peripherals};
 use retrologo_media::Notice;
 use retrologo_vm::Fault;
 
@@ -21,7 +21,7 @@ impl Runtime {
     }
 
     /// Connects a plotter or a floor turtle, with a fresh sheet as large as the drawing area.
-    pub fn connect(&mut self, drawer: Drawer) {
+    pub fn connect(&mut self, drawer: DrawingDevice) {
         let turtle = &self.dialect.machine.turtle;
         let reach = turtle.reach.unwrap_or(turtle.home);
         let reach = reach.map(|steps| f64::from(steps.max(1)));

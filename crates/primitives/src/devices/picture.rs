@@ -79,7 +79,7 @@ impl State {
 
 #[inline]
 pub(super) fn turtle_point(runtime: &Runtime) -> [f64; 2] {
-    runtime.machine.turtle(0).place()
+    runtime.machine.turtle(0).position_f64()
 }
 
 /// Returns the turtle's x, y and heading as programs see them.

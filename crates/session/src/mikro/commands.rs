@@ -2,7 +2,7 @@
 
 use retrologo_dialect::peripherals::DeviceFiles;
 use retrologo_hardware::Pen;
-use retrologo_hardware::peripherals::Drawer;
+use retrologo_hardware::peripherals::DrawingDevice;
 use retrologo_primitives::devices::panel::message;
 use retrologo_primitives::devices::picture::{self, Clearing};
 use retrologo_syntax::mikro::{Command, Counts, Mistake, Procedure, Verb};
@@ -58,8 +58,8 @@ impl Attempt<'_> {
             Command::Arrow => picture::switch_arrow(self.runtime),
             Command::Status => self.show_status(),
             Command::Memory => self.show_memory(),
-            Command::Plotter => self.switch_device(Drawer::Plotter)?,
-            Command::FloorTurtle => self.switch_device(Drawer::FloorTurtle)?,
+            Command::Plotter => self.switch_device(DrawingDevice::Plotter)?,
+            Command::FloorTurtle => self.switch_device(DrawingDevice::FloorTurtle)?,
             Command::Goodbye => self.runtime.switch_off(),
         }
         Ok(Mode::Prompt)
@@ -286,7 +286,7 @@ impl Attempt<'_> {
             .map_err(|error| drive_mistake(self.drives, error))?)
     }
 
-    fn switch_device(&mut self, drawer: Drawer) -> Result<(), Halt> {
+    fn switch_device(&mut self, drawer: DrawingDevice) -> Result<(), Halt> {
         if self.runtime.peripherals().connected() == Some(drawer) {
             self.runtime.peripherals_mut().disconnect();
             return Ok(());
@@ -300,8 +300,8 @@ impl Attempt<'_> {
                 extension,
             },
         ) = match drawer {
-            Drawer::Plotter => (Message::IsPlotterConnected, &dialect.peripherals.plotter),
-            Drawer::FloorTurtle => (
+            DrawingDevice::Plotter => (Message::IsPlotterConnected, &dialect.peripherals.plotter),
+            DrawingDevice::FloorTurtle => (
                 Message::IsFloorTurtleConnected,
                 &dialect.peripherals.floor_turtle,
             ),

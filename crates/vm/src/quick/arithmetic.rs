@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use retrologo_number::{Decimal, Model, Number, NumberError, Short};
+use retrologo_number::{Decimal, Model, Number, NumberError, ShortArithmetic};
 
 use crate::value::Value;
 
@@ -16,7 +16,7 @@ type ModelOperation = fn(&Model, &Number, &Number) -> Result<Number, NumberError
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Arithmetic {
     pub model: Model,
-    short: Short,
+    short: ShortArithmetic,
     /// The largest whole number of that range, or -1 if it is empty.
     largest: i64,
     /// The number of whole numbers in the range.
@@ -28,7 +28,7 @@ impl Arithmetic {
         let largest = model.integer_limit() - 1;
         Self {
             model,
-            short: Short::new(model),
+            short: ShortArithmetic::new(model),
             largest,
             count: (2 * largest + 1).max(0) as u64,
         }
