@@ -8,9 +8,10 @@ mod saving;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use retrologo_app::storage::Storage;
+use retrologo_app::storage::{mount, storage_in};
 use retrologo_media::{Blank, FileName, Image};
 use retrologo_session::Session;
+use retrologo_storage::Storage;
 use tempfile::TempDir;
 
 use crate::support::switch_on;
@@ -27,7 +28,7 @@ impl Desk {
         let folder = tempfile::tempdir().unwrap();
         Self {
             session: switch_on(system).session,
-            storage: Storage::new(folder.path().to_owned()),
+            storage: storage_in(folder.path()),
             folder,
         }
     }
@@ -35,12 +36,18 @@ impl Desk {
     fn with_image(system: &str, bytes: &[u8]) -> Self {
         let mut desk = Self::new(system);
         fs::write(desk.path("image"), bytes).unwrap();
-        desk.storage.mount(0, &desk.path("image")).unwrap();
+        let path = desk.path("image");
+        mount(&mut desk.storage, 0, &path).unwrap();
         desk
     }
 
     fn with_blank(system: &str, format: &str) -> Self {
         Self::with_image(system, Blank::named(format).unwrap().image().bytes())
+    }
+
+    fn take_notices(&mut self) -> Vec<String> {
+        let notices = self.storage.take_notices();
+        notices.iter().map(ToString::to_string).collect()
     }
 
     fn path(&self, name: &str) -> PathBuf {

@@ -7,7 +7,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use retrologo_media::{Blank, DriveError, FileName, Image, TextError, to_unicode};
 
 use crate::report::{notice, print};
-use crate::storage::{ImageFile, backup_notice, read_file, write_file};
+use crate::storage::{open_image, read_file, write_file};
 
 /// What to do with an image.
 #[derive(Debug, clap::Subcommand)]
@@ -78,7 +78,7 @@ fn format_parser() -> impl TypedValueParser<Value = Blank> {
 }
 
 fn list(path: &Path) -> Result<()> {
-    let (_, image) = ImageFile::open(path)?;
+    let (_, image) = open_image(path)?;
     let files = image.list();
     let lines = files
         .iter()
@@ -95,7 +95,7 @@ fn list(path: &Path) -> Result<()> {
 }
 
 fn get(path: &Path, name: &str, raw: bool) -> Result<()> {
-    let (_, image) = ImageFile::open(path)?;
+    let (_, image) = open_image(path)?;
     let name = find(&image, name).with_context(|| format!("{}: {name}", path.display()))?;
     let contents = image.salvage(&name)?;
     if raw {
@@ -127,7 +127,7 @@ fn find(image: &Image, name: &str) -> Result<FileName, DriveError> {
 }
 
 fn put(path: &Path, source: &Path, name: Option<&str>, raw: bool) -> Result<()> {
-    let (mut file, image) = ImageFile::open(path)?;
+    let (mut file, image) = open_image(path)?;
     let host_name = source.file_name().unwrap_or_default().to_string_lossy();
     let name = match name {
         Some(name) => FileName::new(name).with_context(|| name.to_owned())?,
@@ -155,7 +155,7 @@ fn put(path: &Path, source: &Path, name: Option<&str>, raw: bool) -> Result<()> 
         notice(format_args!("{host_name} is stored as {name}"));
     }
     if let Some(backup) = backup {
-        notice(backup_notice(&backup));
+        notice(backup);
     }
     Ok(())
 }

@@ -9,9 +9,10 @@ use anyhow::{Context, Result};
 use retrologo_dialect::{BuiltIn, Dialect};
 use retrologo_media::{Drives, Image, ImageError, unpack};
 use retrologo_session::{Options, Session, load_dialect};
+use retrologo_storage::{Mounted, Storage};
 
 pub use self::options::{Disk, SessionOptions};
-use crate::storage::{Storage, default_folder, read_file};
+use crate::storage::{default_folder, mount, read_file, storage_in};
 
 /// A session as the command line describes it.
 #[derive(Clone, Debug)]
@@ -81,14 +82,14 @@ impl Launch {
         let session = Session::new(dialect, self.built_in.clone(), options)?;
         let mut computer = Computer {
             session,
-            storage: Storage::new(default_folder(system)),
+            storage: storage_in(&default_folder(system)),
         };
         let mut unplaced = Vec::new();
         let mut taken = Vec::new();
         for disk in &self.options.disks {
             match disk.drive(computer.session.dialect())? {
                 Some(drive) => {
-                    computer.storage.mount(drive, disk.path())?;
+                    mount(&mut computer.storage, drive, disk.path())?;
                     taken.push(drive);
                 }
                 None => unplaced.push(disk.path()),
@@ -156,9 +157,8 @@ impl Computer {
             let drive = (0..taken.len())
                 .find(|drive| !taken.contains(drive))
                 .unwrap_or(taken.len());
-            self.storage.mount(drive, path)?;
             // A tape goes to the cassette recorder, and leaves the drive free.
-            if self.storage.path(drive) == Some(path) {
+            if mount(&mut self.storage, drive, path)? == Mounted::InDrive {
                 taken.push(drive);
             }
         }

@@ -1,32 +1,28 @@
-//! Work that outlives its session.
+//! Work that outlives its session, in real files. The rules are tested in `retrologo-storage`.
 
 use std::fs;
 use std::time::{Duration, SystemTime};
 
-use retrologo_app::recovery::Recovery;
+use retrologo_app::recovery::recovery_in;
+use retrologo_storage::Recovery;
 use tempfile::TempDir;
 
 use super::User;
 use crate::support::{Bench, switch_on};
 
-/// A session that has typed some lines and had its work kept.
-fn sitting(folder: &TempDir, lines: &[&str]) -> (Bench, Recovery) {
+/// Returns a session that has typed some lines and had its work kept.
+fn session_after(folder: &TempDir, lines: &[&str]) -> (Bench, Recovery) {
     let mut logo = switch_on("atari-en");
-    let mut recovery = Recovery::in_folder(folder.path(), &logo.session);
+    let mut recovery = recovery_in(folder.path(), &logo.session);
     logo.type_lines(lines);
     recovery.save(&logo.session);
     (logo, recovery)
 }
 
 fn offered(recovery: &Recovery) -> Option<String> {
-    recovery.offer().map(|offer| {
-        offer
-            .work()
-            .workspace
-            .split_whitespace()
-            .collect::<Vec<_>>()
-            .join(" ")
-    })
+    let offer = recovery.offer()?;
+    let words: Vec<&str> = offer.work().workspace.split_whitespace().collect();
+    Some(words.join(" "))
 }
 
 #[test]
@@ -37,7 +33,10 @@ fn a_killed_session_gives_back_its_workspace_and_its_open_editor() {
     logo.until("1\n");
     let folder = user.path(".local/state/retrologo/recovery/atari-en");
     let has_all = |entry: fs::DirEntry| {
-        entry.path().extension().is_some_and(|it| it == "toml")
+        entry
+            .path()
+            .extension()
+            .is_some_and(|extension| extension == "toml")
             && fs::read_to_string(entry.path()).unwrap().contains(":A + 1")
     };
     let is_kept = (0..6000).any(|_| {
@@ -73,11 +72,9 @@ fn a_script_neither_keeps_work_nor_is_offered_any() {
 #[test]
 fn sessions_that_run_together_leave_each_others_work_alone() {
     let folder = TempDir::new().unwrap();
-    let (first, second) = (
-        sitting(&folder, &["MAKE \"A 1"]),
-        sitting(&folder, &["MAKE \"B 2"]),
-    );
-    let (_, third) = sitting(&folder, &[]);
+    let first = session_after(&folder, &["MAKE \"A 1"]);
+    let second = session_after(&folder, &["MAKE \"B 2"]);
+    let (_, third) = session_after(&folder, &[]);
     assert_eq!(offered(&third), None);
     drop(first);
     assert_eq!(offered(&third).as_deref(), Some("MAKE \"A 1"));
@@ -88,10 +85,10 @@ fn sessions_that_run_together_leave_each_others_work_alone() {
 #[test]
 fn declined_work_is_not_offered_again_and_goes_only_after_a_month() {
     let folder = TempDir::new().unwrap();
-    sitting(&folder, &["MAKE \"A 1"]);
-    let (_, mut recovery) = sitting(&folder, &[]);
+    session_after(&folder, &["MAKE \"A 1"]);
+    let (_, mut recovery) = session_after(&folder, &[]);
     recovery.decline(recovery.offer().unwrap());
-    let (_, next) = sitting(&folder, &[]);
+    let (_, next) = session_after(&folder, &[]);
     assert_eq!(
         (next.offer().is_some(), next.offer_even_declined().is_some()),
         (false, true)
@@ -102,29 +99,12 @@ fn declined_work_is_not_offered_again_and_goes_only_after_a_month() {
             .flatten()
     };
     let long_ago = SystemTime::now() - Duration::from_secs(40 * 24 * 3600);
-    files().for_each(|entry| {
-        fs::File::options()
-            .write(true)
-            .open(entry.path())
-            .unwrap()
-            .set_modified(long_ago)
-            .unwrap()
-    });
-    sitting(&folder, &[]);
+    for entry in files() {
+        let file = fs::File::options().write(true).open(entry.path()).unwrap();
+        file.set_modified(long_ago).unwrap();
+    }
+    session_after(&folder, &[]);
     assert_eq!(files().count(), 0);
-}
-
-#[test]
-fn work_that_was_taken_back_survives_a_second_crash_at_once() {
-    let folder = TempDir::new().unwrap();
-    sitting(&folder, &["MAKE \"A 1"]);
-    let (mut logo, mut recovery) = sitting(&folder, &[]);
-    recovery.accept(recovery.offer().unwrap(), &mut logo.session);
-    drop(recovery);
-    assert_eq!(
-        offered(&sitting(&folder, &[]).1).as_deref(),
-        Some("MAKE \"A 1")
-    );
 }
 
 #[test]
@@ -141,22 +121,6 @@ fn work_is_written_before_a_panic_ends_the_program() {
     );
     user.variable = None;
     assert_eq!(user.run("atari-en --recover", "PR :A + 1\n").output, "42\n");
-}
-
-#[test]
-fn a_damaged_file_or_one_of_a_later_version_is_passed_over() {
-    let folder = TempDir::new().unwrap();
-    sitting(&folder, &["MAKE \"A 1"]);
-    fs::write(
-        folder.path().join("atari-en/8.toml"),
-        "version = 2\nworkspace = 'X'",
-    )
-    .unwrap();
-    fs::write(folder.path().join("atari-en/9.toml"), b"\xFF").unwrap();
-    assert_eq!(
-        offered(&sitting(&folder, &[]).1).as_deref(),
-        Some("MAKE \"A 1")
-    );
 }
 
 #[test]

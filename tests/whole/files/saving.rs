@@ -73,7 +73,7 @@ fn a_workspace_from_a_word_processor_loads_under_a_name_in_any_case() {
         "SALUT.LGO: this machine lacks some characters: “ became \"",
         "SALUT.LGO: it is written in small letters, and was read as capitals",
     ];
-    assert_eq!(desk.storage.take_notices(), notices);
+    assert_eq!(desk.take_notices(), notices);
 }
 
 #[test]
@@ -148,7 +148,7 @@ fn a_file_that_is_not_text_is_refused_with_its_cause() {
     fs::write(desk.path("W.LOG"), [0; 300]).unwrap();
     assert_eq!(desk.type_lines(&[r#"RAMENE "W"#]), ["LECTURE IMPOSSIBLE"]);
     assert_eq!(
-        desk.storage.take_notices(),
+        desk.take_notices(),
         ["W.LOG: it holds binary data, not text"]
     );
 }

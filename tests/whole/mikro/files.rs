@@ -1,6 +1,6 @@
 //! Files of procedures, in folders and on disks.
 
-use retrologo_app::storage::Storage;
+use retrologo_app::storage::{mount, storage_in};
 use retrologo_media::{Blank, Drives, FileName, Image};
 
 use super::*;
@@ -14,12 +14,10 @@ fn name(name: &str) -> FileName {
 /// What lines print with a disk in the first drive, and the disk afterwards.
 fn on_disk(image: &Image, lines: &[&str]) -> (String, Image) {
     let folder = tempfile::tempdir().unwrap();
-    let (path, mut storage) = (
-        folder.path().join("disk.img"),
-        Storage::new(folder.path().to_owned()),
-    );
+    let path = folder.path().join("disk.img");
+    let mut storage = storage_in(folder.path());
     std::fs::write(&path, image.bytes()).unwrap();
-    storage.mount(0, &path).unwrap();
+    mount(&mut storage, 0, &path).unwrap();
     let mut logo = piccoline();
     logo.load(TEXT);
     lines.iter().for_each(|line| logo.session.type_line(line));

@@ -51,7 +51,7 @@ impl Home {
 
     pub fn open(&self, launch: Launch, locale: &str) -> User {
         let user_paths = UserPaths {
-            settings_file: Some(self.0.path().join("settings.toml")),
+            settings_folder: Some(self.0.path().to_owned()),
             recovery_folder: Some(self.0.path().join("recovery")),
             locales: vec![locale.to_owned()],
         };

@@ -3,10 +3,11 @@
 use anyhow::Result;
 use retrologo_media::Drives;
 use retrologo_session::Session;
+use retrologo_storage::{Offer, Recovery};
 
 use super::Typist;
 use crate::launch::Computer;
-use crate::recovery::{Offer, Recovery};
+use crate::recovery::usual_recovery;
 use crate::report::{ask, notice};
 
 /// A typist whose work is kept.
@@ -18,7 +19,7 @@ pub(super) struct Keeper {
 impl Keeper {
     /// Offers earlier work back. With `recovers`, it is taken without asking.
     pub fn start(typist: Box<dyn Typist>, session: &mut Session, recovers: bool) -> Self {
-        let mut recovery = Recovery::new(session);
+        let mut recovery = usual_recovery(session);
         match if recovers {
             recovery.offer_even_declined()
         } else {
@@ -26,7 +27,10 @@ impl Keeper {
         } {
             None if recovers => notice("there is no work to recover"),
             None => {}
-            Some(offer) if recovers => recovery.accept(offer, session),
+            Some(offer) if recovers => {
+                recovery.restore(&offer, session);
+                recovery.confirm(offer);
+            }
             Some(offer) if !typist.is_person() => {
                 notice(format_args!(
                     "{}; --recover brings it back",
@@ -38,7 +42,10 @@ impl Keeper {
                     recovery.decline(offer);
                     notice("it is kept for a month; --recover brings it back");
                 }
-                Some(_) => recovery.accept(offer, session),
+                Some(_) => {
+                    recovery.restore(&offer, session);
+                    recovery.confirm(offer);
+                }
                 None => {}
             },
         }
@@ -65,16 +72,15 @@ fn describe(offer: &Offer) -> String {
 impl Typist for Keeper {
     fn type_more(&mut self, computer: &mut Computer) -> Result<bool> {
         self.recovery.save(&computer.session);
-        self.recovery
-            .follow(&computer.session)
-            .into_iter()
-            .for_each(notice);
+        if let Some(failure) = self.recovery.save_when_due(&computer.session) {
+            notice(failure);
+        }
         self.typist.type_more(computer)
     }
 
     fn watch(&mut self, computer: &mut Computer) -> Result<()> {
-        if let Some(text) = self.recovery.follow(&computer.session) {
-            computer.storage.notify(text);
+        if let Some(failure) = self.recovery.save_when_due(&computer.session) {
+            computer.storage.report(failure);
         }
         self.typist.watch(computer)
     }

@@ -1,132 +1,160 @@
-//! A folder of the host as a disk.
+//! The user's own folders and files, for the drives.
 
-use std::fs;
+use std::fs::{self, DirEntry, File, Metadata, OpenOptions};
+use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::{Duration, UNIX_EPOCH};
 
-use retrologo_media::{DriveError, FileEntry, FileName, MAX_FILE_BYTES, Medium};
-
-use super::folder_index::{Fit, HostFile, Index};
-use super::host_file::{
-    Cause, StorageError, at, ensure_writable, is_plain_file, read_file, write_file,
+use retrologo_storage::{
+    FileInfo, FolderEntry, HostFile, HostFolder, Lock, Presence, StorageError,
 };
-use super::{Volume, make_folder};
+
+use super::file_io::{ensure_writable, folder_of, naming, read_file, write_file};
+
+/// Returns what a folder holds. A folder that has not been made yet is empty.
+pub(super) fn entries_of(folder: &Path) -> Result<Vec<DirEntry>, StorageError> {
+    match fs::read_dir(folder) {
+        Ok(entries) => Ok(entries.flatten().collect()),
+        Err(error) if error.kind() == ErrorKind::NotFound => Ok(Vec::new()),
+        Err(error) => Err(StorageError::new(folder.display(), error)),
+    }
+}
+
+/// Returns the date of a file's or folder's last change, as the time since 1970.
+pub(super) fn changed_at(path: &Path) -> Option<Duration> {
+    let time = path.metadata().ok()?.modified().ok()?;
+    Some(time.duration_since(UNIX_EPOCH).unwrap_or_default())
+}
 
 #[derive(Debug)]
-pub(super) struct Folder {
+pub(super) struct DesktopFolder {
     path: PathBuf,
-    /// Kept so that using every file of a large folder does not search it for each.
-    index: Option<Index>,
 }
 
-impl Folder {
-    pub(super) fn new(path: PathBuf) -> Self {
-        Self { path, index: None }
-    }
-
-    fn search(&self) -> Result<Index, StorageError> {
-        Index::of(&self.path).map_err(|error| StorageError::new(&self.path, error))
-    }
-
-    fn take_current_index(&mut self) -> Option<Index> {
-        self.index
-            .take()
-            .filter(|index| index.is_current(&self.path))
-    }
-
-    fn find(&mut self, name: &FileName) -> Result<Option<HostFile>, StorageError> {
-        let exact = self.path.join(name.to_string());
-        if is_plain_file(&exact) {
-            return Ok(Some((Fit::Exact, exact)));
-        }
-        self.index = self.take_current_index();
-        // Where a link leads is checked only by a search.
-        let known = self.index.as_mut().map(|index| index.best_fit(name));
-        match known.filter(|file| file.as_ref().is_none_or(|(_, path)| is_plain_file(path))) {
-            Some(file) => Ok(file),
-            None => Ok(self.index.insert(self.search()?).best_fit(name)),
+impl DesktopFolder {
+    pub fn new(path: &Path) -> Self {
+        Self {
+            path: path.to_owned(),
         }
     }
 
-    fn find_existing(&mut self, name: &FileName) -> Result<HostFile, StorageError> {
-        self.find(name)?
-            .ok_or_else(|| StorageError::new(&self.path, DriveError::NotFound))
-    }
-
-    /// Writes or erases a file, and keeps the index in step.
-    fn change(
-        &mut self,
-        name: &FileName,
-        file: HostFile,
-        act: impl FnOnce(&Path) -> Result<(), StorageError>,
-    ) -> Result<Option<PathBuf>, StorageError> {
-        let index = self.take_current_index();
-        act(&file.1)?;
-        if let Some(index) = index {
-            self.index.insert(index).follow(&self.path, name, file);
-        }
-        Ok(None)
-    }
-}
-
-impl Volume for Folder {
-    fn path(&self) -> &Path {
-        &self.path
-    }
-
-    fn medium(&self) -> Medium {
-        Medium::Folder
-    }
-
-    fn list(&self) -> Result<Vec<FileEntry>, StorageError> {
-        let entries = self.search()?.into_paths().filter_map(|(name, path)| {
-            let metadata = path.metadata().ok()?;
-            let size_bytes = usize::try_from(metadata.len()).unwrap_or(usize::MAX);
-            Some(FileEntry {
-                name,
-                size_bytes,
-                locked: metadata.permissions().readonly(),
-            })
-        });
-        Ok(entries.collect())
-    }
-
-    fn has(&mut self, name: &FileName) -> Result<bool, StorageError> {
-        Ok(self.find(name)?.is_some())
-    }
-
-    fn read(&mut self, name: &FileName) -> Result<Vec<u8>, StorageError> {
-        read_file(&self.find_existing(name)?.1)
-    }
-
-    fn write(&mut self, name: &FileName, bytes: &[u8]) -> Result<Option<PathBuf>, StorageError> {
-        let new_path = self.path.join(name.to_string());
-        let file = match self.find(name)? {
-            _ if bytes.len() > MAX_FILE_BYTES => {
-                return Err(StorageError::new(&new_path, DriveError::Full));
-            }
-            Some(file @ (Fit::Exact | Fit::OtherCase, _)) => file,
-            _ if new_path.symlink_metadata().is_ok() => {
-                return Err(StorageError::new(&new_path, Cause::OutsideFolder));
-            }
-            _ => (Fit::Exact, new_path),
+    /// Returns true for a plain file, and for a link that leads to a file inside this folder.
+    fn is_own_file(&self, entry: &DirEntry) -> bool {
+        let Ok(file_type) = entry.file_type() else {
+            return false;
         };
-        make_folder(&self.path)?;
-        self.change(name, file, |path| write_file(path, bytes))
+        if file_type.is_symlink()
+            && let Ok(target) = entry.path().canonicalize()
+            && let Ok(folder) = self.path.canonicalize()
+        {
+            return target.starts_with(folder) && target.is_file();
+        }
+        file_type.is_file()
+    }
+}
+
+impl HostFolder for DesktopFolder {
+    fn location(&self) -> String {
+        self.path.display().to_string()
     }
 
-    fn erase(&mut self, name: &FileName) -> Result<Option<PathBuf>, StorageError> {
-        let file = self.find_existing(name)?;
-        if file.0 == Fit::Shortened {
-            return Err(StorageError::new(&file.1, Cause::LongName));
+    fn file(&self, name: &str) -> Arc<dyn HostFile> {
+        Arc::new(DesktopFile::new(self.path.join(name)))
+    }
+
+    fn list(&self) -> Result<Vec<FolderEntry>, StorageError> {
+        let mut entries = entries_of(&self.path)?;
+        entries.retain(|entry| self.is_own_file(entry));
+        // Two names that are not Unicode can read alike, and the same one must always come first.
+        entries.sort_by_cached_key(DirEntry::file_name);
+        let mut files = Vec::new();
+        for entry in entries {
+            let name = entry.file_name().to_string_lossy().into_owned();
+            let file = Arc::new(DesktopFile::new(entry.path()));
+            files.push(FolderEntry { name, file });
         }
-        self.change(name, file, |path| {
-            at(path, || {
-                ensure_writable(path).and_then(|()| Ok(fs::remove_file(path)?))
-            })
+        Ok(files)
+    }
+
+    fn revision(&self) -> Option<u128> {
+        Some(changed_at(&self.path)?.as_nanos())
+    }
+
+    fn create(&self) -> Result<(), StorageError> {
+        naming(&self.path, || Ok(fs::create_dir_all(&self.path)?))
+    }
+}
+
+#[derive(Debug)]
+pub(super) struct DesktopFile {
+    path: PathBuf,
+}
+
+impl DesktopFile {
+    pub fn new(path: impl Into<PathBuf>) -> Self {
+        Self { path: path.into() }
+    }
+}
+
+impl HostFile for DesktopFile {
+    fn location(&self) -> String {
+        self.path.display().to_string()
+    }
+
+    fn with_suffix(&self, suffix: &str) -> Arc<dyn HostFile> {
+        let mut path = self.path.clone().into_os_string();
+        path.push(suffix);
+        Arc::new(Self::new(path))
+    }
+
+    fn presence(&self) -> Presence {
+        match self.path.symlink_metadata() {
+            Ok(metadata) if metadata.is_file() => Presence::PlainFile,
+            Ok(_) => Presence::Other,
+            Err(_) => Presence::Absent,
+        }
+    }
+
+    fn info(&self) -> Option<FileInfo> {
+        let metadata = self.path.metadata().ok().filter(Metadata::is_file)?;
+        Some(FileInfo {
+            size_bytes: usize::try_from(metadata.len()).unwrap_or(usize::MAX),
+            is_read_only: metadata.permissions().readonly(),
         })
     }
 
-    fn free_bytes(&self) -> Result<Option<usize>, StorageError> {
-        Ok(None)
+    fn read(&self) -> Result<Vec<u8>, StorageError> {
+        read_file(&self.path)
+    }
+
+    fn write(&self, bytes: &[u8]) -> Result<(), StorageError> {
+        write_file(&self.path, bytes)
+    }
+
+    fn ensure_writable(&self) -> Result<(), StorageError> {
+        naming(&self.path, || ensure_writable(&self.path))
+    }
+
+    fn append(&self, bytes: &[u8]) -> Result<(), StorageError> {
+        naming(&self.path, || {
+            let mut file = OpenOptions::new()
+                .append(true)
+                .create(true)
+                .open(&self.path)?;
+            Ok(file.write_all(bytes)?)
+        })
+    }
+
+    fn remove(&self) -> Result<(), StorageError> {
+        naming(&self.path, || Ok(fs::remove_file(&self.path)?))
+    }
+
+    /// Locks the folder, because each change replaces the file itself.
+    fn lock(&self) -> Option<Lock> {
+        let target = self.path.canonicalize().ok()?;
+        let folder = File::open(folder_of(&target)).ok()?;
+        folder.lock().ok()?;
+        Some(Lock::new(folder))
     }
 }

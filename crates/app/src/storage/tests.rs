@@ -1,4 +1,8 @@
-use retrologo_media::Image;
+//! The drives on real files. The tests of their rules are in `retrologo-storage`.
+
+use std::fs;
+
+use retrologo_media::{Blank, DriveError, Drives, FileName, Notice};
 use tempfile::TempDir;
 
 use super::*;
@@ -10,7 +14,7 @@ fn name(text: &str) -> FileName {
 fn host_names(folder: &Path) -> Vec<String> {
     let entries = fs::read_dir(folder).unwrap();
     let mut names: Vec<_> = entries
-        .map(|it| it.unwrap().file_name().into_string().unwrap())
+        .map(|entry| entry.unwrap().file_name().into_string().unwrap())
         .collect();
     names.sort();
     names
@@ -21,7 +25,7 @@ fn in_new_folder() -> (TempDir, Storage) {
         .prefix("Élèves 4ème Søren")
         .tempdir()
         .unwrap();
-    let storage = Storage::new(folder.path().to_owned());
+    let storage = storage_in(folder.path());
     (folder, storage)
 }
 
@@ -31,8 +35,8 @@ fn make_read_only(path: &Path) {
     fs::set_permissions(path, permissions).unwrap();
 }
 
-/// An Atari disk with one file, and without the mark of a blank.
-fn heirloom(file: &str) -> Vec<u8> {
+/// Returns an Atari disk with one file, and without the mark of a blank.
+fn old_disk(file: &str) -> Vec<u8> {
     let mut image = Blank::named("atr").unwrap().image();
     image.write(&name(file), b"old").unwrap();
     let mut bytes = image.bytes().to_vec();
@@ -51,21 +55,9 @@ fn a_host_file_is_found_and_replaced_in_any_case() {
 }
 
 #[test]
-fn a_file_with_a_long_name_is_read_but_never_changed() {
-    let (folder, mut storage) = in_new_folder();
-    let (long, short) = (folder.path().join("triangles-2.logo"), name("TRIANGLE.LOG"));
-    fs::write(&long, "long").unwrap();
-    assert_eq!(storage.read(0, &short), Ok(b"long".to_vec()));
-    assert_eq!(storage.erase(0, &short), Err(DriveError::ReadOnly));
-    storage.write(0, &short, b"short").unwrap();
-    assert_eq!(storage.read(0, &short), Ok(b"short".to_vec()));
-    assert_eq!(fs::read(long).unwrap(), b"long");
-}
-
-#[test]
 fn a_file_that_the_host_renames_or_removes_between_reads_is_followed() {
     let (folder, mut storage) = in_new_folder();
-    let [first, second] = ["a.lf", "A.lf"].map(|it| folder.path().join(it));
+    let [first, second] = ["a.lf", "A.lf"].map(|name| folder.path().join(name));
     fs::write(&first, "text").unwrap();
     assert_eq!(storage.read(0, &name("A.LF")), Ok(b"text".to_vec()));
     fs::rename(first, &second).unwrap();
@@ -78,7 +70,9 @@ fn a_file_that_the_host_renames_or_removes_between_reads_is_followed() {
 fn a_large_folder_follows_its_own_changes_and_soon_those_of_other_programs() {
     let (folder, mut storage) = in_new_folder();
     let host_file = |name: &str| fs::write(folder.path().join(name), name).unwrap();
-    (0..400).for_each(|number| host_file(&format!("f{number}.lf")));
+    for number in 0..400 {
+        host_file(&format!("f{number}.lf"));
+    }
     host_file("F7.lf");
     assert_eq!(storage.has(0, &name("NEW.LF")), Ok(false));
     storage.write(0, &name("NEW.LF"), b"new").unwrap();
@@ -109,7 +103,8 @@ fn a_read_only_file_stays_as_it_is() {
 #[cfg(unix)]
 #[test]
 fn a_link_does_not_lead_out_of_the_folder() {
-    let ((folder, mut storage), outside) = (in_new_folder(), tempfile::tempdir().unwrap());
+    let (folder, mut storage) = in_new_folder();
+    let outside = tempfile::tempdir().unwrap();
     let private = outside.path().join("private");
     fs::write(&private, "private").unwrap();
     for link in ["A", "printer.txt", "cassette.cas"] {
@@ -130,16 +125,16 @@ fn a_link_does_not_lead_out_of_the_folder() {
 fn an_image_from_elsewhere_is_backed_up_once_and_written_through() {
     let (folder, _) = in_new_folder();
     let path = folder.path().join("d.atr");
-    fs::write(&path, heirloom("OLD")).unwrap();
+    fs::write(&path, old_disk("OLD")).unwrap();
     for file in ["A", "B"] {
-        let mut storage = Storage::new(folder.path().to_owned());
-        storage.mount(0, &path).unwrap();
+        let mut storage = storage_in(folder.path());
+        mount(&mut storage, 0, &path).unwrap();
         storage.write(0, &name(file), b"new").unwrap();
     }
     assert_eq!(host_names(folder.path()), ["d.atr", "d.atr.bak"]);
     assert_eq!(
         fs::read(folder.path().join("d.atr.bak")).unwrap(),
-        heirloom("OLD")
+        old_disk("OLD")
     );
     assert_eq!(
         Image::open(&fs::read(path).unwrap()).unwrap().list().len(),
@@ -148,22 +143,11 @@ fn an_image_from_elsewhere_is_backed_up_once_and_written_through() {
 }
 
 #[test]
-fn the_backup_of_another_disk_is_neither_trusted_nor_replaced() {
-    let (folder, mut storage) = in_new_folder();
-    fs::write(folder.path().join("d.atr"), heirloom("THIS")).unwrap();
-    fs::write(folder.path().join("d.atr.bak"), heirloom("OTHER")).unwrap();
-    storage.mount(0, &folder.path().join("d.atr")).unwrap();
-    storage.erase(0, &name("THIS")).unwrap();
-    let backups = ["d.atr.bak", "d.atr.2.bak"].map(|it| fs::read(folder.path().join(it)).unwrap());
-    assert_eq!(backups, [heirloom("OTHER"), heirloom("THIS")]);
-}
-
-#[test]
 fn a_full_or_read_only_image_stays_as_it_is() {
     let (folder, mut storage) = in_new_folder();
     let path = folder.path().join("d.atr");
-    fs::write(&path, heirloom("OLD")).unwrap();
-    storage.mount(1, &path).unwrap();
+    fs::write(&path, old_disk("OLD")).unwrap();
+    mount(&mut storage, 1, &path).unwrap();
     assert_eq!(
         storage.write(1, &name("OLD"), &[0; 100_000]),
         Err(DriveError::Full)
@@ -174,7 +158,7 @@ fn a_full_or_read_only_image_stays_as_it_is() {
         Err(DriveError::ReadOnly)
     );
     assert_eq!(host_names(folder.path()), ["d.atr"]);
-    assert_eq!(fs::read(path).unwrap(), heirloom("OLD"));
+    assert_eq!(fs::read(path).unwrap(), old_disk("OLD"));
 }
 
 #[test]
@@ -195,22 +179,37 @@ fn the_printer_says_once_where_its_paper_is() {
     storage.print_text("one\n").unwrap();
     assert_eq!(
         storage.take_notices(),
-        [format!("the printer's paper is {}", paper.display())]
+        [Notice::PrinterPaper {
+            path: paper.display().to_string()
+        }]
     );
     storage.print_text("two\n").unwrap();
-    assert_eq!(storage.take_notices(), [""; 0]);
+    assert_eq!(storage.take_notices(), []);
     assert_eq!(fs::read_to_string(paper).unwrap(), "one\ntwo\n");
 }
 
+#[cfg(target_os = "linux")]
 #[test]
-fn each_printed_picture_has_its_own_sheet() {
+fn a_file_whose_name_is_not_unicode_is_listed_and_read() {
+    use std::ffi::OsStr;
+    use std::os::unix::ffi::OsStrExt;
+
     let (folder, mut storage) = in_new_folder();
-    let picture = PrintedPicture {
-        width: 2,
-        height: 1,
-        dots: vec![true, false],
-    };
-    storage.print_picture(&picture).unwrap();
-    storage.print_picture(&picture).unwrap();
-    assert_eq!(host_names(folder.path()), ["print001.png", "print002.png"]);
+    fs::write(
+        folder.path().join(OsStr::from_bytes(b"\xE9t\xE9.lf")),
+        "old",
+    )
+    .unwrap();
+    let listed = storage.list(0).unwrap().remove(0).name;
+    assert_eq!(storage.read(0, &listed), Ok(b"old".to_vec()));
+}
+
+#[test]
+fn a_folder_is_made_only_when_it_is_first_written_to() {
+    let (folder, _) = in_new_folder();
+    let mut storage = storage_in(&folder.path().join("new"));
+    assert_eq!(storage.list(0), Ok(vec![]));
+    assert_eq!(host_names(folder.path()), [""; 0]);
+    storage.write(0, &name("A"), b"new").unwrap();
+    assert_eq!(host_names(&folder.path().join("new")), ["A"]);
 }

@@ -9,12 +9,13 @@ use retrologo_export::screen;
 use retrologo_hardware::spec::PixelKind;
 use retrologo_hardware::{Picture, Rgb};
 use retrologo_session::{Session, Stride};
+use retrologo_storage::Recovery;
 
 use super::rewind::RewindBuffer;
 use super::watch::FileWatch;
 use crate::export::Recorder;
 use crate::launch::Computer;
-use crate::recovery::Recovery;
+use crate::recovery::recovery_in;
 
 /// A machine that has not waited for the keyboard for this number of frames is running a program.
 const PROGRAM_FRAMES: u32 = 30;
@@ -62,7 +63,7 @@ impl ActiveMachine {
         Self {
             recovery: recovery_folder
                 .as_ref()
-                .map(|folder| Recovery::in_folder(folder, &computer.session)),
+                .map(|folder| recovery_in(folder, &computer.session)),
             recovery_folder,
             computer,
             outputs: None,
@@ -138,10 +139,11 @@ impl ActiveMachine {
         }
         let mut notices = self.computer.storage.take_notices();
         if let Some(recovery) = &mut self.recovery {
-            notices.extend(recovery.follow(session));
+            notices.extend(recovery.save_when_due(session));
         }
-        notices.extend(failures.iter().map(|failure| format!("{failure:#}")));
-        notices
+        let mut texts: Vec<String> = notices.iter().map(ToString::to_string).collect();
+        texts.extend(failures.iter().map(|failure| format!("{failure:#}")));
+        texts
     }
 
     /// Adds the frame to the rewind buffer, unless nothing happened in it.
@@ -215,7 +217,7 @@ impl ActiveMachine {
         self.recovery = self
             .recovery_folder
             .as_ref()
-            .map(|folder| Recovery::in_folder(folder, self.session()));
+            .map(|folder| recovery_in(folder, self.session()));
     }
 
     pub fn save_work(&mut self) {

@@ -16,7 +16,6 @@ use rtrb::{Producer, RingBuffer};
 
 use self::resampler::Resampler;
 
-pub const FULL_VOLUME: u8 = 10;
 /// The queue keeps 50 ms of sound beyond the device's own block, to bridge a late frame.
 const RESERVE_SAMPLES: usize = SAMPLE_RATE as usize / 20;
 const BLOCK_SAMPLES: u32 = 1024;

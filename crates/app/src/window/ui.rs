@@ -18,6 +18,7 @@ use anyhow::Result;
 use retrologo_classroom::demo::Demo;
 use retrologo_classroom::help::Help;
 use retrologo_session::{Session, Speed};
+use retrologo_storage::{Offer, Settings};
 
 use super::action::Page;
 use super::active_machine::ActiveMachine;
@@ -29,10 +30,9 @@ use super::notices::Notices;
 use super::page_content::{Cursor, PageContent};
 use super::picker_cards::PickerCards;
 use super::scene::Scene;
-use super::settings::Settings;
+use super::settings::{load_settings, usual_settings_folder};
 use super::texts::Texts;
 use crate::launch::Launch;
-use crate::recovery::Offer;
 use crate::report::notice;
 
 /// The frame rate while no machine sets one.
@@ -43,8 +43,8 @@ const KIOSK_PATIENCE_SECONDS: f64 = 90.0;
 /// The files and locales that the UI takes from the user's account.
 #[derive(Clone, Debug, Default)]
 pub struct UserPaths {
-    /// The file of settings. Without it, nothing is remembered.
-    pub settings_file: Option<PathBuf>,
+    /// The folder of the settings file. Without it, nothing is remembered.
+    pub settings_folder: Option<PathBuf>,
     /// The folder of recovery files. Without it, no work is kept for recovery.
     pub recovery_folder: Option<PathBuf>,
     /// The user's locales, the preferred one first.
@@ -54,7 +54,7 @@ pub struct UserPaths {
 impl UserPaths {
     pub fn of_user() -> Self {
         Self {
-            settings_file: Settings::usual_file(),
+            settings_folder: usual_settings_folder(),
             recovery_folder: crate::recovery::usual_folder(),
             locales: sys_locale::get_locales().collect(),
         }
@@ -119,13 +119,10 @@ pub struct Ui {
 impl Ui {
     /// Switches on what the command line names, or opens the picker.
     pub fn new(launch: Launch, user_paths: UserPaths) -> Result<Self> {
-        let mut settings = user_paths
-            .settings_file
-            .as_deref()
-            .map(Settings::read)
-            .unwrap_or_default();
+        let mut settings = load_settings(user_paths.settings_folder.as_deref());
         settings.full_screen |= launch.kiosk;
-        let folder = settings.folder.clone().filter(|folder| folder.is_dir());
+        let last_folder = settings.folder.as_ref().map(PathBuf::from);
+        let folder = last_folder.filter(|folder| folder.is_dir());
         let mut ui = Self {
             speed: launch.options.speed.unwrap_or(settings.speed()),
             texts: Texts::new(&launch.built_in),

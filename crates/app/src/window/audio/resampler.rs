@@ -6,9 +6,10 @@ use std::time::{Duration, Instant};
 
 use cpal::{FromSample, Sample};
 use retrologo_hardware::sound::SAMPLE_RATE;
+use retrologo_storage::FULL_VOLUME;
 use rtrb::Consumer;
 
-use super::{FULL_VOLUME, RESERVE_SAMPLES, Shared};
+use super::{RESERVE_SAMPLES, Shared};
 
 /// The loudness moves this far in one sample, so a whole fade takes about 5 ms.
 const FADE_STEP: f32 = 1.0 / 256.0;

@@ -3,11 +3,11 @@
 use anyhow::Result;
 use retrologo_export::screen_text;
 use retrologo_session::{Speed, Stride};
+use retrologo_storage::FULL_VOLUME;
 
 use super::{Request, Ui};
 use crate::window::action::{Action, Page, Setting};
-use crate::window::audio::FULL_VOLUME;
-use crate::window::settings::Settings;
+use crate::window::settings::{load_settings, save_settings};
 
 impl Ui {
     pub(super) fn perform(&mut self, action: Action) {
@@ -186,23 +186,16 @@ impl Ui {
 
     /// What a kiosk's visitor changes is not kept.
     pub(super) fn remember_settings(&mut self) {
-        if let Some(file) = self
-            .user_paths
-            .settings_file
-            .as_deref()
-            .filter(|_| !self.launch.kiosk)
+        if !self.launch.kiosk
+            && let Some(folder) = &self.user_paths.settings_folder
         {
-            self.show_failure(self.settings.write(file));
+            let outcome = save_settings(&self.settings, folder);
+            self.show_failure(outcome.map_err(Into::into));
         }
     }
 
     pub(super) fn restore_settings(&mut self) {
-        let kept = self
-            .user_paths
-            .settings_file
-            .as_deref()
-            .map(Settings::read)
-            .unwrap_or_default();
+        let kept = load_settings(self.user_paths.settings_folder.as_deref());
         let full_screen = self.settings.full_screen;
         self.settings = kept;
         self.settings.full_screen = full_screen;

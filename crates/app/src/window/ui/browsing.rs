@@ -86,7 +86,8 @@ impl Ui {
     }
 
     pub(super) fn pick(&mut self, purpose: Purpose, path: PathBuf) -> Result<()> {
-        self.settings.folder = path.parent().map(Path::to_owned);
+        // The settings file cannot hold a path that is not Unicode.
+        self.settings.folder = path.parent().and_then(Path::to_str).map(str::to_owned);
         self.remember_settings();
         if !matches!(purpose, Purpose::Save(_)) || !path.exists() {
             return self.use_file(purpose, &path);

@@ -8,7 +8,7 @@ use super::Ui;
 use crate::export::{Outputs, Recorder};
 use crate::identify::{introduce, systems_for};
 use crate::launch::{is_mountable, read_dialect};
-use crate::storage::write_file;
+use crate::storage::{mount, write_file};
 use crate::window::action::{Action, Format, Page, Purpose};
 use crate::window::chooser::{brief, name_of};
 use crate::window::page_content::{PageContent, Row};
@@ -95,7 +95,7 @@ impl Ui {
         match drive {
             Some(drive) => {
                 active.computer.session.flush(&mut active.computer.storage);
-                active.computer.storage.mount(drive, path)?;
+                mount(&mut active.computer.storage, drive, path)?;
             }
             None => active.load(path)?,
         }

@@ -247,10 +247,10 @@ impl Ui {
                 let disk = active
                     .computer
                     .storage
-                    .path(0)
+                    .location(0)
                     .filter(|_| !self.launch.kiosk);
                 let disk = disk
-                    .map(|path| format!("  ·  {}", brief(path)))
+                    .map(|location| format!("  ·  {}", brief(location.as_ref())))
                     .unwrap_or_default();
                 format!("{}{disk}", active.dialect().title)
             }

@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
+use retrologo_storage::Recovery;
 
 use super::{Request, Ui};
 use crate::export::Recorder;
 use crate::launch::{Computer, Launch, is_mountable};
-use crate::recovery::Recovery;
-use crate::storage::Storage;
+use crate::storage::storage_in;
 use crate::window::action::Page;
 use crate::window::active_machine::ActiveMachine;
 use crate::window::watch::FileWatch;
@@ -71,7 +71,7 @@ impl Ui {
         self.detach();
         if self.launch.kiosk {
             let folder = self.visitors_folder.insert(tempfile::tempdir()?);
-            computer.storage = Storage::new(folder.path().to_owned());
+            computer.storage = storage_in(folder.path());
         }
         let folder = self
             .user_paths
@@ -90,12 +90,9 @@ impl Ui {
         self.pages.clear();
         let mut active = self.active.take()?;
         self.show_failure(active.switch_off());
-        active
-            .computer
-            .storage
-            .take_notices()
-            .iter()
-            .for_each(|text| self.notices.add(text));
+        for notice in active.computer.storage.take_notices() {
+            self.notices.add(&notice.to_string());
+        }
         Some(active)
     }
 

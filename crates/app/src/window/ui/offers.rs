@@ -1,7 +1,8 @@
 //! Offering back the work of an earlier session.
 
+use retrologo_storage::Recovery;
+
 use super::Ui;
-use crate::recovery::Recovery;
 use crate::window::action::{Action, Page};
 use crate::window::active_machine::ActiveMachine;
 use crate::window::page_content::{PageContent, Row};
@@ -68,7 +69,10 @@ impl Ui {
             return;
         };
         match self.offer.take() {
-            Some(offer) if is_wanted => recovery.accept(offer, &mut computer.session),
+            Some(offer) if is_wanted => {
+                recovery.restore(&offer, &mut computer.session);
+                recovery.confirm(offer);
+            }
             Some(offer) => recovery.decline(offer),
             None => {}
         }

@@ -4,13 +4,12 @@ use anyhow::Result;
 use retrologo_classroom::help::{Entry, Help};
 use retrologo_hardware::Monitor;
 use retrologo_session::Speed;
+use retrologo_storage::{FULL_VOLUME, name_of_monitor};
 
 use super::{OpenPage, Ui};
 use crate::window::action::{Action, Format, Page, Purpose, SHORTCUTS, Setting, with_alt};
-use crate::window::audio::FULL_VOLUME;
 use crate::window::chooser::name_of;
 use crate::window::page_content::{Cursor, PageContent, Row};
-use crate::window::settings::name_of_monitor;
 
 impl Ui {
     /// Puts a page in front. One that is open already is gone back to.
@@ -243,11 +242,10 @@ impl Ui {
             return Vec::new();
         };
         let row = |(drive, name): (usize, &String)| {
-            let held = active
-                .computer
-                .storage
-                .path(drive)
-                .map_or(self.texts.get("values.empty"), name_of);
+            let held = match active.computer.storage.location(drive) {
+                Some(location) => name_of(location.as_ref()),
+                None => self.texts.get("values.empty"),
+            };
             let label = self.texts.fill("files.drive", &[("name", name)]);
             Row::new(label, Action::Open(Page::Files(Purpose::Mount(drive)))).with(held)
         };

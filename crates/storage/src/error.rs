@@ -1,0 +1,99 @@
+//! Why a file of the host could not be used.
+
+use std::fmt::Display;
+use std::io::{self, ErrorKind};
+
+use retrologo_media::{DriveError, ImageError, MAX_FILE_MIB, Notice};
+
+/// What went wrong, and with which file or folder.
+#[derive(Debug, thiserror::Error)]
+#[error("{location}: {cause}")]
+pub struct StorageError {
+    location: String,
+    cause: Cause,
+}
+
+/// The reason for a [`StorageError`].
+#[derive(Debug, thiserror::Error)]
+#[error("{}", Notice::from(self))]
+#[non_exhaustive]
+pub enum Cause {
+    /// The host refused. The error's kind decides which of the machine's messages is shown.
+    #[error(transparent)]
+    Host(#[from] io::Error),
+    #[error(transparent)]
+    Drive(#[from] DriveError),
+    #[error(transparent)]
+    Image(#[from] ImageError),
+    /// The file is larger than [`retrologo_media::MAX_FILE_BYTES`].
+    TooLarge,
+    /// The file or its folder is marked read-only.
+    ReadOnly,
+    /// The image came in this container, such as gzip, which is never written.
+    Packed(&'static str),
+    /// The name belongs to a link, a folder or a device, and not to a plain file.
+    OutsideFolder,
+    /// The machine asked to erase a file that it knows only by a shortened name.
+    LongName,
+}
+
+impl StorageError {
+    /// Makes an error about the file or folder that the user knows as `location`.
+    pub fn new(location: impl Display, cause: impl Into<Cause>) -> Self {
+        Self {
+            location: location.to_string(),
+            cause: cause.into(),
+        }
+    }
+
+    /// Returns what went wrong.
+    pub fn cause(&self) -> &Cause {
+        &self.cause
+    }
+
+    /// Returns the nearest thing that could go wrong on the machine.
+    pub(crate) fn to_drive_error(&self) -> DriveError {
+        let failed = || DriveError::Failed {
+            cause: self.to_string(),
+        };
+        match &self.cause {
+            Cause::Drive(error) => error.clone(),
+            Cause::ReadOnly | Cause::Packed(_) | Cause::LongName => DriveError::ReadOnly,
+            Cause::OutsideFolder => DriveError::BadName,
+            Cause::Image(_) | Cause::TooLarge => failed(),
+            Cause::Host(error) => match error.kind() {
+                ErrorKind::NotFound => DriveError::NotFound,
+                ErrorKind::ReadOnlyFilesystem | ErrorKind::PermissionDenied => DriveError::ReadOnly,
+                ErrorKind::StorageFull | ErrorKind::QuotaExceeded | ErrorKind::FileTooLarge => {
+                    DriveError::Full
+                }
+                _ => failed(),
+            },
+        }
+    }
+}
+
+impl From<&Cause> for Notice {
+    fn from(cause: &Cause) -> Self {
+        match cause {
+            Cause::Host(error) => Self::verbatim(error),
+            Cause::Drive(error) => error.clone().into(),
+            Cause::Image(error) => error.clone().into(),
+            Cause::TooLarge => Self::TooLarge {
+                limit_mib: MAX_FILE_MIB,
+            },
+            Cause::ReadOnly => Self::ReadOnly,
+            Cause::Packed(container) => Self::PackedImageReadOnly {
+                container: container.to_string(),
+            },
+            Cause::OutsideFolder => Self::OutsideFolder,
+            Cause::LongName => Self::LongName,
+        }
+    }
+}
+
+impl From<&StorageError> for Notice {
+    fn from(error: &StorageError) -> Self {
+        Self::from(&error.cause).about(&error.location)
+    }
+}
