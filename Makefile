@@ -4,7 +4,7 @@ BUILD_PACKAGES := build-essential pkg-config libsdl2-dev libasound2-dev
 TEST_PACKAGES := xvfb xdotool x11-xkb-utils xkb-data mtools cpmtools
 FUZZ_SECONDS ?= 60
 
-.PHONY: run build test bench fuzz package build-packages test-packages
+.PHONY: run build test check-library check-wasm bench fuzz package build-packages test-packages
 
 run: build-packages
 	cargo run --release --locked -- $(ARGS)
@@ -14,6 +14,13 @@ build: build-packages
 
 test: test-packages
 	cargo test --workspace --locked -- $(TEST_ARGS)
+
+check-library: build-packages
+	packaging/check-library
+
+# Everything but the desktop host must build for a browser.
+check-wasm:
+	packaging/wasm-cargo check --workspace --exclude retrologo-app --no-default-features --locked
 
 bench:
 	@packaging/install-missing $(BUILD_PACKAGES) lua5.4 xvfb xdotool
