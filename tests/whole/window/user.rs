@@ -101,10 +101,11 @@ impl User {
         self.hold(device, switch, false);
     }
 
-    /// All within one frame. A line end is the Return key.
+    /// Types a text within one frame. A line end is the Return key.
     pub fn types(&mut self, text: &str) {
-        text.chars()
-            .for_each(|sign| self.does(Input::Key(key_of(sign))));
+        for character in text.chars() {
+            self.does(Input::Key(key_of(character)));
+        }
     }
 
     /// Types lines, waiting for the machine after each.
@@ -115,13 +116,13 @@ impl User {
         }
     }
 
-    /// The row that a line prints just above the prompt.
+    /// Returns the row that a line prints just above the prompt.
     pub fn answer_to(&mut self, line: &str) -> String {
         self.enters(&[line]);
         self.rows().into_iter().rev().nth(1).unwrap()
     }
 
-    /// The rows of the machine's screen that are not blank.
+    /// Returns the rows of the machine's screen that are not blank.
     pub fn rows(&self) -> Vec<String> {
         self.session()
             .screen_text()
@@ -132,7 +133,9 @@ impl User {
     }
 
     pub fn run_frames(&mut self, frames: u32) {
-        (0..frames).for_each(|_| self.ui.run_frame());
+        for _ in 0..frames {
+            self.ui.run_frame();
+        }
     }
 
     pub fn waits_until(&mut self, mut is_so: impl FnMut(&mut Self) -> bool) {
@@ -164,7 +167,7 @@ impl User {
             })
     }
 
-    /// Every line of the UI's own text.
+    /// Returns every line of the UI's own text.
     pub fn words(&mut self) -> Vec<String> {
         self.labels().map(|(_, text)| text.clone()).collect()
     }
@@ -191,7 +194,7 @@ impl User {
         self.does(Input::Pointer((area.left + 1, area.top + 1)));
     }
 
-    /// Clicks on the texts that start so, one after another.
+    /// Clicks on the texts that start with these words, one after another.
     #[track_caller]
     pub fn clicks(&mut self, starts: &[&str]) {
         for start in starts {
