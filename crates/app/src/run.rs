@@ -1,6 +1,7 @@
 //! A session without a window.
 
-mod keeper;
+mod autosave;
+mod line_source;
 mod prompt;
 mod script;
 mod transcript;
@@ -9,9 +10,10 @@ use std::io::{IsTerminal, stdin};
 use std::path::Path;
 
 use anyhow::Result;
-use retrologo_session::Session;
+use retrologo_session::{LoadEffect, Session};
 
-use self::keeper::Keeper;
+use self::autosave::Autosave;
+use self::line_source::{LineSource, Supply};
 use self::prompt::Prompt;
 use self::script::Script;
 pub use self::script::read_standard_input;
@@ -21,51 +23,39 @@ use crate::launch::{Computer, Launch, SessionOptions};
 use crate::recovery::surviving_panic;
 use crate::report::{Status, notice};
 
-/// Whoever sits at the keyboard of a session without a window.
-pub trait Typist {
-    /// Types on, now that the machine waits. Tells whether there was anything left to type.
-    fn type_more(&mut self, computer: &mut Computer) -> Result<bool>;
-
-    /// Is called before each frame in which the machine is busy.
-    fn watch(&mut self, _computer: &mut Computer) -> Result<()> {
-        Ok(())
-    }
-
-    /// Whether a person reads along, who would be disturbed by a progress bar.
-    fn is_person(&self) -> bool {
-        false
-    }
-}
-
-/// `retrologo run`: types a script, or else standard input. A script's work is not kept for recovery.
+/// Carries out `retrologo run`, which types a script or else standard input. A script's work is not
+/// kept for recovery.
 pub fn run(launch: &Launch, script: Option<&Path>) -> Result<Status> {
-    let (mut computer, options) = (launch.switch_on()?, &launch.options);
-    let mut typist = typist(&computer.session, script, options)?;
-    if typist.is_person() || options.recover {
-        return drive_and_keep(computer, options, typist);
+    let mut computer = launch.switch_on()?;
+    let options = &launch.options;
+    let mut source = open_line_source(&computer.session, script, options)?;
+    if source.is_person() || options.recover {
+        return run_with_autosave(computer, options, source);
     }
-    drive(&mut computer, options, &mut *typist)
+    run_to_end(&mut computer, options, &mut *source)
 }
 
-/// A session that would have had a window.
-pub fn sit(launch: &Launch) -> Result<Status> {
-    let (mut computer, options) = (launch.switch_on()?, &launch.options);
-    if computer.session.takes_whole_programs() && !launch.files.is_empty() {
-        return drive(&mut computer, options, &mut Script::empty());
+/// Runs a session that would have had a window.
+pub fn run_at_terminal(launch: &Launch) -> Result<Status> {
+    let mut computer = launch.switch_on()?;
+    let options = &launch.options;
+    if !launch.files.is_empty() && computer.session.load_effect() == LoadEffect::RunsAfresh {
+        return run_to_end(&mut computer, options, &mut Script::empty());
     }
-    let typist = typist(&computer.session, None, options)?;
-    drive_and_keep(computer, options, typist)
+    let source = open_line_source(&computer.session, None, options)?;
+    run_with_autosave(computer, options, source)
 }
 
-fn typist(
+fn open_line_source(
     session: &Session,
     script: Option<&Path>,
     options: &SessionOptions,
-) -> Result<Box<dyn Typist>> {
+) -> Result<Box<dyn LineSource>> {
     if script.is_none() && stdin().is_terminal() {
-        if !session.takes_whole_programs() {
+        if session.has_prompt() {
             return Ok(Box::new(Prompt::open(options.keys)?));
-        } else if !options.loads.is_empty() {
+        }
+        if !options.loads.is_empty() {
             return Ok(Box::new(Script::empty()));
         }
         notice("type a whole program, and then Ctrl-D");
@@ -73,18 +63,18 @@ fn typist(
     Ok(Box::new(Script::open(script, options.keys)?))
 }
 
-fn drive_and_keep(
+fn run_with_autosave(
     mut computer: Computer,
     options: &SessionOptions,
-    typist: Box<dyn Typist>,
+    source: Box<dyn LineSource>,
 ) -> Result<Status> {
-    let keeper = Keeper::start(typist, &mut computer.session, options.recover);
+    let autosave = Autosave::start(source, &mut computer.session, options.recover);
     let save =
-        |(computer, keeper): &mut (Computer, Keeper)| keeper.recovery.save(&computer.session);
-    let mut state = (computer, keeper);
+        |(computer, autosave): &mut (Computer, Autosave)| autosave.recovery.save(&computer.session);
+    let mut state = (computer, autosave);
     let outcome = surviving_panic(
         &mut state,
-        |(computer, keeper)| drive(computer, options, keeper),
+        |(computer, autosave)| run_to_end(computer, options, autosave),
         save,
     );
     save(&mut state);
@@ -92,17 +82,17 @@ fn drive_and_keep(
 }
 
 /// Runs a machine as fast as the host allows, prints what it prints, and saves the outputs.
-pub fn drive(
+fn run_to_end(
     computer: &mut Computer,
     options: &SessionOptions,
-    typist: &mut dyn Typist,
+    source: &mut dyn LineSource,
 ) -> Result<Status> {
     let mut recorder = Recorder::start(&options.outputs, &mut computer.session)?;
-    let mut transcript = Transcript::new(options.frames, !typist.is_person());
-    let outcome = run_frames(computer, options, typist, &mut recorder, &mut transcript);
+    let mut transcript = Transcript::new(options.frames, !source.is_person());
+    let outcome = run_frames(computer, options, source, &mut recorder, &mut transcript);
     let switched_off = computer.switch_off();
     transcript.finish(computer)?;
-    let is_cut_short = outcome?;
+    let is_cut_short = outcome? == Ending::CutShort;
     if options.frames.is_none() {
         recorder.let_notes_end(&computer.session)?;
     }
@@ -110,29 +100,44 @@ pub fn drive(
     Ok(Status::of_run(computer.session.errors(), is_cut_short))
 }
 
-/// Tells whether the frames ran out before all the lines had ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Ending {
+    /// All the lines have ended, or nobody reads what they print.
+    Finished,
+    /// The frames ran out first.
+    CutShort,
+}
+
 fn run_frames(
     computer: &mut Computer,
     options: &SessionOptions,
-    typist: &mut dyn Typist,
+    source: &mut dyn LineSource,
     recorder: &mut Recorder,
     transcript: &mut Transcript,
-) -> Result<bool> {
+) -> Result<Ending> {
     let mut is_over = false;
     for frame in 0.. {
         if !is_over && computer.session.wants_input() {
             transcript.flush(computer)?;
-            is_over = computer.session.has_ended() || !typist.type_more(computer)?;
+            is_over =
+                computer.session.has_ended() || source.type_more(computer)? == Supply::Exhausted;
         } else if !is_over {
-            typist.watch(computer)?;
+            source.poll(computer)?;
         }
         let is_unheard = !transcript.is_read() && options.outputs.is_empty();
-        if is_unheard || options.frames.map_or(is_over, |frames| frame == frames) {
-            return Ok(!is_over && !is_unheard);
+        if is_unheard || (is_over && options.frames.is_none()) {
+            break;
+        }
+        if options.frames == Some(frame) {
+            return Ok(if is_over {
+                Ending::Finished
+            } else {
+                Ending::CutShort
+            });
         }
         computer.run_frame();
         recorder.add_frame(&computer.session)?;
-        transcript.follow(computer, frame)?;
+        transcript.end_frame(computer, frame)?;
     }
-    Ok(false)
+    Ok(Ending::Finished)
 }

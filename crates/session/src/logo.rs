@@ -179,18 +179,10 @@ impl Shell for LogoShell {
     }
 
     fn press(&mut self, engine: &mut Engine, stroke: Keystroke) {
-        let bound = engine
-            .dialect()
-            .keys
-            .always
-            .get(&Named(stroke.key))
-            .copied();
-        let is_editing_key = self.editor.is_some()
-            && engine
-                .dialect()
-                .keys
-                .editor
-                .contains_key(&Named(stroke.key));
+        let keys = &engine.dialect().keys;
+        let key = Named(stroke.key);
+        let bound = keys.always.get(&key).copied();
+        let is_editing_key = self.editor.is_some() && keys.editor.contains_key(&key);
         let interrupt = if is_editing_key { None } else { bound };
         match (interrupt, self.hold) {
             (Some(Interrupt::Break), _) => {
@@ -259,12 +251,10 @@ impl Shell for LogoShell {
         }
     }
 
-    fn source_line(&self, engine: &Engine, place: CodePosition) -> String {
-        engine.dialect().charset.decode(
-            &engine
-                .runtime()
-                .shown(engine.line_at(place).into(), Style::PRINT),
-        )
+    fn source_line(&self, engine: &Engine, position: CodePosition) -> String {
+        let line = engine.line_at(position).into();
+        let codes = engine.runtime().shown(line, Style::PRINT);
+        engine.dialect().charset.decode(&codes)
     }
 
     fn is_held(&self) -> bool {

@@ -216,10 +216,10 @@ impl Shell for MikroShell {
         self.recovered = work.editor.as_deref().map(lines);
     }
 
-    fn source_line(&self, engine: &Engine, place: CodePosition) -> String {
+    fn source_line(&self, engine: &Engine, position: CodePosition) -> String {
         self.state
             .program
-            .step_at(engine.vm(), place)
+            .step_at(engine.vm(), position)
             .map(|step| step.source.clone())
             .unwrap_or_default()
     }

@@ -191,9 +191,9 @@ impl Shell for MiniShell {
 
     fn restore(&mut self, _engine: &mut Engine, _work: &Work) {}
 
-    fn source_line(&self, engine: &Engine, place: CodePosition) -> String {
+    fn source_line(&self, engine: &Engine, position: CodePosition) -> String {
         self.source
-            .excerpt(self.program.position(engine.vm(), place))
+            .excerpt(self.program.position(engine.vm(), position))
             .text
             .trim()
             .to_owned()

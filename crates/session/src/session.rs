@@ -223,6 +223,7 @@ impl Session {
     }
 
     #[doc(hidden)]
+    #[deprecated(note = "give text to `submit`, which suits every system")]
     pub fn takes_whole_programs(&self) -> bool {
         !self.has_prompt()
     }

@@ -96,7 +96,7 @@ pub(crate) trait Shell: Send + Sync {
     fn restore(&mut self, engine: &mut Engine, work: &Work);
 
     /// Returns the source of the line that an operation belongs to.
-    fn source_line(&self, engine: &Engine, place: CodePosition) -> String;
+    fn source_line(&self, engine: &Engine, position: CodePosition) -> String;
 
     /// Returns whether the machine's own keys have frozen it, so that its time stands still.
     fn is_held(&self) -> bool {

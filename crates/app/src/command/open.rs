@@ -76,7 +76,7 @@ fn open_at_terminal(mut launch: Launch, candidates: &[String], cause: &str) -> R
             introduce(&dialect, path)?
         ));
     }
-    run::sit(&Launch {
+    run::run_at_terminal(&Launch {
         system: Some(system),
         ..launch
     })

@@ -10,7 +10,7 @@ use retrologo_session::Session;
 use rustyline::DefaultEditor;
 use rustyline::error::ReadlineError;
 
-use super::Typist;
+use super::line_source::{LineSource, Supply};
 use crate::launch::Computer;
 use crate::recovery::usual_folder;
 use crate::report::{notice, print};
@@ -25,6 +25,7 @@ static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
 pub(super) struct Prompt {
     editor: DefaultEditor,
     history: Option<PathBuf>,
+    /// Whether braces name keys everywhere, and not only in the editor.
     names_keys: bool,
 }
 
@@ -36,10 +37,10 @@ impl Prompt {
         let history = usual_folder().map(|folder| folder.with_file_name(HISTORY_NAME));
         // The prompt works as well without its history.
         if let Some(path) = &history {
-            let _ = (
-                path.parent().map(std::fs::create_dir_all),
-                editor.load_history(path),
-            );
+            if let Some(folder) = path.parent() {
+                let _ = std::fs::create_dir_all(folder);
+            }
+            let _ = editor.load_history(path);
         }
         notice("Ctrl-C is the break key, and Ctrl-D leaves");
         Ok(Self {
@@ -50,52 +51,40 @@ impl Prompt {
     }
 
     fn remember(&mut self, line: &str) {
-        if let (Ok(true), Some(path)) = (self.editor.add_history_entry(line), &self.history) {
+        let is_new = self.editor.add_history_entry(line).unwrap_or(false);
+        if is_new && let Some(path) = &self.history {
             let _ = self.editor.append_history(path);
         }
     }
 }
 
-/// What stands before the machine's cursor: its prompt, or a program's question.
-fn machine_prompt(session: &Session) -> String {
-    let (grid, charset) = (session.machine().text(), session.dialect().charset);
-    let (cursor, row) = grid.cursor();
-    let cells = (grid.text_columns().start..cursor).filter_map(|column| grid.cell(column, row));
-    cells.map(|cell| charset.printed(cell.code)).collect()
-}
-
-impl Typist for Prompt {
-    fn type_more(&mut self, computer: &mut Computer) -> Result<bool> {
+impl LineSource for Prompt {
+    fn type_more(&mut self, computer: &mut Computer) -> Result<Supply> {
         let session = &mut computer.session;
         let is_editing = session.work().editor.is_some();
         if is_editing {
             print(screen_text(session).trim_end().to_owned() + "\n")?;
             notice(EDITOR_HINT);
         }
-        let text = match self.editor.readline(&machine_prompt(session)) {
-            Err(ReadlineError::Eof) => return Ok(false),
+        let text = match self.editor.readline(&session.text_before_cursor()) {
+            Err(ReadlineError::Eof) => return Ok(Supply::Exhausted),
             Err(ReadlineError::Interrupted) => {
                 session.press(Key::Break);
-                return Ok(true);
+                return Ok(Supply::Typed);
             }
             text => text.context("cannot read from the terminal")?,
         };
         self.remember(&text);
         IS_INTERRUPTED.store(false, Ordering::Relaxed);
         if (self.names_keys || is_editing) && text.contains('{') {
-            text.lines()
-                .try_for_each(|line| session.type_keys(line))
-                .unwrap_or_else(notice);
-        } else if let missing @ [_, ..] = &session.paste(&(text + "\n"))[..] {
-            notice(format_args!(
-                "this machine lacks some characters: {}",
-                String::from_iter(missing)
-            ));
+            type_keys(session, &text);
+        } else {
+            paste_line(session, &text);
         }
-        Ok(true)
+        Ok(Supply::Typed)
     }
 
-    fn watch(&mut self, computer: &mut Computer) -> Result<()> {
+    fn poll(&mut self, computer: &mut Computer) -> Result<()> {
         if IS_INTERRUPTED.swap(false, Ordering::Relaxed) {
             computer.session.press(Key::Break);
         }
@@ -104,5 +93,24 @@ impl Typist for Prompt {
 
     fn is_person(&self) -> bool {
         true
+    }
+}
+
+/// Types lines that name keys in braces, up to the first with a mistake.
+fn type_keys(session: &mut Session, text: &str) {
+    for line in text.lines() {
+        if let Err(mistake) = session.type_keys(line) {
+            notice(mistake);
+            break;
+        }
+    }
+}
+
+fn paste_line(session: &mut Session, text: &str) {
+    let missing = String::from_iter(session.paste(&format!("{text}\n")));
+    if !missing.is_empty() {
+        notice(format_args!(
+            "this machine lacks some characters: {missing}"
+        ));
     }
 }

@@ -1,14 +1,15 @@
 //! A script in a file or a pipe, typed into a session.
 
-mod feed;
+mod reader;
 
 use std::path::Path;
 
 use anyhow::{Context, Result};
-use retrologo_media::{Charset, Drives, Encoding, read_unicode, to_unicode};
+use retrologo_media::Drives;
+use retrologo_session::{SubmitError, Typing};
 
-use self::feed::Feed;
-use super::Typist;
+use self::reader::ScriptReader;
+use super::line_source::{LineSource, Supply};
 use crate::launch::Computer;
 use crate::storage::read_file;
 
@@ -18,23 +19,31 @@ const STANDARD_INPUT: &str = "standard input";
 
 pub(super) struct Script {
     name: String,
-    feed: Feed,
-    names_keys: bool,
+    reader: ScriptReader,
+    typing: Typing,
     lines_typed: usize,
+    /// The number of lines submitted since the machine last waited for one.
     lines_ahead: usize,
 }
 
 impl Script {
-    /// Without a path, the script is standard input.
+    /// Opens a script's file, or standard input if there is no path.
     pub fn open(path: Option<&Path>, names_keys: bool) -> Result<Self> {
-        let (name, feed) = match path {
-            Some(path) => (path.display().to_string(), Feed::whole(read_file(path)?)),
-            None => (STANDARD_INPUT.to_owned(), Feed::standard_input()),
+        let (name, reader) = match path {
+            Some(path) => (
+                path.display().to_string(),
+                ScriptReader::whole(read_file(path)?),
+            ),
+            None => (STANDARD_INPUT.to_owned(), ScriptReader::standard_input()),
         };
         Ok(Self {
             name,
-            feed,
-            names_keys,
+            reader,
+            typing: if names_keys {
+                Typing::Keys
+            } else {
+                Typing::Lines
+            },
             ..Self::empty()
         })
     }
@@ -42,31 +51,27 @@ impl Script {
     pub fn empty() -> Self {
         Self {
             name: String::new(),
-            feed: Feed::whole(Vec::new()),
-            names_keys: false,
+            reader: ScriptReader::whole(Vec::new()),
+            typing: Typing::Lines,
             lines_typed: 0,
             lines_ahead: 0,
         }
     }
 
-    fn type_text(&mut self, computer: &mut Computer, bytes: &[u8]) -> Result<()> {
-        let session = &mut computer.session;
-        let lines = decode(bytes, session.dialect().charset).with_context(|| self.name.clone())?;
-        for line in &lines {
-            self.lines_typed += 1;
-            match self.names_keys {
-                true => session
-                    .type_keys(line)
-                    .with_context(|| format!("{}, line {}", self.name, self.lines_typed))?,
-                false => session.type_line(line),
+    fn submit(&mut self, computer: &mut Computer, bytes: &[u8]) -> Result<()> {
+        let submitted = match computer.session.submit(&self.name, bytes, self.typing) {
+            Err(SubmitError::Keys { line, mistake }) => {
+                return Err(mistake).context(format!(
+                    "{}, line {}",
+                    self.name,
+                    self.lines_typed + line
+                ));
             }
-        }
-        self.lines_ahead += lines.len();
-        let missing = session.missing_characters(&lines.concat());
-        let missing: String = missing
-            .into_iter()
-            .filter(|&it| !(self.names_keys && "{}".contains(it)))
-            .collect();
+            outcome => outcome.with_context(|| self.name.clone())?,
+        };
+        self.lines_typed += submitted.lines;
+        self.lines_ahead += submitted.lines;
+        let missing = String::from_iter(submitted.missing_characters);
         if !missing.is_empty() {
             computer.storage.notify(format!(
                 "{}: this machine lacks some characters: {missing}",
@@ -77,51 +82,41 @@ impl Script {
     }
 }
 
-/// All of standard input, within the limit on a file's size.
+/// Reads all of standard input, within the limit on a file's size.
 pub fn read_standard_input() -> Result<Vec<u8>> {
-    Ok(Feed::standard_input()
+    Ok(ScriptReader::standard_input()
         .rest()
         .context(STANDARD_INPUT)?
         .unwrap_or_default())
 }
 
-/// Where the encoding has to be guessed, the machine's own code is the likeliest.
-fn decode(bytes: &[u8], charset: Charset) -> Result<Vec<String>> {
-    let text = read_unicode(bytes)?;
-    Ok(match text.encoding {
-        Encoding::Ascii | Encoding::Utf8 | Encoding::Utf16 => text.lines,
-        _ => read_unicode(to_unicode(bytes, charset)?.as_bytes())?.lines,
-    })
-}
-
-impl Typist for Script {
-    fn type_more(&mut self, computer: &mut Computer) -> Result<bool> {
+impl LineSource for Script {
+    fn type_more(&mut self, computer: &mut Computer) -> Result<Supply> {
         self.lines_ahead = 0;
-        let is_program = computer.session.takes_whole_programs();
-        let text = if is_program {
-            self.feed.rest()
+        // Only a prompt can use the first lines before the rest have come.
+        let text = if computer.session.has_prompt() {
+            self.reader.next_lines()
         } else {
-            self.feed.next_lines()
+            self.reader.rest()
         };
         let Some(text) = text.with_context(|| self.name.clone())? else {
-            return Ok(false);
+            return Ok(Supply::Exhausted);
         };
-        if is_program {
-            computer.load_bytes(&self.name, &text)?
-        } else {
-            self.type_text(computer, &text)?
-        }
-        Ok(true)
+        self.submit(computer, &text)?;
+        Ok(Supply::Typed)
     }
 
     /// A line that opens with `{WAIT}` must reach a program that never waits for the keyboard.
-    fn watch(&mut self, computer: &mut Computer) -> Result<()> {
-        if self.names_keys
+    fn poll(&mut self, computer: &mut Computer) -> Result<()> {
+        if self.typing == Typing::Keys
             && self.lines_ahead < MOST_LINES_AHEAD
-            && !computer.session.takes_whole_programs()
-            && let Some(text) = self.feed.ready_lines().with_context(|| self.name.clone())?
+            && computer.session.has_prompt()
+            && let Some(text) = self
+                .reader
+                .ready_lines()
+                .with_context(|| self.name.clone())?
         {
-            self.type_text(computer, &text)?;
+            self.submit(computer, &text)?;
         }
         Ok(())
     }

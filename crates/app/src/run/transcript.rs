@@ -17,7 +17,8 @@ const LONG_SILENCE: Duration = Duration::from_secs(1);
 pub(super) struct Transcript {
     is_read: bool,
     flushed_at: Instant,
-    /// When the last line was ended. The bar would wipe out one that is not.
+    /// When the last line was ended. It is `None` in the middle of a line, which the bar would wipe
+    /// out.
     silent_since: Option<Instant>,
     may_show_progress: bool,
     total_frames: Option<u64>,
@@ -38,13 +39,13 @@ impl Transcript {
         }
     }
 
-    /// Whether standard output is still open at its other end.
+    /// Returns whether standard output is still open at its other end.
     pub fn is_read(&self) -> bool {
         self.is_read
     }
 
-    /// Is called after each frame.
-    pub fn follow(&mut self, computer: &mut Computer, frame: u64) -> Result<()> {
+    /// Prints what has gathered, if that is due, and moves the progress bar.
+    pub fn end_frame(&mut self, computer: &mut Computer, frame: u64) -> Result<()> {
         if self.flushed_at.elapsed() < FLUSH_INTERVAL {
             return Ok(());
         }
@@ -63,14 +64,14 @@ impl Transcript {
 
     pub fn flush(&mut self, computer: &mut Computer) -> Result<()> {
         self.flushed_at = Instant::now();
-        let (output, notices) = (
-            computer.session.take_output(),
-            computer.storage.take_notices(),
-        );
+        let output = computer.session.take_output();
+        let notices = computer.storage.take_notices();
         if !output.is_empty() || !notices.is_empty() {
             self.hide_progress();
         }
-        notices.into_iter().for_each(notice);
+        for text in notices {
+            notice(text);
+        }
         if !output.is_empty() && self.is_read {
             self.silent_since = output.ends_with('\n').then_some(self.flushed_at);
             self.is_read = print(output)? == Delivery::Written;

@@ -8,7 +8,7 @@ use retrologo_dialect::Dialect;
 use retrologo_export::screen;
 use retrologo_hardware::spec::PixelKind;
 use retrologo_hardware::{Picture, Rgb};
-use retrologo_session::{Session, Stride};
+use retrologo_session::{LoadEffect, Session, Stride};
 use retrologo_storage::Recovery;
 
 use super::rewind::RewindBuffer;
@@ -106,7 +106,7 @@ impl ActiveMachine {
     }
 
     pub fn load(&mut self, path: &Path) -> Result<()> {
-        if self.session().takes_whole_programs() {
+        if self.session().load_effect() == LoadEffect::RunsAfresh {
             self.watch = Some(FileWatch::new(path));
         }
         self.computer.load(path)
@@ -152,10 +152,7 @@ impl ActiveMachine {
         let machine = &session.dialect().machine;
         let counts = Counts {
             changes: session.changes(),
-            sprite_revision: machine
-                .sprites
-                .as_ref()
-                .map(|_| session.machine().revision()),
+            sprite_revision: machine.sprites.as_ref().map(|_| session.revision()),
             writes: self.computer.storage.writes(),
             lost_strokes: session.lost_strokes(),
         };
@@ -230,13 +227,13 @@ impl ActiveMachine {
 
     pub fn has_new_picture(&self) -> bool {
         let session = self.session();
-        !is_current(&self.picture, session.machine().revision())
+        !is_current(&self.picture, session.revision())
             || !is_current(&self.side, session.side_revision())
     }
 
     pub fn picture(&mut self) -> Rc<Picture> {
         let session = &self.computer.session;
-        cached(&mut self.picture, session.machine().revision(), || {
+        cached(&mut self.picture, session.revision(), || {
             Rc::new(screen(session))
         })
     }

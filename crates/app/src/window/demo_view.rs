@@ -23,7 +23,7 @@ impl DemoView {
     pub fn new(launch: &Launch, demo: &Demo, language: &str) -> Result<Self> {
         let player = Player::new(demo, launch.built_in.clone(), language)?;
         let (name, title) = (demo.name().to_owned(), demo.title(language).to_owned());
-        let is_composed = demo.systems().len() > 1 || player.session().takes_whole_programs();
+        let is_composed = demo.systems().len() > 1 || player.session().draft().is_some();
         Ok(Self {
             player,
             name,
@@ -40,7 +40,7 @@ impl DemoView {
             let revision = if self.is_composed {
                 session.frames() / FRAMES_PER_COMPOSED_PICTURE
             } else {
-                session.machine().revision()
+                session.revision()
             };
             (revision, player.caption().to_owned())
         };

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use retrologo_export::screen;
 use retrologo_hardware::Picture;
 use retrologo_media::MemoryDrives;
-use retrologo_session::{Options, Session, Speed};
+use retrologo_session::{Options, Session, Speed, Typing};
 use serde::Deserialize;
 
 use super::texts::Texts;
@@ -90,14 +90,9 @@ impl Card {
             ..Options::default()
         };
         let mut session = Session::new(dialect, launch.built_in.clone(), options).ok()?;
-        if session.takes_whole_programs() {
-            session.load(&self.id, self.program.as_bytes()).ok()?;
-        } else {
-            self.program
-                .lines()
-                .try_for_each(|line| session.type_keys(line))
-                .ok()?;
-        }
+        session
+            .submit(&self.id, self.program.as_bytes(), Typing::Keys)
+            .ok()?;
         let mut drives = MemoryDrives::default();
         (0..MOST_FRAMES).find(|_| {
             session.run_frame(&mut drives);

@@ -1,6 +1,5 @@
 //! The commands about procedures, the picture and the peripherals.
 
-use retrologo_dialect::peripherals::DeviceFiles;
 use retrologo_hardware::Pen;
 use retrologo_hardware::peripherals::DrawingDevice;
 use retrologo_primitives::devices::panel::message;
@@ -292,14 +291,7 @@ impl Attempt<'_> {
             return Ok(());
         }
         let dialect = self.runtime.dialect.clone();
-        let (
-            question,
-            DeviceFiles {
-                printers,
-                models,
-                extension,
-            },
-        ) = match drawer {
+        let (question, files) = match drawer {
             DrawingDevice::Plotter => (Message::IsPlotterConnected, &dialect.peripherals.plotter),
             DrawingDevice::FloorTurtle => (
                 Message::IsFloorTurtleConnected,
@@ -307,12 +299,15 @@ impl Attempt<'_> {
             ),
         };
         self.confirm(question)?;
-        self.choose_socket(printers.as_ref().unwrap_or(&dialect.peripherals.printers))?;
-        let file = self.file(Message::AskDataFile, extension)?;
-        if !models
-            .iter()
-            .any(|model| model.eq_ignore_ascii_case(file.name.stem()))
-        {
+        let printers = files
+            .printers
+            .as_ref()
+            .unwrap_or(&dialect.peripherals.printers);
+        self.choose_socket(printers)?;
+        let file = self.file(Message::AskDataFile, &files.extension)?;
+        let is_named = |model: &String| model.eq_ignore_ascii_case(file.name.stem());
+        // A data file for a model that the table does not list must be on the disk.
+        if !files.models.iter().any(is_named) {
             self.read(&file)?;
         }
         self.runtime.connect(drawer);

@@ -99,15 +99,14 @@ impl PendingCommand {
         runtime: &mut Runtime,
         drives: &mut dyn Drives,
     ) -> Mode {
-        let outcome = Attempt {
+        let mut attempt = Attempt {
             state,
             runtime,
             drives,
             answers: &mut self.answers,
             taken: 0,
-        }
-        .run(self.command);
-        match outcome {
+        };
+        match attempt.run(self.command) {
             Ok(mode) => return mode,
             Err(Halt::Ask(question)) => {
                 return Mode::Asking(Dialogue::open(runtime, self, question));
@@ -173,15 +172,16 @@ pub(super) struct Dialogue {
 
 impl Dialogue {
     fn open(runtime: &mut Runtime, pending: PendingCommand, question: Question) -> Self {
-        let [notice, prompt] =
-            [question.notice, question.prompt].map(|id| id.map(|id| message(runtime, id, &[])));
-        if let Some(notice) = &notice {
-            runtime.console.transcribe_line(notice);
+        let mut texts = Vec::new();
+        if let Some(notice) = question.notice {
+            let text = message(runtime, notice, &[]);
+            runtime.console.transcribe_line(&text);
+            texts.push(text);
         }
-        report::show(
-            runtime,
-            &notice.into_iter().chain(prompt).collect::<Vec<_>>(),
-        );
+        if let Some(prompt) = question.prompt {
+            texts.push(message(runtime, prompt, &[]));
+        }
+        report::show(runtime, &texts);
         Self {
             pending,
             takes_one_key: question.takes_one_key,
@@ -220,11 +220,9 @@ impl Dialogue {
 fn take_one_key(runtime: &mut Runtime) -> Option<Entry> {
     let stroke = runtime.console.keys.pop_front()?;
     // A script ends every line with Return, and that is no answer to the next question.
-    if runtime
-        .console
-        .keys
-        .front()
-        .is_some_and(|next| !next.is_live && next.key == Key::Return)
+    if let Some(next) = runtime.console.keys.front()
+        && !next.is_live
+        && next.key == Key::Return
     {
         runtime.console.keys.pop_front();
     }

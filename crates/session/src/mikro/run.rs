@@ -137,12 +137,12 @@ impl Run {
         if runtime.console.request != Some(ConsoleRequest::Line) {
             return !runtime.console.keys.is_empty();
         }
-        let place = (top_line_end(runtime), 0);
+        let answer_start = (top_line_end(runtime), 0);
         let Some(entry) = self.answer.take_keys(runtime) else {
-            self.answer.show(runtime, place);
+            self.answer.show(runtime, answer_start);
             return false;
         };
-        write_row(&mut runtime.machine, place, &[]);
+        write_row(&mut runtime.machine, answer_start, &[]);
         runtime.machine.show_cursor(false);
         match entry {
             Entry::Line(line) => runtime.console.line = Some(line),

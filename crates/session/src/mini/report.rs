@@ -21,15 +21,15 @@ pub(super) fn report(runtime: &mut Runtime, source: &Source, mistake: &Mistake) 
         Message::Error,
         &[("line", &line.to_string()), ("text", &text)],
     );
-    let mut place = format!("{}:{line}:{column}", source.name());
+    let mut location = format!("{}:{line}:{column}", source.name());
     if let Some(detail) = mistake.detail {
-        place = format!("{place}: {}", message(runtime, detail, &fields));
+        location = format!("{location}: {}", message(runtime, detail, &fields));
     }
     let excerpt = source.excerpt(mistake.at);
     let lines = |excerpt: Excerpt| {
         [
             heading.clone(),
-            place.clone(),
+            location.clone(),
             excerpt.text,
             format!("{}^", " ".repeat(excerpt.column)),
         ]

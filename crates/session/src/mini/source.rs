@@ -22,11 +22,11 @@ pub(super) struct Source {
     text: String,
 }
 
-/// A line, or the part of a long one that is around a place.
+/// A line, or the part of a long one that is around a position.
 #[derive(Clone, Debug)]
 pub(super) struct Excerpt {
     pub text: String,
-    /// How many of its characters are before the place.
+    /// How many of its characters are before the position.
     pub column: usize,
 }
 

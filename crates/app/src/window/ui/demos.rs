@@ -78,7 +78,7 @@ impl Ui {
         let Some(demo_view) = self.demo_view.take() else {
             return Ok(());
         };
-        if self.launch.kiosk && demo_view.player.session().takes_whole_programs() {
+        if self.launch.kiosk && !demo_view.player.session().has_prompt() {
             // Nothing can be typed at such a machine, so the visitor chooses another.
             self.open(Page::Picker);
             return Ok(());

@@ -105,12 +105,12 @@ impl Ui {
         Ok(())
     }
 
-    /// Shows what is in a file, and the lines that start it. A whole program speaks for itself.
+    /// Shows what is in a file, and the lines that start it, if there is a prompt to type them at.
     pub(super) fn introduce(&mut self, path: &Path) {
         let Some(active) = self
             .active
             .as_ref()
-            .filter(|active| !active.session().takes_whole_programs())
+            .filter(|active| active.session().has_prompt())
         else {
             return;
         };

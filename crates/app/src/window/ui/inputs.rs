@@ -1,7 +1,9 @@
 //! Hands each input to the page in front, the demo or the machine.
 
+use anyhow::Context;
 use retrologo_hardware::Key;
 use retrologo_media::MAX_FILE_BYTES;
+use retrologo_session::Typing;
 
 use super::Ui;
 use crate::window::action::{Action, Page, Purpose};
@@ -212,15 +214,20 @@ impl Ui {
         let Some(active) = self.active.as_mut().filter(|_| self.demo_view.is_none()) else {
             return;
         };
-        let missing = match text {
-            "" => return self.notices.answer(&self.texts.get("clipboard.empty")),
-            _ if active.session().takes_whole_programs() => {
-                let outcome = active
-                    .computer
-                    .load_bytes(&self.texts.get("clipboard.name"), text.as_bytes());
-                return self.show_failure(outcome);
+        if text.is_empty() {
+            self.notices.answer(&self.texts.get("clipboard.empty"));
+            return;
+        }
+        let name = self.texts.get("clipboard.name");
+        let outcome = active
+            .session_mut()
+            .submit(&name, text.as_bytes(), Typing::Paste);
+        let missing = match outcome.context(name) {
+            Ok(submitted) => submitted.missing_characters,
+            Err(error) => {
+                self.show_failure(Err(error));
+                return;
             }
-            _ => active.session_mut().paste(text),
         };
         if !missing.is_empty() {
             let named: Vec<String> = missing

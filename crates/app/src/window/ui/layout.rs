@@ -2,6 +2,7 @@
 
 use retrologo_export::screen;
 use retrologo_hardware::Key;
+use retrologo_session::LoadEffect;
 
 use super::{Request, Ui};
 use crate::window::action::{Action, Page, REWIND_LETTER, SHORTCUTS, with_alt};
@@ -237,12 +238,14 @@ impl Ui {
         }
         match (&self.demo_view, &self.active) {
             (Some(demo_view), _) => demo_view.title.clone(),
-            (_, Some(active)) if active.session().takes_whole_programs() => match &active.watch {
-                Some(watch) => self
-                    .texts
-                    .fill("notices.watching", &[("name", &name_of(watch.path()))]),
-                None => self.texts.get("notices.no-program"),
-            },
+            (_, Some(active)) if active.session().load_effect() == LoadEffect::RunsAfresh => {
+                match &active.watch {
+                    Some(watch) => self
+                        .texts
+                        .fill("notices.watching", &[("name", &name_of(watch.path()))]),
+                    None => self.texts.get("notices.no-program"),
+                }
+            }
             (_, Some(active)) => {
                 let disk = active
                     .computer

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
+use retrologo_session::LoadEffect;
 use retrologo_storage::Recovery;
 
 use super::{Request, Ui};
@@ -47,10 +48,10 @@ impl Ui {
         if self.launch.system.is_none() && !self.launch.kiosk {
             self.launch.system.clone_from(&launch.system);
         }
-        let takes_programs = computer.session.takes_whole_programs();
+        let can_reload = computer.session.load_effect() == LoadEffect::RunsAfresh;
         let mut sources = launch.options.loads.iter().chain(&launch.files).rev();
         let program =
-            sources.find(|path| takes_programs && is_mountable(path).is_ok_and(|is_disk| !is_disk));
+            sources.find(|path| can_reload && is_mountable(path).is_ok_and(|is_disk| !is_disk));
         let active = self.attach(computer)?;
         (active.outputs, active.watch) = (Some(outputs), program.map(|path| FileWatch::new(path)));
         if let Some(file) = launch.files.first() {
@@ -63,7 +64,7 @@ impl Ui {
     fn switch_on(&self, launch: &Launch) -> Result<Computer> {
         let mut computer = launch.switch_on()?;
         computer.session.set_speed(self.speed);
-        computer.session.machine_mut().record_strokes();
+        computer.session.record_strokes();
         Ok(computer)
     }
 

@@ -3,7 +3,7 @@
 use anyhow::Result;
 use retrologo_classroom::help::{Entry, Help};
 use retrologo_hardware::Monitor;
-use retrologo_session::Speed;
+use retrologo_session::{Session, Speed};
 use retrologo_storage::{FULL_VOLUME, name_of_monitor};
 
 use super::{OpenPage, Ui};
@@ -126,7 +126,7 @@ impl Ui {
             ),
             (is_trusted, page("open", Page::Files(Purpose::Open))),
             (
-                is_trusted && active.is_some_and(|active| !active.session().takes_whole_programs()),
+                is_trusted && active.is_some_and(|active| active.session().has_workspace()),
                 page("save", Page::Files(Purpose::Save(Format::Workspace))),
             ),
             (
@@ -375,8 +375,7 @@ impl Ui {
         if found.is_empty() {
             found.extend(help.nearest(typed).and_then(|word| help.find(word)));
         }
-        let can_type =
-            self.demo_view.is_none() && self.session().is_some_and(|it| !it.takes_whole_programs());
+        let can_type = self.demo_view.is_none() && self.session().is_some_and(Session::has_prompt);
         for entry in found {
             let word = entry.spellings.first().cloned().unwrap_or_default();
             let action = if can_type {

@@ -2,8 +2,8 @@
 
 use std::io::{self, ErrorKind, Read};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, SyncSender, sync_channel};
+use std::thread;
 use std::time::Duration;
-use std::{mem, thread};
 
 use anyhow::{Result, ensure};
 use retrologo_media::{MAX_FILE_BYTES, TextError};
@@ -17,18 +17,18 @@ const WRITERS_PAUSE: Duration = Duration::from_millis(100);
 /// A text in UTF-16 cannot be cut at a byte that looks like a line end.
 const UTF16_MARKS: [&[u8]; 2] = [b"\xFF\xFE", b"\xFE\xFF"];
 
-pub(super) struct Feed {
-    /// Is dropped at the end of the input.
+pub(super) struct ScriptReader {
+    /// The chunks from the thread that reads. It is `None` once the input has ended.
     source: Option<Receiver<io::Result<Vec<u8>>>>,
     unread: Vec<u8>,
-    /// No line can be taken from this much of `unread`.
+    /// The number of bytes at the start of `unread` that are known to give no line.
     searched_bytes: usize,
     has_started: bool,
-    /// The last piece ended with CR, to which an LF may belong.
+    /// Whether the last piece ended with CR, to which an LF may belong.
     follows_return: bool,
 }
 
-impl Feed {
+impl ScriptReader {
     pub fn whole(bytes: Vec<u8>) -> Self {
         Self {
             source: None,
@@ -41,7 +41,7 @@ impl Feed {
 
     pub fn standard_input() -> Self {
         let (sender, receiver) = sync_channel(1);
-        thread::spawn(move || pass_on(io::stdin(), &sender));
+        thread::spawn(move || send_chunks(io::stdin(), &sender));
         Self {
             source: Some(receiver),
             ..Self::whole(Vec::new())
@@ -50,7 +50,8 @@ impl Feed {
 
     /// Waits for at least one line, or for the end.
     pub fn next_lines(&mut self) -> Result<Option<Vec<u8>>> {
-        if !mem::replace(&mut self.has_started, true) {
+        if !self.has_started {
+            self.has_started = true;
             self.receive(Duration::MAX)?;
             while self.unread.len() < FIRST_PIECE_BYTES && self.receive(WRITERS_PAUSE)? {}
         }
@@ -63,27 +64,30 @@ impl Feed {
         }
     }
 
-    /// The lines that have come, without waiting for any but the first.
+    /// Returns the lines that have come, without waiting for any but the first.
     pub fn ready_lines(&mut self) -> Result<Option<Vec<u8>>> {
         if !self.has_started {
             return self.next_lines();
         }
         let has_changed = self.receive(Duration::ZERO)? || self.source.is_none();
-        Ok(has_changed.then(|| self.take_lines()).flatten())
+        if !has_changed {
+            return Ok(None);
+        }
+        Ok(self.take_lines())
     }
 
-    /// Waits for the end.
+    /// Waits for the end, and returns all that is unread.
     pub fn rest(&mut self) -> Result<Option<Vec<u8>>> {
         while self.receive(Duration::MAX)? {}
         Ok(self.take_lines())
     }
 
-    /// Tells whether anything came.
-    fn receive(&mut self, patience: Duration) -> Result<bool> {
+    /// Waits for a chunk. Returns `false` if none came in time, or the input has ended.
+    fn receive(&mut self, timeout: Duration) -> Result<bool> {
         let Some(source) = &self.source else {
             return Ok(false);
         };
-        match source.recv_timeout(patience) {
+        match source.recv_timeout(timeout) {
             Ok(chunk) => {
                 self.unread.extend(chunk?);
                 ensure!(self.unread.len() <= MAX_FILE_BYTES, TextError::TooLarge);
@@ -96,9 +100,13 @@ impl Feed {
     }
 
     fn take_lines(&mut self) -> Option<Vec<u8>> {
-        if !self.unread.is_empty() && mem::take(&mut self.follows_return) && self.unread[0] == b'\n'
+        if self.follows_return
+            && let Some(&first) = self.unread.first()
         {
-            self.unread.remove(0);
+            self.follows_return = false;
+            if first == b'\n' {
+                self.unread.remove(0);
+            }
         }
         let length = if self.source.is_some() {
             self.whole_lines_bytes()
@@ -119,22 +127,23 @@ impl Feed {
         }
         let is_wide = UTF16_MARKS.iter().any(|mark| self.unread.starts_with(mark))
             || self.unread.contains(&0);
+        if is_wide {
+            return 0;
+        }
         let last_end = self.unread.iter().rposition(|byte| b"\r\n".contains(byte));
-        last_end.filter(|_| !is_wide).map_or(0, |end| end + 1)
+        last_end.map_or(0, |end| end + 1)
     }
 }
 
-fn pass_on(mut input: impl Read, sender: &SyncSender<io::Result<Vec<u8>>>) {
+fn send_chunks(mut input: impl Read, sender: &SyncSender<io::Result<Vec<u8>>>) {
     let mut chunk = vec![0; CHUNK_BYTES];
     loop {
         match input.read(&mut chunk) {
             Err(error) if error.kind() == ErrorKind::Interrupted => {}
             Ok(0) => return,
             outcome => {
-                if sender
-                    .send(outcome.map(|length| chunk[..length].to_vec()))
-                    .is_err()
-                {
+                let bytes = outcome.map(|length| chunk[..length].to_vec());
+                if sender.send(bytes).is_err() {
                     return;
                 }
             }
