@@ -128,9 +128,9 @@ impl Computer {
     /// Loads a workspace or a program, which may be packed. Messages call it `name`.
     pub fn load_bytes(&mut self, name: &str, bytes: &[u8]) -> Result<()> {
         let bytes = unpack(bytes).with_context(|| name.to_owned())?;
-        let loaded = self.session.load(name, &bytes);
+        let loaded = self.session.load_with_notices(name, &bytes);
         for notice in loaded.with_context(|| name.to_owned())? {
-            self.storage.notify(format!("{name}: {notice}"));
+            self.storage.report(notice.about(name));
         }
         Ok(())
     }

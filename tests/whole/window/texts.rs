@@ -2,7 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use retrologo_app::window::Input;
 use retrologo_hardware::Key;
+use retrologo_media::Notice;
 
 use super::user::Home;
 
@@ -74,4 +76,37 @@ fn every_key_of_every_system_has_a_text_in_the_key_map() {
             user.press(Key::PageDown);
         }
     }
+}
+
+#[test]
+fn every_language_of_the_window_has_notices_of_its_own() {
+    let built_in = retrologo::built_in();
+    let languages: Vec<&str> = built_in
+        .folder("roms/interface/languages")
+        .map(|(file, _)| file.trim_end_matches(".toml"))
+        .collect();
+    let wordings: BTreeSet<String> = languages
+        .iter()
+        .map(|language| Notice::DiskFull.in_language(language))
+        .collect();
+    assert_eq!(wordings.len(), languages.len());
+}
+
+#[test]
+fn a_notice_from_the_machine_is_shown_in_the_users_language() {
+    let home = Home::new();
+    home.write("VIDE", "");
+    let mut user = home.open(home.launch(Some("atari-en")), "fr");
+    user.enters(&["LOAD \"D:VIDE"]);
+    user.should_see("VIDE : il est vide");
+}
+
+#[test]
+fn the_cause_of_a_failure_is_shown_in_the_users_language() {
+    let home = Home::new();
+    let mut user = home.open(home.launch(Some("atari-en")), "da");
+    user.does(Input::Dropped(
+        home.write("nul", "\0\x01\x02\x03\0\0\x04\x05"),
+    ));
+    user.should_see("nul: den indeholder binære data, ikke tekst");
 }

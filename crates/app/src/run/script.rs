@@ -5,7 +5,7 @@ mod reader;
 use std::path::Path;
 
 use anyhow::{Context, Result};
-use retrologo_media::Drives;
+use retrologo_media::{Drives, Notice};
 use retrologo_session::{SubmitError, Typing};
 
 use self::reader::ScriptReader;
@@ -73,10 +73,10 @@ impl Script {
         self.lines_ahead += submitted.lines;
         let missing = String::from_iter(submitted.missing_characters);
         if !missing.is_empty() {
-            computer.storage.notify(format!(
-                "{}: this machine lacks some characters: {missing}",
-                self.name
-            ));
+            let notice = Notice::MissingCharacters {
+                characters: missing,
+            };
+            computer.storage.report(notice.about(&self.name));
         }
         Ok(())
     }

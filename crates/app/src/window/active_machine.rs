@@ -8,9 +8,11 @@ use retrologo_dialect::Dialect;
 use retrologo_export::screen;
 use retrologo_hardware::spec::PixelKind;
 use retrologo_hardware::{Picture, Rgb};
+use retrologo_media::Notice;
 use retrologo_session::{LoadEffect, Session, Stride};
 use retrologo_storage::Recovery;
 
+use super::notices::failure_notice;
 use super::rewind::RewindBuffer;
 use super::watch::FileWatch;
 use crate::export::Recorder;
@@ -113,7 +115,7 @@ impl ActiveMachine {
     }
 
     /// Lets a frame pass, and returns the notices that came of it.
-    pub fn run_frame(&mut self) -> Vec<String> {
+    pub fn run_frame(&mut self) -> Vec<Notice> {
         if self.is_rewinding {
             self.is_rewinding = false;
             self.restart_recovery();
@@ -141,9 +143,8 @@ impl ActiveMachine {
         if let Some(recovery) = &mut self.recovery {
             notices.extend(recovery.save_when_due(session));
         }
-        let mut texts: Vec<String> = notices.iter().map(ToString::to_string).collect();
-        texts.extend(failures.iter().map(|failure| format!("{failure:#}")));
-        texts
+        notices.extend(failures.iter().map(failure_notice));
+        notices
     }
 
     /// Adds the frame to the rewind buffer, unless nothing happened in it.

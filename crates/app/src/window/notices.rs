@@ -1,6 +1,11 @@
 //! What the UI has to tell, each for as long as it takes to read.
 
 use std::collections::VecDeque;
+use std::error::Error;
+
+use retrologo_media::{DriveError, ImageError, Notice, TextError};
+use retrologo_session::LoadError;
+use retrologo_storage::StorageError;
 
 const LEAST_FRAMES: usize = 240;
 const FRAMES_PER_CHARACTER: usize = 3;
@@ -51,4 +56,33 @@ impl Notices {
         }
         self.frames_shown <= 1
     }
+}
+
+/// Turns a failure into a notice, so that its cause can be translated. The context that was put
+/// before the cause, which is mostly a file's name, stays as it is.
+pub fn failure_notice(failure: &anyhow::Error) -> Notice {
+    let mut notice = cause_notice(failure.root_cause());
+    for context in failure.chain().rev().skip(1) {
+        notice = notice.about(context);
+    }
+    notice
+}
+
+fn cause_notice(cause: &(dyn Error + 'static)) -> Notice {
+    if let Some(error) = cause.downcast_ref::<StorageError>() {
+        return error.into();
+    }
+    if let Some(error) = cause.downcast_ref::<LoadError>() {
+        return error.into();
+    }
+    if let Some(error) = cause.downcast_ref::<DriveError>() {
+        return error.clone().into();
+    }
+    if let Some(error) = cause.downcast_ref::<ImageError>() {
+        return error.clone().into();
+    }
+    if let Some(&error) = cause.downcast_ref::<TextError>() {
+        return error.into();
+    }
+    Notice::verbatim(cause)
 }

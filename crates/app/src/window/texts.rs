@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use retrologo_dialect::BuiltIn;
+use retrologo_media::Notice;
 
 const FOLDER: &str = "roms/interface/languages";
 const FALLBACK: &str = "en";
@@ -73,6 +74,11 @@ impl Texts {
             .split('{')
             .map(|piece| filled(piece).unwrap_or_else(|| piece.to_owned()))
             .collect()
+    }
+
+    /// Words a notice in the chosen language.
+    pub fn of_notice(&self, notice: &Notice) -> String {
+        notice.in_language(&self.language)
     }
 }
 

@@ -26,7 +26,7 @@ use super::area::{Size, Spot};
 use super::controls::Controls;
 use super::demo_view::DemoView;
 use super::jobs::Jobs;
-use super::notices::Notices;
+use super::notices::{Notices, failure_notice};
 use super::page_content::{Cursor, PageContent};
 use super::picker_cards::PickerCards;
 use super::scene::Scene;
@@ -218,7 +218,8 @@ impl Ui {
     /// Shows why something that the user asked for has failed.
     fn show_failure(&mut self, outcome: Result<()>) {
         if let Err(failure) = outcome {
-            self.notices.answer(&format!("{failure:#}"));
+            let text = self.texts.of_notice(&failure_notice(&failure));
+            self.notices.answer(&text);
         }
     }
 
@@ -244,8 +245,10 @@ impl Ui {
         self.controls.end_frame();
         self.is_scene_stale |= self.notices.end_frame() | self.jobs.busy_frames().is_some();
         for outcome in self.jobs.end_frame() {
-            self.notices
-                .answer(&outcome.unwrap_or_else(|failure| format!("{failure:#}")));
+            match outcome {
+                Ok(text) => self.notices.answer(&text),
+                Err(failure) => self.show_failure(Err(failure)),
+            }
         }
         self.seconds_untouched += self.frame_rate().recip();
         let is_visited = self.demo_view.is_none() || !self.pages.is_empty();
@@ -284,10 +287,9 @@ impl Ui {
             (self.suggestion, self.errors_seen) = (None, active.session().errors());
         } else {
             self.controls.apply(active.session_mut());
-            active
-                .run_frame()
-                .iter()
-                .for_each(|text| self.notices.add(text));
+            for notice in active.run_frame() {
+                self.notices.add(&self.texts.of_notice(&notice));
+            }
             self.samples.extend(active.session().samples());
             active.session_mut().take_output();
             active.add_to_history();

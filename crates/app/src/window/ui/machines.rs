@@ -92,7 +92,7 @@ impl Ui {
         let mut active = self.active.take()?;
         self.show_failure(active.switch_off());
         for notice in active.computer.storage.take_notices() {
-            self.notices.add(&notice.to_string());
+            self.notices.add(&self.texts.of_notice(&notice));
         }
         Some(active)
     }
