@@ -74,8 +74,8 @@ pub use retrologo_media::{
 pub use retrologo_session::Tuning;
 #[doc(inline)]
 pub use retrologo_session::{
-    Inspection, LoadError, Memory, Options, ScriptError, Session, Speed, StartError, Stride,
-    System, SystemError, Work, load_dialect,
+    Inspection, LoadEffect, LoadError, Memory, Options, ScriptError, Session, Speed, StartError,
+    Stride, SubmitError, Submitted, System, SystemError, Typing, Work, load_dialect,
 };
 
 /// Images of disks and tapes, and the text files on them.
