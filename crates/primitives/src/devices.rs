@@ -1,7 +1,6 @@
 //! The primitives that drive the machine: turtles, screens, sound, controllers and memory.
 
 mod controllers;
-mod crowd;
 mod demons;
 mod graphics;
 mod keys;
@@ -12,6 +11,7 @@ pub mod panel;
 mod pens;
 mod peripherals;
 pub mod picture;
+mod selection;
 mod shapes;
 mod sound;
 mod text;
@@ -31,12 +31,11 @@ pub use self::keys::is_escape;
 pub(crate) use self::memory::{address_in_segment, machine_word};
 pub(crate) use self::shapes::recovery_lines;
 pub(crate) use self::text::{Shown, show_character};
-use crate::engine::{self, Call, Flow, Progress, Runtime, Unwinding};
+use crate::engine::{Call, Flow, Progress, Runtime, Task, Unwinding};
 use crate::library::Primitive;
 
 pub(crate) const FAMILIES: &[&[Primitive]] = &[
     controllers::PRIMITIVES,
-    crowd::PRIMITIVES,
     demons::PRIMITIVES,
     graphics::PRIMITIVES,
     keys::PRIMITIVES,
@@ -45,6 +44,7 @@ pub(crate) const FAMILIES: &[&[Primitive]] = &[
     pens::PRIMITIVES,
     peripherals::PRIMITIVES,
     picture::statements::PRIMITIVES,
+    selection::PRIMITIVES,
     shapes::PRIMITIVES,
     sound::PRIMITIVES,
     text::PRIMITIVES,
@@ -54,10 +54,11 @@ pub(crate) const FAMILIES: &[&[Primitive]] = &[
 /// What these primitives remember besides the machine itself.
 #[derive(Clone, Debug)]
 pub(crate) struct State {
+    /// Whether graphics have been started and not ended again, as an editor ends them.
     has_graphics: bool,
-    crowd: crowd::Crowd,
+    selection: selection::TurtleSelection,
     demons: demons::Demons,
-    manner: sound::Manner,
+    tune_style: sound::TuneStyle,
     picture: picture::State,
     peripherals: Peripherals,
     /// The number of columns that are in use on the top line.
@@ -68,9 +69,9 @@ impl State {
     pub(crate) fn new(dialect: &Dialect) -> Self {
         Self {
             has_graphics: dialect.machine.screen.start != ScreenMode::Text,
-            crowd: crowd::Crowd::default(),
+            selection: selection::TurtleSelection::default(),
             demons: demons::Demons::default(),
-            manner: sound::Manner::default(),
+            tune_style: sound::TuneStyle::default(),
             picture: picture::State::default(),
             peripherals: Peripherals::new(&dialect.peripherals.parallel_ports),
             top_line_length: 0,
@@ -79,38 +80,39 @@ impl State {
 
     /// Adds the values that must survive a collection.
     pub(crate) fn add_roots(&self, roots: &mut Vec<Value>) {
-        self.crowd.add_roots(roots);
+        self.selection.add_roots(roots);
         self.demons.add_roots(roots);
     }
 }
 
-/// A primitive of this family that runs lists or takes time, or a demon.
+/// A demon, or a primitive of this family that runs lists or takes time.
 #[derive(Clone, Debug)]
-pub(crate) enum Task {
-    Address(crowd::Address),
+pub(crate) enum DeviceTask {
+    Ask(selection::AskTask),
     Demon(demons::Demon),
     Condition(demons::Condition),
     Tune(VecDeque<Note>),
     Code(MachineCode),
 }
 
-impl Task {
+impl DeviceTask {
     fn begin(self, call: &mut Call<'_>) -> Result<Flow, Fault> {
-        call.begin_task(engine::Task::Device(self))
+        call.begin_task(Task::Device(self))
     }
 
     pub fn add_roots(&self, roots: &mut Vec<Value>) {
         match self {
-            Self::Address(address) => address.add_roots(roots),
+            Self::Ask(task) => task.add_roots(roots),
             Self::Demon(demon) => demon.add_roots(roots),
             Self::Condition(_) | Self::Tune(_) | Self::Code(_) => {}
         }
     }
 
-    /// Gets control at its start, with nothing, and after each list, with that list's result.
+    /// Takes control. `result` is nothing at the start, and afterwards that of the list that it
+    /// ran.
     pub fn resume(&mut self, call: &mut Call<'_>, result: Value) -> Progress {
         match self {
-            Self::Address(address) => address.resume(call, result),
+            Self::Ask(task) => task.resume(call.runtime_mut(), result),
             Self::Demon(demon) => demon.resume(call),
             Self::Condition(condition) => condition.resume(call),
             Self::Tune(notes) => sound::resume_tune(call, notes),
@@ -121,7 +123,7 @@ impl Task {
     /// Tidies up after a task that is left early.
     pub fn abandon(self, runtime: &mut Runtime, unwinding: Unwinding) {
         match self {
-            Self::Address(address) => address.end(runtime),
+            Self::Ask(task) => task.end(runtime),
             Self::Demon(_) => demons::end_demon(runtime, unwinding),
             Self::Tune(_) => runtime.machine.sound_mut().silence(),
             Self::Condition(_) | Self::Code(_) => {}
@@ -151,22 +153,22 @@ pub(crate) fn shed_strokes(runtime: &mut Runtime) {
     picture::shed_strokes(runtime);
 }
 
-/// The click of a key.
+/// Makes the click of a key.
 pub fn click(runtime: &mut Runtime) {
     runtime.machine.sound_mut().click();
 }
 
-/// The sound of a refused key.
+/// Makes the sound of a refused key.
 pub fn beep(runtime: &mut Runtime) {
     runtime.machine.sound_mut().beep();
 }
 
-/// An input that picks one of so many things, which are numbered from 0.
+/// Converts an input that picks one of `count` things, which are numbered from 0.
 fn choice(call: &Call<'_>, value: Value, count: usize) -> Result<u8, Fault> {
     Ok(call.whole(value, 0..=count.min(256) as i64 - 1)? as u8)
 }
 
-/// The first inputs, each picking one of so many things.
+/// Converts the first inputs, each of which picks one of the number of things in `counts`.
 fn choices<const N: usize>(call: &Call<'_>, counts: [usize; N]) -> Result<[u8; N], Fault> {
     call.each_input(|index, value| choice(call, value, counts[index]))
 }

@@ -2,13 +2,16 @@
 
 mod arithmetic;
 mod control;
+mod definition;
 mod editing;
 mod equality;
 pub(crate) mod listing;
 mod logic;
 mod packages;
 mod procedures;
+mod properties;
 mod recovery;
+mod selection;
 mod terminal;
 mod variables;
 mod words;
@@ -17,8 +20,8 @@ mod workspace;
 use retrologo_dialect::Dialect;
 use retrologo_number::Random;
 
+pub(crate) use self::definition::Definition;
 pub(crate) use self::packages::set_system_variables;
-pub(crate) use self::procedures::Definition;
 pub use self::recovery::workspace_source;
 use crate::library::Primitive;
 
@@ -30,6 +33,7 @@ pub(crate) const FAMILIES: &[&[Primitive]] = &[
     logic::PRIMITIVES,
     packages::PRIMITIVES,
     procedures::PRIMITIVES,
+    properties::PRIMITIVES,
     terminal::PRIMITIVES,
     variables::PRIMITIVES,
     words::PRIMITIVES,

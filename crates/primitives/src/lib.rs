@@ -1,8 +1,8 @@
 //! The library of primitives, and the engine that runs them for the VM.
 //!
-//! This crate is internal to retrologo. An [`Engine`] joins a VM to a machine. It has no clock, file
-//! or keyboard of its own: it is given fuel and drives, and says when it needs a key, a line or an
-//! editor. Primitives and editors are lent only its [`Runtime`].
+//! This crate is internal to retrologo. An [`Engine`] joins a VM to a machine. It has no clock,
+//! file or keyboard of its own: it is given fuel and drives, and says when it needs a key, a line
+//! or an editor. Primitives and editors are lent only its [`Runtime`].
 
 pub mod devices;
 mod engine;
@@ -18,4 +18,4 @@ pub use engine::{
 };
 pub use language::workspace_source;
 pub use letter_case::fold_lower_case;
-pub use library::{find_primitive, primitive_id, primitive_ids, primitive_signature};
+pub use library::{primitive_id, primitive_ids, primitive_signature};

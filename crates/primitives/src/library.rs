@@ -11,15 +11,17 @@ use crate::{devices, files, language, mini};
 
 pub(crate) type Function = fn(&mut Call<'_>) -> Result<Flow, Fault>;
 
-/// As the most inputs of a primitive: any number.
+/// A primitive that takes at most `MANY` inputs takes any number of them.
 pub(crate) const MANY: u32 = u32::MAX;
 
+/// An entry of the library.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Primitive {
     pub id: &'static str,
-    /// Its key in the table `[costs]`.
+    /// The primitive's key in the table `[costs]`.
     pub priced_as: &'static str,
     pub signature: Signature,
+    /// What the quick loop may do in place of calling `function`.
     pub intrinsic: Option<Intrinsic>,
     pub function: Function,
 }
@@ -42,47 +44,53 @@ impl Primitive {
         }
     }
 
+    /// Makes a primitive that never outputs.
     pub const fn command(id: &'static str, inputs: u32, function: Function) -> Self {
         Self::new(id, inputs, Gives::Nothing, function)
     }
 
-    /// One that always outputs.
+    /// Makes a primitive that always outputs.
     pub const fn operation(id: &'static str, inputs: u32, function: Function) -> Self {
         Self::new(id, inputs, Gives::Value, function)
     }
 
-    /// One that always outputs a number.
+    /// Makes a primitive that always outputs a number.
     pub const fn number(id: &'static str, inputs: u32, function: Function) -> Self {
         Self::new(id, inputs, Gives::Number, function)
     }
 
-    /// One that outputs whatever the list that it runs does.
+    /// Makes a primitive that outputs whatever the list that it runs does.
     pub const fn either(id: &'static str, inputs: u32, function: Function) -> Self {
         Self::new(id, inputs, Gives::Either, function)
     }
 
-    /// The inputs that it can do with, in a dialect that lets their number vary.
+    /// Sets the fewest and the most inputs, for a dialect that lets their number vary.
     pub const fn taking(mut self, least: u32, most: u32) -> Self {
-        (self.signature.least, self.signature.most) = (least, most);
+        self.signature.least = least;
+        self.signature.most = most;
         self
     }
 
+    /// Sets the way that the compiler treats a call.
     pub const fn form(mut self, form: Form) -> Self {
         self.signature.form = form;
         self
     }
 
+    /// Gives it another primitive's price.
     pub const fn priced_as(mut self, id: &'static str) -> Self {
         self.priced_as = id;
         self
     }
 
+    /// Names the operation that the quick loop may do in its place.
     pub const fn quick(mut self, intrinsic: Intrinsic) -> Self {
         self.intrinsic = Some(intrinsic);
         self
     }
 }
 
+/// All primitives. A [`PrimitiveId`] is an index into this.
 pub(crate) static LIBRARY: LazyLock<Vec<Primitive>> = LazyLock::new(|| {
     [
         language::FAMILIES,
@@ -94,19 +102,19 @@ pub(crate) static LIBRARY: LazyLock<Vec<Primitive>> = LazyLock::new(|| {
     .concat()
 });
 
-/// The ids of all primitives.
+/// Returns the ids of all primitives.
 pub fn primitive_ids() -> Vec<&'static str> {
     LIBRARY.iter().map(|primitive| primitive.id).collect()
 }
 
-pub fn find_primitive(id: &str) -> Option<PrimitiveId> {
+pub(crate) fn find_primitive(id: &str) -> Option<PrimitiveId> {
     LIBRARY
         .iter()
         .position(|primitive| primitive.id == id)
         .map(|index| PrimitiveId(index as u16))
 }
 
-/// A primitive that a front end compiles calls of.
+/// Returns a primitive that a front end compiles calls of.
 ///
 /// # Panics
 ///
@@ -115,14 +123,15 @@ pub fn primitive_id(id: &str) -> PrimitiveId {
     find_primitive(id).unwrap_or_else(|| panic!("the library has no primitive `{id}`"))
 }
 
-/// How the primitive that a dialect's id stands for takes its inputs there.
+/// Returns how the primitive that a dialect's id stands for takes its inputs there.
 pub fn primitive_signature(dialect: &Dialect, id: &str) -> Option<Signature> {
-    let library = LIBRARY[usize::from(find_primitive(dialect.meaning(id))?.0)].signature;
-    Some(adapt(library, dialect, id))
+    let index = usize::from(find_primitive(dialect.meaning(id))?.0);
+    Some(adapt_signature(LIBRARY[index].signature, dialect, id))
 }
 
-/// A table may narrow what a primitive takes, but never ask of it what it cannot do.
-pub(crate) fn adapt(library: Signature, dialect: &Dialect, id: &str) -> Signature {
+/// Returns a signature as a dialect has it. A table may narrow what a primitive takes, but never
+/// ask of it what it cannot do.
+pub(crate) fn adapt_signature(library: Signature, dialect: &Dialect, id: &str) -> Signature {
     let inputs = dialect.inputs.get(id);
     let allowed = |count: Option<u8>| Some(u32::from(count?).clamp(library.least, library.most));
     let usual = allowed(inputs.and_then(|inputs| inputs.usual)).unwrap_or(library.usual);

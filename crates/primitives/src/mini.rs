@@ -1,6 +1,6 @@
 //! The primitives that only the mini-Logo has.
 
-use retrologo_hardware::{Motion, Pen, Refusal};
+use retrologo_hardware::{Motion, Pen};
 use retrologo_number::Number;
 use retrologo_syntax::mini::Library;
 use retrologo_vm::{Fault, Intrinsic};
@@ -22,13 +22,13 @@ pub(crate) const FAMILIES: &[&[Primitive]] = &[&[
 ]];
 
 const TURTLE: usize = 0;
-/// At full speed, painting this many pixels takes about as long as a call.
+/// At full speed, painting this number of pixels takes about as long as a call.
 const PIXELS_PER_UNIT: usize = 16;
-/// More passes than any loop lives to make, and few enough for the VM to count.
+/// No loop lives to make this number of passes, and the VM can still count them.
 const MOST_PASSES: i64 = 1 << 46;
 const COLOUR_LEVELS: f64 = 256.0;
 
-/// What the front end compiles calls of.
+/// Returns the primitives that the front end compiles calls of.
 pub fn library() -> Library {
     Library {
         add: primitive_id("+"),
@@ -55,6 +55,7 @@ pub fn library() -> Library {
     }
 }
 
+/// Returns an input as a double, which it nearly always is already.
 #[inline(always)]
 fn double(call: &Call<'_>, index: usize) -> Result<f64, Fault> {
     let input = call.input(index);
@@ -67,17 +68,13 @@ fn double(call: &Call<'_>, index: usize) -> Result<f64, Fault> {
     }
 }
 
-fn refused(call: &Call<'_>, _: Refusal) -> Fault {
-    Fault::bad_input(call.input(0))
-}
-
 #[inline]
 fn go_ahead(call: &mut Call<'_>, pen: Pen) -> Result<Flow, Fault> {
     let steps = Number::Double(double(call, 0)?);
     let moved = call
         .machine_mut()
         .move_with(TURTLE, Motion::Forward(&steps), pen);
-    let pixels = moved.map_err(|refusal| refused(call, refusal))?;
+    let pixels = moved.map_err(|_| Fault::bad_input(call.input(0)))?;
     call.charge_host(pixels as usize / PIXELS_PER_UNIT);
     Ok(Flow::DONE)
 }
@@ -87,11 +84,11 @@ fn rotate(call: &mut Call<'_>) -> Result<Flow, Fault> {
     call.machine_mut()
         .turtle_mut(TURTLE)
         .left(&degrees)
-        .map_err(|refusal| refused(call, refusal))?;
+        .map_err(|_| Fault::bad_input(call.input(0)))?;
     Ok(Flow::DONE)
 }
 
-/// Each part is cut to a whole number, and taken modulo 256.
+/// Sets the pen's colour. Each part is cut to a whole number, and taken modulo 256.
 fn set_rgb(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let level = |index| {
         double(call, index).map(|part| match part {
@@ -114,7 +111,7 @@ fn end_fan(call: &mut Call<'_>) -> Result<Flow, Fault> {
     Ok(Flow::DONE)
 }
 
-/// The whole part of a number, or 0 for one that is negative or no number at all.
+/// Outputs the whole part of a number, or 0 for one that is negative or no number at all.
 fn loop_passes(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let passes = (double(call, 0)? as i64).clamp(0, MOST_PASSES);
     match i32::try_from(passes) {

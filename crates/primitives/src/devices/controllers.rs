@@ -33,31 +33,20 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
 ];
 
 fn stick(call: &Call<'_>) -> Result<usize, Fault> {
-    choice(
-        call,
-        call.input(0),
-        call.dialect().machine.controllers.sticks.into(),
-    )
-    .map(usize::from)
+    let count = call.dialect().machine.controllers.sticks;
+    Ok(choice(call, call.input(0), count.into())?.into())
 }
 
 fn paddle(call: &Call<'_>) -> Result<usize, Fault> {
-    choice(
-        call,
-        call.input(0),
-        call.dialect().machine.controllers.paddles.into(),
-    )
-    .map(usize::from)
+    let count = call.dialect().machine.controllers.paddles;
+    Ok(choice(call, call.input(0), count.into())?.into())
 }
 
+/// Outputs the direction of a stick. The directions are numbered on from the stick's value at rest.
 fn joy(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let pushed = call
-        .machine()
-        .controllers()
-        .direction(stick(call)?)
-        .map_or(0, |direction| direction + 1);
-    give_integer(
-        call,
-        i64::from(call.dialect().devices.stick_at_rest) + i64::from(pushed),
-    )
+    let at_rest = i64::from(call.dialect().devices.stick_at_rest);
+    match call.machine().controllers().direction(stick(call)?) {
+        Some(direction) => give_integer(call, at_rest + 1 + i64::from(direction)),
+        None => give_integer(call, at_rest),
+    }
 }

@@ -4,33 +4,28 @@ use retrologo_hardware::{EVENT_COUNT, over_event, touching_event};
 use retrologo_syntax::logo::Style;
 use retrologo_vm::{Fault, List, ListUse, Message, Value};
 
-use super::{Task, choice, choices, give_integer};
+use super::{DeviceTask, choice, choices, give_integer};
 use crate::engine::{Call, Flow, Progress, Runtime, Unwinding};
 use crate::library::Primitive;
 
 /// `cond` waits this long, so that the turtles have been redrawn before it looks.
 const SETTLING_FRAMES: f64 = 5.0;
-/// The pens that have events.
+/// The number of pens that have events.
 const PENS: usize = 3;
 
 pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::command("when", 2, when),
-    Primitive::operation("cond", 1, |call| {
-        Task::Condition(Condition {
-            event: event(call)?,
-            has_waited: false,
-        })
-        .begin(call)
-    }),
+    Primitive::operation("cond", 1, cond),
     Primitive::number("over", 2, over),
     Primitive::number("touching", 2, touching),
     Primitive::command("pod", 1, |call| list_demons(call, [event(call)?])),
     Primitive::command("pods", 0, |call| list_demons(call, 0..EVENT_COUNT)),
 ];
 
+/// The lists that wait for events.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Demons {
-    /// By event. An empty list is no demon.
+    /// Each event's demon. An empty list means that there is none.
     lists: [List; EVENT_COUNT as usize],
     is_one_running: bool,
 }
@@ -45,7 +40,7 @@ impl Demons {
     }
 }
 
-/// Turtles move and events are sampled while there are graphics and no demon is running.
+/// Lets turtles move and events be sampled if there are graphics and no demon is running.
 pub(super) fn run_sprites_unless_busy(runtime: &mut Runtime) {
     let has_sprites = runtime.dialect.machine.sprites.is_some() && runtime.devices.has_graphics;
     runtime
@@ -53,20 +48,22 @@ pub(super) fn run_sprites_unless_busy(runtime: &mut Runtime) {
         .set_sprites_running(has_sprites && !runtime.devices.demons.is_one_running);
 }
 
-/// The demon to run now. Asked once a frame, before an expression or while the keyboard is awaited.
+/// Returns the demon to run now. The engine asks once a frame, before an expression or while it
+/// waits for the keyboard.
 ///
 /// The lowest event with a demon wins, and the others are forgotten.
-pub(crate) fn due_demon(runtime: &mut Runtime) -> Option<Task> {
+pub(crate) fn due_demon(runtime: &mut Runtime) -> Option<DeviceTask> {
     let pending = runtime.machine.take_pending_events();
     let mut demons = runtime.devices.demons.lists.into_iter().enumerate();
-    let (_, list) = demons.find(|(event, list)| pending >> event & 1 == 1 && !list.is_empty())?;
+    let (_, list) = demons.find(|(event, list)| (pending >> event) & 1 == 1 && !list.is_empty())?;
     runtime.devices.demons.is_one_running = true;
     run_sprites_unless_busy(runtime);
-    Some(Task::Demon(Demon {
+    Some(DeviceTask::Demon(Demon {
         unstarted: Some(list),
     }))
 }
 
+/// Notes that the running demon has ended. One that fails removes all demons.
 pub(super) fn end_demon(runtime: &mut Runtime, unwinding: Unwinding) {
     if unwinding == Unwinding::Failure {
         runtime.devices.demons.remove_all();
@@ -78,6 +75,7 @@ pub(super) fn end_demon(runtime: &mut Runtime, unwinding: Unwinding) {
 /// A demon that has fired.
 #[derive(Clone, Debug)]
 pub(crate) struct Demon {
+    /// The list to run, until it has been started.
     unstarted: Option<List>,
 }
 
@@ -95,7 +93,7 @@ impl Demon {
     }
 }
 
-/// The question whether an event is happening.
+/// The task of `COND`, which asks whether an event is happening.
 #[derive(Clone, Debug)]
 pub(crate) struct Condition {
     event: u8,
@@ -104,14 +102,13 @@ pub(crate) struct Condition {
 
 impl Condition {
     pub(super) fn resume(&mut self, call: &mut Call<'_>) -> Progress {
-        if std::mem::replace(&mut self.has_waited, true) {
-            return Progress::Done(
-                call.vm()
-                    .truth_value(call.machine().is_event_happening(self.event)),
-            );
+        if !self.has_waited {
+            self.has_waited = true;
+            call.runtime_mut().sleep_frames(SETTLING_FRAMES);
+            return Progress::Again;
         }
-        call.runtime_mut().sleep_frames(SETTLING_FRAMES);
-        Progress::Again
+        let is_happening = call.machine().is_event_happening(self.event);
+        Progress::Done(call.vm().truth_value(is_happening))
     }
 }
 
@@ -119,8 +116,17 @@ fn event(call: &Call<'_>) -> Result<u8, Fault> {
     choice(call, call.input(0), EVENT_COUNT.into())
 }
 
+fn cond(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let condition = Condition {
+        event: event(call)?,
+        has_waited: false,
+    };
+    DeviceTask::Condition(condition).begin(call)
+}
+
 fn when(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let (list, event) = (call.list(call.input(1))?, event(call)?);
+    let list = call.list(call.input(1))?;
+    let event = event(call)?;
     call.runtime_mut().devices.demons.lists[usize::from(event)] = list;
     Ok(Flow::DONE)
 }

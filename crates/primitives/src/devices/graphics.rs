@@ -8,19 +8,21 @@ use super::{choice, demons, give_integer};
 use crate::engine::{Call, Flow, Runtime, TextOrigin};
 use crate::library::Primitive;
 
-/// At full speed, a call takes about as long as clearing this many pixels.
+/// At full speed, a call takes about as long as clearing this number of pixels.
 const PIXELS_CLEARED_PER_UNIT: usize = 512;
 
 pub(super) const PRIMITIVES: &[Primitive] = &[
-    Primitive::command("fullscreen", 0, |call| show(call, ScreenMode::Full)),
-    Primitive::command("mixedscreen", 0, |call| show(call, ScreenMode::Split)),
+    Primitive::command("fullscreen", 0, |call| show_screen(call, ScreenMode::Full)),
+    Primitive::command("mixedscreen", 0, |call| {
+        show_screen(call, ScreenMode::Split)
+    }),
     Primitive::command("textscreen", 0, textscreen),
     Primitive::command("settext", 1, settext),
     Primitive::command("settextlines", 1, settextlines),
     Primitive::number(".screen", 0, |call| give_integer(call, 1)),
     Primitive::command(".setscreen", 1, setscreen),
     Primitive::command("clean", 0, |call| {
-        command(call, |call| clean(call.runtime_mut()))
+        with_drawing(call, |call| clean(call.runtime_mut()))
     }),
     Primitive::command("clearscreen", 0, clearscreen),
     Primitive::command("wrap", 0, |call| set_edge(call, Edge::Wrap)),
@@ -33,79 +35,94 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::command(".setscrunch", 1, setscrunch),
 ];
 
-/// Brings up the drawing for a turtle command. Tells whether the command is to be run.
+/// Whether a turtle command is to be run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum TurtleCommand {
+    Runs,
+    /// The command came from the editor, in a dialect that passes over those.
+    IsSkipped,
+}
+
+/// Brings up the drawing for a turtle command.
 #[inline]
-pub(super) fn prepare(call: &mut Call<'_>) -> Result<bool, Fault> {
+pub(super) fn show_drawing(call: &mut Call<'_>) -> Result<TurtleCommand, Fault> {
     if call.machine().screen_mode() == ScreenMode::Text {
         leave_text_screen(call)
     } else {
-        Ok(true)
+        Ok(TurtleCommand::Runs)
     }
 }
 
 #[cold]
-fn leave_text_screen(call: &mut Call<'_>) -> Result<bool, Fault> {
+fn leave_text_screen(call: &mut Call<'_>) -> Result<TurtleCommand, Fault> {
     if call.machine().is_text_wide() {
         return Err(Fault::new(Message::NoGraphics));
     }
-    let is_edited = call.text_origin() == Some(TextOrigin::Editor);
-    if is_edited && call.dialect().devices.editor_skips_turtle {
-        return Ok(false);
+    let is_from_editor = call.text_origin() == Some(TextOrigin::Editor);
+    if is_from_editor && call.dialect().devices.editor_skips_turtle {
+        return Ok(TurtleCommand::IsSkipped);
     }
-    call.machine_mut().set_screen_mode(ScreenMode::Split);
-    if !std::mem::replace(&mut call.runtime_mut().devices.has_graphics, true)
-        && call.dialect().devices.starting_resets
-    {
-        call.charge_original(Cost::StartGraphics, 1);
-        reset(call.runtime_mut());
+    let runtime = call.runtime_mut();
+    runtime.machine.set_screen_mode(ScreenMode::Split);
+    let is_starting = !runtime.devices.has_graphics;
+    runtime.devices.has_graphics = true;
+    if is_starting && runtime.dialect.devices.starting_resets {
+        runtime.charge_original(Cost::StartGraphics, 1);
+        reset_graphics(runtime);
     }
-    demons::run_sprites_unless_busy(call.runtime_mut());
-    Ok(true)
+    demons::run_sprites_unless_busy(runtime);
+    Ok(TurtleCommand::Runs)
 }
 
 /// Runs a turtle command that cannot fail once its inputs have been checked.
-pub(super) fn command(call: &mut Call<'_>, act: impl FnOnce(&mut Call<'_>)) -> Result<Flow, Fault> {
-    if prepare(call)? {
+pub(super) fn with_drawing(
+    call: &mut Call<'_>,
+    act: impl FnOnce(&mut Call<'_>),
+) -> Result<Flow, Fault> {
+    if show_drawing(call)? == TurtleCommand::Runs {
         act(call);
     }
     Ok(Flow::DONE)
 }
 
-/// Changes each turtle that is listening.
-pub(super) fn change(call: &mut Call<'_>, change: impl Fn(&mut Turtle)) -> Result<Flow, Fault> {
-    each(call, |call, turtle| {
-        change(call.machine_mut().turtle_mut(turtle));
+/// Changes each turtle that is selected.
+pub(super) fn change_turtles(
+    call: &mut Call<'_>,
+    act: impl Fn(&mut Turtle),
+) -> Result<Flow, Fault> {
+    for_each_turtle(call, |call, turtle| {
+        act(call.machine_mut().turtle_mut(turtle));
         Ok(())
     })
 }
 
-/// Runs a command for each turtle that is listening, until one of them fails.
+/// Runs a command for each turtle that is selected, until one of them fails.
 #[inline(always)]
-pub(super) fn each(
+pub(super) fn for_each_turtle(
     call: &mut Call<'_>,
     mut act: impl FnMut(&mut Call<'_>, usize) -> Result<(), Fault>,
 ) -> Result<Flow, Fault> {
-    if prepare(call)? {
-        let mut place = 0;
-        while let Some(turtle) = call.runtime().devices.crowd.listener(place) {
+    if show_drawing(call)? == TurtleCommand::Runs {
+        let mut index = 0;
+        while let Some(turtle) = call.runtime().devices.selection.get(index) {
             act(call, turtle)?;
-            place += 1;
+            index += 1;
         }
     }
     Ok(Flow::DONE)
 }
 
-/// The turtle that answers operations.
-pub(super) fn speaker<'a>(call: &'a mut Call<'_>) -> Result<&'a Turtle, Fault> {
+/// Returns the first selected turtle, which is the one that answers operations.
+pub(super) fn first_turtle<'a>(call: &'a mut Call<'_>) -> Result<&'a Turtle, Fault> {
     if call.dialect().devices.operations_show_drawing {
-        prepare(call)?;
+        show_drawing(call)?;
     }
-    Ok(call
-        .machine()
-        .turtle(call.runtime().devices.crowd.listener(0).unwrap_or(0)))
+    let first = call.runtime().devices.selection.first();
+    Ok(call.machine().turtle(first))
 }
 
-pub(super) fn refused(refusal: Refusal, input: Value) -> Fault {
+/// Returns the fault for a turtle's refusal of an input.
+pub(super) fn refusal_fault(refusal: Refusal, input: Value) -> Fault {
     match refusal {
         Refusal::BadNumber => Fault::bad_input(input),
         Refusal::OutOfBounds => Fault::new(Message::OutOfBounds),
@@ -123,7 +140,7 @@ pub fn end_graphics(runtime: &mut Runtime) {
         if runtime.machine.text().split_top() + usual_rows != runtime.machine.text().rows() {
             runtime.machine.set_split_rows(usual_rows);
         }
-        reset(runtime);
+        reset_graphics(runtime);
     }
 }
 
@@ -134,8 +151,8 @@ pub fn switch_screen(runtime: &mut Runtime, mode: ScreenMode) {
     }
 }
 
-fn show(call: &mut Call<'_>, mode: ScreenMode) -> Result<Flow, Fault> {
-    command(call, |call| call.machine_mut().set_screen_mode(mode))
+fn show_screen(call: &mut Call<'_>, mode: ScreenMode) -> Result<Flow, Fault> {
+    with_drawing(call, |call| call.machine_mut().set_screen_mode(mode))
 }
 
 fn textscreen(call: &mut Call<'_>) -> Result<Flow, Fault> {
@@ -153,18 +170,19 @@ fn settext(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let machine = call.machine_mut();
     machine.set_split_rows(rows);
     if machine.screen_mode() != ScreenMode::Text {
-        let ((column, row), top) = (machine.text().cursor(), machine.text().split_top());
+        let (column, row) = machine.text().cursor();
+        let top = machine.text().split_top();
         machine.set_screen_mode(ScreenMode::Split);
         machine.set_cursor(column, row.max(top));
     }
     Ok(Flow::DONE)
 }
 
-/// Splits the screen at once. All the rows make it the text screen.
+/// Splits the screen at once. Asking for all the rows gives the text screen.
 fn settextlines(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let rows = text_rows(call)?;
     if rows < call.machine().text().rows() {
-        return command(call, |call| call.machine_mut().set_split_rows(rows));
+        return with_drawing(call, |call| call.machine_mut().set_split_rows(rows));
     }
     end_graphics(call.runtime_mut());
     call.machine_mut().clear_text();
@@ -183,20 +201,12 @@ fn setscreen(call: &mut Call<'_>) -> Result<Flow, Fault> {
 fn clean(runtime: &mut Runtime) {
     runtime.machine.clear_drawing();
     runtime.charge_original(Cost::ClearDrawing, 1);
-    runtime.charge_host(
-        runtime
-            .dialect
-            .machine
-            .drawing
-            .size
-            .iter()
-            .product::<usize>()
-            / PIXELS_CLEARED_PER_UNIT,
-    );
+    let [width, height] = runtime.dialect.machine.drawing.size;
+    runtime.charge_host(width * height / PIXELS_CLEARED_PER_UNIT);
 }
 
 fn send_home(runtime: &mut Runtime, number: usize) {
-    let spec = runtime.dialect.machine.clone();
+    let spec = &runtime.dialect.machine;
     let turtle = runtime.machine.turtle_mut(number);
     turtle.reset_pose();
     if runtime.dialect.devices.clearing_restores_pen {
@@ -207,33 +217,32 @@ fn send_home(runtime: &mut Runtime, number: usize) {
     }
 }
 
-fn clear_for(runtime: &mut Runtime, turtles: impl IntoIterator<Item = usize>) {
-    turtles
-        .into_iter()
-        .for_each(|turtle| send_home(runtime, turtle));
+/// Clears the drawing, removes the demons and sends some turtles home.
+fn clear_screen_for(runtime: &mut Runtime, turtles: impl IntoIterator<Item = usize>) {
+    for turtle in turtles {
+        send_home(runtime, turtle);
+    }
     runtime.devices.demons.remove_all();
     clean(runtime);
 }
 
-fn reset(runtime: &mut Runtime) {
-    clear_for(runtime, 0..runtime.machine.turtle_count());
+fn reset_graphics(runtime: &mut Runtime) {
+    clear_screen_for(runtime, 0..runtime.machine.turtle_count());
 }
 
 fn clearscreen(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let listeners: Vec<usize> = (0..)
-        .map_while(|place| call.runtime().devices.crowd.listener(place))
-        .collect();
-    command(call, |call| clear_for(call.runtime_mut(), listeners))
+    let turtles = call.runtime().devices.selection.to_vec();
+    with_drawing(call, |call| clear_screen_for(call.runtime_mut(), turtles))
 }
 
 /// Runs a change of the whole drawing's geometry, after the reset that some dialects give it.
-fn reshape(
+fn change_geometry(
     call: &mut Call<'_>,
     act: impl FnOnce(&mut Call<'_>) -> Result<(), Fault>,
 ) -> Result<Flow, Fault> {
-    if prepare(call)? {
+    if show_drawing(call)? == TurtleCommand::Runs {
         if call.dialect().devices.edges_reset {
-            reset(call.runtime_mut());
+            reset_graphics(call.runtime_mut());
         }
         act(call)?;
     }
@@ -241,18 +250,23 @@ fn reshape(
 }
 
 fn set_edge(call: &mut Call<'_>, edge: Edge) -> Result<Flow, Fault> {
-    reshape(call, |call| {
+    change_geometry(call, |call| {
         call.machine_mut()
             .set_edge(edge)
-            .map_err(|refusal| refused(refusal, Value::NOTHING))
+            .map_err(|refusal| refusal_fault(refusal, Value::NOTHING))
     })
 }
 
 fn setscrunch(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let (input, [aspect]) = (call.input(0), call.numbers()?);
-    reshape(call, |call| {
-        (0..call.machine().turtle_count())
-            .try_for_each(|turtle| call.machine_mut().turtle_mut(turtle).set_aspect(&aspect))
-            .map_err(|refusal| refused(refusal, input))
+    let input = call.input(0);
+    let [aspect] = call.numbers()?;
+    change_geometry(call, |call| {
+        for number in 0..call.machine().turtle_count() {
+            let turtle = call.machine_mut().turtle_mut(number);
+            turtle
+                .set_aspect(&aspect)
+                .map_err(|refusal| refusal_fault(refusal, input))?;
+        }
+        Ok(())
     })
 }

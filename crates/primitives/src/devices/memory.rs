@@ -7,12 +7,13 @@ use retrologo_hardware::MachineCode;
 use retrologo_media::Notice;
 use retrologo_vm::{Fault, Value};
 
-use super::{Task, give_integer};
+use super::{DeviceTask, give_integer};
 use crate::engine::{Call, Flow, Progress};
 use crate::library::Primitive;
 
 const WORD: RangeInclusive<i64> = 0..=u16::MAX as i64;
 const SEGMENT_BYTES: u32 = 16;
+/// Machine code runs for this number of cycles before the engine looks at its fuel again.
 const SLICE_CYCLES: u32 = 100;
 
 pub(super) const PRIMITIVES: &[Primitive] = &[
@@ -21,20 +22,17 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
         let [address, byte] = call.wholes([WORD, WORD])?;
         deposit(call, address as u32, byte)
     }),
-    Primitive::command(".call", 1, |call| run(call, flat_address(call)?)),
+    Primitive::command(".call", 1, |call| call_code(call, flat_address(call)?)),
     Primitive::number("examine-in-segment", 2, |call| {
         examine(call, segmented_address(call)?)
     }),
     Primitive::command("deposit-in-segment", 3, |call| {
         let address = segmented_address(call)?;
-        deposit(
-            call,
-            address,
-            call.whole(call.input(2), 0..=u8::MAX.into())?,
-        )
+        let byte = call.whole(call.input(2), 0..=u8::MAX.into())?;
+        deposit(call, address, byte)
     }),
     Primitive::command("call-in-segment", 2, |call| {
-        run(call, segmented_address(call)?)
+        call_code(call, segmented_address(call)?)
     }),
 ];
 
@@ -42,7 +40,7 @@ fn flat_address(call: &Call<'_>) -> Result<u32, Fault> {
     Ok(call.whole(call.input(0), WORD)? as u32)
 }
 
-/// An input of sixteen bits, which may be written with a sign.
+/// Converts an input of sixteen bits, which may be written with a sign.
 pub(crate) fn machine_word(call: &Call<'_>, value: Value) -> Result<u16, Fault> {
     Ok(call.whole(value, i16::MIN.into()..=u16::MAX.into())? as u16)
 }
@@ -66,13 +64,11 @@ fn deposit(call: &mut Call<'_>, address: u32, value: i64) -> Result<Flow, Fault>
     Ok(Flow::DONE)
 }
 
-fn run(call: &mut Call<'_>, address: u32) -> Result<Flow, Fault> {
-    if let Some(code) = address
-        .try_into()
-        .ok()
-        .and_then(|address| call.machine().call(address))
+fn call_code(call: &mut Call<'_>, address: u32) -> Result<Flow, Fault> {
+    if let Ok(address) = address.try_into()
+        && let Some(code) = call.machine_mut().call(address)
     {
-        return Task::Code(code).begin(call);
+        return DeviceTask::Code(code).begin(call);
     }
     call.drives.report(Notice::MachineCodeSkipped);
     Ok(Flow::DONE)

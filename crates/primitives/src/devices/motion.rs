@@ -6,14 +6,16 @@ use retrologo_hardware::{Motion, Refusal, Turtle};
 use retrologo_number::{Decimal, Number};
 use retrologo_vm::{Fault, Value};
 
-use super::graphics::{change, each, prepare, refused, speaker};
+use super::graphics::{
+    TurtleCommand, change_turtles, first_turtle, for_each_turtle, refusal_fault, show_drawing,
+};
 use super::pairs::{Pair, each_pair, pair};
 use super::{choice, give_integers};
 use crate::engine::{Call, Flow};
 use crate::library::Primitive;
 
-/// At full speed, a call takes about as long as plotting this many pixels.
-pub(super) const PIXELS_PER_UNIT: usize = 4;
+/// At full speed, a call takes about as long as plotting this number of pixels.
+const PIXELS_PER_UNIT: usize = 4;
 /// Speeds must be smaller than this.
 const SPEED_LIMIT: f64 = 200.0;
 const LARGEST_SCALE_PERCENT: usize = 200;
@@ -31,18 +33,18 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::command("setheading", 1, setheading),
     Primitive::operation("pos", 0, pos),
     Primitive::number("xcor", 0, |call| {
-        report(call, |turtle| turtle.position()[0].clone())
+        give_from_turtle(call, |turtle| turtle.position()[0].clone())
     }),
     Primitive::number("ycor", 0, |call| {
-        report(call, |turtle| turtle.position()[1].clone())
+        give_from_turtle(call, |turtle| turtle.position()[1].clone())
     }),
-    Primitive::number("heading", 0, |call| report(call, Turtle::heading)),
+    Primitive::number("heading", 0, |call| give_from_turtle(call, Turtle::heading)),
     Primitive::number("towards", 1, towards),
     Primitive::command("setsp", 1, setsp),
-    Primitive::number("speed", 0, |call| report(call, Turtle::speed)),
+    Primitive::number("speed", 0, |call| give_from_turtle(call, Turtle::speed)),
     Primitive::command("setscale", 1, setscale),
     Primitive::operation("scale", 0, |call| {
-        let scale = speaker(call)?.scale();
+        let scale = first_turtle(call)?.scale();
         give_integers(call, scale)
     }),
 ];
@@ -79,9 +81,12 @@ pub(super) fn setheading(call: &mut Call<'_>) -> Result<Flow, Fault> {
     turn(call, Turtle::set_heading)
 }
 
-/// Outputs a number that the first listening turtle knows.
-pub(super) fn report(call: &mut Call<'_>, read: impl Fn(&Turtle) -> Number) -> Result<Flow, Fault> {
-    let number = read(speaker(call)?);
+/// Outputs a number that the first selected turtle knows.
+pub(super) fn give_from_turtle(
+    call: &mut Call<'_>,
+    read: impl Fn(&Turtle) -> Number,
+) -> Result<Flow, Fault> {
+    let number = read(first_turtle(call)?);
     call.give_number(number)
 }
 
@@ -93,18 +98,14 @@ fn travel(call: &mut Call<'_>, motion: impl Fn(&Number) -> Motion<'_>) -> Result
 
 #[inline(always)]
 fn move_each(call: &mut Call<'_>, motion: Motion<'_>, input: Value) -> Result<Flow, Fault> {
-    each(call, |call, turtle| {
+    for_each_turtle(call, |call, turtle| {
         let pixels = call
             .machine_mut()
             .move_turtle(turtle, motion)
-            .map_err(|refusal| refused(refusal, input))?;
+            .map_err(|refusal| refusal_fault(refusal, input))?;
         if call.runtime().keeps_period_time() {
-            charge_move(
-                call,
-                turtle,
-                pixels,
-                matches!(motion, Motion::Forward(_) | Motion::Back(_)),
-            );
+            let is_relative = matches!(motion, Motion::Forward(_) | Motion::Back(_));
+            charge_move(call, turtle, pixels, is_relative);
         } else {
             call.charge_host(1 + pixels as usize / PIXELS_PER_UNIT);
         }
@@ -114,14 +115,14 @@ fn move_each(call: &mut Call<'_>, motion: Motion<'_>, input: Value) -> Result<Fl
 
 #[cold]
 fn charge_move(call: &mut Call<'_>, turtle: usize, pixels: u32, is_relative: bool) {
+    call.charge(Cost::Move, 1);
     call.charge(Cost::Pixel, pixels as usize);
-    call.charge(Cost::Placing, (!is_relative).into());
-    charge_turtle(
-        call,
-        turtle,
-        Cost::Move,
-        is_relative.then_some(Cost::SlantedMove),
-    );
+    if !is_relative {
+        call.charge(Cost::Placing, 1);
+    } else if is_slanted(call.machine().turtle(turtle)) {
+        call.charge(Cost::SlantedMove, 1);
+    }
+    charge_redrawing(call, turtle);
 }
 
 #[inline]
@@ -131,65 +132,73 @@ fn turn(
 ) -> Result<Flow, Fault> {
     let input = call.input(0);
     call.with_number(|call, degrees| {
-        each(call, |call, turtle| {
+        for_each_turtle(call, |call, turtle| {
             act(call.machine_mut().turtle_mut(turtle), degrees)
-                .map_err(|refusal| refused(refusal, input))?;
+                .map_err(|refusal| refusal_fault(refusal, input))?;
             call.charge_host(1);
             if call.runtime().keeps_period_time() {
-                charge_turtle(call, turtle, Cost::Turn, Some(Cost::SlantedTurn));
+                charge_turn(call, turtle);
             }
             Ok(())
         })
     })
 }
 
-/// Takes the original's time for some work, for more if the turtle faces between the axes, and
-/// for redrawing it.
 #[cold]
-fn charge_turtle(call: &mut Call<'_>, number: usize, work: Cost, slanted_work: Option<Cost>) {
-    let turtle = call.machine().turtle(number);
-    let is_slanted = turtle
-        .heading()
-        .to_integer()
-        .is_none_or(|degrees| degrees % 90 != 0);
-    let redrawing = turtle.is_shown().then_some(Cost::ShownTurtle);
-    for work in [Some(work), slanted_work.filter(|_| is_slanted), redrawing]
-        .into_iter()
-        .flatten()
-    {
-        call.charge(work, 1);
+fn charge_turn(call: &mut Call<'_>, turtle: usize) {
+    call.charge(Cost::Turn, 1);
+    if is_slanted(call.machine().turtle(turtle)) {
+        call.charge(Cost::SlantedTurn, 1);
+    }
+    charge_redrawing(call, turtle);
+}
+
+fn charge_redrawing(call: &mut Call<'_>, turtle: usize) {
+    if call.machine().turtle(turtle).is_shown() {
+        call.charge(Cost::ShownTurtle, 1);
     }
 }
 
-/// What to complain of when a position is too far away.
-fn further(pair: Pair, [x, y]: &[Number; 2]) -> Value {
-    pair.blamed((y.to_f64().abs() > x.to_f64().abs()).into())
+/// Returns whether a turtle faces between the axes, which takes the original longer to work with.
+fn is_slanted(turtle: &Turtle) -> bool {
+    turtle
+        .heading()
+        .to_integer()
+        .is_none_or(|degrees| degrees % 90 != 0)
+}
+
+/// Returns the value to complain of when a position is too far away.
+fn furthest_coordinate(pair: Pair, [x, y]: &[Number; 2]) -> Value {
+    let is_y_further = y.to_f64().abs() > x.to_f64().abs();
+    pair.blamed(is_y_further.into())
 }
 
 fn setpos(call: &mut Call<'_>) -> Result<Flow, Fault> {
     each_pair(call, |call, pair| {
-        let place = pair.numbers(call)?;
+        let point = pair.numbers(call)?;
+        let [x, y] = &point;
         move_each(
             call,
-            Motion::To(Some(&place[0]), Some(&place[1])),
-            further(pair, &place),
-        )
-        .map(drop)
+            Motion::To(Some(x), Some(y)),
+            furthest_coordinate(pair, &point),
+        )?;
+        Ok(())
     })
 }
 
 fn dot(call: &mut Call<'_>) -> Result<Flow, Fault> {
     each_pair(call, |call, pair| {
-        let place = pair.numbers(call)?;
-        let ([x, y], culprit) = (&place, further(pair, &place));
+        let point = pair.numbers(call)?;
+        let [x, y] = &point;
+        let culprit = furthest_coordinate(pair, &point);
         if call.dialect().devices.pairs == Pairs::Chained && !call.machine().is_on_drawing(x, y) {
             return Err(Fault::bad_input(culprit));
         }
-        if prepare(call)? {
-            let turtle = call.runtime().devices.crowd.listener(0).unwrap_or(0);
+        if show_drawing(call)? == TurtleCommand::Runs {
+            let turtle = call.runtime().devices.selection.first();
             call.machine_mut()
                 .dot(turtle, x, y)
-                .map_err(|refusal| refused(refusal, culprit))?;
+                .map_err(|refusal| refusal_fault(refusal, culprit))?;
             call.charge(Cost::Move, 1);
         }
         Ok(())
@@ -197,16 +206,16 @@ fn dot(call: &mut Call<'_>) -> Result<Flow, Fault> {
 }
 
 fn pos(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let position = speaker(call)?
+    let position = first_turtle(call)?
         .position()
         .map(|coordinate| call.vm_mut().heap.number(coordinate));
     call.give_list(&position)
 }
 
-/// The heading to a place, with the original's inexact third decimal.
+/// Outputs the heading to a point, with the original's inexact third decimal.
 fn towards(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let target = pair(call)?.numbers(call)?;
-    let position = speaker(call)?.position();
+    let position = first_turtle(call)?.position();
     let thousandths =
         |axis: usize| ((target[axis].to_f64() - position[axis].to_f64()) * 1000.0).round();
     let coefficient = (bearing(thousandths(0), thousandths(1)) * 1000.0).round() as i64;
@@ -217,8 +226,8 @@ fn towards(call: &mut Call<'_>) -> Result<Flow, Fault> {
     call.give_number(heading)
 }
 
-/// Degrees clockwise from straight up, as the original works them out. It gives 0 for any place
-/// with the same x, even one straight below, and from 359.5 on.
+/// Returns the degrees clockwise from straight up, as the original works them out. It gives 0 for
+/// any point with the same x, even one straight below, and from 359.5 on.
 fn bearing(across: f64, up: f64) -> f64 {
     /// Hastings' approximation of the arctangent, from the ninth power down.
     const ARCTANGENT: [f64; 5] = [0.020_835_1, -0.085_133, 0.180_141, -0.330_299_5, 0.999_866];
@@ -261,10 +270,10 @@ fn setsp(call: &mut Call<'_>) -> Result<Flow, Fault> {
     if speed.to_f64().abs() >= SPEED_LIMIT {
         return Err(Fault::bad_input(call.input(0)));
     }
-    change(call, |turtle| turtle.set_speed(&speed))
+    change_turtles(call, |turtle| turtle.set_speed(&speed))
 }
 
 fn setscale(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let scale = pair(call)?.convert(|_, item| choice(call, item, LARGEST_SCALE_PERCENT + 1))?;
-    change(call, |turtle| turtle.set_scale(scale))
+    change_turtles(call, |turtle| turtle.set_scale(scale))
 }

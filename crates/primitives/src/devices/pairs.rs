@@ -15,6 +15,7 @@ pub(super) struct Pair {
 }
 
 impl Pair {
+    /// Converts both items. `convert` is given the index and the value of each.
     pub fn convert<T>(
         self,
         convert: impl Fn(usize, Value) -> Result<T, Fault>,
@@ -29,27 +30,25 @@ impl Pair {
         self.convert(|_, item| call.number(item))
     }
 
+    /// Returns the value to complain of if the item at an index is wrong.
     pub fn blamed(self, index: usize) -> Value {
         self.culprit.unwrap_or(self.items[index])
     }
 }
 
-/// The pair that a list starts with, and the rest of the list if more pairs are to follow.
+/// Returns the pair that a list starts with, and the rest of the list if more pairs are to follow.
 fn split(call: &Call<'_>, input: Value) -> Result<(Pair, Option<Value>), Fault> {
-    let (heap, rule) = (&call.vm().heap, call.dialect().devices.pairs);
-    let mut rest = call.list(input)?;
-    let mut next = || {
-        let missing = if rule == Pairs::Loose {
-            Value::EMPTY_LIST
-        } else {
-            input
-        };
-        let item;
-        (item, rest) = heap.split(rest).ok_or(Fault::bad_input(missing))?;
-        Ok(item)
-    };
+    let rule = call.dialect().devices.pairs;
+    let too_short = Fault::bad_input(if rule == Pairs::Loose {
+        Value::EMPTY_LIST
+    } else {
+        input
+    });
+    let heap = &call.vm().heap;
+    let (first, rest) = heap.split(call.list(input)?).ok_or(too_short)?;
+    let (second, rest) = heap.split(rest).ok_or(too_short)?;
     let pair = Pair {
-        items: [next()?, next()?],
+        items: [first, second],
         culprit: (rule == Pairs::Chained).then_some(input),
     };
     match rule {
@@ -59,7 +58,7 @@ fn split(call: &Call<'_>, input: Value) -> Result<(Pair, Option<Value>), Fault> 
     }
 }
 
-/// The pair in the first input.
+/// Returns the pair in the first input.
 pub(super) fn pair(call: &Call<'_>) -> Result<Pair, Fault> {
     Ok(split(call, call.input(0))?.0)
 }

@@ -5,8 +5,8 @@ use retrologo_vm::Message;
 
 use crate::engine::Runtime;
 
-/// A message of the dialect's table, with only such characters as the machine has.
-pub fn message(runtime: &Runtime, id: Message, fields: &[(&str, &str)]) -> String {
+/// Returns a message of the dialect's table, with only such characters as the machine has.
+pub fn message(runtime: &Runtime, message: Message, fields: &[(&str, &str)]) -> String {
     let charset = runtime.dialect.charset;
     let encoded: Vec<_> = fields
         .iter()
@@ -16,7 +16,7 @@ pub fn message(runtime: &Runtime, id: Message, fields: &[(&str, &str)]) -> Strin
         .iter()
         .map(|(field, codes)| (*field, &codes[..]))
         .collect();
-    charset.decode(&runtime.dialect.message(id, &fields))
+    charset.decode(&runtime.dialect.message(message, &fields))
 }
 
 /// Shows codes from a column on, and blanks the rest of the row.

@@ -4,8 +4,8 @@ use retrologo_dialect::{Cost, Dialect};
 use retrologo_hardware::Pen;
 use retrologo_vm::{Fault, Value};
 
-use super::graphics::{change, command, each, speaker};
-use super::motion::{PIXELS_PER_UNIT, report};
+use super::graphics::{change_turtles, first_turtle, for_each_turtle, with_drawing};
+use super::motion::give_from_turtle;
 use super::{choice, choices, give_integer};
 use crate::engine::{Call, Flow};
 use crate::library::Primitive;
@@ -17,20 +17,22 @@ const PENS: [(Pen, &str); 4] = [
     (Pen::Erase, "penerase"),
     (Pen::Reverse, "penreverse"),
 ];
+/// At full speed, a call takes about as long as looking at this number of pixels for a fill.
+const PIXELS_SEARCHED_PER_UNIT: usize = 64;
 const LARGEST_WRAPPING_COLOUR: i64 = u16::MAX as i64;
 
 pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::command("pendown", 0, |call| {
-        change(call, |turtle| turtle.set_pen(Pen::Down))
+        change_turtles(call, |turtle| turtle.set_pen(Pen::Down))
     }),
     Primitive::command("penup", 0, |call| {
-        change(call, |turtle| turtle.set_pen(Pen::Up))
+        change_turtles(call, |turtle| turtle.set_pen(Pen::Up))
     }),
     Primitive::command("penerase", 0, |call| {
-        change(call, |turtle| turtle.set_pen(Pen::Erase))
+        change_turtles(call, |turtle| turtle.set_pen(Pen::Erase))
     }),
     Primitive::command("penreverse", 0, |call| {
-        change(call, |turtle| turtle.set_pen(Pen::Reverse))
+        change_turtles(call, |turtle| turtle.set_pen(Pen::Reverse))
     }),
     Primitive::operation("pendownp", 0, pendownp),
     Primitive::operation("pen", 0, pen),
@@ -38,11 +40,11 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::command("setpen", 1, setpen),
     Primitive::command("setpc", 1, setpc),
     Primitive::number("pencolor", 0, |call| {
-        report(call, |turtle| i64::from(turtle.pen_colour()).into())
+        give_from_turtle(call, |turtle| i64::from(turtle.pen_colour()).into())
     }),
     Primitive::command("setpn", 1, setpn),
     Primitive::number("pn", 0, |call| {
-        report(call, |turtle| i64::from(turtle.pen_colour() - 1).into())
+        give_from_turtle(call, |turtle| i64::from(turtle.pen_colour() - 1).into())
     }),
     Primitive::command("set-pen-register", 2, set_pen_register),
     Primitive::number("pen-register", 1, pen_register),
@@ -58,7 +60,7 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::command("fill", 0, fill),
 ];
 
-/// A number in the machine's palette.
+/// Converts an input to a number in the machine's palette.
 pub(super) fn colour(call: &Call<'_>, value: Value) -> Result<u8, Fault> {
     let count = call.dialect().machine.colours.palette.len();
     if call.dialect().devices.colours_wrap {
@@ -74,32 +76,35 @@ fn pen_colour(call: &Call<'_>, value: Value) -> Result<i16, Fault> {
         return Ok(call.whole(value, 0..=count - 1)? as i16);
     }
     let colour = call.whole(value, -LARGEST_WRAPPING_COLOUR..=LARGEST_WRAPPING_COLOUR)?;
-    // The erasers are numbered from −1.
-    Ok(if colour < 0 {
-        (colour + 1) % count - 1
-    } else {
-        colour % count
-    } as i16)
+    if colour < 0 {
+        // The erasers are numbered from −1.
+        return Ok(((colour + 1) % count - 1) as i16);
+    }
+    Ok((colour % count) as i16)
 }
 
 fn pen_set(call: &Call<'_>, value: Value) -> Result<u8, Fault> {
     choice(call, value, call.dialect().machine.colours.pens.len())
 }
 
-/// The dialect's id for the command that gives a pen.
+/// Returns the dialect's id for the command that chooses a pen.
 fn id_of(dialect: &Dialect, pen: Pen) -> &str {
-    let is_it = |id: &&String| PENS.contains(&(pen, dialect.meaning(id)));
-    dialect.words.keys().find(is_it).map_or("", String::as_str)
+    let chooses_pen = |id: &&String| PENS.contains(&(pen, dialect.meaning(id)));
+    dialect
+        .words
+        .keys()
+        .find(chooses_pen)
+        .map_or("", String::as_str)
 }
 
 fn pendownp(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let is_down = speaker(call)?.pen() != Pen::Up;
+    let is_down = first_turtle(call)?.pen() != Pen::Up;
     call.give_truth(is_down)
 }
 
 /// Outputs the shortest name of the command that gives the present pen.
 fn pen(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let pen = speaker(call)?.pen();
+    let pen = first_turtle(call)?.pen();
     let name = call
         .dialect()
         .spellings(id_of(call.dialect(), pen))
@@ -110,7 +115,8 @@ fn pen(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 /// Outputs the list that `setpen` takes.
 fn pen_state(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let (turtle, dialect) = (speaker(call)?.clone(), call.runtime().dialect.clone());
+    let turtle = first_turtle(call)?.clone();
+    let dialect = call.runtime().dialect.clone();
     let set = call.machine().colours().pen_set();
     let state = [
         call.runtime_mut().keyword(id_of(&dialect, turtle.pen())),
@@ -128,9 +134,10 @@ fn setpen(call: &mut Call<'_>) -> Result<Flow, Fault> {
         .into_iter()
         .find(|&(pen, _)| call.runtime().spells(id_of(call.dialect(), pen), name));
     let (pen, _) = named.ok_or(Fault::bad_input(name))?;
-    let (colour, set) = (pen_colour(call, colour)?, pen_set(call, set)?);
-    command(call, |call| call.machine_mut().select_pen_set(set))?;
-    change(call, |turtle| {
+    let colour = pen_colour(call, colour)?;
+    let set = pen_set(call, set)?;
+    with_drawing(call, |call| call.machine_mut().select_pen_set(set))?;
+    change_turtles(call, |turtle| {
         turtle.set_pen(pen);
         turtle.set_pen_colour(colour);
     })
@@ -138,13 +145,13 @@ fn setpen(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 fn setpc(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let colour = pen_colour(call, call.input(0))?;
-    change(call, |turtle| turtle.set_pen_colour(colour))
+    change_turtles(call, |turtle| turtle.set_pen_colour(colour))
 }
 
-/// Pens are numbered from 0, and their pixel values from 1.
+/// Chooses a pen. Pens are numbered from 0, and their pixel values from 1.
 fn setpn(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let [pen] = choices(call, [call.machine().colours().pens().len()])?;
-    change(call, |turtle| turtle.set_pen_colour(i16::from(pen) + 1))
+    change_turtles(call, |turtle| turtle.set_pen_colour(i16::from(pen) + 1))
 }
 
 fn set_pen_register(call: &mut Call<'_>) -> Result<Flow, Fault> {
@@ -153,7 +160,7 @@ fn set_pen_register(call: &mut Call<'_>) -> Result<Flow, Fault> {
         call.dialect().machine.colours.palette.len(),
     ];
     let [pen, colour] = choices(call, counts)?;
-    command(call, |call| {
+    with_drawing(call, |call| {
         call.machine_mut().set_pen_register(pen.into(), colour)
     })
 }
@@ -166,13 +173,13 @@ fn pen_register(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 fn setpal(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let set = pen_set(call, call.input(0))?;
-    command(call, |call| call.machine_mut().select_pen_set(set))
+    with_drawing(call, |call| call.machine_mut().select_pen_set(set))
 }
 
 fn setbg(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let colour = colour(call, call.input(0))?;
     if call.dialect().devices.background_shows_drawing {
-        return command(call, |call| call.machine_mut().set_background(colour));
+        return with_drawing(call, |call| call.machine_mut().set_background(colour));
     }
     call.machine_mut().set_background(colour);
     Ok(Flow::DONE)
@@ -185,17 +192,11 @@ fn setborder(call: &mut Call<'_>) -> Result<Flow, Fault> {
 }
 
 fn fill(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    each(call, |call, turtle| {
+    for_each_turtle(call, |call, turtle| {
         let pixels = call.machine_mut().fill(turtle) as usize;
         // Even a small area is found by looking at the whole drawing.
-        let searched = call
-            .dialect()
-            .machine
-            .drawing
-            .size
-            .iter()
-            .product::<usize>()
-            / PIXELS_PER_UNIT.pow(3);
+        let [width, height] = call.dialect().machine.drawing.size;
+        let searched = width * height / PIXELS_SEARCHED_PER_UNIT;
         call.charge_host(searched + pixels);
         call.charge_original(Cost::FilledPixel, pixels);
         Ok(())

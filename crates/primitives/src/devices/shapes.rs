@@ -4,8 +4,8 @@ use retrologo_dialect::Cost;
 use retrologo_hardware::SpriteShape;
 use retrologo_vm::Fault;
 
-use super::graphics::{change, each, speaker};
-use super::motion::report;
+use super::graphics::{change_turtles, first_turtle, for_each_turtle};
+use super::motion::give_from_turtle;
 use super::pens::colour;
 use super::{choice, give_integer, give_integers};
 use crate::engine::{Call, ConsoleRequest, Flow, Runtime};
@@ -17,15 +17,15 @@ const OWN_SHAPE: &str = "turtle";
 
 pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::command("showturtle", 0, |call| {
-        change(call, |turtle| turtle.show(true))
+        change_turtles(call, |turtle| turtle.show(true))
     }),
     Primitive::command("hideturtle", 0, |call| {
-        change(call, |turtle| turtle.show(false))
+        change_turtles(call, |turtle| turtle.show(false))
     }),
     Primitive::operation("shownp", 0, shownp),
     Primitive::command("setc", 1, setc),
     Primitive::number("color", 0, |call| {
-        report(call, |turtle| i64::from(turtle.colour()).into())
+        give_from_turtle(call, |turtle| i64::from(turtle.colour()).into())
     }),
     Primitive::command("setshape", 1, setshape),
     Primitive::operation("shape", 0, shape),
@@ -37,45 +37,47 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
 ];
 
 fn shownp(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let is_shown = speaker(call)?.is_shown();
+    let is_shown = first_turtle(call)?.is_shown();
     call.give_truth(is_shown)
 }
 
 fn setc(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let colour = colour(call, call.input(0))?;
-    change(call, |turtle| turtle.set_colour(colour))
+    change_turtles(call, |turtle| turtle.set_colour(colour))
 }
 
 fn setshape(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let input = call.input(0);
-    let shape = match &call.dialect().machine.sprites {
-        Some(sprites) => {
-            Some(choice(call, input, usize::from(sprites.shapes) + 1)?).filter(|&shape| shape > 0)
-        }
-        None if call.runtime().spells(OWN_SHAPE, input) => None,
-        None => Some(choice(call, input, CHARACTER_CODES)?),
+    let shape = if let Some(sprites) = &call.dialect().machine.sprites {
+        // Shape 0 is the turtle's own.
+        let number = choice(call, input, usize::from(sprites.shapes) + 1)?;
+        (number > 0).then_some(number)
+    } else if call.runtime().spells(OWN_SHAPE, input) {
+        None
+    } else {
+        Some(choice(call, input, CHARACTER_CODES)?)
     };
-    change(call, |turtle| turtle.set_shape(shape))
+    change_turtles(call, |turtle| turtle.set_shape(shape))
 }
 
 fn shape(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    match speaker(call)?.shape() {
-        None if call.dialect().machine.sprites.is_none() => {
-            Ok(Flow::Result(call.runtime_mut().keyword(OWN_SHAPE)))
-        }
-        shape => give_integer(call, shape.unwrap_or(0)),
+    let shape = first_turtle(call)?.shape();
+    if shape.is_none() && call.dialect().machine.sprites.is_none() {
+        let keyword = call.runtime_mut().keyword(OWN_SHAPE);
+        return call.give(keyword);
     }
+    give_integer(call, shape.unwrap_or(0))
 }
 
-/// The number and the rows of the shape that the first input names.
+/// Returns the number and the rows of the shape that the first input names.
 fn user_shape(call: &Call<'_>) -> Result<(u8, SpriteShape), Fault> {
-    let number = choice(call, call.input(0), CHARACTER_CODES)?;
-    Ok((
-        number,
-        call.machine()
-            .sprite_shape(number)
-            .ok_or(Fault::bad_input(call.input(0)))?,
-    ))
+    let input = call.input(0);
+    let number = choice(call, input, CHARACTER_CODES)?;
+    let rows = call
+        .machine()
+        .sprite_shape(number)
+        .ok_or(Fault::bad_input(input))?;
+    Ok((number, rows))
 }
 
 fn getsh(call: &mut Call<'_>) -> Result<Flow, Fault> {
@@ -84,18 +86,17 @@ fn getsh(call: &mut Call<'_>) -> Result<Flow, Fault> {
 }
 
 fn putsh(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let (list, wrong_list) = (call.input(1), Fault::bad_input(call.input(1)));
-    let row = |item| {
+    let list = call.input(1);
+    let wrong_list = Fault::bad_input(list);
+    let mut rows = Vec::new();
+    for item in call.items(list)? {
+        // An item that is no number is blamed itself. For one out of range, the list is blamed.
         call.number(item)?;
-        call.whole(item, 0..=u8::MAX.into())
-            .map(|row| row as u8)
-            .map_err(|_| wrong_list)
-    };
-    let rows: Vec<u8> = call
-        .items(list)?
-        .into_iter()
-        .map(row)
-        .collect::<Result<_, _>>()?;
+        let row = call
+            .whole(item, 0..=u8::MAX.into())
+            .map_err(|_| wrong_list)?;
+        rows.push(row as u8);
+    }
     let rows = rows.try_into().map_err(|_| wrong_list)?;
     let (number, _) = user_shape(call)?;
     call.machine_mut().set_sprite_shape(number, rows);
@@ -107,14 +108,16 @@ fn edsh(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let Some(edited) = call.console_mut().edited.take() else {
         return call.ask(ConsoleRequest::Shape(rows.to_vec()));
     };
-    if let (true, Ok(rows)) = (edited.is_accepted, edited.content.try_into()) {
+    if edited.is_accepted
+        && let Ok(rows) = edited.content.try_into()
+    {
         call.machine_mut().set_sprite_shape(number, rows);
     }
     Ok(Flow::DONE)
 }
 
 fn stamp(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    each(call, |call, turtle| {
+    for_each_turtle(call, |call, turtle| {
         let pixels = call.machine_mut().stamp(turtle);
         call.charge_host(pixels as usize);
         call.charge_original(Cost::ShownTurtle, 1);
@@ -124,26 +127,26 @@ fn stamp(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 fn snap(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let code = choice(call, call.input(0), CHARACTER_CODES)?;
-    each(call, |call, turtle| {
+    for_each_turtle(call, |call, turtle| {
         call.machine_mut().snap(turtle, code);
         Ok(())
     })
 }
 
-/// Lines of Logo that bring back the user's work which no workspace file holds, such as shapes.
+/// Returns the lines of Logo that bring back the user's shapes, which no workspace file holds.
 pub(crate) fn recovery_lines(runtime: &Runtime) -> Vec<Vec<u8>> {
-    let shapes =
-        (1..=u8::MAX).map_while(|number| Some((number, runtime.machine.sprite_shape(number)?)));
-    let line = |(number, rows): (u8, SpriteShape)| {
+    let mut lines = Vec::new();
+    for number in 1..=u8::MAX {
+        let Some(rows) = runtime.machine.sprite_shape(number) else {
+            break;
+        };
+        if rows == SpriteShape::default() {
+            continue;
+        }
         let inputs = format!(" {number} [{}]", rows.map(|row| row.to_string()).join(" "));
-        [
-            runtime.dialect.spelling("putsh"),
-            runtime.dialect.charset.encode(&inputs),
-        ]
-        .concat()
-    };
-    shapes
-        .filter(|(_, rows)| *rows != SpriteShape::default())
-        .map(line)
-        .collect()
+        let mut line = runtime.dialect.spelling("putsh");
+        line.extend(runtime.dialect.charset.encode(&inputs));
+        lines.push(line);
+    }
+    lines
 }

@@ -7,7 +7,7 @@ use retrologo_dialect::devices::DeviceRules;
 use retrologo_hardware::sound::{Length, Note};
 use retrologo_vm::{Fault, Value};
 
-use super::{Task, choices};
+use super::{DeviceTask, choices};
 use crate::engine::{Call, Flow, Progress};
 use crate::library::Primitive;
 
@@ -16,7 +16,7 @@ const TONE_HERTZ: RangeInclusive<f64> = 37.0..=19_723.0;
 const ENVELOPE_STEPS: usize = 128;
 /// A note of a tune lasts this long, times its duration and the tempo.
 const BEAT_SECONDS: f64 = 0.001_83;
-/// The tenth semitone of the fourth octave.
+/// Concert pitch is the tenth semitone of the fourth octave, at 440 Hz.
 const CONCERT_PITCH: (i32, f64) = (4 * 12 + 9, 440.0);
 
 pub(super) const PRIMITIVES: &[Primitive] = &[
@@ -25,29 +25,29 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::command("tone", 2, tone),
     Primitive::command("play", 1, play),
     Primitive::command("setoctave", 1, |call| {
-        adjust(call, 1..=5, |manner| &mut manner.octave)
+        set_style(call, 1..=5, |style| &mut style.octave)
     }),
     Primitive::command("setduration", 1, |call| {
-        adjust(call, 1..=96, |manner| &mut manner.duration)
+        set_style(call, 1..=96, |style| &mut style.duration)
     }),
     Primitive::command("settempo", 1, |call| {
-        adjust(call, 1..=255, |manner| &mut manner.tempo)
+        set_style(call, 1..=255, |style| &mut style.tempo)
     }),
     Primitive::command("settimbre", 1, |call| {
-        adjust(call, 0..=255, |manner| &mut manner.timbre)
+        set_style(call, 0..=255, |style| &mut style.timbre)
     }),
 ];
 
 /// How tunes are played.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Manner {
+pub(super) struct TuneStyle {
     octave: u8,
     duration: u8,
     tempo: u8,
     timbre: u8,
 }
 
-impl Default for Manner {
+impl Default for TuneStyle {
     fn default() -> Self {
         Self {
             octave: 3,
@@ -58,8 +58,8 @@ impl Default for Manner {
     }
 }
 
-impl Manner {
-    /// The note so many semitones into the octave, or a rest.
+impl TuneStyle {
+    /// Returns the note that lies a number of semitones into the octave, or a rest for `None`.
     fn note(self, semitones: Option<i32>) -> Note {
         let length =
             Length::Seconds(BEAT_SECONDS * f64::from(self.duration) * f64::from(self.tempo));
@@ -75,28 +75,32 @@ impl Manner {
     }
 }
 
-fn adjust(
+/// Sets one field of the way that tunes are played.
+fn set_style(
     call: &mut Call<'_>,
     range: RangeInclusive<i64>,
-    field: fn(&mut Manner) -> &mut u8,
+    field: fn(&mut TuneStyle) -> &mut u8,
 ) -> Result<Flow, Fault> {
-    *field(&mut call.runtime_mut().devices.manner) = call.whole(call.input(0), range)? as u8;
+    let value = call.whole(call.input(0), range)?;
+    *field(&mut call.runtime_mut().devices.tune_style) = value as u8;
     Ok(Flow::DONE)
 }
 
 fn frequency(call: &Call<'_>, value: Value, range: RangeInclusive<f64>) -> Result<f64, Fault> {
-    Some(call.number(value)?.to_f64())
-        .filter(|hertz| range.contains(hertz))
-        .ok_or(Fault::bad_input(value))
+    let hertz = call.number(value)?.to_f64();
+    if !range.contains(&hertz) {
+        return Err(Fault::bad_input(value));
+    }
+    Ok(hertz)
 }
 
-/// Starts a note as soon as its voice is free. Tells if it did.
-fn start(call: &mut Call<'_>, voice: usize, note: Note) -> bool {
-    let is_free = !call.machine().sound().is_busy(voice);
-    if is_free {
-        call.machine_mut().sound_mut().play(voice, note);
+/// Ends a primitive by starting a note, or waits until its voice is free.
+fn start_note(call: &mut Call<'_>, voice: usize, note: Note) -> Result<Flow, Fault> {
+    if call.machine().sound().is_busy(voice) {
+        return Ok(Flow::Wait);
     }
-    is_free
+    call.machine_mut().sound_mut().play(voice, note);
+    Ok(Flow::DONE)
 }
 
 fn toot(call: &mut Call<'_>) -> Result<Flow, Fault> {
@@ -116,11 +120,7 @@ fn toot(call: &mut Call<'_>) -> Result<Flow, Fault> {
         volume: volume as u8,
         ..Note::new(hertz, Length::Frames(frames as u32))
     };
-    Ok(if start(call, voice as usize, note) {
-        Flow::DONE
-    } else {
-        Flow::Wait
-    })
+    start_note(call, voice as usize, note)
 }
 
 fn setenv(call: &mut Call<'_>) -> Result<Flow, Fault> {
@@ -132,7 +132,7 @@ fn setenv(call: &mut Call<'_>) -> Result<Flow, Fault> {
     Ok(Flow::DONE)
 }
 
-/// Its length is counted as waits are.
+/// Plays a tone, whose length is counted as waits are.
 fn tone(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let rules = &call.dialect().rules;
     let hertz = frequency(call, call.input(0), TONE_HERTZ)?;
@@ -142,69 +142,67 @@ fn tone(call: &mut Call<'_>) -> Result<Flow, Fault> {
         .filter(|&rate| rate > 0.0)
         .unwrap_or(call.dialect().machine.frame_rate);
     let note = Note::new(hertz, Length::Seconds(ticks as f64 / rate));
-    Ok(if start(call, 0, note) {
-        Flow::DONE
-    } else {
-        Flow::Wait
-    })
+    start_note(call, 0, note)
 }
 
 fn play(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let tune: String = call
-        .word(call.input(0))?
+    let input = call.input(0);
+    let dialect = call.dialect();
+    let codes = call.word(input)?;
+    let tune: String = codes
         .iter()
-        .map(|&code| call.dialect().charset.to_char(code))
+        .map(|&code| dialect.charset.to_char(code))
         .collect();
-    let pitches = pitches(&call.dialect().devices, &tune).ok_or(Fault::bad_input(call.input(0)))?;
-    let manner = call.runtime().devices.manner;
-    Task::Tune(
-        pitches
-            .into_iter()
-            .map(|pitch| manner.note(pitch))
-            .collect(),
-    )
-    .begin(call)
+    let pitches = pitches(&dialect.devices, &tune).ok_or(Fault::bad_input(input))?;
+    let style = call.runtime().devices.tune_style;
+    let notes = pitches.into_iter().map(|pitch| style.note(pitch)).collect();
+    DeviceTask::Tune(notes).begin(call)
 }
 
-/// The semitones of each note in a tune, and nothing for each rest.
+/// Returns the semitones of each note in a tune, with `None` for each rest, unless the tune is
+/// wrong.
 fn pitches(rules: &DeviceRules, mut tune: &str) -> Option<Vec<Option<i32>>> {
     let mut pitches = Vec::new();
     while !tune.is_empty() {
-        if let Some(after) = after(tune, &rules.rest) {
-            tune = after;
+        if let Some(rest) = strip_name(tune, &rules.rest) {
+            tune = rest;
             pitches.push(None);
         } else {
-            let natural = take(&mut tune, &rules.notes)?;
-            pitches.push(Some(
-                natural + take(&mut tune, &rules.accidentals).unwrap_or(0),
-            ));
+            let natural = take_name(&mut tune, &rules.notes)?;
+            let accidental = take_name(&mut tune, &rules.accidentals).unwrap_or(0);
+            pitches.push(Some(natural + accidental));
         }
     }
     Some(pitches)
 }
 
-fn after<'a>(tune: &'a str, name: &str) -> Option<&'a str> {
-    tune.strip_prefix(name).filter(|_| !name.is_empty())
+/// Returns the rest of a tune that starts with a name. An empty name never matches.
+fn strip_name<'a>(tune: &'a str, name: &str) -> Option<&'a str> {
+    if name.is_empty() {
+        return None;
+    }
+    tune.strip_prefix(name)
 }
 
-/// Takes the longest of some names off the front of a tune.
-fn take(tune: &mut &str, names: &BTreeMap<String, i8>) -> Option<i32> {
-    let (rest, &semitones) = names
-        .iter()
-        .rev()
-        .find_map(|(name, semitones)| Some((after(tune, name)?, semitones)))?;
-    *tune = rest;
-    Some(semitones.into())
+/// Takes the longest of some names off the front of a tune, and returns its semitones.
+fn take_name(tune: &mut &str, names: &BTreeMap<String, i8>) -> Option<i32> {
+    // A name sorts after the shorter ones that it starts with.
+    for (name, &semitones) in names.iter().rev() {
+        if let Some(rest) = strip_name(tune, name) {
+            *tune = rest;
+            return Some(semitones.into());
+        }
+    }
+    None
 }
 
-/// Logo waits until the last note has been played.
+/// Starts the next note when the voice is free. Logo waits until the last note has been played.
 pub(super) fn resume_tune(call: &mut Call<'_>, notes: &mut VecDeque<Note>) -> Progress {
-    while notes.front().is_some_and(|&note| start(call, 0, note)) {
-        notes.pop_front();
+    while !call.machine().sound().is_busy(0) {
+        let Some(note) = notes.pop_front() else {
+            return Progress::Done(Value::NOTHING);
+        };
+        call.machine_mut().sound_mut().play(0, note);
     }
-    if call.machine().sound().is_busy(0) {
-        Progress::Wait
-    } else {
-        Progress::Done(Value::NOTHING)
-    }
+    Progress::Wait
 }

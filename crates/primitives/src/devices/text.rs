@@ -13,7 +13,7 @@ use crate::engine::{Call, Flow, Runtime};
 use crate::library::Primitive;
 
 const LEAST_WIDTH: i64 = 2;
-/// At full speed, clearing the text takes about as long as this many calls.
+/// At full speed, clearing the text takes about as long as this number of calls.
 const CLEARING_UNITS: usize = 100;
 
 pub(super) const PRIMITIVES: &[Primitive] = &[
@@ -57,15 +57,11 @@ pub(crate) fn show_character(runtime: &mut Runtime, code: u8) -> Shown {
     let is_in_drawing = dialect.machine.text.layer == TextLayer::Bitmap
         && machine.screen_mode() != ScreenMode::Text
         && machine.text().cursor().1 < machine.text().split_top();
+    let mut controls = dialect.devices.controls.iter();
     if code == dialect.charset.line_end() {
         machine.new_line();
-    } else if let Some(control) = dialect
-        .devices
-        .controls
-        .iter()
-        .find(|control| control.code == code)
-    {
-        obey(machine, control.does);
+    } else if let Some(control) = controls.find(|control| control.code == code) {
+        apply_control(machine, control.does);
         return Shown::AsControl;
     } else {
         machine.put(code);
@@ -77,7 +73,7 @@ pub(crate) fn show_character(runtime: &mut Runtime, code: u8) -> Shown {
     }
 }
 
-fn obey(machine: &mut Machine, action: ControlAction) {
+fn apply_control(machine: &mut Machine, action: ControlAction) {
     let (column, row) = machine.text().cursor();
     match action {
         ControlAction::Beep => machine.sound_mut().beep(),
@@ -124,18 +120,23 @@ fn setcursor(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 fn cursor(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let (column, row) = call.machine().text().cursor();
-    let place = [
+    let position = [
         column.saturating_sub(call.machine().text().text_columns().start),
         row,
     ];
-    give_integers(call, in_written_order(call, place.map(|at| at as i64)))
+    give_integers(
+        call,
+        in_written_order(call, position.map(|part| part as i64)),
+    )
 }
 
-/// With two inputs the first names a device, whose lines the host never folds.
+/// Sets the width of the text. With two inputs the first names a device, whose lines the host never
+/// folds.
 fn setwidth(call: &mut Call<'_>) -> Result<Flow, Fault> {
     if let Some(width) = call.optional_input(1) {
         call.word(call.input(0))?;
-        return call.whole(width, 0..=u8::MAX.into()).map(|_| Flow::DONE);
+        call.whole(width, 0..=u8::MAX.into())?;
+        return Ok(Flow::DONE);
     }
     let text = &call.dialect().machine.text;
     let width = call.whole(

@@ -9,7 +9,7 @@ use retrologo_vm::{Op, PrimitiveId};
 use super::{Engine, Runtime};
 use crate::library::LIBRARY;
 
-/// At full speed a unit is about one call. A primitive is worth this number of units, besides its work.
+/// The units that a primitive takes at full speed, besides its work. A unit is about one call.
 pub(super) const FULL_SPEED_PRIMITIVE_UNITS: i64 = 2;
 
 /// The microseconds that the original takes for each kind of work and each primitive.

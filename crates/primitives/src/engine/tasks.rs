@@ -8,7 +8,7 @@ use super::lines::Lines;
 use super::prompt::Prompt;
 use super::run::Outcome;
 use super::{Call, Engine, Flow, Unwinding};
-use crate::devices;
+use crate::devices::DeviceTask;
 use crate::language::Definition;
 
 /// Work that is under way, and takes control again whenever a list that it ran has ended.
@@ -26,7 +26,7 @@ pub(crate) enum Task {
         /// The list to run, until it has been started.
         list: Option<List>,
     },
-    Device(devices::Task),
+    Device(DeviceTask),
     /// A stand-in for the task that has control, which is off the stack meanwhile.
     Busy,
 }

@@ -5,7 +5,7 @@ use retrologo_syntax::logo::{Grammar, Lexicon};
 use retrologo_vm::{Meaning, PrimitiveId, Symbol, Vm};
 use rustc_hash::FxHashMap;
 
-use crate::library::{LIBRARY, Primitive, adapt, find_primitive, primitive_id};
+use crate::library::{LIBRARY, Primitive, adapt_signature, find_primitive, primitive_id};
 
 /// What is worked out once from the dialect's table.
 #[derive(Debug)]
@@ -19,6 +19,8 @@ pub(super) struct Vocabulary {
 }
 
 impl Vocabulary {
+    /// Gives the VM's symbols the meanings of the dialect's words, and returns the grammar that the
+    /// compiler reads them by.
     pub fn install(vm: &mut Vm, dialect: &Dialect) -> (Self, Grammar) {
         let library = &LIBRARY[..];
         for (index, primitive) in library.iter().enumerate() {
@@ -28,7 +30,7 @@ impl Vocabulary {
         }
         let mut signatures: Vec<_> = library
             .iter()
-            .map(|primitive| adapt(primitive.signature, dialect, ""))
+            .map(|primitive| adapt_signature(primitive.signature, dialect, ""))
             .collect();
         let mut synonyms = FxHashMap::default();
         let is_called =
@@ -39,7 +41,7 @@ impl Vocabulary {
                     continue;
                 };
                 let index = usize::from(primitive.0);
-                signatures[index] = adapt(library[index].signature, dialect, id);
+                signatures[index] = adapt_signature(library[index].signature, dialect, id);
                 for spelling in spellings {
                     let name = vm.intern(&dialect.charset.encode(spelling));
                     let shown = if dialect.parsing.shows_first_names {
@@ -52,15 +54,17 @@ impl Vocabulary {
                         shown,
                         gives_way,
                     };
-                    synonyms.extend(gives_way.then(|| (name, meaning.clone())));
+                    if gives_way {
+                        synonyms.insert(name, meaning.clone());
+                    }
                     vm.symbols.set_meaning(name, meaning);
                 }
             }
         }
         for (id, truth) in [("false", false), ("true", true)] {
-            dialect
-                .spellings(id)
-                .for_each(|word| vm.add_truth_word(&dialect.charset.encode(word), truth));
+            for word in dialect.spellings(id) {
+                vm.add_truth_word(&dialect.charset.encode(word), truth);
+            }
         }
         let grammar = Grammar::new(vm, &dialect.parsing, signatures.into_iter(), primitive_id);
         let vocabulary = Self {

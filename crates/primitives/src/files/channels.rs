@@ -4,8 +4,8 @@
 use retrologo_media::MAX_FILE_BYTES;
 use retrologo_vm::{Fault, Message, Value};
 
-use super::place::{NOT_A_DISK, Place, about};
 use super::stream::Stream;
+use super::target::{FileTarget, NOT_A_DISK, naming_file};
 use crate::engine::{Call, Flow, Runtime};
 use crate::library::Primitive;
 
@@ -22,66 +22,72 @@ const CONSOLE_CHANNEL: i64 = 1;
 const PRINTER_CHANNEL: i64 = 2;
 const EDITOR_CHANNEL: i64 = 4;
 
+/// Where a program reads from.
 #[derive(Clone, Debug, Default)]
 pub(super) enum Input {
     #[default]
     Keyboard,
-    Open(Place),
+    Open(FileTarget),
     /// A file that is open for nothing else.
     File(Stream),
     /// The editor's text, and after its end the keyboard.
     Editor(Stream),
 }
 
+/// Where a program prints to.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(super) enum Output {
     #[default]
     Screen,
-    Open(Place),
+    Open(FileTarget),
     Nowhere,
     ScreenAndPrinter,
     Editor,
 }
 
-/// What a program reads, if that does not come from the keyboard.
-pub(crate) enum Reading<T> {
+/// What has come of reading from a program's input.
+pub(crate) enum ReadOutcome {
+    /// The input is the keyboard, which the caller must read.
     Keyboard,
-    Got(T),
+    Got(Vec<u8>),
     /// The file has ended, and the primitive outputs this.
     Ended(Value),
 }
 
-/// Is given all that goes to the screen, prompts and typed lines included.
+/// Sends text to wherever the screen is being copied to. It is given all that goes to the screen,
+/// prompts and typed lines included.
 ///
 /// A copy that fails is given up, or the message about it could never be shown.
 pub(crate) fn copy_screen(call: &mut Call<'_>, text: &[u8]) -> Result<(), Fault> {
-    if call.runtime().files.output == Output::ScreenAndPrinter {
+    if call.files().output == Output::ScreenAndPrinter {
         call.print_on_paper(text)?;
     }
-    let Some(place) = call.runtime().files.screen_copy.clone() else {
+    let Some(target) = call.files().screen_copy.clone() else {
         return Ok(());
     };
-    call.write_to_open(&place, text)
-        .or_else(|fault| call.end_screen_copy().and(Err(fault)))
+    if let Err(fault) = call.write_to_open(&target, text) {
+        call.end_screen_copy()?;
+        return Err(fault);
+    }
+    Ok(())
 }
 
-pub(crate) fn read_line(call: &mut Call<'_>) -> Result<Reading<Vec<u8>>, Fault> {
-    let at_end = match call.dialect().files.line_past_end_is_word {
-        true => call.vm_mut().heap.word(b""),
-        false => Value::EMPTY_LIST,
+/// Reads a line, without its end.
+pub(crate) fn read_line(call: &mut Call<'_>) -> ReadOutcome {
+    let at_end = if call.dialect().files.line_past_end_is_word {
+        call.vm_mut().heap.word(b"")
+    } else {
+        Value::EMPTY_LIST
     };
-    Ok(match call.read_input(at_end, Stream::read_line) {
-        Reading::Got(line) => Reading::Got(call.in_machine_code(line)),
+    match call.read_input(at_end, Stream::read_line) {
+        ReadOutcome::Got(line) => ReadOutcome::Got(call.in_machine_code(line)),
         other => other,
-    })
+    }
 }
 
-/// Up to `count` characters, and at least one.
-pub(crate) fn read_characters(
-    call: &mut Call<'_>,
-    count: usize,
-) -> Result<Reading<Vec<u8>>, Fault> {
-    Ok(call.read_input(Value::EMPTY_LIST, |stream| stream.read_characters(count)))
+/// Reads up to `count` characters, and at least one.
+pub(crate) fn read_characters(call: &mut Call<'_>, count: usize) -> ReadOutcome {
+    call.read_input(Value::EMPTY_LIST, |stream| stream.read_characters(count))
 }
 
 /// Does to input and output what an error does, before its message is printed: numbered channels
@@ -99,10 +105,10 @@ pub(crate) fn after_error(runtime: &mut Runtime) {
 impl Call<'_> {
     /// Prints as `PRINT` does: on the screen, or wherever the program has sent its output.
     pub fn write(&mut self, text: &[u8]) -> Result<(), Fault> {
-        match &self.runtime().files.output {
+        match &self.files().output {
             Output::Screen | Output::ScreenAndPrinter => return self.show(text),
             Output::Nowhere => {}
-            Output::Open(place) => self.write_to_open(&place.clone(), text)?,
+            Output::Open(target) => self.write_to_open(&target.clone(), text)?,
             Output::Editor => self.add_to_editor(text)?,
         }
         self.charge_host(text.len());
@@ -115,53 +121,55 @@ impl Call<'_> {
         self.write(&line)
     }
 
+    /// Applies `read` to the stream that is the input. `at_end` is what a file that has ended
+    /// gives.
     fn read_input(
         &mut self,
         at_end: Value,
         read: impl FnOnce(&mut Stream) -> Option<Vec<u8>>,
-    ) -> Reading<Vec<u8>> {
-        let files = &mut self.runtime_mut().files;
+    ) -> ReadOutcome {
+        let files = self.files_mut();
         let text = match &mut files.input {
-            Input::Keyboard => return Reading::Keyboard,
+            Input::Keyboard => return ReadOutcome::Keyboard,
             Input::File(stream) | Input::Editor(stream) => read(stream),
-            Input::Open(place) => files
+            Input::Open(target) => files
                 .open
                 .iter_mut()
-                .find(|stream| stream.place() == place)
+                .find(|stream| stream.target() == target)
                 .and_then(read),
         };
-        match text {
-            Some(text) => Reading::Got(text),
-            None if matches!(files.input, Input::Editor(_)) => {
-                files.input = Input::Keyboard;
-                Reading::Keyboard
-            }
-            None => Reading::Ended(at_end),
+        if let Some(text) = text {
+            return ReadOutcome::Got(text);
         }
+        if matches!(files.input, Input::Editor(_)) {
+            files.input = Input::Keyboard;
+            return ReadOutcome::Keyboard;
+        }
+        ReadOutcome::Ended(at_end)
     }
 
-    /// An open file keeps its bytes, since programs count them; but a modern editor may have
-    /// written a line of it.
+    /// Converts a line that a modern editor may have written. An open file itself keeps its bytes,
+    /// since programs count them.
     fn in_machine_code(&self, line: Vec<u8>) -> Vec<u8> {
         let is_from_host =
-            matches!(&self.runtime().files.input, Input::Open(place) if self.is_in_folder(place));
+            matches!(&self.files().input, Input::Open(target) if self.is_in_folder(target));
         match str::from_utf8(&line) {
             Ok(text) if is_from_host && !text.is_ascii() => self.dialect().charset.encode(text),
             _ => line,
         }
     }
 
-    fn write_to_open(&mut self, place: &Place, text: &[u8]) -> Result<(), Fault> {
-        if *place == Place::Printer {
+    fn write_to_open(&mut self, target: &FileTarget, text: &[u8]) -> Result<(), Fault> {
+        if *target == FileTarget::Printer {
             return self.print_on_paper(text);
         }
         let runtime = self.runtime_mut();
-        let Some(stream) = runtime.files.stream(place) else {
+        let Some(stream) = runtime.files.stream(target) else {
             return Ok(());
         };
         stream
             .write(text)
-            .map_err(|fault| about(fault, runtime.vm.heap.word(stream.spelling())))
+            .map_err(|fault| naming_file(fault, runtime.vm.heap.word(stream.spelling())))
     }
 
     fn add_to_editor(&mut self, text: &[u8]) -> Result<(), Fault> {
@@ -177,64 +185,61 @@ impl Call<'_> {
     }
 
     pub(super) fn end_screen_copy(&mut self) -> Result<(), Fault> {
-        self.runtime_mut()
-            .files
-            .screen_copy
-            .take()
-            .map_or(Ok(()), |place| self.close(&place))
+        match self.files_mut().screen_copy.take() {
+            Some(target) => self.close(&target),
+            None => Ok(()),
+        }
     }
 }
 
-/// The empty list goes back to the keyboard.
+/// Makes a file the input. The empty list goes back to the keyboard.
 fn read_from(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let name = call.input(0);
-    call.runtime_mut().files.input = Input::Keyboard;
+    call.files_mut().input = Input::Keyboard;
     if name != Value::EMPTY_LIST {
-        let stream = call.at_place(name, "", |call, place| {
-            Stream::of_existing(call, place, call.word(name)?)
+        let stream = call.with_target(name, "", |call, target| {
+            Stream::of_existing(call, target, call.word(name)?)
         })?;
-        call.runtime_mut().files.input = Input::File(stream);
+        call.files_mut().input = Input::File(stream);
     }
     Ok(Flow::DONE)
 }
 
-/// Starts the file afresh. The empty list only closes the earlier one.
+/// Starts a file afresh as a copy of the screen. The empty list only closes the earlier one.
 fn copy_screen_to(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let name = call.input(0);
     call.end_screen_copy()?;
     if name == Value::EMPTY_LIST {
         return Ok(Flow::DONE);
     }
-    call.at_place(name, "", |call, place| {
+    call.with_target(name, "", |call, target| {
         call.begin_access();
-        match place {
-            Place::File(_) => call.write_bytes(&place, &[])?,
-            Place::Screen => return Err(NOT_A_DISK),
-            Place::Cassette | Place::Printer => {}
+        match target {
+            FileTarget::File(_) => call.write_bytes(&target, &[])?,
+            FileTarget::Screen => return Err(NOT_A_DISK),
+            FileTarget::Cassette | FileTarget::Printer => {}
         }
-        let stream = Stream::new(call, place.clone(), call.word(name)?, Vec::new());
-        call.runtime_mut().files.open.push(stream);
-        call.runtime_mut().files.screen_copy = Some(place);
+        let stream = Stream::new(call, target.clone(), call.word(name)?, Vec::new());
+        call.files_mut().open.push(stream);
+        call.files_mut().screen_copy = Some(target);
         Ok(Flow::DONE)
     })
 }
 
 fn choose_input(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    call.runtime_mut().files.input = match call.wholes([CONSOLE_CHANNEL..=EDITOR_CHANNEL])? {
+    call.files_mut().input = match call.wholes([CONSOLE_CHANNEL..=EDITOR_CHANNEL])? {
         [CONSOLE_CHANNEL] => Input::Keyboard,
-        [EDITOR_CHANNEL] => Input::Editor(Stream::new(
-            call,
-            Place::Screen,
-            Vec::new(),
-            call.runtime().editor.text.clone(),
-        )),
+        [EDITOR_CHANNEL] => {
+            let text = call.runtime().editor.text.clone();
+            Input::Editor(Stream::new(call, FileTarget::Screen, Vec::new(), text))
+        }
         _ => return Err(Fault::bad_input(call.input(0))),
     };
     Ok(Flow::DONE)
 }
 
 fn choose_output(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    call.runtime_mut().files.output = match call.wholes([NO_CHANNEL..=EDITOR_CHANNEL])? {
+    call.files_mut().output = match call.wholes([NO_CHANNEL..=EDITOR_CHANNEL])? {
         [NO_CHANNEL] => Output::Nowhere,
         [CONSOLE_CHANNEL] => Output::Screen,
         [PRINTER_CHANNEL] => Output::ScreenAndPrinter,

@@ -4,14 +4,14 @@ use retrologo_media::{FileEntry, Medium};
 use retrologo_vm::{Fault, Message, Value};
 
 use super::medium::{NOT_FOUND, read_fault, write_fault};
-use super::place::{NOT_A_DISK, Place, Prefixed, about};
+use super::target::{FileTarget, NOT_A_DISK, SplitName, naming_file};
 use super::workspaces::pofile;
 use crate::engine::{Call, Flow};
 use crate::library::Primitive;
 
 pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::command("catalog", 1, |call| {
-        catalog(call).map_err(|fault| about(fault, call.input(0)))
+        catalog(call).map_err(|fault| naming_file(fault, call.input(0)))
     }),
     Primitive::command("dir", 1, dir).taking(0, 1),
     Primitive::operation("filep", 1, filep),
@@ -27,25 +27,28 @@ const CANNOT_ERASE: Fault = Fault::new(Message::CannotErase);
 impl Call<'_> {
     fn matching_files(&mut self, drive: usize, pattern: &str) -> Result<Vec<FileEntry>, Fault> {
         self.begin_access();
+        let pattern = if pattern.is_empty() {
+            EVERY_FILE
+        } else {
+            pattern
+        };
         let mut files = self.drives.list(drive).map_err(read_fault)?;
-        files.retain(|file| {
-            file.name.matches(if pattern.is_empty() {
-                EVERY_FILE
-            } else {
-                pattern
-            })
-        });
+        files.retain(|file| file.name.matches(pattern));
         Ok(files)
     }
 
-    /// A folder counts as a disk of the size in the dialect's table.
+    /// Returns the number of free blocks. A folder counts as a disk of the size in the dialect's
+    /// table.
     fn free_blocks(&mut self, drive: usize, block_bytes: usize) -> Result<usize, Fault> {
         if let Some(free_bytes) = self.drives.free_bytes(drive).map_err(read_fault)? {
             return Ok(free_bytes / block_bytes);
         }
         let files = self.matching_files(drive, EVERY_FILE)?;
-        let sizes = files.iter().map(|file| block_count(file, block_bytes));
-        Ok(sizes.fold(self.dialect().files.folder_blocks, usize::saturating_sub))
+        let used = files
+            .iter()
+            .map(|file| block_count(file, block_bytes))
+            .fold(0, usize::saturating_add);
+        Ok(self.dialect().files.folder_blocks.saturating_sub(used))
     }
 }
 
@@ -53,12 +56,12 @@ fn block_count(file: &FileEntry, block_bytes: usize) -> usize {
     file.size_bytes.div_ceil(block_bytes).max(1)
 }
 
-/// Lists a disk with the sizes in blocks. Of a cassette, it prints the next file.
+/// Lists a disk with the sizes in blocks. For a cassette, it prints the next file.
 fn catalog(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let (drive, pattern) = match call.prefixed(call.input(0))? {
-        Prefixed::Disk { drive, rest } => (drive, rest),
-        Prefixed::Device(Place::Cassette) => return pofile(call),
-        Prefixed::Device(_) => return Err(NOT_A_DISK),
+    let (drive, pattern) = match call.split_name(call.input(0))? {
+        SplitName::Disk { drive, rest } => (drive, rest),
+        SplitName::Device(FileTarget::Cassette) => return pofile(call),
+        SplitName::Device(_) => return Err(NOT_A_DISK),
     };
     let block_bytes = match call.drives.medium(drive).map_err(read_fault)? {
         Medium::Image { block_bytes } => block_bytes,
@@ -87,29 +90,31 @@ fn catalog(call: &mut Call<'_>) -> Result<Flow, Fault> {
 fn dir(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let name = call.optional_input(0);
     let subject = name.unwrap_or_else(|| call.vm_mut().heap.word(b""));
-    for file in selected_files(call, name).map_err(|fault| about(fault, subject))? {
+    for file in selected_files(call, name).map_err(|fault| naming_file(fault, subject))? {
         call.write_line(call.dialect().charset.encode(&file.name.to_string()))?;
     }
     Ok(Flow::DONE)
 }
 
 fn selected_files(call: &mut Call<'_>, name: Option<Value>) -> Result<Vec<FileEntry>, Fault> {
-    let (drive, mut pattern) = match name.map(|name| call.prefixed(name)).transpose()? {
-        None => (call.runtime().files.current_drive, String::new()),
-        Some(Prefixed::Disk { drive, rest }) => (drive, rest),
-        Some(Prefixed::Device(_)) => return Err(NOT_A_DISK),
+    let (drive, mut pattern) = match name.map(|name| call.split_name(name)).transpose()? {
+        None => (call.files().current_drive, String::new()),
+        Some(SplitName::Disk { drive, rest }) => (drive, rest),
+        Some(SplitName::Device(_)) => return Err(NOT_A_DISK),
     };
     if !pattern.is_empty() && !pattern.contains('.') {
         pattern.push_str(".*");
     }
-    Some(call.matching_files(drive, &pattern)?)
-        .filter(|files| !files.is_empty())
-        .ok_or(NOT_FOUND)
+    let files = call.matching_files(drive, &pattern)?;
+    if files.is_empty() {
+        return Err(NOT_FOUND);
+    }
+    Ok(files)
 }
 
 fn filep(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let exists = call.at_place(call.input(0), "", |call, place| {
-        call.exists(&place.on_disk()?)
+    let exists = call.with_target(call.input(0), "", |call, target| {
+        call.exists(&target.on_disk()?)
     })?;
     call.give_truth(exists)
 }
@@ -117,32 +122,30 @@ fn filep(call: &mut Call<'_>) -> Result<Flow, Fault> {
 fn erasefile(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let name = call.input(0);
     let is_named = !call.word(name)?.is_empty();
-    let outcome = call.at_place(name, "", |call, place| {
-        call.check_closed(&place)?;
-        let file = place.on_disk()?;
+    let outcome = call.with_target(name, "", |call, target| {
+        call.check_closed(&target)?;
+        let file = target.on_disk()?;
         call.begin_access();
         call.drives
             .erase(file.drive, &file.name)
             .map_err(write_fault)
     });
     let has_one_message = is_named && call.dialect().template(CANNOT_ERASE.message).is_some();
-    outcome.map_err(|fault| {
-        if has_one_message {
-            CANNOT_ERASE.with_value(name)
-        } else {
-            fault
-        }
-    })?;
+    if outcome.is_err() && has_one_message {
+        return Err(CANNOT_ERASE.with_value(name));
+    }
+    outcome?;
     Ok(Flow::DONE)
 }
 
-/// A drive that has a letter is given with its colon.
+/// Outputs the current drive. A drive that has a letter is given with its colon.
 fn disk(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let drive = call.files().current_drive;
     let name = call
         .dialect()
         .files
         .drives
-        .get(call.runtime().files.current_drive)
+        .get(drive)
         .cloned()
         .unwrap_or_default();
     match name.parse::<i64>() {
@@ -152,11 +155,9 @@ fn disk(call: &mut Call<'_>) -> Result<Flow, Fault> {
 }
 
 fn setdisk(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let name = call.dialect().charset.decode(&call.word(call.input(0))?);
-    call.runtime_mut().files.current_drive = call
-        .dialect()
-        .files
-        .drive_named(&name)
-        .ok_or(Fault::bad_input(call.input(0)))?;
+    let input = call.input(0);
+    let name = call.dialect().charset.decode(&call.word(input)?);
+    let drive = call.dialect().files.drive_named(&name);
+    call.files_mut().current_drive = drive.ok_or(Fault::bad_input(input))?;
     Ok(Flow::DONE)
 }

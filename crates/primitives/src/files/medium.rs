@@ -4,7 +4,7 @@ use retrologo_dialect::Cost;
 use retrologo_media::{DriveError, Medium, Notice, TextLayout, read_text, unpack};
 use retrologo_vm::{Fault, Message};
 
-use super::place::{BAD_NAME, DiskFile, NOT_A_DISK, NOT_READABLE, Place};
+use super::target::{BAD_NAME, DiskFile, FileTarget, NOT_A_DISK, NOT_READABLE};
 use crate::engine::Call;
 
 pub(super) const NOT_FOUND: Fault = Fault::new(Message::FileNotFound);
@@ -12,15 +12,15 @@ pub(super) const DISK_FULL: Fault = Fault::new(Message::DiskFull);
 pub(super) const READ_ERROR: Fault = Fault::new(Message::ReadError);
 const WRITE_ERROR: Fault = Fault::new(Message::WriteError);
 
-/// At full speed, a visit to the host's disk takes about as long as this many calls.
+/// At full speed, a visit to the host's disk takes about as long as this number of calls.
 const ACCESS_UNITS: usize = 20_000;
 
-/// The machine's word for a failure while reading.
+/// Returns the machine's error for a failure while reading.
 pub(super) fn read_fault(error: DriveError) -> Fault {
     fault_of(&error).unwrap_or(READ_ERROR)
 }
 
-/// The machine's word for a failure while writing or erasing.
+/// Returns the machine's error for a failure while writing or erasing.
 pub(super) fn write_fault(error: DriveError) -> Fault {
     fault_of(&error).unwrap_or(WRITE_ERROR)
 }
@@ -37,20 +37,21 @@ fn fault_of(error: &DriveError) -> Option<Fault> {
 }
 
 impl Call<'_> {
-    /// Open files are written out first, so that what is read next is up to date.
+    /// Takes the time of a visit to a drive. Open files are written out first, so that what is read
+    /// next is up to date.
     pub(super) fn begin_access(&mut self) {
         super::flush(self);
         self.charge_original(Cost::DiskAccess, 1);
         self.charge_host(ACCESS_UNITS);
     }
 
-    pub(super) fn is_in_folder(&self, place: &Place) -> bool {
-        matches!(place, Place::File(file) if self.drives.medium(file.drive) == Ok(Medium::Folder))
+    pub(super) fn is_in_folder(&self, target: &FileTarget) -> bool {
+        matches!(target, FileTarget::File(file) if self.drives.medium(file.drive) == Ok(Medium::Folder))
     }
 
-    pub(super) fn layout_of(&self, place: &Place) -> TextLayout {
+    pub(super) fn layout_of(&self, target: &FileTarget) -> TextLayout {
         let rules = &self.dialect().files;
-        if self.is_in_folder(place) {
+        if self.is_in_folder(target) {
             rules.folder_layout
         } else {
             rules.image_layout
@@ -64,68 +65,70 @@ impl Call<'_> {
 
     /// Fails if saving would replace a file in a dialect that never does, or one that is open,
     /// whose next flush would wipe what was saved.
-    pub(super) fn check_may_save(&mut self, place: &Place) -> Result<(), Fault> {
-        match place {
-            Place::File(file) if self.dialect().files.keeps_old_files && self.exists(file)? => {
-                Err(Fault::new(Message::FileExists))
-            }
-            Place::File(_) => self.check_closed(place),
-            _ => Ok(()),
+    pub(super) fn check_may_save(&mut self, target: &FileTarget) -> Result<(), Fault> {
+        let FileTarget::File(file) = target else {
+            return Ok(());
+        };
+        if self.dialect().files.keeps_old_files && self.exists(file)? {
+            return Err(Fault::new(Message::FileExists));
         }
+        self.check_closed(target)
     }
 
-    pub(super) fn read_bytes(&mut self, place: &Place) -> Result<Vec<u8>, Fault> {
+    pub(super) fn read_bytes(&mut self, target: &FileTarget) -> Result<Vec<u8>, Fault> {
         self.begin_access();
-        match place {
-            Place::File(file) => self.drives.read(file.drive, &file.name).map_err(read_fault),
-            Place::Cassette => self.drives.read_tape().map_err(read_fault),
-            Place::Printer => Err(NOT_READABLE),
-            Place::Screen => Err(NOT_A_DISK),
+        match target {
+            FileTarget::File(file) => self.drives.read(file.drive, &file.name).map_err(read_fault),
+            FileTarget::Cassette => self.drives.read_tape().map_err(read_fault),
+            FileTarget::Printer => Err(NOT_READABLE),
+            FileTarget::Screen => Err(NOT_A_DISK),
         }
     }
 
-    pub(super) fn write_bytes(&mut self, place: &Place, bytes: &[u8]) -> Result<(), Fault> {
-        match place {
-            Place::File(file) => self
+    pub(super) fn write_bytes(&mut self, target: &FileTarget, bytes: &[u8]) -> Result<(), Fault> {
+        match target {
+            FileTarget::File(file) => self
                 .drives
                 .write(file.drive, &file.name, bytes)
                 .map_err(write_fault),
-            Place::Cassette => self.drives.write_tape(bytes).map_err(write_fault),
-            Place::Printer | Place::Screen => Err(NOT_A_DISK),
+            FileTarget::Cassette => self.drives.write_tape(bytes).map_err(write_fault),
+            FileTarget::Printer | FileTarget::Screen => Err(NOT_A_DISK),
         }
     }
 
-    /// The lines of a text file, however it was saved.
-    pub(super) fn read_lines(&mut self, place: &Place) -> Result<Vec<Vec<u8>>, Fault> {
-        let bytes = self.read_bytes(place)?;
-        self.lines_in(place, &bytes)
+    /// Returns the lines of a text file, however it was saved.
+    pub(super) fn read_lines(&mut self, target: &FileTarget) -> Result<Vec<Vec<u8>>, Fault> {
+        let bytes = self.read_bytes(target)?;
+        self.lines_in(target, &bytes)
     }
 
-    pub(super) fn lines_in(&mut self, place: &Place, bytes: &[u8]) -> Result<Vec<Vec<u8>>, Fault> {
-        let unpacked = unpack(bytes).map_err(|error| self.unreadable(place, error.into()))?;
+    pub(super) fn lines_in(
+        &mut self,
+        target: &FileTarget,
+        bytes: &[u8],
+    ) -> Result<Vec<Vec<u8>>, Fault> {
+        let unpacked = unpack(bytes).map_err(|error| self.unreadable(target, error.into()))?;
         let text = read_text(&unpacked, self.dialect().charset)
-            .map_err(|error| self.unreadable(place, error.into()))?;
+            .map_err(|error| self.unreadable(target, error.into()))?;
         for notice in text.notices {
-            self.report_about(place, notice);
+            self.report_about(target, notice);
         }
         Ok(text.lines)
     }
 
-    /// Saves text that has the machine's line ends, in the layout that suits the place.
-    pub(super) fn write_text(&mut self, place: &Place, text: &[u8]) -> Result<(), Fault> {
+    /// Saves text that has the machine's line ends, in the layout that suits the target.
+    pub(super) fn write_text(&mut self, target: &FileTarget, text: &[u8]) -> Result<(), Fault> {
         self.begin_access();
-        if *place == Place::Printer {
+        if *target == FileTarget::Printer {
             return self.print_on_paper(text);
         }
         let mut lines = self.lines_of(text);
         lines.pop_if(|line| line.is_empty());
-        self.write_bytes(
-            place,
-            &self.layout_of(place).write(&lines, self.dialect().charset),
-        )
+        let bytes = self.layout_of(target).write(&lines, self.dialect().charset);
+        self.write_bytes(target, &bytes)
     }
 
-    /// Lines as one text, with the machine's line end after each.
+    /// Joins lines into one text, with the machine's line end after each.
     pub(super) fn text_of_lines(&self, lines: &[Vec<u8>]) -> Vec<u8> {
         let line_end = [self.dialect().charset.line_end()];
         lines
@@ -136,15 +139,15 @@ impl Call<'_> {
     }
 
     /// Tells the user why a file cannot be read, and returns the machine's own error for that.
-    pub(super) fn unreadable(&mut self, place: &Place, cause: Notice) -> Fault {
-        self.report_about(place, cause);
+    pub(super) fn unreadable(&mut self, target: &FileTarget, cause: Notice) -> Fault {
+        self.report_about(target, cause);
         READ_ERROR
     }
 
     /// Gives the user a notice, with the file's name before it if it has one.
-    pub(super) fn report_about(&mut self, place: &Place, notice: Notice) {
-        self.drives.report(match place {
-            Place::File(file) => notice.about(&file.name),
+    pub(super) fn report_about(&mut self, target: &FileTarget, notice: Notice) {
+        self.drives.report(match target {
+            FileTarget::File(file) => notice.about(&file.name),
             _ => notice,
         });
     }

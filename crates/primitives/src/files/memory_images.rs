@@ -19,15 +19,15 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
 const BINARY_EXTENSION: &str = "BIN";
 /// A PC's memory file starts with this, then its segment, offset and length.
 const DUMP_MARK: u8 = 0xFD;
-/// A Thomson's is a row of segments that start with this, then their length and address.
+/// A Thomson's memory file is a row of segments that start with this, then a length and an address.
 const SEGMENT_MARK: u8 = 0x00;
 const END_MARK: u8 = 0xFF;
 
 impl Call<'_> {
     fn save_bytes(&mut self, extension: &str, bytes: &[u8]) -> Result<Flow, Fault> {
-        self.at_place(self.input(0), extension, |call, place| {
-            call.check_may_save(&place)?;
-            call.write_bytes(&place, bytes)?;
+        self.with_target(self.input(0), extension, |call, target| {
+            call.check_may_save(&target)?;
+            call.write_bytes(&target, bytes)?;
             Ok(Flow::DONE)
         })
     }
@@ -38,9 +38,9 @@ impl Call<'_> {
         extension: &str,
         take: impl FnOnce(&mut Self, &[u8]) -> Result<(), Notice>,
     ) -> Result<Flow, Fault> {
-        self.at_place(self.input(0), extension, |call, place| {
-            let bytes = call.read_bytes(&place)?;
-            take(call, &bytes).map_err(|cause| call.unreadable(&place, cause))?;
+        self.with_target(self.input(0), extension, |call, target| {
+            let bytes = call.read_bytes(&target)?;
+            take(call, &bytes).map_err(|cause| call.unreadable(&target, cause))?;
             Ok(Flow::DONE)
         })
     }
@@ -52,13 +52,13 @@ impl Call<'_> {
     }
 
     fn poke_all(&mut self, segment: u16, offset: u16, bytes: &[u8]) {
-        addresses(segment, offset)
-            .zip(bytes)
-            .for_each(|(address, &byte)| self.machine_mut().poke(address, byte));
+        for (address, &byte) in addresses(segment, offset).zip(bytes) {
+            self.machine_mut().poke(address, byte);
+        }
     }
 }
 
-/// The offset wraps round inside its segment.
+/// Returns the addresses from an offset on. The offset wraps round inside its segment.
 fn addresses(segment: u16, offset: u16) -> impl Iterator<Item = u32> {
     (0..=u16::MAX).map(move |step| address_in_segment(segment, offset.wrapping_add(step)))
 }
@@ -74,21 +74,16 @@ fn picture_notice(error: PictureFileError, machine: &Machine) -> Notice {
 }
 
 fn savepic(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    call.save_bytes(
-        &call.dialect().files.picture_extension.clone(),
-        &call.machine().picture_file(),
-    )
+    let extension = call.dialect().files.picture_extension.clone();
+    call.save_bytes(&extension, &call.machine().picture_file())
 }
 
 fn loadpic(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    call.load_bytes(
-        &call.dialect().files.picture_extension.clone(),
-        |call, bytes| {
-            call.machine_mut()
-                .load_picture_file(bytes)
-                .map_err(|error| picture_notice(error, call.machine()))
-        },
-    )
+    let extension = call.dialect().files.picture_extension.clone();
+    call.load_bytes(&extension, |call, bytes| {
+        let loaded = call.machine_mut().load_picture_file(bytes);
+        loaded.map_err(|error| picture_notice(error, call.machine()))
+    })
 }
 
 fn bsave(call: &mut Call<'_>) -> Result<Flow, Fault> {
@@ -108,9 +103,10 @@ fn bsave(call: &mut Call<'_>) -> Result<Flow, Fault> {
     call.save_bytes(BINARY_EXTENSION, &file)
 }
 
-/// Without a segment or an offset, the bytes go back where they came from.
+/// Loads a memory file. Without a segment or an offset, the bytes go back where they came from.
 fn bload(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let (segment, offset) = (call.optional_word(1)?, call.optional_word(2)?);
+    let segment = call.optional_word(1)?;
+    let offset = call.optional_word(2)?;
     call.load_bytes(BINARY_EXTENSION, |call, file| {
         let Some((&[DUMP_MARK, ref header @ ..], rest)) = file.split_first_chunk::<7>() else {
             return Err(Notice::NotAMemoryFile);
@@ -124,7 +120,7 @@ fn bload(call: &mut Call<'_>) -> Result<Flow, Fault> {
     })
 }
 
-/// The second input is added to each segment's address.
+/// Loads a file of segments. The second input is added to each segment's address.
 fn load_segments(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let shift = call.optional_word(1)?.unwrap_or_default();
     call.load_bytes(BINARY_EXTENSION, |call, mut file| {
@@ -135,11 +131,8 @@ fn load_segments(call: &mut Call<'_>) -> Result<Flow, Fault> {
             let (bytes, rest) = rest
                 .split_at_checked(length)
                 .ok_or(Notice::NotAMemoryFile)?;
-            call.poke_all(
-                0,
-                u16::from_be_bytes([high, low]).wrapping_add(shift),
-                bytes,
-            );
+            let address = u16::from_be_bytes([high, low]).wrapping_add(shift);
+            call.poke_all(0, address, bytes);
             file = rest;
         }
         if file.first() == Some(&END_MARK) {

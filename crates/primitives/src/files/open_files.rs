@@ -4,9 +4,9 @@ use retrologo_vm::{Fault, Message, Value};
 
 use super::channels::{Input, Output};
 use super::medium::NOT_FOUND;
-use super::place::{NOT_A_DISK, NOT_READABLE, Place, about};
 use super::stream::Direction::{self, Read, Write};
 use super::stream::Stream;
+use super::target::{FileTarget, NOT_A_DISK, NOT_READABLE, naming_file};
 use crate::engine::{Call, Flow};
 use crate::library::Primitive;
 
@@ -36,137 +36,140 @@ const NOT_OPEN: Fault = Fault::new(Message::FileNotOpen);
 const NO_POSITION: Fault = Fault::new(Message::CannotPositionDevice);
 
 impl Call<'_> {
-    pub(super) fn check_closed(&mut self, place: &Place) -> Result<(), Fault> {
-        self.runtime_mut()
-            .files
-            .stream(place)
-            .map_or(Ok(()), |_| Err(Fault::new(Message::FileAlreadyOpen)))
+    pub(super) fn check_closed(&self, target: &FileTarget) -> Result<(), Fault> {
+        if self.is_open(target) {
+            return Err(Fault::new(Message::FileAlreadyOpen));
+        }
+        Ok(())
     }
 
-    /// Makes the file if there is none.
-    fn open(&mut self, place: Place, name: Value) -> Result<(), Fault> {
-        if self.runtime().files.open.len()
-            >= self
-                .dialect()
-                .files
-                .most_open_files
-                .map_or(usize::MAX, |most| most as usize)
+    /// Opens a file, and makes it if there is none.
+    fn open(&mut self, target: FileTarget, name: Value) -> Result<(), Fault> {
+        if let Some(most) = self.dialect().files.most_open_files
+            && self.files().open.len() >= most as usize
         {
             return Err(Fault::new(Message::TooManyFiles));
         }
         let spelling = self.word(name)?;
-        let stream = match place {
-            Place::Printer => Stream::new(self, place, spelling, Vec::new()),
-            Place::Screen | Place::Cassette => return Err(NOT_A_DISK),
-            Place::File(_) => match Stream::of_existing(self, place.clone(), spelling.clone()) {
-                Err(NOT_FOUND) => {
-                    self.write_bytes(&place, &[])?;
-                    Stream::new(self, place, spelling, Vec::new())
+        let stream = match target {
+            FileTarget::Printer => Stream::new(self, target, spelling, Vec::new()),
+            FileTarget::Screen | FileTarget::Cassette => return Err(NOT_A_DISK),
+            FileTarget::File(_) => {
+                match Stream::of_existing(self, target.clone(), spelling.clone()) {
+                    Err(NOT_FOUND) => {
+                        self.write_bytes(&target, &[])?;
+                        Stream::new(self, target, spelling, Vec::new())
+                    }
+                    existing => existing?,
                 }
-                existing => existing?,
-            },
+            }
         };
-        self.runtime_mut().files.open.push(stream);
+        self.files_mut().open.push(stream);
         Ok(())
     }
 
-    /// The file is closed even if its last bytes cannot be written.
-    pub(super) fn close(&mut self, place: &Place) -> Result<(), Fault> {
+    /// Closes a file, even if its last bytes cannot be written.
+    pub(super) fn close(&mut self, target: &FileTarget) -> Result<(), Fault> {
         let index = self
-            .runtime()
-            .files
+            .files()
             .open
             .iter()
-            .position(|stream| stream.place() == place)
+            .position(|stream| stream.target() == target)
             .ok_or(NOT_OPEN)?;
-        if self.chosen(Read).as_ref() == Some(place) {
-            self.runtime_mut().files.input = Input::Keyboard;
+        if self.chosen(Read).as_ref() == Some(target) {
+            self.files_mut().input = Input::Keyboard;
         }
-        if self.chosen(Write).as_ref() == Some(place) {
-            self.runtime_mut().files.output = Output::Screen;
+        if self.chosen(Write).as_ref() == Some(target) {
+            self.files_mut().output = Output::Screen;
         }
-        let stream = self.runtime_mut().files.open.remove(index);
+        let stream = self.files_mut().open.remove(index);
         let name = self.vm_mut().heap.word(stream.spelling());
-        stream.close(self).map_err(|fault| about(fault, name))
+        stream.close(self).map_err(|fault| naming_file(fault, name))
     }
 
-    fn chosen(&self, direction: Direction) -> Option<Place> {
-        match (
-            direction,
-            &self.runtime().files.input,
-            &self.runtime().files.output,
-        ) {
-            (Read, Input::Open(place), _) | (Write, _, Output::Open(place)) => Some(place.clone()),
+    /// Returns the open file that is being read or written, if there is one.
+    fn chosen(&self, direction: Direction) -> Option<FileTarget> {
+        match (direction, &self.files().input, &self.files().output) {
+            (Read, Input::Open(target), _) | (Write, _, Output::Open(target)) => {
+                Some(target.clone())
+            }
             _ => None,
         }
     }
 
     fn chosen_file(&mut self, direction: Direction) -> Result<&mut Stream, Fault> {
-        let place = self
+        let target = self
             .chosen(direction)
             .ok_or(Fault::new(Message::NoFileSelected))?;
-        self.open_disk_file(&place)
+        self.open_disk_file(&target)
     }
 
-    fn open_disk_file(&mut self, place: &Place) -> Result<&mut Stream, Fault> {
-        let stream = self.runtime_mut().files.stream(place).ok_or(NOT_OPEN)?;
-        if matches!(place, Place::File(_)) {
+    fn open_disk_file(&mut self, target: &FileTarget) -> Result<&mut Stream, Fault> {
+        let stream = self.files_mut().stream(target).ok_or(NOT_OPEN)?;
+        if matches!(target, FileTarget::File(_)) {
             Ok(stream)
         } else {
             Err(NO_POSITION)
         }
     }
 
-    /// The open file that the input names, or nothing for the console.
-    fn choice(&mut self, direction: Direction) -> Result<Option<Place>, Fault> {
-        if self.input(0) == Value::EMPTY_LIST || self.word(self.input(0))?.is_empty() {
+    /// Returns the open file that the input names, or `None` for the console.
+    fn named_channel(&mut self, direction: Direction) -> Result<Option<FileTarget>, Fault> {
+        let name = self.input(0);
+        if name == Value::EMPTY_LIST || self.word(name)?.is_empty() {
             return Ok(None);
         }
-        self.at_place(self.input(0), "", |call, place| match place {
-            Place::Screen => Ok(None),
-            _ if call.runtime_mut().files.stream(&place).is_none() => Err(NOT_OPEN),
-            _ if call.runtime().files.screen_copy.as_ref() == Some(&place) => {
-                Err(Fault::new(Message::FileIsDribble))
+        self.with_target(name, "", |call, target| {
+            if target == FileTarget::Screen {
+                return Ok(None);
             }
-            Place::Printer if direction == Read => Err(NOT_READABLE),
-            _ => Ok(Some(place)),
+            if !call.is_open(&target) {
+                return Err(NOT_OPEN);
+            }
+            if call.is_screen_copy(&target) {
+                return Err(Fault::new(Message::FileIsDribble));
+            }
+            if target == FileTarget::Printer && direction == Read {
+                return Err(NOT_READABLE);
+            }
+            Ok(Some(target))
         })
     }
 }
 
 fn open(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    call.at_place(call.input(0), "", |call, place| {
-        call.check_closed(&place)?;
-        call.open(place, call.input(0))
+    call.with_target(call.input(0), "", |call, target| {
+        call.check_closed(&target)?;
+        call.open(target, call.input(0))
     })?;
     Ok(Flow::DONE)
 }
 
 fn close(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    call.at_place(call.input(0), "", |call, place| {
-        match call.runtime().files.screen_copy.as_ref() == Some(&place) {
-            true => Err(Fault::new(Message::CannotCloseDribble)),
-            false => call.close(&place),
+    call.with_target(call.input(0), "", |call, target| {
+        if call.is_screen_copy(&target) {
+            return Err(Fault::new(Message::CannotCloseDribble));
         }
+        call.close(&target)
     })?;
     Ok(Flow::DONE)
 }
 
-/// Leaves the copy of the screen going, and closes the others even if one fails.
+/// Closes all files but the copy of the screen, even if one of them fails.
 fn closeall(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let mut places: Vec<Place> = call
-        .runtime()
-        .files
-        .open
-        .iter()
-        .map(|stream| stream.place().clone())
-        .collect();
-    places.retain(|place| call.runtime().files.screen_copy.as_ref() != Some(place));
-    let outcomes: Vec<_> = places.iter().map(|place| call.close(place)).collect();
-    outcomes
-        .into_iter()
-        .collect::<Result<(), Fault>>()
-        .map(|()| Flow::DONE)
+    let streams = call.files().open.iter();
+    let mut targets: Vec<FileTarget> = streams.map(|stream| stream.target().clone()).collect();
+    targets.retain(|target| !call.is_screen_copy(target));
+    let mut first_fault = None;
+    for target in &targets {
+        if let Err(fault) = call.close(target) {
+            first_fault.get_or_insert(fault);
+        }
+    }
+    match first_fault {
+        Some(fault) => Err(fault),
+        None => Ok(Flow::DONE),
+    }
 }
 
 fn allopen(call: &mut Call<'_>) -> Result<Flow, Fault> {
@@ -179,28 +182,36 @@ fn allopen(call: &mut Call<'_>) -> Result<Flow, Fault> {
 }
 
 fn filelen(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let size = call.at_place(call.input(0), "", |call, place| {
-        Ok(call.open_disk_file(&place)?.size_bytes())
+    let size = call.with_target(call.input(0), "", |call, target| {
+        Ok(call.open_disk_file(&target)?.size_bytes())
     })?;
     call.give_number(size as i64)
 }
 
 fn setread(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    call.runtime_mut().files.input = call.choice(Read)?.map_or(Input::Keyboard, Input::Open);
+    call.files_mut().input = call
+        .named_channel(Read)?
+        .map_or(Input::Keyboard, Input::Open);
     Ok(Flow::DONE)
 }
 
 fn setwrite(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    call.runtime_mut().files.output = call.choice(Write)?.map_or(Output::Screen, Output::Open);
+    call.files_mut().output = call
+        .named_channel(Write)?
+        .map_or(Output::Screen, Output::Open);
     Ok(Flow::DONE)
 }
 
-/// The empty word stands for the console.
+/// Outputs the name of the file that is being read or written. The empty word stands for the
+/// console.
 fn chosen_name(call: &mut Call<'_>, direction: Direction) -> Result<Flow, Fault> {
-    let name = call
-        .chosen(direction)
-        .and_then(|place| Some(call.runtime_mut().files.stream(&place)?.spelling().to_vec()));
-    call.give_word(&name.unwrap_or_default())
+    let mut name = Vec::new();
+    if let Some(target) = call.chosen(direction)
+        && let Some(stream) = call.files_mut().stream(&target)
+    {
+        name.extend_from_slice(stream.spelling());
+    }
+    call.give_word(&name)
 }
 
 fn position(call: &mut Call<'_>, direction: Direction) -> Result<Flow, Fault> {
@@ -210,13 +221,9 @@ fn position(call: &mut Call<'_>, direction: Direction) -> Result<Flow, Fault> {
 
 fn set_position(call: &mut Call<'_>, direction: Direction) -> Result<Flow, Fault> {
     let [position] = call.wholes([0..=i64::from(u32::MAX)])?;
-    match call
-        .chosen_file(direction)?
-        .seek(direction, position as usize)
-    {
-        true => Ok(Flow::DONE),
-        false => Err(Fault::new(Message::PositionOutOfRange)),
-    }
+    call.chosen_file(direction)?
+        .seek(direction, position as usize)?;
+    Ok(Flow::DONE)
 }
 
 fn is_at_end(call: &mut Call<'_>, direction: Direction) -> Result<Flow, Fault> {
@@ -224,19 +231,19 @@ fn is_at_end(call: &mut Call<'_>, direction: Direction) -> Result<Flow, Fault> {
     call.give_truth(is_at_end)
 }
 
-/// Adds to the file if it exists.
+/// Starts copying the screen to a file, after whatever is in it.
 fn dribble(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    call.at_place(call.input(0), "", |call, place| {
-        if place == Place::Screen {
+    call.with_target(call.input(0), "", |call, target| {
+        if target == FileTarget::Screen {
             return Err(Fault::new(Message::DribbleOnScreen));
         }
-        if call.runtime().files.screen_copy.is_some() {
+        if call.files().screen_copy.is_some() {
             return Err(Fault::new(Message::AlreadyDribbling));
         }
-        if call.runtime_mut().files.stream(&place).is_none() {
-            call.open(place.clone(), call.input(0))?;
+        if !call.is_open(&target) {
+            call.open(target.clone(), call.input(0))?;
         }
-        call.runtime_mut().files.screen_copy = Some(place);
+        call.files_mut().screen_copy = Some(target);
         Ok(Flow::DONE)
     })
 }

@@ -7,7 +7,7 @@ use retrologo_hardware::Picture;
 use retrologo_media::PrintedPicture;
 use retrologo_vm::{Fault, Message};
 
-use super::place::NO_SUCH_DEVICE;
+use super::target::NO_SUCH_DEVICE;
 use crate::engine::{Call, Flow};
 use crate::library::Primitive;
 
@@ -18,20 +18,21 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
 ];
 
 const PRINTER_TROUBLE: Fault = Fault::new(Message::PrinterTrouble);
-/// At full speed, adding to the printer's file takes about as long as this many calls.
+/// At full speed, adding to the printer's file takes about as long as this number of calls.
 const PRINTING_UNITS: usize = 2000;
 
 /// Where the print head is on its line.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Carriage {
+pub(super) struct PrintHead {
     column: usize,
+    /// The column at which lines are folded, if they are.
     width: Option<NonZeroUsize>,
 }
 
-impl Carriage {
-    fn strike(&mut self, character: char, paper: &mut String) {
+impl PrintHead {
+    fn print(&mut self, character: char, paper: &mut String) {
         if character != '\n' && self.width.is_some_and(|width| self.column >= width.get()) {
-            self.strike('\n', paper);
+            self.print('\n', paper);
         }
         self.column = if character == '\n' {
             0
@@ -44,13 +45,13 @@ impl Carriage {
 
 impl Call<'_> {
     pub(super) fn print_on_paper(&mut self, text: &[u8]) -> Result<(), Fault> {
-        let (charset, mut paper) = (self.dialect().charset, String::new());
-        text.iter().for_each(|&code| {
-            self.runtime_mut()
-                .files
-                .carriage
-                .strike(charset.printed(code), &mut paper)
-        });
+        let charset = self.dialect().charset;
+        let mut paper = String::new();
+        for &code in text {
+            self.files_mut()
+                .print_head
+                .print(charset.printed(code), &mut paper);
+        }
         self.charge_host(PRINTING_UNITS);
         self.drives.print_text(&paper).map_err(|_| PRINTER_TROUBLE)
     }
@@ -61,19 +62,18 @@ fn printscreen(call: &mut Call<'_>) -> Result<Flow, Fault> {
     call.machine().render(&mut screen);
     call.begin_access();
     call.drives
-        .print_picture(&in_ink(&screen))
+        .print_picture(&to_dots(&screen))
         .map_err(|_| PRINTER_TROUBLE)?;
     Ok(Flow::DONE)
 }
 
-/// The border and the colour that covers most of the rest are left as paper.
-fn in_ink(screen: &Picture) -> PrintedPicture {
+/// Turns the screen into dots of ink. The border and the commonest colour are left as paper.
+fn to_dots(screen: &Picture) -> PrintedPicture {
     let border = screen.pixels.first();
     let mut counts = BTreeMap::new();
-    screen
-        .pixels
-        .iter()
-        .for_each(|colour| *counts.entry(colour).or_insert(0_usize) += 1);
+    for colour in &screen.pixels {
+        *counts.entry(colour).or_insert(0_usize) += 1;
+    }
     let commonest = counts
         .into_iter()
         .max_by_key(|&(_, count)| count)
@@ -90,10 +90,10 @@ fn in_ink(screen: &Picture) -> PrintedPicture {
     }
 }
 
-/// With a width of 0, lines are never folded.
+/// Sets the column at which printed lines are folded. With a width of 0, they never are.
 fn setprinterwidth(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let [width] = call.wholes([0..=i64::from(u8::MAX)])?;
-    call.runtime_mut().files.carriage.width = NonZeroUsize::new(width as usize);
+    call.files_mut().print_head.width = NonZeroUsize::new(width as usize);
     Ok(Flow::DONE)
 }
 

@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use retrologo_media::{CONTROL_Z, Charset, MAX_FILE_BYTES, Notice, TextLayout, read_text};
-use retrologo_vm::Fault;
+use retrologo_vm::{Fault, Message};
 
 use super::medium::DISK_FULL;
-use super::place::Place;
+use super::target::FileTarget;
 use crate::engine::Call;
 
 /// Which of a stream's two positions is meant.
@@ -16,16 +16,17 @@ pub(super) enum Direction {
     Write,
 }
 
-/// The file is held whole, as the original's disk would hold it, and written back whole.
+/// An open file. It is held whole, as the original's disk would hold it, and written back whole.
 #[derive(Clone, Debug)]
 pub(super) struct Stream {
-    place: Place,
+    target: FileTarget,
     /// The name as the program gave it.
     spelling: Vec<u8>,
     layout: TextLayout,
     charset: Charset,
-    /// Shared with snapshots until it changes.
+    /// The contents, which are shared with snapshots until they change.
     bytes: Arc<Vec<u8>>,
+    /// The positions for reading and for writing, by [`Direction`].
     positions: [usize; 2],
     is_changed: bool,
     /// Why the last flush failed. The program hears of it when it next writes.
@@ -33,8 +34,8 @@ pub(super) struct Stream {
 }
 
 impl Stream {
-    /// Reading starts at the beginning, and writing at the end.
-    pub fn new(call: &Call<'_>, place: Place, spelling: Vec<u8>, bytes: Vec<u8>) -> Self {
+    /// Makes a stream of some bytes. Reading starts at the beginning, and writing at the end.
+    pub fn new(call: &Call<'_>, target: FileTarget, spelling: Vec<u8>, bytes: Vec<u8>) -> Self {
         let layout = call.dialect().files.image_layout;
         let padding = bytes
             .iter()
@@ -42,7 +43,7 @@ impl Stream {
             .take_while(|&&byte| Some(byte) == layout.end_mark())
             .count();
         Self {
-            place,
+            target,
             spelling,
             layout,
             charset: call.dialect().charset,
@@ -56,23 +57,27 @@ impl Stream {
     /// Opens a file that exists. Text from a folder takes the form that it would have on a disk.
     pub fn of_existing(
         call: &mut Call<'_>,
-        place: Place,
+        target: FileTarget,
         spelling: Vec<u8>,
     ) -> Result<Self, Fault> {
-        let bytes = call.read_bytes(&place)?;
-        let is_converted = call.layout_of(&place) == TextLayout::Utf8;
-        let Some(Ok(text)) = is_converted.then(|| read_text(&bytes, call.dialect().charset)) else {
-            return Ok(Self::new(call, place, spelling, bytes));
+        let bytes = call.read_bytes(&target)?;
+        if call.layout_of(&target) != TextLayout::Utf8 {
+            return Ok(Self::new(call, target, spelling, bytes));
+        }
+        let Ok(text) = read_text(&bytes, call.dialect().charset) else {
+            return Ok(Self::new(call, target, spelling, bytes));
         };
         let line_end = call.dialect().files.image_layout.line_end();
         let mut native = text.lines.join(line_end);
         let is_open_ended = bytes.last().is_none_or(|last| matches!(last, b' '..=b'~'));
-        native.extend(if is_open_ended { &[] } else { line_end });
-        Ok(Self::new(call, place, spelling, native))
+        if !is_open_ended {
+            native.extend(line_end);
+        }
+        Ok(Self::new(call, target, spelling, native))
     }
 
-    pub fn place(&self) -> &Place {
-        &self.place
+    pub fn target(&self) -> &FileTarget {
+        &self.target
     }
 
     pub fn spelling(&self) -> &[u8] {
@@ -87,13 +92,13 @@ impl Stream {
         self.positions[direction as usize]
     }
 
-    /// Tells whether the position is inside the file or at its end.
-    pub fn seek(&mut self, direction: Direction, position: usize) -> bool {
-        let is_inside = position <= self.bytes.len();
-        if is_inside {
-            self.positions[direction as usize] = position;
+    /// Moves to a position, which must be inside the file or at its end.
+    pub fn seek(&mut self, direction: Direction, position: usize) -> Result<(), Fault> {
+        if position > self.bytes.len() {
+            return Err(Fault::new(Message::PositionOutOfRange));
         }
-        is_inside
+        self.positions[direction as usize] = position;
+        Ok(())
     }
 
     pub fn is_at_end(&self, direction: Direction) -> bool {
@@ -106,12 +111,15 @@ impl Stream {
         byte == CONTROL_Z && self.layout.end_mark() == Some(CONTROL_Z)
     }
 
-    /// Up to `count` bytes, or nothing at the end.
+    /// Reads up to `count` bytes, or nothing at the end of the file.
     pub fn read_characters(&mut self, count: usize) -> Option<Vec<u8>> {
-        (!self.is_at_end(Direction::Read)).then(|| self.take_while(count, |_| true))
+        if self.is_at_end(Direction::Read) {
+            return None;
+        }
+        Some(self.take_while(count, |_| true))
     }
 
-    /// A line without its end, or nothing at the end of the file.
+    /// Reads a line without its end, or nothing at the end of the file.
     pub fn read_line(&mut self) -> Option<Vec<u8>> {
         if self.is_at_end(Direction::Read) {
             return None;
@@ -119,9 +127,9 @@ impl Stream {
         let line_end = self.layout.line_end();
         let line = self.take_while(usize::MAX, |byte| !line_end.contains(&byte));
         // Either half of CR LF ends a line by itself too.
-        line_end
-            .iter()
-            .for_each(|&end| drop(self.take_while(1, |byte| byte == end)));
+        for &end in line_end {
+            self.take_while(1, |byte| byte == end);
+        }
         Some(line)
     }
 
@@ -139,7 +147,9 @@ impl Stream {
 
     /// Writes text that has the machine's line ends, over whatever is there.
     pub fn write(&mut self, text: &[u8]) -> Result<(), Fault> {
-        self.failure.take().map_or(Ok(()), Err)?;
+        if let Some(fault) = self.failure.take() {
+            return Err(fault);
+        }
         let lines: Vec<&[u8]> = text
             .split(|&code| code == self.charset.line_end())
             .collect();
@@ -157,14 +167,16 @@ impl Stream {
         Ok(())
     }
 
-    /// A cassette cannot be rewritten, so its file waits until it is closed.
+    /// Writes the file to its drive. A cassette cannot be rewritten, so its file waits until it is
+    /// closed.
     pub fn flush(&mut self, call: &mut Call<'_>) {
-        if self.place != Place::Cassette && self.failure.is_none() {
-            self.failure = self.store(call).err();
-            if self.failure.is_some() {
-                // The program may never write again, and then nobody else would say so.
-                call.report_about(&self.place, Notice::WriteNotTaken);
-            }
+        if self.target == FileTarget::Cassette || self.failure.is_some() {
+            return;
+        }
+        if let Err(fault) = self.store(call) {
+            self.failure = Some(fault);
+            // The program may never write again, and then nobody else would say so.
+            call.report_about(&self.target, Notice::WriteNotTaken);
         }
     }
 
@@ -176,11 +188,11 @@ impl Stream {
         if !self.is_changed {
             return Ok(());
         }
-        match call.layout_of(&self.place) {
+        match call.layout_of(&self.target) {
             TextLayout::Utf8 => {
-                call.write_bytes(&self.place, self.charset.decode(&self.bytes).as_bytes())?
+                call.write_bytes(&self.target, self.charset.decode(&self.bytes).as_bytes())?
             }
-            _ => call.write_bytes(&self.place, &self.bytes)?,
+            _ => call.write_bytes(&self.target, &self.bytes)?,
         }
         self.is_changed = false;
         Ok(())

@@ -55,14 +55,14 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::operation("eform", 2, eform),
 ];
 
-type Outcome = Result<Number, NumberError>;
+type NumberResult = Result<Number, NumberError>;
 
 /// Up to this precision, arithmetic takes the host no time worth counting.
 const SHORT_PRECISION: usize = 18;
-/// How many multiplications a function such as the sine is worth.
+/// The number of multiplications that a function such as the sine is worth.
 const SERIES_TERMS: usize = 64;
 
-fn fault(call: &Call<'_>, error: NumberError) -> Fault {
+fn number_fault(call: &Call<'_>, error: NumberError) -> Fault {
     match error {
         NumberError::TooBig => Fault::new(Message::NumberTooBig),
         NumberError::DivisionByZero => Fault::new(Message::DivideByZero).with_value(0.into()),
@@ -83,39 +83,48 @@ fn charge_digits(call: &mut Call<'_>, multiplications: usize) {
     }
 }
 
+/// Outputs the result of arithmetic, or fails with its error.
 #[inline]
-fn give(call: &mut Call<'_>, outcome: Outcome) -> Result<Flow, Fault> {
+fn give_outcome(call: &mut Call<'_>, outcome: NumberResult) -> Result<Flow, Fault> {
     charge_digits(call, 1);
-    let number = outcome.map_err(|error| fault(call, error))?;
+    let number = outcome.map_err(|error| number_fault(call, error))?;
     call.give_number(number)
 }
 
-fn give_series(call: &mut Call<'_>, outcome: Outcome) -> Result<Flow, Fault> {
+/// Outputs the result of a function that is worked out as a series, which takes longer.
+fn give_series(call: &mut Call<'_>, outcome: NumberResult) -> Result<Flow, Fault> {
     call.charge_host(SERIES_TERMS / 8);
     charge_digits(call, SERIES_TERMS);
-    give(call, outcome)
+    give_outcome(call, outcome)
 }
 
-fn unary(call: &mut Call<'_>, operation: fn(&Model, &Number) -> Outcome) -> Result<Flow, Fault> {
-    call.with_number(|call, number| give(call, operation(call.vm().numbers(), number)))
+fn unary(
+    call: &mut Call<'_>,
+    operation: fn(&Model, &Number) -> NumberResult,
+) -> Result<Flow, Fault> {
+    call.with_number(|call, number| give_outcome(call, operation(call.vm().numbers(), number)))
 }
 
-fn series(call: &mut Call<'_>, operation: fn(&Model, &Number) -> Outcome) -> Result<Flow, Fault> {
+fn series(
+    call: &mut Call<'_>,
+    operation: fn(&Model, &Number) -> NumberResult,
+) -> Result<Flow, Fault> {
     call.with_number(|call, number| give_series(call, operation(call.vm().numbers(), number)))
 }
 
 fn binary(
     call: &mut Call<'_>,
-    operation: fn(&Model, &Number, &Number) -> Outcome,
+    operation: fn(&Model, &Number, &Number) -> NumberResult,
 ) -> Result<Flow, Fault> {
     let [left, right] = call.numbers()?;
-    give(call, operation(call.vm().numbers(), &left, &right))
+    give_outcome(call, operation(call.vm().numbers(), &left, &right))
 }
 
+/// Applies an operation to any number of inputs, beginning with `start`.
 fn fold(
     call: &mut Call<'_>,
     start: i64,
-    operation: fn(&Model, &Number, &Number) -> Outcome,
+    operation: fn(&Model, &Number, &Number) -> NumberResult,
 ) -> Result<Flow, Fault> {
     if call.inputs().len() == 2 {
         return binary(call, operation);
@@ -123,9 +132,9 @@ fn fold(
     let mut total = Number::from(start);
     for &input in call.inputs() {
         total = operation(call.vm().numbers(), &total, &call.number(input)?)
-            .map_err(|error| fault(call, error))?;
+            .map_err(|error| number_fault(call, error))?;
     }
-    give(call, Ok(total))
+    give_outcome(call, Ok(total))
 }
 
 fn sum(call: &mut Call<'_>) -> Result<Flow, Fault> {
@@ -161,8 +170,8 @@ fn greater(call: &mut Call<'_>) -> Result<Flow, Fault> {
     is_ordered(call, Ordering::Greater)
 }
 
-/// For a function whose inputs are wrong only together, and are shown together.
-fn give_joint(call: &mut Call<'_>, outcome: Outcome) -> Result<Flow, Fault> {
+/// Outputs the result of a function whose inputs are wrong only together, and are shown together.
+fn give_joint(call: &mut Call<'_>, outcome: NumberResult) -> Result<Flow, Fault> {
     if let Err(NumberError::Domain { .. }) = outcome {
         let inputs = call.inputs().to_vec();
         return Err(Fault::bad_input(call.vm_mut().heap.list(&inputs).into()));
@@ -188,7 +197,7 @@ fn random(call: &mut Call<'_>) -> Result<Flow, Fault> {
         language.random.note_refusal();
     }
     let outcome = language.random.below(vm.numbers(), &limit?);
-    give(call, outcome)
+    give_outcome(call, outcome)
 }
 
 fn rerandom(call: &mut Call<'_>) -> Result<Flow, Fault> {
@@ -208,7 +217,7 @@ fn set_precision(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let mut model = *call.vm().numbers();
     model
         .set_precision(digits)
-        .map_err(|error| fault(call, error))?;
+        .map_err(|error| number_fault(call, error))?;
     call.vm_mut().set_numbers(model);
     Ok(Flow::DONE)
 }
@@ -228,7 +237,7 @@ fn form(call: &mut Call<'_>) -> Result<Flow, Fault> {
         .vm()
         .numbers()
         .form(&number, before, after)
-        .map_err(|error| fault(call, error))?;
+        .map_err(|error| number_fault(call, error))?;
     call.give_word(&text)
 }
 
@@ -238,6 +247,6 @@ fn eform(call: &mut Call<'_>) -> Result<Flow, Fault> {
         .vm()
         .numbers()
         .eform(&number, field_width(call, call.input(1))?)
-        .map_err(|error| fault(call, error))?;
+        .map_err(|error| number_fault(call, error))?;
     call.give_word(&text)
 }

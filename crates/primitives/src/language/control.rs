@@ -49,35 +49,30 @@ fn pass(_: &mut Call<'_>) -> Result<Flow, Fault> {
 }
 
 fn if_else(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let [then, truth] = [
-        call.list(call.input(1)).err(),
-        call.truth(call.input(0)).err(),
-    ];
-    if let Some(fault) = if call.dialect().rules.checks_last_input_first {
-        then.or(truth)
-    } else {
-        truth.or(then)
-    } {
+    let truth = call.truth(call.input(0));
+    let faults = [truth.err(), call.list(call.input(1)).err()];
+    if let Some(fault) = call.first_checked(faults.into_iter().flatten()) {
         return Err(fault);
     }
-    match call.optional_input(if call.truth(call.input(0))? { 1 } else { 2 }) {
-        Some(chosen) => call.run_list(call.list(chosen)?),
+    let branch = if truth? { 1 } else { 2 };
+    match call.optional_input(branch) {
+        Some(list) => call.run_list(call.list(list)?),
         None => Ok(Flow::DONE),
     }
 }
 
-/// A procedure's test is its own, and is seen by those that it calls.
+/// Remembers a truth value. A procedure's test is its own, and is seen by those that it calls.
 fn test(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let (variable, truth) = (
-        call.vm().test_variable(),
-        call.vm().truth_value(call.truth(call.input(0))?),
-    );
-    if !call.vm_mut().bind_local(variable, truth) {
+    let variable = call.vm().test_variable();
+    let truth = call.vm().truth_value(call.truth(call.input(0))?);
+    let is_local = call.vm_mut().bind_local(variable, truth);
+    if !is_local {
         call.vm_mut().symbols.set_value(variable, truth);
     }
     Ok(Flow::DONE)
 }
 
+/// Returns whether the last test gave this truth value.
 fn tested(call: &Call<'_>, truth: bool) -> bool {
     call.vm().symbols.value(call.vm().test_variable()) == Some(call.vm().truth_value(truth))
 }

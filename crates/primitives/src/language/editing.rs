@@ -2,7 +2,7 @@
 
 use retrologo_vm::{Fault, Message, Procedure, Value};
 
-use super::listing::{Audience, Listing};
+use super::listing::{Listing, ListingPurpose};
 use crate::engine::{Call, ConsoleRequest, Edited, Flow, TextOrigin};
 use crate::library::Primitive;
 
@@ -25,7 +25,7 @@ impl Call<'_> {
         self.ask(ConsoleRequest::Text(text))
     }
 
-    /// A text cut at the machine's line ends.
+    /// Cuts a text at the machine's line ends.
     pub(crate) fn lines_of(&self, text: &[u8]) -> Vec<Vec<u8>> {
         text.split(|&code| code == self.dialect().charset.line_end())
             .map(<[u8]>::to_vec)
@@ -33,27 +33,24 @@ impl Call<'_> {
     }
 
     /// Keeps what the editor was left with, and runs it unless it was abandoned.
-    fn take_edited(
-        &mut self,
-        Edited {
-            content,
-            is_accepted,
-        }: Edited,
-    ) -> Result<Flow, Fault> {
-        let lines = self.lines_of(&content);
-        self.runtime_mut().editor.text = content;
-        match is_accepted {
-            true => self.run_lines(lines, TextOrigin::Editor, Value::NOTHING),
-            false if self.dialect().editing.abandoning_stops => Err(Fault::new(Message::Stopped)),
-            false => Ok(Flow::DONE),
+    fn take_edited(&mut self, edited: Edited) -> Result<Flow, Fault> {
+        let lines = self.lines_of(&edited.content);
+        self.runtime_mut().editor.text = edited.content;
+        if edited.is_accepted {
+            return self.run_lines(lines, TextOrigin::Editor, Value::NOTHING);
         }
+        if self.dialect().editing.abandoning_stops {
+            return Err(Fault::new(Message::Stopped));
+        }
+        Ok(Flow::DONE)
     }
 }
 
+/// Returns the text that the editor opens on for a name or a list of names.
 fn text_of_names(call: &mut Call<'_>, names: Value) -> Result<Vec<u8>, Fault> {
     let names = call.one_or_more(names);
     if !call.dialect().editing.starts_new_procedures {
-        let mut listing = Listing::new(call.runtime(), Audience::Editor);
+        let mut listing = Listing::new(call.runtime(), ListingPurpose::Editor);
         listing.named(&names)?;
         return Ok(listing.text);
     }
@@ -61,11 +58,11 @@ fn text_of_names(call: &mut Call<'_>, names: Value) -> Result<Vec<u8>, Fault> {
         .into_iter()
         .map(|name| call.symbol(name))
         .collect::<Result<Vec<_>, _>>()?;
-    let mut listing = Listing::new(call.runtime(), Audience::Editor);
+    let mut listing = Listing::new(call.runtime(), ListingPurpose::Editor);
     for symbol in symbols {
         call.check_redefinable(symbol)?;
         if call.vm().symbols.procedure(symbol).is_some() {
-            listing.procedure(symbol, true)?;
+            listing.procedures(&[symbol])?;
         } else {
             listing.title(symbol, &Procedure::default())?;
             listing.end_line();
@@ -78,17 +75,21 @@ fn edit(call: &mut Call<'_>) -> Result<Flow, Fault> {
     if let Some(edited) = call.console_mut().edited.take() {
         return call.take_edited(edited);
     }
-    let relists = call.dialect().editing.relists_names;
-    let text = match call
-        .optional_input(0)
-        .or(Some(call.runtime().editor.names).filter(|names| relists && !names.is_nothing()))
-    {
-        Some(names) => {
-            text_of_names(call, names).inspect(|_| call.runtime_mut().editor.names = names)?
+    let editor = &call.runtime().editor;
+    let names = match call.optional_input(0) {
+        Some(names) => names,
+        None => {
+            if !call.dialect().editing.relists_names {
+                return call.open_editor(editor.text.clone());
+            }
+            if editor.names.is_nothing() {
+                return call.open_editor(Vec::new());
+            }
+            editor.names
         }
-        None if relists => Vec::new(),
-        None => call.runtime().editor.text.clone(),
     };
+    let text = text_of_names(call, names)?;
+    call.runtime_mut().editor.names = names;
     call.open_editor(text)
 }
 
@@ -96,12 +97,9 @@ fn edns(call: &mut Call<'_>) -> Result<Flow, Fault> {
     if let Some(edited) = call.console_mut().edited.take() {
         return call.take_edited(edited);
     }
-    let mut listing = Listing::new(call.runtime(), Audience::Editor);
-    listing.variables(
-        &call
-            .runtime()
-            .variables(&call.runtime().selection(call.optional_input(0))?),
-    )?;
-    let text = listing.text;
-    call.open_editor(text)
+    let runtime = call.runtime();
+    let selection = runtime.selection(call.optional_input(0))?;
+    let mut listing = Listing::new(runtime, ListingPurpose::Editor);
+    listing.variables(&runtime.variables(&selection))?;
+    call.open_editor(listing.text)
 }

@@ -15,8 +15,8 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::operation("memberp", 2, memberp),
 ];
 
-/// After this many steps a comparison remembers where it has been, because lists that share their
-/// parts can have more items than could ever be visited.
+/// After this number of steps a comparison remembers where it has been, because lists that share
+/// their parts can have more items than could ever be visited.
 const STEPS_WITHOUT_MEMORY: usize = 1 << 16;
 
 impl Call<'_> {
@@ -47,6 +47,7 @@ impl Call<'_> {
         }
     }
 
+    /// Returns whether the first item of a list is a word with a quote or a colon before it.
     fn starts_marked(&self, list: List) -> bool {
         self.vm()
             .heap
@@ -63,10 +64,13 @@ impl Call<'_> {
         while are_equal && let Some((mut left, mut right, may_ignore_marks)) = pending.pop() {
             let ignores_marks =
                 may_ignore_marks && !self.starts_marked(left) && !self.starts_marked(right);
-            while are_equal
-                && left != right
-                && (steps < STEPS_WITHOUT_MEMORY || visited.insert((left, right)))
-            {
+            while are_equal && left != right {
+                if steps >= STEPS_WITHOUT_MEMORY {
+                    let is_first_visit = visited.insert((left, right));
+                    if !is_first_visit {
+                        break;
+                    }
+                }
                 steps += 1;
                 let Some(((left_item, left_rest), (right_item, right_rest))) =
                     self.vm().heap.split(left).zip(self.vm().heap.split(right))
@@ -81,7 +85,8 @@ impl Call<'_> {
                     }
                     _ => are_equal = false,
                 }
-                (left, right) = (left_rest, right_rest);
+                left = left_rest;
+                right = right_rest;
             }
         }
         self.charge(Cost::Item, steps);
@@ -90,8 +95,7 @@ impl Call<'_> {
 }
 
 fn equalp(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let (left, right) = (call.input(0), call.input(1));
-    let are_equal = call.are_equal(left, right);
+    let are_equal = call.are_equal(call.input(0), call.input(1));
     call.give_truth(are_equal)
 }
 

@@ -1,104 +1,48 @@
 //! The workspace as text, for the screen, the editor and files.
 
 use retrologo_syntax::logo::{Style, write_value};
-use retrologo_vm::{Fault, List, Meaning, Message, Procedure, Symbol, Value};
+use retrologo_vm::{Fault, List, Message, Procedure, Symbol, Value};
 
-use super::packages::{PROCEDURE_PACKAGE, VARIABLE_PACKAGE};
+use super::selection::{PROCEDURE_PACKAGE, Selection, VARIABLE_PACKAGE};
 use crate::engine::Runtime;
 
-/// Which procedures and variables are meant.
-#[derive(Clone, Debug)]
-pub(crate) enum Selection {
-    Unburied,
-    Packages(Vec<Value>),
-    Everything,
-}
-
-/// Who a listing is for.
+/// What a listing is made for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Audience {
+pub(crate) enum ListingPurpose {
     Screen,
     /// The editor, whose text is read back.
     Editor,
     File,
-    /// As the editor's, and with the empty words that a written list cannot hold.
+    /// Recovery, whose text is the editor's plus the empty words that a written list cannot hold.
     Recovery,
 }
 
-impl Runtime {
-    /// The names in a word or a list. Each must be a word.
-    pub(crate) fn names(&self, value: Value) -> Result<Vec<Value>, Fault> {
-        let names = match value.list() {
-            Some(list) if list.is_empty() || !self.dialect.rules.takes_name_lists => {
-                return Err(Fault::bad_input(value));
-            }
-            Some(list) => self.vm.heap.items(list).collect(),
-            None => vec![value],
-        };
-        names
-            .iter()
-            .find(|name| name.list().is_some())
-            .map_or(Ok(()), |&list| Err(Fault::bad_input(list)))?;
-        Ok(names)
-    }
-
-    /// What an optional input that names packages selects.
-    pub(crate) fn selection(&self, packages: Option<Value>) -> Result<Selection, Fault> {
-        packages.map_or(Ok(Selection::Unburied), |packages| {
-            self.names(packages).map(Selection::Packages)
-        })
-    }
-
-    pub(crate) fn procedures(&self, selection: &Selection) -> Vec<Symbol> {
-        let mut symbols = self.vm.symbols.newest_first();
-        symbols.retain(|&symbol| {
-            self.vm.symbols.procedure(symbol).is_some()
-                && self.is_selected(symbol, PROCEDURE_PACKAGE, selection)
-        });
-        symbols
-    }
-
-    pub(crate) fn variables(&self, selection: &Selection) -> Vec<Symbol> {
-        let mut symbols = self.vm.symbols.newest_first();
-        symbols.retain(|&symbol| {
-            self.vm.symbols.value(symbol).is_some()
-                && self.is_selected(symbol, VARIABLE_PACKAGE, selection)
-        });
-        if self.dialect.listing.primitive_names_first {
-            symbols.sort_by_key(|&symbol| {
-                !matches!(self.vm.symbols.meaning(symbol), Meaning::Primitive { .. })
-            });
-        }
-        symbols
-    }
-}
-
-/// A list that holds an empty word is built item by item only if it has at most this many in all.
+/// A list that holds an empty word is built item by item only up to this number of items.
 /// The line for a longer one might not run in the original's memory, and then more would be lost.
 const MOST_ITEMS_REBUILT: usize = 200;
 
-/// Text in the machine's code, with its line ends.
+/// A part of the workspace as text, in the machine's code and with its line ends.
 pub(crate) struct Listing<'a> {
     runtime: &'a Runtime,
-    audience: Audience,
+    purpose: ListingPurpose,
     pub text: Vec<u8>,
-    /// Where its lines end. A word may hold the code of a line end too.
+    /// The indices at which the lines end. A word may hold the code of a line end too.
     ends: Vec<usize>,
 }
 
 impl<'a> Listing<'a> {
-    pub fn new(runtime: &'a Runtime, audience: Audience) -> Self {
+    pub fn new(runtime: &'a Runtime, purpose: ListingPurpose) -> Self {
         Self {
             runtime,
-            audience,
+            purpose,
             text: Vec::new(),
             ends: Vec::new(),
         }
     }
 
     fn style(&self, brackets: bool) -> Style<'a> {
-        let escapes =
-            self.audience != Audience::Screen || self.runtime.dialect.listing.escapes_on_screen;
+        let escapes = self.purpose != ListingPurpose::Screen
+            || self.runtime.dialect.listing.escapes_on_screen;
         Style {
             brackets,
             escapes: escapes.then_some(self.runtime.lexicon()),
@@ -119,12 +63,13 @@ impl<'a> Listing<'a> {
         self.text.push(self.runtime.dialect.charset.line_end());
     }
 
-    fn line(&mut self, id: Message, fields: &[(&str, &[u8])]) {
-        self.text.extend(self.runtime.dialect.message(id, fields));
+    fn line(&mut self, message: Message, fields: &[(&str, &[u8])]) {
+        self.text
+            .extend(self.runtime.dialect.message(message, fields));
         self.end_line();
     }
 
-    /// A word as it must be written after a quote, without that quote.
+    /// Returns a word as it must be written after a quote, without that quote.
     fn quotable(&self, word: Value) -> Result<Vec<u8>, Fault> {
         let style = self.style(true);
         let Some(lexicon) = style.escapes else {
@@ -133,35 +78,43 @@ impl<'a> Listing<'a> {
         Ok(lexicon.escaped(&self.runtime.word(word)?))
     }
 
-    /// A value as it is written to be read back.
+    /// Returns a value as it is written to be read back.
     fn literal(&self, value: Value) -> Result<Vec<u8>, Fault> {
-        if value.is_text() || value.is_number() && self.runtime.dialect.listing.quotes_numbers {
+        let is_quoted =
+            value.is_text() || (value.is_number() && self.runtime.dialect.listing.quotes_numbers);
+        if is_quoted {
             return Ok([b"\"", &self.quotable(value)?[..]].concat());
         }
-        match value
-            .list()
-            .filter(|&list| self.audience == Audience::Recovery && self.needs_rebuilding(list))
+        if self.purpose == ListingPurpose::Recovery
+            && let Some(list) = value.list()
+            && self.needs_rebuilding(list)
         {
-            Some(list) => self.rebuilt(list),
-            None => self.runtime.text_of(value, self.style(true)),
+            return self.rebuilt(list);
         }
+        self.runtime.text_of(value, self.style(true))
     }
 
+    /// Returns whether a list holds an empty word at any depth, and can be built item by item.
     fn needs_rebuilding(&self, list: List) -> bool {
-        let (mut pending, mut has_empty_word) = (vec![list], false);
-        for _ in 0..=MOST_ITEMS_REBUILT {
-            let Some((item, rest)) = std::iter::from_fn(|| pending.pop())
-                .find_map(|list| self.runtime.vm.heap.split(list))
-            else {
-                return has_empty_word && self.runtime.dialect.spellings("fput").next().is_some();
+        let mut pending = vec![list];
+        let mut item_count = 0;
+        let mut has_empty_word = false;
+        while let Some(list) = pending.pop() {
+            let Some((item, rest)) = self.runtime.vm.heap.split(list) else {
+                continue;
             };
+            item_count += 1;
+            if item_count > MOST_ITEMS_REBUILT {
+                return false;
+            }
             has_empty_word |= item == Value::EMPTY_WORD;
-            pending.extend(item.list().into_iter().chain([rest]));
+            pending.extend(item.list());
+            pending.push(rest);
         }
-        false
+        has_empty_word && self.runtime.dialect.spellings("fput").next().is_some()
     }
 
-    /// An expression that puts a list's first item before its rest.
+    /// Returns an expression that puts a list's first item before its rest.
     fn rebuilt(&self, list: List) -> Result<Vec<u8>, Fault> {
         let (first, rest) = self.runtime.vm.heap.split(list).unwrap_or_default();
         let parts = [
@@ -172,36 +125,31 @@ impl<'a> Listing<'a> {
         Ok(parts.join(&b' '))
     }
 
-    /// The template for the screen, if the dialect has one, which shows values as they are.
-    fn plain_template(&self, id: Message) -> Option<Message> {
-        (self.audience == Audience::Screen && self.runtime.dialect.template(id).is_some())
-            .then_some(id)
+    /// Returns whether this listing uses a message for the screen, which shows values as they are.
+    fn uses_screen_message(&self, message: Message) -> bool {
+        self.purpose == ListingPurpose::Screen && self.runtime.dialect.template(message).is_some()
     }
 
     pub fn title(&mut self, name: Symbol, procedure: &Procedure) -> Result<(), Fault> {
         let runtime = self.runtime;
         let name = runtime.text_of(runtime.vm.symbols.name(name), self.style(true))?;
-        self.text.extend(runtime.dialect.message(
-            Message::ListingTitle,
-            &[("name", &name), ("to", &runtime.dialect.spelling("to"))],
-        ));
-        let ends_in_space =
-            self.audience == Audience::File && runtime.dialect.listing.space_after_bare_title;
+        let fields = [("name", &name[..]), ("to", &runtime.dialect.spelling("to"))];
         self.text
-            .extend((ends_in_space || !procedure.title.is_empty()).then_some(b' '));
+            .extend(runtime.dialect.message(Message::ListingTitle, &fields));
+        let ends_in_space =
+            self.purpose == ListingPurpose::File && runtime.dialect.listing.space_after_bare_title;
+        if ends_in_space || !procedure.title.is_empty() {
+            self.text.push(b' ');
+        }
         self.list_line(procedure.title.into(), false)
     }
 
     pub(super) fn list_line(&mut self, line: Value, tight: bool) -> Result<(), Fault> {
-        write_value(
-            &self.runtime.vm,
-            line,
-            Style {
-                tight,
-                ..self.style(false)
-            },
-            &mut self.text,
-        )?;
+        let style = Style {
+            tight,
+            ..self.style(false)
+        };
+        write_value(&self.runtime.vm, line, style, &mut self.text)?;
         self.end_line();
         Ok(())
     }
@@ -213,7 +161,8 @@ impl<'a> Listing<'a> {
         );
     }
 
-    /// Lists nothing for a name that is no procedure's.
+    /// Lists a procedure, or nothing for a name that is no procedure's. `with_gap` adds an empty
+    /// line.
     pub fn procedure(&mut self, name: Symbol, with_gap: bool) -> Result<(), Fault> {
         let runtime = self.runtime;
         let Some(procedure) = runtime.vm.symbols.procedure(name) else {
@@ -222,11 +171,9 @@ impl<'a> Listing<'a> {
         self.title(name, procedure)?;
         let tight =
             runtime.dialect.listing.tightens_parentheses && runtime.vm.symbols.has_run(name);
-        runtime
-            .vm
-            .heap
-            .items(procedure.lines)
-            .try_for_each(|line| self.list_line(line, tight))?;
+        for line in runtime.vm.heap.items(procedure.lines) {
+            self.list_line(line, tight)?;
+        }
         self.end();
         if with_gap {
             self.end_line();
@@ -235,33 +182,26 @@ impl<'a> Listing<'a> {
     }
 
     pub fn procedures(&mut self, names: &[Symbol]) -> Result<(), Fault> {
-        names
-            .iter()
-            .try_for_each(|&name| self.procedure(name, true))
+        for &name in names {
+            self.procedure(name, true)?;
+        }
+        Ok(())
     }
 
     pub(super) fn variable(&mut self, name: Symbol, value: Value) -> Result<(), Fault> {
         let runtime = self.runtime;
         let name = self.quotable(runtime.vm.symbols.name(name))?;
-        match self.plain_template(Message::ShownVariable) {
-            Some(id) => self.line(
-                id,
-                &[
-                    ("name", &name),
-                    ("value", &runtime.text_of(value, Style::SHOW)?),
-                ],
-            ),
-            None => {
-                let fields = [
-                    ("name", name),
-                    ("value", self.literal(value)?),
-                    ("make", runtime.dialect.spelling("make")),
-                ];
-                self.line(
-                    Message::ListingVariable,
-                    &fields.each_ref().map(|(field, text)| (*field, &text[..])),
-                );
-            }
+        if self.uses_screen_message(Message::ShownVariable) {
+            let value = runtime.text_of(value, Style::SHOW)?;
+            self.line(
+                Message::ShownVariable,
+                &[("name", &name), ("value", &value)],
+            );
+        } else {
+            let value = self.literal(value)?;
+            let make = runtime.dialect.spelling("make");
+            let fields = [("name", &name[..]), ("value", &value), ("make", &make)];
+            self.line(Message::ListingVariable, &fields);
         }
         if runtime.dialect.listing.gap_after_variable {
             self.end_line();
@@ -270,14 +210,15 @@ impl<'a> Listing<'a> {
     }
 
     pub fn variables(&mut self, names: &[Symbol]) -> Result<(), Fault> {
-        let symbols = &self.runtime.vm.symbols;
-        names
-            .iter()
-            .filter_map(|&name| Some((name, symbols.value(name)?)))
-            .try_for_each(|(name, value)| self.variable(name, value))
+        for &name in names {
+            if let Some(value) = self.runtime.vm.symbols.value(name) {
+                self.variable(name, value)?;
+            }
+        }
+        Ok(())
     }
 
-    /// The properties of the names that a selection does not leave out.
+    /// Lists the properties of the names that a selection does not leave out.
     pub fn properties(&mut self, selection: &Selection) -> Result<(), Fault> {
         let runtime = self.runtime;
         for symbol in runtime.vm.symbols.newest_first() {
@@ -288,7 +229,10 @@ impl<'a> Listing<'a> {
             } else {
                 procedure && variable
             };
-            for (property, value) in runtime.properties(symbol).filter(|_| is_wanted) {
+            if !is_wanted {
+                continue;
+            }
+            for (property, value) in runtime.properties(symbol) {
                 self.property(symbol, property, value)?;
             }
         }
@@ -301,30 +245,29 @@ impl<'a> Listing<'a> {
         property: Value,
         value: Value,
     ) -> Result<(), Fault> {
-        let (owner, property) = (
-            self.quotable(self.runtime.vm.symbols.name(owner))?,
-            self.quotable(property)?,
-        );
-        let (id, value) = match self.plain_template(Message::ShownProperty) {
-            Some(id) => (id, self.runtime.text_of(value, Style::SHOW)?),
-            None => (Message::ListingProperty, self.literal(value)?),
+        let runtime = self.runtime;
+        let owner = self.quotable(runtime.vm.symbols.name(owner))?;
+        let property = self.quotable(property)?;
+        let (message, value) = if self.uses_screen_message(Message::ShownProperty) {
+            (Message::ShownProperty, runtime.text_of(value, Style::SHOW)?)
+        } else {
+            (Message::ListingProperty, self.literal(value)?)
         };
-        let pprop = self.runtime.dialect.spelling("pprop");
-        self.line(
-            id,
-            &[
-                ("name", &owner),
-                ("property", &property),
-                ("value", &value),
-                ("pprop", &pprop),
-            ],
-        );
+        let pprop = runtime.dialect.spelling("pprop");
+        let fields = [
+            ("name", &owner[..]),
+            ("property", &property),
+            ("value", &value),
+            ("pprop", &pprop),
+        ];
+        self.line(message, &fields);
         Ok(())
     }
 
-    /// Procedures and variables, after their properties in a file. Tells how many procedures.
+    /// Lists procedures and variables, after their properties in a file. Returns the number of
+    /// procedures.
     pub fn everything(&mut self, selection: &Selection) -> Result<usize, Fault> {
-        if self.audience == Audience::File {
+        if self.purpose == ListingPurpose::File {
             self.properties(selection)?;
         }
         let procedures = self.runtime.procedures(selection);
@@ -336,7 +279,7 @@ impl<'a> Listing<'a> {
         Ok(procedures.len())
     }
 
-    /// The procedures that a list names, and the variables that it names with a quote.
+    /// Lists the procedures that a list names, and the variables that it names with a quote.
     pub fn named(&mut self, names: &[Value]) -> Result<(), Fault> {
         let symbols = &self.runtime.vm.symbols;
         for &name in names {

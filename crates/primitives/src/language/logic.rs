@@ -23,18 +23,13 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     .quick(Intrinsic::Not),
 ];
 
-/// How many inputs are true. Every one is checked, even when the answer is known.
+/// Returns the number of inputs that are true. Every one is checked, even when the answer is known.
 fn count_true(call: &Call<'_>) -> Result<usize, Fault> {
-    let mut truths = call
-        .inputs()
-        .iter()
-        .map(|&input| call.truth(input).map(usize::from));
-    let add = |count, truth: Result<usize, Fault>| Ok(count + truth?);
-    if call.dialect().rules.checks_last_input_first {
-        truths.try_rfold(0, add)
-    } else {
-        truths.try_fold(0, add)
+    let truths = call.inputs().iter().map(|&input| call.truth(input));
+    if let Some(fault) = call.first_checked(truths.clone().filter_map(Result::err)) {
+        return Err(fault);
     }
+    Ok(truths.filter(|&truth| truth == Ok(true)).count())
 }
 
 fn and(call: &mut Call<'_>) -> Result<Flow, Fault> {

@@ -2,12 +2,12 @@
 
 use retrologo_vm::{Fault, Symbol, Value};
 
-use super::listing::{Audience, Listing, Selection};
-use super::packages::VARIABLE_PACKAGE;
+use super::listing::{Listing, ListingPurpose};
+use super::selection::{Selection, VARIABLE_PACKAGE};
 use crate::devices;
 use crate::engine::{Engine, Runtime};
 
-/// All of a Logo's workspace as lines that bring it back: buried things too, the globals that
+/// Returns a Logo's workspace as lines that bring it back: buried things too, the globals that
 /// running calls hide, and a definition that is still being typed.
 ///
 /// The oldest name comes first, so that loading keeps the order. What cannot be written, because
@@ -17,12 +17,10 @@ pub fn workspace_source(engine: &Engine) -> Vec<Vec<u8>> {
     let mut lines: Vec<Vec<u8>> = precision_line(runtime).into_iter().collect();
     let symbols = &runtime.vm.symbols;
     let hidden = runtime.vm.shadowed_globals();
-    for symbol in symbols
-        .newest_first()
-        .into_iter()
-        .rev()
-        .filter(|&symbol| !is_of_system(runtime, symbol))
-    {
+    for symbol in symbols.newest_first().into_iter().rev() {
+        if is_of_system(runtime, symbol) {
+            continue;
+        }
         lines.extend(listed(runtime, |listing| listing.procedure(symbol, true)));
         let global = hidden.get(&symbol).copied().or(symbols.value(symbol));
         if let Some(value) = global.filter(|value| !value.is_nothing()) {
@@ -39,10 +37,9 @@ pub fn workspace_source(engine: &Engine) -> Vec<Vec<u8>> {
     if let Some(definition) = engine.open_definition() {
         lines.extend(listed(runtime, |listing| {
             listing.title(definition.name, &definition.procedure)?;
-            definition
-                .lines
-                .iter()
-                .try_for_each(|&line| listing.list_line(line, false))?;
+            for &line in &definition.lines {
+                listing.list_line(line, false)?;
+            }
             listing.end();
             Ok(())
         }));
@@ -50,17 +47,19 @@ pub fn workspace_source(engine: &Engine) -> Vec<Vec<u8>> {
     lines
 }
 
+/// Returns the lines that `list` writes, or none if it fails.
 fn listed(
     runtime: &Runtime,
     list: impl FnOnce(&mut Listing<'_>) -> Result<(), Fault>,
 ) -> Vec<Vec<u8>> {
-    let mut listing = Listing::new(runtime, Audience::Recovery);
-    list(&mut listing)
-        .map(|()| listing.lines())
-        .unwrap_or_default()
+    let mut listing = Listing::new(runtime, ListingPurpose::Recovery);
+    match list(&mut listing) {
+        Ok(()) => listing.lines(),
+        Err(_) => Vec::new(),
+    }
 }
 
-/// Whether a name is one of the system's own variables, or their package.
+/// Returns whether a name is one of the system's own variables, or their package.
 fn is_of_system(runtime: &Runtime, symbol: Symbol) -> bool {
     let symbols = &runtime.vm.symbols;
     let is_buried = || !runtime.is_selected(symbol, VARIABLE_PACKAGE, &Selection::Unburied);
@@ -70,9 +69,14 @@ fn is_of_system(runtime: &Runtime, symbol: Symbol) -> bool {
     symbols.is_built_in(symbol) && (is_buried() || is_package())
 }
 
-/// Numbers are read at the precision in force, so that must come back before they do.
+/// Returns the line that sets the precision, if that has been changed. Numbers are read at the
+/// precision in force, so it must come back before they do.
 fn precision_line(runtime: &Runtime) -> Option<Vec<u8>> {
-    let digits = format!(" {}", runtime.vm.numbers().precision());
-    (*runtime.vm.numbers() != runtime.dialect.numbers)
-        .then(|| [runtime.dialect.spelling("setprecision"), digits.into()].concat())
+    let numbers = runtime.vm.numbers();
+    if *numbers == runtime.dialect.numbers {
+        return None;
+    }
+    let mut line = runtime.dialect.spelling("setprecision");
+    line.extend(format!(" {}", numbers.precision()).bytes());
+    Some(line)
 }

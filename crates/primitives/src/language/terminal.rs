@@ -4,7 +4,7 @@ use retrologo_syntax::logo::{Form, Style, write_value};
 use retrologo_vm::{Fault, List, Value};
 
 use crate::engine::{Call, ConsoleRequest, Flow};
-use crate::files::{self, Reading};
+use crate::files::{self, ReadOutcome};
 use crate::library::{MANY, Primitive};
 
 pub(super) const PRIMITIVES: &[Primitive] = &[
@@ -35,7 +35,9 @@ fn print(
 ) -> Result<Flow, Fault> {
     let mut text = Vec::new();
     for (index, &input) in call.inputs().iter().enumerate() {
-        text.extend_from_slice(if index > 0 { between } else { &[] });
+        if index > 0 {
+            text.extend_from_slice(between);
+        }
         write_value(call.vm(), input, style, &mut text)?;
     }
     text.extend_from_slice(after);
@@ -55,11 +57,12 @@ fn first_item(call: &Call<'_>, line: List) -> Value {
         .unwrap_or(Value::EMPTY_LIST)
 }
 
+/// Reads a line as a list, and outputs what `choose` takes from it.
 fn read_line(call: &mut Call<'_>, choose: fn(&Call<'_>, List) -> Value) -> Result<Flow, Fault> {
-    let line = match files::read_line(call)? {
-        Reading::Got(line) => call.runtime_mut().read(&line)?,
-        Reading::Ended(value) => return call.give(value),
-        Reading::Keyboard => match call.typed_line()? {
+    let line = match files::read_line(call) {
+        ReadOutcome::Got(line) => call.runtime_mut().read(&line)?,
+        ReadOutcome::Ended(value) => return call.give(value),
+        ReadOutcome::Keyboard => match call.typed_line()? {
             Some(line) => call.runtime_mut().read_typed(&line)?,
             None => return Ok(Flow::Wait),
         },
@@ -68,10 +71,10 @@ fn read_line(call: &mut Call<'_>, choose: fn(&Call<'_>, List) -> Value) -> Resul
 }
 
 fn read_characters(call: &mut Call<'_>, count: usize) -> Result<Flow, Fault> {
-    match files::read_characters(call, count)? {
-        Reading::Got(text) => return call.give_word(&text),
-        Reading::Ended(value) => return call.give(value),
-        Reading::Keyboard => {}
+    match files::read_characters(call, count) {
+        ReadOutcome::Got(text) => return call.give_word(&text),
+        ReadOutcome::Ended(value) => return call.give(value),
+        ReadOutcome::Keyboard => {}
     }
     match call.runtime_mut().take_key_codes(count) {
         Some(text) => call.give_word(&text),

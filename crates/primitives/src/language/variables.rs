@@ -27,9 +27,8 @@ fn set(call: &mut Call<'_>, name: Value, value: Value) -> Result<Flow, Fault> {
 }
 
 fn value_named(call: &Call<'_>) -> Result<Option<Value>, Fault> {
-    Ok(call
-        .known_symbol(call.input(0))?
-        .and_then(|symbol| call.vm().symbols.value(symbol)))
+    let symbol = call.known_symbol(call.input(0))?;
+    Ok(symbol.and_then(|symbol| call.vm().symbols.value(symbol)))
 }
 
 fn local(call: &mut Call<'_>) -> Result<Flow, Fault> {
@@ -39,7 +38,8 @@ fn local(call: &mut Call<'_>) -> Result<Flow, Fault> {
         let symbol = call
             .symbol(name)
             .map_err(|fault| fault.with_name(Value::EMPTY_WORD))?;
-        if !call.vm_mut().bind_local(symbol, Value::EMPTY_LIST) {
+        let is_in_procedure = call.vm_mut().bind_local(symbol, Value::EMPTY_LIST);
+        if !is_in_procedure {
             return Err(Fault::new(Message::OnlyInProcedure));
         }
     }

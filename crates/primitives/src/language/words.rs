@@ -48,7 +48,7 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
 /// The host copies this much text in the time of a call.
 const BYTES_COPIED_PER_UNIT: usize = 1024;
 
-/// Something that has parts.
+/// A list or a word, as something that has parts.
 #[derive(Clone, Copy)]
 enum Sequence {
     List(List),
@@ -66,6 +66,7 @@ impl Sequence {
         Ok(Self::Word(word, call.vm().heap.length(word).unwrap_or(0)))
     }
 
+    /// Converts the first input, which must have at least one part.
     fn not_empty(call: &mut Call<'_>) -> Result<Self, Fault> {
         let value = call.input(0);
         if value.is_empty() {
@@ -75,7 +76,7 @@ impl Sequence {
         }
     }
 
-    /// A list, or a word too in a dialect that counts characters.
+    /// Converts a list, or a word too in a dialect that counts characters.
     fn countable(call: &mut Call<'_>, value: Value) -> Result<Self, Fault> {
         if call.dialect().rules.counts_characters {
             Self::of(call, value)
@@ -87,11 +88,7 @@ impl Sequence {
     fn length(self, call: &mut Call<'_>) -> usize {
         match self {
             Self::Word(_, length) => length,
-            Self::List(list) => {
-                let length = call.vm().heap.items(list).count();
-                call.charge(Cost::Item, length);
-                length
-            }
+            Self::List(list) => count_and_charge(call, list),
         }
     }
 
@@ -114,7 +111,15 @@ impl Sequence {
     }
 }
 
-/// A word, or a number as the word that it prints as.
+/// Returns the number of items in a list, and charges for stepping over them.
+#[inline]
+fn count_and_charge(call: &mut Call<'_>, list: List) -> usize {
+    let length = call.vm().heap.items(list).count();
+    call.charge(Cost::Item, length);
+    length
+}
+
+/// Returns a word, or a number as the word that it prints as.
 #[inline]
 fn as_text(call: &mut Call<'_>, value: Value) -> Result<Value, Fault> {
     if value.is_text() {
@@ -141,8 +146,9 @@ fn last(call: &mut Call<'_>) -> Result<Flow, Fault> {
         word @ Sequence::Word(_, length) => word.nth(call, length - 1),
         Sequence::List(list) => {
             let last = call.vm().heap.items(list).enumerate().last();
-            last.inspect(|&(index, _)| call.charge(Cost::Item, index))
-                .map(|(_, item)| item)
+            let (index, item) = last.ok_or(Fault::bad_input(call.input(0)))?;
+            call.charge(Cost::Item, index);
+            Some(item)
         }
     };
     call.give(last.ok_or(Fault::bad_input(call.input(0)))?)
@@ -179,14 +185,16 @@ fn count(call: &mut Call<'_>) -> Result<Flow, Fault> {
 }
 
 fn fput(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let (first, rest) = (call.input(0), call.list(call.input(1))?);
+    let first = call.input(0);
+    let rest = call.list(call.input(1))?;
     let list = call.vm_mut().heap.cons(first, rest);
     call.give(list)
 }
 
 fn lput(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let (last, front) = (call.input(0), call.list(call.input(1))?);
-    Sequence::List(front).length(call);
+    let last = call.input(0);
+    let front = call.list(call.input(1))?;
+    count_and_charge(call, front);
     let back = call.vm_mut().heap.cons(last, List::EMPTY);
     let list = call.vm_mut().heap.append(front, back);
     call.give(list)
@@ -209,7 +217,7 @@ fn sentence(call: &mut Call<'_>) -> Result<Flow, Fault> {
         sentence = match input.list() {
             Some(list) if sentence.is_empty() => list,
             Some(list) => {
-                copied += Sequence::List(list).length(call);
+                copied += count_and_charge(call, list);
                 call.vm().could_hold(copied, 0)?;
                 call.vm_mut().heap.append(list, sentence)
             }
@@ -220,15 +228,12 @@ fn sentence(call: &mut Call<'_>) -> Result<Flow, Fault> {
 }
 
 fn word(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let mut lists = call.inputs().iter().filter(|input| input.list().is_some());
-    if let Some(&list) = if call.dialect().rules.checks_last_input_first {
-        lists.next_back()
-    } else {
-        lists.next()
-    } {
+    let lists = call.inputs().iter().filter(|input| input.list().is_some());
+    if let Some(&list) = call.first_checked(lists) {
         return Err(Fault::bad_input(list));
     }
-    let (mut word, mut length) = (Value::EMPTY_WORD, 0);
+    let mut word = Value::EMPTY_WORD;
+    let mut length = 0;
     for index in 0..call.inputs().len() {
         let more = as_text(call, call.input(index))?;
         length += call.vm().heap.length(more).unwrap_or(0);
@@ -253,27 +258,21 @@ fn word(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 fn ascii(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let word = call.input(0);
-    let code = call.vm().text(word).and_then(|text| {
-        text.first()
-            .copied()
-            .or(call.dialect().rules.character_codes_wrap.then_some(0))
-    });
-    call.give(i32::from(code.ok_or(Fault::bad_input(word))?))
+    let text = call.vm().text(word).ok_or(Fault::bad_input(word))?;
+    let code = match text.first() {
+        Some(&code) => code,
+        None if call.dialect().rules.character_codes_wrap => 0,
+        None => return Err(Fault::bad_input(word)),
+    };
+    call.give(i32::from(code))
 }
 
 fn char(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let wraps = call.dialect().rules.character_codes_wrap;
-    let code = call.whole(
-        call.input(0),
-        0..=if wraps {
-            u16::MAX.into()
-        } else {
-            u8::MAX.into()
-        },
-    )? as u8;
-    call.give(if wraps && code == 0 {
-        Value::EMPTY_WORD
-    } else {
-        Value::character(code)
-    })
+    let highest = if wraps { u16::MAX } else { u8::MAX.into() };
+    let code = call.whole(call.input(0), 0..=highest.into())? as u8;
+    if wraps && code == 0 {
+        return call.give(Value::EMPTY_WORD);
+    }
+    call.give(Value::character(code))
 }

@@ -3,7 +3,8 @@
 use retrologo_dialect::Cost;
 use retrologo_vm::{Fault, Meaning, Symbol, Value};
 
-use super::listing::{Audience, Listing, Selection};
+use super::listing::{Listing, ListingPurpose};
+use super::selection::Selection;
 use crate::devices;
 use crate::engine::{Call, Flow};
 use crate::library::Primitive;
@@ -36,11 +37,12 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::command(".primitives", 0, primitives),
 ];
 
+/// Prints what `list` writes into a listing for the screen.
 fn print(
     call: &mut Call<'_>,
     list: impl FnOnce(&mut Listing<'_>) -> Result<(), Fault>,
 ) -> Result<Flow, Fault> {
-    let mut listing = Listing::new(call.runtime(), Audience::Screen);
+    let mut listing = Listing::new(call.runtime(), ListingPurpose::Screen);
     // What was listed before a fault is printed all the same.
     let outcome = list(&mut listing);
     let text = listing.text;
@@ -69,9 +71,11 @@ fn po(call: &mut Call<'_>) -> Result<Flow, Fault> {
         .map(|name| call.procedure_named(name))
         .collect();
     print(call, |listing| {
-        names
-            .into_iter()
-            .try_for_each(|name| listing.procedure(name?.0, with_gap))
+        for found in names {
+            let (name, _) = found?;
+            listing.procedure(name, with_gap)?;
+        }
+        Ok(())
     })
 }
 
@@ -82,9 +86,10 @@ fn pots(call: &mut Call<'_>) -> Result<Flow, Fault> {
         .filter_map(|name| Some((name, call.vm().symbols.procedure(name)?.clone())))
         .collect();
     print(call, |listing| {
-        procedures
-            .iter()
-            .try_for_each(|(name, procedure)| listing.title(*name, procedure))
+        for (name, procedure) in &procedures {
+            listing.title(*name, procedure)?;
+        }
+        Ok(())
     })
 }
 
@@ -103,20 +108,22 @@ fn erase_procedures(
     names: impl IntoIterator<Item = Symbol>,
 ) -> Result<Flow, Fault> {
     call.runtime_mut().editor.names = Value::NOTHING;
-    names
-        .into_iter()
-        .for_each(|name| call.set_meaning(name, Meaning::Undefined));
+    for name in names {
+        call.set_meaning(name, Meaning::Undefined);
+    }
     Ok(Flow::DONE)
+}
+
+fn is_erasable_primitive(call: &Call<'_>, symbol: Symbol) -> bool {
+    matches!(call.vm().symbols.meaning(symbol), Meaning::Primitive { .. })
+        && call.runtime().is_switched_on("redefp")
 }
 
 fn erase(call: &mut Call<'_>) -> Result<Flow, Fault> {
     for name in call.runtime().names(call.input(0))? {
-        let primitive = call.known_symbol(name)?.filter(|&symbol| {
-            matches!(call.vm().symbols.meaning(symbol), Meaning::Primitive { .. })
-        });
-        let symbol = match primitive.filter(|_| call.runtime().is_switched_on("redefp")) {
-            Some(symbol) => symbol,
-            None => call.procedure_named(name)?.0,
+        let symbol = match call.known_symbol(name)? {
+            Some(symbol) if is_erasable_primitive(call, symbol) => symbol,
+            _ => call.procedure_named(name)?.0,
         };
         erase_procedures(call, [symbol])?;
     }
@@ -125,13 +132,12 @@ fn erase(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 fn ern(call: &mut Call<'_>) -> Result<Flow, Fault> {
     for name in call.runtime().names(call.input(0))? {
-        match call
-            .known_symbol(name)?
-            .filter(|&symbol| call.vm().symbols.value(symbol).is_some())
+        if let Some(symbol) = call.known_symbol(name)?
+            && call.vm().symbols.value(symbol).is_some()
         {
-            Some(symbol) => call.vm_mut().symbols.set_value(symbol, Value::NOTHING),
-            None if call.dialect().rules.erasing_needs_value => return Err(Fault::no_value(name)),
-            None => {}
+            call.vm_mut().symbols.set_value(symbol, Value::NOTHING);
+        } else if call.dialect().rules.erasing_needs_value {
+            return Err(Fault::no_value(name));
         }
     }
     Ok(Flow::DONE)
@@ -166,9 +172,9 @@ fn erall(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 /// Starts Logo afresh. An input, which on the original moves the end of memory, is only checked.
 fn restart(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    call.optional_input(0)
-        .map(|address| call.whole(address, 0..=u16::MAX.into()))
-        .transpose()?;
+    if let Some(address) = call.optional_input(0) {
+        call.whole(address, 0..=u16::MAX.into())?;
+    }
     call.return_to_top_level();
     erase_all(call, &Selection::Everything)?;
     call.runtime_mut().editor.text.clear();
@@ -178,6 +184,7 @@ fn restart(call: &mut Call<'_>) -> Result<Flow, Fault> {
     Ok(Flow::Moved)
 }
 
+/// Takes fuel at full speed for going through all of the VM's memory.
 fn charge_marking(call: &mut Call<'_>) {
     const BYTES_MARKED_PER_UNIT: usize = 64;
     let units = call.vm().footprint() / BYTES_MARKED_PER_UNIT;
@@ -221,19 +228,13 @@ fn contents(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 fn primitives(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let dialect = call.runtime().dialect.clone();
-    for spelling in dialect
-        .words
-        .keys()
-        .filter(|id| !dialect.keywords.contains(id))
-        .flat_map(|id| dialect.spellings(id))
-    {
-        call.write(
-            &[
-                &dialect.charset.encode(spelling)[..],
-                &[dialect.charset.line_end()],
-            ]
-            .concat(),
-        )?;
+    for id in dialect.words.keys() {
+        if dialect.keywords.contains(id) {
+            continue;
+        }
+        for spelling in dialect.spellings(id) {
+            call.write_line(dialect.charset.encode(spelling))?;
+        }
     }
     Ok(Flow::DONE)
 }

@@ -11,8 +11,9 @@ pub(super) const NOT_A_DISK: Fault = Fault::new(Message::CannotOpenDevice);
 pub(super) const NOT_READABLE: Fault = Fault::new(Message::CannotReadDevice);
 pub(super) const NO_SUCH_DEVICE: Fault = Fault::new(Message::DeviceUnavailable);
 
+/// The file or the device that a name stands for.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Place {
+pub(super) enum FileTarget {
     File(DiskFile),
     Cassette,
     Printer,
@@ -26,13 +27,13 @@ pub(super) struct DiskFile {
 }
 
 /// A name cut at its colon.
-pub(super) enum Prefixed {
+pub(super) enum SplitName {
     Disk { drive: usize, rest: String },
-    Device(Place),
+    Device(FileTarget),
 }
 
-impl Place {
-    /// For the primitives that only work on disks.
+impl FileTarget {
+    /// Refuses a device, for the primitives that only work on disks.
     pub fn on_disk(self) -> Result<DiskFile, Fault> {
         match self {
             Self::File(file) => Ok(file),
@@ -42,24 +43,24 @@ impl Place {
 }
 
 impl Call<'_> {
-    /// Runs `action` on the place that an input names, and names that input in any fault.
+    /// Runs `action` on the target that an input names, and names that input in any fault.
     /// `extension` is for a name that has none.
-    pub(super) fn at_place<T>(
+    pub(super) fn with_target<T>(
         &mut self,
         name: Value,
         extension: &str,
-        action: impl FnOnce(&mut Self, Place) -> Result<T, Fault>,
+        action: impl FnOnce(&mut Self, FileTarget) -> Result<T, Fault>,
     ) -> Result<T, Fault> {
         let outcome = self
-            .place(name, extension)
-            .and_then(|place| action(self, place));
-        outcome.map_err(|fault| about(fault, name))
+            .resolve_name(name, extension)
+            .and_then(|target| action(self, target));
+        outcome.map_err(|fault| naming_file(fault, name))
     }
 
-    fn place(&self, name: Value, extension: &str) -> Result<Place, Fault> {
-        let (drive, rest) = match self.prefixed(name)? {
-            Prefixed::Device(place) => return Ok(place),
-            Prefixed::Disk { drive, rest } => (drive, rest),
+    fn resolve_name(&self, name: Value, extension: &str) -> Result<FileTarget, Fault> {
+        let (drive, rest) = match self.split_name(name)? {
+            SplitName::Device(target) => return Ok(target),
+            SplitName::Disk { drive, rest } => (drive, rest),
         };
         if self.dialect().files.strict_names && !is_strict_name(&rest) {
             return Err(BAD_NAME);
@@ -70,31 +71,32 @@ impl Call<'_> {
         } else {
             name.with_extension(extension)
         };
-        Ok(Place::File(DiskFile { drive, name }))
+        Ok(FileTarget::File(DiskFile { drive, name }))
     }
 
-    pub(super) fn prefixed(&self, name: Value) -> Result<Prefixed, Fault> {
+    pub(super) fn split_name(&self, name: Value) -> Result<SplitName, Fault> {
         let rules = &self.dialect().files;
         let text = self.dialect().charset.decode(&self.word(name)?);
         if text.is_empty() {
             return Err(Fault::new(Message::EmptyFileName));
         }
-        let (prefix, rest) = text
-            .split_once(':')
-            .map_or((None, &text[..]), |(prefix, rest)| (Some(prefix), rest));
+        let (prefix, rest) = match text.split_once(':') {
+            Some((prefix, rest)) => (Some(prefix), rest),
+            None => (None, &text[..]),
+        };
         if let Some(&device) = rules.devices.get(&prefix.unwrap_or(rest).to_uppercase()) {
-            return device_place(device).map(Prefixed::Device);
+            return device_target(device).map(SplitName::Device);
         }
-        let drive = drive_of(rules, prefix, self.runtime().files.current_drive).ok_or(BAD_NAME)?;
-        Ok(Prefixed::Disk {
+        let drive = drive_of(rules, prefix, self.files().current_drive).ok_or(BAD_NAME)?;
+        Ok(SplitName::Disk {
             drive,
             rest: rest.to_owned(),
         })
     }
 }
 
-/// Makes a fault that is about nothing yet be about a file.
-pub(super) fn about(fault: Fault, name: Value) -> Fault {
+/// Makes a fault name a file, unless it has an offending value already.
+pub(super) fn naming_file(fault: Fault, name: Value) -> Fault {
     if fault.value.is_nothing() {
         fault.with_value(name)
     } else {
@@ -102,20 +104,19 @@ pub(super) fn about(fault: Fault, name: Value) -> Fault {
     }
 }
 
-fn device_place(device: Device) -> Result<Place, Fault> {
+fn device_target(device: Device) -> Result<FileTarget, Fault> {
     match device {
-        Device::Screen => Ok(Place::Screen),
-        Device::Printer => Ok(Place::Printer),
-        Device::Cassette => Ok(Place::Cassette),
+        Device::Screen => Ok(FileTarget::Screen),
+        Device::Printer => Ok(FileTarget::Printer),
+        Device::Cassette => Ok(FileTarget::Cassette),
         Device::Absent => Err(NO_SUCH_DEVICE),
     }
 }
 
 fn drive_of(rules: &FileRules, prefix: Option<&str>, current_drive: usize) -> Option<usize> {
     match prefix {
-        Some(prefix) => rules
-            .drive_named(prefix)
-            .filter(|_| prefix.starts_with(&rules.disk_prefix)),
+        Some(prefix) if prefix.starts_with(&rules.disk_prefix) => rules.drive_named(prefix),
+        Some(_) => None,
         None => rules.disk_prefix.is_empty().then_some(current_drive),
     }
 }
