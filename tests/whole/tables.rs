@@ -1,5 +1,7 @@
 //! A user's own tables.
 
+mod completeness;
+
 use std::io::ErrorKind;
 use std::path::Path;
 
