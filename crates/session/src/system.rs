@@ -128,3 +128,18 @@ impl Session {
         Self::new(system.dialect.clone(), system.built_in.clone(), options)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_unknown_name_is_answered_with_all_the_known_ones() {
+        let known = System::built_in_names().join(", ");
+        assert!(known.contains("atari-en") && known.contains("thomson"));
+        assert_eq!(
+            System::built_in("apple").unwrap_err().to_string(),
+            format!("there is no system called apple; the systems are {known}")
+        );
+    }
+}
