@@ -180,10 +180,6 @@ impl Vm {
             self.memory.live_nodes += self.credit_spent();
             self.grant(grace);
         }
-        {
-            self.memory.live_nodes += (self.memory.granted - self.heap.credit).max(0) as usize;
-            self.grant(GRACE_NODES as i64);
-        }
         self.memory.depth_limit = self.call_frames.len() + GRACE_CALL_FRAMES;
     }
 
