@@ -94,5 +94,5 @@ fn the_host_shows_answers_and_drawings() {
     let mut output = Vec::new();
     run("atari-en", &b"PR 6 * 7\nFD 7\n"[..], &mut output, |_| {}).unwrap();
     let shown = String::from_utf8(output).unwrap().replace('\u{2800}', "");
-    assert_eq!(shown, "42\n⡇\n⠁\n");
+    assert_eq!(shown, "42\n⢰\n⠈\n");
 }

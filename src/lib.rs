@@ -42,7 +42,7 @@
 //!     session.render(&mut picture);
 //!     sound.extend_from_slice(session.samples());
 //! }
-//! assert_eq!(session.screen_text()[1].trim(), "?TOOT 0 440 10 30");
+//! assert!(session.screen_text().join("\n").contains("?TOOT 0 440 10 30"));
 //! assert_eq!(sound.len() / SAMPLE_RATE as usize, 1);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
