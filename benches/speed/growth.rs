@@ -16,8 +16,9 @@ fn typed(line: &str) -> Run {
 
 fn many_procedures(count: usize) -> Run {
     let mut script = String::from("TO P0\nOP 0\nEND\n");
-    (1..=count)
-        .for_each(|n| writeln!(script, "TO P{n}\nOP 1 + P{}\nEND", n - 1).expect("a string grows"));
+    for n in 1..=count {
+        writeln!(script, "TO P{n}\nOP 1 + P{}\nEND", n - 1).expect("a string grows");
+    }
     at_full_speed(
         "pc-logo",
         &format!("{script}MAKE \"N P{count} SAVE \"ALL\nERASEFILE \"ALL.LF\nERPS\nPR :N\n"),

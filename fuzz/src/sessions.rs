@@ -14,7 +14,7 @@ pub const MIKROS: [&str; 2] = ["piccoline", "partner"];
 
 /// After this many frames of one line, the break key is pressed.
 const PATIENCE_FRAMES: usize = 3;
-/// Endless programs are common and teach little, so an input ends when so many have been stopped.
+/// Endless programs are common and teach little, so an input ends when this number have been stopped.
 const MOST_BREAKS: usize = 2;
 const MOST_LINES: usize = 40;
 

@@ -16,8 +16,9 @@ fn rows(logo: &Bench) -> Vec<String> {
 }
 
 fn press(logo: &mut Bench, text: &str) {
-    text.chars()
-        .for_each(|character| logo.session.press(key_of(character)));
+    for character in text.chars() {
+        logo.session.press(key_of(character));
+    }
 }
 
 #[test]

@@ -17,13 +17,13 @@ use tempfile::TempDir;
 use crate::support::switch_on;
 
 /// A machine whose first drive is a new folder of the host, until an image is put in it.
-struct Desk {
+struct FileHost {
     session: Session,
     storage: Storage,
     folder: TempDir,
 }
 
-impl Desk {
+impl FileHost {
     fn new(system: &str) -> Self {
         let folder = tempfile::tempdir().unwrap();
         Self {
@@ -34,11 +34,11 @@ impl Desk {
     }
 
     fn with_image(system: &str, bytes: &[u8]) -> Self {
-        let mut desk = Self::new(system);
-        fs::write(desk.path("image"), bytes).unwrap();
-        let path = desk.path("image");
-        mount(&mut desk.storage, 0, &path).unwrap();
-        desk
+        let mut host = Self::new(system);
+        fs::write(host.path("image"), bytes).unwrap();
+        let path = host.path("image");
+        mount(&mut host.storage, 0, &path).unwrap();
+        host
     }
 
     fn with_blank(system: &str, format: &str) -> Self {
@@ -56,7 +56,9 @@ impl Desk {
 
     fn type_lines(&mut self, lines: &[&str]) -> Vec<String> {
         const MOST_FRAMES: usize = 1_000_000;
-        lines.iter().for_each(|line| self.session.type_line(line));
+        for line in lines {
+            self.session.type_line(line);
+        }
         let waits = (0..MOST_FRAMES).any(|_| {
             self.session.run_frame(&mut self.storage);
             self.session.wants_input()

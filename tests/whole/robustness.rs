@@ -279,7 +279,9 @@ fn a_demon_that_fails_or_fires_while_an_error_is_shown_leaves_a_working_machine(
             let mut logo = with_work(fresh.clone(), "atari-en");
             logo.session
                 .type_line(&format!("SS WHEN 7 [{demon}] WAIT 59 OOPS"));
-            (0..200).for_each(|_| logo.session.type_line("OOPS"));
+            for _ in 0..200 {
+                logo.session.type_line("OOPS");
+            }
             logo.type_lines(&["WAIT 130", "CS"]);
             let expected = if demon.starts_with("ERALL") {
                 "I DON'T KNOW HOW TO KEPT"

@@ -87,15 +87,17 @@ pub fn shared() -> PathBuf {
 impl Bench {
     /// Types lines, and gives what is printed until the machine waits again.
     pub fn type_lines(&mut self, lines: &[&str]) -> Vec<String> {
-        lines.iter().for_each(|line| self.session.type_line(line));
+        for line in lines {
+            self.session.type_line(line);
+        }
         self.settle()
     }
 
     /// The same for lines that name keys in braces.
     pub fn type_keys(&mut self, lines: &[&str]) -> Vec<String> {
-        lines
-            .iter()
-            .for_each(|line| self.session.type_keys(line).unwrap());
+        for line in lines {
+            self.session.type_keys(line).unwrap();
+        }
         self.settle()
     }
 
@@ -120,7 +122,9 @@ impl Bench {
     }
 
     pub fn run_frames(&mut self, frames: u64) {
-        (0..frames).for_each(|_| self.session.run_frame(&mut self.drives));
+        for _ in 0..frames {
+            self.session.run_frame(&mut self.drives);
+        }
     }
 
     /// The lines printed since the last look, without trailing spaces.

@@ -21,7 +21,9 @@ fn heard(system: &str, line: &str) -> (u32, u32) {
         .enumerate()
         .filter(|(_, sample)| sample.abs() > LOUD)
     {
-        if std::mem::replace(&mut is_high, sample > 0) != is_high && is_high {
+        let was_high = is_high;
+        is_high = sample > 0;
+        if is_high && !was_high {
             rises.push(time as f64 / f64::from(SAMPLE_RATE));
         }
     }

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use super::Desk;
+use super::FileHost;
 use crate::support::switch_on;
 
 #[test]
@@ -24,38 +24,38 @@ fn each_system_prints_on_the_same_paper() {
             "abc \nété\n",
         ),
     ] {
-        let mut desk = Desk::new(system);
-        desk.type_lines(&[line]);
-        assert_eq!(desk.host_text("printer.txt"), paper);
+        let mut host = FileHost::new(system);
+        host.type_lines(&[line]);
+        assert_eq!(host.host_text("printer.txt"), paper);
     }
 }
 
 #[test]
 fn the_cassette_gives_back_what_was_saved_on_it() {
-    let printed = Desk::new("atari-en")
+    let printed = FileHost::new("atari-en")
         .type_lines(&[r#"MAKE "A 7 SAVE "C: ERALL LOAD "C: PR :A CATALOG "C:"#]);
     assert_eq!(printed, ["7", "", "MAKE \"A 7"]);
 }
 
 #[test]
 fn a_recording_that_is_left_open_reaches_the_cassette_at_the_end() {
-    let mut desk = Desk::with_blank("atari-en", "cas");
-    desk.type_lines(&[r#"SETWRITE "C: PR 7"#]);
-    desk.session.switch_off(&mut desk.storage);
-    assert!(desk.file_on_image("1").starts_with(b"7\x9B"));
+    let mut host = FileHost::with_blank("atari-en", "cas");
+    host.type_lines(&[r#"SETWRITE "C: PR 7"#]);
+    host.session.switch_off(&mut host.storage);
+    assert!(host.file_on_image("1").starts_with(b"7\x9B"));
 }
 
 #[test]
 fn a_file_that_is_left_open_is_on_the_disk_when_the_machine_waits() {
-    let mut desk = Desk::with_blank("pc-logo", "pc-360k");
-    desk.type_lines(&[r#"OPEN "D SETWRITE "D PR 1"#]);
-    assert_eq!(desk.file_on_image("D"), b"1\r\n");
+    let mut host = FileHost::with_blank("pc-logo", "pc-360k");
+    host.type_lines(&[r#"OPEN "D SETWRITE "D PR 1"#]);
+    assert_eq!(host.file_on_image("D"), b"1\r\n");
 }
 
 #[test]
 fn the_file_that_gets_a_copy_of_the_screen_is_neither_saved_over_nor_loaded() {
     let printed =
-        Desk::new("atari-en").type_lines(&[r#"SETWRITE "D:F"#, r#"SAVE "D:F"#, r#"LOAD "D:F"#]);
+        FileHost::new("atari-en").type_lines(&[r#"SETWRITE "D:F"#, r#"SAVE "D:F"#, r#"LOAD "D:F"#]);
     assert_eq!(printed, ["I CAN'T OPEN D:F"; 2]);
 }
 
@@ -74,16 +74,16 @@ fn the_user_is_told_once_when_an_open_file_cannot_be_written() {
 
 #[test]
 fn a_data_file_from_an_editor_is_read_and_added_to() {
-    let mut desk = Desk::new("pc-logo");
-    fs::write(desk.path("d.txt"), "\u{FEFF}été\n2\r\n\u{1A}").unwrap();
+    let mut host = FileHost::new("pc-logo");
+    fs::write(host.path("d.txt"), "\u{FEFF}été\n2\r\n\u{1A}").unwrap();
     let line = r#"OPEN "D.TXT SETWRITE "D.TXT PR 3 SETWRITE "CON SETREAD "D.TXT REPEAT 3 [PR RW] PR READEOFP"#;
-    assert_eq!(desk.type_lines(&[line]), ["été", "2", "3", "TRUE"]);
+    assert_eq!(host.type_lines(&[line]), ["été", "2", "3", "TRUE"]);
 }
 
 #[test]
 fn a_sixth_file_cannot_be_opened() {
-    let printed =
-        Desk::new("pc-logo").type_lines(&[r#"OPEN "A OPEN "B OPEN "C OPEN "D OPEN "E OPEN "F"#]);
+    let printed = FileHost::new("pc-logo")
+        .type_lines(&[r#"OPEN "A OPEN "B OPEN "C OPEN "D OPEN "E OPEN "F"#]);
     assert_eq!(printed, ["ONLY 5 FILES CAN BE OPEN"]);
 }
 
@@ -95,29 +95,29 @@ fn output_can_pass_through_the_editors_text_until_an_error() {
         "EC 2",
     ];
     assert_eq!(
-        Desk::new("thomson").type_lines(&lines),
+        FileHost::new("thomson").type_lines(&lines),
         ["A B", "SORTIE N'AIME PAS 3", "2"]
     );
 }
 
 #[test]
 fn memory_goes_to_a_file_and_comes_back_elsewhere() {
-    let mut desk = Desk::new("pc-logo");
-    fs::write(desk.path("M.BIN"), [0xFD, 0, 0x70, 0, 0, 2, 0, 8, 9]).unwrap();
-    desk.type_lines(&[
+    let mut host = FileHost::new("pc-logo");
+    fs::write(host.path("M.BIN"), [0xFD, 0, 0x70, 0, 0, 2, 0, 8, 9]).unwrap();
+    host.type_lines(&[
         r#".BLOAD "M"#,
         r#".BLOAD "M 28672 2"#,
         r#".BSAVE "N 28672 1 3"#,
     ]);
     assert_eq!(
-        fs::read(desk.path("N.BIN")).unwrap(),
+        fs::read(host.path("N.BIN")).unwrap(),
         [0xFD, 0, 0x70, 1, 0, 3, 0, 9, 8, 9]
     );
 }
 
 #[test]
 fn machine_code_is_loaded_at_its_address_plus_the_offset() {
-    let mut desk = Desk::new("thomson");
-    fs::write(desk.path("M.BIN"), [0, 0, 1, 0x70, 0, 42, 0xFF, 0, 0, 0, 0]).unwrap();
-    assert_eq!(desk.type_lines(&[r#".CHB "M 5 EC .EXA 28677"#]), ["42"]);
+    let mut host = FileHost::new("thomson");
+    fs::write(host.path("M.BIN"), [0, 0, 1, 0x70, 0, 42, 0xFF, 0, 0, 0, 0]).unwrap();
+    assert_eq!(host.type_lines(&[r#".CHB "M 5 EC .EXA 28677"#]), ["42"]);
 }

@@ -6,7 +6,7 @@ use std::process::{Command, Stdio};
 use std::time::Duration;
 use std::{fs, thread};
 
-use super::Desk;
+use super::FileHost;
 
 const KILLS: u64 = 12;
 
@@ -16,15 +16,15 @@ REPEAT 9999 [MAKE "A 1 SAVE "D:W MAKE "A 2 SAVE "D:W]
 "#;
 
 /// The file is also read over and over meanwhile, since a reader sees what a kill would leave.
-fn kill_while_saving(desk: &Desk, drive: &Path, file: &Path, check: impl Fn(&[u8])) {
+fn kill_while_saving(host: &FileHost, drive: &Path, file: &Path, check: impl Fn(&[u8])) {
     for kill in 0..KILLS {
-        let stamp = || file.metadata().and_then(|it| it.modified()).ok();
+        let stamp = || file.metadata().and_then(|info| info.modified()).ok();
         let before = stamp();
         let mut child = Command::new(env!("CARGO_BIN_EXE_retrologo"))
             .args(["run", "atari-en", "-", "--speed", "max", "--disk"])
             .arg(drive)
-            .env("HOME", desk.path("home"))
-            .env("XDG_DATA_HOME", desk.path("home"))
+            .env("HOME", host.path("home"))
+            .env("XDG_DATA_HOME", host.path("home"))
             .stdin(Stdio::piped())
             .stdout(Stdio::null())
             .spawn()
@@ -46,7 +46,9 @@ fn kill_while_saving(desk: &Desk, drive: &Path, file: &Path, check: impl Fn(&[u8
         child.wait().unwrap();
         seen.push(fs::read(file).unwrap());
         seen.dedup();
-        seen.iter().for_each(|bytes| check(bytes));
+        for bytes in &seen {
+            check(bytes);
+        }
     }
 }
 
@@ -64,14 +66,14 @@ fn check_whole(workspace: &[u8]) {
 
 #[test]
 fn in_a_folder() {
-    let desk = Desk::new("atari-en");
-    kill_while_saving(&desk, desk.folder.path(), &desk.path("W"), check_whole);
+    let host = FileHost::new("atari-en");
+    kill_while_saving(&host, host.folder.path(), &host.path("W"), check_whole);
 }
 
 #[test]
 fn on_an_image() {
-    let desk = Desk::with_blank("atari-en", "atr");
-    kill_while_saving(&desk, &desk.path("image"), &desk.path("image"), |bytes| {
+    let host = FileHost::with_blank("atari-en", "atr");
+    kill_while_saving(&host, &host.path("image"), &host.path("image"), |bytes| {
         let image = retrologo_media::Image::open(bytes).unwrap();
         check_whole(&image.read(&image.list()[0].name).unwrap());
     });

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use super::Desk;
+use super::FileHost;
 
 #[test]
 fn on_an_image_a_workspace_is_what_the_original_writes() {
@@ -37,43 +37,43 @@ fn on_an_image_a_workspace_is_what_the_original_writes() {
         ),
     ];
     for (system, format, line, file, bytes) in saves {
-        let mut desk = Desk::with_blank(system, format);
-        desk.type_lines(&[line]);
-        assert_eq!(desk.file_on_image(file), bytes, "{format}");
+        let mut host = FileHost::with_blank(system, format);
+        host.type_lines(&[line]);
+        assert_eq!(host.file_on_image(file), bytes, "{format}");
     }
 }
 
 #[test]
 fn in_a_folder_an_atari_workspace_is_utf_8_and_loses_no_code() {
-    let mut desk = Desk::new("atari-en");
-    desk.type_lines(&[
+    let mut host = FileHost::new("atari-en");
+    host.type_lines(&[
         r#"MAKE "A (WORD CHAR 10 CHAR 9 CHAR 26 CHAR 193) SAVE "D:W ERALL LOAD "D:W"#,
     ]);
-    assert_eq!(desk.host_text("W"), "\nMAKE \"A \"◣▗└\u{E0C1}\n");
-    let codes = desk.type_lines(&["(PR ASCII :A ASCII BF :A ASCII BF BF :A ASCII LAST :A)"]);
+    assert_eq!(host.host_text("W"), "\nMAKE \"A \"◣▗└\u{E0C1}\n");
+    let codes = host.type_lines(&["(PR ASCII :A ASCII BF :A ASCII BF BF :A ASCII LAST :A)"]);
     assert_eq!(codes, ["10 9 26 193"]);
 }
 
 #[test]
 fn a_workspace_from_a_word_processor_loads_under_a_name_in_any_case() {
-    let mut desk = Desk::new("atari-fr");
+    let mut host = FileHost::new("atari-fr");
     let text = "\u{FEFF}pour salut\r\n\tec\u{A0}“bonjour\r\nfin";
     fs::write(
-        desk.path("Salut.lgo"),
+        host.path("Salut.lgo"),
         text.encode_utf16()
             .flat_map(u16::to_le_bytes)
             .collect::<Vec<_>>(),
     )
     .unwrap();
     assert_eq!(
-        desk.type_lines(&[r#"RAMENE "D:SALUT.LGO SALUT"#]),
+        host.type_lines(&[r#"RAMENE "D:SALUT.LGO SALUT"#]),
         ["SALUT DEFINIE", "BONJOUR"]
     );
     let notices = [
         "SALUT.LGO: this machine lacks some characters: “ became \"",
         "SALUT.LGO: it is written in small letters, and was read as capitals",
     ];
-    assert_eq!(desk.take_notices(), notices);
+    assert_eq!(host.take_notices(), notices);
 }
 
 #[test]
@@ -88,11 +88,11 @@ fn a_read_only_disk_gets_the_machines_own_message() {
         ),
         ("thomson", "k7", r#"SAUVE "W []"#, "ECRITURE IMPOSSIBLE"),
     ] {
-        let mut desk = Desk::with_blank(system, format);
-        let mut permissions = desk.path("image").metadata().unwrap().permissions();
+        let mut host = FileHost::with_blank(system, format);
+        let mut permissions = host.path("image").metadata().unwrap().permissions();
         permissions.set_readonly(true);
-        fs::set_permissions(desk.path("image"), permissions).unwrap();
-        assert_eq!(desk.type_lines(&[line]), [message]);
+        fs::set_permissions(host.path("image"), permissions).unwrap();
+        assert_eq!(host.type_lines(&[line]), [message]);
     }
 }
 
@@ -106,13 +106,13 @@ fn a_full_disk_gets_the_machines_own_message_and_keeps_the_old_file() {
             &vec![b'A'; room],
         )
         .unwrap();
-    let mut desk = Desk::with_image("pc-logo", image.bytes());
-    desk.type_lines(&[r#"OPEN "D SETWRITE "D PR 1"#]);
+    let mut host = FileHost::with_image("pc-logo", image.bytes());
+    host.type_lines(&[r#"OPEN "D SETWRITE "D PR 1"#]);
     assert_eq!(
-        desk.type_lines(&["REPEAT 200 [PR 12345] CLOSEALL", r#"SAVE "W"#]),
+        host.type_lines(&["REPEAT 200 [PR 12345] CLOSEALL", r#"SAVE "W"#]),
         ["DISK FULL"; 2]
     );
-    assert_eq!(desk.file_on_image("D"), b"1\r\n");
+    assert_eq!(host.file_on_image("D"), b"1\r\n");
 }
 
 #[test]
@@ -126,14 +126,14 @@ fn a_drive_without_a_disk_gets_the_machines_own_message() {
         ),
         ("thomson", r#"FLECTEUR 0 RAMENE "W"#, "ERREUR DISQUE"),
     ] {
-        assert_eq!(Desk::new(system).type_lines(&[line]), [message]);
+        assert_eq!(FileHost::new(system).type_lines(&[line]), [message]);
     }
 }
 
 #[test]
 fn a_name_in_a_program_never_leaves_the_folder() {
-    let mut desk = Desk::new("pc-logo");
-    let printed = desk.type_lines(&[
+    let mut host = FileHost::new("pc-logo");
+    let printed = host.type_lines(&[
         r#"SAVE "..\/W"#,
         r#"OPEN "\/W"#,
         r#"POFILE "A:..\\W"#,
@@ -144,20 +144,23 @@ fn a_name_in_a_program_never_leaves_the_folder() {
 
 #[test]
 fn a_file_that_is_not_text_is_refused_with_its_cause() {
-    let mut desk = Desk::new("thomson");
-    fs::write(desk.path("W.LOG"), [0; 300]).unwrap();
-    assert_eq!(desk.type_lines(&[r#"RAMENE "W"#]), ["LECTURE IMPOSSIBLE"]);
+    let mut host = FileHost::new("thomson");
+    fs::write(host.path("W.LOG"), [0; 300]).unwrap();
+    assert_eq!(host.type_lines(&[r#"RAMENE "W"#]), ["LECTURE IMPOSSIBLE"]);
     assert_eq!(
-        desk.take_notices(),
+        host.take_notices(),
         ["W.LOG: it holds binary data, not text"]
     );
 }
 
 #[test]
 fn a_catalogue_counts_sectors_on_a_folder_as_on_a_disk() {
-    for mut desk in [Desk::new("atari-en"), Desk::with_blank("atari-en", "atr")] {
+    for mut host in [
+        FileHost::new("atari-en"),
+        FileHost::with_blank("atari-en", "atr"),
+    ] {
         let printed =
-            desk.type_lines(&[r#"SAVE "D:A.LGO SAVE "D1:B CATALOG "D: CATALOG "D:\*.LGO"#]);
+            host.type_lines(&[r#"SAVE "D:A.LGO SAVE "D1:B CATALOG "D: CATALOG "D:\*.LGO"#]);
         let expected = [
             "  A       LGO 001",
             "  B           001",

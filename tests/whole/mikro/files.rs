@@ -20,7 +20,9 @@ fn on_disk(image: &Image, lines: &[&str]) -> (String, Image) {
     mount(&mut storage, 0, &path).unwrap();
     let mut logo = piccoline();
     logo.load(TEXT);
-    lines.iter().for_each(|line| logo.session.type_line(line));
+    for line in lines {
+        logo.session.type_line(line);
+    }
     while !logo.session.wants_input() {
         logo.session.run_frame(&mut storage);
     }

@@ -79,7 +79,9 @@ fn either_end_of_a_long_history_is_offered_in_the_editor() {
         ("s", ["  a:=1082", "  a:=1100"]),
     ] {
         let mut logo = piccoline();
-        (1..=1100).for_each(|number| logo.session.type_line(&format!("a:={number}")));
+        for number in 1..=1100 {
+            logo.session.type_line(&format!("a:={number}"));
+        }
         logo.type_lines(&["lav p", "j", "x", answer]);
         assert_eq!([row(&logo, 2), row(&logo, 20)], ends);
     }

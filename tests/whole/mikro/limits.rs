@@ -153,7 +153,9 @@ proptest! {
             if piece.starts_with('{') {
                 logo.session.type_keys(piece).unwrap();
             } else {
-                piece.chars().for_each(|character| logo.session.press(Key::Char(character)));
+                for character in piece.chars() {
+                    logo.session.press(Key::Char(character));
+                }
             }
             logo.run_frames(2);
         }

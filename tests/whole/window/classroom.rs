@@ -58,11 +58,11 @@ fn the_picker_prefers_the_users_language_by_key_and_by_mouse() {
 #[test]
 fn settings_are_remembered() {
     let home = Home::new();
-    let mut user = home.sit_at("atari-en");
+    let mut user = home.open_window("atari-en");
     user.alt('M');
     user.press(Key::Left);
     user.clicks(&["Volume", "Volume", "Language"]);
-    let mut next = home.sit_at("thomson");
+    let mut next = home.open_window("thomson");
     assert_eq!((next.session().speed(), next.ui.volume()), (Speed::Max, 1));
     next.should_see("fuld fart");
 }
@@ -70,7 +70,7 @@ fn settings_are_remembered() {
 #[test]
 fn break_is_answered_within_two_frames_at_every_speed() {
     let home = Home::new();
-    let mut user = home.sit_at("pc-logo");
+    let mut user = home.open_window("pc-logo");
     user.enters(&["TO L", "L", "END"]);
     for speed in ["2×", "10×", "full speed", "original"] {
         user.alt('S');
@@ -92,7 +92,7 @@ fn break_is_answered_within_two_frames_at_every_speed() {
 #[test]
 fn a_misspelt_word_gets_a_suggestion_that_leads_to_its_help() {
     let home = Home::new();
-    let mut user = home.sit_at("atari-fr");
+    let mut user = home.open_window("atari-fr");
     user.enters(&["REPET 4 [AV 9]"]);
     user.should_see("REPET: did you mean REPETE?");
     user.alt('H');
@@ -105,7 +105,7 @@ fn a_misspelt_word_gets_a_suggestion_that_leads_to_its_help() {
 #[test]
 fn the_stepping_panel_shows_the_line_the_calls_and_the_variables() {
     let home = Home::new();
-    let mut user = home.sit_at("pc-logo");
+    let mut user = home.open_window("pc-logo");
     user.enters(&["TO SIDE :N", "PR :N", "PR :N + 1", "END"]);
     user.alt('T');
     user.types("SIDE 6\n");
@@ -122,7 +122,7 @@ fn the_stepping_panel_shows_the_line_the_calls_and_the_variables() {
 #[test]
 fn a_demo_leaves_the_users_machine_as_it_was() {
     let home = Home::new();
-    let mut user = home.sit_at("pc-logo");
+    let mut user = home.open_window("pc-logo");
     user.enters(&["MAKE \"A 42"]);
     user.alt('M');
     user.clicks(&["Demos"]);
@@ -158,5 +158,5 @@ fn a_kiosk_hands_over_on_a_key_and_forgets_the_visitor_when_left_alone() {
     let first = user.session().frames();
     user.waits_until(|user| user.session().frames() <= first);
     user.should_see("Press any key");
-    assert!(!home.sit_at("thomson").sees("Earlier work"));
+    assert!(!home.open_window("thomson").sees("Earlier work"));
 }

@@ -9,7 +9,7 @@ use super::user::{Home, User};
 #[test]
 fn nothing_is_still_held_after_the_window_loses_focus() {
     let home = Home::new();
-    let mut user = home.sit_at("atari-en");
+    let mut user = home.open_window("atari-en");
     for switch in [Switch::Up, Switch::Right, Switch::Fire] {
         user.hold(Device::Keyboard, switch, true);
     }
@@ -21,7 +21,7 @@ fn nothing_is_still_held_after_the_window_loses_focus() {
 #[test]
 fn a_tap_shorter_than_a_frame_is_seen_for_one() {
     let home = Home::new();
-    let mut user = home.sit_at("atari-en");
+    let mut user = home.open_window("atari-en");
     user.tap(Device::Pad(2), Switch::Fire);
     let firing = [(); 2].map(|()| {
         user.run_frames(1);
@@ -33,7 +33,7 @@ fn a_tap_shorter_than_a_frame_is_seen_for_one() {
 #[test]
 fn the_mouse_is_two_paddles() {
     let home = Home::new();
-    let mut user = home.sit_at("atari-en");
+    let mut user = home.open_window("atari-en");
     let screen = user.scene().screen.unwrap().area;
     user.does(Input::Pointer((screen.right() - 1, screen.top)));
     assert_eq!(user.answer_to("PR SE PADDLE 0 PADDLE 1"), "227 0");
@@ -43,7 +43,7 @@ fn the_mouse_is_two_paddles() {
 fn the_light_pen_lands_on_the_same_pixel_at_any_scale() {
     for size in [(800, 600), (1600, 1200), (1237, 911)] {
         let home = Home::new();
-        let mut user = home.sit_at("thomson");
+        let mut user = home.open_window("thomson");
         user.does(Input::Resized(size));
         let screen = user.scene().screen.unwrap();
         let middle_of =
@@ -100,7 +100,7 @@ fn game_controllers_plugged_in_at_any_time_are_sticks_and_paddles() {
         Display::connect().unwrap().open(|room| room).unwrap(),
     );
     window.look_for_pads();
-    let mut user = home.sit_at("atari-en");
+    let mut user = home.open_window("atari-en");
     let real_devices = window
         .take_inputs()
         .iter()

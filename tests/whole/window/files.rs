@@ -11,10 +11,10 @@ const FRENCH: &str = "POUR CARRE\nREPETE 4 [AV 50 DR 90]\nFFOND 3 EC 42\nFIN\n";
 #[test]
 fn a_workspace_is_saved_and_opened_through_the_chooser() {
     let home = Home::new();
-    let mut user = home.sit_at("pc-logo");
+    let mut user = home.open_window("pc-logo");
     user.enters(&["TO A", "PR 42", "END"]);
     user.picks(&["Save the workspace"], &home.folder().join("mine"));
-    let mut other = Home::new().sit_at("pc-logo");
+    let mut other = Home::new().open_window("pc-logo");
     other.picks(&["Open a file"], &home.folder());
     other.clicks(&["mine.logo"]);
     other.press(Key::End);
@@ -26,7 +26,10 @@ fn a_workspace_is_saved_and_opened_through_the_chooser() {
 #[test]
 fn a_file_is_replaced_only_after_asking() {
     let home = Home::new();
-    let (mut user, path) = (home.sit_at("pc-logo"), home.write("old.logo", "precious"));
+    let (mut user, path) = (
+        home.open_window("pc-logo"),
+        home.write("old.logo", "precious"),
+    );
     user.picks(&["Save the workspace"], &path);
     user.press(Key::Return);
     assert_eq!(std::fs::read_to_string(&path).unwrap(), "precious");
@@ -39,7 +42,7 @@ fn a_file_is_replaced_only_after_asking() {
 fn a_folder_is_mounted_in_the_drive_that_is_chosen() {
     let (home, lender) = (Home::new(), Home::new());
     lender.write("A.LF", "TO A\nPR 42\nEND\n");
-    let mut user = home.sit_at("pc-logo");
+    let mut user = home.open_window("pc-logo");
     user.picks(&["Mount a disk", "Drive B"], &lender.folder());
     user.clicks(&["Use this folder", "Go to the machine"]);
     user.enters(&["LOAD \"B:A"]);
@@ -98,7 +101,7 @@ fn typing_closes_the_page_about_a_file_and_loses_no_key() {
 #[test]
 fn a_file_that_cannot_be_read_is_named_and_harms_nothing() {
     let home = Home::new();
-    let mut user = home.sit_at("atari-en");
+    let mut user = home.open_window("atari-en");
     user.does(Input::Dropped("/no/such.logo".into()));
     user.should_see("/no/such.logo");
     assert_eq!(user.answer_to("PR 1"), "1");
@@ -114,7 +117,7 @@ fn wait_for_saving(user: &mut User) {
 #[test]
 fn each_export_writes_its_kind_of_file() {
     let home = Home::new();
-    let mut user = home.sit_at("atari-en");
+    let mut user = home.open_window("atari-en");
     let exports: [(_, _, &[u8]); 5] = [
         ("Record an animation", "a.gif", b"GIF89a"),
         ("Record the sound", "a.wav", b"RIFF"),

@@ -21,7 +21,7 @@ fn painted_afresh(user: &mut User) -> Painter {
 #[test]
 fn at_a_whole_multiple_each_pixel_is_a_flat_block() {
     let home = Home::new();
-    let mut user = home.sit_at("atari-fr");
+    let mut user = home.open_window("atari-fr");
     user.enters(&["REPETE 5 [AV 50 DR 144]"]);
     user.does(Input::Resized((4 * 336, 1200)));
     let (area, picture) = (
@@ -41,7 +41,7 @@ fn at_a_whole_multiple_each_pixel_is_a_flat_block() {
 fn painting_only_the_changes_leaves_no_ghost_at_an_odd_size() {
     let home = Home::new();
     let (mut user, mut painter) = (
-        home.sit_at("atari-en"),
+        home.open_window("atari-en"),
         Painter::new(&retrologo::built_in()),
     );
     for (size, line) in [
@@ -66,7 +66,7 @@ fn painting_only_the_changes_leaves_no_ghost_at_an_odd_size() {
 #[test]
 fn a_waiting_prompt_needs_no_painting_or_computing_at_full_speed() {
     let home = Home::new();
-    let mut user = home.sit_at("atari-en");
+    let mut user = home.open_window("atari-en");
     for letter in "SSS".chars() {
         user.alt(letter);
     }
@@ -82,7 +82,7 @@ fn a_waiting_prompt_needs_no_painting_or_computing_at_full_speed() {
 #[test]
 fn a_period_monitor_has_scan_lines_and_the_machines_own_phosphors() {
     let home = Home::new();
-    let mut user = home.sit_at("pc-logo");
+    let mut user = home.open_window("pc-logo");
     user.enters(&["CS SETBG 15 FULLSCREEN HT"]);
     let shades_after = |user: &mut User, row: &str| {
         user.alt('M');
@@ -106,7 +106,7 @@ fn a_period_monitor_has_scan_lines_and_the_machines_own_phosphors() {
 #[test]
 fn every_page_fits_any_window() {
     let home = Home::new();
-    let mut user = home.sit_at("atari-en");
+    let mut user = home.open_window("atari-en");
     let mut painter = Painter::new(&retrologo::built_in());
     for letter in "TMKHP".chars() {
         user.alt(letter);

@@ -15,7 +15,7 @@ const SHIFT: &str = "50";
 /// Returns what a machine shows after these lines.
 fn after(system: &str, lines: &[&str]) -> Picture {
     let home = Home::new();
-    let mut user = home.sit_at(system);
+    let mut user = home.open_window(system);
     user.settle();
     user.enters(lines);
     screen(user.session())
@@ -26,7 +26,7 @@ impl Window<'_> {
     #[track_caller]
     fn should_show(&self, picture: &Picture) {
         let home = Home::new();
-        let mut twin = home.sit_at(&self.system);
+        let mut twin = home.open_window(&self.system);
         twin.does(Input::Resized(self.size()));
         let area = twin.scene().screen.unwrap().area;
         wait_for("the picture", || {
@@ -96,7 +96,7 @@ fn types_on_layout(layout: &str, places: &[&str], expected: &str) {
         });
     }
     let home = Home::new();
-    let mut twin = home.sit_at("pc-logo-pt");
+    let mut twin = home.open_window("pc-logo-pt");
     twin.types(expected);
     twin.settle();
     assert_eq!(twin.rows().last(), Some(&format!("?{expected}")));

@@ -14,7 +14,7 @@ fn rewind(user: &mut User, frames: u32) {
 #[test]
 fn a_moving_machine_goes_back_more_than_a_minute_and_runs_on() {
     let home = Home::new();
-    let mut user = home.sit_at("atari-en");
+    let mut user = home.open_window("atari-en");
     user.enters(&["MAKE \"A 1 RT 10 SETSP 30"]);
     user.run_frames(5000);
     user.enters(&["MAKE \"A 2"]);
@@ -28,7 +28,7 @@ fn a_moving_machine_goes_back_more_than_a_minute_and_runs_on() {
 #[test]
 fn rewinding_loses_neither_saved_nor_newer_work() {
     let home = Home::new();
-    let mut user = home.sit_at("atari-en");
+    let mut user = home.open_window("atari-en");
     user.enters(&[
         "TO A",
         "END",
@@ -56,7 +56,7 @@ fn rewinding_loses_neither_saved_nor_newer_work() {
         ("", "changed since")
     );
     user.ui.close().unwrap();
-    let mut next = home.sit_at("atari-en");
+    let mut next = home.open_window("atari-en");
     next.clicks(&["Bring it back"]);
     assert_eq!(next.answer_to("NEWEST"), "42");
 }
@@ -80,7 +80,7 @@ fn the_past_lets_go_of_the_strokes_of_a_large_drawing_that_is_cleared_and_keeps_
     ] {
         let have_strokes = drawings.map(|drawing| {
             let home = Home::new();
-            let mut user = home.sit_at(system);
+            let mut user = home.open_window(system);
             for letter in "SSS".chars() {
                 user.alt(letter);
             }
@@ -98,10 +98,10 @@ fn the_past_lets_go_of_the_strokes_of_a_large_drawing_that_is_cleared_and_keeps_
 #[test]
 fn a_mouse_that_only_rests_on_the_offer_does_not_answer_it() {
     let home = Home::new();
-    let mut user = home.sit_at("atari-en");
+    let mut user = home.open_window("atari-en");
     user.enters(&["TO A", "PR 42", "END"]);
     user.ui.close().unwrap();
-    let mut next = home.sit_at("atari-en");
+    let mut next = home.open_window("atari-en");
     next.points_at("Do not offer");
     next.press(Key::Return);
     assert_eq!(next.answer_to("A"), "42");
@@ -110,7 +110,7 @@ fn a_mouse_that_only_rests_on_the_offer_does_not_answer_it() {
 #[test]
 fn a_rewind_can_be_undone() {
     let home = Home::new();
-    let mut user = home.sit_at("thomson");
+    let mut user = home.open_window("thomson");
     user.enters(&["POUR A", "EC 42", "FIN"]);
     rewind(&mut user, 500);
     user.alt('M');
@@ -121,7 +121,7 @@ fn a_rewind_can_be_undone() {
 #[test]
 fn work_is_kept_through_a_reset_and_a_change_of_machine() {
     let home = Home::new();
-    let mut user = home.sit_at("pc-logo");
+    let mut user = home.open_window("pc-logo");
     user.enters(&["TO A", "PR 42", "END"]);
     user.alt('M');
     user.clicks(&["Reset"]);

@@ -63,7 +63,7 @@ fn the_interface_follows_the_locale() {
 fn every_key_of_every_system_has_a_text_in_the_key_map() {
     for system in retrologo::built_in().systems() {
         let home = Home::new();
-        let mut user = home.sit_at(system);
+        let mut user = home.open_window(system);
         user.alt('K');
         user.should_see("Alt+B");
         for _ in 0..8 {

@@ -9,7 +9,7 @@ use super::user::Home;
 fn keys_that_come_within_one_frame_all_arrive_in_order() {
     assert_eq!(
         Home::new()
-            .sit_at("atari-en")
+            .open_window("atari-en")
             .answer_to("pr [the quick brown fox]"),
         "THE QUICK BROWN FOX"
     );
@@ -18,7 +18,7 @@ fn keys_that_come_within_one_frame_all_arrive_in_order() {
 #[test]
 fn the_arrows_move_the_editors_cursor_while_they_are_also_the_stick() {
     let home = Home::new();
-    let mut user = home.sit_at("atari-en");
+    let mut user = home.open_window("atari-en");
     user.enters(&["EDIT", "TO A", "PR 13", "END"]);
     for (switch, key) in [
         (Switch::Up, Key::Up),
@@ -51,7 +51,7 @@ fn two_hundred_lines() -> String {
 #[test]
 fn a_pasted_program_arrives_whole_at_period_speed() {
     let home = Home::new();
-    let mut user = home.sit_at("pc-logo");
+    let mut user = home.open_window("pc-logo");
     user.does(Input::Pasted(format!(
         "MAKE \"N 0\n{}",
         two_hundred_lines()
@@ -63,7 +63,7 @@ fn a_pasted_program_arrives_whole_at_period_speed() {
 #[test]
 fn break_drops_the_rest_of_a_paste() {
     let home = Home::new();
-    let mut user = home.sit_at("pc-logo");
+    let mut user = home.open_window("pc-logo");
     user.does(Input::Pasted(format!(
         "MAKE \"N 0\n{}",
         two_hundred_lines()
@@ -77,7 +77,7 @@ fn break_drops_the_rest_of_a_paste() {
 #[test]
 fn a_pasted_character_is_given_a_look_alike_or_named() {
     let home = Home::new();
-    let mut user = home.sit_at("atari-en");
+    let mut user = home.open_window("atari-en");
     user.does(Input::Pasted("PR “A\nPR [5€ ☃]\n".to_owned()));
     user.settle();
     assert!(
@@ -92,7 +92,7 @@ fn a_pasted_character_is_given_a_look_alike_or_named() {
 #[test]
 fn the_screen_and_the_workspace_are_copied_as_text() {
     let home = Home::new();
-    let mut user = home.sit_at("atari-en");
+    let mut user = home.open_window("atari-en");
     user.enters(&["TO A", "FD 1", "END", "CT", "PR 7"]);
     user.requests();
     user.alt('C');

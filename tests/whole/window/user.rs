@@ -43,7 +43,7 @@ impl Home {
         Launch::new(retrologo::built_in(), system.map(str::to_owned), options)
     }
 
-    pub fn sit_at(&self, system: &str) -> User {
+    pub fn open_window(&self, system: &str) -> User {
         let mut user = self.open(self.launch(Some(system)), "en");
         user.run_frames(2);
         user
