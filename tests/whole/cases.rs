@@ -8,28 +8,53 @@ use retrologo_session::{Options, Speed, Tuning};
 
 use crate::support::{Bench, shared, switch_on_with};
 
+/// The cases that are known to differ from the original: `FOLDER/FILE/CASE`, a tab and the reason.
+const KNOWN_DIFFERENCES: &str = include_str!("../cases/known-differences.tsv");
+
 #[derive(Default)]
 struct Case {
     name: String,
     is_loose: bool,
     has_keys: bool,
+    /// Whether the expected lines are the rows of the screen at the end.
+    is_screen: bool,
+    /// Whether the answer depends on time, and so holds only at period speed.
+    is_timed: bool,
+    /// The number of frames that the case runs for, if it does not run to its end.
+    frames: Option<u64>,
     loaded: String,
     typed: Vec<String>,
     expected: Vec<String>,
+}
+
+fn case_headed(path: &Path, heading: &str) -> Case {
+    let words: Vec<&str> = heading.split_whitespace().collect();
+    let folder = path.parent().unwrap().file_name().unwrap().display();
+    let file = path.file_stem().unwrap().display();
+    let frames = words.iter().find_map(|word| word.strip_prefix("+frames="));
+    Case {
+        name: format!("{folder}/{file}/{}", words[0]),
+        is_loose: words.contains(&"+loose"),
+        has_keys: words.contains(&"+keys"),
+        is_screen: words.contains(&"+screen"),
+        is_timed: words.contains(&"+timed") || frames.is_some(),
+        frames: frames.map(|frames| frames.parse().unwrap()),
+        ..Case::default()
+    }
+}
+
+fn is_known_to_differ(case: &Case) -> bool {
+    let mut entries = KNOWN_DIFFERENCES
+        .lines()
+        .filter_map(|line| line.split_once('\t'));
+    entries.any(|(name, _reason)| name == case.name)
 }
 
 fn read_cases(path: &Path) -> Vec<Case> {
     let mut cases: Vec<Case> = Vec::new();
     for line in std::fs::read_to_string(path).unwrap().lines() {
         if let Some(heading) = line.strip_prefix("=== ") {
-            let name = format!("{}/{heading}", path.file_stem().unwrap().display());
-            let [is_loose, has_keys] = ["+loose", "+keys"].map(|flag| heading.contains(flag));
-            cases.push(Case {
-                name,
-                is_loose,
-                has_keys,
-                ..Case::default()
-            });
+            cases.push(case_headed(path, heading));
         } else if let Some(case) = cases.last_mut() {
             match (line.strip_prefix("? "), line.strip_prefix("+| ")) {
                 (Some(typed), _) => case.typed.push(typed.to_owned()),
@@ -46,18 +71,43 @@ fn without_last_empty_lines(mut lines: Vec<String>) -> Vec<String> {
     lines
 }
 
-fn check_text(mut machine: Bench, case: Case) -> Option<String> {
+/// Returns what a case prints, or the screen that it leaves.
+fn answer_to(mut machine: Bench, case: &Case) -> Vec<String> {
     let mut printed = if case.loaded.is_empty() {
         Vec::new()
     } else {
         machine.load(&case.loaded)
     };
-    let typed: Vec<&str> = case.typed.iter().map(String::as_str).collect();
-    printed.extend(if case.has_keys {
-        machine.type_keys(&typed)
+    for line in &case.typed {
+        if case.has_keys {
+            machine.session.type_keys(line).unwrap();
+        } else {
+            machine.session.type_line(line);
+        }
+    }
+    if let Some(frames) = case.frames {
+        machine.run_frames(frames.saturating_sub(machine.session.frames()));
+        printed.extend(machine.printed());
     } else {
-        machine.type_lines(&typed)
-    });
+        printed.extend(machine.settle());
+    }
+    if case.is_screen {
+        return machine.session.screen_text();
+    }
+    printed
+}
+
+/// A known difference that has gone is a failure too, so that the list stays true.
+fn check_text(machine: Bench, case: Case) -> Option<String> {
+    if !is_known_to_differ(&case) {
+        return difference_in(machine, case);
+    }
+    let complaint = format!("{} no longer differs from the original", case.name);
+    difference_in(machine, case).is_none().then_some(complaint)
+}
+
+fn difference_in(machine: Bench, case: Case) -> Option<String> {
+    let printed = answer_to(machine, &case);
     let (printed, expected) = (
         without_last_empty_lines(printed),
         without_last_empty_lines(case.expected),
@@ -125,9 +175,11 @@ fn check(system: &str, options: Options, texts: &[PathBuf], pictures: &[PathBuf]
 }
 
 fn check_on(machine: &Bench, system: &str, texts: &[PathBuf], pictures: &[PathBuf]) {
+    let is_at_period_speed = machine.session.speed() == Speed::default();
     let texts = texts
         .iter()
         .flat_map(|path| read_cases(path))
+        .filter(|case| is_at_period_speed || !(case.is_timed || is_known_to_differ(case)))
         .map(|case| check_text(machine.clone(), case));
     let verdicts: Vec<Option<String>> = texts
         .chain(
@@ -151,12 +203,11 @@ fn check_folder(system: &str, folder: &str, options: Options) {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR"))
         .join("tests/cases")
         .join(folder);
-    check(
-        system,
-        options,
-        &files_in(&folder, "txt"),
-        &files_in(&folder.join("pictures"), "logo"),
-    );
+    let mut pictures = files_in(&folder.join("pictures"), "logo");
+    if options.speed == Speed::default() {
+        pictures.extend(files_in(&folder.join("timed-pictures"), "logo"));
+    }
+    check(system, options, &files_in(&folder, "txt"), &pictures);
 }
 
 macro_rules! systems {
