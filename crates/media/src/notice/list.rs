@@ -187,6 +187,8 @@ notices! {
 
     /// A program called machine code for a processor that is not emulated.
     MachineCodeSkipped,
+    /// A program or its user has met a limit of the original, which large memory does not have.
+    PeriodLimit,
     /// A file is no whole copy of a stretch of memory.
     NotAMemoryFile,
     /// A file is no picture of the machine's.

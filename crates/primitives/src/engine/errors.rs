@@ -1,13 +1,13 @@
 //! What happens on an error: which word is blamed, and who hears of it.
 
-use retrologo_media::Drives;
+use retrologo_media::{Drives, Notice};
 use retrologo_syntax::logo::Gives;
 use retrologo_vm::{CodePosition, Fault, List, Message, Op, Value};
 
 use super::fault_text::RunningProcedure;
 use super::prompt::Pause;
 use super::unwinding::is_task;
-use super::{Call, Engine, Stop, Task, Unwinding};
+use super::{Call, Engine, Memory, Stop, Task, Unwinding};
 use crate::{devices, files};
 
 impl Engine {
@@ -162,6 +162,11 @@ impl Call<'_> {
         devices::after_error(runtime);
         // The screen gets the text. Reporting that a copy of the screen failed would fail again.
         let _ = self.show_line(text);
+        let has_period_space =
+            self.runtime().memory == Memory::Period && self.dialect().memory.is_some();
+        if fault.message == Message::OutOfSpace && has_period_space {
+            self.drives.report(Notice::PeriodLimit);
+        }
     }
 
     /// Returns the list that describes the last error that was caught, and forgets it.
