@@ -84,6 +84,13 @@ pub trait Drives {
     /// Prints a picture on a sheet of its own.
     fn print_picture(&mut self, picture: &PrintedPicture) -> Result<(), DriveError>;
 
+    /// Returns a count that grows with each file that is read. Recovery tells by it a workspace
+    /// that was only loaded from one that the user has worked on.
+    #[doc(hidden)]
+    fn reads(&self) -> u64 {
+        0
+    }
+
     /// Tells the user something for which the machine has no words of its own.
     ///
     /// Implement this to show notices. By default they go, in English, to the older `notify`.

@@ -220,4 +220,32 @@ notices! {
     LongName,
     /// The user's work cannot be written to its recovery file.
     RecoveryFailed { cause: Box<Notice> },
+    /// An image is of a kind that the machine does not take.
+    ForeignDisk { kind: Box<Notice> },
+    /// There are more disks than the machine has drives.
+    NoFreeDrive { drives: usize },
+    /// Another session does not let go of an image.
+    ImageBusy,
+    /// An export was aimed at a disk or tape image.
+    WouldReplaceImage,
+    /// Another program rewrote a file that the machine had open.
+    OpenFileChanged { copy: String },
+    /// The machine was switched off before these files could be written.
+    DataLost { names: Vec<Notice> },
+    /// Some of the recovered work has no room.
+    RecoveryDidNotFit { names: Vec<Notice> },
+    /// Some of the recovered work differs from what the machine already holds.
+    RecoveryGaveWay { names: Vec<Notice> },
+    /// A recovery file has lines that are no part of a workspace.
+    RecoveryRanNothing { lines: Vec<Notice> },
+    /// Some values were too long to be written for recovery.
+    RecoveryOmitted { names: Vec<Notice> },
+    /// Not all of the recovered work is back.
+    RecoveryStaysOnOffer { path: String },
+    /// Recovery has switched to the large memory.
+    RecoveryEnlargedMemory,
+    /// A recovery file has lost its end.
+    RecoveryCutShort,
+    /// A recovery file cannot be offered.
+    RecoveryUnreadable { cause: Box<Notice> },
 }
