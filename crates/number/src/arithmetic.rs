@@ -76,9 +76,7 @@ impl Model {
     /// Returns the quotient truncated towards zero.
     pub fn whole_quotient(&self, dividend: &Number, divisor: &Number) -> Outcome {
         match self {
-            Self::VariablePrecision { .. } | Self::SevenDigits => {
-                self.floating().whole_quotient(dividend, divisor)
-            }
+            Self::VariablePrecision { .. } => self.floating().whole_quotient(dividend, divisor),
             _ => Ok(self.divide(dividend, divisor)?.whole(Rounding::TowardsZero)),
         }
     }

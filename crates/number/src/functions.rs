@@ -4,7 +4,7 @@ use crate::base100::Base100;
 use crate::floating::Floating;
 use crate::model::Model;
 use crate::number::{Number, NumberError, Outcome};
-use crate::sixteen_bits;
+use crate::{seven_digits, sixteen_bits};
 
 /// The original held its constants to this many digits, and refused functions that needed more.
 const HIGHEST_FUNCTION_PRECISION: u32 = 100;
@@ -46,6 +46,7 @@ impl Model {
     pub fn sqrt(&self, number: &Number) -> Outcome {
         match self {
             Self::Base100 => Base100::from(number).sqrt().map(Number::from),
+            Self::SevenDigits => seven_digits::sqrt(number),
             Self::Double => Ok(Number::Double(number.to_f64().sqrt())),
             _ => self.narrow(self.floating().sqrt(number)),
         }
@@ -54,6 +55,7 @@ impl Model {
     pub fn sin(&self, degrees: &Number) -> Outcome {
         match self {
             Self::Base100 => Base100::from(degrees).sin().map(Number::from),
+            Self::SevenDigits => seven_digits::sin(degrees),
             _ => self.by_series(
                 || degrees.to_f64().to_radians().sin(),
                 |format| format.sin(degrees),
@@ -64,6 +66,7 @@ impl Model {
     pub fn cos(&self, degrees: &Number) -> Outcome {
         match self {
             Self::Base100 => Base100::from(degrees).cos().map(Number::from),
+            Self::SevenDigits => seven_digits::cos(degrees),
             _ => self.by_series(
                 || degrees.to_f64().to_radians().cos(),
                 |format| format.cos(degrees),

@@ -1,5 +1,8 @@
 //! Decimal floating point with seven digits, which rounds one digit at a time.
 
+mod functions;
+
+pub(crate) use self::functions::{cos, sin, sqrt};
 use crate::decimal::Decimal;
 use crate::floating::Floating;
 use crate::number::{Number, NumberError, Outcome};
@@ -10,6 +13,9 @@ pub(crate) const FORMAT: Floating = Floating::new(7, 126);
 
 /// A dividend is scaled up to this and no further, so a long divisor gives few digits.
 const DIVIDEND_FLOOR: i64 = 1 << 32;
+
+/// Operands that are lined up stay below this, so some of them have an eighth digit.
+const LINED_UP_LIMIT: i64 = 1 << 24;
 
 pub(crate) fn fit(coefficient: i128, exponent: i32) -> Outcome {
     let value = FORMAT.fit_wide(coefficient, exponent, Rounding::DigitByDigit)?;
@@ -28,39 +34,42 @@ fn operand(number: &Number) -> Result<Decimal, NumberError> {
         .without_trailing_zeros())
 }
 
-/// Returns the sum of two operands that fit, before it is rounded. The smaller is first rounded at
-/// the larger one's last digit.
+/// Returns two operands that fit in one unit, and the exponent of that unit. The coarser one is
+/// scaled up for as long as it stays below [`LINED_UP_LIMIT`], and the other is rounded there.
+#[inline(always)]
+fn lined_up(left: Decimal, right: Decimal) -> (i64, i64, i32) {
+    if left.exponent >= right.exponent {
+        lined_up_in_order(left, right)
+    } else {
+        let (right, left, exponent) = lined_up_in_order(right, left);
+        (left, right, exponent)
+    }
+}
+
+#[inline(always)]
+fn lined_up_in_order(coarse: Decimal, fine: Decimal) -> (i64, i64, i32) {
+    const MOST_DIGITS: u32 = LINED_UP_LIMIT.ilog10() + 1;
+    let gap = coarse.exponent.abs_diff(fine.exponent);
+    let scaled = coarse.coefficient * short_ten_to(gap.min(MOST_DIGITS));
+    if scaled.abs() < LINED_UP_LIMIT {
+        return (scaled, fine.coefficient, fine.exponent);
+    }
+    let mut shift = MOST_DIGITS - coarse.digits();
+    shift -= u32::from(coarse.coefficient.abs() * short_ten_to(shift) >= LINED_UP_LIMIT);
+    let unit = short_ten_to((gap - shift).min(SHORT_DIGITS));
+    let half = unit / 2 * fine.coefficient.signum();
+    (
+        coarse.coefficient * short_ten_to(shift),
+        (fine.coefficient + half) / unit,
+        coarse.exponent - shift as i32,
+    )
+}
+
+/// Returns the sum of two operands that fit, before it is rounded.
 #[inline(always)]
 pub(crate) fn raw_sum(left: Decimal, right: Decimal) -> Decimal {
-    if left.coefficient == 0 || right.coefficient == 0 {
-        return if left.coefficient == 0 { right } else { left };
-    }
-    let end = |value: Decimal| value.exponent + value.digits() as i32;
-    let (left_end, right_end) = (end(left), end(right));
-    let (large, small, end) = if left_end < right_end {
-        (right, left, right_end)
-    } else {
-        (left, right, left_end)
-    };
-    let mut exponent = end - FORMAT.digits() as i32;
-    let mut units = large.coefficient * short_ten_to((large.exponent - exponent) as u32);
-    // Just below a power of ten, seven digits reach one place further: 1 - .9999999 is 1E-7.
-    if units.abs() == short_ten_to(FORMAT.digits() - 1) && (units ^ small.coefficient) < 0 {
-        units *= 10;
-        exponent -= 1;
-    }
-    let unit = short_ten_to(small.exponent.abs_diff(exponent).min(SHORT_DIGITS));
-    let added = if small.exponent >= exponent {
-        small.coefficient * unit
-    } else {
-        let half = if small.coefficient < 0 {
-            -unit / 2
-        } else {
-            unit / 2
-        };
-        (small.coefficient + half) / unit
-    };
-    Decimal::new(units + added, exponent)
+    let (left, right, exponent) = lined_up(left, right);
+    Decimal::new(left + right, exponent)
 }
 
 pub(crate) fn add(left: &Number, right: &Number) -> Outcome {
@@ -95,14 +104,15 @@ pub(crate) fn divide(dividend: &Number, divisor: &Number) -> Outcome {
     fit(quotient.wide_coefficient(), quotient.exponent)
 }
 
-/// Returns the remainder, with the sign of the quotient.
+/// Returns the remainder, with the sign of the quotient. It is 0 if lining up loses the divisor.
 pub(crate) fn remainder(dividend: &Number, divisor: &Number) -> Outcome {
-    let rest = FORMAT.remainder(dividend, divisor)?;
-    Ok(if divisor.is_negative() {
-        rest.negated()
-    } else {
-        rest
-    })
+    let divisor = operand(divisor)?;
+    if divisor.coefficient == 0 {
+        return Err(NumberError::DivisionByZero);
+    }
+    let (dividend, divisor, exponent) = lined_up(operand(dividend)?, divisor);
+    let rest = dividend.checked_rem(divisor).unwrap_or(0) * divisor.signum();
+    fit(rest.into(), exponent)
 }
 
 pub(crate) fn floor(number: &Number) -> Outcome {

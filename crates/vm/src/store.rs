@@ -106,3 +106,12 @@ impl CodeStore {
         self.chunks.iter().map(|chunk| chunk.ops.len()).sum()
     }
 }
+
+impl crate::vm::Vm {
+    /// Takes the inputs of the primitive that the VM asked for, and goes on at another operation of
+    /// the running chunk.
+    pub fn answer_with_jump(&mut self, inputs: usize, pc: u32) {
+        self.height -= inputs;
+        self.position.pc = pc;
+    }
+}

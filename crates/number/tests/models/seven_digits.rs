@@ -11,7 +11,7 @@ fn digits_are_rounded_off_one_at_a_time() {
     check(
         MODEL,
         "read 1.23456749 = 1.234568; read 1.234567444 = 1.234567; read 9999999.5 = 1E7;
-        * 1.000003 1.15 = 1.150004; + 1234567 .49 = 1234567; + 1234567 .5 = 1234568",
+        * 1.000003 1.15 = 1.150004; + 2234567 .49 = 2234567; + 1234567 .49 = 1234568",
     );
 }
 
@@ -51,9 +51,24 @@ fn whole_parts_round_down_and_remainders_follow_the_quotient() {
 }
 
 #[test]
-fn functions_are_correctly_rounded() {
+fn functions_have_the_errors_of_their_steps() {
     check(
         MODEL,
-        "sqrt .25 = .5; sqrt 0 = 0; sin 180 = 0; cos 180 = -1; sin 45 = .7071068",
+        "sqrt .25 = .5; sqrt 0 = 0; sqrt 3 = 1.73205; sin 180 = 0; cos 180 = -1; sin 45 = .707101;
+        sin 5 = 8.715569E-2; sin -82 = -.990272; cos 9008385 = -.258818",
     );
+}
+
+#[test]
+fn lining_up_keeps_an_eighth_digit_while_it_fits_24_bits() {
+    check(
+        MODEL,
+        "+ 1.56 -.6603021 = .8996979; + 1.7 -.8603021 = .839698; + 0 1E-30 = 1E-30;
+        remainder .8732693 87.55827 = .87327; remainder 1E10 7 = 0; remainder 1 0 = DivisionByZero",
+    );
+}
+
+#[test]
+fn a_whole_quotient_is_rounded_as_a_division_first() {
+    check(MODEL, "quotient 9999999 5000000 = 2");
 }

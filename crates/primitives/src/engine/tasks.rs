@@ -148,7 +148,12 @@ impl Call<'_> {
     pub fn run_list(&mut self, list: List) -> Result<Flow, Fault> {
         let usage = self.usage();
         let inputs = std::mem::take(&mut self.input_count);
-        self.vm_mut().defer_answer(inputs);
+        let vm = &mut self.engine.runtime.vm;
+        if let Some(start) = self.engine.compiler.join(vm, list, usage) {
+            vm.answer_with_jump(inputs, start);
+            return Ok(Flow::Moved);
+        }
+        vm.defer_answer(inputs);
         self.engine.enter_list(list, usage);
         Ok(Flow::Moved)
     }

@@ -8,6 +8,7 @@
 mod calls;
 mod context;
 mod control;
+mod joining;
 mod operands;
 mod operators;
 mod parser;

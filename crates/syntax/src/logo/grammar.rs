@@ -56,6 +56,7 @@ pub(super) struct Operator {
     pub name: Symbol,
     pub id: PrimitiveId,
     pub precedence: u8,
+    pub right_precedence: u8,
     /// Whether it takes its left side only if that is a number.
     pub needs_number: bool,
 }
@@ -95,6 +96,7 @@ impl Grammar {
                     name,
                     id,
                     precedence,
+                    right_precedence: rules.right_precedence_of(spelling).unwrap_or(precedence),
                     needs_number: rules.need_number_on_left.contains(spelling),
                 });
             }

@@ -54,6 +54,9 @@ pub enum Sign {
 pub struct Parsing {
     /// How tightly each infix operator binds, from 1.
     pub precedence: BTreeMap<String, u8>,
+    /// How tightly an operator holds what stands on its right, where that differs from `precedence`.
+    /// The next operator takes that value only if its `precedence` is higher.
+    pub right_precedence: BTreeMap<String, u8>,
     /// A leading minus takes the operators that bind tighter than this.
     pub negation_precedence: u8,
     /// An input of an operation or of a user's procedure takes those that bind tighter than this.
@@ -66,6 +69,9 @@ pub struct Parsing {
     /// Whether an operator after a command is an error of that command. Otherwise it starts the
     /// next expression.
     pub operators_follow_commands: bool,
+    /// Whether an operator with nothing on its left evaluates and checks its right side before it
+    /// lacks an input.
+    pub lone_operators_check_right: bool,
     pub parentheses: Parentheses,
     /// Whether a primitive makes do with its least inputs where the line ends.
     pub fewer_inputs: bool,
@@ -77,11 +83,23 @@ pub struct Parsing {
     pub control_never_outputs: bool,
     /// Whether calls inside lists and parentheses can be tail calls.
     pub tail_calls_in_lists: bool,
+    /// Whether a call is a tail call if `STOP` is the next thing to run.
+    pub tail_calls_before_stop: bool,
+    /// Whether a list that is run once is put in front of the rest of the line, with no boundary.
+    pub lists_join_line: bool,
     /// Whether a line or a procedure is parsed whole before it runs, so that what it defines
     /// meanwhile is taken to have no inputs.
     pub parses_ahead: bool,
     /// Whether messages give a primitive its first name, however it was typed.
     pub shows_first_names: bool,
+}
+
+impl Parsing {
+    /// Returns how tightly an operator holds what stands on its right.
+    pub fn right_precedence_of(&self, operator: &str) -> Option<u8> {
+        let listed = self.right_precedence.get(operator);
+        listed.or(self.precedence.get(operator)).copied()
+    }
 }
 
 /// What parentheses around a call do.

@@ -199,6 +199,9 @@ impl Parser<'_> {
             Form::Stream(_) if self.is_one_by_one() => call.given.min(1),
             _ => call.given,
         };
+        if signature.gives == Gives::Either {
+            self.add_joint(call);
+        }
         let is_input = signature.gives == Gives::Either && self.usage() == ListUse::Input;
         let note = Note {
             is_input,

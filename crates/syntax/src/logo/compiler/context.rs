@@ -1,6 +1,6 @@
 //! Finds out what the expression being parsed stands in, from the pending constructs around it.
 
-use retrologo_vm::{List, ListUse, Symbol};
+use retrologo_vm::{List, ListUse, Meaning, Symbol};
 
 use super::parser::{CLOSE, Parser};
 use super::state::Pending;
@@ -13,6 +13,7 @@ impl Parser<'_> {
         let only_groups = self.grammar.rules.parentheses == Parentheses::Group;
         self.pending_stack().find_map(|pending| match pending {
             Pending::Operator { name, .. } => Some(name),
+            Pending::LoneOperator(operator) => Some(operator.name),
             Pending::Call(call) => Some(call.name),
             Pending::Group(_) if only_groups => Some(self.grammar.parentheses),
             _ => None,
@@ -53,6 +54,27 @@ impl Parser<'_> {
         Some((Pending::Statement, rest))
     }
 
+    /// Returns whether a procedure has nothing more to do when `rest` is left of the block.
+    pub fn ends_procedure(&self, rest: List) -> bool {
+        (rest.is_empty() && self.current_block().is_tail) || self.stops_at_once(rest)
+    }
+
+    /// Returns whether some items start with `STOP`, in a dialect that looks ahead for it.
+    pub fn stops_at_once(&self, items: List) -> bool {
+        if !self.grammar.rules.tail_calls_before_stop {
+            return false;
+        }
+        let first = self.vm.heap.items(items).next();
+        let word = first.and_then(|first| self.vm.heap.characters(first));
+        let Some(name) = word.and_then(|word| self.vm.symbols.find(&word)) else {
+            return false;
+        };
+        match *self.vm.symbols.meaning(name) {
+            Meaning::Primitive { id, .. } => self.grammar.signature(id).form == Form::Stop,
+            _ => false,
+        }
+    }
+
     /// Returns `None` unless the call that has just been parsed can replace its caller. Otherwise
     /// it returns whether the callee must output.
     pub fn tail_position(&self) -> Option<bool> {
@@ -66,13 +88,14 @@ impl Parser<'_> {
         if is_enclosed && !self.grammar.rules.tail_calls_in_lists {
             return None;
         }
+        // Parentheses that must hold a value check for one after the call.
+        if self.grammar.rules.parentheses == Parentheses::Group
+            && matches!(self.innermost_pending(), Pending::Group(_))
+        {
+            return None;
+        }
         match self.beyond_parentheses()? {
-            (Pending::Statement, rest) if rest.is_empty() && block.is_tail => {
-                // Parentheses that must hold a value check for one themselves.
-                let is_checked = self.grammar.rules.parentheses == Parentheses::Group
-                    && !matches!(self.innermost_pending(), Pending::Statement);
-                if is_checked { None } else { Some(false) }
-            }
+            (Pending::Statement, rest) if self.ends_procedure(rest) => Some(false),
             (Pending::Call(call), rest) if self.signature(call).form == Form::Output => {
                 let is_whole_input = self.operator_at(rest).is_none();
                 is_whole_input.then_some(true)

@@ -4,7 +4,7 @@ use retrologo_vm::{Fault, List, ListUse, Op, PrimitiveId, Symbol};
 
 use super::parser::Parser;
 use super::state::{Block, Call, Callee, Next, Outcome, Pending};
-use crate::logo::grammar::Form;
+use crate::logo::grammar::{Form, Operator};
 
 /// Inline lists are compiled by recursion. Deeper ones are left to their primitives.
 const DEEPEST_INLINE_LIST: u8 = 16;
@@ -23,13 +23,13 @@ impl Parser<'_> {
         ) {
             return None;
         }
-        if self.grammar.rules.control_never_outputs
-            && let Pending::Call(Call { name, .. }) | Pending::Operator { name, .. } =
-                self.innermost_pending()
-        {
-            let culprit = self.vm.symbols.name(call.name);
-            let caller = self.vm.symbols.name(name);
-            return Some(self.fail(Fault::no_output(culprit, caller)));
+        if self.grammar.rules.control_never_outputs {
+            if let Some(caller) = self.caller() {
+                let culprit = self.vm.symbols.name(call.name);
+                let caller = self.vm.symbols.name(caller);
+                return Some(self.fail(Fault::no_output(culprit, caller)));
+            }
+            self.state.needs_line |= self.current_block().usage == ListUse::Input;
         }
         if !self.inlines_lists || self.current_block().depth >= DEEPEST_INLINE_LIST {
             return None;
@@ -59,7 +59,8 @@ impl Parser<'_> {
     /// Returns the list that `items` start with and what follows it, if that list is a whole input.
     fn written_list(&self, items: List) -> Option<(List, List)> {
         let (item, rest) = self.vm.heap.split(items)?;
-        if self.operator_at(rest).is_some() {
+        let takes_list = |operator: Operator| !operator.needs_number;
+        if self.operator_at(rest).is_some_and(takes_list) {
             return None;
         }
         Some((item.list()?, rest))
@@ -68,18 +69,20 @@ impl Parser<'_> {
     /// Describes a list that is compiled inline in the statement being parsed.
     fn inner_block(&mut self, usage: ListUse, runs_once: bool) -> Block {
         let outer = self.current_block();
-        let ends_outer = matches!(
-            self.beyond_parentheses(),
-            Some((Pending::Statement, List::EMPTY))
-        );
+        let rest = match self.beyond_parentheses() {
+            Some((Pending::Statement, rest)) => Some(rest),
+            _ => None,
+        };
+        let ends_outer = rest == Some(List::EMPTY);
         Block {
             usage,
             depth: outer.depth + 1,
             is_last: outer.is_last && ends_outer,
             is_in_last_loop: outer.is_in_last_loop || (outer.is_last && ends_outer && !runs_once),
-            is_tail: outer.is_tail && ends_outer && runs_once,
+            is_tail: runs_once && rest.is_some_and(|rest| self.ends_procedure(rest)),
             is_output: self.current_statement().is_output,
             is_fixed: false,
+            continuation: self.continuation().filter(|_| runs_once),
             exit: None,
             ..outer
         }

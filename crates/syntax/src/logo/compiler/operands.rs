@@ -38,6 +38,7 @@ impl Parser<'_> {
             return self.fail(Fault::OUT_OF_SPACE);
         }
         let Some(item) = self.peek() else {
+            self.state.needs_line = true;
             return self.fail_for_missing_input();
         };
         match self.token(item) {
@@ -74,9 +75,15 @@ impl Parser<'_> {
             });
             return Next::Operand;
         }
-        if !rules.prefix_operators && self.grammar.operator(item).is_some() {
+        if !rules.prefix_operators
+            && let Some(operator) = self.grammar.operator(item)
+        {
             self.advance();
-            return self.fail(Fault::not_enough_inputs(item));
+            if !rules.lone_operators_check_right {
+                return self.fail(Fault::not_enough_inputs(item));
+            }
+            self.push_pending(Pending::LoneOperator(operator));
+            return Next::Operand;
         }
         self.begin_call(name)
     }
@@ -128,6 +135,10 @@ impl Parser<'_> {
 
     /// Reports a `)` that stands where an operand should.
     fn fail_at_early_close(&mut self) -> Next {
+        if self.grammar.rules.parentheses == Parentheses::Group {
+            let parentheses = self.vm.symbols.name(self.grammar.parentheses);
+            return self.fail(Fault::not_enough_inputs(parentheses));
+        }
         let is_input_missing = match self.innermost_pending() {
             Pending::Statement => false,
             Pending::Group(_) => true,

@@ -30,7 +30,7 @@ impl Parser<'_> {
         self.push_pending(Pending::Operator {
             id: operator.id,
             name: operator.name,
-            precedence: operator.precedence,
+            precedence: operator.right_precedence,
             inputs: 2,
         });
         Next::Operand
@@ -46,6 +46,7 @@ impl Parser<'_> {
     fn precedence_of(&self, pending: Pending) -> u8 {
         match pending {
             Pending::Operator { precedence, .. } => precedence,
+            Pending::LoneOperator(operator) => operator.right_precedence,
             Pending::Call(call) if self.is_operation(call) => self.grammar.rules.input_precedence,
             _ => 0,
         }
@@ -67,6 +68,7 @@ impl Parser<'_> {
                     _ => Next::Operator(Outcome::Value),
                 }
             }
+            Pending::LoneOperator(operator) => self.fail_lone_operator(operator, outcome),
             Pending::Group(call) => self.close_group(outcome, call),
             Pending::Surplus => {
                 self.emit_need(outcome, self.grammar.parentheses);
@@ -75,6 +77,16 @@ impl Parser<'_> {
             }
             Pending::Call(call) => self.take_input(call, outcome),
         }
+    }
+
+    /// Reports an operator that has only its right side, which is checked first.
+    fn fail_lone_operator(&mut self, operator: Operator, right: Outcome) -> Next {
+        self.emit_need(right, operator.name);
+        if operator.needs_number {
+            // Negation refuses just what is not a number, and does so in the operator's name.
+            self.emit_primitive(self.grammar.negate, 1, operator.name);
+        }
+        self.fail(Fault::not_enough_inputs(operator.word))
     }
 
     /// Ends parentheses after their first expression. `call` names the call that they start with.
@@ -86,6 +98,7 @@ impl Parser<'_> {
             self.emit_need(outcome, self.grammar.parentheses);
             outcome = Outcome::Value;
         }
+        self.state.needs_line |= self.cursor.rest.is_empty();
         match (self.peek(), parentheses, call) {
             (None | Some(CLOSE), ..) => {
                 self.advance();

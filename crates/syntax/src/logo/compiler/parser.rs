@@ -60,10 +60,11 @@ impl<'a> Parser<'a> {
         let last = lines.iter().rposition(|line| !line.is_empty());
         for (index, &line) in lines.iter().enumerate() {
             let is_last = Some(index) == last;
+            let next = lines.get(index + 1).copied().unwrap_or_default();
             let block = Block {
                 line: index as u32,
                 is_last,
-                is_tail: is_last,
+                is_tail: is_last || self.stops_at_once(next),
                 is_fixed: self.grammar.rules.parses_ahead,
                 ..Block::of_list(ListUse::Command)
             };
@@ -102,6 +103,7 @@ impl<'a> Parser<'a> {
     fn parse(&mut self, mut next: Next) -> Next {
         loop {
             next = match next {
+                _ if self.runs_into_line(next) => self.continue_in_line(next),
                 Next::Statement => self.begin_statement(),
                 Next::Operand => self.parse_operand(),
                 Next::Operator(outcome) => self.parse_operator(outcome),

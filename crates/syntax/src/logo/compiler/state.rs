@@ -5,6 +5,8 @@ use std::ops::Range;
 use retrologo_vm::{List, ListUse, Op, PrimitiveId, Symbol};
 use rustc_hash::FxHashMap;
 
+use crate::logo::grammar::Operator;
+
 /// Everything that the parser keeps about one chunk.
 #[derive(Clone, Debug, Default)]
 pub(super) struct ChunkState {
@@ -18,6 +20,14 @@ pub(super) struct ChunkState {
     pub closed: FxHashMap<u32, ClosedSite>,
     /// The procedures that are called, each with the number of inputs that its call was parsed for.
     pub callees: Vec<(Symbol, u32)>,
+    /// The calls of primitives whose list may join the line, by their operations.
+    pub joints: FxHashMap<u32, Joint>,
+    /// Where the code starts for each joint and each list that has joined the line there.
+    pub joined: FxHashMap<(u32, List), u32>,
+    /// How many of those lists were not written out at their joint.
+    pub computed_joins: u32,
+    /// Whether the chunk's list would mean something else in front of the rest of a line.
+    pub needs_line: bool,
 }
 
 impl ChunkState {
@@ -29,7 +39,23 @@ impl ChunkState {
         self.sites.clear();
         self.closed.clear();
         self.callees.clear();
+        self.joints.clear();
+        self.joined.clear();
+        self.computed_joins = 0;
+        self.needs_line = false;
     }
+}
+
+/// The place in a line where a primitive may put the list that it runs.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Joint {
+    /// The parser's position after the primitive's inputs.
+    pub cursor: Cursor,
+    /// Whether the list is written out, so that it is always the same.
+    pub is_written: bool,
+    pub is_before_operator: bool,
+    /// Whether a call in the primitive's place would be a tail call.
+    pub is_tail: bool,
 }
 
 /// The first operation of a statement or a call, where compiling can start again if a definition
@@ -70,6 +96,8 @@ pub(super) struct Block {
     pub is_output: bool,
     /// Whether its first parse stands, whatever is defined while it runs.
     pub is_fixed: bool,
+    /// Where the line goes on after it, if what it leaves unfinished goes on there.
+    pub continuation: Option<Cursor>,
     /// Where its code ends, once that is known.
     pub exit: Option<u32>,
 }
@@ -85,6 +113,7 @@ impl Block {
             is_tail: false,
             is_output: false,
             is_fixed: false,
+            continuation: None,
             exit: None,
         }
     }
@@ -101,6 +130,8 @@ pub(super) enum Pending {
         precedence: u8,
         inputs: u32,
     },
+    /// An infix operator with nothing on its left, which will be reported as an error.
+    LoneOperator(Operator),
     /// Parentheses, with the name of the call that they start with.
     Group(Option<Symbol>),
     /// A second expression in parentheses, which will be reported as an error.

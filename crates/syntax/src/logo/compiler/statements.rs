@@ -10,6 +10,7 @@ impl Parser<'_> {
         let block = self.current_block();
         if self.cursor.rest.is_empty() {
             if block.usage == ListUse::Input {
+                self.state.needs_line = true;
                 self.emit(Op::Constant(Value::NOTHING), Symbol::default());
             }
             return Next::End;
@@ -41,6 +42,8 @@ impl Parser<'_> {
     pub fn finish_statement(&mut self, outcome: Outcome) -> Next {
         self.end_statement();
         let is_one_expression = self.grammar.rules.input_list_is_one_expression;
+        self.state.needs_line |=
+            self.current_block().usage == ListUse::Input && !self.cursor.rest.is_empty();
         if self.current_block().usage == ListUse::Input
             && (is_one_expression || self.cursor.rest.is_empty())
         {
