@@ -43,7 +43,7 @@ impl PenContext<'_> {
         };
         let crosses_edge = self.edge != Edge::Window && !pose.is_inside(target, to);
         if crosses_edge && self.edge == Edge::Fence {
-            self.run_into_fence(pose, G::line(from, to));
+            self.run_into_fence(pose, target, G::line(from, to));
             return Err(Refusal::OutOfBounds);
         }
         if self.strokes.is_recording() {
@@ -91,18 +91,19 @@ impl PenContext<'_> {
         filled + stroked
     }
 
-    /// Draws as far as the fence, if the pen is down and the geometry lets a turtle stop there.
+    /// Moves and draws as far as the fence, if the geometry lets a turtle stop there.
     #[cold]
-    fn run_into_fence<G: Geometry>(&mut self, pose: &mut G, line: Line) {
-        let Some(last_pixel) = line.points_within(self.reach).last() else {
+    fn run_into_fence<G: Geometry>(&mut self, pose: &mut G, target: G::Position, line: Line) {
+        let last_drawn = self.brush.and(line.points_within(self.reach).last());
+        let Some(stop) = pose.stopped_short_of(target, last_drawn) else {
             return;
         };
-        let (Some(stop), Some(brush)) = (pose.stopped_at(last_pixel), self.brush) else {
-            return;
-        };
-        self.canvas.painter(brush).clipped_line(line, self.reach);
-        let ends = [pose.position(), stop].map(|end| pose.exact_pixel(end));
-        self.strokes.line(ends, brush);
+        if let (Some(brush), Some(end)) = (self.brush, last_drawn) {
+            self.canvas.painter(brush).clipped_line(line, self.reach);
+            let start = pose.exact_pixel(pose.position());
+            self.strokes
+                .line([start, [end.x as f64, end.y as f64]], brush);
+        }
         pose.set_position(stop);
     }
 

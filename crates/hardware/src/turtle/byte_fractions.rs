@@ -14,9 +14,13 @@ const ONE: i64 = 256;
 /// What the original takes for a tenth of a pixel.
 const TENTH: i64 = 25;
 const FULL_TURN_TENTHS: i64 = 3600;
+/// The largest angle that still rounds to a full turn.
+const MOST_HUNDREDTHS: i64 = FULL_TURN_TENTHS * 10 + 4;
 const MOST_TENTHS: i64 = 327_679;
-/// Coordinates stay below this, which keeps the arithmetic of lines from overflowing.
-const LIMIT: i64 = ONE << 28;
+/// A coordinate that is given may be as large as an unsigned word.
+const MOST_TENTHS_GIVEN: i64 = 655_359;
+/// A coordinate is a word and a byte, and wraps round beyond that.
+const COORDINATE_BITS: u32 = 24;
 
 /// The original's table is one off at a few angles.
 static SINES: LazyLock<Sines<i64>> = LazyLock::new(|| {
@@ -35,13 +39,19 @@ static SINES: LazyLock<Sines<i64>> = LazyLock::new(|| {
 
 #[inline]
 fn angle_in_tenths(degrees: &Number) -> Result<i64, Refusal> {
-    let hundredths = in_units(degrees, 2, FULL_TURN_TENTHS * 10)?;
+    let hundredths = in_units(degrees, 2, MOST_HUNDREDTHS)?;
     Ok(divide_rounding(hundredths, 10))
 }
 
 fn coordinate(number: &Number) -> Result<i64, Refusal> {
-    let tenths = in_units(number, 1, MOST_TENTHS)?;
-    Ok(tenths / 10 * ONE + tenths % 10 * TENTH)
+    let tenths = in_units(number, 1, MOST_TENTHS_GIVEN)?;
+    Ok(wrapped_coordinate(tenths / 10 * ONE + tenths % 10 * TENTH))
+}
+
+#[inline]
+fn wrapped_coordinate(value: i64) -> i64 {
+    const SPARE_BITS: u32 = i64::BITS - COORDINATE_BITS;
+    value << SPARE_BITS >> SPARE_BITS
 }
 
 /// Returns a coordinate with the digits that the original reports.
@@ -81,7 +91,7 @@ impl Geometry for Pose {
     }
 
     fn set_position(&mut self, position: [i64; 2]) {
-        self.position = position;
+        self.position = position.map(wrapped_coordinate);
     }
 
     fn reset(&mut self) {
@@ -100,12 +110,7 @@ impl Geometry for Pose {
             let distance = tenths / 10 * per_step + tenths % 10 * per_tenth;
             self.position[axis] + direction[axis].signum() * distance
         };
-        let [x, y] = [along(0), along(1)];
-        if x.abs().max(y.abs()) < LIMIT {
-            Ok([x, y])
-        } else {
-            Err(Refusal::OutOfBounds)
-        }
+        Ok([along(0), along(1)])
     }
 
     fn position_at(&self, x: Option<&Number>, y: Option<&Number>) -> Result<[i64; 2], Refusal> {
@@ -148,11 +153,24 @@ impl Geometry for Pose {
         [x - tile.x * size.x * ONE, y + tile.y * size.y * ONE]
     }
 
-    fn stopped_at(&self, pixel: Point) -> Option<[i64; 2]> {
-        Some([
-            (pixel.x - self.field.home.x) * ONE,
-            (self.field.home.y - pixel.y) * ONE,
-        ])
+    fn stopped_short_of(&self, target: [i64; 2], last_drawn: Option<Point>) -> Option<[i64; 2]> {
+        let home = self.field.home;
+        let start = last_drawn.unwrap_or(Point {
+            x: home.x + self.position[0].div_euclid(ONE),
+            y: home.y + (-self.position[1]).div_euclid(ONE),
+        });
+        // The original undoes the rounding of the target, though it has not got there.
+        let rounding = |value: i64| i64::from(value.rem_euclid(ONE) >= ONE / 2);
+        let stepped = Point {
+            x: start.x - rounding(target[0]),
+            y: start.y - rounding(-target[1]),
+        };
+        let stop = if self.field.contains(stepped) {
+            stepped
+        } else {
+            start
+        };
+        Some([(stop.x - home.x) * ONE, (home.y - stop.y) * ONE])
     }
 
     fn heading(&self) -> Number {

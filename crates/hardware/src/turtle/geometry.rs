@@ -71,8 +71,13 @@ pub(crate) trait Geometry {
     fn is_inside(&self, position: Self::Position, pixel: Point) -> bool;
     /// Returns the position that this one becomes on a drawing whose opposite edges are joined.
     fn wrapped(&self, position: Self::Position, pixel: Point) -> Self::Position;
-    /// Returns the position on a pixel, if this geometry's turtle goes as far as a fence lets it.
-    fn stopped_at(&self, _pixel: Point) -> Option<Self::Position> {
+    /// Returns where a move to `target` ends at a fence, if this geometry's turtle goes as far as
+    /// that. `last_drawn` is the last pixel of its line, unless the pen is up.
+    fn stopped_short_of(
+        &self,
+        _target: Self::Position,
+        _last_drawn: Option<Point>,
+    ) -> Option<Self::Position> {
         None
     }
 
