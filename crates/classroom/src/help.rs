@@ -57,7 +57,16 @@ impl Help {
     ///
     /// A user's table gets the help of the system that it extends, with its own spellings.
     pub fn new(dialect: &Dialect, built_in: &BuiltIn) -> Result<Self, HelpError> {
-        let sources = Sources::find(dialect, built_in)?;
+        Self::in_language(dialect, built_in, &dialect.language)
+    }
+
+    /// Puts a dialect's help together in a language, if there are texts for the system in it.
+    pub fn in_language(
+        dialect: &Dialect,
+        built_in: &BuiltIn,
+        language: &str,
+    ) -> Result<Self, HelpError> {
+        let sources = Sources::find(dialect, built_in, language)?;
         let wording = Wording::new(&sources.base, dialect);
         let mut families = Vec::new();
         for family in &sources.examples.families {

@@ -30,7 +30,8 @@ pub struct FileRules {
     pub disk_prefix: String,
     /// The devices, by their names without a colon.
     pub devices: BTreeMap<String, Device>,
-    /// Whether a name must be a capital followed by capitals and digits.
+    /// Whether a name must start with a capital, and ends at a second point or at any other
+    /// character that is no capital or digit.
     pub strict_names: bool,
     /// The extension that is added to the name of a workspace that has none.
     pub workspace_extension: String,
@@ -46,6 +47,14 @@ pub struct FileRules {
     pub nested_loading: bool,
     /// Whether reading a line past the end of a file gives the empty word, not the empty list.
     pub line_past_end_is_word: bool,
+    /// Whether reading characters gives a line end as one, and gives line ends past a file's end.
+    pub characters_end_in_line_end: bool,
+    /// Whether erasing adds the workspace's extension to a name that has none.
+    pub erasing_adds_extension: bool,
+    /// Whether erasing takes a name with `*` and `?`.
+    pub erasing_takes_patterns: bool,
+    /// Whether the drive that is made current must be written with its colon.
+    pub drive_needs_colon: bool,
     pub most_open_files: Option<u32>,
     /// The folder under `roms/` whose files are found when the disk has none of that name.
     pub built_in_folder: Option<String>,
@@ -70,6 +79,10 @@ impl Default for FileRules {
             keeps_old_files: false,
             nested_loading: true,
             line_past_end_is_word: false,
+            characters_end_in_line_end: false,
+            erasing_adds_extension: false,
+            erasing_takes_patterns: false,
+            drive_needs_colon: false,
             most_open_files: None,
             built_in_folder: None,
             folder_blocks: 0,

@@ -3,6 +3,8 @@
 mod error;
 mod memory;
 
+use std::collections::BTreeMap;
+
 pub use error::DriveError;
 pub(crate) use error::{THE_DIRECTORY, THE_DISK};
 pub use memory::MemoryDrives;
@@ -32,6 +34,30 @@ pub struct FileEntry {
     pub locked: bool,
 }
 
+/// What a directory says of a file besides its [`FileEntry`].
+///
+/// By default a file is not hidden, and has the date of a PC whose clock nobody set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct FileDetails {
+    /// The year, month and day of the last change.
+    pub date: (u16, u8, u8),
+    /// The hour and minute of the last change.
+    pub time: (u8, u8),
+    /// Whether the machine's own directory leaves the file out.
+    pub is_hidden: bool,
+}
+
+impl Default for FileDetails {
+    fn default() -> Self {
+        Self {
+            date: (1980, 1, 1),
+            time: (0, 0),
+            is_hidden: false,
+        }
+    }
+}
+
 /// A screen dump as a dot-matrix printer makes it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct PrintedPicture {
@@ -52,6 +78,11 @@ pub trait Drives {
 
     /// Returns the files in directory order.
     fn list(&mut self, drive: usize) -> Result<Vec<FileEntry>, DriveError>;
+
+    /// Returns the details of the files that have any. The others have the default ones.
+    fn details(&mut self, _drive: usize) -> Result<BTreeMap<FileName, FileDetails>, DriveError> {
+        Ok(BTreeMap::new())
+    }
 
     /// Returns whether [`Drives::list`] would have a file of this name.
     fn has(&mut self, drive: usize, name: &FileName) -> Result<bool, DriveError> {

@@ -13,7 +13,9 @@ mod notice;
 mod text;
 
 pub use charset::Charset;
-pub use drives::{DriveError, Drives, FileEntry, Medium, MemoryDrives, PrintedPicture};
+pub use drives::{
+    DriveError, Drives, FileDetails, FileEntry, Medium, MemoryDrives, PrintedPicture,
+};
 pub use file_name::FileName;
 pub use image::{Blank, Contents, Damage, Image, ImageError, Kind, unpack};
 pub use notice::Notice;

@@ -78,6 +78,10 @@ impl<'a> Literal<'a> {
         })
     }
 
+    fn has_point_before_exponent(&self) -> bool {
+        self.exponent.is_some() && self.fraction.is_some_and(<[u8]>::is_empty)
+    }
+
     /// Returns the first `limit` significant digits as a signed integer, and the exponent of the
     /// last.
     fn leading_digits<T>(&self, limit: usize) -> (T, i32)
@@ -156,6 +160,7 @@ impl Model {
         match (self, literal.whole.sign) {
             // This model prints a space where a number with an exponent has no minus.
             (Self::VariablePrecision { .. }, Some(b'+')) => None,
+            (Self::VariablePrecision { .. }, _) if literal.has_point_before_exponent() => None,
             (Self::VariablePrecision { .. }, _) => literal.floating(self.floating()),
             (_, Some(b' ')) => None,
             (Self::Base100, _) => literal.base_100(),

@@ -185,7 +185,9 @@ impl Model {
         let decimals = field_size(after.unwrap_or(0), 0, 2)?;
         let mut out = Vec::new();
         let rounded = self.fit(number).to_long().rounded_at(-decimals);
-        Digits::with(&rounded.into(), |parts| {
+        Digits::with(&rounded.into(), |mut parts| {
+            // A number that rounds to zero keeps its sign.
+            parts.negative = number.is_negative();
             let used = parts.magnitude.max(0) + 1 + i32::from(parts.negative);
             out.extend(repeat_n(b' ', (columns - used).max(0) as usize));
             parts.write_plain(decimals, &mut out);

@@ -2,6 +2,7 @@
 
 mod channels;
 mod directory;
+mod directory_order;
 mod medium;
 mod memory_images;
 mod open_files;
@@ -16,6 +17,7 @@ use self::channels::{Input, Output};
 pub(crate) use self::channels::{
     ReadOutcome, after_error, copy_screen, read_characters, read_line,
 };
+use self::directory_order::DirectoryOrder;
 use self::printer::PrintHead;
 use self::stream::Stream;
 use self::target::FileTarget;
@@ -41,6 +43,7 @@ pub(crate) struct State {
     /// The open file that gets a copy of the screen.
     screen_copy: Option<FileTarget>,
     print_head: PrintHead,
+    directory_order: DirectoryOrder,
 }
 
 impl State {

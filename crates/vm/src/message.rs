@@ -23,6 +23,7 @@ pub enum Message {
     NoOutput,
     NoValue,
     NotEnoughInputs,
+    NotInProcedure,
     NotTrueOrFalse,
     NumberTooBig,
     OnlyInProcedure,
@@ -67,6 +68,7 @@ pub enum Message {
     // These are prompts, announcements, lines of listings and the places of errors.
     Banner,
     CatalogEntry,
+    DatedEntry,
     Defined,
     DefinitionPrompt,
     EditorTitle,

@@ -1,5 +1,6 @@
 //! A Logo value in one machine word.
 
+use crate::ids::Symbol;
 use retrologo_number::{Decimal, Number};
 
 /// A number, a word, a list, or the absence of one.
@@ -91,6 +92,16 @@ impl Value {
     /// Returns the index that was given to [`Self::nothing_from`].
     pub(crate) fn blamed(self) -> Option<u32> {
         self.index_if(NOTHING)?.checked_sub(1)
+    }
+
+    /// Returns the result of a call that has failed to output, which a message will blame.
+    pub fn nothing_from_call(name: Symbol) -> Self {
+        Self::nothing_from(name.0)
+    }
+
+    /// Returns the call that has failed to output, if this result remembers one.
+    pub fn blamed_call(self) -> Option<Symbol> {
+        self.blamed().map(Symbol)
     }
 
     pub fn list(self) -> Option<List> {

@@ -49,8 +49,10 @@ fn causes_of_message(message: Message) -> Causes {
     use Message::*;
     match message {
         // These are given only by a system whose table has a text for them.
-        CannotErase | EditorTitle | LeavingProcedure | LineTooLong | ProceduresSaved
-        | ShownProperty | ShownVariable | Skipped => Causes::default(),
+        DatedEntry | NotInProcedure | CannotErase | EditorTitle | LeavingProcedure
+        | LineTooLong | ProceduresSaved | ShownProperty | ShownVariable | Skipped => {
+            Causes::default()
+        }
 
         AlreadyDefined
         | AtTopLevel

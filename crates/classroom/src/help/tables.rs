@@ -72,12 +72,12 @@ pub struct Sources {
 }
 
 impl Sources {
-    pub fn find(dialect: &Dialect, built_in: &BuiltIn) -> Result<Self, HelpError> {
+    pub fn find(dialect: &Dialect, built_in: &BuiltIn, language: &str) -> Result<Self, HelpError> {
         for base in &dialect.lineage {
             let Some(examples) = read(built_in, &format!("examples/{base}"))? else {
                 continue;
             };
-            let Some(texts) = find_texts(dialect, base, built_in)? else {
+            let Some(texts) = find_texts(dialect, base, built_in, language)? else {
                 break;
             };
             let base = built_in_dialect(built_in, base)?;
@@ -115,18 +115,23 @@ impl Sources {
     }
 }
 
-/// Finds the texts for the system `base` in the dialect's language, or else in its nearest ancestor's.
+/// Finds the texts for the system `base` in the wanted language, or else in the dialect's or its
+/// nearest ancestor's.
 fn find_texts(
     dialect: &Dialect,
     base: &str,
     built_in: &BuiltIn,
+    wanted: &str,
 ) -> Result<Option<Texts>, HelpError> {
     let ancestors = dialect
         .lineage
         .iter()
         .filter_map(|name| built_in_dialect(built_in, name).ok());
     let inherited = ancestors.map(|ancestor| ancestor.language.clone());
-    for language in std::iter::once(dialect.language.clone()).chain(inherited) {
+    for language in [wanted.to_owned(), dialect.language.clone()]
+        .into_iter()
+        .chain(inherited)
+    {
         if let Some(texts) = read::<Texts>(built_in, &language)?
             && texts.systems.contains_key(base)
         {

@@ -12,8 +12,10 @@ const ONE: i64 = 1 << 16;
 const FULL_TURN: i64 = 360 * ONE;
 /// Inputs are cut to five decimals.
 const DECIMAL_ONE: i64 = 100_000;
-/// Inputs and coordinates must be smaller than this.
+/// Coordinates must be smaller than this.
 const LIMIT: i64 = 10_000;
+/// An input may be no larger than this, before it is cut.
+const LARGEST_INPUT: i64 = 9999;
 /// A row must fit in 16 bits, however tall the aspect makes a step.
 const ROW_LIMIT: i64 = 1 << 15;
 
@@ -31,7 +33,11 @@ static SINES: LazyLock<Sines<i64>> = LazyLock::new(|| {
 
 #[inline]
 fn five_decimals(number: &Number) -> Result<i64, Refusal> {
-    in_units(number, 5, LIMIT * DECIMAL_ONE - 1)
+    let units = in_units(number, 5, LARGEST_INPUT * DECIMAL_ONE)?;
+    if units.abs() == LARGEST_INPUT * DECIMAL_ONE && number.to_integer().is_none() {
+        return Err(Refusal::BadNumber);
+    }
+    Ok(units)
 }
 
 #[inline]

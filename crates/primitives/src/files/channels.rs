@@ -87,6 +87,9 @@ pub(crate) fn read_line(call: &mut Call<'_>) -> ReadOutcome {
 
 /// Reads up to `count` characters, and at least one.
 pub(crate) fn read_characters(call: &mut Call<'_>, count: usize) -> ReadOutcome {
+    if call.dialect().files.characters_end_in_line_end {
+        return call.read_input(Value::EMPTY_LIST, |stream| Some(stream.read_exactly(count)));
+    }
     call.read_input(Value::EMPTY_LIST, |stream| stream.read_characters(count))
 }
 

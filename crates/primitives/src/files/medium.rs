@@ -69,10 +69,11 @@ impl Call<'_> {
         let FileTarget::File(file) = target else {
             return Ok(());
         };
+        self.check_closed(target)?;
         if self.dialect().files.keeps_old_files && self.exists(file)? {
             return Err(Fault::new(Message::FileExists));
         }
-        self.check_closed(target)
+        Ok(())
     }
 
     pub(super) fn read_bytes(&mut self, target: &FileTarget) -> Result<Vec<u8>, Fault> {
@@ -87,10 +88,13 @@ impl Call<'_> {
 
     pub(super) fn write_bytes(&mut self, target: &FileTarget, bytes: &[u8]) -> Result<(), Fault> {
         match target {
-            FileTarget::File(file) => self
-                .drives
-                .write(file.drive, &file.name, bytes)
-                .map_err(write_fault),
+            FileTarget::File(file) => {
+                self.drives
+                    .write(file.drive, &file.name, bytes)
+                    .map_err(write_fault)?;
+                self.files_mut().directory_order.add(file);
+                Ok(())
+            }
             FileTarget::Cassette => self.drives.write_tape(bytes).map_err(write_fault),
             FileTarget::Printer | FileTarget::Screen => Err(NOT_A_DISK),
         }

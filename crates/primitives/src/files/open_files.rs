@@ -116,7 +116,7 @@ impl Call<'_> {
     /// Returns the open file that the input names, or `None` for the console.
     fn named_channel(&mut self, direction: Direction) -> Result<Option<FileTarget>, Fault> {
         let name = self.input(0);
-        if name == Value::EMPTY_LIST || self.word(name)?.is_empty() {
+        if name == Value::EMPTY_LIST {
             return Ok(None);
         }
         self.with_target(name, "", |call, target| {
@@ -240,9 +240,8 @@ fn dribble(call: &mut Call<'_>) -> Result<Flow, Fault> {
         if call.files().screen_copy.is_some() {
             return Err(Fault::new(Message::AlreadyDribbling));
         }
-        if !call.is_open(&target) {
-            call.open(target.clone(), call.input(0))?;
-        }
+        call.check_closed(&target)?;
+        call.open(target.clone(), call.input(0))?;
         call.files_mut().screen_copy = Some(target);
         Ok(Flow::DONE)
     })

@@ -119,6 +119,23 @@ impl Stream {
         Some(self.take_while(count, |_| true))
     }
 
+    /// Reads `count` characters, of which a line end is one. Past the end there are only line ends.
+    pub fn read_exactly(&mut self, count: usize) -> Vec<u8> {
+        let mut text = Vec::new();
+        while text.len() < count
+            && let [code] = self.take_while(1, |_| true)[..]
+        {
+            text.push(code);
+            if let [first, second] = *self.layout.line_end()
+                && code == first
+            {
+                self.take_while(1, |byte| byte == second);
+            }
+        }
+        text.resize(count, self.charset.line_end());
+        text
+    }
+
     /// Reads a line without its end, or nothing at the end of the file.
     pub fn read_line(&mut self) -> Option<Vec<u8>> {
         if self.is_at_end(Direction::Read) {

@@ -20,7 +20,7 @@ pub(super) enum FileTarget {
     Screen,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct DiskFile {
     pub drive: usize,
     pub name: FileName,
@@ -62,9 +62,6 @@ impl Call<'_> {
             SplitName::Device(target) => return Ok(target),
             SplitName::Disk { drive, rest } => (drive, rest),
         };
-        if self.dialect().files.strict_names && !is_strict_name(&rest) {
-            return Err(BAD_NAME);
-        }
         let name = FileName::new(&rest).map_err(|_| BAD_NAME)?;
         let name = if rest.contains('.') {
             name
@@ -88,6 +85,11 @@ impl Call<'_> {
             return device_target(device).map(SplitName::Device);
         }
         let drive = drive_of(rules, prefix, self.files().current_drive).ok_or(BAD_NAME)?;
+        let rest = if rules.strict_names {
+            strict_name(rest)?
+        } else {
+            rest
+        };
         Ok(SplitName::Disk {
             drive,
             rest: rest.to_owned(),
@@ -121,9 +123,17 @@ fn drive_of(rules: &FileRules, prefix: Option<&str>, current_drive: usize) -> Op
     }
 }
 
-fn is_strict_name(name: &str) -> bool {
-    name.starts_with(|first: char| first.is_ascii_uppercase())
-        && name
-            .chars()
-            .all(|character| matches!(character, 'A'..='Z' | '0'..='9' | '.'))
+/// Returns the part of a name or a pattern that a dialect with strict names reads.
+fn strict_name(name: &str) -> Result<&str, Fault> {
+    let mut has_point = false;
+    for (index, character) in name.char_indices() {
+        match character {
+            'A'..='Z' | '*' | '?' => {}
+            _ if index == 0 => return Err(BAD_NAME),
+            '0'..='9' => {}
+            '.' if !has_point => has_point = true,
+            _ => return Ok(&name[..index]),
+        }
+    }
+    Ok(name)
 }

@@ -162,6 +162,10 @@ fn editfile(call: &mut Call<'_>) -> Result<Flow, Fault> {
 }
 
 pub(super) fn pofile(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    call.with_target(call.input(0), "", |call, target| match target {
+        FileTarget::File(_) => call.check_closed(&target),
+        _ => Ok(()),
+    })?;
     let text = call.text_of_file()?;
     call.write(&text)?;
     Ok(Flow::DONE)

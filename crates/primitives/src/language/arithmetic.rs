@@ -223,7 +223,7 @@ fn set_precision(call: &mut Call<'_>) -> Result<Flow, Fault> {
 }
 
 fn field_width(call: &Call<'_>, value: Value) -> Result<usize, Fault> {
-    Ok(call.whole(value, 0..=i64::from(u16::MAX))? as usize)
+    Ok(call.whole_by(Fraction::Rounded, value, 0..=i64::from(u16::MAX))? as usize)
 }
 
 fn form(call: &mut Call<'_>) -> Result<Flow, Fault> {

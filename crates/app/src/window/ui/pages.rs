@@ -33,7 +33,13 @@ impl Ui {
         match (page, self.session()) {
             (Page::Demos, _) => self.read_demos()?,
             (Page::Help, Some(session)) => {
-                self.help = Some(Help::new(session.dialect(), &self.launch.built_in)?)
+                let dialect = session.dialect();
+                // English is also what the window falls back to, so it wins only if it was chosen.
+                let language = match self.texts.language() {
+                    "en" if self.settings.language.is_none() => &dialect.language,
+                    language => language,
+                };
+                self.help = Some(Help::in_language(dialect, &self.launch.built_in, language)?)
             }
             (Page::Help, None) => anyhow::bail!(self.texts.get("help.no-machine")),
             _ => {}
