@@ -28,7 +28,7 @@ fn segments(strokes: Vec<Stroke>) -> Vec<[[f64; 2]; 2]> {
     strokes.into_iter().filter_map(ends).collect()
 }
 
-/// Runs the samples that have this number of segments, or the others.
+/// Runs either the samples that draw a huge number of segments, or the others.
 fn check_samples(are_huge: bool) {
     let folder = shared().join("samples/mini");
     for row in std::fs::read_to_string(folder.join("expected.tsv"))
