@@ -46,6 +46,9 @@ pub struct Rules {
     pub takes_name_lists: bool,
     /// Whether erasing a variable that has no value is an error.
     pub erasing_needs_value: bool,
+    /// Whether `ERALL` starts a new table of names. Text that has been read already keeps the old
+    /// names and their procedures, which nothing that is read later can reach.
+    pub erasing_all_renews_names: bool,
     /// Whether a tail call that fails to output is reported as its caller's failure.
     pub tail_output_blames_caller: bool,
 }

@@ -146,6 +146,12 @@ impl Engine {
         devices::shed_strokes(&mut self.runtime);
     }
 
+    /// Collects garbage if that is due, for a shell that compiles while nothing runs.
+    pub fn settle_memory(&mut self) {
+        let (vm, roots) = self.vm_and_roots();
+        vm.settle_memory(&roots());
+    }
+
     /// Returns the VM, and a function that finds the values that are held outside it.
     fn vm_and_roots(&mut self) -> (&mut Vm, impl Fn() -> Vec<Value>) {
         let roots = || {
@@ -211,7 +217,11 @@ impl Engine {
 fn new_vm(dialect: &Dialect, memory: Memory) -> Vm {
     let costs = match (memory, dialect.memory) {
         (Memory::Period, Some(costs)) => costs,
-        _ => NodeCosts::LARGE,
+        (Memory::Large, Some(costs)) => NodeCosts {
+            keeps_names: costs.keeps_names,
+            ..NodeCosts::LARGE
+        },
+        (_, None) => NodeCosts::LARGE,
     };
     let limits = QuickLimits {
         longest_word: memory.limit(dialect.rules.longest_word),

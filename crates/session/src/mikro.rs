@@ -29,6 +29,9 @@ use self::run::Run;
 use crate::shell::{Activity, Shell, Work};
 use crate::submission::LoadError;
 
+/// Compiling a line takes the host about as long as this number of calls.
+const UNITS_PER_COMPILED_LINE: usize = 50;
+
 /// What has the keyboard.
 #[derive(Clone, Debug, Default)]
 enum Mode {
@@ -103,6 +106,7 @@ impl ShellState {
     /// Compiles the procedures, and reports the first error.
     fn compile(&mut self, runtime: &mut Runtime) {
         self.is_stale = false;
+        runtime.charge_host(self.program.counts().lines * UNITS_PER_COMPILED_LINE);
         if let Some(mistake) = self.program.compile(&mut runtime.vm) {
             report::error(runtime, &mistake);
         }
@@ -121,6 +125,10 @@ impl MikroShell {
     fn take_turn(&mut self, engine: &mut Engine, drives: &mut dyn Drives) -> Turn {
         if self.state.is_stale && !matches!(self.mode, Mode::Running(_)) {
             self.state.compile(engine.runtime_mut());
+        }
+        if matches!(self.mode, Mode::Prompt) {
+            // Each change compiles all procedures anew, and no run may come to free their old code.
+            engine.settle_memory();
         }
         match &mut self.mode {
             Mode::Prompt => match self.recovered.take() {

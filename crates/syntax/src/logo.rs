@@ -12,4 +12,4 @@ pub use grammar::{Form, Gives, Grammar, Signature};
 pub use lexer::{Lexeme, Lexicon, Token};
 pub use reader::read_line;
 pub use rules::{AfterQuote, Parentheses, Parsing, Reading, Sign};
-pub use writer::{Style, write_value};
+pub use writer::{LONGEST_TEXT, Style, write_start, write_value};

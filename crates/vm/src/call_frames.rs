@@ -58,7 +58,7 @@ pub(crate) struct Binding {
 
 /// Gives a variable a value until the call frame whose bindings start at `base` ends. A variable
 /// that this call frame binds already is only set, so tail calls and `LOCAL` in a loop take
-/// constant space.
+/// constant space. Returns the units of work that the search took.
 #[inline]
 pub(crate) fn rebind(
     bindings: &mut Vec<Binding>,
@@ -66,7 +66,9 @@ pub(crate) fn rebind(
     values: &mut [Value],
     symbol: Symbol,
     value: Value,
-) {
+) -> i64 {
+    const BINDINGS_PER_UNIT: usize = 32;
+    let units = (bindings.len() - base) / BINDINGS_PER_UNIT;
     let shadowed = std::mem::replace(&mut values[symbol.index()], value);
     if !bindings[base..]
         .iter()
@@ -74,6 +76,7 @@ pub(crate) fn rebind(
     {
         bindings.push(Binding { symbol, shadowed });
     }
+    units as i64
 }
 
 /// Restores the variables that were bound from `base` on.
@@ -198,16 +201,20 @@ impl Vm {
     /// Gives a variable a value until the innermost procedure ends. Returns false, and does
     /// nothing, if no procedure is running.
     pub fn bind_local(&mut self, symbol: Symbol, value: Value) -> bool {
-        let frame = self
+        let innermost = self
             .call_frames
             .iter()
-            .rfind(|frame| frame.kind == CallFrameKind::Procedure);
-        let Some(frame) = frame else {
+            .rposition(|frame| frame.kind == CallFrameKind::Procedure);
+        self.heap
+            .work
+            .add_visits(self.depth() - innermost.unwrap_or(0));
+        let Some(innermost) = innermost else {
             return false;
         };
-        let base = frame.bindings_base as usize;
+        let base = self.call_frames[innermost].bindings_base as usize;
         let values = &mut self.symbols.values;
-        rebind(&mut self.bindings, base, values, symbol, value);
+        let units = rebind(&mut self.bindings, base, values, symbol, value);
+        self.count_work(units as usize);
         true
     }
 
@@ -219,7 +226,9 @@ impl Vm {
     /// Returns the call frames, the innermost first.
     pub fn call_frames(&self) -> impl Iterator<Item = CallFrameView> {
         let mut running = self.position;
-        self.call_frames.iter().rev().map(move |frame| {
+        let innermost_first = self.call_frames.iter().rev().enumerate();
+        innermost_first.map(move |(index, frame)| {
+            self.heap.work.add_step(index);
             let view = CallFrameView {
                 kind: frame.kind,
                 position: running,

@@ -1,5 +1,7 @@
 //! The compiled code of one procedure or list.
 
+use rustc_hash::FxHashSet;
+
 use crate::code::Op;
 use crate::fault::Fault;
 use crate::ids::Symbol;
@@ -41,6 +43,10 @@ pub struct Chunk {
     pub(crate) notes: Vec<Note>,
     pub(crate) faults: Vec<Fault>,
     pub(crate) quick: QuickCode,
+    /// The names that the compiler has met in the source. It may keep them to go on from later.
+    pub(crate) names: Vec<Symbol>,
+    /// What the operations that were patched away held. The compiler may put them back.
+    displaced: FxHashSet<Value>,
     /// The number of operations that have run unfused since the chunk last changed.
     pub(crate) heat: usize,
     /// The procedure that this is the body of.
@@ -92,7 +98,8 @@ impl Chunk {
     /// Replaces an operation, keeping its note.
     pub fn patch(&mut self, pc: u32, op: Op) {
         self.drop_quick_code();
-        self.ops[pc as usize] = op;
+        let displaced = std::mem::replace(&mut self.ops[pc as usize], op);
+        self.displaced.extend(displaced.root());
     }
 
     fn drop_quick_code(&mut self) {
@@ -106,6 +113,8 @@ impl Chunk {
         self.ops.clear();
         self.notes.clear();
         self.faults.clear();
+        self.names.clear();
+        self.displaced.clear();
         self.parameters.clear();
         self.statements.clear();
         self.labels.clear();
@@ -113,19 +122,22 @@ impl Chunk {
         self.source = List::EMPTY;
     }
 
-    /// Returns every value that the chunk keeps alive.
-    pub(crate) fn values(&self) -> impl Iterator<Item = Value> {
-        let constants = self.ops.iter().filter_map(|op| match op {
-            Op::Constant(value) => Some(*value),
-            _ => None,
-        });
-        constants
-            .chain(
-                self.faults
-                    .iter()
-                    .flat_map(|fault| [fault.name, fault.value]),
-            )
+    /// Returns every value and name that the chunk keeps alive.
+    pub(crate) fn roots(&self) -> impl Iterator<Item = Value> {
+        let in_ops = self.ops.iter().filter_map(|op| op.root());
+        let in_faults = self
+            .faults
+            .iter()
+            .flat_map(|fault| [fault.name, fault.value]);
+        let names = (self.names.iter().chain(&self.parameters).copied())
+            .chain(self.procedure)
+            .chain(self.notes.iter().map(|note| note.name))
+            .chain(self.quick.locals());
+        in_ops
+            .chain(self.displaced.iter().copied())
+            .chain(in_faults)
             .chain(self.labels.iter().map(|&(label, _)| label))
+            .chain(names.map(Symbol::as_root))
             .chain([self.source.into()])
     }
 }

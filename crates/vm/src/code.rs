@@ -69,6 +69,22 @@ pub enum Op {
     Idle,
 }
 
+impl Op {
+    /// Returns the value or the name in the operation, as a root for the collector.
+    pub(crate) fn root(self) -> Option<Value> {
+        match self {
+            Self::Constant(value) => Some(value),
+            Self::Load(name)
+            | Self::Store(name)
+            | Self::Need(name)
+            | Self::Blame(name)
+            | Self::Call { name, .. }
+            | Self::TailCall { name, .. } => Some(name.as_root()),
+            _ => None,
+        }
+    }
+}
+
 /// A primitive whose common cases the quick loop does itself. All other cases reach the primitive.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Intrinsic {

@@ -7,7 +7,9 @@ use std::ops::Deref;
 
 use retrologo_number::Number;
 
+use crate::ids::Era;
 use crate::value::{List, Value};
+use crate::work::Work;
 
 /// The number of bytes of text that cost as much credit as one cell.
 const BYTES_PER_CELL: usize = size_of::<Cell>();
@@ -19,6 +21,8 @@ pub(crate) struct Cell {
     pub rest: List,
     /// Whether the reader made the cell. The originals never share the number in such a cell.
     pub read: bool,
+    /// The table of names that the item belongs to.
+    pub era: Era,
 }
 
 /// The range of a long word's characters. Words may share characters, so `BUTFIRST` copies nothing.
@@ -65,6 +69,7 @@ pub struct Heap {
     /// The number of cells, or their worth in text, that may be allocated before memory is checked
     /// again.
     pub(crate) credit: i64,
+    pub(crate) work: Work,
 }
 
 /// The characters of a word or of a printed number.
@@ -93,6 +98,7 @@ impl Deref for Text<'_> {
 pub struct Items<'a> {
     heap: &'a Heap,
     rest: List,
+    index: usize,
 }
 
 impl Iterator for Items<'_> {
@@ -102,6 +108,8 @@ impl Iterator for Items<'_> {
     fn next(&mut self) -> Option<Value> {
         let (first, rest) = self.heap.split(self.rest)?;
         self.rest = rest;
+        self.heap.work.add_step(self.index);
+        self.index += 1;
         Some(first)
     }
 }
@@ -116,6 +124,7 @@ impl Heap {
             characters: Vec::new(),
             numbers: Slots::new(),
             credit: 0,
+            work: Work::default(),
         }
     }
 
@@ -140,6 +149,7 @@ impl Heap {
             first,
             rest,
             read: false,
+            era: Era::PRESENT,
         })
     }
 
@@ -154,6 +164,7 @@ impl Heap {
         Items {
             heap: self,
             rest: list,
+            index: 0,
         }
     }
 
@@ -178,6 +189,7 @@ impl Heap {
                 first: item,
                 rest: list,
                 read: true,
+                era: Era::PRESENT,
             });
         }
         list
@@ -243,6 +255,14 @@ impl Heap {
         Some(Text::Long(&self.characters[start..start + length]))
     }
 
+    /// Returns the characters of a value that is held as text, and counts the work of reading all.
+    #[inline]
+    pub(crate) fn characters_to_read(&self, word: Value) -> Option<Text<'_>> {
+        let text = self.characters(word)?;
+        self.work.add_characters(text.len());
+        Some(text)
+    }
+
     /// Compares the characters of two values. Returns `None` unless both are held as text.
     #[inline]
     pub fn same_characters(&self, left: Value, right: Value) -> Option<bool> {
@@ -250,7 +270,7 @@ impl Heap {
         if !(left.is_text() && right.is_text()) {
             None
         } else if is_long(left) && is_long(right) {
-            Some(*self.characters(left)? == *self.characters(right)?)
+            Some(*self.characters_to_read(left)? == *self.characters(right)?)
         } else {
             Some(left.packed() == right.packed())
         }

@@ -1,5 +1,7 @@
 //! The indices by which the VM knows names, primitives and code.
 
+use crate::value::Value;
+
 /// A name that may have a value, a meaning and properties.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Symbol(pub(crate) u32);
@@ -9,6 +11,19 @@ impl Symbol {
     pub fn index(self) -> usize {
         self.0 as usize
     }
+
+    /// Returns a value that keeps this symbol alive when it is among a collection's roots.
+    pub fn as_root(self) -> Value {
+        Value::nothing_from(self.0)
+    }
+}
+
+/// The time during which one table of names was the present one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Era(pub u16);
+
+impl Era {
+    pub const PRESENT: Self = Self(0);
 }
 
 /// A primitive's index in the library.

@@ -13,12 +13,14 @@ mod heap;
 mod ids;
 mod memory;
 mod message;
+mod names;
 mod quick;
 mod step;
 mod store;
 mod symbols;
 mod value;
 mod vm;
+mod work;
 
 pub use call_frames::{CallFrameKind, CallFrameView};
 pub use chunk::{Chunk, Note, Statement};

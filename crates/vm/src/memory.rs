@@ -69,6 +69,10 @@ impl MemoryBudget {
         usize::from(self.costs.name) + self.text_nodes(length)
     }
 
+    pub fn keeps_names(&self) -> bool {
+        self.costs.keeps_names
+    }
+
     fn is_counted_exactly(&self) -> bool {
         self.room() <= MOST_NODES_COUNTED_EXACTLY
     }

@@ -167,7 +167,8 @@ impl Vm {
         // The inputs are bound backwards, so that of two with one name the first wins.
         for (&symbol, &value) in parameters.iter().zip(&self.stack[first_input..]).rev() {
             if let Some(base) = reused_base {
-                rebind(&mut self.bindings, base, values, symbol, value);
+                let units = rebind(&mut self.bindings, base, values, symbol, value);
+                self.heap.work.add(units as usize);
             } else {
                 let shadowed = std::mem::replace(&mut values[symbol.index()], value);
                 self.bindings.push(Binding { symbol, shadowed });

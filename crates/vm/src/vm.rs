@@ -124,7 +124,7 @@ impl Vm {
     #[inline(always)]
     pub fn text(&self, value: Value) -> Option<Text<'_>> {
         if value.is_text() {
-            self.heap.characters(value)
+            self.heap.characters_to_read(value)
         } else {
             self.printed(value).map(Text::Printed)
         }
@@ -134,6 +134,7 @@ impl Vm {
         let mut printed = Vec::new();
         self.numbers()
             .write(&self.heap.held_number(number)?, &mut printed);
+        self.heap.work.add_visits(printed.len());
         Some(printed)
     }
 
@@ -147,33 +148,7 @@ impl Vm {
     fn number_in_heap(&self, value: Value) -> Option<Number> {
         self.heap
             .held_number(value)
-            .or_else(|| self.numbers().read(&self.heap.characters(value)?))
-    }
-
-    /// Returns the symbol of a name, and makes it if it is new.
-    pub fn intern(&mut self, name: &[u8]) -> Symbol {
-        if let Some(symbol) = self.symbols.find(name) {
-            return symbol;
-        }
-        self.heap.credit -= self.memory.name_nodes(name.len()) as i64;
-        let word = self.heap.word(name);
-        self.symbols.add(name, word)
-    }
-
-    /// Returns the symbol that a word or number spells, and makes it if it is new.
-    pub fn symbol_of(&mut self, word: Value) -> Option<Symbol> {
-        let text = self.text(word)?;
-        if let Some(symbol) = self.symbols.find(&text) {
-            return Some(symbol);
-        }
-        let name = text.to_vec();
-        Some(self.intern(&name))
-    }
-
-    /// Makes a symbol that no name finds, for a front end's own variables.
-    pub fn hidden_symbol(&mut self, name: &[u8]) -> Symbol {
-        let word = self.heap.word(name);
-        self.symbols.add_hidden(word)
+            .or_else(|| self.numbers().read(&self.heap.characters_to_read(value)?))
     }
 
     /// Adds an empty chunk. It lives while it runs, is a procedure's body or is a living list's
@@ -227,11 +202,13 @@ impl Vm {
     /// Returns the index of the operation at a chunk's first label of this name.
     pub fn label(&self, chunk: &Chunk, name: &[u8]) -> Option<u32> {
         let is_named = |label| self.text(label).is_some_and(|label| *label == *name);
-        chunk
-            .labels
-            .iter()
-            .find(|&&(label, _)| is_named(label))
-            .map(|&(_, pc)| pc)
+        for (index, &(label, pc)) in chunk.labels.iter().enumerate() {
+            self.heap.work.add_step(index);
+            if is_named(label) {
+                return Some(pc);
+            }
+        }
+        None
     }
 
     /// Returns the position of the operation that runs next, or that has just failed.

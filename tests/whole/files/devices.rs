@@ -32,8 +32,10 @@ fn each_system_prints_on_the_same_paper() {
 
 #[test]
 fn the_cassette_gives_back_what_was_saved_on_it() {
-    let printed = FileHost::new("atari-en")
-        .type_lines(&[r#"MAKE "A 7 SAVE "C: ERALL LOAD "C: PR :A CATALOG "C:"#]);
+    let printed = FileHost::new("atari-en").type_lines(&[
+        r#"MAKE "A 7 SAVE "C: ERALL LOAD "C:"#,
+        r#"PR :A CATALOG "C:"#,
+    ]);
     assert_eq!(printed, ["7", "", "MAKE \"A 7"]);
 }
 

@@ -1,7 +1,7 @@
 //! Turns a fault into the words of the dialect.
 
 use retrologo_dialect::fill_message;
-use retrologo_syntax::logo::{Style, write_value};
+use retrologo_syntax::logo::{Style, write_start, write_value};
 use retrologo_vm::{Fault, List, Message, Symbol, Value};
 
 use super::Runtime;
@@ -29,10 +29,8 @@ impl Runtime {
     /// Returns a value as a message shows it, which is cut short if it is long.
     pub fn shown(&self, value: Value, style: Style<'_>) -> Vec<u8> {
         let mut text = Vec::new();
-        // Writing fails only past a length that is cut off anyway.
-        let _ = write_value(&self.vm, value, style, &mut text);
-        if text.len() > LONGEST_SHOWN_VALUE {
-            text.truncate(LONGEST_SHOWN_VALUE);
+        let is_whole = write_start(&self.vm, value, style, LONGEST_SHOWN_VALUE, &mut text);
+        if !is_whole {
             text.extend_from_slice(b"...");
         }
         text

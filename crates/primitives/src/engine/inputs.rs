@@ -186,8 +186,10 @@ impl Runtime {
     }
 
     pub(crate) fn known_symbol(&self, value: Value) -> Result<Option<Symbol>, Fault> {
-        let text = self.vm.text(value).ok_or(Fault::bad_input(value))?;
-        Ok(self.vm.symbols.find(&text))
+        if !value.is_text() && !value.is_number() {
+            return Err(Fault::bad_input(value));
+        }
+        Ok(self.vm.find_symbol(value))
     }
 
     /// Returns whether a value is a word that spells an id of the dialect's table.

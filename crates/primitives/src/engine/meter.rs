@@ -12,6 +12,10 @@ use crate::library::LIBRARY;
 /// The units that a primitive takes at full speed, besides its work. A unit is about one call.
 pub(super) const FULL_SPEED_PRIMITIVE_UNITS: i64 = 2;
 
+/// At every other speed, a frame ends early when the host has done this number of units of work,
+/// however little the original would have taken. So the break key is heard.
+const MOST_UNITS_IN_TIMED_FRAME: i64 = 1_000_000;
+
 /// The microseconds that the original takes for each kind of work and each primitive.
 #[derive(Debug)]
 struct Prices {
@@ -65,6 +69,8 @@ pub(super) struct Meter {
     /// The original's microseconds, or at full speed units. Work that overruns leaves a debt.
     pub fuel: i64,
     keeps_period_time: bool,
+    /// The units that the host may still spend on this frame, where the fuel is microseconds.
+    host_units: i64,
     frames_asleep: f64,
 }
 
@@ -74,6 +80,7 @@ impl Meter {
             prices: Arc::new(Prices::new(dialect)),
             fuel: 0,
             keeps_period_time: true,
+            host_units: MOST_UNITS_IN_TIMED_FRAME,
             frames_asleep: 0.0,
         }
     }
@@ -148,12 +155,20 @@ impl Engine {
         let microseconds = (1e6 / dialect.machine.frame_rate - taken).max(1.0) * multiple;
         meter.fuel = meter.debt() + microseconds.clamp(1.0, 1e9) as i64;
         meter.keeps_period_time = true;
+        meter.host_units = MOST_UNITS_IN_TIMED_FRAME;
+        self.forget_work_between_frames();
     }
 
     /// Gives fuel at full speed. A unit is about one call, or one pass of a loop.
     pub fn grant_units(&mut self, units: i64) {
         self.runtime.meter.fuel = units;
         self.runtime.meter.keeps_period_time = false;
+        self.forget_work_between_frames();
+    }
+
+    /// What the host has read between two frames, as for a recovery file, is not the program's work.
+    fn forget_work_between_frames(&mut self) {
+        self.runtime.vm.take_work();
     }
 }
 
@@ -184,12 +199,26 @@ impl Runtime {
             .saturating_sub(price.saturating_mul(count as i64));
     }
 
-    /// Takes fuel at full speed only, for work whose time on the host differs from the original's.
+    /// Takes fuel for work whose time on the host differs from the original's. Below full speed it
+    /// takes none of the original's time, but a great deal of it ends the frame.
     #[inline]
     pub fn charge_host(&mut self, units: usize) {
-        if !self.meter.keeps_period_time {
-            self.meter.fuel -= units as i64;
+        let meter = &mut self.meter;
+        if !meter.keeps_period_time {
+            meter.fuel -= units as i64;
+            return;
         }
+        meter.host_units -= units as i64;
+        if meter.host_units < 0 {
+            meter.fuel = meter.fuel.min(0);
+        }
+    }
+
+    /// Takes fuel for the work that the VM has counted.
+    #[inline]
+    pub(super) fn charge_counted_work(&mut self) {
+        let units = self.vm.take_work();
+        self.charge_host(units);
     }
 
     /// Takes fuel at period speed only, for work whose time on the host differs from the original's.

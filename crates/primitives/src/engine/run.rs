@@ -39,7 +39,11 @@ impl Engine {
         loop {
             let stop = match self.advance(drives) {
                 Ok(stop) => stop,
-                Err(fault) => self.raise(fault, drives),
+                Err(fault) => {
+                    // The search for a catcher and a prompt may pass every task.
+                    self.runtime.charge_host(self.tasks.len());
+                    self.raise(fault, drives)
+                }
             };
             if let Some(stop) = stop {
                 return stop;
@@ -49,6 +53,7 @@ impl Engine {
 
     #[inline]
     fn advance(&mut self, drives: &mut dyn Drives) -> Outcome {
+        self.runtime.charge_counted_work();
         if self.runtime.console.has_unshown_text() {
             self.runtime.show_waiting_text();
         }
@@ -89,7 +94,7 @@ impl Engine {
                 flow => return self.end_primitive(id, inputs, flow),
             }
             let runtime = &mut call.engine.runtime;
-            runtime.meter.fuel -= FULL_SPEED_PRIMITIVE_UNITS;
+            runtime.meter.fuel -= FULL_SPEED_PRIMITIVE_UNITS + runtime.vm.take_work() as i64;
             if !runtime.has_fuel() || runtime.console.has_unshown_text() || call.engine.must_pause()
             {
                 return Ok(None);

@@ -20,7 +20,8 @@ pub(crate) struct Definition {
 
 impl Definition {
     pub fn add_roots(&self, roots: &mut Vec<Value>) {
-        roots.push(self.procedure.title.into());
+        roots.extend([self.name.as_root(), self.procedure.title.into()]);
+        roots.extend(self.procedure.parameters.iter().map(|name| name.as_root()));
         roots.extend(&self.lines);
     }
 

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use retrologo_dialect::Cost;
 use retrologo_vm::{Fault, Intrinsic, List, Value, without_mark};
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
 use crate::engine::{Call, Flow};
 use crate::library::Primitive;
@@ -15,9 +15,41 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::operation("memberp", 2, memberp),
 ];
 
-/// After this number of steps a comparison remembers where it has been, because lists that share
-/// their parts can have more items than could ever be visited.
-const STEPS_WITHOUT_MEMORY: usize = 1 << 16;
+/// After this number of units of work a comparison remembers where it has been, because lists that
+/// share their parts can have more items than could ever be visited.
+const WORK_WITHOUT_MEMORY: usize = 1 << 16;
+/// After this number of units of work a search leaves the rest of its list for the next frame.
+const WORK_OF_ONE_SEARCH: usize = 1 << 17;
+
+/// The values that one comparison has taken to be equal, as a forest of classes. Each pair that is
+/// really compared joins two classes, so there are fewer such pairs than there are values.
+#[derive(Default)]
+struct Classes {
+    parents: FxHashMap<Value, Value>,
+}
+
+impl Classes {
+    fn root(&mut self, mut value: Value) -> Value {
+        while let Some(&parent) = self.parents.get(&value) {
+            let Some(&grandparent) = self.parents.get(&parent) else {
+                return parent;
+            };
+            self.parents.insert(value, grandparent);
+            value = grandparent;
+        }
+        value
+    }
+
+    /// Puts two values into one class. Returns false if they were in one already.
+    fn join(&mut self, left: Value, right: Value) -> bool {
+        let left = self.root(left);
+        let right = self.root(right);
+        if left != right {
+            self.parents.insert(left, right);
+        }
+        left != right
+    }
+}
 
 impl Call<'_> {
     fn are_equal(&mut self, left: Value, right: Value) -> bool {
@@ -58,20 +90,20 @@ impl Call<'_> {
 
     fn are_equal_lists(&mut self, left: List, right: List) -> bool {
         let mut pending = vec![(left, right, self.dialect().rules.equality_ignores_marks)];
-        let mut visited = FxHashSet::default();
+        let mut classes = Classes::default();
+        let work_before = self.vm().unpaid_work();
         let mut steps = 0;
         let mut are_equal = true;
         while are_equal && let Some((mut left, mut right, may_ignore_marks)) = pending.pop() {
             let ignores_marks =
                 may_ignore_marks && !self.starts_marked(left) && !self.starts_marked(right);
             while are_equal && left != right {
-                if steps >= STEPS_WITHOUT_MEMORY {
-                    let is_first_visit = visited.insert((left, right));
-                    if !is_first_visit {
-                        break;
-                    }
+                let remembers = self.vm().unpaid_work() - work_before >= WORK_WITHOUT_MEMORY;
+                if remembers && !classes.join(left.into(), right.into()) {
+                    break;
                 }
                 steps += 1;
+                self.vm().count_work(1);
                 let Some(((left_item, left_rest), (right_item, right_rest))) =
                     self.vm().heap.split(left).zip(self.vm().heap.split(right))
                 else {
@@ -80,6 +112,7 @@ impl Call<'_> {
                 };
                 match (left_item.list(), right_item.list()) {
                     (Some(left), Some(right)) => pending.push((left, right, ignores_marks)),
+                    (None, None) if remembers && !classes.join(left_item, right_item) => {}
                     (None, None) => {
                         are_equal = self.are_equal_words(left_item, right_item, ignores_marks)
                     }
@@ -89,7 +122,7 @@ impl Call<'_> {
                 right = right_rest;
             }
         }
-        self.charge(Cost::Item, steps);
+        self.charge_original(Cost::Item, steps);
         are_equal
     }
 }
@@ -109,6 +142,10 @@ fn memberp(call: &mut Call<'_>) -> Result<Flow, Fault> {
     }
     let mut rest = call.list(sequence)?;
     while let Some((item, after)) = call.vm().heap.split(rest) {
+        if call.vm().unpaid_work() > WORK_OF_ONE_SEARCH {
+            call.vm_mut().replace_input(rest.into());
+            return Ok(Flow::Again);
+        }
         call.charge(Cost::Item, 1);
         if call.are_equal(sought, item) {
             return call.give_truth(true);

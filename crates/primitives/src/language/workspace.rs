@@ -162,12 +162,32 @@ fn erase_all(call: &mut Call<'_>, selection: &Selection) -> Result<Flow, Fault> 
     erase_variables(call, selection);
     erase_procedures(call, call.runtime().procedures(selection))?;
     call.vm_mut().symbols.forget_unused();
-    recycle_memory(call);
+    call.collect_garbage();
     Ok(Flow::DONE)
 }
 
 fn erall(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    erase_all(call, &selection(call)?)
+    let selection = selection(call)?;
+    if !call.dialect().rules.erasing_all_renews_names || !takes_everything(call, &selection) {
+        return erase_all(call, &selection);
+    }
+    // The procedures stay with their old names, where the text that is running can still call them.
+    erase_variables(call, &selection);
+    let mut under_built_in_names = call.runtime().procedures(&selection);
+    under_built_in_names.retain(|&name| call.vm().symbols.is_built_in(name));
+    erase_procedures(call, under_built_in_names)?;
+    call.vm_mut().symbols.forget_unused();
+    call.vm_mut().renew_names();
+    call.collect_garbage();
+    Ok(Flow::DONE)
+}
+
+/// Returns whether a selection leaves no procedure or variable out.
+fn takes_everything(call: &Call<'_>, selection: &Selection) -> bool {
+    let runtime = call.runtime();
+    let count =
+        |selection| runtime.procedures(selection).len() + runtime.variables(selection).len();
+    count(selection) == count(&Selection::Everything)
 }
 
 /// Starts Logo afresh. An input, which on the original moves the end of memory, is only checked.
@@ -184,22 +204,9 @@ fn restart(call: &mut Call<'_>) -> Result<Flow, Fault> {
     Ok(Flow::Moved)
 }
 
-/// Takes fuel at full speed for going through all of the VM's memory.
-fn charge_marking(call: &mut Call<'_>) {
-    const BYTES_MARKED_PER_UNIT: usize = 64;
-    let units = call.vm().footprint() / BYTES_MARKED_PER_UNIT;
-    call.charge_host(units);
-}
-
 fn nodes(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let free = call.free_nodes();
-    charge_marking(call);
     call.give_number(free)
-}
-
-fn recycle_memory(call: &mut Call<'_>) {
-    call.collect_garbage();
-    charge_marking(call);
 }
 
 fn recycle(call: &mut Call<'_>) -> Result<Flow, Fault> {
@@ -210,7 +217,7 @@ fn recycle(call: &mut Call<'_>) -> Result<Flow, Fault> {
     {
         call.vm_mut().symbols.forget_unused();
     }
-    recycle_memory(call);
+    call.collect_garbage();
     Ok(Flow::DONE)
 }
 

@@ -16,6 +16,9 @@ use super::{AWAITS_KEYBOARD, Mode, ShellState, Turn, decode_lines, report};
 /// The messages on the rows under the page.
 const FOOTER: [Message; 2] = [Message::EditorEnd, Message::EditorKeys];
 
+/// An empty page has no more lines than this, however many a table allows a procedure.
+const LONGEST_PAGE: usize = 65_536;
+
 #[derive(Clone, Debug)]
 pub(super) struct Editor {
     /// The page has as many lines as a procedure may have, or more for a longer one from a file.
@@ -34,13 +37,8 @@ impl Editor {
             .iter()
             .map(|line| runtime.dialect.charset.encode(line))
             .collect();
-        lines.resize(
-            lines
-                .len()
-                .max(runtime.dialect.statements.procedure_lines)
-                .max(1),
-            Vec::new(),
-        );
+        let allowed = runtime.dialect.statements.procedure_lines;
+        lines.resize(allowed.clamp(1, LONGEST_PAGE).max(lines.len()), Vec::new());
         Self {
             lines,
             row: 0,

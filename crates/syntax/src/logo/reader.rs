@@ -49,10 +49,10 @@ fn close_list(vm: &mut Vm, items: &mut Vec<Value>, start: usize) {
 
 fn make_name(vm: &mut Vm, word: &[u8]) -> Result<(), Fault> {
     let name = without_mark(word);
-    // Names are never freed, so one that does not fit must not be made.
+    // Such a name outlasts its line, so one that does not fit must not be made.
     let symbol = match vm.symbols.find(name) {
         Some(symbol) => symbol,
-        None if vm.has_room_for_name(name.len()) => vm.intern(name),
+        None if vm.has_room_for_name(name.len()) => vm.symbol_named(name),
         None => return Err(Fault::OUT_OF_SPACE),
     };
     vm.symbols.mark_seen(symbol);

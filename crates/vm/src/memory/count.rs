@@ -48,6 +48,7 @@ impl Vm {
             .iter()
             .take_while(|frame| frame.kind != CallFrameKind::Procedure)
             .count();
+        self.heap.work.add_visits(self.call_frames.len());
         let mut nodes = beneath.saturating_sub(GRACE_CALL_FRAMES) * list;
         for frame in &self.call_frames[beneath..] {
             nodes += match frame.kind {
@@ -66,14 +67,17 @@ impl Vm {
         } else {
             self.estimated_atom_nodes(marks)
         };
-        marks.cell_count + self.symbol_nodes() + atoms
+        marks.cell_count + self.symbol_nodes(marks) + atoms
     }
 
     /// Counts the nodes of the user's names, and of procedures besides their lines.
-    fn symbol_nodes(&self) -> usize {
+    fn symbol_nodes(&self, marks: &Marks) -> usize {
         let costs = &self.memory.costs;
         let mut nodes = 0;
         for (index, entry) in self.symbols.entries.iter().enumerate() {
+            if !marks.symbols[index] {
+                continue;
+            }
             let is_kept = (entry.is_seen() && costs.keeps_names) || self.symbols.is_in_use(index);
             if is_kept && index >= self.symbols.built_in {
                 let length = self.heap.length(entry.name).unwrap_or(0);
@@ -142,7 +146,7 @@ impl Vm {
             return 0;
         };
         let name = without_mark(&text);
-        if self.symbols.find(name).is_some() {
+        if self.symbols.is_name(name) {
             0
         } else {
             self.memory.text_nodes(text.len())

@@ -22,6 +22,8 @@ pub(super) struct Branch {
 pub(super) enum Quick {
     /// The operation has no fused form, and is left to [`Vm::step`](crate::Vm::step).
     Plain,
+    /// Takes fuel for a long stretch of code. It stands for no plain operation.
+    Toll,
     Constant(Value),
     Load(Symbol),
     Store(Symbol),
@@ -115,6 +117,14 @@ impl QuickCode {
         self.ops.clear();
         self.origins.clear();
         self.entries.clear();
+    }
+
+    /// Returns the variables whose names were looked up when the code was fused.
+    pub fn locals(&self) -> impl Iterator<Item = Symbol> {
+        self.ops.iter().filter_map(|op| match *op {
+            Quick::Local(name) => Some(name),
+            _ => None,
+        })
     }
 
     #[inline]

@@ -7,6 +7,9 @@ use crate::ids::{CodeId, CodePosition, PrimitiveId, Symbol};
 use crate::value::Value;
 use crate::vm::Vm;
 
+/// The fuel that a [`Quick::Toll`] takes.
+const TOLL_UNITS: i64 = 8;
+
 impl Vm {
     /// Runs fused operations from `entry` on, and stops at the first that it cannot do. If that one
     /// calls a primitive, returns the primitive and its number of inputs.
@@ -143,6 +146,10 @@ impl Vm {
 
             match ops[pc] {
                 Quick::Plain => break,
+                Quick::Toll => {
+                    require!(fuel > 0);
+                    fuel -= TOLL_UNITS;
+                }
                 Quick::Primitive(id, inputs) => {
                     primitive = Some((id, inputs));
                     break;
@@ -172,7 +179,7 @@ impl Vm {
                 Quick::Local(a) => {
                     // The primitive must mark a forgotten name as seen again.
                     require!(or_plain!(self.symbols.entries.get(a.index())).is_seen());
-                    rebind(
+                    fuel -= rebind(
                         bindings,
                         own_frame!().bindings_base as usize,
                         values,
@@ -182,7 +189,7 @@ impl Vm {
                 }
                 Quick::Test => {
                     or_plain!(truth!(1));
-                    rebind(
+                    fuel -= rebind(
                         bindings,
                         own_frame!().bindings_base as usize,
                         values,
@@ -231,7 +238,7 @@ impl Vm {
                         if id == code {
                             values[symbol.index()] = stack[height];
                         } else {
-                            rebind(
+                            fuel -= rebind(
                                 bindings,
                                 frame.bindings_base as usize,
                                 values,

@@ -10,6 +10,10 @@ use crate::vm::Vm;
 /// The longest run that one fused operation stands for.
 const LONGEST_RUN: usize = 6;
 
+/// A toll stands after each stretch of this number of fused operations. It is a prime, so that the
+/// tolls of code that repeats itself do not all fall into a branch that is never taken.
+const TOLL_DISTANCE: usize = 251;
+
 /// A plain operation, reduced to what matters for fusing.
 #[derive(Clone, Copy)]
 enum Shape {
@@ -64,6 +68,10 @@ fn translate(vm: &Vm, chunk: &Chunk, quick: &mut QuickCode) {
             .or_else(|| fuse(run))
             .unwrap_or_else(|| (single(ops[pc], pc as u32), 1));
         quick.entries[pc] = quick.ops.len() as u32;
+        if (quick.ops.len() + 1).is_multiple_of(TOLL_DISTANCE) {
+            quick.origins.push(pc as u32);
+            quick.ops.push(Quick::Toll);
+        }
         quick.origins.push(pc as u32);
         quick.ops.push(op);
         pc += used;
@@ -92,11 +100,10 @@ fn fuse_named_command(vm: &Vm, chunk: &Chunk, first: Op, run: &[Shape]) -> Optio
     let (Op::Constant(name), &[_, Shape::Unary(command), Shape::Pop, ..]) = (first, run) else {
         return None;
     };
-    let name = vm.text(name)?;
     let op = match command {
-        Intrinsic::Label => Quick::Label,
-        Intrinsic::Local => Quick::Local(vm.symbols.find(&name)?),
-        Intrinsic::Go if chunk.procedure.is_some() => Quick::Go(vm.label(chunk, &name)?),
+        Intrinsic::Label if name.list().is_none() => Quick::Label,
+        Intrinsic::Local => Quick::Local(vm.find_symbol(name)?),
+        Intrinsic::Go if chunk.procedure.is_some() => Quick::Go(vm.label(chunk, &vm.text(name)?)?),
         _ => return None,
     };
     Some((op, 3))

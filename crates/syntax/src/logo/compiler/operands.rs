@@ -11,6 +11,10 @@ const MINUS: Value = Value::character(b'-');
 
 /// Lists may share their parts, so a small one can stand for more code than any memory holds.
 const MOST_OPS_IN_CHUNK: u32 = 1 << 21;
+/// It can also stand for any amount of parsing that makes little code.
+const MOST_WORK_ON_CHUNK: usize = 1 << 24;
+/// Compiling an operand takes about as long as this number of calls.
+const UNITS_PER_OPERAND: usize = 4;
 
 /// An item of a list, as the parser sees it.
 enum Token {
@@ -34,7 +38,8 @@ impl Token {
 
 impl Parser<'_> {
     pub fn parse_operand(&mut self) -> Next {
-        if self.pc() > MOST_OPS_IN_CHUNK {
+        self.vm.count_work(UNITS_PER_OPERAND);
+        if self.pc() > MOST_OPS_IN_CHUNK || self.vm.unpaid_work() > MOST_WORK_ON_CHUNK {
             return self.fail(Fault::OUT_OF_SPACE);
         }
         let Some(item) = self.peek() else {
@@ -116,7 +121,7 @@ impl Parser<'_> {
 
     /// Returns the symbol of a word and marks it as seen, which gives it its place in listings.
     pub fn seen_symbol(&mut self, word: Value) -> Symbol {
-        let symbol = self.vm.symbol_of(word).unwrap_or_default();
+        let symbol = self.vm.symbol_in(self.code, word).unwrap_or_default();
         self.vm.symbols.mark_seen(symbol);
         symbol
     }
