@@ -1,18 +1,21 @@
 //! Tests of the whole program. They are one binary, so that it is linked once.
 
 mod cases;
+mod collection;
 mod command_line;
 mod demos;
 mod devices;
 mod editors;
 mod equivalence;
 mod files;
+mod fuel;
 mod help;
 mod language;
 mod mikro;
 mod mini;
 mod released;
 mod robustness;
+mod sessions;
 mod simulator;
 mod support;
 mod tables;
