@@ -1,5 +1,6 @@
 //! Loads a system from its tables, and reports a mistake in the file and line where it stands.
 
+mod capitals;
 mod checks;
 mod decode;
 mod layer;
@@ -43,6 +44,7 @@ impl Dialect {
             return Err(blame(&machine_layers, &[], problem.to_string()));
         }
         checks::check(&dialect, &layers, sources)?;
+        capitals::add_capital_spellings(&mut dialect);
 
         dialect.name = system.to_owned();
         let systems = layers.iter().rev().filter_map(Layer::system);

@@ -20,7 +20,8 @@ pub use file_name::FileName;
 pub use image::{Blank, Contents, Damage, Image, ImageError, Kind, unpack};
 pub use notice::Notice;
 pub use text::{
-    Encoding, Text, TextError, TextLayout, UnicodeText, read_text, read_unicode, to_unicode,
+    DecodedText, Encoder, Encoding, NumberedLine, NumberedLines, Text, TextError, TextLayout,
+    UnicodeText, foreign_file, read_text, read_unicode, to_unicode,
 };
 
 /// The most bytes that a file or an unpacked image may hold. No medium of the period comes near it.

@@ -4,20 +4,25 @@ mod code_page;
 mod decoding;
 mod encoding;
 mod error;
+mod foreign;
 mod framing;
 mod layout;
 mod notices;
+mod numbered;
 mod records;
 #[cfg(test)]
 mod tests;
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use unicode_normalization::UnicodeNormalization;
 
 pub use encoding::Encoding;
 pub use error::TextError;
+pub use foreign::foreign_file;
 pub use layout::TextLayout;
+pub use numbered::{NumberedLine, NumberedLines};
 
 use crate::{Charset, MAX_FILE_BYTES, Notice};
 use notices::{guess_notice, replacement_notice};
@@ -40,32 +45,89 @@ pub struct UnicodeText {
     pub encoding: Encoding,
 }
 
+/// A text file in Unicode that is not cut up, so that its lines take no memory of their own.
+#[derive(Clone, Debug)]
+pub struct DecodedText {
+    text: String,
+    encoding: Encoding,
+}
+
+impl DecodedText {
+    /// Reads a text file. A machine's own code is preferred where the encoding is in doubt.
+    pub fn read(bytes: &[u8], machine: Option<Charset>) -> Result<Self, TextError> {
+        let (text, encoding) = decode(bytes, machine)?;
+        Ok(Self { text, encoding })
+    }
+
+    /// Returns what the file was written in.
+    pub fn encoding(&self) -> Encoding {
+        self.encoding
+    }
+
+    /// Returns whether some text stands anywhere in it.
+    pub fn contains(&self, part: &str) -> bool {
+        self.text.contains(part)
+    }
+
+    /// Returns the lines, as [`UnicodeText`] has them.
+    pub fn lines(&self) -> impl Iterator<Item = Cow<'_, str>> {
+        framing::split_lines(&self.text).map(normalise)
+    }
+}
+
+/// Turns Unicode into a machine's code, and remembers the characters that the machine lacks.
+#[derive(Clone, Debug)]
+pub struct Encoder {
+    machine: Charset,
+    replaced: BTreeMap<char, String>,
+}
+
+impl Encoder {
+    /// Makes an encoder that has replaced nothing yet.
+    pub fn new(machine: Charset) -> Self {
+        Self {
+            machine,
+            replaced: BTreeMap::new(),
+        }
+    }
+
+    /// Returns a line in the machine's code.
+    pub fn encode(&mut self, line: &str) -> Vec<u8> {
+        self.machine.encode_noting(line, |character, codes| {
+            self.replaced
+                .entry(character)
+                .or_insert_with(|| self.machine.decode(codes));
+        })
+    }
+
+    /// Returns what the user should know of a text that had this encoding.
+    pub fn notices(&self, encoding: Encoding) -> Vec<Notice> {
+        let notices = [
+            guess_notice(encoding, self.machine),
+            replacement_notice(&self.replaced),
+        ];
+        notices.into_iter().flatten().collect()
+    }
+}
+
 /// Reads a text file for a machine. Its own code is preferred where the encoding is in doubt.
 pub fn read_text(bytes: &[u8], machine: Charset) -> Result<Text, TextError> {
-    let UnicodeText { lines, encoding } = read_lines(bytes, Some(machine))?;
-    let mut replaced = BTreeMap::new();
-    let mut note_replacement = |character: char, codes: &[u8]| {
-        replaced
-            .entry(character)
-            .or_insert_with(|| machine.decode(codes));
-    };
-    let lines = lines
-        .iter()
-        .map(|line| machine.encode_noting(line, &mut note_replacement));
-    let lines = lines.collect();
-    let notices = [
-        guess_notice(encoding, machine),
-        replacement_notice(&replaced),
-    ];
+    let text = DecodedText::read(bytes, Some(machine))?;
+    let mut encoder = Encoder::new(machine);
+    let lines = text.lines().map(|line| encoder.encode(&line)).collect();
     Ok(Text {
         lines,
-        notices: notices.into_iter().flatten().collect(),
+        notices: encoder.notices(text.encoding),
     })
 }
 
 /// Reads a text file whose machine is not known yet.
 pub fn read_unicode(bytes: &[u8]) -> Result<UnicodeText, TextError> {
-    read_lines(bytes, None)
+    let text = DecodedText::read(bytes, None)?;
+    Ok(UnicodeText {
+        lines: text.lines().map(Cow::into_owned).collect(),
+        encoding: text.encoding,
+    })
 }
 
 /// Returns a machine's text file as a modern editor should show it, with `\n` after each line.
@@ -90,14 +152,11 @@ fn decode(bytes: &[u8], machine: Option<Charset>) -> Result<(String, Encoding), 
     decoding::decode(plain_text.as_deref().unwrap_or(bytes), machine)
 }
 
-fn read_lines(bytes: &[u8], machine: Option<Charset>) -> Result<UnicodeText, TextError> {
-    let (text, encoding) = decode(bytes, machine)?;
-    let lines = framing::split_lines(&text).map(normalise).collect();
-    Ok(UnicodeText { lines, encoding })
-}
-
 /// Composes accents, drops byte order marks, and turns every kind of space into a plain one.
-fn normalise(line: &str) -> String {
+fn normalise(line: &str) -> Cow<'_, str> {
+    if line.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
+        return Cow::Borrowed(line);
+    }
     line.nfc()
         .filter(|&character| character != '\u{FEFF}')
         .map(|character| {

@@ -3,7 +3,7 @@
 use std::io;
 
 use retrologo_hardware::Monitor;
-use retrologo_media::MAX_FILE_BYTES;
+use retrologo_media::{MAX_FILE_BYTES, read_unicode};
 use retrologo_session::Speed;
 use serde::{Deserialize, Serialize};
 use toml::{Table, Value};
@@ -14,6 +14,8 @@ use crate::{Cause, PendingWrite, Store};
 pub const FULL_VOLUME: u8 = 10;
 
 const FILE_NAME: &str = "settings.toml";
+/// The keys whose values are names, which may be written in any case.
+const NAMED_CHOICES: [&str; 3] = ["speed", "monitor", "language"];
 const VERSION: i64 = 1;
 const MONITORS: [Monitor; 3] = [Monitor::Colour, Monitor::Green, Monitor::Amber];
 
@@ -69,7 +71,11 @@ impl Settings {
     /// Reads the settings. Whatever is missing or makes no sense gets its default.
     pub fn load(store: &dyn Store) -> Self {
         let bytes = store.read(FILE_NAME, MAX_FILE_BYTES).unwrap_or_default();
-        let mut table = parse_leniently(&String::from_utf8_lossy(&bytes));
+        let text = match read_unicode(&bytes) {
+            Ok(text) => text.lines.join("\n"),
+            Err(_) => String::from_utf8_lossy(&bytes).into_owned(),
+        };
+        let mut table = in_usual_spelling(parse_leniently(&text));
         table.retain(|key, value| is_valid_entry(key, value));
         let mut settings: Self = table.try_into().unwrap_or_default();
         settings.volume = settings.volume.min(FULL_VOLUME);
@@ -117,9 +123,48 @@ fn parse_leniently(text: &str) -> Table {
     for line in text.lines() {
         if let Ok(entries) = line.parse::<Table>() {
             table.extend(entries);
+        } else if let Some((key, value)) = line.split_once('=') {
+            table.extend(entry_by_hand(key, value));
         }
     }
     table
+}
+
+/// Reads an entry whose value has curly quotes or none, or is a truth value in capitals.
+fn entry_by_hand(key: &str, value: &str) -> Option<(String, Value)> {
+    let key = usual_key(key.trim());
+    let value = value.trim().trim_matches(['"', '\'', '“', '”', '‘', '’']);
+    let value = if NAMED_CHOICES.contains(&key.as_str()) {
+        value.into()
+    } else {
+        Value::Boolean(value.to_lowercase().parse().ok()?)
+    };
+    Some((key, value))
+}
+
+fn usual_key(key: &str) -> String {
+    key.to_lowercase().replace('_', "-")
+}
+
+/// Puts the known keys, and the names that they choose, in small letters.
+fn in_usual_spelling(table: Table) -> Table {
+    let mut usual = Table::new();
+    for (key, value) in table {
+        let known_key = usual_key(&key);
+        // No setting takes a table, so only an unknown key accepts one.
+        if is_valid_entry(&known_key, &Table::new().into()) {
+            usual.insert(key, value);
+            continue;
+        }
+        let value = match value.as_str() {
+            Some(name) if NAMED_CHOICES.contains(&known_key.as_str()) => {
+                name.trim().to_lowercase().into()
+            }
+            _ => value,
+        };
+        usual.insert(known_key, value);
+    }
+    usual
 }
 
 /// Returns true unless the key is a known one and the value has the wrong type for it.

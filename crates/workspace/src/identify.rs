@@ -2,11 +2,15 @@
 
 use retrologo_dialect::Dialect;
 use retrologo_media::{
-    Encoding, FileName, Image, ImageError, Kind, TextError, read_unicode, unpack,
+    DecodedText, Encoding, FileName, Image, ImageError, Kind, Notice, TextError, foreign_file,
+    unpack,
 };
 
 use crate::introduction::{Introduction, load_line};
 use crate::survey::survey;
+
+/// This much of a text is enough to tell its system.
+const MOST_BYTES_JUDGED: usize = 1 << 18;
 
 /// A workspace, or the files of an image or a folder, whose system is not yet known.
 #[derive(Clone, Debug)]
@@ -32,11 +36,17 @@ pub enum ContentError {
     /// It is no image, and cannot be read as text.
     #[error(transparent)]
     Text(#[from] TextError),
+    /// It is a file of another kind, such as rich text or a picture, which the notice names.
+    #[error(transparent)]
+    Foreign(Notice),
 }
 
 impl Content {
     /// Reads a disk or tape image, or else a workspace. Either may be packed.
     pub fn of_file(bytes: &[u8]) -> Result<Self, ContentError> {
+        if let Some(kind) = foreign_file(bytes) {
+            return Err(ContentError::Foreign(kind));
+        }
         match Image::open(bytes) {
             Ok(image) => Ok(Self(Form::Volume {
                 kind: Some(image.kind()),
@@ -44,7 +54,10 @@ impl Content {
             })),
             Err(ImageError::NotAnImage) => {
                 let text = unpack(bytes)?.into_owned();
-                read_unicode(&text)?;
+                if let Some(kind) = foreign_file(&text) {
+                    return Err(ContentError::Foreign(kind));
+                }
+                DecodedText::read(&text, None)?;
                 Ok(Self(Form::Workspace(text)))
             }
             Err(error) => Err(error.into()),
@@ -150,11 +163,16 @@ fn files_of_image(image: &Image) -> Vec<(FileName, Vec<u8>)> {
 
 /// Scores a text for a dialect. A text in the machine's own code wins a tie.
 fn fit_of_text(dialect: &Dialect, bytes: &[u8]) -> usize {
+    if foreign_file(bytes).is_some() {
+        return 0;
+    }
+    let bytes = &bytes[..bytes.len().min(MOST_BYTES_JUDGED)];
     let fit = survey(dialect, bytes).map_or(0, |survey| survey.fit);
     if fit == 0 {
         return 0;
     }
     let own_code = Encoding::Machine(dialect.charset);
-    let is_in_own_code = read_unicode(bytes).is_ok_and(|text| text.encoding == own_code);
+    let is_in_own_code =
+        DecodedText::read(bytes, None).is_ok_and(|text| text.encoding() == own_code);
     fit * 2 + usize::from(is_in_own_code)
 }

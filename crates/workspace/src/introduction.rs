@@ -42,27 +42,32 @@ impl Introduction {
 pub(crate) fn load_line(dialect: &Dialect, kind: Option<Kind>, name: &FileName) -> Option<String> {
     let rules = &dialect.files;
     let load = dialect.spellings("load").next()?;
-    let quote = language_of(dialect).quote();
+    let quoted = |word: String| language_of(dialect).quoted(dialect, &word);
     if kind.is_some_and(|kind| !kind.has_names()) {
         let (cassette, _) = rules
             .devices
             .iter()
             .find(|&(_, &device)| device == Device::Cassette)?;
-        return Some(format!("{load} {quote}{cassette}:"));
+        return Some(format!("{load} {}", quoted(format!("{cassette}:"))));
     }
     let prefix = if rules.disk_prefix.is_empty() {
         String::new()
     } else {
         format!("{}:", rules.disk_prefix)
     };
-    let full_name = name.to_string();
+    let mut full_name = name.to_string();
+    // Without its dot, a name that has no extension would be given the usual one.
+    let has_no_extension = name.extension().is_empty() && !full_name.ends_with('.');
+    if has_no_extension && !rules.workspace_extension.is_empty() {
+        full_name.push('.');
+    }
     let name = match full_name.split_once('.') {
         Some((stem, extension)) if extension.eq_ignore_ascii_case(&rules.workspace_extension) => {
             stem
         }
         _ => &full_name,
     };
-    Some(format!("{load} {quote}{prefix}{name}"))
+    Some(format!("{load} {}", quoted(format!("{prefix}{name}"))))
 }
 
 impl fmt::Display for Introduction {

@@ -1,17 +1,20 @@
 //! What each front end's kind of text allows.
 
 use retrologo_dialect::{Dialect, FrontEnd};
+use retrologo_media::NumberedLines;
+use retrologo_syntax::logo::Lexicon;
 
 use crate::outline::{Outline, Procedure};
 use crate::tally::Tally;
+use crate::tidy::Purpose;
 use crate::translate::{self, TranslateError, Translation};
 
 /// The operations on text that depend on its grammar. The defaults suit a language of statements
 /// that are typed at a prompt.
 pub(crate) trait Language {
     /// Sorts the words in the code of `lines`, which are in the machine's own code.
-    fn tally(&self, _dialect: &Dialect, outline: &Outline<'_>, lines: Vec<Vec<u8>>) -> Tally {
-        outline.tally_statements(&lines)
+    fn tally(&self, _dialect: &Dialect, outline: &Outline<'_>, lines: &NumberedLines) -> Tally {
+        outline.tally_statements(lines)
     }
 
     /// Returns the line that a user types to run a procedure, if there is anywhere to type it.
@@ -21,9 +24,9 @@ pub(crate) trait Language {
         Some(words.join(" "))
     }
 
-    /// Returns what is typed before a word, such as a file's name, that stands for itself.
-    fn quote(&self) -> &'static str {
-        ""
+    /// Returns a word, such as a file's name, as it is typed to stand for itself.
+    fn quoted(&self, _dialect: &Dialect, word: &str) -> String {
+        word.to_owned()
     }
 
     /// Refuses a dialect that the translator cannot read or write.
@@ -34,15 +37,23 @@ pub(crate) trait Language {
 
 /// Translates a workspace, in any encoding, into UTF-8 text in another dialect.
 ///
-/// Both dialects must be of the Logo family. The crate's documentation has an example.
+/// Both dialects must be of the Logo family. The text is tidied first, as for loading. The crate's
+/// documentation has an example.
 pub fn translate(
     from: &Dialect,
     to: &Dialect,
     bytes: &[u8],
 ) -> Result<Translation, TranslateError> {
-    language_of(from).check_translatable(from)?;
-    language_of(to).check_translatable(to)?;
-    translate::translate_text(from, to, bytes)
+    translate::translate_text(from, to, bytes, Purpose::Loading)
+}
+
+/// Translates as [`translate`] does, but tidies nothing.
+pub fn translate_as_written(
+    from: &Dialect,
+    to: &Dialect,
+    bytes: &[u8],
+) -> Result<Translation, TranslateError> {
+    translate::translate_text(from, to, bytes, Purpose::AsWritten)
 }
 
 pub(crate) fn language_of(dialect: &Dialect) -> &'static dyn Language {
@@ -57,12 +68,13 @@ pub(crate) fn language_of(dialect: &Dialect) -> &'static dyn Language {
 struct WordsAndLists;
 
 impl Language for WordsAndLists {
-    fn tally(&self, dialect: &Dialect, _outline: &Outline<'_>, lines: Vec<Vec<u8>>) -> Tally {
+    fn tally(&self, dialect: &Dialect, _outline: &Outline<'_>, lines: &NumberedLines) -> Tally {
         translate::tally(dialect, lines)
     }
 
-    fn quote(&self) -> &'static str {
-        "\""
+    fn quoted(&self, dialect: &Dialect, word: &str) -> String {
+        let escaped = Lexicon::new(dialect).escaped(&dialect.charset.encode(word));
+        format!("\"{}", dialect.charset.decode(&escaped))
     }
 
     fn check_translatable(&self, _dialect: &Dialect) -> Result<(), TranslateError> {

@@ -1,5 +1,6 @@
-//! Logo as text, outside any session: which system a file is for, what it holds, and the same
-//! program in another dialect. Everything here works on bytes.
+//! Logo as text, outside any session: which system a file is for, what it holds, what must be
+//! tidied before a machine can read it, and the same program in another dialect. Everything
+//! here works on bytes.
 //!
 //! ```
 //! use retrologo_dialect::{Dialect, Sources};
@@ -35,11 +36,16 @@ mod language;
 mod outline;
 mod survey;
 mod tally;
+mod tidy;
 mod translate;
 
 pub use identify::{Content, ContentError};
 pub use introduction::Introduction;
 pub use language::translate;
+#[doc(hidden)]
+pub use language::translate_as_written;
 pub use outline::Procedure;
 pub use survey::{Survey, survey};
+#[doc(hidden)]
+pub use tidy::{Purpose, Tidied, tidy, without_fences};
 pub use translate::{Remark, TranslateError, Translation};

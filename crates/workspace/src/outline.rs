@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use retrologo_dialect::Dialect;
+use retrologo_media::NumberedLines;
 
 use crate::tally::Tally;
 
@@ -32,7 +33,7 @@ pub(crate) struct Outline<'a> {
 
 impl<'a> Outline<'a> {
     /// Reads lines that are in the machine's own code.
-    pub fn read(dialect: &'a Dialect, lines: &[Vec<u8>]) -> Self {
+    pub fn read(dialect: &'a Dialect, lines: &NumberedLines) -> Self {
         let mut ids = HashMap::new();
         for id in dialect.words.keys() {
             for spelling in dialect.spellings(id) {
@@ -49,11 +50,11 @@ impl<'a> Outline<'a> {
         outline
     }
 
-    fn find_procedures(&mut self, lines: &[Vec<u8>]) {
+    fn find_procedures(&mut self, lines: &NumberedLines) {
         let mut called = HashSet::new();
         let mut open_name: Option<String> = None;
-        for codes in lines {
-            let line = self.dialect.charset.decode(codes);
+        for line in lines.iter() {
+            let line = self.dialect.charset.decode(line.codes);
             let first_id = words(&line).next().and_then(|word| self.id(word));
             match (first_id, &open_name) {
                 (Some(id), None) if OPENING_IDS.contains(&id) => {
@@ -83,15 +84,15 @@ impl<'a> Outline<'a> {
     }
 
     /// Tallies statements, each of which starts with a keyword or a procedure's name.
-    pub fn tally_statements(&self, lines: &[Vec<u8>]) -> Tally {
+    pub fn tally_statements(&self, lines: &NumberedLines) -> Tally {
         let defined: HashSet<String> = self
             .procedures
             .iter()
             .map(|procedure| procedure.name.to_uppercase())
             .collect();
         let mut tally = Tally::default();
-        for codes in lines {
-            let line = self.dialect.charset.decode(codes);
+        for line in lines.iter() {
+            let line = self.dialect.charset.decode(line.codes);
             let is_assignment = line.contains(":=");
             if is_assignment || !line.trim_start().starts_with(char::is_alphabetic) {
                 continue;

@@ -1,10 +1,11 @@
 //! What a text holds if it is read as a workspace of some dialect, and how well that fits.
 
 use retrologo_dialect::Dialect;
-use retrologo_media::{TextError, read_text};
+use retrologo_media::{NumberedLines, TextError};
 
 use crate::language::language_of;
 use crate::outline::{Outline, Procedure};
+use crate::tidy::{Purpose, tidy};
 
 /// This number of lines is enough to tell which dialect a text is written in.
 const MOST_LINES_JUDGED: usize = 2000;
@@ -23,10 +24,11 @@ pub struct Survey {
 
 /// Reads a text, in any encoding, as a workspace of a dialect, without running it.
 pub fn survey(dialect: &Dialect, bytes: &[u8]) -> Result<Survey, TextError> {
-    let mut lines = read_text(bytes, dialect.charset)?.lines;
+    let lines = tidy(dialect, bytes, Purpose::Loading, &|_| false)?.lines;
     let outline = Outline::read(dialect, &lines);
-    lines.truncate(MOST_LINES_JUDGED);
-    let tally = language_of(dialect).tally(dialect, &outline, lines);
+    let written = lines.iter().filter(|line| !line.is_blank());
+    let judged: NumberedLines = written.take(MOST_LINES_JUDGED).collect();
+    let tally = language_of(dialect).tally(dialect, &outline, &judged);
     let definitions = outline.whole_definitions.min(MOST_LINES_JUDGED);
     let evidence = tally.known.len() + definitions * DEFINITION_WEIGHT;
     let doubts = tally.unknown.len() + usize::from(tally.has_leftovers);

@@ -2,7 +2,8 @@
 //!
 //! Each line is parsed as its own dialect parses it, and is changed only where it must be: words,
 //! escapes, spaces and parentheses. Whether a list is code or data can depend on a line further
-//! on, which runs the variable that holds it, so the text is read until nothing new is learnt.
+//! on, which runs the variable that holds it, so the text is read until nothing new is learnt. A parsed
+//! line is large, so only one is held at a time.
 
 mod calls;
 mod expressions;
@@ -13,15 +14,17 @@ mod roles;
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 use retrologo_dialect::Dialect;
-use retrologo_media::{Notice, TextError, read_text};
-use retrologo_primitives::fold_lower_case;
+use retrologo_media::{NumberedLine, NumberedLines, TextError};
 use retrologo_syntax::logo::Lexicon;
 
 use self::expressions::{DEEPEST_NESTING, Parser, TooDeep};
 use self::line::{Length, Line};
 use self::roles::ValueSource;
+pub(crate) use self::roles::{Role, role_of_input};
 use crate::glossary::Glossary;
+use crate::language::language_of;
 use crate::tally::Tally;
+use crate::tidy::{Purpose, tidy};
 
 /// A list is followed through at most this number of variables and procedures on its way to being
 /// run.
@@ -109,19 +112,17 @@ pub(crate) fn translate_text(
     from: &Dialect,
     to: &Dialect,
     bytes: &[u8],
+    purpose: Purpose,
 ) -> Result<Translation, TranslateError> {
-    let text = read_text(bytes, from.charset)?;
-    let (mut translator, source) = Translator::new(from, to, text.lines);
-    let lines = translator.settle(&source)?;
-    for notice in text.notices {
+    language_of(from).check_translatable(from)?;
+    language_of(to).check_translatable(to)?;
+    let source = tidy(from, bytes, purpose, &|_| false)?;
+    let mut translator = Translator::new(from, to, &source.lines);
+    let text = translator.settle(&source.lines)?;
+    for notice in source.notices {
         translator
             .remarks
             .insert(Remark::Reading(notice.to_string()));
-    }
-    let mut text = String::new();
-    for (line, number) in lines.iter().zip(1..) {
-        text += &translator.write(line, number);
-        text.push('\n');
     }
     let is_missing =
         |&character: &char| character != '\n' && to.charset.from_char(character).is_none();
@@ -138,9 +139,9 @@ pub(crate) fn translate_text(
 }
 
 /// Sorts the words of a text's code. A text that cannot be parsed has none.
-pub(crate) fn tally(dialect: &Dialect, lines: Vec<Vec<u8>>) -> Tally {
-    let (mut translator, source) = Translator::new(dialect, dialect, lines);
-    match translator.settle(&source) {
+pub(crate) fn tally(dialect: &Dialect, lines: &NumberedLines) -> Tally {
+    let mut translator = Translator::new(dialect, dialect, lines);
+    match translator.settle(lines) {
         Ok(_) => translator.tally,
         Err(_) => Tally::default(),
     }
@@ -150,11 +151,14 @@ pub(crate) fn tally(dialect: &Dialect, lines: Vec<Vec<u8>>) -> Tally {
 struct Translator<'a> {
     from: Glossary<'a>,
     to: Glossary<'a>,
+    source_lexicon: Lexicon,
     target_lexicon: Lexicon,
     /// The names of each procedure's inputs.
     procedures: HashMap<String, Vec<String>>,
     /// Every word of the text, so that a new name is really new.
     taken: HashSet<String>,
+    /// The new names that have been found for words which the other dialect uses itself.
+    free_names: HashMap<String, String>,
     /// The variables, inputs and outputs whose values are run somewhere.
     sources_of_code: HashSet<ValueSource>,
     remarks: BTreeSet<Remark>,
@@ -162,42 +166,33 @@ struct Translator<'a> {
 }
 
 impl<'a> Translator<'a> {
-    fn new(from: &'a Dialect, to: &'a Dialect, mut codes: Vec<Vec<u8>>) -> (Self, Vec<Line>) {
-        let is_folded = fold_lower_case(from, &mut codes);
-        let lexicon = Lexicon::new(from);
-        let mut lines: Vec<Line> = codes
-            .iter()
-            .map(|line| Line::read(from, &lexicon, line))
-            .collect();
+    fn new(from: &'a Dialect, to: &'a Dialect, source: &NumberedLines) -> Self {
         let mut translator = Self {
             from: Glossary::new(from),
             to: Glossary::new(to),
+            source_lexicon: Lexicon::new(from),
             target_lexicon: Lexicon::new(to),
             procedures: HashMap::new(),
-            taken: lines
-                .iter()
-                .flat_map(Line::words)
-                .map(str::to_owned)
-                .collect(),
+            taken: HashSet::new(),
+            free_names: HashMap::new(),
             sources_of_code: HashSet::new(),
             remarks: BTreeSet::new(),
             tally: Tally::default(),
         };
-        translator.procedures = lines
-            .iter()
-            .filter_map(|line| translator.title(line))
-            .collect();
-        if !translator.has_same_syntax() {
-            for line in &mut lines {
-                line.separate_words(|word| translator.escaped(word));
-            }
+        for line in source.iter() {
+            let line = Line::read(from, &translator.source_lexicon, line.codes);
+            translator.taken.extend(line.words().map(str::to_owned));
+            translator.procedures.extend(translator.title(&line));
         }
-        if is_folded {
-            translator
-                .remarks
-                .insert(Remark::Reading(Notice::ReadAsCapitals.to_string()));
+        translator
+    }
+
+    fn read(&self, source: NumberedLine<'_>) -> Line {
+        let mut line = Line::read(self.from.dialect, &self.source_lexicon, source.codes);
+        if !self.has_same_syntax() {
+            line.separate_words(|word| self.escaped(word));
         }
-        (translator, lines)
+        line
     }
 
     /// Returns the name and the inputs, if a line opens a definition.
@@ -217,40 +212,43 @@ impl<'a> Translator<'a> {
         may_end && line.word(0).and_then(|word| self.from.id(word)) == Some("end")
     }
 
-    /// Goes through the text until a pass learns nothing, and returns that pass's lines.
-    fn settle(&mut self, source: &[Line]) -> Result<Vec<Line>, TranslateError> {
+    /// Goes through the text until a pass learns nothing, and returns what that pass wrote.
+    fn settle(&mut self, source: &NumberedLines) -> Result<String, TranslateError> {
         let knowledge =
             |translator: &Self| translator.sources_of_code.len() + translator.procedures.len();
-        let first_remarks = self.remarks.clone();
-        let mut lines = Vec::new();
+        let mut text = String::new();
         for _ in 0..MOST_PASSES {
             let before = knowledge(self);
-            self.remarks = first_remarks.clone();
+            self.remarks.clear();
             self.tally = Tally::default();
-            lines = source.to_vec();
-            self.pass(&mut lines)?;
+            text.clear();
+            self.pass(source, &mut text)?;
             if knowledge(self) == before {
                 break;
             }
         }
-        Ok(lines)
+        Ok(text)
     }
 
-    fn pass(&mut self, lines: &mut [Line]) -> Result<(), TranslateError> {
+    fn pass(&mut self, source: &NumberedLines, text: &mut String) -> Result<(), TranslateError> {
         let mut procedure = None;
-        for (line, number) in lines.iter_mut().zip(1..) {
+        for source_line in source.iter() {
+            let number = source_line.number;
+            let mut line = self.read(source_line);
             if procedure.is_none()
-                && let Some((name, _)) = self.title(line)
+                && let Some((name, _)) = self.title(&line)
             {
-                self.translate_title(line, &name);
+                self.translate_title(&mut line, &name);
                 procedure = Some(name);
-            } else if procedure.is_some() && self.is_end(line) {
-                self.respell(line, 0, "end");
+            } else if procedure.is_some() && self.is_end(&line) {
+                self.respell(&mut line, 0, "end");
                 procedure = None;
             } else {
-                let parsed = Parser::new(self, line, procedure.as_deref()).statements();
+                let parsed = Parser::new(self, &mut line, procedure.as_deref()).statements();
                 parsed.map_err(|TooDeep| TranslateError::TooDeep(number))?;
             }
+            text.push_str(&self.write(&line, number));
+            text.push('\n');
         }
         Ok(())
     }
@@ -297,6 +295,7 @@ impl<'a> Translator<'a> {
             );
             let binding = (
                 &parsing.precedence,
+                &parsing.right_precedence,
                 parsing.negation_precedence,
                 parsing.input_precedence,
             );

@@ -90,6 +90,55 @@ notices! {
     /// The end of a list that is too long to show whole.
     AndMore { count: usize },
 
+    // Listings
+
+    /// A file is of a kind that holds no plain listing.
+    NotLogo { kind: Box<Notice> },
+    /// The name of a kind of file.
+    RichText,
+    /// The name of a kind of file.
+    OfficeDocument,
+    /// The name of a kind of file.
+    PdfFile,
+    /// The name of a kind of file.
+    WebPage,
+    /// The name of a kind of file.
+    XmlFile,
+    /// The name of a kind of file.
+    PictureFile { format: String },
+    /// The name of a kind of file.
+    SoundOrFilm,
+    /// The name of a kind of file.
+    HostProgram,
+    /// The name of a kind of file.
+    PythonProgram,
+    /// A listing was tidied in these ways as it was read.
+    Tidied { changes: Vec<Notice> },
+    /// A kind of tidying, and the first line that had it.
+    MarkupDropped { line: usize },
+    /// A kind of tidying, and the first line that had it.
+    LineNumbersDropped { line: usize },
+    /// A kind of tidying, and the first line that had it.
+    PromptsDropped { line: usize },
+    /// A kind of tidying, and the first line that had it.
+    OtherTextDropped { line: usize },
+    /// A kind of tidying, and the first line that had it.
+    CommentsDropped { line: usize },
+    /// A kind of tidying, and the first line that had it.
+    LinesJoined { line: usize },
+    /// A kind of tidying, and the first line that had it.
+    DefinitionsSplit { line: usize },
+    /// A kind of tidying, and the first line that had it.
+    CodeInCapitals { line: usize },
+    /// A notice about a line of a file, counted from 1.
+    AtLine { line: usize, notice: Box<Notice> },
+    /// A listing calls a word that this Logo lacks, and has another way to write.
+    LaterWord { word: String, instead: String },
+    /// A listing calls a word that this Logo has nothing like.
+    LaterWordAlone { word: String },
+    /// A file has had so many errors that the rest was not read.
+    LoadingGivenUp { errors: usize },
+
     // Names of encodings
 
     /// The name of UTF-8 with a few bytes of another encoding.

@@ -6,6 +6,8 @@ use crate::charset::{ATASCII_LINE_END, windows_1252_char};
 use crate::{CONTROL_Z, Charset};
 
 const UTF8_BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
+/// The character that stands for a Ctrl-Z that is part of a line.
+const CONTROL_Z_SYMBOL: &str = "␚";
 
 /// Returns the text of a file, without padding or end mark, and the encoding that it had.
 pub(super) fn decode(
@@ -33,7 +35,7 @@ fn decode_body(body: &[u8], machine: Option<Charset>) -> (String, Encoding) {
         Some(body) => (body, true),
         None => (body, false),
     };
-    let (text, encoding) = match str::from_utf8(body) {
+    let (mut text, encoding) = match str::from_utf8(body) {
         Ok(text) if text.is_ascii() && is_from_thomson => (text.to_owned(), thomson),
         Ok(text) if text.is_ascii() => (text.to_owned(), Encoding::Ascii),
         Ok(text) => (text.to_owned(), Encoding::Utf8),
@@ -49,6 +51,9 @@ fn decode_body(body: &[u8], machine: Option<Charset>) -> (String, Encoding) {
             (text, encoding)
         }
     };
+    if body.contains(&CONTROL_Z) {
+        text = text.replace(char::from(CONTROL_Z), CONTROL_Z_SYMBOL);
+    }
     (with_combining_accents(text), encoding)
 }
 

@@ -81,8 +81,26 @@ pub(super) fn atari_body(bytes: &[u8]) -> Result<&[u8], TextError> {
     }
 }
 
-/// Returns the text of any other file, which ends at its first Ctrl-Z.
+/// Returns the text of a DOS file that has Ctrl-Z inside a line, where a PC shows it as an arrow.
+/// Only the one after the last line ends such a file.
+fn body_with_arrows(bytes: &[u8]) -> Option<&[u8]> {
+    let body = bytes.strip_suffix(&[CONTROL_Z])?;
+    let head = before_control_z(body);
+    let after_arrow = body.get(head.len() + 1)?;
+    let is_in_line = !head.is_empty() && (!head.ends_with(b"\n") || *after_arrow == b' ');
+    let is_text = || {
+        let mut plain = body.to_vec();
+        plain.retain(|&byte| byte != CONTROL_Z);
+        !is_binary(&plain)
+    };
+    (is_in_line && body.ends_with(b"\r\n") && is_text()).then_some(body)
+}
+
+/// Returns the text of any other file, which ends at a Ctrl-Z.
 pub(super) fn body(bytes: &[u8]) -> Result<&[u8], TextError> {
+    if let Some(body) = body_with_arrows(bytes) {
+        return Ok(body);
+    }
     let head = before_control_z(bytes);
     let tail = without_padding(&bytes[head.len()..]);
     let is_last_record = bytes.len().is_multiple_of(RECORD_BYTES) && tail.len() <= RECORD_BYTES;

@@ -5,7 +5,7 @@ use retrologo_primitives::primitive_signature;
 use retrologo_syntax::logo::{Form, Gives, Signature};
 
 use super::Remark;
-use super::expressions::{Expression, Parsed, Parser, TIGHTEST, Yield};
+use super::expressions::{Binding, Expression, Parsed, Parser, TIGHTEST, Yield, binding_of};
 use super::line::TokenKind;
 use super::roles::{Role, ValueSource, operator_for, role_of_input, takes_sequence};
 
@@ -179,7 +179,7 @@ impl<'a> Parser<'_, 'a> {
 
     /// Returns the operator, with its precedence, to write between the inputs of a call that the
     /// other dialect has no name for.
-    fn as_infix(&self, call: &ParsedCall<'a>) -> Option<(&'static str, u8)> {
+    fn as_infix(&self, call: &ParsedCall<'a>) -> Option<(&'static str, Binding)> {
         let operator = operator_for(call.meaning)?;
         let has_name = if call.word == operator {
             self.target().prefix_operators
@@ -189,13 +189,13 @@ impl<'a> Parser<'_, 'a> {
         if has_name {
             return None;
         }
-        Some((operator, *self.target().precedence.get(operator)?))
+        Some((operator, binding_of(self.target(), operator)?))
     }
 
     fn write_infix(
         &mut self,
         call: &ParsedCall<'a>,
-        (operator, binds): (&str, u8),
+        (operator, binds): (&str, Binding),
         mut inputs: Vec<Expression>,
     ) -> Expression {
         let right = inputs.remove(1);

@@ -16,10 +16,24 @@ pub(super) const TIGHTEST: u8 = u8::MAX;
 
 pub(super) struct TooDeep;
 
+/// How tightly an infix operator binds on each side.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Binding {
+    left: u8,
+    right: u8,
+}
+
+pub(super) fn binding_of(rules: &Parsing, operator: &str) -> Option<Binding> {
+    Some(Binding {
+        left: *rules.precedence.get(operator)?,
+        right: rules.right_precedence_of(operator)?,
+    })
+}
+
 /// A parsed expression. Its precedences are those of the other dialect.
 pub(super) struct Expression {
     pub tokens: Range<usize>,
-    /// The precedence of its outermost infix operator.
+    /// The lowest precedence among the infix operators that its first operand meets.
     pub outermost: u8,
     /// An operator after it that binds tighter than this would be drawn into it.
     pub draws_in_above: u8,
@@ -141,12 +155,13 @@ impl<'p, 'a> Parser<'p, 'a> {
             && precedence > above
         {
             let operator = self.advance();
-            let in_target = self.target().precedence.get(self.line.text(operator));
-            let binds = in_target.copied().unwrap_or(precedence);
+            let spelling = self.line.text(operator);
+            let in_source = binding_of(self.source(), spelling).unwrap_or_default();
+            let binds = binding_of(self.target(), spelling).unwrap_or(in_source);
             if !self.translator.has_same_syntax() {
                 self.line.set_spaces_before(operator + 1, 1);
             }
-            let Some(right) = self.expression(precedence, Role::Data, false)? else {
+            let Some(right) = self.expression(in_source.right, Role::Data, false)? else {
                 break;
             };
             left = self.join(left, binds, right);
@@ -170,13 +185,13 @@ impl<'p, 'a> Parser<'p, 'a> {
         self.source().precedence.get(operator).copied()
     }
 
-    pub fn join(&mut self, left: Expression, binds: u8, right: Expression) -> Expression {
-        let left = self.enclose_if(left.draws_in_above < binds, left);
-        let right = self.enclose_if(right.outermost <= binds, right);
+    pub fn join(&mut self, left: Expression, binds: Binding, right: Expression) -> Expression {
+        let left = self.enclose_if(left.draws_in_above < binds.left, left);
+        let right = self.enclose_if(right.outermost <= binds.right, right);
         Expression {
             tokens: left.tokens.start..right.tokens.end,
-            outermost: binds,
-            draws_in_above: binds.min(right.draws_in_above),
+            outermost: binds.left.min(left.outermost),
+            draws_in_above: binds.right.min(right.draws_in_above),
             starts_with_negation: left.starts_with_negation,
             gives: Yield::Anything,
         }

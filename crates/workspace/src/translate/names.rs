@@ -88,10 +88,15 @@ impl<'a> Translator<'a> {
     }
 
     /// Returns an unused name for a word, if the other dialect uses that word itself.
-    fn free_name(&self, word: &str) -> Option<String> {
+    fn free_name(&mut self, word: &str) -> Option<String> {
         self.to.id(word)?;
+        if let Some(name) = self.free_names.get(word) {
+            return Some(name.clone());
+        }
         let mut names = (1..).map(|number| format!("{word}.{number}"));
-        names.find(|name| self.to.id(name).is_none() && !self.taken.contains(name))
+        let name = names.find(|name| self.to.id(name).is_none() && !self.taken.contains(name))?;
+        self.free_names.insert(word.to_owned(), name.clone());
+        Some(name)
     }
 
     /// Returns the name of a user's procedure as it is written in the other dialect.

@@ -2,7 +2,7 @@
 
 /// What becomes of a value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Role {
+pub(crate) enum Role {
     /// Only truth words are translated.
     Data,
     /// Nothing is translated.
@@ -27,7 +27,7 @@ pub(super) enum ValueSource {
 
 /// Returns the role of an input, counted from 0, of the library's primitive `id`. `result` is the
 /// role of what that primitive outputs.
-pub(super) fn role_of_input(id: &str, index: u32, result: Role) -> Role {
+pub(crate) fn role_of_input(id: &str, index: u32, result: Role) -> Role {
     match (id, index) {
         ("run" | "each" | "iftrue" | "iffalse", _) => Role::Code,
         ("if" | "repeat" | "catch" | "ask" | "when", 1..) => Role::Code,
