@@ -63,7 +63,7 @@ pub use retrologo_dialect::{BuiltIn, Dialect, TableError};
 pub use retrologo_hardware::sound::SAMPLE_RATE;
 #[doc(inline)]
 pub use retrologo_hardware::{
-    Control, Drawing, Key, MachineSpec, Mark, Picture, Pixels, Rgb, Stick, Stroke,
+    Control, Drawing, ExtraKey, Key, MachineSpec, Mark, Picture, Pixels, Rgb, Stick, Stroke,
 };
 #[doc(inline)]
 pub use retrologo_media::{

@@ -28,7 +28,7 @@ impl CommandLineRules {
     pub fn uses_auxiliary_keys(&self) -> bool {
         self.keys
             .keys()
-            .any(|key| matches!(key.0, Key::Auxiliary(_)))
+            .any(|key| matches!(key.plain(), Key::Auxiliary(_)))
     }
 }
 

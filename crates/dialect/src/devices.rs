@@ -16,6 +16,17 @@ pub struct DeviceRules {
     pub background_shows_drawing: bool,
     /// Whether graphics start with a reset. Until then, the keys that switch screens do nothing.
     pub starting_resets: bool,
+    /// Whether a turtle command brings up the drawing even if it refuses its inputs.
+    pub refusals_show_drawing: bool,
+    /// Whether a turtle command brings back the screen last used for drawing, and not always the
+    /// split one.
+    pub resumes_last_screen: bool,
+    /// Whether the keys that switch screens only change what is shown. They then leave the cursor
+    /// alone, and do nothing until the drawing has been up.
+    pub screen_keys_only_show: bool,
+    /// Whether clearing the drawing clears the rows of text too. Clearing the screen then also
+    /// restores their usual number.
+    pub cleaning_clears_text: bool,
     /// Whether clearing the text screen ends graphics.
     pub clearing_text_ends_graphics: bool,
     /// Whether choosing an edge or an aspect causes a reset.
@@ -33,6 +44,12 @@ pub struct DeviceRules {
     pub stick_at_rest: i8,
     /// The codes that are obeyed instead of being shown.
     pub controls: Vec<ControlCode>,
+    /// The codes that are neither obeyed nor shown.
+    pub silent_codes: Vec<u8>,
+    /// The codes that are printed as other codes.
+    pub repeated_codes: Option<RepeatedCodes>,
+    /// The letters that may follow [`ControlAction::Accent`], each with its combining accent.
+    pub accents: BTreeMap<char, char>,
     /// The names in a tune, with their semitones above the first note of the octave.
     pub notes: BTreeMap<String, i8>,
     /// The signs that may follow a note's name, with the semitones that each adds.
@@ -62,6 +79,15 @@ pub struct ControlCode {
     pub does: ControlAction,
 }
 
+/// The codes from `first` to `last`, which are printed as those from `like` on.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct RepeatedCodes {
+    pub first: u8,
+    pub last: u8,
+    pub like: u8,
+}
+
 /// What printing a control code does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -72,4 +98,15 @@ pub enum ControlAction {
     Up,
     Down,
     Clear,
+    ClearRestOfRow,
+    /// Goes to the top left of the rows of text.
+    Home,
+    ShowCursor,
+    HideCursor,
+    /// Makes one letter of the next two codes: an accent's name, and the letter.
+    Accent,
+    /// Takes the next code as a colour or a size of letters, as Videotex does.
+    Style,
+    /// Takes the next two codes as a row plus 64 and a column plus 65, as Videotex does.
+    Position,
 }

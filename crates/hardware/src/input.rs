@@ -47,6 +47,38 @@ pub enum Key {
     Auxiliary(u8),
 }
 
+/// A key, or a pair of keys, that only some machines tell from a plain [`Key`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ExtraKey {
+    /// The Tab key, with Shift held.
+    ShiftTab,
+    /// The left arrow, with Control held.
+    ControlLeft,
+    /// The right arrow, with Control held.
+    ControlRight,
+    /// The Page Up key, with Control held.
+    ControlPageUp,
+    /// The Page Down key, with Control held.
+    ControlPageDown,
+    /// The Pause key.
+    Pause,
+}
+
+impl ExtraKey {
+    /// Returns the key that it counts as on a machine that gives it no meaning of its own.
+    pub fn plain(self) -> Key {
+        match self {
+            Self::ShiftTab => Key::Tab,
+            Self::ControlLeft => Key::Left,
+            Self::ControlRight => Key::Right,
+            Self::ControlPageUp => Key::PageUp,
+            Self::ControlPageDown => Key::PageDown,
+            Self::Pause => Key::Break,
+        }
+    }
+}
+
 /// The four contacts of a joystick. The default is a stick at rest.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Stick {

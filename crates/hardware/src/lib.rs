@@ -27,7 +27,7 @@ pub use art::{MachineError, Roms};
 pub use colours::Colours;
 pub use controllers::Controllers;
 pub use font::{Font, FontError, Glyph};
-pub use input::{Control, Key, Stick};
+pub use input::{Control, ExtraKey, Key, Stick};
 pub use machine::{
     EVENT_COUNT, Machine, MachineCode, Page, PictureFileError, SpriteShape, over_event,
     touching_event,

@@ -1,5 +1,6 @@
 //! A whole machine. Its methods are grouped by part in the modules beneath.
 
+mod blinking;
 mod brushes;
 mod cga;
 mod colours;
@@ -136,18 +137,11 @@ impl Machine {
 
     /// Lets one frame pass, and adds its sound to `samples`.
     pub fn end_frame(&mut self, samples: Option<&mut Vec<i16>>) {
-        let cursor_was_lit = self.is_cursor_lit();
+        let blinking_before = self.blinking_state();
         self.frame += 1;
-        self.revision += u64::from(self.is_cursor_lit() != cursor_was_lit);
+        self.revision += u64::from(self.blinking_state() != blinking_before);
         self.run_sprites();
         self.sound.end_frame(self.spec.frame_rate.recip(), samples);
-    }
-
-    fn is_cursor_lit(&self) -> bool {
-        let blink = u64::from(self.spec.text.cursor_blink_frames);
-        self.text.cursor_shown
-            && !self.text.cursor_suppressed
-            && (blink == 0 || (self.frame / blink).is_multiple_of(2))
     }
 
     /// Takes a change of a controller, unless the machine has no such thing.

@@ -161,6 +161,20 @@ pub struct TextSpec {
     /// The number of frames for which the cursor stays on, and then off. A steady cursor has 0.
     #[serde(default)]
     pub cursor_blink_frames: u16,
+    /// The same while the drawing is up, if it differs.
+    pub drawing_cursor_blink_frames: Option<u16>,
+    /// Papers from this number up are the lower colours, with ink that blinks.
+    pub blinking_from: Option<u8>,
+    /// Whether the continuation sign is written as soon as a row is full. Otherwise it waits for
+    /// another character.
+    #[serde(default)]
+    pub continues_at_once: bool,
+    /// Whether ending a line blanks the rest of its row.
+    #[serde(default)]
+    pub line_end_blanks: bool,
+    /// Whether the page scrolls only when something is printed below its last row.
+    #[serde(default)]
+    pub scrolling_waits: bool,
     pub layer: TextLayer,
     /// The rows of text in the split screen.
     pub split_rows: usize,
@@ -196,6 +210,9 @@ pub enum TextLayer {
     Separate,
     /// Characters lie over the drawing, in its colours, and leave it unharmed.
     Overlay,
+    /// The text is one page that scrolls as a whole. The split screen combines its last rows with
+    /// the drawing by exclusive or. What is written above them also stays on the drawing.
+    ExclusiveOr,
     /// Characters are drawn into the drawing's own pixels.
     Bitmap,
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::spec::TextSpec;
+use crate::spec::{ScreenMode, TextLayer, TextSpec};
 
 /// The code of a space in every machine's character set.
 const SPACE: u8 = b' ';
@@ -24,7 +24,7 @@ impl Cell {
 }
 
 /// Cells that are shown as a board of tiles, each two cells wide: solid where the cells are
-/// inverse and hollow elsewhere, with the cursor as a black outline.
+/// inverse and hollow elsewhere, with the cursor as an outline.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Tiles {
     pub columns: Range<usize>,
@@ -36,9 +36,13 @@ pub struct Tiles {
 pub struct TextGrid {
     columns: usize,
     cells: Vec<Cell>,
+    /// The characters that stay on the drawing, in the text's usual size. Only
+    /// [`TextLayer::ExclusiveOr`] has them.
+    inscribed: Vec<Cell>,
+    /// The row is one past the last while scrolling waits.
     pub(crate) cursor: (usize, usize),
     pub(crate) cursor_shown: bool,
-    /// Whether a program has hidden the cursor through memory. It overrides `cursor_shown`.
+    /// Whether a program has hidden the cursor. It overrides `cursor_shown`.
     pub(crate) cursor_suppressed: bool,
     pub(crate) text_columns: Range<usize>,
     pub(crate) scroll_rows: Range<usize>,
@@ -47,6 +51,10 @@ pub struct TextGrid {
     pub(crate) tiles: Option<Tiles>,
     pub(crate) ink: u8,
     pub(crate) paper: u8,
+    /// The cells that a character takes, across and up.
+    pub(crate) letter_size: [usize; 2],
+    /// The screen on which the drawing was last shown.
+    pub(crate) drawing_mode: ScreenMode,
 }
 
 impl TextGrid {
@@ -59,9 +67,15 @@ impl TextGrid {
             ink: spec.ink,
             paper: spec.paper,
         };
+        let cells = vec![blank; columns * rows];
+        let inscribed = match spec.layer {
+            TextLayer::ExclusiveOr => cells.clone(),
+            _ => Vec::new(),
+        };
         Self {
             columns,
-            cells: vec![blank; columns * rows],
+            cells,
+            inscribed,
             cursor: (left, 0),
             cursor_shown: true,
             cursor_suppressed: false,
@@ -72,6 +86,8 @@ impl TextGrid {
             tiles: None,
             ink: spec.ink,
             paper: spec.paper,
+            letter_size: [1, 1],
+            drawing_mode: ScreenMode::Split,
         }
     }
 
@@ -136,6 +152,30 @@ impl TextGrid {
 
     pub fn cell(&self, column: usize, row: usize) -> Option<Cell> {
         self.index(column, row).map(|index| self.cells[index])
+    }
+
+    /// Returns the character that stays on the drawing at a cell, if there is one.
+    pub(crate) fn inscribed(&self, column: usize, row: usize) -> Option<Cell> {
+        let cell = *self.inscribed.get(self.index(column, row)?)?;
+        (!cell.is_blank()).then_some(cell)
+    }
+
+    pub(crate) fn inscribe(&mut self, column: usize, row: usize, cell: Cell) {
+        if let Some(index) = self.index(column, row)
+            && let Some(inscribed) = self.inscribed.get_mut(index)
+        {
+            *inscribed = cell;
+        }
+    }
+
+    pub(crate) fn clear_inscribed(&mut self) {
+        let blank = self.blank();
+        self.inscribed.fill(blank);
+    }
+
+    /// Returns whether any cell has a paper of this number or above.
+    pub(crate) fn has_paper_from(&self, first: u8) -> bool {
+        self.cells.iter().any(|cell| cell.paper >= first)
     }
 
     pub(crate) fn row(&self, row: usize) -> &[Cell] {

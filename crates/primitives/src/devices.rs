@@ -11,6 +11,7 @@ pub mod panel;
 mod pens;
 mod peripherals;
 pub mod picture;
+mod printing;
 mod selection;
 mod shapes;
 mod sound;
@@ -26,11 +27,12 @@ use retrologo_hardware::{MachineCode, ScreenMode};
 use retrologo_vm::{Fault, Value};
 
 pub(crate) use self::demons::due_demon;
-pub use self::graphics::{end_graphics, switch_screen};
+pub(crate) use self::graphics::after_refusal;
+pub use self::graphics::{end_graphics, put_drawing_aside, switch_screen};
 pub use self::keys::is_escape;
 pub(crate) use self::memory::{address_in_segment, machine_word};
+pub(crate) use self::printing::{Shown, show_character};
 pub(crate) use self::shapes::recovery_lines;
-pub(crate) use self::text::{Shown, show_character};
 use crate::engine::{Call, Flow, Progress, Runtime, Task, Unwinding};
 use crate::library::Primitive;
 
@@ -63,6 +65,7 @@ pub(crate) struct State {
     peripherals: Peripherals,
     /// The number of columns that are in use on the top line.
     top_line_length: usize,
+    awaited: Option<printing::Awaited>,
 }
 
 impl State {
@@ -75,6 +78,7 @@ impl State {
             picture: picture::State::default(),
             peripherals: Peripherals::new(&dialect.peripherals.parallel_ports),
             top_line_length: 0,
+            awaited: None,
         }
     }
 

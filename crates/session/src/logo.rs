@@ -1,13 +1,17 @@
 //! The top level of the Logo family: the keys that work at any time, and the editors.
 
 mod buffer;
+mod echo;
+mod editor_screen;
+mod folding;
 mod line_editor;
 mod shape_editor;
+mod text;
 mod text_editor;
 
 use std::collections::VecDeque;
 
-use retrologo_dialect::keys::{Interrupt, Named};
+use retrologo_dialect::keys::Interrupt;
 use retrologo_hardware::{Key, Page, ScreenMode};
 use retrologo_media::{Charset, Drives, Notice, read_text};
 use retrologo_primitives::{
@@ -17,6 +21,7 @@ use retrologo_primitives::{
 use retrologo_syntax::logo::Style;
 use retrologo_vm::CodePosition;
 
+use self::buffer::Scraps;
 use self::line_editor::LineEditor;
 use self::shape_editor::ShapeEditor;
 use self::text_editor::TextEditor;
@@ -38,8 +43,11 @@ struct LogoShell {
     line: LineEditor,
     /// The open editor, with the screen that it covers.
     editor: Option<(Editor, Page)>,
-    /// What was cut last.
-    clipboard: Vec<u8>,
+    scraps: Scraps,
+    /// Whether the keyboard types inverse letters.
+    is_inverse: bool,
+    /// Whether the user has been told that the present line or text is at the original's limit.
+    has_told_of_limit: bool,
     /// Keys that act on the program, and have been pressed since it last ran.
     interrupts: Vec<Interrupt>,
     /// The kind of key that has frozen the program.
@@ -74,13 +82,28 @@ impl LogoShell {
                 self.line.abandon(engine.runtime_mut());
                 engine.break_off(drives);
             }
-            Interrupt::Pause => engine.pause(drives),
+            Interrupt::Pause => {
+                self.line.abandon(engine.runtime_mut());
+                engine.pause(drives);
+            }
             Interrupt::TextScreen => devices::switch_screen(engine.runtime_mut(), ScreenMode::Text),
             Interrupt::SplitScreen => {
                 devices::switch_screen(engine.runtime_mut(), ScreenMode::Split)
             }
             Interrupt::FullScreen => devices::switch_screen(engine.runtime_mut(), ScreenMode::Full),
-            Interrupt::Hold | Interrupt::HoldUntilKey | Interrupt::Capitals => {}
+            Interrupt::Hold
+            | Interrupt::HoldUntilKey
+            | Interrupt::Capitals
+            | Interrupt::Inverse => {}
+        }
+    }
+
+    /// Tells of a limit once, however many keys it refuses in a line or a text.
+    fn tell_of_limit(&mut self, runtime: &mut Runtime, drives: &mut dyn Drives) {
+        let has_refused = std::mem::take(&mut runtime.console.has_refused_for_length);
+        if has_refused && !self.has_told_of_limit {
+            self.has_told_of_limit = true;
+            drives.report(Notice::PeriodLimit);
         }
     }
 
@@ -88,6 +111,7 @@ impl LogoShell {
         self.editor = Some((editor, runtime.machine.save_page()));
         runtime.machine.set_screen_mode(ScreenMode::Text);
         if let Some([ink, paper]) = runtime.dialect.editing.colours {
+            runtime.machine.reset_text_style();
             runtime.machine.set_text_colours(ink, paper);
             runtime.machine.set_border(ink);
         }
@@ -99,7 +123,7 @@ impl LogoShell {
             return;
         };
         let content = match editor {
-            Editor::Text(editor) => editor.text().to_vec(),
+            Editor::Text(editor) => editor.text(),
             Editor::Shape(editor) => editor.rows().to_vec(),
         };
         runtime.console.edited = Some(Edited {
@@ -107,9 +131,29 @@ impl LogoShell {
             is_accepted,
         });
         runtime.machine.restore_page(page);
+        if runtime.dialect.editing.colours.is_some() {
+            runtime.machine.reset_text_style();
+        }
         if runtime.dialect.editing.resets_graphics {
             devices::end_graphics(runtime);
             runtime.machine.clear_text();
+        } else if runtime.dialect.editing.leaves_text_screen {
+            devices::put_drawing_aside(runtime);
+            runtime.machine.clear_text();
+        }
+    }
+
+    /// Lets an editor read the keys that came just before one which acts at once.
+    fn take_earlier_keys(&mut self, runtime: &mut Runtime) {
+        let mut unread = runtime.console.keys.iter();
+        if let Some((Editor::Text(editor), _)) = &mut self.editor {
+            if editor.take_keys(runtime, &mut self.scraps) {
+                self.close_editor(runtime, true);
+            }
+        } else if runtime.console.request == Some(ConsoleRequest::Line)
+            && !unread.any(|stroke| stroke.key == Key::Return)
+        {
+            self.line.take_keys(runtime, &mut self.scraps);
         }
     }
 
@@ -117,7 +161,7 @@ impl LogoShell {
     fn answer_request(&mut self, runtime: &mut Runtime) -> bool {
         match runtime.console.request.clone() {
             Some(ConsoleRequest::Line) => {
-                runtime.console.line = self.line.take_keys(runtime, &mut self.clipboard);
+                runtime.console.line = self.line.take_keys(runtime, &mut self.scraps);
                 return runtime.console.line.is_some();
             }
             Some(ConsoleRequest::Text(text)) => {
@@ -145,7 +189,7 @@ impl Shell for LogoShell {
         while self.hold.is_none() {
             let is_accepted = match &mut self.editor {
                 Some((Editor::Text(editor), _)) => {
-                    editor.take_keys(engine.runtime_mut(), &mut self.clipboard)
+                    editor.take_keys(engine.runtime_mut(), &mut self.scraps)
                 }
                 Some((Editor::Shape(editor), _)) => editor.take_keys(engine.runtime_mut()),
                 None => true,
@@ -153,14 +197,22 @@ impl Shell for LogoShell {
             if !is_accepted {
                 break;
             }
+            self.tell_of_limit(engine.runtime_mut(), drives);
             self.close_editor(engine.runtime_mut(), true);
+            if engine.console().line.is_some() || engine.console().edited.is_some() {
+                self.has_told_of_limit = false;
+            }
             if engine.is_at_prompt()
                 && let Some(lines) = self.to_load.pop_front()
             {
                 engine.load_from_host(lines);
             }
             let stop = engine.run(drives);
-            engine.machine_mut().show_cursor(stop == Stop::User);
+            let hides_cursor = engine.dialect().editing.keys_hide_cursor
+                && engine.console().request == Some(ConsoleRequest::Key);
+            engine
+                .machine_mut()
+                .show_cursor(stop == Stop::User && !hides_cursor);
             match stop {
                 Stop::User => {
                     if let Some(lines) = self.to_load.pop_front() {
@@ -175,15 +227,19 @@ impl Shell for LogoShell {
                 Stop::Fault(_) | Stop::Idle => return Activity::Ended,
             }
         }
+        self.tell_of_limit(engine.runtime_mut(), drives);
         Activity::AwaitsKeyboard
     }
 
     fn press(&mut self, engine: &mut Engine, stroke: Keystroke) {
         let keys = &engine.dialect().keys;
-        let key = Named(stroke.key);
+        let key = stroke.named();
         let bound = keys.always.get(&key).copied();
         let is_editing_key = self.editor.is_some() && keys.editor.contains_key(&key);
         let interrupt = if is_editing_key { None } else { bound };
+        if interrupt.is_some() && self.hold.is_none() && self.interrupts.is_empty() {
+            self.take_earlier_keys(engine.runtime_mut());
+        }
         match (interrupt, self.hold) {
             (Some(Interrupt::Break), _) => {
                 engine.console_mut().keys.clear();
@@ -195,8 +251,16 @@ impl Shell for LogoShell {
             }
             (Some(hold @ (Interrupt::Hold | Interrupt::HoldUntilKey)), _) => self.hold = Some(hold),
             (Some(Interrupt::Capitals), _) => engine.console_mut().capitals ^= true,
+            (Some(Interrupt::Inverse), _) => self.is_inverse ^= true,
             (Some(interrupt), _) => self.interrupts.push(interrupt),
             (None, _) if stroke.key == Key::Break => {}
+            (None, _) if self.is_inverse => {
+                let key = inverse_of(engine.runtime(), stroke.key).unwrap_or(stroke.key);
+                engine
+                    .console_mut()
+                    .keys
+                    .push_back(Keystroke { key, ..stroke });
+            }
             (None, _) => engine.console_mut().keys.push_back(stroke),
         }
     }
@@ -219,7 +283,7 @@ impl Shell for LogoShell {
         let charset = engine.dialect().charset;
         let editor = match &self.editor {
             Some((Editor::Text(editor), _)) => Some(editor.text()),
-            _ => self.recovered.as_deref(),
+            _ => self.recovered.clone(),
         };
         let lines = workspace_source(engine);
         let lines = lines.iter().chain(self.to_load.iter().flatten());
@@ -260,6 +324,16 @@ impl Shell for LogoShell {
     fn is_held(&self) -> bool {
         self.hold.is_some()
     }
+}
+
+/// Returns the key that types a character in inverse video, if the machine has that.
+fn inverse_of(runtime: &Runtime, key: Key) -> Option<Key> {
+    let first_inverse = runtime.dialect.machine.text.inverse_from?;
+    let (Key::Char(_), &[code]) = (key, &runtime.codes_of(key)[..]) else {
+        return None;
+    };
+    let inverse = code.checked_add(first_inverse)?;
+    Some(Key::Char(runtime.dialect.charset.to_char(inverse)))
 }
 
 /// Returns a line as Unicode, losing nothing. A word may hold a line end, as after reading the

@@ -120,7 +120,7 @@ impl Shell for MiniShell {
 
     /// No program reads keys, so only the break key does anything.
     fn press(&mut self, engine: &mut Engine, stroke: Keystroke) {
-        let bound = engine.dialect().keys.always.get(&Named(stroke.key));
+        let bound = engine.dialect().keys.always.get(&Named::Key(stroke.key));
         if self.is_running && (stroke.key == Key::Break || bound == Some(&Interrupt::Break)) {
             let at = self.program.position(engine.vm(), engine.vm().position());
             self.fail(engine, &Mistake::new(Message::Stopped, at));

@@ -2,9 +2,9 @@
 
 use std::collections::VecDeque;
 
-use retrologo_dialect::keys::{key_named, key_names};
+use retrologo_dialect::keys::{Named, key_names};
 use retrologo_dialect::nearest;
-use retrologo_hardware::{Control, Key, Stick};
+use retrologo_hardware::{Control, ExtraKey, Key, Stick};
 
 /// An example of each device, to suggest in place of a misspelt name.
 const DEVICES: [&str; 5] = [
@@ -38,6 +38,7 @@ pub enum ScriptError {
 pub(crate) enum Event {
     Text(String),
     Key(Key),
+    ExtraKey(ExtraKey),
     Control(Control),
     Wait(u32),
 }
@@ -88,8 +89,12 @@ impl Script {
         for event in events {
             has_waited |= matches!(event, Event::Wait(_));
             // Keys come together, as from a fast typist, but a break waits for them to be read.
-            let is_typing =
-                matches!(event, Event::Text(_) | Event::Key(_)) && event != Event::Key(Key::Break);
+            let is_typing = match event {
+                Event::Text(_) => true,
+                Event::Key(key) => key != Key::Break,
+                Event::ExtraKey(extra) => extra.plain() != Key::Break,
+                Event::Control(_) | Event::Wait(_) => false,
+            };
             let cue = if has_waited || (is_typing && follows_typing) {
                 Cue::Now
             } else {
@@ -162,7 +167,12 @@ fn event_named(name: &str) -> Option<Event> {
         _ => None,
     };
     let control = match name.split_whitespace().collect::<Vec<_>>()[..] {
-        [key] => return key_named(key).map(Event::Key),
+        [name] => {
+            return Some(match Named::find(name)? {
+                Named::Key(key) => Event::Key(key),
+                Named::Extra(extra) => Event::ExtraKey(extra),
+            });
+        }
         ["WAIT", frames] => return frames.parse().ok().map(Event::Wait),
         ["STICK", port, direction] => Control::Stick {
             port: below(port, STICKS)?,

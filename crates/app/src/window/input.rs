@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use retrologo_hardware::Key;
+use retrologo_hardware::{ExtraKey, Key};
 
 use super::action::Action;
 use super::area::{Size, Spot};
@@ -45,6 +45,12 @@ pub enum Input {
     Key(Key),
     /// The keyboard's own repetition of a key that is held down.
     Repeat(Key),
+    ExtraKey {
+        key: ExtraKey,
+        is_repeat: bool,
+    },
+    /// A character that is typed by its code on the machine.
+    Code(u8),
     Shortcut(Action),
     Switch {
         device: Device,

@@ -53,6 +53,7 @@ impl Machine {
             // Such a machine draws its characters as pixels, so those above the text rows go too.
             self.text.clear(&(0..self.text.split_top()));
         }
+        self.text.clear_inscribed();
         self.canvas.painter(brush).paint_rows(rows);
         self.strokes.clear();
         self.revision += 1;

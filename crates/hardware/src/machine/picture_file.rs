@@ -95,7 +95,8 @@ impl Machine {
             file.push(self.read_cga_graphics(offset).unwrap_or(0));
         }
         for offset in (0..TEXT_BYTES).step_by(2) {
-            let bytes = match self.text_cell(offset) {
+            let (column, row) = self.text.column_and_row(offset / 2);
+            let bytes = match self.visible_cell(column, row) {
                 Some(cell) if !header.is_full_screen && !cell.is_blank() => cell_bytes(cell),
                 _ => [0; 2],
             };
@@ -126,6 +127,7 @@ impl Machine {
         self.set_background(header.background);
         self.select_pen_set(header.pen_set);
         self.clear_text();
+        self.text.clear_inscribed();
 
         for (offset, &byte) in pixels.iter().enumerate() {
             self.write_cga(offset, byte);

@@ -96,7 +96,7 @@ impl Machine {
     /// Returns the number of the screen's lines, from the top, that show the drawing's pixels.
     pub(super) fn visible_drawing_lines(&self) -> usize {
         match (self.mode, self.spec.text.layer) {
-            (ScreenMode::Text, TextLayer::Separate | TextLayer::Overlay) => 0,
+            (ScreenMode::Text, layer) if layer != TextLayer::Bitmap => 0,
             (ScreenMode::Split, TextLayer::Separate) => {
                 self.text.split_top() * self.art.cell_height
             }

@@ -18,34 +18,92 @@ impl Machine {
     }
 
     /// Shows a code's glyph at the cursor and moves on. No code is a control character.
-    ///
-    /// With a continuation sign, a full row is left only when another character arrives.
     pub fn put(&mut self, code: u8) {
         let end = self.text.text_columns.end;
         if self.text.cursor.0 >= end {
-            if let Some(sign) = self.text.continuation {
-                self.set_cell(end, self.text.cursor.1, self.text.styled(sign));
-            }
-            self.new_line();
+            self.continue_below();
         }
+        self.finish_scrolling();
         let (column, row) = self.text.cursor;
-        self.set_cell(column, row, self.text.styled(code));
-        self.text.cursor.0 += 1;
+        let cell = self.text.styled(code);
+        self.set_cell(column, row, cell);
+        if self.text.letter_size != [1, 1] {
+            self.enlarge_cell(column, row, cell);
+        }
+        self.text.cursor.0 += self.text.letter_size[0];
         self.revision += 1;
-        if column + 1 == end && self.text.continuation.is_none() {
-            self.new_line();
+        let goes_on_at_once = self.text.continuation.is_none() || self.spec.text.continues_at_once;
+        if self.text.cursor.0 >= end && goes_on_at_once {
+            self.continue_below();
         }
     }
 
-    /// Goes to the start of the next row, scrolling if there is none.
-    pub fn new_line(&mut self) {
-        let mut row = self.text.cursor.1;
-        if row + 1 == self.text.scroll_rows.end {
-            self.scroll();
-        } else {
-            row += 1;
+    /// Leaves a full row whose line goes on.
+    fn continue_below(&mut self) {
+        if let Some(sign) = self.text.continuation {
+            let end = self.text.text_columns.end;
+            self.set_cell(end, self.text.cursor.1, self.text.styled(sign));
         }
-        self.set_cursor(self.text.text_columns.start, row);
+        self.next_row();
+    }
+
+    /// Ends a line.
+    pub fn new_line(&mut self) {
+        self.finish_scrolling();
+        if self.spec.text.line_end_blanks {
+            self.blank_rest_of_row();
+        }
+        self.next_row();
+    }
+
+    /// Goes to the start of the next row, scrolling if there is none.
+    fn next_row(&mut self) {
+        let (start, below) = (self.text.text_columns.start, self.text.cursor.1 + 1);
+        if below == self.text.rows() && self.spec.text.scrolling_waits {
+            self.text.cursor = (start, below);
+            self.revision += 1;
+        } else if below == self.text.scroll_rows.end {
+            self.scroll();
+            self.set_cursor(start, below - 1);
+        } else {
+            self.set_cursor(start, below);
+        }
+    }
+
+    /// Does the scrolling that has waited, if any, so that the cursor is on the screen.
+    pub fn finish_scrolling(&mut self) {
+        let (column, row) = self.text.cursor;
+        if row >= self.text.rows() {
+            self.scroll();
+            self.set_cursor(column, row);
+        }
+    }
+
+    /// Blanks the cursor's row from the cursor on.
+    pub fn blank_rest_of_row(&mut self) {
+        let (column, row) = self.text.cursor;
+        self.blank_row_from(column, row);
+    }
+
+    /// Blanks the cursor's row from the cursor on, and the rows that continue it.
+    pub fn blank_rest_of_line(&mut self) {
+        let (mut column, first_row) = self.text.cursor;
+        for row in first_row..self.text.rows() {
+            let last = self.text.cell(self.text.text_columns.end, row);
+            let continues = last.is_some_and(|cell| Some(cell.code) == self.text.continuation);
+            self.blank_row_from(column, row);
+            if !continues {
+                break;
+            }
+            column = self.text.text_columns.start;
+        }
+    }
+
+    fn blank_row_from(&mut self, first: usize, row: usize) {
+        let blank = self.text.blank();
+        for column in first..self.text.text_columns.start + self.text.width() {
+            self.set_cell(column, row, blank);
+        }
     }
 
     /// Moves the scrolling rows up by one, and leaves the cursor where it is.
@@ -75,31 +133,67 @@ impl Machine {
         self.text.cursor_shown = shown;
     }
 
+    /// Hides the cursor even while the machine waits for keys, or allows it again.
+    pub fn suppress_cursor(&mut self, suppressed: bool) {
+        self.text.cursor_suppressed = suppressed;
+        self.revision += 1;
+    }
+
     /// Changes one cell, if it is on the screen, and leaves the cursor alone.
     pub fn set_cell(&mut self, column: usize, row: usize, cell: Cell) {
         let has_changed = self.text.replace(column, row, cell);
         self.revision += u64::from(has_changed);
         if self.spec.text.layer == TextLayer::Bitmap && self.text.cell(column, row).is_some() {
-            self.paint_cell(column, row, cell);
+            self.paint_cell(column, row, cell, [1, 1]);
+        }
+        let is_over_drawing = self.mode != ScreenMode::Text && row < self.text.split_top();
+        if self.spec.text.layer == TextLayer::ExclusiveOr && is_over_drawing {
+            self.text.inscribe(column, row, cell);
+            self.revision += 1;
         }
     }
 
-    fn paint_cell(&mut self, column: usize, row: usize, cell: Cell) {
+    /// Sets the cells that a character takes, across and up. Only text in a bitmap can grow.
+    pub fn set_letter_size(&mut self, size: [usize; 2]) {
+        if self.spec.text.layer == TextLayer::Bitmap {
+            self.text.letter_size = size.map(|cells| cells.clamp(1, 2));
+        }
+    }
+
+    /// Lets a character grow over the cells to its right and above it.
+    fn enlarge_cell(&mut self, column: usize, row: usize, cell: Cell) {
+        let [across, up] = self.text.letter_size;
+        for covered_row in (row + 1).saturating_sub(up)..=row {
+            for covered_column in column..column + across {
+                self.text
+                    .replace(covered_column, covered_row, self.text.blank());
+            }
+        }
+        self.text.replace(column, row, cell);
+        self.paint_cell(column, row, cell, [across, up]);
+    }
+
+    fn paint_cell(&mut self, column: usize, row: usize, cell: Cell, [across, up]: [usize; 2]) {
         let (width, height) = (self.art.cell_width, self.art.cell_height);
+        let top = ((row + 1) * height) as i64 - (up * height) as i64;
         let glyph = self.glyph(cell.code);
         let [ink, paper] = [cell.ink, cell.paper].map(|colour| self.spec.colours.wrapped(colour));
-        let in_drawing = row * height < self.drawing_rows();
+        let in_drawing = top < self.drawing_rows() as i64;
+        let area = self.canvas.area();
         let mut painter = self.canvas.painter(Brush::Paper(paper));
-        for (x, y) in (0..height).flat_map(|y| (0..width).map(move |x| (x, y))) {
+        for (x, y) in (0..up * height).flat_map(|y| (0..across * width).map(move |x| (x, y))) {
             painter.brush = Brush::Group {
-                lit: glyph.is_lit(x, y) != cell.inverse,
+                lit: glyph.is_lit(x / across, y / up) != cell.inverse,
                 ink,
                 paper,
             };
-            painter.plot(Point {
+            let pixel = Point {
                 x: (column * width + x) as i64,
-                y: (row * height + y) as i64,
-            });
+                y: top + y as i64,
+            };
+            if area.contains(pixel) {
+                painter.plot(pixel);
+            }
         }
         if in_drawing {
             self.strokes.abandon();
@@ -192,18 +286,35 @@ impl Machine {
     /// Returns the codes in every row of text. A row that the drawing hides is empty.
     pub fn screen_text(&self) -> Vec<Vec<u8>> {
         let mut rows = vec![Vec::new(); self.text.rows()];
-        for row in self.visible_text_rows() {
-            rows[row] = self.text.row(row).iter().map(|cell| cell.code).collect();
+        for (row, codes) in rows.iter_mut().enumerate() {
+            for column in 0..self.text.columns() {
+                if let Some(cell) = self.visible_cell(column, row) {
+                    codes.resize(column, b' ');
+                    codes.push(cell.code);
+                }
+            }
         }
         rows
     }
 
+    /// Returns the character that is seen at a cell, on the page or on the drawing.
+    pub(super) fn visible_cell(&self, column: usize, row: usize) -> Option<Cell> {
+        let is_shown = self.visible_text_rows().contains(&row);
+        let on_page = self.text.cell(column, row).filter(|_| is_shown);
+        if self.mode == ScreenMode::Text || on_page.is_some_and(|cell| !cell.is_blank()) {
+            return on_page;
+        }
+        self.text.inscribed(column, row).or(on_page)
+    }
+
+    /// Returns the rows of the page that are shown.
     pub(super) fn visible_text_rows(&self) -> Range<usize> {
         let rows = self.text.rows();
         match (self.mode, self.spec.text.layer) {
-            (ScreenMode::Split, TextLayer::Separate) => self.text.split_top()..rows,
-            (ScreenMode::Full, TextLayer::Separate | TextLayer::Overlay) => rows..rows,
-            _ => 0..rows,
+            (ScreenMode::Text, _) | (_, TextLayer::Bitmap) => 0..rows,
+            (ScreenMode::Full, _) => rows..rows,
+            (ScreenMode::Split, TextLayer::Overlay) => 0..rows,
+            (ScreenMode::Split, _) => self.text.split_top()..rows,
         }
     }
 }

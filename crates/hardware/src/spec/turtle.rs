@@ -100,6 +100,8 @@ pub enum Figure {
     Overlay,
     /// The turtle's picture, in the pen's colour. It shows the background where it crosses a line.
     Inverted,
+    /// The turtle's picture, combined with the drawing by exclusive or in the pen's colour.
+    ExclusiveOr,
     /// An arrow of lines, with its tip on the position.
     Outline,
 }

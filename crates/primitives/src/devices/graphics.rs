@@ -11,6 +11,24 @@ use crate::library::Primitive;
 /// At full speed, a call takes about as long as clearing this number of pixels.
 const PIXELS_CLEARED_PER_UNIT: usize = 512;
 
+/// The turtle commands that have inputs to refuse.
+const COMMANDS_WITH_INPUTS: [&str; 14] = [
+    "forward",
+    "back",
+    "right",
+    "left",
+    "setheading",
+    "setx",
+    "sety",
+    "setpos",
+    "setsp",
+    "setc",
+    "setshape",
+    "setpn",
+    "set-pen-register",
+    ".setscrunch",
+];
+
 pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::command("fullscreen", 0, |call| show_screen(call, ScreenMode::Full)),
     Primitive::command("mixedscreen", 0, |call| {
@@ -29,7 +47,7 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::command("window", 0, |call| set_edge(call, Edge::Window)),
     Primitive::command("fence", 0, |call| set_edge(call, Edge::Fence)),
     Primitive::number(".scrunch", 0, |call| {
-        let aspect = call.machine().turtle(0).aspect();
+        let aspect = first_turtle(call)?.aspect();
         call.give_number(aspect)
     }),
     Primitive::command(".setscrunch", 1, setscrunch),
@@ -63,7 +81,12 @@ fn leave_text_screen(call: &mut Call<'_>) -> Result<TurtleCommand, Fault> {
         return Ok(TurtleCommand::IsSkipped);
     }
     let runtime = call.runtime_mut();
-    runtime.machine.set_screen_mode(ScreenMode::Split);
+    let mode = if runtime.dialect.devices.resumes_last_screen {
+        runtime.machine.drawing_mode()
+    } else {
+        ScreenMode::Split
+    };
+    runtime.machine.set_screen_mode(mode);
     let is_starting = !runtime.devices.has_graphics;
     runtime.devices.has_graphics = true;
     if is_starting && runtime.dialect.devices.starting_resets {
@@ -72,6 +95,16 @@ fn leave_text_screen(call: &mut Call<'_>) -> Result<TurtleCommand, Fault> {
     }
     demons::run_sprites_unless_busy(runtime);
     Ok(TurtleCommand::Runs)
+}
+
+/// Brings up the drawing after a primitive has failed, if the original did that before it looked
+/// at the inputs.
+#[cold]
+pub(crate) fn after_refusal(call: &mut Call<'_>, id: &str) {
+    if call.dialect().devices.refusals_show_drawing && COMMANDS_WITH_INPUTS.contains(&id) {
+        // The refusal is the error to report, even if the drawing cannot be shown.
+        let _ = show_drawing(call);
+    }
 }
 
 /// Runs a turtle command that cannot fail once its inputs have been checked.
@@ -136,19 +169,35 @@ pub fn end_graphics(runtime: &mut Runtime) {
     runtime.machine.set_screen_mode(ScreenMode::Text);
     // Where graphics start without a reset, they end with one.
     if !runtime.dialect.devices.starting_resets {
-        let usual_rows = runtime.dialect.machine.text.split_rows;
-        if runtime.machine.text().split_top() + usual_rows != runtime.machine.text().rows() {
-            runtime.machine.set_split_rows(usual_rows);
-        }
+        restore_split_rows(runtime);
         reset_graphics(runtime);
     }
 }
 
+/// Goes to the text screen and keeps the drawing, which only a turtle command brings up again.
+pub fn put_drawing_aside(runtime: &mut Runtime) {
+    runtime.devices.has_graphics = false;
+    runtime.machine.set_screen_mode(ScreenMode::Text);
+}
+
 /// Does what a key that switches screens does.
 pub fn switch_screen(runtime: &mut Runtime, mode: ScreenMode) {
-    if runtime.devices.has_graphics || !runtime.dialect.devices.starting_resets {
+    note_shown_drawing(runtime);
+    let rules = &runtime.dialect.devices;
+    let needs_graphics = rules.starting_resets || rules.screen_keys_only_show;
+    if needs_graphics && !runtime.devices.has_graphics {
+        return;
+    }
+    if rules.screen_keys_only_show {
+        runtime.machine.set_screen_mode_under_cursor(mode);
+    } else {
         runtime.machine.set_screen_mode(mode);
     }
+}
+
+/// Loading a picture brings up the drawing without any turtle command.
+fn note_shown_drawing(runtime: &mut Runtime) {
+    runtime.devices.has_graphics |= runtime.machine.screen_mode() != ScreenMode::Text;
 }
 
 fn show_screen(call: &mut Call<'_>, mode: ScreenMode) -> Result<Flow, Fault> {
@@ -156,6 +205,7 @@ fn show_screen(call: &mut Call<'_>, mode: ScreenMode) -> Result<Flow, Fault> {
 }
 
 fn textscreen(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    note_shown_drawing(call.runtime_mut());
     call.machine_mut().set_screen_mode(ScreenMode::Text);
     Ok(Flow::DONE)
 }
@@ -164,18 +214,14 @@ fn text_rows(call: &Call<'_>) -> Result<usize, Fault> {
     Ok(call.whole(call.input(0), 1..=call.machine().text().rows() as i64)? as usize)
 }
 
-/// Sets the rows of text for the split screen. If the drawing is up, printing goes on in them.
+/// Sets the rows of text for the split screen, and shows it.
 fn settext(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let rows = text_rows(call)?;
-    let machine = call.machine_mut();
-    machine.set_split_rows(rows);
-    if machine.screen_mode() != ScreenMode::Text {
-        let (column, row) = machine.text().cursor();
-        let top = machine.text().split_top();
-        machine.set_screen_mode(ScreenMode::Split);
-        machine.set_cursor(column, row.max(top));
+    if call.machine().is_text_wide() {
+        return Err(Fault::new(Message::NoGraphics));
     }
-    Ok(Flow::DONE)
+    call.machine_mut().set_split_rows(rows);
+    show_screen(call, ScreenMode::Split)
 }
 
 /// Splits the screen at once. Asking for all the rows gives the text screen.
@@ -198,8 +244,23 @@ fn setscreen(call: &mut Call<'_>) -> Result<Flow, Fault> {
     }
 }
 
+fn cleaning_clears_text(runtime: &Runtime) -> bool {
+    runtime.dialect.devices.cleaning_clears_text
+        && runtime.machine.screen_mode() != ScreenMode::Text
+}
+
+fn restore_split_rows(runtime: &mut Runtime) {
+    let usual_rows = runtime.dialect.machine.text.split_rows;
+    if runtime.machine.text().split_top() + usual_rows != runtime.machine.text().rows() {
+        runtime.machine.set_split_rows(usual_rows);
+    }
+}
+
 fn clean(runtime: &mut Runtime) {
     runtime.machine.clear_drawing();
+    if cleaning_clears_text(runtime) {
+        runtime.machine.clear_text();
+    }
     runtime.charge_original(Cost::ClearDrawing, 1);
     let [width, height] = runtime.dialect.machine.drawing.size;
     runtime.charge_host(width * height / PIXELS_CLEARED_PER_UNIT);
@@ -223,6 +284,9 @@ fn clear_screen_for(runtime: &mut Runtime, turtles: impl IntoIterator<Item = usi
         send_home(runtime, turtle);
     }
     runtime.devices.demons.remove_all();
+    if cleaning_clears_text(runtime) {
+        restore_split_rows(runtime);
+    }
     clean(runtime);
 }
 

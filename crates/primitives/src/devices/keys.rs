@@ -14,7 +14,7 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
 
 /// Returns whether a key stops a run or cancels what is being typed.
 pub fn is_escape(runtime: &Runtime, key: Key) -> bool {
-    runtime.dialect.keys.always.get(&Named(key)) == Some(&Interrupt::Break)
+    runtime.dialect.keys.always.get(&Named::Key(key)) == Some(&Interrupt::Break)
 }
 
 /// Takes keys until one has a code and is wanted. An escape is left for the top level.

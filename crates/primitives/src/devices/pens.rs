@@ -4,7 +4,7 @@ use retrologo_dialect::{Cost, Dialect};
 use retrologo_hardware::Pen;
 use retrologo_vm::{Fault, Value};
 
-use super::graphics::{change_turtles, first_turtle, for_each_turtle, with_drawing};
+use super::graphics::{change_turtles, first_turtle, for_each_turtle, show_drawing, with_drawing};
 use super::motion::give_from_turtle;
 use super::{choice, choices, give_integer};
 use crate::engine::{Call, Flow};
@@ -50,15 +50,27 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::number("pen-register", 1, pen_register),
     Primitive::command("setpal", 1, setpal),
     Primitive::number("palette", 0, |call| {
+        show_drawing_for_colours(call)?;
         give_integer(call, call.machine().colours().pen_set())
     }),
     Primitive::command("setbg", 1, setbg),
     Primitive::number("background", 0, |call| {
+        show_drawing_for_colours(call)?;
         give_integer(call, call.machine().colours().background())
     }),
     Primitive::command("setborder", 1, setborder),
     Primitive::command("fill", 0, fill),
 ];
+
+/// Asking about the drawing's colours counts as a turtle operation where changing them counts as a
+/// turtle command.
+fn show_drawing_for_colours(call: &mut Call<'_>) -> Result<(), Fault> {
+    let rules = &call.dialect().devices;
+    if rules.operations_show_drawing && rules.background_shows_drawing {
+        show_drawing(call)?;
+    }
+    Ok(())
+}
 
 /// Converts an input to a number in the machine's palette.
 pub(super) fn colour(call: &Call<'_>, value: Value) -> Result<u8, Fault> {

@@ -1,15 +1,13 @@
 //! The text screen: its cursor, width and colours.
 
 use retrologo_dialect::Cost;
-use retrologo_dialect::devices::ControlAction;
-use retrologo_hardware::spec::TextLayer;
-use retrologo_hardware::{Machine, ScreenMode};
+use retrologo_hardware::ScreenMode;
 use retrologo_vm::Fault;
 
 use super::pairs::pair;
 use super::pens::colour;
 use super::{choice, end_graphics, give_integer, give_integers};
-use crate::engine::{Call, Flow, Runtime};
+use crate::engine::{Call, Flow};
 use crate::library::Primitive;
 
 const LEAST_WIDTH: i64 = 2;
@@ -38,55 +36,6 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
         give_integers(call, <[u8; 2]>::from(call.machine().text().colours()))
     }),
 ];
-
-/// What printing a code has come to. Only text belongs in the transcript.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Shown {
-    AsText,
-    /// The code has become a part of the drawing.
-    InDrawing,
-    /// The code has moved the cursor, cleared the screen or made a sound.
-    AsControl,
-}
-
-/// Prints one code on the screen.
-pub(crate) fn show_character(runtime: &mut Runtime, code: u8) -> Shown {
-    let Runtime {
-        machine, dialect, ..
-    } = runtime;
-    let is_in_drawing = dialect.machine.text.layer == TextLayer::Bitmap
-        && machine.screen_mode() != ScreenMode::Text
-        && machine.text().cursor().1 < machine.text().split_top();
-    let mut controls = dialect.devices.controls.iter();
-    if code == dialect.charset.line_end() {
-        machine.new_line();
-    } else if let Some(control) = controls.find(|control| control.code == code) {
-        apply_control(machine, control.does);
-        return Shown::AsControl;
-    } else {
-        machine.put(code);
-    }
-    if is_in_drawing {
-        Shown::InDrawing
-    } else {
-        Shown::AsText
-    }
-}
-
-fn apply_control(machine: &mut Machine, action: ControlAction) {
-    let (column, row) = machine.text().cursor();
-    match action {
-        ControlAction::Beep => machine.sound_mut().beep(),
-        ControlAction::Left => machine.set_cursor(column.saturating_sub(1), row),
-        ControlAction::Right => machine.set_cursor(column + 1, row),
-        ControlAction::Up => machine.set_cursor(column, row.saturating_sub(1)),
-        ControlAction::Down => {
-            machine.new_line();
-            machine.set_cursor(column, machine.text().cursor().1);
-        }
-        ControlAction::Clear => machine.clear_text(),
-    }
-}
 
 fn cleartext(call: &mut Call<'_>) -> Result<Flow, Fault> {
     if call.dialect().devices.clearing_text_ends_graphics
@@ -134,7 +83,15 @@ fn cursor(call: &mut Call<'_>) -> Result<Flow, Fault> {
 /// folds.
 fn setwidth(call: &mut Call<'_>) -> Result<Flow, Fault> {
     if let Some(width) = call.optional_input(1) {
-        call.word(call.input(0))?;
+        let name = call.dialect().charset.decode(&call.word(call.input(0))?);
+        if !call
+            .dialect()
+            .files
+            .devices
+            .contains_key(name.trim_end_matches(':'))
+        {
+            return Err(Fault::bad_input(width));
+        }
         call.whole(width, 0..=u8::MAX.into())?;
         return Ok(Flow::DONE);
     }
@@ -143,7 +100,13 @@ fn setwidth(call: &mut Call<'_>) -> Result<Flow, Fault> {
         call.input(0),
         LEAST_WIDTH..=text.wide_columns.unwrap_or(text.size[0]) as i64,
     )?;
-    call.machine_mut().set_text_width(width as usize);
+    let runtime = call.runtime_mut();
+    runtime.machine.set_text_width(width as usize);
+    // Wide text takes the memory that held the drawing.
+    if runtime.machine.is_text_wide() {
+        runtime.devices.has_graphics = false;
+        runtime.machine.restart_graphics();
+    }
     Ok(Flow::DONE)
 }
 

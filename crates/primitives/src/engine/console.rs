@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use retrologo_dialect::keys::Named;
 use retrologo_dialect::{Cost, Dialect};
-use retrologo_hardware::Key;
+use retrologo_hardware::{ExtraKey, Key};
 use retrologo_vm::{Fault, Message};
 
 use super::{Call, Flow, Runtime};
@@ -18,8 +18,18 @@ const CHARACTER_UNITS: usize = 4;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Keystroke {
     pub key: Key,
-    /// Whether a person pressed it. Scripts and pasted text do not click, and are never refused.
+    /// The extra key that `key` stands for, if the machine tells the two apart.
+    pub extra: Option<ExtraKey>,
+    /// Whether a person pressed it. Scripts and pasted text do not click, and their lines may have
+    /// any length.
     pub is_live: bool,
+}
+
+impl Keystroke {
+    /// Returns the key as the tables name it.
+    pub fn named(self) -> Named {
+        self.extra.map_or(Named::Key(self.key), Named::Extra)
+    }
 }
 
 /// What a program waits for the user to do.
@@ -56,6 +66,10 @@ pub struct Console {
     pub edited: Option<Edited>,
     /// Whether letters arrive from the keyboard as capitals.
     pub capitals: bool,
+    /// Whether typed lines are kept off the screen.
+    pub hides_echo: bool,
+    /// Whether a line or a text has met the original's limit, since the shell last looked.
+    pub has_refused_for_length: bool,
     /// What has been printed, as logical lines without banner, prompts or echo.
     pub transcript: String,
     /// The number of errors that have been reported.
@@ -128,7 +142,7 @@ impl Runtime {
             };
             let scrolled = self.machine.rows_scrolled();
             let shown = devices::show_character(self, code);
-            if is_output && shown == Shown::AsText {
+            if is_output && let Shown::AsText(code) = shown {
                 let is_line_end = code == charset.line_end();
                 let character = if is_line_end {
                     '\n'
@@ -152,10 +166,10 @@ impl Runtime {
                 .look_alike(character)
                 .unwrap_or_else(|| b"?".to_vec())
         };
-        if let Some(&character) = self.dialect.keys.types.get(&Named(key)) {
+        if let Some(&character) = self.dialect.keys.types.get(&Named::Key(key)) {
             return typed(character);
         }
-        if let Some(codes) = self.dialect.keys.codes.get(&Named(key)) {
+        if let Some(codes) = self.dialect.keys.codes.get(&Named::Key(key)) {
             return codes.clone();
         }
         match key {
@@ -166,13 +180,20 @@ impl Runtime {
         }
     }
 
+    fn codes_of_stroke(&self, stroke: Keystroke) -> Vec<u8> {
+        let own = stroke
+            .extra
+            .and_then(|extra| self.dialect.keys.codes.get(&Named::Extra(extra)));
+        own.cloned().unwrap_or_else(|| self.codes_of(stroke.key))
+    }
+
     /// Returns whether a program could read a key now. Keys that have no code are dropped.
     pub(crate) fn has_key(&mut self) -> bool {
         if !self.console.codes.is_empty() {
             return true;
         }
         while let Some(stroke) = self.console.keys.front() {
-            if !self.codes_of(stroke.key).is_empty() {
+            if !self.codes_of_stroke(*stroke).is_empty() {
                 return true;
             }
             self.console.keys.pop_front();
@@ -184,7 +205,7 @@ impl Runtime {
     pub(crate) fn take_key_codes(&mut self, count: usize) -> Option<Vec<u8>> {
         while self.console.codes.len() < count {
             let stroke = self.console.keys.pop_front()?;
-            let codes = self.codes_of(stroke.key);
+            let codes = self.codes_of_stroke(stroke);
             self.console.codes.extend(codes);
         }
         Some(self.console.codes.drain(..count).collect())

@@ -95,6 +95,11 @@ impl Engine {
     #[cold]
     pub(super) fn raise(&mut self, fault: Fault, drives: &mut dyn Drives) -> Option<Stop> {
         let fault = self.assign_blame(fault);
+        let vm = &self.runtime.vm;
+        if let Op::Primitive { id, .. } = vm.op_at(vm.position()) {
+            let id = self.runtime.vocabulary.library[usize::from(id.0)].id;
+            devices::after_refusal(&mut Call::new(self, drives), id);
+        }
         let Some(prompt) = self.prompt_index() else {
             return Some(Stop::Fault(fault));
         };

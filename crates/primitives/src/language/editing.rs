@@ -59,14 +59,23 @@ fn text_of_names(call: &mut Call<'_>, names: Value) -> Result<Vec<u8>, Fault> {
         .map(|name| call.symbol(name))
         .collect::<Result<Vec<_>, _>>()?;
     let mut listing = Listing::new(call.runtime(), ListingPurpose::Editor);
+    let leaves_title_open = call.dialect().editing.lone_title_stays_open;
+    let is_alone = symbols.len() == 1;
     for symbol in symbols {
         call.check_redefinable(symbol)?;
         if call.vm().symbols.procedure(symbol).is_some() {
             listing.procedures(&[symbol])?;
-        } else {
-            listing.title(symbol, &Procedure::default())?;
-            listing.end_line();
+            continue;
         }
+        listing.title(symbol, &Procedure::default())?;
+        if leaves_title_open && is_alone {
+            listing.text.pop();
+            break;
+        }
+        if leaves_title_open {
+            listing.end();
+        }
+        listing.end_line();
     }
     Ok(listing.text)
 }

@@ -136,8 +136,8 @@ impl<'a> Listing<'a> {
         let fields = [("name", &name[..]), ("to", &runtime.dialect.spelling("to"))];
         self.text
             .extend(runtime.dialect.message(Message::ListingTitle, &fields));
-        let ends_in_space =
-            self.purpose == ListingPurpose::File && runtime.dialect.listing.space_after_bare_title;
+        let ends_in_space = matches!(self.purpose, ListingPurpose::File | ListingPurpose::Editor)
+            && runtime.dialect.listing.space_after_bare_title;
         if ends_in_space || !procedure.title.is_empty() {
             self.text.push(b' ');
         }

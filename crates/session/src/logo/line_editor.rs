@@ -1,178 +1,159 @@
-//! The line being typed, echoed wherever the cursor stands.
+//! The keys of the line being typed.
 
-use retrologo_dialect::keys::{Edit, Named};
-use retrologo_hardware::{Key, Machine};
-use retrologo_primitives::Runtime;
+use retrologo_dialect::keys::{BreakMessage, Edit};
+use retrologo_hardware::Key;
+use retrologo_primitives::{Keystroke, Runtime};
 
-use super::buffer::Buffer;
-
-/// Of a longer line, only the end is echoed: the rest would scroll away unseen.
-const LONGEST_ECHO: usize = 4096;
-
-/// A cell of the screen, with its row counted from power-on so that scrolling does not move it.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct ScreenCell {
-    row: u64,
-    column: usize,
-}
-
-impl ScreenCell {
-    fn of_cursor(machine: &Machine) -> Self {
-        let (column, row) = machine.text().cursor();
-        Self {
-            row: row as u64 + machine.rows_scrolled(),
-            column,
-        }
-    }
-
-    fn screen_row(self, machine: &Machine) -> usize {
-        self.row.saturating_sub(machine.rows_scrolled()) as usize
-    }
-
-    fn put_cursor(self, machine: &mut Machine) {
-        machine.set_cursor(self.column, self.screen_row(machine));
-    }
-}
-
-/// Where the line is on the screen.
-#[derive(Clone, Copy, Debug)]
-struct Echo {
-    start: ScreenCell,
-    end: ScreenCell,
-    cursor: ScreenCell,
-}
+use super::buffer::{self, Refusal, Scraps};
+use super::echo::Echo;
+use super::text::Text;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct LineEditor {
-    buffer: Option<Buffer>,
+    /// The line, from when it is asked for until it is entered.
+    text: Option<Text>,
     echo: Option<Echo>,
-    /// The last line that was entered, if nothing has been cut since.
-    last_line: Vec<u8>,
+    /// The lines before this one that ended in a quoted Return.
+    continued: Vec<u8>,
 }
 
 impl LineEditor {
     /// Reads the keys that wait, up to a Return, and returns the line if that came.
-    pub fn take_keys(&mut self, runtime: &mut Runtime, clipboard: &mut Vec<u8>) -> Option<Vec<u8>> {
-        let limit = runtime.period_limit(runtime.dialect.editing.longest_line);
-        let mut buffer = self
-            .buffer
-            .take()
-            .unwrap_or_else(|| Buffer::new(Vec::new(), runtime.dialect.charset.line_end(), limit));
+    pub fn take_keys(&mut self, runtime: &mut Runtime, scraps: &mut Scraps) -> Option<Vec<u8>> {
+        loop {
+            let line = self.take_keys_of_line(runtime, scraps)?;
+            let is_continued = ends_in_escape(runtime, &line);
+            self.continued.extend(line);
+            if !is_continued {
+                return Some(std::mem::take(&mut self.continued));
+            }
+            self.continued.push(runtime.dialect.charset.line_end());
+        }
+    }
+
+    fn take_keys_of_line(&mut self, runtime: &mut Runtime, scraps: &mut Scraps) -> Option<Vec<u8>> {
+        let mut text = match self.text.take() {
+            Some(text) => text,
+            None => self.start(runtime),
+        };
         // A demon may have printed, and then the line starts again after that.
         self.echo = self
             .echo
-            .filter(|echo| echo.cursor == ScreenCell::of_cursor(&runtime.machine));
-        let mut is_changed = self.echo.is_none() && !buffer.text.is_empty();
-        let mut is_entered = false;
-        while !is_entered && let Some(stroke) = runtime.console.keys.pop_front() {
-            is_changed = true;
-            match runtime.dialect.keys.line.get(&Named(stroke.key)).copied() {
-                Some(Edit::Paste) if !self.last_line.is_empty() => {
-                    buffer.edit(runtime, Edit::Paste, &mut self.last_line)
-                }
-                Some(edit) => {
-                    let before = clipboard.clone();
-                    buffer.edit(runtime, edit, clipboard);
-                    if *clipboard != before {
-                        self.last_line.clear();
-                    }
-                }
-                None if stroke.key == Key::Return => is_entered = true,
-                None => buffer.type_key(runtime, stroke),
+            .filter(|echo| echo.is_undisturbed(&runtime.machine));
+        let mut is_drawn = self.echo.is_some() || text.is_empty();
+        while let Some(stroke) = runtime.console.keys.pop_front() {
+            let edit = runtime.dialect.keys.line.get(&stroke.named()).copied();
+            if edit.is_none() && stroke.key == Key::Return {
+                return Some(self.enter(runtime, text, scraps));
+            }
+            // The line may have scrolled the screen before this key shortens it again.
+            if !is_drawn && edit.is_some_and(shortens) {
+                self.draw(runtime, &text);
+            }
+            is_drawn = false;
+            if let Err(refusal) = take_key(runtime, &mut text, stroke, edit, scraps) {
+                refusal.report(runtime);
             }
         }
-        if is_entered {
-            buffer.cursor = buffer.text.len();
+        if !is_drawn {
+            self.draw(runtime, &text);
         }
-        if is_changed {
-            self.draw(&mut runtime.machine, &buffer);
+        self.text = Some(text);
+        None
+    }
+
+    fn start(&mut self, runtime: &mut Runtime) -> Text {
+        let text = Text::new(Vec::new(), runtime.dialect.charset.line_end());
+        runtime.machine.finish_scrolling();
+        if runtime.dialect.editing.line_takes_its_rows {
+            runtime.machine.blank_rest_of_line();
         }
-        if !is_entered {
-            self.buffer = Some(buffer);
-            return None;
+        self.draw(runtime, &text);
+        text
+    }
+
+    fn enter(&mut self, runtime: &mut Runtime, text: Text, scraps: &mut Scraps) -> Vec<u8> {
+        self.draw(runtime, &text);
+        if let Some(echo) = self.echo.take() {
+            echo.go_to_end(&mut runtime.machine);
+            runtime.machine.new_line();
         }
-        runtime.machine.new_line();
-        self.echo = None;
-        if !buffer.text.is_empty() {
-            self.last_line.clone_from(&buffer.text);
+        let line = text.to_vec();
+        scraps.last_line.clone_from(&line);
+        if !line.is_empty() && !runtime.dialect.editing.keeps_cut {
+            scraps.cut.clone_from(&line);
         }
-        Some(buffer.text)
+        line
     }
 
     /// Drops the line, and leaves the cursor where a message can follow it.
     pub fn abandon(&mut self, runtime: &mut Runtime) {
-        if let Some(echo) = self
-            .echo
-            .take()
-            .filter(|echo| echo.cursor == ScreenCell::of_cursor(&runtime.machine))
-        {
-            echo.end.put_cursor(&mut runtime.machine);
-        }
-        if self.buffer.take().is_some() {
-            runtime.machine.new_line();
+        self.continued.clear();
+        let was_typing = self.text.take().is_some();
+        let machine = &mut runtime.machine;
+        let echo = self.echo.take().filter(|echo| echo.is_undisturbed(machine));
+        match (runtime.dialect.editing.break_message, echo) {
+            (BreakMessage::InPlaceOfLine, Some(echo)) => echo.wipe(machine),
+            (BreakMessage::OnNextRow, Some(echo)) => {
+                echo.go_to_end(machine);
+                machine.new_line();
+            }
+            (BreakMessage::OnNextRow, None) if was_typing => machine.new_line(),
+            _ => {}
         }
     }
 
-    fn draw(&mut self, machine: &mut Machine, buffer: &Buffer) {
-        let columns = machine.text().text_columns();
-        let origin = self
-            .echo
-            .map_or(ScreenCell::of_cursor(machine), |echo| echo.start);
-        let grid = machine.text();
-        let top_row = grid.scroll_rows().start.min(grid.cursor().1);
-        let top = top_row as u64 + machine.rows_scrolled();
-        // The start of a long line may have scrolled off the top, and is not drawn again.
-        let (start, scrolled_off) = match top.checked_sub(origin.row) {
-            Some(rows @ 1..) => {
-                let first_row = columns.end.saturating_sub(origin.column);
-                (
-                    ScreenCell {
-                        row: top,
-                        column: columns.start,
-                    },
-                    first_row + (rows as usize - 1) * columns.len(),
-                )
-            }
-            _ => (origin, 0),
-        };
-        start.put_cursor(machine);
-        let mut cursor = start;
-        let skipped = scrolled_off.max(buffer.text.len().saturating_sub(LONGEST_ECHO));
-        for (index, &code) in buffer.text.iter().enumerate().skip(skipped) {
-            if index == buffer.cursor {
-                cursor = ScreenCell::of_cursor(machine);
-            }
-            machine.put(code);
+    fn draw(&mut self, runtime: &mut Runtime, text: &Text) {
+        if runtime.console.hides_echo {
+            return;
         }
-        let end = ScreenCell::of_cursor(machine);
-        if buffer.cursor == buffer.text.len() {
-            cursor = end;
-        } else if cursor.column >= columns.end {
-            cursor = ScreenCell {
-                row: cursor.row + 1,
-                column: columns.start,
-            };
-        }
-        erase(machine, end, self.echo.map_or(end, |echo| echo.end));
-        cursor.put_cursor(machine);
-        self.echo = Some(Echo {
-            start: origin,
-            end,
-            cursor: ScreenCell::of_cursor(machine),
-        });
+        let machine = &mut runtime.machine;
+        let echo = self.echo.get_or_insert_with(|| Echo::start(machine));
+        echo.draw(machine, text, runtime.dialect.editing.line_takes_its_rows);
     }
 }
 
-fn erase(machine: &mut Machine, mut from: ScreenCell, to: ScreenCell) {
-    let blank = machine.text().styled(b' ');
-    while from < to {
-        machine.set_cell(from.column, from.screen_row(machine), blank);
-        from.column += 1;
-        if from.column >= machine.text().columns() {
-            from = ScreenCell {
-                row: from.row + 1,
-                column: machine.text().text_columns().start,
-            };
+fn shortens(edit: Edit) -> bool {
+    matches!(
+        edit,
+        Edit::DeleteBefore | Edit::DeleteUnder | Edit::Cut | Edit::CutThroughBreak | Edit::CutLine
+    )
+}
+
+fn take_key(
+    runtime: &Runtime,
+    text: &mut Text,
+    stroke: Keystroke,
+    edit: Option<Edit>,
+    scraps: &mut Scraps,
+) -> Result<(), Refusal> {
+    let limit = runtime.period_limit(runtime.dialect.editing.longest_line);
+    match edit {
+        Some(Edit::Paste) => insert_what_fits(text, &scraps.cut, limit),
+        Some(Edit::RecallLine) => insert_what_fits(text, &scraps.last_line, limit),
+        Some(edit) => buffer::apply(text, edit, scraps),
+        None => {
+            let codes = buffer::typed_codes(runtime, stroke).ok_or(Refusal::Pointless)?;
+            // A script's line would go on to run without its end.
+            let limit = if stroke.is_live { limit } else { usize::MAX };
+            buffer::insert(text, &codes, limit)
         }
     }
+}
+
+fn insert_what_fits(text: &mut Text, codes: &[u8], limit: usize) -> Result<(), Refusal> {
+    let room = limit.saturating_sub(text.len());
+    text.insert(&codes[..codes.len().min(room)]);
+    if codes.len() > room {
+        return Err(Refusal::Full);
+    }
+    Ok(())
+}
+
+/// Returns whether a line ends in an escape that quotes the Return, and is not quoted itself.
+fn ends_in_escape(runtime: &Runtime, line: &[u8]) -> bool {
+    let dialect = &runtime.dialect;
+    let is_escape = |&&code: &&u8| Some(dialect.charset.to_char(code)) == dialect.reading.escape;
+    let escapes = line.iter().rev().take_while(is_escape).count();
+    dialect.editing.escape_quotes_return && escapes % 2 == 1
 }

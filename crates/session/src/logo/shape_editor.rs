@@ -1,6 +1,6 @@
 //! The editor of a turtle's shape: a grid of cells that Space flips.
 
-use retrologo_dialect::keys::{Edit, Named};
+use retrologo_dialect::keys::Edit;
 use retrologo_hardware::{Cell, Key, Tiles};
 use retrologo_primitives::Runtime;
 
@@ -34,7 +34,7 @@ impl ShapeEditor {
     pub fn take_keys(&mut self, runtime: &mut Runtime) -> bool {
         let height = self.rows.len().max(1);
         while let Some(stroke) = runtime.console.keys.pop_front() {
-            let (keys, key) = (&runtime.dialect.keys, Named(stroke.key));
+            let (keys, key) = (&runtime.dialect.keys, stroke.named());
             match keys.editor.get(&key).or(keys.line.get(&key)) {
                 Some(Edit::Accept) => return true,
                 Some(Edit::Left) => self.column = (self.column + COLUMNS - 1) % COLUMNS,

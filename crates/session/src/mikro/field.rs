@@ -8,7 +8,12 @@ use retrologo_primitives::devices::panel::write_row;
 use retrologo_primitives::{Keystroke, Runtime};
 
 pub(super) fn action_of(runtime: &Runtime, key: Key) -> Option<KeyAction> {
-    runtime.dialect.command_line.keys.get(&Named(key)).copied()
+    runtime
+        .dialect
+        .command_line
+        .keys
+        .get(&Named::Key(key))
+        .copied()
 }
 
 /// How the typing of a line has ended.

@@ -113,7 +113,7 @@ impl HelpPages {
 
     pub fn resume(&mut self, runtime: &mut Runtime) -> Turn {
         while !self.is_at_last(runtime) {
-            let Some(&Keystroke { key, is_live }) = runtime.console.keys.front() else {
+            let Some(&Keystroke { key, is_live, .. }) = runtime.console.keys.front() else {
                 return AWAITS_KEYBOARD;
             };
             if is_escape(runtime, key) {

@@ -35,7 +35,7 @@ impl ShellState {
 
     /// Acts on a key, and returns the line to run if the key runs one.
     fn take_key(&mut self, runtime: &mut Runtime, stroke: Keystroke) -> Option<Vec<u8>> {
-        let (rules, key) = (&runtime.dialect.command_line, Named(stroke.key));
+        let (rules, key) = (&runtime.dialect.command_line, Named::Key(stroke.key));
         if let Some(command) = rules.runs.get(&key) {
             return Some(runtime.dialect.spelling(command.id()));
         }

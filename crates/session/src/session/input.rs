@@ -1,7 +1,7 @@
 //! Keys, controllers, scripts and pasted text.
 
 use retrologo_dialect::keys::{Interrupt, Named};
-use retrologo_hardware::{Control, Key};
+use retrologo_hardware::{Control, ExtraKey, Key};
 use retrologo_primitives::{Keystroke, devices};
 
 use super::Session;
@@ -23,23 +23,61 @@ impl Session {
             }
             key => key,
         };
-        let unread = console.keys.iter().rev();
-        let repeats = unread.take_while(|stroke| stroke.key == key).count();
+        self.press_named(Named::Key(key));
+    }
+
+    /// Presses a key that only some machines have. The others take it as [`ExtraKey::plain`].
+    pub fn press_extra(&mut self, key: ExtraKey) {
+        self.press_named(Named::Extra(key));
+    }
+
+    /// Types the character that has a code on this machine, as Alt and the keypad do on a PC.
+    pub fn press_code(&mut self, code: u8) {
+        let charset = self.dialect().charset;
+        let key = if code == charset.line_end() {
+            Key::Return
+        } else {
+            Key::Char(charset.to_char(code))
+        };
+        self.press_named(Named::Key(key));
+    }
+
+    fn press_named(&mut self, key: Named) {
+        let stroke = self.stroke_of(key, true);
+        let unread = self.engine.console().keys.iter().rev();
+        let repeats = unread.take_while(|unread| unread.key == stroke.key).count();
         if repeats >= MOST_UNREAD_REPEATS && self.activity != Activity::AwaitsKeyboard {
             return;
         }
-        if self.is_break(key) {
+        if self.is_break(stroke.named()) {
             self.type_ahead.pasted.clear();
             self.leave_step();
         }
         if self.dialect().editing.clicks {
             devices::click(self.engine.runtime_mut());
         }
-        self.send_key(Keystroke { key, is_live: true });
+        self.send_key(stroke);
     }
 
-    fn is_break(&self, key: Key) -> bool {
-        key == Key::Break || self.dialect().keys.always.get(&Named(key)) == Some(&Interrupt::Break)
+    fn stroke_of(&self, key: Named, is_live: bool) -> Keystroke {
+        let extra = match key {
+            Named::Extra(extra) if self.dialect().keys.knows(key) => Some(extra),
+            _ => None,
+        };
+        Keystroke {
+            key: key.plain(),
+            extra,
+            is_live,
+        }
+    }
+
+    fn is_break(&self, key: Named) -> bool {
+        key == Named::Key(Key::Break)
+            || self.dialect().keys.always.get(&key) == Some(&Interrupt::Break)
+    }
+
+    fn send_scripted(&mut self, key: Named) {
+        self.send_key(self.stroke_of(key, false));
     }
 
     fn send_key(&mut self, stroke: Keystroke) {
@@ -129,17 +167,14 @@ impl Session {
     }
 
     fn deliver(&mut self, event: Event) {
-        let scripted = |key| Keystroke {
-            key,
-            is_live: false,
-        };
         match event {
             Event::Text(text) => {
                 for character in text.chars() {
-                    self.send_key(scripted(Key::Char(character)));
+                    self.send_scripted(Named::Key(Key::Char(character)));
                 }
             }
-            Event::Key(key) => self.send_key(scripted(key)),
+            Event::Key(key) => self.send_scripted(Named::Key(key)),
+            Event::ExtraKey(key) => self.send_scripted(Named::Extra(key)),
             Event::Control(control) => self.control(control),
             Event::Wait(_) => {}
         }

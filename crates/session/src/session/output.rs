@@ -79,12 +79,12 @@ impl Session {
 
     /// Returns the text on the screen, a row at a time, without trailing spaces.
     pub fn screen_text(&self) -> Vec<String> {
-        let charset = self.dialect().charset;
+        let glyphs = self.dialect().charset.glyphs();
         let mut rows = Vec::new();
         for codes in self.engine.machine().screen_text() {
             let row: String = codes
                 .into_iter()
-                .map(|code| charset.printed(code))
+                .map(|code| glyphs[usize::from(code)])
                 .collect();
             rows.push(row.trim_end().to_owned());
         }

@@ -1,6 +1,6 @@
 //! The host's keyboard. Characters come from text events alone, so every layout works.
 
-use retrologo_hardware::Key;
+use retrologo_hardware::{ExtraKey, Key};
 use sdl2::event::Event;
 use sdl2::keyboard::{Keycode, Mod, Scancode};
 
@@ -48,6 +48,8 @@ pub struct Keyboard {
     chord: Chord,
     /// The keys that are holding a switch down.
     held: Vec<(Scancode, Switch)>,
+    /// The number that has been typed on the keypad while Alt is held.
+    code: Option<u8>,
 }
 
 impl Keyboard {
@@ -72,6 +74,16 @@ impl Keyboard {
                 ..
             } => {
                 self.chord = Chord::of(keymod);
+                if scancode == Scancode::LAlt && !repeat {
+                    self.code = None;
+                }
+                if self.chord == Chord::Ui
+                    && let Some(digit) = keypad_digit(scancode)
+                {
+                    let tens = self.code.unwrap_or(0).wrapping_mul(10);
+                    self.code = Some(tens.wrapping_add(digit));
+                    return;
+                }
                 let symbol = symbol_on(code, scancode);
                 if !repeat && let Some(switch) = switch_of(self.chord, code, symbol) {
                     self.held.push((scancode, switch));
@@ -90,6 +102,10 @@ impl Keyboard {
                 ..
             } => {
                 self.chord = Chord::of(keymod);
+                // Windows itself sends the character of such a code, as text.
+                if scancode == Scancode::LAlt && !cfg!(windows) {
+                    inputs.extend(self.code.take().map(Input::Code));
+                }
                 let released = self.held.extract_if(.., |(held, _)| *held == scancode);
                 inputs.extend(released.map(|(_, switch)| switched(switch, false)));
             }
@@ -102,6 +118,10 @@ impl Keyboard {
 fn repeated(input: Input) -> Option<Input> {
     match input {
         Input::Key(key) => Some(Input::Repeat(key)),
+        Input::ExtraKey { key, .. } if key != ExtraKey::Pause => Some(Input::ExtraKey {
+            key,
+            is_repeat: true,
+        }),
         Input::Shortcut(Action::Step(_)) => Some(input),
         _ => None,
     }
@@ -122,6 +142,25 @@ fn symbol_on(code: Keycode, scancode: Scancode) -> Option<char> {
         .then_some(letter.to_ascii_uppercase())
 }
 
+fn keypad_digit(scancode: Scancode) -> Option<u8> {
+    let digits = [1, 2, 3, 4, 5, 6, 7, 8, 9, 0];
+    let mut keys = digits.into_iter().zip(Scancode::Kp1 as i32..);
+    let (digit, _) = keys.find(|&(_, position)| position == scancode as i32)?;
+    Some(digit)
+}
+
+fn extra_key(code: Keycode, held: Mod) -> Option<ExtraKey> {
+    Some(match (code, held.intersects(CONTROL)) {
+        (Keycode::TAB, false) if held.intersects(SHIFT) => ExtraKey::ShiftTab,
+        (Keycode::PAUSE, false) => ExtraKey::Pause,
+        (Keycode::LEFT, true) => ExtraKey::ControlLeft,
+        (Keycode::RIGHT, true) => ExtraKey::ControlRight,
+        (Keycode::PAGEUP, true) => ExtraKey::ControlPageUp,
+        (Keycode::PAGEDOWN, true) => ExtraKey::ControlPageDown,
+        _ => return None,
+    })
+}
+
 /// Returns the switch that a key holds down, if any.
 fn switch_of(chord: Chord, code: Keycode, symbol: Option<char>) -> Option<Switch> {
     Some(match (chord, code, symbol) {
@@ -138,6 +177,14 @@ fn switch_of(chord: Chord, code: Keycode, symbol: Option<char>) -> Option<Switch
 
 /// Returns what the press of a key means. A key that only types has no meaning here.
 fn input_of(chord: Chord, code: Keycode, symbol: Option<char>, held: Mod) -> Option<Input> {
+    if chord != Chord::Ui
+        && let Some(key) = extra_key(code, held)
+    {
+        return Some(Input::ExtraKey {
+            key,
+            is_repeat: false,
+        });
+    }
     let is_shifted = held.intersects(SHIFT);
     let action = match (chord, code, symbol) {
         (_, Keycode::PAUSE | Keycode::CANCEL, _) => Action::Press(Key::Break),
@@ -253,6 +300,55 @@ mod tests {
             Key::Function(12),
         ];
         assert_eq!(translated(&events), keys.map(Input::Key));
+    }
+
+    #[test]
+    fn shift_and_control_make_extra_keys_and_control_with_pause_is_break() {
+        let events = [
+            down(Keycode::TAB, Scancode::Tab, Mod::LSHIFTMOD),
+            down(
+                Keycode::PAGEUP,
+                Scancode::PageUp,
+                Mod::RCTRLMOD | Mod::LSHIFTMOD,
+            ),
+            down(Keycode::PAUSE, Scancode::Pause, Mod::NOMOD),
+            down(Keycode::PAUSE, Scancode::Pause, Mod::LCTRLMOD),
+        ];
+        let extra = |key| Input::ExtraKey {
+            key,
+            is_repeat: false,
+        };
+        assert_eq!(
+            translated(&events),
+            [
+                extra(ExtraKey::ShiftTab),
+                extra(ExtraKey::ControlPageUp),
+                extra(ExtraKey::Pause),
+                Input::Shortcut(Action::Press(Key::Break)),
+            ]
+        );
+    }
+
+    #[test]
+    #[cfg(not(windows))]
+    fn alt_with_the_keypad_types_a_code_when_it_is_released() {
+        let release = Event::KeyUp {
+            timestamp: 0,
+            window_id: 0,
+            keycode: Some(Keycode::LALT),
+            scancode: Some(Scancode::LAlt),
+            keymod: Mod::NOMOD,
+            repeat: false,
+        };
+        let events = [
+            down(Keycode::KP_1, Scancode::Kp1, Mod::LALTMOD),
+            text("1"),
+            down(Keycode::KP_3, Scancode::Kp3, Mod::LALTMOD),
+            down(Keycode::KP_0, Scancode::Kp0, Mod::LALTMOD),
+            release.clone(),
+            release,
+        ];
+        assert_eq!(translated(&events), [Input::Code(130)]);
     }
 
     #[test]

@@ -1,6 +1,7 @@
 //! Hands each input to the page in front, the demo or the machine.
 
 use anyhow::Context;
+use retrologo_dialect::keys::Named;
 use retrologo_hardware::Key;
 use retrologo_media::MAX_FILE_BYTES;
 use retrologo_session::Typing;
@@ -24,6 +25,8 @@ impl Ui {
         match input {
             Input::Key(key) => self.press(key, false),
             Input::Repeat(key) => self.press(key, true),
+            Input::ExtraKey { key, is_repeat } => self.press_named(Named::Extra(key), is_repeat),
+            Input::Code(code) => self.type_code(code),
             Input::Shortcut(action) => self.perform(action),
             Input::Switch {
                 device,
@@ -58,7 +61,23 @@ impl Ui {
         }
     }
 
+    fn type_code(&mut self, code: u8) {
+        self.close_unasked_pages();
+        if self.pages.is_empty()
+            && self.demo_view.is_none()
+            && let Some(active) = &mut self.active
+        {
+            active.session_mut().press_code(code);
+        }
+    }
+
     pub(super) fn press(&mut self, key: Key, is_repeat: bool) {
+        self.press_named(Named::Key(key), is_repeat);
+    }
+
+    /// Only the machine tells an extra key from a plain one.
+    fn press_named(&mut self, named: Named, is_repeat: bool) {
+        let key = named.plain();
         if matches!(key, Key::Char(_) | Key::Break) {
             self.close_unasked_pages();
         }
@@ -78,7 +97,10 @@ impl Ui {
         if is_stick && (is_repeat || !self.settings.arrows_type) {
             return;
         }
-        active.session_mut().press(key);
+        match named {
+            Named::Key(key) => active.session_mut().press(key),
+            Named::Extra(key) => active.session_mut().press_extra(key),
+        }
         if key == Key::Return {
             self.is_scene_stale |= self.suggestion.take().is_some();
         }

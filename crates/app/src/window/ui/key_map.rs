@@ -5,8 +5,8 @@ use std::fmt::Debug;
 
 use retrologo_dialect::Dialect;
 use retrologo_dialect::keys::{Named, name_of_key};
-use retrologo_hardware::Key;
 use retrologo_hardware::spec::Location;
+use retrologo_hardware::{ExtraKey, Key};
 
 use super::Ui;
 use crate::window::action::{REWIND_LETTER, SHORTCUTS, Setting, with_alt};
@@ -21,7 +21,7 @@ impl Ui {
             let types = keys
                 .types
                 .iter()
-                .map(|(key, sign)| (sign.to_string(), self.host_name(key.0)));
+                .map(|(key, sign)| (sign.to_string(), self.host_name_of(*key)));
             let commands = dialect
                 .command_line
                 .runs
@@ -34,7 +34,7 @@ impl Ui {
                             .next()
                             .unwrap_or_default()
                             .to_owned(),
-                        self.host_name(key.0),
+                        self.host_name_of(*key),
                     )
                 });
             sections.extend([
@@ -95,7 +95,7 @@ impl Ui {
                 .collect();
             (
                 self.texts.get(&format!("bindings.{name}")),
-                self.host_name(key.0),
+                self.host_name_of(*key),
             )
         }))
     }
@@ -128,6 +128,22 @@ impl Ui {
             .map(row)
             .chain((fitted.sticks > 0).then_some(arrows))
             .collect()
+    }
+
+    /// What to press on the host for a key of the machine's tables.
+    fn host_name_of(&self, key: Named) -> String {
+        let plain = self.host_name(key.plain());
+        let pause = Named::Extra(ExtraKey::Pause);
+        let has_own_pause = self
+            .session()
+            .is_some_and(|session| session.dialect().keys.knows(pause));
+        match key {
+            Named::Key(Key::Break) if has_own_pause => format!("Ctrl+{plain}"),
+            Named::Key(_) => plain,
+            Named::Extra(ExtraKey::Pause) => "Pause".to_owned(),
+            Named::Extra(ExtraKey::ShiftTab) => self.texts.get("caps.shift-tab"),
+            Named::Extra(_) => format!("Ctrl+{plain}"),
+        }
     }
 
     /// What to press on the host for one of the machine's keys.

@@ -32,6 +32,10 @@ impl Machine {
             (PixelKind::Indexed, Figure::Inverted) if self.canvas.value(index) != 0 => {
                 self.value_rgb(0)
             }
+            (PixelKind::Indexed, Figure::ExclusiveOr) => {
+                let ink = self.visible_value(self.pen_ink(number));
+                self.value_rgb(self.canvas.value(index) ^ ink)
+            }
             (PixelKind::Indexed, _) => self.value_rgb(self.visible_value(self.pen_ink(number))),
             (PixelKind::TrueColour, _) => self.turtles[number].pen_rgb,
         }
