@@ -26,12 +26,12 @@ fn a_separate_page_scrolls_whole_behind_the_split_screen() {
     let mut atari = switch_on("atari-800-ntsc");
     print(&mut atari, "\nHIDDEN\n");
     atari.set_screen_mode(ScreenMode::Split);
-    print(&mut atari, "1\n2\n3\n4\n5\n");
-    assert_eq!(rows(&atari).concat(), " 2 3 4 5");
+    print(&mut atari, "1\n2\n3\n4\n5\n6");
+    assert_eq!(rows(&atari).concat(), " 2 3 4 5 6");
     atari.set_screen_mode(ScreenMode::Text);
     assert_eq!(
         (rows(&atari).concat().as_str(), atari.rows_scrolled()),
-        (" HIDDEN 1 2 3 4 5", 1)
+        (" HIDDEN 1 2 3 4 5 6", 1)
     );
 }
 
