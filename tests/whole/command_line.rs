@@ -6,6 +6,8 @@ mod identify;
 mod recovery;
 mod running;
 #[cfg(target_os = "linux")]
+mod safety;
+#[cfg(target_os = "linux")]
 mod terminal;
 
 use std::io::{Read, Write};

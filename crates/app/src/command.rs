@@ -17,8 +17,8 @@ use retrologo_session::workspace;
 use crate::disk_command::DiskCommand;
 use crate::launch::{Launch, SessionOptions, read_dialect};
 use crate::report::{Status, notice, print};
-use crate::run;
 use crate::storage::read_file;
+use crate::{run, signals};
 
 const AFTER_HELP: &str = "\
 With no argument, retrologo opens a window to pick a machine in.
@@ -90,6 +90,9 @@ pub fn main(built_in: Arc<BuiltIn>) -> ExitCode {
         notice(format_args!("{error:#}"));
         Status::Unusable
     });
+    if status == Status::Stopped {
+        signals::pass_on();
+    }
     ExitCode::from(status as u8)
 }
 

@@ -5,20 +5,22 @@ use std::sync::Arc;
 
 use anyhow::{Context, Result, ensure};
 use retrologo_dialect::{BuiltIn, Dialect};
+use retrologo_media::Drives;
+use retrologo_storage::DriveRules;
 pub use retrologo_workspace::Introduction;
 use retrologo_workspace::{Content, ContentError};
 
 use crate::launch::read_dialect;
-use crate::storage::read_file;
+use crate::storage::{read_file, storage_for};
 
 /// At most this number of a folder's files are read.
 const MOST_FOLDER_FILES: usize = 200;
 /// A larger file in a folder is taken not to be a workspace.
-const LARGEST_FOLDER_FILE_BYTES: u64 = 1 << 16;
+const LARGEST_FOLDER_FILE_BYTES: usize = 1 << 16;
 
 /// Returns the systems that a workspace, an image or a folder fits best. There is at least one.
 pub fn systems_for(built_in: &BuiltIn, path: &Path) -> Result<Vec<String>> {
-    let content = read_content(path)?;
+    let content = read_content(path, DriveRules::default())?;
     let dialects: Vec<Arc<Dialect>> = built_in
         .systems()
         .into_iter()
@@ -35,13 +37,13 @@ pub fn systems_for(built_in: &BuiltIn, path: &Path) -> Result<Vec<String>> {
 
 /// Lists what a workspace, an image or a folder holds, and the lines that start it.
 pub fn introduce(dialect: &Dialect, path: &Path) -> Result<Introduction> {
-    Ok(read_content(path)?.introduce(dialect)?)
+    Ok(read_content(path, DriveRules::of(dialect))?.introduce(dialect)?)
 }
 
-fn read_content(path: &Path) -> Result<Content> {
+fn read_content(path: &Path, rules: DriveRules) -> Result<Content> {
     let name = path.display().to_string();
     if path.is_dir() {
-        return read_folder(path).context(name);
+        return read_folder(path, rules);
     }
     match Content::of_file(&read_file(path)?) {
         Err(ContentError::Text(error)) => {
@@ -51,23 +53,18 @@ fn read_content(path: &Path) -> Result<Content> {
     }
 }
 
-fn read_folder(folder: &Path) -> Result<Content> {
-    let mut paths: Vec<_> = folder
-        .read_dir()?
-        .flatten()
-        .map(|entry| entry.path())
-        .collect();
-    paths.sort();
-    let files = paths.iter().filter_map(|path| read_small_file(path));
-    Ok(Content::of_folder(files.take(MOST_FOLDER_FILES)))
-}
-
-/// Returns a file's name and bytes, unless it is hidden, large or unreadable.
-fn read_small_file(path: &Path) -> Option<(String, Vec<u8>)> {
-    let name = path.file_name()?.to_str()?;
-    let metadata = path.metadata().ok()?;
-    if name.starts_with('.') || !metadata.is_file() || metadata.len() > LARGEST_FOLDER_FILE_BYTES {
-        return None;
+/// Reads a folder as a machine's drive does, so that its files have the names that can load them.
+fn read_folder(folder: &Path, rules: DriveRules) -> Result<Content> {
+    let mut drives = storage_for(rules, folder);
+    let mut entries = drives
+        .list(0)
+        .with_context(|| folder.display().to_string())?;
+    entries.retain(|entry| entry.size_bytes <= LARGEST_FOLDER_FILE_BYTES);
+    let mut files = Vec::new();
+    for entry in entries.iter().take(MOST_FOLDER_FILES) {
+        if let Ok(bytes) = drives.read(0, &entry.name) {
+            files.push((entry.name.to_string(), bytes));
+        }
     }
-    Some((name.to_owned(), read_file(path).ok()?))
+    Ok(Content::of_folder(files))
 }

@@ -9,10 +9,10 @@ use anyhow::{Context, Result};
 use retrologo_dialect::{BuiltIn, Dialect};
 use retrologo_media::{Drives, Image, ImageError, unpack};
 use retrologo_session::{Options, Session, load_dialect};
-use retrologo_storage::{Mounted, Storage};
+use retrologo_storage::{DriveRules, Mounted, Storage};
 
 pub use self::options::{Disk, SessionOptions};
-use crate::storage::{default_folder, mount, read_file, storage_in};
+use crate::storage::{default_folder, mount, read_file, storage_for};
 
 /// A session as the command line describes it.
 #[derive(Clone, Debug)]
@@ -67,6 +67,26 @@ impl Launch {
         Self::new(self.built_in.clone(), Some(system.to_owned()), options)
     }
 
+    /// Refuses an output that would replace a table, a workspace or a disk of this launch.
+    pub fn check_outputs(&self) -> Result<()> {
+        let options = &self.options;
+        let table = self
+            .system
+            .iter()
+            .map(Path::new)
+            .filter(|path| path.is_file());
+        let disks = options.disks.iter().map(Disk::path);
+        let files = options
+            .loads
+            .iter()
+            .chain(&self.files)
+            .map(PathBuf::as_path);
+        for input in table.chain(disks).chain(files) {
+            options.outputs.check_spares(input)?;
+        }
+        Ok(())
+    }
+
     /// Switches the machine on with its disks mounted. Its workspaces load in its first frames.
     pub fn switch_on(&self) -> Result<Computer> {
         let system = self
@@ -78,12 +98,11 @@ impl Launch {
             memory: self.options.memory.unwrap_or_default(),
             ..Options::default()
         };
+        self.check_outputs()?;
         let dialect = read_dialect(&self.built_in, system)?;
         let session = Session::new(dialect, self.built_in.clone(), options)?;
-        let mut computer = Computer {
-            session,
-            storage: storage_in(&default_folder(system)),
-        };
+        let storage = storage_for(DriveRules::of(session.dialect()), &default_folder(system));
+        let mut computer = Computer { session, storage };
         let mut unplaced = Vec::new();
         let mut taken = Vec::new();
         for disk in &self.options.disks {
@@ -143,13 +162,16 @@ impl Computer {
 
     /// Writes what the machine has left unwritten, and the sheets of its plotter.
     ///
-    /// It must be called before a computer is dropped.
+    /// It must be called before a computer is dropped. It fails if any of that is lost.
     pub fn switch_off(&mut self) -> Result<()> {
         self.session.switch_off(&mut self.storage);
         for (name, bytes) in &self.session.attachments() {
             self.storage.keep_sheet(name, bytes)?;
         }
-        Ok(())
+        match self.storage.take_loss() {
+            Some(loss) => Err(loss.into()),
+            None => Ok(()),
+        }
     }
 
     fn mount_in_free_drives(&mut self, paths: &[&Path], mut taken: Vec<usize>) -> Result<()> {

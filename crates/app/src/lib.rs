@@ -10,6 +10,7 @@ pub mod launch;
 pub mod recovery;
 mod report;
 mod run;
+mod signals;
 pub mod storage;
 #[cfg(all(feature = "test-panic", debug_assertions))]
 mod test_panic;

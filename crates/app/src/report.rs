@@ -14,6 +14,8 @@ pub enum Status {
     Unusable = 2,
     /// `--frames` ended the run in the middle of a line.
     CutShort = 3,
+    /// A signal ended the run. The process ends by that signal, once all is written.
+    Stopped = 130,
 }
 
 impl Status {
@@ -51,6 +53,16 @@ pub fn print(text: impl AsRef<[u8]>) -> Result<Delivery> {
         Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(Delivery::NoReader),
         Err(error) => Err(error).context("cannot write to standard output"),
     }
+}
+
+/// Writes what a machine has printed. It goes aside, to standard error, if a picture or a sound has
+/// standard output.
+pub fn print_machine_text(text: &str, is_aside: bool) -> Result<Delivery> {
+    if !is_aside {
+        return print(text);
+    }
+    let _ = io::stderr().write_all(text.as_bytes());
+    Ok(Delivery::Written)
 }
 
 /// Asks on standard error, and returns the answer unless the input has ended.

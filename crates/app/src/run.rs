@@ -22,12 +22,16 @@ use crate::export::Recorder;
 use crate::launch::{Computer, Launch, SessionOptions};
 use crate::recovery::surviving_panic;
 use crate::report::{Status, notice};
+use crate::signals;
 
 /// Carries out `retrologo run`, which types a script or else standard input. A script's work is not
 /// kept for recovery.
 pub fn run(launch: &Launch, script: Option<&Path>) -> Result<Status> {
-    let mut computer = launch.switch_on()?;
     let options = &launch.options;
+    if let Some(script) = script {
+        options.outputs.check_spares(script)?;
+    }
+    let mut computer = launch.switch_on()?;
     let mut source = open_line_source(&computer.session, script, options)?;
     if source.is_person() || options.recover {
         return run_with_autosave(computer, options, source);
@@ -81,23 +85,46 @@ fn run_with_autosave(
     outcome
 }
 
-/// Runs a machine as fast as the host allows, prints what it prints, and saves the outputs.
+/// Runs a machine as fast as the host allows, prints what it prints, and saves the outputs,
+/// however the run ends.
 fn run_to_end(
     computer: &mut Computer,
     options: &SessionOptions,
     source: &mut dyn LineSource,
 ) -> Result<Status> {
     let mut recorder = Recorder::start(&options.outputs, &mut computer.session)?;
-    let mut transcript = Transcript::new(options.frames, !source.is_person());
+    signals::catch(source.is_person());
+    let mut transcript = Transcript::new(options, !source.is_person());
     let outcome = run_frames(computer, options, source, &mut recorder, &mut transcript);
     let switched_off = computer.switch_off();
-    transcript.finish(computer)?;
-    let is_cut_short = outcome? == Ending::CutShort;
-    if options.frames.is_none() {
-        recorder.let_notes_end(&computer.session)?;
+    let printed = transcript.finish(computer);
+    if options.frames.is_none() && matches!(outcome, Ok(Ending::Finished)) {
+        // The recorder reports a failure again as it finishes.
+        let _ = recorder.let_notes_end(&computer.session);
     }
-    recorder.finish(&computer.session).and(switched_off)?;
-    Ok(Status::of_run(computer.session.errors(), is_cut_short))
+    let saved = recorder.finish(&computer.session);
+    match first_failure(outcome, [printed, switched_off, saved])? {
+        Ending::Stopped => Ok(Status::Stopped),
+        ending => Ok(Status::of_run(
+            computer.session.errors(),
+            ending == Ending::CutShort,
+        )),
+    }
+}
+
+/// Returns `outcome` unless something has failed. Failures after the first are told at once.
+fn first_failure<T>(
+    mut outcome: Result<T>,
+    later: impl IntoIterator<Item = Result<()>>,
+) -> Result<T> {
+    for failure in later.into_iter().filter_map(Result::err) {
+        if outcome.is_ok() {
+            outcome = Err(failure);
+        } else {
+            notice(format_args!("{failure:#}"));
+        }
+    }
+    outcome
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -106,6 +133,8 @@ enum Ending {
     Finished,
     /// The frames ran out first.
     CutShort,
+    /// A signal asked the process to end.
+    Stopped,
 }
 
 fn run_frames(
@@ -124,6 +153,9 @@ fn run_frames(
         } else if !is_over {
             source.poll(computer)?;
         }
+        if signals::is_stop_asked() {
+            return Ok(Ending::Stopped);
+        }
         let is_unheard = !transcript.is_read() && options.outputs.is_empty();
         if is_unheard || (is_over && options.frames.is_none()) {
             break;
@@ -136,7 +168,10 @@ fn run_frames(
             });
         }
         computer.run_frame();
-        recorder.add_frame(&computer.session)?;
+        // The recorder reports a failure again at the end, and its other outputs go on meanwhile.
+        if recorder.add_frame(&computer.session).is_err() && recorder.has_failed_wholly() {
+            break;
+        }
         transcript.end_frame(computer, frame)?;
     }
     Ok(Ending::Finished)

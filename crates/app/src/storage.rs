@@ -1,7 +1,9 @@
 //! The desktop's files and folders, as the rules in [`retrologo_storage`] need them.
 
+mod draft;
 mod file_io;
 mod folder;
+mod lock;
 mod store;
 #[cfg(test)]
 mod tests;
@@ -12,9 +14,10 @@ use std::sync::Arc;
 
 use directories::{ProjectDirs, UserDirs};
 use retrologo_media::Image;
-use retrologo_storage::{ImageFile, Mounted, Storage, StorageError};
+use retrologo_storage::{DriveRules, ImageFile, Mounted, Storage, StorageError};
 
 pub use self::file_io::{check_writable, read_file, write_file, write_from};
+pub(crate) use self::file_io::{create_private_folder, folder_of, follow_links};
 pub(crate) use self::store::FolderStore;
 
 use self::folder::{DesktopFile, DesktopFolder};
@@ -50,10 +53,20 @@ pub fn storage_in(home: &Path) -> Storage {
     Storage::new(Arc::new(DesktopFolder::new(home)))
 }
 
+/// Does as [`storage_in`], with the drives, the kinds of image and the names that a machine has.
+pub fn storage_for(rules: DriveRules, home: &Path) -> Storage {
+    Storage::with_rules(Arc::new(DesktopFolder::new(home)), rules)
+}
+
+/// Refuses to export to a path that holds a disk or a tape.
+pub fn ensure_no_image(path: &Path) -> Result<(), StorageError> {
+    retrologo_storage::ensure_no_image(&DesktopFile::new(path))
+}
+
 /// Puts a folder or an image in a drive. A tape without names goes in the cassette recorder.
 pub fn mount(storage: &mut Storage, drive: usize, path: &Path) -> Result<Mounted, StorageError> {
     if path.is_dir() {
-        storage.mount_folder(drive, Arc::new(DesktopFolder::new(path)));
+        storage.mount_folder(drive, Arc::new(DesktopFolder::new(path)))?;
         return Ok(Mounted::InDrive);
     }
     storage.mount_image(drive, Arc::new(DesktopFile::new(path)))

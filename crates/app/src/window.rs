@@ -41,6 +41,7 @@ pub use self::sdl::{Display, SdlWindow};
 pub use self::ui::{Request, Ui, UserPaths};
 use crate::launch::Launch;
 use crate::recovery::surviving_panic;
+use crate::signals;
 
 /// The reason for which the window could not be used.
 #[derive(Debug, thiserror::Error)]
@@ -64,6 +65,7 @@ pub fn open(launch: Launch) -> Result<(), WindowError> {
     let mut window = display
         .open(|room| ui.best_size(room))
         .map_err(WindowError::NoDisplay)?;
+    signals::catch(false);
     let outcome = surviving_panic(
         &mut ui,
         |ui| run(ui, &mut window, &mut painter),
@@ -82,7 +84,7 @@ fn run(ui: &mut Ui, window: &mut SdlWindow, painter: &mut Painter) -> Result<(),
     let mut audio = Audio::open();
     let mut clock = Clock::new(Instant::now());
     let mut is_first_round = true;
-    loop {
+    while !signals::is_stop_asked() {
         for input in window.take_inputs() {
             ui.handle(input);
         }
@@ -114,12 +116,14 @@ fn run(ui: &mut Ui, window: &mut SdlWindow, painter: &mut Painter) -> Result<(),
         while ui.run_more() && Instant::now() < clock.next_frame() {}
         std::thread::sleep(clock.next_frame().saturating_duration_since(Instant::now()));
     }
+    Ok(())
 }
 
 fn serve_request(request: Request, ui: &mut Ui, window: &mut SdlWindow) -> Result<(), String> {
     match request {
         Request::Title(machine) => window.set_title(&machine),
         Request::FullScreen(is_full) => window.set_full_screen(is_full)?,
+        Request::KeepAwake(is_awake) => window.keep_awake(is_awake),
         Request::Widen(factor) => window.widen(factor)?,
         Request::Copy(text) => window.copy(&text)?,
         Request::Paste => ui.handle(Input::Pasted(window.clipboard()?)),

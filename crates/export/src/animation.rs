@@ -11,6 +11,8 @@ use crate::{ExportError, screen};
 
 /// Browsers show a picture with a shorter delay for ten times as long.
 const LEAST_DELAY_CENTISECONDS: u64 = 2;
+/// The file loops, so its last picture stays at least this long, to be looked at.
+const LAST_PICTURE_CENTISECONDS: u64 = 200;
 /// The quantiser's speed, from 1 to 30. It matters only if a picture has more than 256 colours.
 const QUANTISER_SPEED: i32 = 10;
 
@@ -76,10 +78,11 @@ impl<W: Write> Animation<W> {
         Ok(())
     }
 
-    /// Ends the file on the picture `last`, flushes the writer and returns it.
+    /// Ends the file on the picture `last`, which stays for at least two seconds. Flushes the
+    /// writer and returns it.
     pub fn finish(mut self, last: &Picture) -> Result<W, ExportError> {
         self.show(last)?;
-        self.write_pending()?;
+        self.write_pending(LAST_PICTURE_CENTISECONDS)?;
         let mut writer = self.encoder.into_inner().map_err(ExportError::animation)?;
         writer.flush().map_err(ExportError::Animation)?;
         Ok(writer)
@@ -100,7 +103,7 @@ impl<W: Write> Animation<W> {
 
     fn show(&mut self, picture: &Picture) -> Result<(), ExportError> {
         if let Some(area) = changed_area(&self.shown, picture, self.size) {
-            self.write_pending()?;
+            self.write_pending(LEAST_DELAY_CENTISECONDS)?;
             self.pending = patch(picture, self.size, &area);
             self.shown.clone_from(picture);
         }
@@ -108,8 +111,8 @@ impl<W: Write> Animation<W> {
     }
 
     /// Writes the latest change, more than once if it stays longer than one delay can say.
-    fn write_pending(&mut self) -> Result<(), ExportError> {
-        let mut remaining = self.pending_centiseconds().max(LEAST_DELAY_CENTISECONDS);
+    fn write_pending(&mut self, least_centiseconds: u64) -> Result<(), ExportError> {
+        let mut remaining = self.pending_centiseconds().max(least_centiseconds);
         self.pending_since_centiseconds += remaining;
         while remaining > 0 {
             self.pending.delay = remaining.try_into().unwrap_or(u16::MAX);

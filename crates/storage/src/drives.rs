@@ -5,7 +5,10 @@ mod cassette;
 mod folder;
 mod folder_index;
 mod image_file;
+mod names;
 mod printer;
+mod rules;
+mod unwritten;
 mod volume;
 
 use std::collections::BTreeMap;
@@ -14,12 +17,14 @@ use std::sync::Arc;
 
 use retrologo_media::{DriveError, Drives, FileEntry, FileName, Medium, Notice, PrintedPicture};
 
-pub use self::image_file::ImageFile;
+pub use self::image_file::{ImageFile, ensure_no_image};
+pub use self::rules::DriveRules;
 
 use self::cassette::Cassette;
 use self::folder::FolderVolume;
+use self::unwritten::{Destination, Unwritten};
 use self::volume::Volume;
-use crate::{HostFile, HostFolder, StorageError};
+use crate::{Cause, HostFile, HostFolder, StorageError};
 
 /// Where [`Storage::mount_image`] has put an image.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,7 +41,10 @@ pub struct Storage {
     cassette: Option<Cassette>,
     /// The folder that receives the printer's files and the spare tape.
     home: Arc<dyn HostFolder>,
+    rules: DriveRules,
     has_printed: bool,
+    unwritten: Unwritten,
+    reads: u64,
     writes: u64,
     notices: Vec<Notice>,
 }
@@ -44,33 +52,66 @@ pub struct Storage {
 impl Storage {
     /// Puts `home` in the first drive, and nothing in the others.
     pub fn new(home: Arc<dyn HostFolder>) -> Self {
-        let first: Box<dyn Volume> = Box::new(FolderVolume::new(home.clone()));
+        Self::with_rules(home, DriveRules::default())
+    }
+
+    /// Does as [`Self::new`], for a machine that takes only some drives, images and names.
+    pub fn with_rules(home: Arc<dyn HostFolder>, rules: DriveRules) -> Self {
+        let first: Box<dyn Volume> = Box::new(FolderVolume::new(home.clone(), rules.alphabet));
         Self {
             volumes: BTreeMap::from([(0, first)]),
             cassette: None,
             home,
+            rules,
             has_printed: false,
+            unwritten: Unwritten::default(),
+            reads: 0,
             writes: 0,
             notices: Vec::new(),
         }
     }
 
     /// Puts a folder in a drive. The folder in the first drive also receives what is printed.
-    pub fn mount_folder(&mut self, drive: usize, folder: Arc<dyn HostFolder>) {
+    pub fn mount_folder(
+        &mut self,
+        drive: usize,
+        folder: Arc<dyn HostFolder>,
+    ) -> Result<(), StorageError> {
+        self.ensure_drive(drive, &folder.location())?;
         if drive == 0 {
             self.home = folder.clone();
         }
-        self.volumes
-            .insert(drive, Box::new(FolderVolume::new(folder)));
+        let volume = FolderVolume::new(folder, self.rules.alphabet);
+        self.volumes.insert(drive, Box::new(volume));
+        Ok(())
     }
 
-    /// Puts an image in a drive, or in the cassette recorder if its files have no names.
+    /// Refuses a drive that the machine has no name for.
+    fn ensure_drive(&self, drive: usize, location: &str) -> Result<(), StorageError> {
+        match self.rules.drive_count {
+            Some(count) if drive >= count => {
+                Err(StorageError::new(location, Cause::NoFreeDrive(count)))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Puts an image in a drive, or in the cassette recorder if its files have no names. Another
+    /// machine's image can only be read.
     pub fn mount_image(
         &mut self,
         drive: usize,
         file: Arc<dyn HostFile>,
     ) -> Result<Mounted, StorageError> {
-        let (file, image) = ImageFile::open(file)?;
+        let (mut file, image) = ImageFile::open(file)?;
+        if image.kind().has_names() {
+            self.ensure_drive(drive, &file.location())?;
+        }
+        if !self.rules.takes(image.kind()) {
+            file.mark_foreign();
+            let cause = Cause::Foreign(image.kind());
+            self.report(Notice::from(&cause).about(file.location()));
+        }
         for damage in image.damage_notices() {
             self.notices.push(damage.about(file.location()));
         }
@@ -95,6 +136,12 @@ impl Storage {
     /// Returns what has come up since the last call: backups, damage, and where printing went.
     pub fn take_notices(&mut self) -> Vec<Notice> {
         mem::take(&mut self.notices)
+    }
+
+    /// Names the open files whose last bytes never reached their drives, if there are any. Ask it
+    /// after the machine is switched off.
+    pub fn take_loss(&mut self) -> Option<Notice> {
+        self.unwritten.take_loss()
     }
 
     /// Saves a plotter's or a floor turtle's sheet beside the printer's files. A notice says where.
@@ -174,11 +221,15 @@ impl Drives for Storage {
 
     fn read(&mut self, drive: usize, name: &FileName) -> Result<Vec<u8>, DriveError> {
         let outcome = self.volume(drive)?.read(name);
+        self.reads += u64::from(outcome.is_ok());
         self.explain(outcome)
     }
 
     fn write(&mut self, drive: usize, name: &FileName, bytes: &[u8]) -> Result<(), DriveError> {
         let outcome = self.volume(drive)?.write(name, bytes);
+        let name = name.clone();
+        self.unwritten
+            .note_write(Destination::File { drive, name }, outcome.is_ok());
         self.finish_change(outcome)
     }
 
@@ -194,11 +245,14 @@ impl Drives for Storage {
 
     fn read_tape(&mut self) -> Result<Vec<u8>, DriveError> {
         let outcome = self.cassette().and_then(Cassette::play_next);
+        self.reads += u64::from(outcome.is_ok());
         self.explain(outcome)
     }
 
     fn write_tape(&mut self, bytes: &[u8]) -> Result<(), DriveError> {
         let outcome = self.record_on_tape(bytes);
+        self.unwritten
+            .note_write(Destination::Cassette, outcome.is_ok());
         self.finish_change(outcome)
     }
 
@@ -221,11 +275,16 @@ impl Drives for Storage {
         Ok(())
     }
 
+    fn reads(&self) -> u64 {
+        self.reads
+    }
+
     fn notify(&mut self, text: String) {
         self.report(Notice::verbatim(text));
     }
 
     fn report(&mut self, notice: Notice) {
+        self.unwritten.note_notice(&notice);
         // A repeat is told by its words, because one failure can come both as facts and as text.
         let last = self.notices.last().map(Notice::to_string);
         if last != Some(notice.to_string()) {

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::io::{self, ErrorKind};
 
-use retrologo_media::{DriveError, ImageError, MAX_FILE_MIB, Notice};
+use retrologo_media::{DriveError, ImageError, Kind, MAX_FILE_MIB, Notice};
 
 /// What went wrong, and with which file or folder.
 #[derive(Debug, thiserror::Error)]
@@ -35,6 +35,14 @@ pub enum Cause {
     OutsideFolder,
     /// The machine asked to erase a file that it knows only by a shortened name.
     LongName,
+    /// The image is of this kind, which belongs to another machine.
+    Foreign(Kind),
+    /// The machine has only this number of drives.
+    NoFreeDrive(usize),
+    /// Another session has held the file's lock for too long.
+    Busy,
+    /// An export was aimed at a disk or tape image.
+    IsImage,
 }
 
 impl StorageError {
@@ -58,9 +66,14 @@ impl StorageError {
         };
         match &self.cause {
             Cause::Drive(error) => error.clone(),
-            Cause::ReadOnly | Cause::Packed(_) | Cause::LongName => DriveError::ReadOnly,
+            Cause::ReadOnly
+            | Cause::Packed(_)
+            | Cause::LongName
+            | Cause::Foreign(_)
+            | Cause::IsImage => DriveError::ReadOnly,
+            Cause::NoFreeDrive(_) => DriveError::NoDisk,
             Cause::OutsideFolder => DriveError::BadName,
-            Cause::Image(_) | Cause::TooLarge => failed(),
+            Cause::Image(_) | Cause::TooLarge | Cause::Busy => failed(),
             Cause::Host(error) => match error.kind() {
                 ErrorKind::NotFound => DriveError::NotFound,
                 ErrorKind::ReadOnlyFilesystem | ErrorKind::PermissionDenied => DriveError::ReadOnly,
@@ -88,6 +101,12 @@ impl From<&Cause> for Notice {
             },
             Cause::OutsideFolder => Self::OutsideFolder,
             Cause::LongName => Self::LongName,
+            Cause::Foreign(kind) => Self::ForeignDisk {
+                kind: Box::new((*kind).into()),
+            },
+            Cause::NoFreeDrive(drives) => Self::NoFreeDrive { drives: *drives },
+            Cause::Busy => Self::ImageBusy,
+            Cause::IsImage => Self::WouldReplaceImage,
         }
     }
 }

@@ -30,8 +30,9 @@ pub trait HostFile: Debug + Send + Sync {
     /// Returns what messages call the file, such as its path.
     fn location(&self) -> String;
 
-    /// Returns the file beside this one whose name is longer by `suffix`.
-    fn with_suffix(&self, suffix: &str) -> Arc<dyn HostFile>;
+    /// Returns the file that has this one's name between `prefix` and `suffix`. It lies beside this
+    /// file, or beside the one that this links to, and is made no more public than that.
+    fn sibling(&self, prefix: &str, suffix: &str) -> Arc<dyn HostFile>;
 
     /// Returns what has the file's name, without following a link.
     fn presence(&self) -> Presence;
@@ -56,8 +57,8 @@ pub trait HostFile: Debug + Send + Sync {
     fn remove(&self) -> Result<(), StorageError>;
 
     /// Waits until no other session is changing the file, and keeps the others waiting meanwhile.
-    /// A host that cannot lock the file returns `None`.
-    fn lock(&self) -> Option<Lock>;
+    /// After a short wait it fails with [`Cause::Busy`]. A host that has no locks returns `None`.
+    fn lock(&self) -> Result<Option<Lock>, StorageError>;
 }
 
 /// A file in the listing of a [`HostFolder`].

@@ -22,7 +22,7 @@ mod settings;
 mod store;
 
 pub use clock::Clock;
-pub use drives::{ImageFile, Mounted, Storage};
+pub use drives::{DriveRules, ImageFile, Mounted, Storage, ensure_no_image};
 pub use error::{Cause, StorageError};
 pub use files::{FileInfo, FolderEntry, HostFile, HostFolder, Presence};
 pub use lock::Lock;

@@ -9,7 +9,8 @@ use retrologo_hardware::Picture;
 
 use crate::export::Recorder;
 use crate::launch::{Launch, SessionOptions};
-use crate::report::{Status, notice, print};
+use crate::report::{Status, notice, print, print_machine_text};
+use crate::signals;
 use crate::storage::read_file;
 use crate::window::{self, WindowError};
 
@@ -89,20 +90,32 @@ fn play(demo: &Demo, launch: &Launch) -> Result<Status> {
     if !options.disks.is_empty() {
         notice("a demo has drives of its own, so --disk is not used");
     }
+    launch.check_outputs()?;
     let mut player = start_player(demo, launch)?;
     let first = picture(&player);
     let mut recorder = Recorder::start_showing(&options.outputs, player.session_mut(), &first)?;
+    let is_aside = options.outputs.takes_standard_output();
+    signals::catch(false);
     let mut frames = 0;
-    while options
-        .frames
-        .map_or(!player.is_finished(), |wanted| frames < wanted)
+    let mut printed = Ok(());
+    while printed.is_ok()
+        && !signals::is_stop_asked()
+        && options
+            .frames
+            .map_or(!player.is_finished(), |wanted| frames < wanted)
     {
         player.run_frame();
-        recorder.add_frame_showing(player.session(), || picture(&player))?;
-        print(player.take_output())?;
+        // The recorder reports a failure again as it finishes.
+        let _ = recorder.add_frame_showing(player.session(), || picture(&player));
+        printed = print_machine_text(&player.take_output(), is_aside).map(drop);
         frames += 1;
     }
-    recorder.finish_showing(player.session(), &picture(&player))?;
+    recorder
+        .finish_showing(player.session(), &picture(&player))
+        .and(printed)?;
+    if signals::is_stop_asked() {
+        return Ok(Status::Stopped);
+    }
     Ok(Status::of_run(player.errors(), !player.is_finished()))
 }
 

@@ -1,7 +1,8 @@
 //! A person at a terminal.
 
 use std::path::PathBuf;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::thread;
 
 use anyhow::{Context, Result};
 use retrologo_export::screen_text;
@@ -14,16 +15,17 @@ use super::line_source::{LineSource, Supply};
 use crate::launch::Computer;
 use crate::recovery::usual_folder;
 use crate::report::{notice, print};
+use crate::signals;
+use crate::storage::create_private_folder;
 
 const HISTORY_NAME: &str = "history.txt";
 const EDITOR_HINT: &str =
     "the editor is open; name its keys in braces, as in {DOWN}, {CTRL-Q} or {ESC}";
 
-static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
-
 /// A prompt with history, at which Ctrl-C is the break key.
 pub(super) struct Prompt {
-    editor: DefaultEditor,
+    /// The line editor. It stays with its thread if a signal ends the session while that reads.
+    editor: Option<DefaultEditor>,
     history: Option<PathBuf>,
     /// Whether braces name keys everywhere, and not only in the editor.
     names_keys: bool,
@@ -31,29 +33,51 @@ pub(super) struct Prompt {
 
 impl Prompt {
     pub fn open(names_keys: bool) -> Result<Self> {
-        ctrlc::set_handler(|| IS_INTERRUPTED.store(true, Ordering::Relaxed))
-            .context("cannot catch Ctrl-C")?;
         let mut editor = DefaultEditor::new().context("cannot use the terminal")?;
         let history = usual_folder().map(|folder| folder.with_file_name(HISTORY_NAME));
         // The prompt works as well without its history.
         if let Some(path) = &history {
             if let Some(folder) = path.parent() {
-                let _ = std::fs::create_dir_all(folder);
+                let _ = create_private_folder(folder);
             }
             let _ = editor.load_history(path);
         }
         notice("Ctrl-C is the break key, and Ctrl-D leaves");
         Ok(Self {
-            editor,
+            editor: Some(editor),
             history,
             names_keys,
         })
     }
 
+    /// Reads a line. Nothing interrupts the line editor, so it runs on a thread of its own.
+    fn read_line(&mut self, prompt: String) -> Result<String, ReadlineError> {
+        let mut editor = self.editor.take().ok_or(ReadlineError::Eof)?;
+        let (sender, receiver) = channel();
+        thread::spawn(move || {
+            let line = editor.readline(&prompt);
+            let _ = sender.send((editor, line));
+        });
+        while !signals::is_stop_asked() {
+            match receiver.recv_timeout(signals::POLL_INTERVAL) {
+                Ok((editor, line)) => {
+                    self.editor = Some(editor);
+                    return line;
+                }
+                Err(RecvTimeoutError::Timeout) => {}
+                Err(RecvTimeoutError::Disconnected) => break,
+            }
+        }
+        Err(ReadlineError::Eof)
+    }
+
     fn remember(&mut self, line: &str) {
-        let is_new = self.editor.add_history_entry(line).unwrap_or(false);
+        let Some(editor) = &mut self.editor else {
+            return;
+        };
+        let is_new = editor.add_history_entry(line).unwrap_or(false);
         if is_new && let Some(path) = &self.history {
-            let _ = self.editor.append_history(path);
+            let _ = editor.append_history(path);
         }
     }
 }
@@ -66,7 +90,7 @@ impl LineSource for Prompt {
             print(screen_text(session).trim_end().to_owned() + "\n")?;
             notice(EDITOR_HINT);
         }
-        let text = match self.editor.readline(&session.text_before_cursor()) {
+        let text = match self.read_line(session.text_before_cursor()) {
             Err(ReadlineError::Eof) => return Ok(Supply::Exhausted),
             Err(ReadlineError::Interrupted) => {
                 session.press(Key::Break);
@@ -75,7 +99,7 @@ impl LineSource for Prompt {
             text => text.context("cannot read from the terminal")?,
         };
         self.remember(&text);
-        IS_INTERRUPTED.store(false, Ordering::Relaxed);
+        signals::take_break();
         if (self.names_keys || is_editing) && text.contains('{') {
             type_keys(session, &text);
         } else {
@@ -85,7 +109,7 @@ impl LineSource for Prompt {
     }
 
     fn poll(&mut self, computer: &mut Computer) -> Result<()> {
-        if IS_INTERRUPTED.swap(false, Ordering::Relaxed) {
+        if signals::take_break() {
             computer.session.press(Key::Break);
         }
         Ok(())

@@ -6,8 +6,8 @@ use std::time::{Duration, Instant};
 use anyhow::Result;
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::launch::Computer;
-use crate::report::{Delivery, notice, print};
+use crate::launch::{Computer, SessionOptions};
+use crate::report::{Delivery, notice, print_machine_text};
 
 /// Output is gathered for this long, so that a busy program does not spend its time writing.
 const FLUSH_INTERVAL: Duration = Duration::from_millis(20);
@@ -16,6 +16,8 @@ const LONG_SILENCE: Duration = Duration::from_secs(1);
 
 pub(super) struct Transcript {
     is_read: bool,
+    /// Whether the text goes to standard error.
+    is_aside: bool,
     flushed_at: Instant,
     /// When the last line was ended. It is `None` in the middle of a line, which the bar would wipe
     /// out.
@@ -26,15 +28,16 @@ pub(super) struct Transcript {
 }
 
 impl Transcript {
-    pub fn new(total_frames: Option<u64>, wants_progress: bool) -> Self {
+    pub fn new(options: &SessionOptions, wants_progress: bool) -> Self {
         let now = Instant::now();
         let may_show_progress = wants_progress && stderr().is_terminal();
         Self {
             is_read: true,
+            is_aside: options.outputs.takes_standard_output(),
             flushed_at: now,
             silent_since: Some(now),
             may_show_progress,
-            total_frames,
+            total_frames: options.frames,
             bar: None,
         }
     }
@@ -74,7 +77,7 @@ impl Transcript {
         }
         if !output.is_empty() && self.is_read {
             self.silent_since = output.ends_with('\n').then_some(self.flushed_at);
-            self.is_read = print(output)? == Delivery::Written;
+            self.is_read = print_machine_text(&output, self.is_aside)? == Delivery::Written;
         }
         Ok(())
     }

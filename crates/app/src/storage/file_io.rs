@@ -1,15 +1,16 @@
 //! Reads files within the size limit, and writes them so that no failure leaves half of one.
 
-use std::fs::{self, File, OpenOptions, Permissions};
+use std::fs::{self, DirBuilder, File, OpenOptions};
 use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
 use retrologo_media::MAX_FILE_BYTES;
 use retrologo_storage::{Cause, StorageError};
-use tempfile::NamedTempFile;
 
-/// The dot hides a draft that a killed process left behind, from people and from the machines.
-const DRAFT_PREFIX: &str = ".retrologo-";
+use super::draft::Draft;
+
+/// A longer chain of links is taken to be a circle.
+const MOST_LINKS: usize = 40;
 
 /// Runs `action`, and names `path` in the error if it fails.
 pub(super) fn naming<T>(
@@ -46,21 +47,29 @@ pub fn write_file(path: &Path, bytes: &[u8]) -> Result<(), StorageError> {
 }
 
 /// Does as [`write_file`], for content that need not fit in memory.
-pub fn write_from(path: &Path, mut content: impl Read) -> Result<(), StorageError> {
+pub fn write_from(path: &Path, content: impl Read) -> Result<(), StorageError> {
+    write_like(path, path, content)
+}
+
+/// Does as [`write_from`], and gives the file the owner and the permissions of `model`, if that exists.
+pub(super) fn write_like(
+    path: &Path,
+    model: &Path,
+    mut content: impl Read,
+) -> Result<(), StorageError> {
     naming(path, || {
-        let old = fs::metadata(path).ok();
-        if old.as_ref().is_some_and(|old| !old.is_file()) {
+        if fs::metadata(path).is_ok_and(|old| !old.is_file()) {
             let mut device = OpenOptions::new().write(true).open(path)?;
             io::copy(&mut content, &mut device)?;
             return Ok(());
         }
         let target = follow_links(path);
         ensure_writable(&target)?;
-        let mut draft = new_draft(folder_of(&target), old.map(|old| old.permissions()))?;
-        io::copy(&mut content, draft.as_file_mut())?;
-        draft.as_file().sync_all()?;
-        draft.persist(&target).map_err(|failure| failure.error)?;
-        Ok(())
+        let draft = Draft::new(folder_of(&target))?;
+        if let Ok(model) = fs::metadata(model) {
+            draft.imitate(&model);
+        }
+        Ok(draft.replace(&target, content)?)
     })
 }
 
@@ -77,7 +86,7 @@ pub fn check_writable(path: &Path) -> Result<(), StorageError> {
         }
         let target = follow_links(path);
         ensure_writable(&target)?;
-        new_draft(folder_of(&target), None)?.close()?;
+        Draft::new(folder_of(&target))?;
         Ok(())
     })
 }
@@ -101,26 +110,37 @@ fn is_marked_read_only(path: &Path) -> bool {
     fs::metadata(path).is_ok_and(|metadata| metadata.permissions().readonly())
 }
 
-/// Returns the file that a path leads to, or the path itself if there is no such file.
-fn follow_links(path: &Path) -> PathBuf {
-    fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())
+/// Returns the file that a path leads to, whether or not that exists.
+pub(crate) fn follow_links(path: &Path) -> PathBuf {
+    let mut path = path.to_owned();
+    for _ in 0..MOST_LINKS {
+        let Ok(target) = fs::read_link(&path) else {
+            break;
+        };
+        path.pop();
+        path.push(target);
+    }
+    path
 }
 
-pub(super) fn folder_of(path: &Path) -> &Path {
+pub(crate) fn folder_of(path: &Path) -> &Path {
     match path.parent() {
         Some(parent) if !parent.as_os_str().is_empty() => parent,
         _ => Path::new("."),
     }
 }
 
-/// Opens a draft as any new file would be opened, and not privately as temporary files are.
-fn new_draft(folder: &Path, permissions: Option<Permissions>) -> io::Result<NamedTempFile> {
-    let draft = tempfile::Builder::new()
-        .prefix(DRAFT_PREFIX)
-        .make_in(folder, |path| File::create_new(path))?;
-    if let Some(permissions) = permissions {
-        // A FAT memory stick has no permissions to set, and that must not stop a save.
-        let _ = draft.as_file().set_permissions(permissions);
-    }
-    Ok(draft)
+/// Makes a change of a folder's names outlast a power cut. Windows cannot open a folder, and some
+/// file systems cannot sync one. The change has been made all the same, so that is no failure.
+pub(super) fn sync_folder(folder: &Path) {
+    let _ = File::open(folder).and_then(|folder| folder.sync_all());
+}
+
+/// Makes a folder for retrologo's own files, and those above it, so that only the user can look in.
+pub(crate) fn create_private_folder(folder: &Path) -> io::Result<()> {
+    let mut builder = DirBuilder::new();
+    builder.recursive(true);
+    #[cfg(unix)]
+    std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
+    builder.create(folder)
 }

@@ -1,6 +1,7 @@
 //! The user's own folders and files, for the drives.
 
-use std::fs::{self, DirEntry, File, Metadata, OpenOptions};
+use std::ffi::OsString;
+use std::fs::{self, DirEntry, Metadata, OpenOptions};
 use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -10,7 +11,10 @@ use retrologo_storage::{
     FileInfo, FolderEntry, HostFile, HostFolder, Lock, Presence, StorageError,
 };
 
-use super::file_io::{ensure_writable, folder_of, naming, read_file, write_file};
+use super::file_io::{
+    ensure_writable, folder_of, follow_links, naming, read_file, sync_folder, write_like,
+};
+use super::lock::lock_briefly;
 
 /// Returns what a folder holds. A folder that has not been made yet is empty.
 pub(super) fn entries_of(folder: &Path) -> Result<Vec<DirEntry>, StorageError> {
@@ -89,11 +93,24 @@ impl HostFolder for DesktopFolder {
 #[derive(Debug)]
 pub(super) struct DesktopFile {
     path: PathBuf,
+    /// The file that this one accompanies, whose owner and permissions it takes.
+    model: Option<PathBuf>,
 }
 
 impl DesktopFile {
     pub fn new(path: impl Into<PathBuf>) -> Self {
-        Self { path: path.into() }
+        Self {
+            path: path.into(),
+            model: None,
+        }
+    }
+
+    fn sibling_path(&self, prefix: &str, suffix: &str) -> PathBuf {
+        let target = follow_links(&self.path);
+        let mut name = OsString::from(prefix);
+        name.push(target.file_name().unwrap_or_default());
+        name.push(suffix);
+        target.with_file_name(name)
     }
 }
 
@@ -102,10 +119,11 @@ impl HostFile for DesktopFile {
         self.path.display().to_string()
     }
 
-    fn with_suffix(&self, suffix: &str) -> Arc<dyn HostFile> {
-        let mut path = self.path.clone().into_os_string();
-        path.push(suffix);
-        Arc::new(Self::new(path))
+    fn sibling(&self, prefix: &str, suffix: &str) -> Arc<dyn HostFile> {
+        Arc::new(Self {
+            path: self.sibling_path(prefix, suffix),
+            model: Some(self.path.clone()),
+        })
     }
 
     fn presence(&self) -> Presence {
@@ -129,7 +147,8 @@ impl HostFile for DesktopFile {
     }
 
     fn write(&self, bytes: &[u8]) -> Result<(), StorageError> {
-        write_file(&self.path, bytes)
+        let model = self.model.as_ref().unwrap_or(&self.path);
+        write_like(&self.path, model, bytes)
     }
 
     fn ensure_writable(&self) -> Result<(), StorageError> {
@@ -147,14 +166,14 @@ impl HostFile for DesktopFile {
     }
 
     fn remove(&self) -> Result<(), StorageError> {
-        naming(&self.path, || Ok(fs::remove_file(&self.path)?))
+        naming(&self.path, || Ok(fs::remove_file(&self.path)?))?;
+        sync_folder(folder_of(&self.path));
+        Ok(())
     }
 
-    /// Locks the folder, because each change replaces the file itself.
-    fn lock(&self) -> Option<Lock> {
-        let target = self.path.canonicalize().ok()?;
-        let folder = File::open(folder_of(&target)).ok()?;
-        folder.lock().ok()?;
-        Some(Lock::new(folder))
+    fn lock(&self) -> Result<Option<Lock>, StorageError> {
+        naming(&self.path, || {
+            lock_briefly(&self.sibling_path(".", ".lock"))
+        })
     }
 }

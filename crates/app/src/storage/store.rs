@@ -8,7 +8,7 @@ use std::time::SystemTime;
 
 use retrologo_storage::{Content, Lock, PendingWrite, StorageError, Store, StoreEntry};
 
-use super::file_io::{naming, read_at_most, write_file};
+use super::file_io::{create_private_folder, naming, read_at_most, write_file};
 use super::folder::{changed_at, entries_of};
 
 /// A [`Store`] that has a file in one folder for each name.
@@ -26,7 +26,7 @@ impl FolderStore {
 
     /// Makes the folder, unless it exists. A write does not do this, but [`Store::lock_new`] does.
     pub fn create(&self) -> Result<(), StorageError> {
-        naming(&self.folder, || Ok(fs::create_dir_all(&self.folder)?))
+        naming(&self.folder, || Ok(create_private_folder(&self.folder)?))
     }
 }
 

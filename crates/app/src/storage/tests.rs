@@ -1,5 +1,8 @@
 //! The drives on real files. The tests of their rules are in `retrologo-storage`.
 
+#[cfg(unix)]
+mod unix;
+
 use std::fs;
 
 use retrologo_media::{Blank, DriveError, Drives, FileName, Notice};
@@ -131,7 +134,10 @@ fn an_image_from_elsewhere_is_backed_up_once_and_written_through() {
         mount(&mut storage, 0, &path).unwrap();
         storage.write(0, &name(file), b"new").unwrap();
     }
-    assert_eq!(host_names(folder.path()), ["d.atr", "d.atr.bak"]);
+    assert_eq!(
+        host_names(folder.path()),
+        [".d.atr.retrologo", "d.atr", "d.atr.bak"]
+    );
     assert_eq!(
         fs::read(folder.path().join("d.atr.bak")).unwrap(),
         old_disk("OLD")
@@ -169,7 +175,10 @@ fn the_spare_tape_plays_back_what_was_last_recorded_and_then_starts_over() {
     storage.write_tape(b"second").unwrap();
     let played = [(); 2].map(|()| storage.read_tape().unwrap());
     assert_eq!(played, [b"second".to_vec(), b"first".to_vec()]);
-    assert_eq!(host_names(folder.path()), ["cassette.cas"]);
+    assert_eq!(
+        host_names(folder.path()),
+        [".cassette.cas.retrologo", "cassette.cas"]
+    );
 }
 
 #[test]

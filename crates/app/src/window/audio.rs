@@ -22,6 +22,8 @@ const BLOCK_SAMPLES: u32 = 1024;
 /// The greatest share by which the machine's clock gives way to the device's. Crystals differ far less.
 const GREATEST_DRIFT: f64 = 0.003;
 const WATCH_INTERVAL: Duration = Duration::from_millis(200);
+/// While there is no device, one is looked for this often.
+const RETRY_INTERVAL: Duration = Duration::from_secs(1);
 
 /// The state that the window's thread shares with the device's.
 #[derive(Debug, Default)]
@@ -29,6 +31,9 @@ struct Shared {
     volume: AtomicU8,
     /// The number of samples that should be waiting. It is 0 until a device with a clock of its own plays.
     wanted_samples: AtomicUsize,
+    /// Whether the present stream has met an error that it cannot go on from.
+    has_failed: AtomicBool,
+    /// Whether there is no device to play on, for now.
     is_lost: AtomicBool,
     is_closed: AtomicBool,
 }
@@ -40,24 +45,18 @@ pub struct Audio {
 }
 
 impl Audio {
-    /// Opens the default device.
+    /// Opens the default device, and opens it again whenever it has gone or has only just come.
     ///
     /// It lives on a thread that nobody waits for, so one that hangs holds up nothing.
     pub fn open() -> Self {
         let (audio, resampler) = Self::with_resampler();
         let shared = audio.shared.clone();
         thread::spawn(move || {
-            // ALSA would write a page to standard error for each device that it cannot find.
-            #[cfg(target_os = "linux")]
-            let _chatter = alsa::Output::local_error_handler();
-            let stream = open_stream(resampler, &shared);
-            while stream.is_some()
-                && !shared.is_lost.load(Relaxed)
-                && !shared.is_closed.load(Relaxed)
-            {
-                thread::sleep(WATCH_INTERVAL);
+            let resampler = Arc::new(Mutex::new(resampler));
+            while !shared.is_closed.load(Relaxed) {
+                play_on_default_device(&resampler, &shared);
+                thread::sleep(RETRY_INTERVAL);
             }
-            shared.is_lost.store(true, Relaxed);
         });
         audio
     }
@@ -116,8 +115,25 @@ impl Drop for Audio {
     }
 }
 
+/// Plays until the device fails or the window closes. Without a device, it returns at once.
+fn play_on_default_device(resampler: &Arc<Mutex<Resampler>>, shared: &Arc<Shared>) {
+    // ALSA would write a page to standard error for each device that it cannot find.
+    #[cfg(target_os = "linux")]
+    let _chatter = alsa::Output::local_error_handler();
+    if let Ok(mut resampler) = resampler.lock() {
+        resampler.start_afresh();
+    }
+    shared.has_failed.store(false, Relaxed);
+    let stream = open_stream(resampler, shared);
+    shared.is_lost.store(stream.is_none(), Relaxed);
+    while stream.is_some() && !shared.has_failed.load(Relaxed) && !shared.is_closed.load(Relaxed) {
+        thread::sleep(WATCH_INTERVAL);
+    }
+    shared.is_lost.store(true, Relaxed);
+}
+
 /// Starts playing. It tries the machine's own format first, and last whatever the device prefers.
-fn open_stream(resampler: Resampler, shared: &Arc<Shared>) -> Option<Stream> {
+fn open_stream(resampler: &Arc<Mutex<Resampler>>, shared: &Arc<Shared>) -> Option<Stream> {
     let device = cpal::default_host().default_output_device()?;
     let preferred = device.default_output_config().ok()?;
     let own = StreamConfig {
@@ -125,7 +141,6 @@ fn open_stream(resampler: Resampler, shared: &Arc<Shared>) -> Option<Stream> {
         buffer_size: BufferSize::Fixed(BLOCK_SAMPLES),
         ..preferred.config()
     };
-    let resampler = Arc::new(Mutex::new(resampler));
     let format = preferred.sample_format();
     let choices = [
         (own, SampleFormat::I16),
@@ -172,7 +187,7 @@ fn build_stream<T: SizedSample + FromSample<f32>>(
             error.kind(),
             ErrorKind::Xrun | ErrorKind::DeviceChanged | ErrorKind::RealtimeDenied
         ) {
-            shared.is_lost.store(true, Relaxed);
+            shared.has_failed.store(true, Relaxed);
             // A broken device fails again at once, until the stream is dropped.
             thread::sleep(WATCH_INTERVAL);
         }

@@ -69,6 +69,9 @@ pub fn failure_notice(failure: &anyhow::Error) -> Notice {
 }
 
 fn cause_notice(cause: &(dyn Error + 'static)) -> Notice {
+    if let Some(notice) = cause.downcast_ref::<Notice>() {
+        return notice.clone();
+    }
     if let Some(error) = cause.downcast_ref::<StorageError>() {
         return error.into();
     }

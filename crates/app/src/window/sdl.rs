@@ -1,5 +1,6 @@
 //! Everything that speaks to SDL: the window itself, its events and the clipboard.
 
+mod clipboard;
 mod keyboard;
 mod pads;
 
@@ -166,11 +167,17 @@ impl SdlWindow {
             self.is_exposed = false;
             patches = vec![Area::of_size(self.pixels)];
         }
-        patches.retain(|patch| !patch.is_empty());
         if patches.is_empty() {
             return Ok(());
         }
         let mut surface = self.window.surface(&self.events)?;
+        // The window may have shrunk since the canvas was painted. X ends a program that draws
+        // outside its window's pixels.
+        let room = Area::of_size((surface.width() as usize, surface.height() as usize));
+        for patch in &mut patches {
+            *patch = patch.overlap(room);
+        }
+        patches.retain(|patch| !patch.is_empty());
         for mut rest in patches.iter().copied() {
             while !rest.is_empty() {
                 let strip = rest.cut_top(STRIP_ROWS);
@@ -216,6 +223,14 @@ impl SdlWindow {
         Ok(())
     }
 
+    pub fn keep_awake(&self, is_awake: bool) {
+        if is_awake {
+            self.window.subsystem().disable_screen_saver();
+        } else {
+            self.window.subsystem().enable_screen_saver();
+        }
+    }
+
     fn bounds(&self) -> Rect {
         let (left, top) = self.window.position();
         let (width, height) = self.window.size();
@@ -257,7 +272,7 @@ impl SdlWindow {
     }
 
     pub fn clipboard(&self) -> Result<String, String> {
-        self.window.subsystem().clipboard().clipboard_text()
+        clipboard::text(self.window.subsystem())
     }
 }
 

@@ -66,6 +66,8 @@ impl UserPaths {
 pub enum Request {
     Title(String),
     FullScreen(bool),
+    /// Holds the screen saver off, or lets it come again.
+    KeepAwake(bool),
     /// Multiplies the width by a factor, to make room for a panel beside the screen.
     Widen(f64),
     Copy(String),
@@ -114,6 +116,7 @@ pub struct Ui {
     scene: Scene,
     is_scene_stale: bool,
     has_widened: bool,
+    keeps_awake: bool,
 }
 
 impl Ui {
@@ -157,6 +160,7 @@ impl Ui {
             scene: Scene::default(),
             is_scene_stale: true,
             has_widened: false,
+            keeps_awake: false,
         };
         ui.choose_language();
         ui.begin()?;
@@ -243,6 +247,7 @@ impl Ui {
             _ => self.run_machine(),
         }
         self.controls.end_frame();
+        self.keep_awake_if_watched();
         self.is_scene_stale |= self.notices.end_frame() | self.jobs.busy_frames().is_some();
         for outcome in self.jobs.end_frame() {
             match outcome {
@@ -254,6 +259,15 @@ impl Ui {
         let is_visited = self.demo_view.is_none() || !self.pages.is_empty();
         if self.launch.kiosk && is_visited && self.seconds_untouched > KIOSK_PATIENCE_SECONDS {
             self.play_next();
+        }
+    }
+
+    /// People watch a demo, a kiosk or the full screen without touching the keyboard or the mouse.
+    fn keep_awake_if_watched(&mut self) {
+        let is_watched = self.launch.kiosk || self.demo_view.is_some() || self.settings.full_screen;
+        if is_watched != self.keeps_awake {
+            self.keeps_awake = is_watched;
+            self.requests.push_back(Request::KeepAwake(is_watched));
         }
     }
 

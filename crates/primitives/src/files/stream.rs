@@ -1,5 +1,7 @@
 //! A file that is read or written a piece at a time.
 
+mod sharing;
+
 use std::sync::Arc;
 
 use retrologo_media::{CONTROL_Z, Charset, MAX_FILE_BYTES, Notice, TextLayout, read_text};
@@ -29,6 +31,8 @@ pub(super) struct Stream {
     /// The positions for reading and for writing, by [`Direction`].
     positions: [usize; 2],
     is_changed: bool,
+    /// What the drive held when the file was last read or written.
+    on_drive: Arc<Vec<u8>>,
     /// Why the last flush failed. The program hears of it when it next writes.
     failure: Option<Fault>,
 }
@@ -50,6 +54,7 @@ impl Stream {
             positions: [0, bytes.len() - padding],
             bytes: Arc::new(bytes),
             is_changed: false,
+            on_drive: Arc::default(),
             failure: None,
         }
     }
@@ -61,19 +66,11 @@ impl Stream {
         spelling: Vec<u8>,
     ) -> Result<Self, Fault> {
         let bytes = call.read_bytes(&target)?;
-        if call.layout_of(&target) != TextLayout::Utf8 {
-            return Ok(Self::new(call, target, spelling, bytes));
-        }
-        let Ok(text) = read_text(&bytes, call.dialect().charset) else {
-            return Ok(Self::new(call, target, spelling, bytes));
-        };
-        let line_end = call.dialect().files.image_layout.line_end();
-        let mut native = text.lines.join(line_end);
-        let is_open_ended = bytes.last().is_none_or(|last| matches!(last, b' '..=b'~'));
-        if !is_open_ended {
-            native.extend(line_end);
-        }
-        Ok(Self::new(call, target, spelling, native))
+        let native = native_form(call, &target, &bytes);
+        Ok(Self {
+            on_drive: Arc::new(bytes),
+            ..Self::new(call, target, spelling, native)
+        })
     }
 
     pub fn target(&self) -> &FileTarget {
@@ -205,13 +202,31 @@ impl Stream {
         if !self.is_changed {
             return Ok(());
         }
-        match call.layout_of(&self.target) {
-            TextLayout::Utf8 => {
-                call.write_bytes(&self.target, self.charset.decode(&self.bytes).as_bytes())?
-            }
-            _ => call.write_bytes(&self.target, &self.bytes)?,
-        }
+        self.keep_outside_changes(call)?;
+        let stored = match call.layout_of(&self.target) {
+            TextLayout::Utf8 => self.charset.decode(&self.bytes).into_bytes(),
+            _ => self.bytes.to_vec(),
+        };
+        call.write_bytes(&self.target, &stored)?;
+        self.on_drive = Arc::new(stored);
         self.is_changed = false;
         Ok(())
     }
+}
+
+/// Returns a file's bytes in the form that they would have on the machine's own disk.
+fn native_form(call: &Call<'_>, target: &FileTarget, bytes: &[u8]) -> Vec<u8> {
+    if call.layout_of(target) != TextLayout::Utf8 {
+        return bytes.to_vec();
+    }
+    let Ok(text) = read_text(bytes, call.dialect().charset) else {
+        return bytes.to_vec();
+    };
+    let line_end = call.dialect().files.image_layout.line_end();
+    let mut native = text.lines.join(line_end);
+    let is_open_ended = bytes.last().is_none_or(|last| matches!(last, b' '..=b'~'));
+    if !is_open_ended {
+        native.extend(line_end);
+    }
+    native
 }

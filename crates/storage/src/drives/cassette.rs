@@ -11,6 +11,12 @@ use crate::{HostFolder, Presence, StorageError};
 const SPARE_TAPE_NAME: &str = "cassette.cas";
 const SPARE_TAPE_FORMAT: &str = "cas";
 
+/// Returns whether a host's file is named as the spare tape or one of its backups is.
+pub(super) fn is_spare(host_name: &str) -> bool {
+    let rest = host_name.strip_prefix(SPARE_TAPE_NAME);
+    rest.is_some_and(|rest| rest.is_empty() || rest.ends_with(".bak"))
+}
+
 /// A tape, and how far it has been wound.
 #[derive(Debug)]
 pub(super) struct Cassette {

@@ -5,20 +5,23 @@ use std::sync::Arc;
 use retrologo_media::{DriveError, FileEntry, FileName, MAX_FILE_BYTES, Medium, Notice};
 
 use super::folder_index::{Candidate, Fit, FolderIndex};
+use super::names::Alphabet;
 use super::volume::Volume;
 use crate::{Cause, HostFile, HostFolder, Presence, StorageError};
 
 #[derive(Debug)]
 pub(super) struct FolderVolume {
     folder: Arc<dyn HostFolder>,
+    alphabet: Alphabet,
     /// The last listing. Without it, using every file of a large folder would list it for each.
     index: Option<FolderIndex>,
 }
 
 impl FolderVolume {
-    pub fn new(folder: Arc<dyn HostFolder>) -> Self {
+    pub fn new(folder: Arc<dyn HostFolder>, alphabet: Alphabet) -> Self {
         Self {
             folder,
+            alphabet,
             index: None,
         }
     }
@@ -46,7 +49,9 @@ impl FolderVolume {
                 return Ok(Some(known));
             }
         }
-        let index = self.index.insert(FolderIndex::new(&*self.folder)?);
+        let index = self
+            .index
+            .insert(FolderIndex::new(&*self.folder, self.alphabet)?);
         Ok(index.best_fit(name))
     }
 
@@ -65,7 +70,9 @@ impl FolderVolume {
         self.drop_stale_index();
         let index = self.index.take();
         change(&*target.file)?;
-        if let Some(mut index) = index {
+        if let Some(mut index) = index
+            && index.survives_change_to(name)
+        {
             index.note_change(&*self.folder, name, target);
             self.index = Some(index);
         }
@@ -83,7 +90,7 @@ impl Volume for FolderVolume {
     }
 
     fn list(&self) -> Result<Vec<FileEntry>, StorageError> {
-        let index = FolderIndex::new(&*self.folder)?;
+        let index = FolderIndex::new(&*self.folder, self.alphabet)?;
         let mut entries = Vec::new();
         for (name, candidate) in index.best_fits() {
             if let Some(info) = candidate.file.info() {
@@ -112,7 +119,7 @@ impl Volume for FolderVolume {
             return Err(StorageError::new(new.file.location(), DriveError::Full));
         }
         let target = if let Some(old) = found
-            && old.fit != Fit::Shortened
+            && old.fit != Fit::Alias
         {
             old
         } else if new.file.presence() == Presence::Absent {
@@ -127,7 +134,7 @@ impl Volume for FolderVolume {
 
     fn erase(&mut self, name: &FileName) -> Result<Option<Notice>, StorageError> {
         let target = self.find_existing(name)?;
-        if target.fit == Fit::Shortened {
+        if target.fit == Fit::Alias {
             return Err(StorageError::new(target.file.location(), Cause::LongName));
         }
         self.change_file(name, target, |file| {

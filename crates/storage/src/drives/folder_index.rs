@@ -1,11 +1,13 @@
 //! Which files of a host folder a machine's names stand for.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use retrologo_media::FileName;
 
-use crate::{HostFile, HostFolder, StorageError};
+use super::names::{Alphabet, SpeltName};
+use super::{cassette, printer};
+use crate::{FolderEntry, HostFile, HostFolder, StorageError};
 
 /// A folder's revision is coarse, so it can hide what another program did just after a listing.
 /// An index therefore gives only one answer for each group of this size among its files. A small
@@ -17,8 +19,9 @@ const FILES_PER_ANSWER: usize = 32;
 pub(super) enum Fit {
     Exact,
     OtherCase,
-    /// Such a file can be read, but saving must not replace it: another was perhaps meant.
-    Shortened,
+    /// The name was made for the machine. Such a file can be read, but saving must not replace it:
+    /// another was perhaps meant.
+    Alias,
 }
 
 /// A host file that a machine's name can stand for.
@@ -27,6 +30,8 @@ pub(super) struct Candidate {
     pub fit: Fit,
     host_name: String,
     pub file: Arc<dyn HostFile>,
+    /// Whether the directory shows the file under this name.
+    is_listed: bool,
 }
 
 impl Candidate {
@@ -37,6 +42,16 @@ impl Candidate {
             fit: Fit::Exact,
             file: folder.file(&host_name),
             host_name,
+            is_listed: true,
+        }
+    }
+
+    fn new(entry: &FolderEntry, fit: Fit, is_listed: bool) -> Self {
+        Self {
+            fit,
+            host_name: entry.name.clone(),
+            file: entry.file.clone(),
+            is_listed,
         }
     }
 
@@ -52,30 +67,86 @@ pub(super) struct FolderIndex {
     candidates: BTreeMap<FileName, Vec<Candidate>>,
     folder_revision: Option<u128>,
     answers_given: usize,
+    /// Whether two files have asked for one name, so that a change to one can rename the other.
+    has_clashes: bool,
 }
 
 impl FolderIndex {
     /// Lists a folder. Files whose names begin with a dot stay hidden from the machine.
-    pub fn new(folder: &dyn HostFolder) -> Result<Self, StorageError> {
-        let folder_revision = folder.revision();
-        let mut candidates: BTreeMap<FileName, Vec<Candidate>> = BTreeMap::new();
+    pub fn new(folder: &dyn HostFolder, alphabet: Alphabet) -> Result<Self, StorageError> {
+        let mut index = Self {
+            candidates: BTreeMap::new(),
+            folder_revision: folder.revision(),
+            answers_given: 0,
+            has_clashes: false,
+        };
+        let mut unnamed: BTreeMap<FileName, Vec<(SpeltName, FolderEntry)>> = BTreeMap::new();
         for entry in folder.list()? {
             if entry.name.starts_with('.') {
                 continue;
             }
-            let name = FileName::from_host(&entry.name);
-            let candidate = Candidate {
-                fit: fit(&entry.name, &name),
-                host_name: entry.name,
-                file: entry.file,
-            };
-            candidates.entry(name).or_default().push(candidate);
+            let own = FileName::from_host(&entry.name);
+            let fit = fit(&entry.name, &own);
+            if printer::is_output(&entry.name) || cassette::is_spare(&entry.name) {
+                // These only lie in the disk's folder. A program that names one can still read it.
+                if fit != Fit::Alias {
+                    index.add(own, Candidate::new(&entry, Fit::Alias, false));
+                }
+                continue;
+            }
+            let spelt = SpeltName::new(&entry.name, alphabet);
+            let cut = spelt.cut();
+            let keeps_name = fit != Fit::Alias && cut == own;
+            if fit != Fit::Alias {
+                index.add(own, Candidate::new(&entry, fit, keeps_name));
+            }
+            if !keeps_name {
+                unnamed.entry(cut).or_default().push((spelt, entry));
+            }
         }
-        Ok(Self {
-            candidates,
-            folder_revision,
-            answers_given: 0,
-        })
+        index.add_aliases(unnamed);
+        Ok(index)
+    }
+
+    fn add(&mut self, name: FileName, candidate: Candidate) {
+        self.candidates.entry(name).or_default().push(candidate);
+    }
+
+    /// Names the files that cannot keep their own names, which are grouped by what those are cut to.
+    /// If several share a cut name, none gets it, so that it never loads the wrong one.
+    fn add_aliases(&mut self, unnamed: BTreeMap<FileName, Vec<(SpeltName, FolderEntry)>>) {
+        let cut_names: BTreeSet<FileName> = unnamed.keys().cloned().collect();
+        let mut clashing = Vec::new();
+        for (cut, files) in unnamed {
+            match &files[..] {
+                [(_, entry)] if !self.candidates.contains_key(&cut) => self.add_alias(cut, entry),
+                _ => clashing.extend(files),
+            }
+        }
+        self.has_clashes = !clashing.is_empty();
+        let is_free = |index: &Self, name: &FileName| {
+            !index.candidates.contains_key(name) && !cut_names.contains(name)
+        };
+        let mut unnumbered = Vec::new();
+        for (spelt, entry) in clashing {
+            match spelt.keeping_number() {
+                Some(name) if is_free(self, &name) => self.add_alias(name, &entry),
+                _ => unnumbered.push((spelt, entry)),
+            }
+        }
+        let mut last_numbers: BTreeMap<FileName, usize> = BTreeMap::new();
+        for (spelt, entry) in unnumbered {
+            let number = last_numbers.entry(spelt.numbered(1)).or_default();
+            *number += 1;
+            while !is_free(self, &spelt.numbered(*number)) {
+                *number += 1;
+            }
+            self.add_alias(spelt.numbered(*number), &entry);
+        }
+    }
+
+    fn add_alias(&mut self, name: FileName, entry: &FolderEntry) {
+        self.add(name, Candidate::new(entry, Fit::Alias, true));
     }
 
     /// Returns true if the index can still be asked instead of the folder.
@@ -89,11 +160,23 @@ impl FolderIndex {
         best_of(self.candidates.get(name)?).cloned()
     }
 
-    /// Returns each name, in order, with the file that fits it best.
+    /// Returns each name of the directory, in order, with the file that fits it best.
     pub fn best_fits(&self) -> impl Iterator<Item = (&FileName, &Candidate)> {
         self.candidates
             .iter()
             .filter_map(|(name, candidates)| Some((name, best_of(candidates)?)))
+            .filter(|(_, candidate)| candidate.is_listed)
+    }
+
+    /// Returns whether writing or erasing the file of a name leaves all other names as they are.
+    pub fn survives_change_to(&self, name: &FileName) -> bool {
+        let Some(candidates) = self.candidates.get(name) else {
+            return true;
+        };
+        !self.has_clashes
+            && candidates
+                .iter()
+                .all(|candidate| candidate.fit != Fit::Alias)
     }
 
     /// Notes that one file has just been written or erased, and that nothing else has changed.
@@ -117,6 +200,6 @@ fn fit(host_name: &str, name: &FileName) -> Fit {
     } else if name.is_whole_of(host_name) {
         Fit::OtherCase
     } else {
-        Fit::Shortened
+        Fit::Alias
     }
 }

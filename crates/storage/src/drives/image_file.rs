@@ -2,18 +2,23 @@
 
 use std::sync::Arc;
 
-use retrologo_media::{DriveError, FileEntry, FileName, Image, Medium, Notice};
+use retrologo_media::{DriveError, FileEntry, FileName, Image, ImageError, Medium, Notice};
 
-use super::backup::back_up;
+use super::backup::Backups;
 use super::volume::Volume;
 use crate::{Cause, HostFile, StorageError};
+
+/// How earlier exports begin. A plain image has no signature, so one of them could pass for that.
+const EXPORT_SIGNATURES: [&[u8]; 4] = [b"\x89PNG", b"GIF8", b"RIFF", b"<svg"];
 
 /// An image that is read afresh for each operation and written back after each change.
 #[derive(Debug)]
 pub struct ImageFile {
     file: Arc<dyn HostFile>,
     block_bytes: usize,
-    is_backed_up: bool,
+    backups: Backups,
+    /// Whether the image is another machine's, and so is only read.
+    is_foreign: bool,
 }
 
 impl ImageFile {
@@ -23,40 +28,65 @@ impl ImageFile {
         let image_file = Self {
             file,
             block_bytes: image.block_bytes(),
-            is_backed_up: false,
+            backups: Backups::default(),
+            is_foreign: false,
         };
         Ok((image_file, image))
     }
 
-    /// Changes the image and saves it, or else leaves it as it was. The first change to an image
-    /// that was made elsewhere makes a backup, and returns the notice of that.
+    /// Changes the image and saves it, or else leaves it as it was. An image that is not as retrologo
+    /// last wrote it is backed up first, and the notice of that is returned.
     pub fn change(
         &mut self,
         edit: impl FnOnce(&mut Image) -> Result<(), DriveError>,
     ) -> Result<Option<Notice>, StorageError> {
         // The lock keeps two sessions from undoing each other's changes. Where the host has no
         // locks, the change goes ahead without one.
-        let _lock = self.file.lock();
+        let _lock = self.file.lock()?;
         let original = read_image(&*self.file)?;
         if let Some(packing) = original.container() {
             return Err(self.error(Cause::Packed(packing)));
+        }
+        if self.is_foreign {
+            return Err(self.error(Cause::Foreign(original.kind())));
         }
         let mut changed = original.clone();
         edit(&mut changed).map_err(|cause| self.error(cause))?;
         self.file.ensure_writable()?;
 
-        let mut backup = None;
-        if !self.is_backed_up && !original.is_home_made() {
-            backup = back_up(&*self.file, &original)?;
-        }
-        self.is_backed_up = true;
+        let backup = self.backups.secure(&*self.file, &original)?;
         self.file.write(changed.bytes())?;
+        self.backups.note_write(&*self.file, &changed);
         Ok(backup)
+    }
+
+    /// Refuses all changes from now on, because the image belongs to another machine.
+    pub(super) fn mark_foreign(&mut self) {
+        self.is_foreign = true;
     }
 
     fn error(&self, cause: impl Into<Cause>) -> StorageError {
         StorageError::new(self.file.location(), cause)
     }
+}
+
+/// Refuses a file that holds a disk or a tape, for a host that is about to export something to it.
+pub fn ensure_no_image(file: &dyn HostFile) -> Result<(), StorageError> {
+    // Only a file has a description. Reading a pipe instead could wait for ever.
+    if file.info().is_none() {
+        return Ok(());
+    }
+    // What is too large to be read is too large to be an image.
+    let Ok(bytes) = file.read() else {
+        return Ok(());
+    };
+    let is_export = EXPORT_SIGNATURES
+        .iter()
+        .any(|signature| bytes.starts_with(signature));
+    if is_export || matches!(Image::open(&bytes), Err(ImageError::NotAnImage)) {
+        return Ok(());
+    }
+    Err(StorageError::new(file.location(), Cause::IsImage))
 }
 
 fn read_image(file: &dyn HostFile) -> Result<Image, StorageError> {

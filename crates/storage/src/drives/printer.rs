@@ -14,6 +14,15 @@ const PAPER_NAME: &str = "printer.txt";
 /// A program that prints for ever runs out of paper instead of filling the host's disk.
 const MAX_SHEETS: usize = 999;
 
+/// Returns whether a host's file is named as the paper or a printed picture is.
+pub(super) fn is_output(host_name: &str) -> bool {
+    let number = host_name
+        .strip_prefix("print")
+        .and_then(|rest| rest.strip_suffix(".png"));
+    let is_number = |text: &str| text.len() == 3 && text.bytes().all(|code| code.is_ascii_digit());
+    host_name == PAPER_NAME || number.is_some_and(is_number)
+}
+
 /// Adds text to the paper.
 pub(super) fn print_text(folder: &dyn HostFolder, text: &str) -> Result<String, StorageError> {
     folder.create()?;

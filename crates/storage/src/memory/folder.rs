@@ -106,8 +106,8 @@ impl HostFile for MemoryFile {
         self.id.location()
     }
 
-    fn with_suffix(&self, suffix: &str) -> Arc<dyn HostFile> {
-        let name = format!("{}{suffix}", self.id.name);
+    fn sibling(&self, prefix: &str, suffix: &str) -> Arc<dyn HostFile> {
+        let name = format!("{prefix}{}{suffix}", self.id.name);
         Arc::new(Self {
             state: self.state.clone(),
             id: FileId::new(&self.id.folder, &name),
@@ -152,7 +152,7 @@ impl HostFile for MemoryFile {
     }
 
     /// Sessions that share this host take turns on one thread, so their changes never overlap.
-    fn lock(&self) -> Option<Lock> {
-        None
+    fn lock(&self) -> Result<Option<Lock>, StorageError> {
+        Ok(None)
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use retrologo_media::{Blank, DriveError, Drives, FileName, Image, Notice, PrintedPicture};
 use retrologo_storage::{HostFolder, MemoryFolder, MemoryHost, Mounted, Storage};
 
-fn name(text: &str) -> FileName {
+pub fn name(text: &str) -> FileName {
     FileName::new(text).unwrap()
 }
 
@@ -13,14 +13,14 @@ fn storage_in(folder: &MemoryFolder) -> Storage {
     Storage::new(Arc::new(folder.clone()))
 }
 
-fn in_new_folder() -> (MemoryFolder, Storage) {
+pub fn in_new_folder() -> (MemoryFolder, Storage) {
     let folder = MemoryHost::default().folder("home");
     let storage = storage_in(&folder);
     (folder, storage)
 }
 
 /// Returns an Atari disk with one file, and without the mark of a blank.
-fn old_disk(file: &str) -> Vec<u8> {
+pub fn old_disk(file: &str) -> Vec<u8> {
     let mut image = Blank::named("atr").unwrap().image();
     image.write(&name(file), b"old").unwrap();
     let mut bytes = image.bytes().to_vec();
@@ -140,7 +140,7 @@ fn two_sessions_back_an_image_up_once_and_keep_each_others_files() {
     let path = "home/d.atr.bak".to_owned();
     assert_eq!(first.take_notices(), [Notice::BackupKept { path }]);
     assert_eq!(second.take_notices(), []);
-    assert_eq!(folder.names(), ["d.atr", "d.atr.bak"]);
+    assert_eq!(folder.names(), [".d.atr.retrologo", "d.atr", "d.atr.bak"]);
     assert_eq!(folder.get("d.atr.bak"), Some(old_disk("OLD")));
     let image = Image::open(&folder.get("d.atr").unwrap()).unwrap();
     let names: Vec<_> = image.list().into_iter().map(|file| file.name).collect();
@@ -179,7 +179,7 @@ fn a_tape_without_names_leaves_the_drive_as_it_was() {
     assert_eq!(storage.location(0).as_deref(), Some("home"));
     storage.write_tape(b"first").unwrap();
     assert_eq!(storage.read_tape(), Ok(b"first".to_vec()));
-    assert_eq!(folder.names(), ["t.cas"]);
+    assert_eq!(folder.names(), [".t.cas.retrologo", "t.cas"]);
 }
 
 #[test]

@@ -3,10 +3,12 @@
 use std::io::{self, ErrorKind, Read};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, SyncSender, sync_channel};
 use std::thread;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use anyhow::{Result, ensure};
 use retrologo_media::{MAX_FILE_BYTES, TextError};
+
+use crate::signals;
 
 const CHUNK_BYTES: usize = 1 << 16;
 /// The first piece is this long if it can be, so that the encoding is told from all of a script.
@@ -87,7 +89,17 @@ impl ScriptReader {
         let Some(source) = &self.source else {
             return Ok(false);
         };
-        match source.recv_timeout(timeout) {
+        let started = Instant::now();
+        let mut received = source.recv_timeout(timeout.min(signals::POLL_INTERVAL));
+        while matches!(received, Err(RecvTimeoutError::Timeout)) && started.elapsed() < timeout {
+            if signals::is_stop_asked() {
+                self.source = None;
+                self.unread.clear();
+                return Ok(false);
+            }
+            received = source.recv_timeout(signals::POLL_INTERVAL);
+        }
+        match received {
             Ok(chunk) => {
                 self.unread.extend(chunk?);
                 ensure!(self.unread.len() <= MAX_FILE_BYTES, TextError::TooLarge);

@@ -48,6 +48,18 @@ impl Resampler {
         }
     }
 
+    /// Forgets the last device, and drops the sound that it never played.
+    pub fn start_afresh(&mut self) {
+        if self.started.take().is_some() {
+            while self.waiting.pop().is_ok() {}
+        }
+        self.gain = 0.0;
+        self.is_flowing = false;
+        self.played_seconds = 0.0;
+        self.is_clockless = false;
+        self.shared.wanted_samples.store(0, Relaxed);
+    }
+
     pub fn fill<T: Sample + FromSample<f32>>(
         &mut self,
         block: &mut [T],
@@ -81,10 +93,14 @@ impl Resampler {
             needed + RESERVE_SAMPLES
         };
         self.shared.wanted_samples.store(wanted, Relaxed);
-        while self.is_clockless && self.waiting.slots() < needed && !self.waiting.is_abandoned() {
+        while self.is_clockless && self.waiting.slots() < needed && !self.is_starved_for_good() {
             std::thread::sleep(CLOCKLESS_WAIT);
         }
         self.is_flowing |= self.waiting.slots() >= wanted;
+    }
+
+    fn is_starved_for_good(&self) -> bool {
+        self.waiting.is_abandoned() || self.shared.has_failed.load(Relaxed)
     }
 
     fn next_sample(&mut self, step: f64, volume: f32) -> f32 {

@@ -8,7 +8,7 @@ use super::Ui;
 use crate::export::{Outputs, Recorder};
 use crate::identify::{introduce, systems_for};
 use crate::launch::{is_mountable, read_dialect};
-use crate::storage::{mount, write_file};
+use crate::storage::{ensure_no_image, mount, write_file};
 use crate::window::action::{Action, Format, Page, Purpose};
 use crate::window::chooser::{brief, name_of};
 use crate::window::page_content::{PageContent, Row};
@@ -147,6 +147,7 @@ impl Ui {
         let saved = self.texts.fill("files.saved", &[("name", &brief(path))]);
         match format {
             Format::Workspace => {
+                ensure_no_image(path)?;
                 write_file(path, session.work().workspace.as_bytes())?;
                 self.notices.answer(&saved);
                 return Ok(());
