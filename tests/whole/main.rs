@@ -19,5 +19,6 @@ mod sessions;
 mod simulator;
 mod support;
 mod tables;
+mod thomson_rules;
 mod translate;
 mod window;

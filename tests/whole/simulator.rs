@@ -8,8 +8,6 @@ mod screen;
 
 use crate::support::{Bench, switch_on};
 
-/// What Logo itself adds when the simulator goes back to the prompt.
-const BACK: &str = "INTERROMPU !DANS AR";
 const QUESTION: [&str; 4] = [
     "Tapez la liste d'instructions à exécuter,",
     "sinon tapez \"EXO\":",
@@ -99,6 +97,6 @@ fn a_message_can_be_changed_in_the_editor() {
     ]);
     assert_eq!(
         bench.type_lines(&["TFSE"]),
-        ["Non. C'est impossible, il n'y a rien dans PS.", BACK]
+        ["Non. C'est impossible, il n'y a rien dans PS."]
     );
 }

@@ -14,6 +14,12 @@ pub struct Rules {
     pub counts: Fraction,
     /// The largest count that a loop accepts.
     pub most_repeats: Option<u32>,
+    /// The largest index that `ITEM` accepts in period memory, and the largest input of `RANDOM`.
+    pub largest_index: Option<u32>,
+    /// Whether `ITEM` refuses the empty list before it looks at the index.
+    pub item_refuses_empty: bool,
+    /// Whether asking if a list is a name, a procedure or a primitive gives false and no error.
+    pub name_tests_take_lists: bool,
     /// The largest input that `WAIT` accepts.
     pub longest_wait: u32,
     /// How many units of `WAIT` make a second. Without it, a unit is a frame.
@@ -40,6 +46,18 @@ pub struct Rules {
     pub blames_whole_title: bool,
     /// Whether the word that ends a definition must be alone on its line.
     pub end_stands_alone: bool,
+    /// Whether that word may be quoted.
+    pub end_may_be_quoted: bool,
+    /// Whether a title in a file or in the editor erases the old procedure before anything else.
+    pub title_erases_first: bool,
+    /// Whether the prompt, definitions and the primitives that read all take from one stream, which
+    /// a file or the editor's text only stands in for until it ends.
+    pub has_one_input_stream: bool,
+    /// Whether prompts and the echo of typed lines go wherever the program sends its output.
+    pub prompt_follows_output: bool,
+    /// The procedure by which a built-in program returns to the prompt. Going to the top level says
+    /// nothing there. While it is defined, a failure brings the cursor back from the drawing.
+    pub quiet_exit: Option<String>,
     /// Whether loading a file announces each definition.
     pub loading_announces: bool,
     /// Whether the primitives that take a name also take a list of names.
@@ -77,6 +95,10 @@ pub struct Listing {
     pub quotes_numbers: bool,
     /// Whether listings on the screen have the escapes that files have.
     pub escapes_on_screen: bool,
+    /// Whether error messages have them too.
+    pub escapes_in_messages: bool,
+    /// Whether the whole workspace is printed name by name, each with its procedure and its value.
+    pub mixes_variables_in: bool,
     /// Whether a saved title without inputs ends in a space.
     pub space_after_bare_title: bool,
     /// Whether parentheses lose their inner spaces once a procedure has run.

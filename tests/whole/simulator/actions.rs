@@ -1,6 +1,6 @@
 //! The five actions, and the parameter stack.
 
-use super::{BACK, NOTHING, loaded, results, start, started, stores_after};
+use super::{NOTHING, loaded, results, start, started, stores_after};
 
 #[test]
 fn each_action_moves_one_item_and_the_parameter_stack_follows() {
@@ -53,15 +53,12 @@ fn a_refusal_drops_the_rest_of_the_line_and_changes_nothing() {
         ("DEC.SPP", "PP"),
     ] {
         let message = format!("C'est impossible, il n'y a rien dans {store}.");
-        assert_eq!(
-            bench.type_lines(&[&format!("{action} EC 1")]),
-            [&message, BACK]
-        );
+        assert_eq!(bench.type_lines(&[&format!("{action} EC 1")]), [message]);
     }
     start(&mut bench, "ZUT");
     assert_eq!(
         bench.type_lines(&["TFCS", "EC PH :BC :ETAT"]),
-        ["Je ne connais pas ZUT", BACK, "ZUT"]
+        ["Je ne connais pas ZUT", "ZUT"]
     );
     start(&mut bench, ":Z");
     assert_eq!(
@@ -69,7 +66,6 @@ fn a_refusal_drops_the_rest_of_the_line_and_changes_nothing() {
         [
             "Je cherche l'objet associé à Z",
             "Z n'est associé à aucun objet.",
-            BACK,
             ":Z"
         ]
     );
@@ -88,7 +84,7 @@ fn only_one_primitive_with_all_its_inputs_is_executed() {
         let printed = bench.type_lines(&[&format!("DONNE \"BE [{buffer}] EXECU"), "EC :BE"]);
         assert_eq!(
             printed,
-            [&format!("Exécution impossible. {reason}"), BACK, buffer]
+            [&format!("Exécution impossible. {reason}"), buffer]
         );
     }
 }
@@ -108,7 +104,7 @@ fn simulated_variables_are_kept_apart_from_logos_and_outlive_a_line() {
     );
     assert_eq!(
         bench.type_lines(&["EC OBJET 1"]),
-        ["1 n'est associé à aucun objet.", BACK]
+        ["1 n'est associé à aucun objet."]
     );
 }
 
@@ -169,7 +165,7 @@ fn the_sounds_can_be_rewritten() {
     ]);
     assert_eq!(
         results(&mut bench, &["INTERPRETE EC NPAR 5"]),
-        ["DING", "1", "O.K", "Je ne connais pas 5", "DONG", BACK]
+        ["DING", "1", "O.K", "Je ne connais pas 5", "DONG"]
     );
 }
 

@@ -1,6 +1,6 @@
 //! `DEMO`, `INTERPRETE` and the exercises.
 
-use super::{BACK, loaded, results, start, started};
+use super::{loaded, results, start, started};
 
 #[test]
 fn a_demonstration_names_each_action() {
@@ -15,15 +15,12 @@ fn a_demonstration_names_each_action() {
 fn a_line_that_cannot_be_finished_says_why() {
     let mut bench = loaded();
     for (line, expected) in [
-        ("EC MOT 1", &["Pas assez de données pour MOT", BACK][..]),
-        ("EC 5 [6]", &["5", "Ne sais que faire de [6]", BACK]),
-        ("PRODUIT 5 6", &["Ne sais que faire de 30", BACK]),
-        (
-            "EC NON TD 9",
-            &["TD n'a pas produit d'objet pour NON", BACK],
-        ),
+        ("EC MOT 1", &["Pas assez de données pour MOT"][..]),
+        ("EC 5 [6]", &["5", "Ne sais que faire de [6]"]),
+        ("PRODUIT 5 6", &["Ne sais que faire de 30"]),
+        ("EC NON TD 9", &["TD n'a pas produit d'objet pour NON"]),
         ("EC DIV 1 0", &["DANS EX, DIV N'AIME PAS 0"]),
-        ("EC 1 + 2", &["1", "Je ne connais pas +", BACK]),
+        ("EC 1 + 2", &["1", "Je ne connais pas +"]),
     ] {
         assert_eq!(results(&mut bench, &["DEMO", line]), expected);
     }
@@ -37,10 +34,10 @@ fn it_takes_over_from_any_state() {
         ("REPETE 4 [TFCS] REPETE 3 [TFSE]", &["5", "O.K"]),
         ("REPETE 4 [TFCS] REPETE 3 [TFSE] EXECU", &["5", "O.K"]),
         ("REPETE 3 [TFCS] DONNE \"BC [1]", &["7", "O.K"]),
-        ("TFCS TFCS TFSE", &["Pas assez de données pour DIFF", BACK]),
+        ("TFCS TFCS TFSE", &["Pas assez de données pour DIFF"]),
         (
             "DONNE \"BC [1] DEP.PP 3",
-            &["Pas assez de données pour une primitive absente", BACK],
+            &["Pas assez de données pour une primitive absente"],
         ),
     ] {
         start(&mut bench, "EC DIFF 8 3");
@@ -75,6 +72,12 @@ fn a_long_line_fits_in_period_memory() {
 
 #[test]
 fn the_exercises_go_round_and_only_the_last_four_cannot_be_finished() {
+    const REFUSALS: [&str; 4] = [
+        "Ne sais que faire de 8",
+        "Ne sais que faire de 42",
+        "Pas assez de données pour DIFF",
+        "Ne sais que faire de 2",
+    ];
     let mut bench = loaded();
     let count: usize = bench.type_lines(&["EC COMPTE :EXOS"])[0].parse().unwrap();
     for exercise in 0..=count {
@@ -85,11 +88,9 @@ fn the_exercises_go_round_and_only_the_last_four_cannot_be_finished() {
         {
             printed = bench.type_lines(&["4"]);
         }
-        let ending = if (count - 4..count).contains(&exercise) {
-            BACK
-        } else {
-            "O.K"
-        };
+        let refusal = exercise.checked_sub(count - REFUSALS.len());
+        let ending = refusal.and_then(|index| REFUSALS.get(index));
+        let ending = ending.copied().unwrap_or("O.K");
         assert_eq!(printed.last().unwrap(), ending, "exercise {exercise}");
     }
     assert_eq!(bench.type_lines(&["EC :.BC"]), ["EC 12"]);

@@ -1,6 +1,6 @@
 //! Asking about primitives, and adding and removing them.
 
-use super::{BACK, QUESTION, loaded, results};
+use super::{QUESTION, loaded, results};
 
 const QUESTIONS: [&str; 3] = [
     "Retourne-t-elle une valeur ? (O/N)",
@@ -17,7 +17,7 @@ fn any_object_can_be_asked_about() {
     ]);
     assert_eq!(
         printed,
-        ["VRAI FAUX FAUX FAUX", "0 1 2", "Je ne connais pas SI", BACK]
+        ["VRAI FAUX FAUX FAUX", "0 1 2", "Je ne connais pas SI"]
     );
 }
 
@@ -75,7 +75,7 @@ fn an_added_procedure_takes_as_many_inputs_as_its_title_has() {
     bench.type_lines(&["EFP \"TROIS"]);
     assert_eq!(
         results(&mut bench, &["DEMO", "EC TROIS"]),
-        ["Je ne connais pas TROIS", BACK]
+        ["Je ne connais pas TROIS"]
     );
 }
 
@@ -111,7 +111,7 @@ fn a_removed_primitive_is_unknown() {
     for name in ["DIV", "EC"] {
         assert_eq!(
             results(&mut bench, &["DEMO", name]),
-            [&format!("Je ne connais pas {name}"), BACK]
+            [format!("Je ne connais pas {name}")]
         );
     }
 }

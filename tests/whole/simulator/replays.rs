@@ -1,6 +1,6 @@
 //! `ANNULE` and `REPRENDS`.
 
-use super::{BACK, loaded, results, start, started, stores_after};
+use super::{loaded, results, start, started, stores_after};
 
 #[test]
 fn undoing_is_silent_and_goes_back_to_the_start() {
@@ -21,7 +21,7 @@ fn undoing_passes_over_a_move_that_was_complained_of() {
     let mut bench = started("9 EC");
     assert_eq!(
         bench.type_lines(&["TFCS", "TFCS TFSE ANNULE"]),
-        ["Ne sais que faire de 9", BACK, "A vous"]
+        ["Ne sais que faire de 9", "A vous"]
     );
     assert_eq!(stores_after(&mut bench, ""), "[] [9 EC] [1] [] []");
 }
@@ -30,7 +30,7 @@ fn undoing_passes_over_a_move_that_was_complained_of() {
 fn a_change_to_the_keyboard_buffer_is_lost_unless_its_copy_is_changed_too() {
     let mut bench = started("EC");
     let printed = bench.type_lines(&["TFCS DONNE \"BC [6] TFCS TFSE ANNULE"]);
-    assert_eq!(printed, ["C'est impossible, il n'y a rien dans BC.", BACK]);
+    assert_eq!(printed, ["C'est impossible, il n'y a rien dans BC."]);
     assert_eq!(
         stores_after(
             &mut bench,

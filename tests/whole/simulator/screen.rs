@@ -99,3 +99,30 @@ fn frames_that_were_wiped_come_back() {
         assert_eq!(frames(&bench), ["1", "EC", "1", "", ""], "{wiping:?}");
     }
 }
+
+#[test]
+fn the_question_folds_between_words() {
+    let mut bench = loaded();
+    bench.type_lines(&["DEBUT"]);
+    assert_eq!(
+        bench.session.screen_text()[19..22],
+        [
+            "Tapez la liste d'instructions à",
+            "exécuter,",
+            "sinon tapez \"EXO\":"
+        ]
+    );
+}
+
+#[test]
+fn the_break_key_never_leaves_the_prompt_among_the_frames() {
+    let started = started("EC SOMME 3 4");
+    for frames_before in (60..200).step_by(7) {
+        let mut bench = started.clone();
+        bench.session.type_line("INTERPRETE");
+        bench.run_frames(frames_before);
+        bench.type_keys(&["{BREAK}"]);
+        let screen = bench.session.screen_text();
+        assert_eq!(screen[24], "?", "after {frames_before} frames");
+    }
+}

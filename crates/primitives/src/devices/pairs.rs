@@ -58,9 +58,20 @@ fn split(call: &Call<'_>, input: Value) -> Result<(Pair, Option<Value>), Fault> 
     }
 }
 
-/// Returns the pair in the first input.
+/// Returns the one pair in the first input. Where pairs can be chained, a fraction of its second
+/// item is rounded up.
 pub(super) fn pair(call: &Call<'_>) -> Result<Pair, Fault> {
-    Ok(split(call, call.input(0))?.0)
+    let (mut pair, rest) = split(call, call.input(0))?;
+    if rest.is_some() {
+        return Err(Fault::bad_input(call.input(0)));
+    }
+    if call.dialect().devices.pairs == Pairs::Chained
+        && let Some(second) = call.vm().number(pair.items[1])
+        && !second.is_negative()
+    {
+        pair.items[1] = Value::from(second.to_f64().ceil() as i32);
+    }
+    Ok(pair)
 }
 
 /// Acts on each pair in the only input, checking each when its turn comes. A long chain gives way

@@ -36,10 +36,22 @@ impl Runtime {
         text
     }
 
+    /// Returns a value as an error's message shows it.
+    fn shown_in_message(&self, value: Value) -> Vec<u8> {
+        // What messages call a pair of parentheses is no word of the user's.
+        let is_parentheses = self.vm.heap.characters(value).as_deref() == Some(b"()");
+        let escapes = self.dialect.listing.escapes_in_messages && !is_parentheses;
+        let style = Style {
+            escapes: escapes.then_some(self.lexicon()),
+            ..Style::SHOW
+        };
+        self.shown(value, style)
+    }
+
     /// Fills a template with a fault's name and value, and with more fields.
     fn fill_template(&self, template: &str, fault: Fault, more: &[(&str, &[u8])]) -> Vec<u8> {
-        let name = self.shown(fault.name, Style::SHOW);
-        let value = self.shown(fault.value, Style::SHOW);
+        let name = self.shown_in_message(fault.name);
+        let value = self.shown_in_message(fault.value);
         let mut fields = vec![("name", &name[..])];
         fields.extend(["value", "caller", "file"].map(|field| (field, &value[..])));
         fields.extend(more);
@@ -73,7 +85,7 @@ impl Runtime {
             tight: true,
             ..Style::PRINT
         };
-        let name = self.shown(self.vm.symbols.name(procedure.name), Style::PRINT);
+        let name = self.shown_in_message(self.vm.symbols.name(procedure.name));
         let line = self.shown(procedure.line.into(), tight);
         let fields = [
             ("message", &message[..]),

@@ -167,6 +167,14 @@ impl Call<'_> {
         self.runtime().known_symbol(value)
     }
 
+    /// Returns the symbol that a question is asked about. In some dialects a list just names none.
+    pub fn tested_symbol(&self, value: Value) -> Result<Option<Symbol>, Fault> {
+        if value.list().is_some() && self.dialect().rules.name_tests_take_lists {
+            return Ok(None);
+        }
+        self.known_symbol(value)
+    }
+
     pub fn integer_value(&mut self, integer: i64) -> Value {
         self.vm_mut().heap.number(integer.into())
     }

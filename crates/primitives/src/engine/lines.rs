@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use retrologo_dialect::Cost;
 use retrologo_syntax::logo::read_line;
-use retrologo_vm::{Fault, List, ListUse, Message, Value};
+use retrologo_vm::{CallFrameKind, Fault, List, ListUse, Message, Value};
 
-use super::{Call, Engine, Flow, Progress, Runtime, Task};
+use super::{Call, Engine, Flow, Progress, Runtime, Task, Unwinding};
 use crate::devices;
 
 /// Each text that is open holds all its lines, so one that loads itself must be stopped.
@@ -26,6 +26,8 @@ pub(crate) enum TextOrigin {
 pub(crate) struct Lines {
     lines: Arc<[Vec<u8>]>,
     next: usize,
+    /// How many characters of the next line have been read one by one.
+    taken: usize,
     origin: TextOrigin,
     /// The package that takes what the text defines, or nothing.
     package: Value,
@@ -51,6 +53,7 @@ impl Lines {
         Self {
             lines: lines.into(),
             next: 0,
+            taken: 0,
             origin,
             package,
             earlier_startup,
@@ -62,9 +65,26 @@ impl Lines {
     }
 
     fn take_line(&mut self) -> Option<Vec<u8>> {
-        let line = self.lines.get(self.next).cloned();
+        let taken = std::mem::take(&mut self.taken);
+        let line = self.lines.get(self.next).map(|line| line[taken..].to_vec());
         self.next += 1;
         line
+    }
+
+    /// Takes the next character, which after the last of a line is `line_end`.
+    fn take_character(&mut self, line_end: u8) -> u8 {
+        let line = self.lines.get(self.next);
+        if let Some(&code) = line.and_then(|line| line.get(self.taken)) {
+            self.taken += 1;
+            return code;
+        }
+        self.take_line();
+        line_end
+    }
+
+    /// Returns whether only empty lines are left, which a program does not take for its input.
+    fn is_used_up(&self) -> bool {
+        self.lines[self.next..].iter().all(Vec::is_empty)
     }
 
     /// Returns whether the lines are still being read. Afterwards their program may be running.
@@ -152,6 +172,38 @@ impl Engine {
         }
         None
     }
+
+    /// Returns the open text and its index, if it stands in for the keyboard. One from the host
+    /// does not, since the original had no such text.
+    fn text_as_input(&mut self) -> Option<(usize, &mut Lines)> {
+        if !self.dialect().rules.has_one_input_stream {
+            return None;
+        }
+        let (index, _) = self.open_text()?;
+        match &mut self.tasks[index] {
+            Task::Lines(lines) if lines.origin != TextOrigin::Host => Some((index, lines)),
+            _ => None,
+        }
+    }
+
+    /// Ends the running line of a text that stands in for the keyboard, as `STOP` does outside any
+    /// procedure. Returns false, and does nothing, if no such line is the innermost thing to end.
+    pub(super) fn end_line_of_text(&mut self) -> bool {
+        let Some((index, _)) = self.text_as_input() else {
+            return false;
+        };
+        let mut tasks_inside = self.tasks.len() - 1 - index;
+        for call_frame in self.runtime.vm.call_frames() {
+            match call_frame.kind {
+                CallFrameKind::Procedure => return false,
+                CallFrameKind::List => {}
+                _ if tasks_inside == 0 => break,
+                _ => tasks_inside -= 1,
+            }
+        }
+        self.unwind_to_task(index, Unwinding::Orderly);
+        true
+    }
 }
 
 impl Call<'_> {
@@ -159,6 +211,31 @@ impl Call<'_> {
     pub fn text_origin(&self) -> Option<TextOrigin> {
         let (_, lines) = self.engine.open_text()?;
         Some(lines.origin)
+    }
+
+    /// Returns whether the running line was typed, and the next one will be.
+    pub fn reads_keyboard(&self) -> bool {
+        self.text_origin().is_none() && !self.prompt_reads_editor()
+    }
+
+    /// Takes a line of the text that stands in for the keyboard, if there is one.
+    pub fn take_line_of_text(&mut self) -> Option<Vec<u8>> {
+        let (_, lines) = self.engine.text_as_input()?;
+        if lines.is_used_up() {
+            return None;
+        }
+        lines.take_line()
+    }
+
+    /// Takes up to `count` characters of the text that stands in for the keyboard, if there is one.
+    pub fn take_characters_of_text(&mut self, count: usize) -> Option<Vec<u8>> {
+        let line_end = self.dialect().charset.line_end();
+        let (_, lines) = self.engine.text_as_input()?;
+        let mut text = Vec::new();
+        while text.len() < count && !lines.is_used_up() {
+            text.push(lines.take_character(line_end));
+        }
+        (!text.is_empty()).then_some(text)
     }
 
     /// Returns the package that takes what the running line defines, or nothing.
@@ -187,10 +264,14 @@ impl Call<'_> {
 
     /// Returns the next line from where the running one came from.
     pub fn next_line(&mut self, has_prompted: &mut bool) -> Result<NextLine, Fault> {
+        let outlasts_text = self.engine.text_as_input().is_some();
         if let Some((index, _)) = self.engine.open_text()
             && let Task::Lines(lines) = &mut self.engine.tasks[index]
         {
             let Some(line) = lines.take_line() else {
+                if outlasts_text {
+                    return self.next_line(has_prompted);
+                }
                 return Ok(NextLine::EndOfText);
             };
             let line = self.engine.runtime.read_loaded(&line, lines.origin)?;

@@ -1,10 +1,12 @@
 //! The prompt of a Logo, at the top level and in a pause.
 
+use retrologo_dialect::Cost;
+use retrologo_hardware::ScreenMode;
 use retrologo_media::Drives;
-use retrologo_vm::{Fault, Message, Value};
+use retrologo_vm::{Fault, Message, Symbol, Value};
 
 use super::{Call, Engine, Flow, Progress, Runtime, Task, Unwinding};
-use crate::files;
+use crate::files::{self, ReadOutcome};
 
 /// The task that reads and runs lines from the keyboard.
 #[derive(Clone, Debug, Default)]
@@ -50,6 +52,23 @@ impl Prompt {
 }
 
 impl Runtime {
+    /// Returns the procedure by which a built-in program returns to the prompt, if it is defined.
+    pub(crate) fn quiet_exit(&self) -> Option<Symbol> {
+        let name = self.dialect.rules.quiet_exit.as_ref()?;
+        let symbol = self.vm.symbols.find(&self.dialect.charset.encode(name))?;
+        self.vm.symbols.procedure(symbol).map(|_| symbol)
+    }
+
+    /// Gives the text its first colours, and brings a cursor in the drawing to the last row.
+    fn leave_drawing_for_prompt(&mut self) {
+        let spec = &self.dialect.machine.text;
+        self.machine.set_text_colours(spec.ink, spec.paper);
+        let text = self.machine.text();
+        if self.machine.screen_mode() != ScreenMode::Text && text.cursor().1 < text.split_top() {
+            self.machine.set_cursor(0, text.rows() - 1);
+        }
+    }
+
     /// Shows the text that the system greets the user with.
     pub fn show_banner(&mut self) {
         self.show_only(&self.dialect.message(Message::Banner, &[]));
@@ -86,6 +105,9 @@ impl Engine {
 
     /// Gives up all that runs inside a prompt after a failure, and prompts again.
     pub(super) fn return_to_prompt(&mut self, index: usize) {
+        if self.runtime.quiet_exit().is_some() && self.running_procedure().is_some() {
+            self.runtime.leave_drawing_for_prompt();
+        }
         self.unwind_to_task(index, Unwinding::Failure);
         if let Some(Task::Prompt(prompt)) = self.tasks.last_mut() {
             prompt.has_prompted = false;
@@ -123,11 +145,21 @@ impl Call<'_> {
         prompt: Message,
         has_prompted: &mut bool,
     ) -> Result<Option<Vec<u8>>, Fault> {
+        if self.prompt_reads_editor()
+            && let ReadOutcome::Got(line) = files::read_line(self)
+        {
+            self.charge(Cost::ReadCharacter, line.len());
+            return Ok(Some(line));
+        }
         if !*has_prompted {
             *has_prompted = true;
             let prompt = self.dialect().message(prompt, &[]);
-            self.runtime_mut().show_only(&prompt);
-            files::copy_screen(self, &prompt)?;
+            if self.is_prompt_off_screen() {
+                self.write(&prompt)?;
+            } else {
+                self.runtime_mut().show_only(&prompt);
+                files::copy_screen(self, &prompt)?;
+            }
         }
         let line = self.typed_line();
         *has_prompted = matches!(line, Ok(None));

@@ -81,6 +81,9 @@ impl Engine {
 
     /// Does `STOP` or `OUTPUT` from inside a list. If that was typed in a pause, it ends the pause.
     pub(super) fn leave_procedure(&mut self, result: Value) -> Result<(), Fault> {
+        if self.end_line_of_text() {
+            return Ok(());
+        }
         let Some(depth) = self.depth_in_procedure() else {
             return self.end_pause(Value::NOTHING);
         };

@@ -81,8 +81,13 @@ pub(crate) fn read_line(call: &mut Call<'_>) -> ReadOutcome {
     };
     match call.read_input(at_end, Stream::read_line) {
         ReadOutcome::Got(line) => ReadOutcome::Got(call.in_machine_code(line)),
-        other => other,
+        ReadOutcome::Keyboard => got_or_keyboard(call.take_line_of_text()),
+        ended => ended,
     }
+}
+
+fn got_or_keyboard(text: Option<Vec<u8>>) -> ReadOutcome {
+    text.map_or(ReadOutcome::Keyboard, ReadOutcome::Got)
 }
 
 /// Reads up to `count` characters, and at least one.
@@ -90,7 +95,10 @@ pub(crate) fn read_characters(call: &mut Call<'_>, count: usize) -> ReadOutcome 
     if call.dialect().files.characters_end_in_line_end {
         return call.read_input(Value::EMPTY_LIST, |stream| Some(stream.read_exactly(count)));
     }
-    call.read_input(Value::EMPTY_LIST, |stream| stream.read_characters(count))
+    match call.read_input(Value::EMPTY_LIST, |stream| stream.read_characters(count)) {
+        ReadOutcome::Keyboard => got_or_keyboard(call.take_characters_of_text(count)),
+        other => other,
+    }
 }
 
 /// Does to input and output what an error does, before its message is printed: numbered channels
@@ -116,6 +124,17 @@ impl Call<'_> {
         }
         self.charge_host(text.len());
         Ok(())
+    }
+
+    /// Returns whether the prompt takes its lines from the editor's text.
+    pub fn prompt_reads_editor(&self) -> bool {
+        self.dialect().rules.has_one_input_stream && matches!(self.files().input, Input::Editor(_))
+    }
+
+    /// Returns whether prompts and the echo of typed lines go somewhere else than the screen.
+    pub fn is_prompt_off_screen(&self) -> bool {
+        self.dialect().rules.prompt_follows_output
+            && matches!(self.files().output, Output::Nowhere | Output::Editor)
     }
 
     /// Prints a line as `PRINT` does.

@@ -245,7 +245,10 @@ fn disk(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 fn setdisk(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let input = call.input(0);
-    let name = call.dialect().charset.decode(&call.word(input)?);
+    let name = match call.whole(input, 0..=u8::MAX.into()) {
+        Ok(number) => number.to_string(),
+        Err(_) => call.dialect().charset.decode(&call.word(input)?),
+    };
     if call.dialect().files.drive_needs_colon && !name.ends_with(':') {
         return Err(Fault::bad_input(input));
     }

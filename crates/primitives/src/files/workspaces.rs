@@ -104,7 +104,7 @@ fn save(call: &mut Call<'_>) -> Result<Flow, Fault> {
 }
 
 fn save_named(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let names = call.one_or_more(call.input(1));
+    let names = call.items(call.input(1))?;
     let mut listing = Listing::new(call.runtime(), ListingPurpose::File);
     listing.named(&names)?;
     let text = listing.text;

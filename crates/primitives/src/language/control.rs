@@ -4,6 +4,7 @@ use retrologo_syntax::logo::Form;
 use retrologo_vm::{Fault, Intrinsic, Message};
 
 use crate::engine::{Call, Flow, Task};
+use crate::files;
 use crate::library::Primitive;
 
 pub(super) const PRIMITIVES: &[Primitive] = &[
@@ -36,7 +37,7 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::command("catch", 2, catch),
     Primitive::command("throw", 1, |call| call.throw(call.input(0))),
     Primitive::operation("error", 0, error),
-    Primitive::command("toplevel", 0, |_| Err(Fault::new(Message::Stopped))),
+    Primitive::command("toplevel", 0, toplevel),
     Primitive::either("pause", 0, |call| call.begin_pause()),
     Primitive::command("co", 1, co).taking(0, 1),
     Primitive::command("check-depth", 0, check_depth),
@@ -112,6 +113,16 @@ fn catch(call: &mut Call<'_>) -> Result<Flow, Fault> {
         tag,
         list: Some(call.list(call.input(1))?),
     })
+}
+
+fn toplevel(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let running = call.vm().chunk(call.vm().position().code).procedure;
+    if running.is_none() || running != call.runtime().quiet_exit() {
+        return Err(Fault::new(Message::Stopped));
+    }
+    files::after_error(call.runtime_mut());
+    call.return_to_top_level();
+    Ok(Flow::Moved)
 }
 
 fn error(call: &mut Call<'_>) -> Result<Flow, Fault> {

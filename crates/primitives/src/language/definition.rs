@@ -78,10 +78,13 @@ fn is_end(call: &Call<'_>, line: List) -> bool {
     let Some((first, rest)) = heap.split(line) else {
         return false;
     };
-    let is_end_word = heap
-        .characters(first)
-        .is_some_and(|word| call.runtime().is_end_word(&word));
-    is_end_word && (rest.is_empty() || !call.dialect().rules.end_stands_alone)
+    let Some(word) = heap.characters(first) else {
+        return false;
+    };
+    let rules = &call.dialect().rules;
+    let unquoted = word.strip_prefix(b"\"").filter(|_| rules.end_may_be_quoted);
+    call.runtime().is_end_word(unquoted.unwrap_or(&word))
+        && (rest.is_empty() || !rules.end_stands_alone)
 }
 
 /// Splits a word of a title into the name and the quote or colon before it.
@@ -105,6 +108,9 @@ fn read_title(
     if (mark.is_some() && !is_quoted) || name.is_empty() {
         return Err(Fault::bad_input(name));
     }
+    if call.dialect().rules.title_erases_first {
+        erase_replaced(call, name)?;
+    }
     let mut procedure = Procedure {
         title: inputs,
         ..Procedure::default()
@@ -117,6 +123,16 @@ fn read_title(
         procedure.parameters.push(call.symbol(parameter)?);
     }
     Ok((call.symbol(name)?, procedure))
+}
+
+/// Erases the procedure that a title in a file or in the editor is to replace.
+fn erase_replaced(call: &mut Call<'_>, name: Value) -> Result<(), Fault> {
+    let name = call.symbol(name)?;
+    let replaces = !call.reads_keyboard() && call.text_origin() != Some(TextOrigin::Host);
+    if replaces && call.vm().symbols.procedure(name).is_some() {
+        call.set_meaning(name, Meaning::Undefined);
+    }
+    Ok(())
 }
 
 /// Starts a definition. Its one input is the rest of the line.
@@ -134,7 +150,7 @@ pub(super) fn to(call: &mut Call<'_>) -> Result<Flow, Fault> {
         }
     };
     let (name, procedure) = read_title(call, name, inputs).map_err(blame)?;
-    let is_typed = call.text_origin().is_none();
+    let is_typed = call.reads_keyboard();
     let refusal = call.check_redefinable(name).err();
     if let Some(fault) = refusal {
         // A dialect that has a message for it passes over such a definition in a text.

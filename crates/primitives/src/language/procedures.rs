@@ -126,7 +126,7 @@ fn copydef(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 /// Returns the meaning of the word in the first input.
 fn meaning(call: &Call<'_>) -> Result<Meaning, Fault> {
-    match call.known_symbol(call.input(0))? {
+    match call.tested_symbol(call.input(0))? {
         Some(symbol) => Ok(call.vm().symbols.meaning(symbol).clone()),
         None => Ok(Meaning::Undefined),
     }

@@ -16,7 +16,8 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
         call.give(value_named(call)?.ok_or(Fault::no_value(call.input(0)))?)
     }),
     Primitive::operation("namep", 1, |call| {
-        call.give_truth(value_named(call)?.is_some())
+        let symbol = call.tested_symbol(call.input(0))?;
+        call.give_truth(symbol.is_some_and(|symbol| call.vm().symbols.value(symbol).is_some()))
     }),
 ];
 

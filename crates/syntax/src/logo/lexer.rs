@@ -223,9 +223,12 @@ impl<'a> Lexer<'a> {
             AfterQuote::IsWord if before_delimiter => start + 2,
             _ => self.word_end(start + 1),
         };
-        let may_be_number = rules.quoted_numbers && self.line[start] == b'"';
-        if may_be_number && let Some(number) = self.number(start + 1, start + 1) {
-            return number;
+        if rules.quoted_numbers
+            && let Some((Lexeme::Number(number), end)) = self.number(start + 1, start + 1)
+        {
+            let mut tidied = vec![self.line[start]];
+            self.numbers.write(&number, &mut tidied);
+            return (Lexeme::Word(tidied.into()), end);
         }
         self.word(start, end)
     }

@@ -16,7 +16,7 @@ pub struct Reading {
     pub sign: Sign,
     /// Whether a `]` too many ends the line. Otherwise it is passed over.
     pub stray_bracket_ends_line: bool,
-    /// Whether `"007` is the number 7.
+    /// Whether a number after `"` or `:` is tidied, so that `"007` is read as `"7`.
     pub quoted_numbers: bool,
     /// How deep brackets may nest in period memory.
     pub deepest_list: Option<u32>,
@@ -72,6 +72,8 @@ pub struct Parsing {
     /// Whether an operator with nothing on its left evaluates and checks its right side before it
     /// lacks an input.
     pub lone_operators_check_right: bool,
+    /// Whether a quoted number gives the number, and not a word that reads as one.
+    pub unquotes_numbers: bool,
     pub parentheses: Parentheses,
     /// Whether a primitive makes do with its least inputs where the line ends.
     pub fewer_inputs: bool,

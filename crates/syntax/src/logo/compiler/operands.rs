@@ -107,7 +107,12 @@ impl Parser<'_> {
             if mark == b':' {
                 return Token::Variable(self.seen_symbol(word));
             }
-            return Token::constant(word, self.vm.number(word).is_some());
+            return match self.vm.number(word) {
+                Some(number) if self.grammar.rules.unquotes_numbers => {
+                    Token::Constant(self.vm.heap.number(number), Outcome::Number)
+                }
+                number => Token::constant(word, number.is_some()),
+            };
         }
         match item {
             OPEN => Token::Open,
