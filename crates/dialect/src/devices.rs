@@ -56,6 +56,9 @@ pub struct DeviceRules {
     pub accidentals: BTreeMap<String, i8>,
     /// The name of a silence in a tune.
     pub rest: String,
+    /// Whether a tune is read two letters at a time as it is played, so that a mistake comes after
+    /// the notes before it, and only what is left is blamed.
+    pub tunes_are_read_in_pairs: bool,
 }
 
 /// How a list of two numbers is checked.

@@ -88,9 +88,9 @@ fn pen_colour(call: &Call<'_>, value: Value) -> Result<i16, Fault> {
         return Ok(call.whole(value, 0..=count - 1)? as i16);
     }
     let colour = call.whole(value, -LARGEST_WRAPPING_COLOUR..=LARGEST_WRAPPING_COLOUR)?;
-    if colour < 0 {
-        // The erasers are numbered from −1.
-        return Ok(((colour + 1) % count - 1) as i16);
+    if colour < 0 || (colour == 0 && call.number(value)?.is_negative()) {
+        // The erasers are numbered from −1, so a fraction just below 0 wraps round to the last.
+        return Ok((colour.rem_euclid(count) - count) as i16);
     }
     Ok((colour % count) as i16)
 }

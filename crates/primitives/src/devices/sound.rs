@@ -153,27 +153,54 @@ fn play(call: &mut Call<'_>) -> Result<Flow, Fault> {
         .iter()
         .map(|&code| dialect.charset.to_char(code))
         .collect();
-    let pitches = pitches(&dialect.devices, &tune).ok_or(Fault::bad_input(input))?;
+    let (pitches, wrong_part) = pitches(&dialect.devices, &tune);
     let style = call.runtime().devices.tune_style;
     let notes = pitches.into_iter().map(|pitch| style.note(pitch)).collect();
-    DeviceTask::Tune(notes).begin(call)
+    if wrong_part.is_empty() {
+        return DeviceTask::Tune(notes).begin(call);
+    }
+    if !dialect.devices.tunes_are_read_in_pairs || codes.len() % 2 != 0 {
+        return Err(Fault::bad_input(input));
+    }
+    play_up_to_mistake(call, &tune)
 }
 
-/// Returns the semitones of each note in a tune, with `None` for each rest, unless the tune is
-/// wrong.
-fn pitches(rules: &DeviceRules, mut tune: &str) -> Option<Vec<Option<i32>>> {
-    let mut pitches = Vec::new();
-    while !tune.is_empty() {
-        if let Some(rest) = strip_name(tune, &rules.rest) {
-            tune = rest;
-            pitches.push(None);
-        } else {
-            let natural = take_name(&mut tune, &rules.notes)?;
-            let accidental = take_name(&mut tune, &rules.accidentals).unwrap_or(0);
-            pitches.push(Some(natural + accidental));
-        }
+/// Plays the first note of a wrong tune and leaves the rest as the input, or refuses a tune that
+/// starts with its mistake.
+fn play_up_to_mistake(call: &mut Call<'_>, mut tune: &str) -> Result<Flow, Fault> {
+    if call.machine().sound().is_busy(0) {
+        return Ok(Flow::Wait);
     }
-    Some(pitches)
+    let pitch = take_pitch(&call.dialect().devices, &mut tune);
+    let pitch = pitch.ok_or(Fault::bad_input(call.input(0)))?;
+    let note = call.runtime().devices.tune_style.note(pitch);
+    call.machine_mut().sound_mut().play(0, note);
+    let codes = call.word(call.input(0))?;
+    let played = codes.len() - tune.chars().count();
+    let rest = call.vm_mut().heap.word(&codes[played..]);
+    call.vm_mut().replace_input(rest);
+    Ok(Flow::Again)
+}
+
+/// Returns the pitches of a tune up to its first mistake, and what is left from there on.
+fn pitches<'a>(rules: &DeviceRules, mut tune: &'a str) -> (Vec<Option<i32>>, &'a str) {
+    let mut pitches = Vec::new();
+    while let Some(pitch) = take_pitch(rules, &mut tune) {
+        pitches.push(pitch);
+    }
+    (pitches, tune)
+}
+
+/// Takes a note off the front of a tune, if it starts with one. A pitch is a number of semitones,
+/// or `None` for a rest.
+fn take_pitch(rules: &DeviceRules, tune: &mut &str) -> Option<Option<i32>> {
+    if let Some(rest) = strip_name(tune, &rules.rest) {
+        *tune = rest;
+        return Some(None);
+    }
+    let natural = take_name(tune, &rules.notes)?;
+    let accidental = take_name(tune, &rules.accidentals).unwrap_or(0);
+    Some(Some(natural + accidental))
 }
 
 /// Returns the rest of a tune that starts with a name. An empty name never matches.

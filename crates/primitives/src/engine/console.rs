@@ -239,14 +239,20 @@ impl Call<'_> {
 
     /// Returns the line that the user has typed. If there is none yet, it asks for one.
     pub fn typed_line(&mut self) -> Result<Option<Vec<u8>>, Fault> {
+        let is_off_screen = self.is_prompt_off_screen();
         let console = self.console_mut();
+        console.hides_echo = is_off_screen;
         let Some(mut line) = console.line.take() else {
             console.request = Some(ConsoleRequest::Line);
             return Ok(None);
         };
         console.end_transcript_line();
         line.push(self.dialect().charset.line_end());
-        files::copy_screen(self, &line)?;
+        if is_off_screen {
+            self.write(&line)?;
+        } else {
+            files::copy_screen(self, &line)?;
+        }
         line.pop();
         Ok(Some(line))
     }

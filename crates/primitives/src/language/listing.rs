@@ -1,5 +1,7 @@
 //! The workspace as text, for the screen, the editor and files.
 
+use std::collections::BTreeSet;
+
 use retrologo_syntax::logo::{Style, write_value};
 use retrologo_vm::{Fault, List, Message, Procedure, Symbol, Value};
 
@@ -271,6 +273,11 @@ impl<'a> Listing<'a> {
             self.properties(selection)?;
         }
         let procedures = self.runtime.procedures(selection);
+        if self.purpose == ListingPurpose::Screen && self.runtime.dialect.listing.mixes_variables_in
+        {
+            self.name_by_name(selection)?;
+            return Ok(procedures.len());
+        }
         self.procedures(&procedures)?;
         if self.runtime.dialect.listing.gap_before_variables {
             self.end_line();
@@ -279,14 +286,39 @@ impl<'a> Listing<'a> {
         Ok(procedures.len())
     }
 
-    /// Lists the procedures that a list names, and the variables that it names with a quote.
+    /// Lists the procedure and then the value of each name, the newest first.
+    fn name_by_name(&mut self, selection: &Selection) -> Result<(), Fault> {
+        let runtime = self.runtime;
+        for name in runtime.vm.symbols.newest_first() {
+            if runtime.is_selected(name, PROCEDURE_PACKAGE, selection) {
+                self.procedures(&[name])?;
+            }
+            if runtime.is_selected(name, VARIABLE_PACKAGE, selection) {
+                self.variables(&[name])?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Lists the procedures that a list names, and the variables that it names with a quote. `:L`
+    /// stands for the names in the list L, and all else is passed over.
     pub fn named(&mut self, names: &[Value]) -> Result<(), Fault> {
-        let symbols = &self.runtime.vm.symbols;
-        for &name in names {
-            let text = self.runtime.word(name)?;
-            match text.strip_prefix(b"\"") {
-                Some(variable) => self.variables(symbols.find(variable).as_slice())?,
-                None => self.procedures(symbols.find(&text).as_slice())?,
+        let vm = &self.runtime.vm;
+        let mut pending: Vec<Value> = names.iter().rev().copied().collect();
+        // Each list is followed once, since it may name itself.
+        let mut followed = BTreeSet::new();
+        while let Some(name) = pending.pop() {
+            match vm.heap.characters(name).as_deref() {
+                None => {}
+                Some([b'"', name @ ..]) => self.variables(vm.symbols.find(name).as_slice())?,
+                Some([b':', name @ ..]) => {
+                    let variable = vm.symbols.find(name).filter(|&name| followed.insert(name));
+                    let list = variable.and_then(|variable| vm.symbols.value(variable)?.list());
+                    let first = pending.len();
+                    pending.extend(vm.heap.items(list.unwrap_or_default()));
+                    pending[first..].reverse();
+                }
+                Some(name) => self.procedures(vm.symbols.find(name).as_slice())?,
             }
         }
         Ok(())
