@@ -143,7 +143,7 @@ fn drives_go_by_the_machines_own_names() {
     let user = User::new();
     user.write("one/A.LF", "PR 1");
     user.write("two/A.LF", "PR 2");
-    let script = "LOAD \"A\nSETDISK \"B\nLOAD \"A\n";
+    let script = "LOAD \"A\nSETDISK \"B:\nLOAD \"A\n";
     for disks in [
         "--disk one --disk b=two",
         "--disk B:=two --disk one",
