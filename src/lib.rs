@@ -103,8 +103,8 @@ pub use retrologo_session::{
 pub mod disk {
     #[doc(inline)]
     pub use retrologo_media::{
-        Blank, Charset, Contents, Damage, Encoding, Image, ImageError, Kind, MAX_FILE_BYTES,
-        UnicodeText, read_unicode, to_unicode, unpack,
+        Archive, Blank, Charset, Contents, Damage, Encoding, Image, ImageError, Kind, ListedFile,
+        MAX_FILE_BYTES, Member, UnicodeText, read_unicode, to_unicode, unpack,
     };
 }
 

@@ -1,12 +1,14 @@
 //! What the fuzz targets do with their input.
 
+#[cfg(feature = "sessions")]
 pub mod sessions;
 
 use std::cell::RefCell;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use retrologo_media::{
-    Blank, Charset, FileName, Image, TextLayout, read_text, read_unicode, to_unicode,
+    Archive, Blank, Charset, FileName, Image, MAX_FILE_BYTES, TextLayout, read_text, read_unicode,
+    to_unicode, unpack,
 };
 
 /// Bytes of a disk that a fuzzer should spend its time on: where they start, and how many.
@@ -99,13 +101,22 @@ thread_local! {
     static IMAGES: RefCell<BTreeMap<&'static str, Vec<u8>>> = Default::default();
 }
 
-/// Nothing panics, a written file reads back, and no other readable file changes.
+/// Nothing panics, each file has its own path and name, a written file reads back, and no other readable file changes.
 pub fn check_image(bytes: &[u8]) {
     let Ok(mut image) = Image::open(bytes) else {
         return;
     };
     let _ = (image.damage_report(), image.free_bytes());
     let names: Vec<FileName> = image.list().into_iter().map(|file| file.name).collect();
+    let files = image.files();
+    assert_eq!(BTreeSet::from_iter(&names).len(), files.len());
+    let paths: BTreeSet<&str> = files.iter().map(|file| file.path.as_str()).collect();
+    assert_eq!(paths.len(), files.len());
+    for file in files.iter().take(8) {
+        assert_eq!(image.name_at(&file.path).as_ref(), Some(&file.name));
+        let contents = image.salvage(&file.name).expect("it is listed");
+        assert_eq!(contents.bytes.len(), file.size_bytes);
+    }
     let read = |name: &FileName| Some((name.clone(), image.read(name).ok()?));
     let mut expected: Vec<_> = names.iter().take(8).filter_map(read).collect();
     let (new_name, new_bytes) = (FileName::from_host("NEW"), vec![b'N'; 2500]);
@@ -120,6 +131,17 @@ pub fn check_image(bytes: &[u8]) {
     }
     if let Some(name) = names.first() {
         let _ = image.erase(name);
+    }
+}
+
+/// Each way of looking into an archive ends without a panic, and within the limit on size.
+pub fn check_archive(bytes: &[u8]) {
+    check_image(bytes);
+    if let Ok(Some(archive)) = Archive::of(bytes) {
+        let _ = (archive.choice_notice(), archive.narrowed_to("README"));
+    }
+    if let Ok(unpacked) = unpack(bytes) {
+        assert!(unpacked.len() <= MAX_FILE_BYTES);
     }
 }
 

@@ -12,8 +12,11 @@ mod damage;
 mod detect;
 mod error;
 mod fat12;
+mod foreign;
 mod format;
 mod kind;
+mod names;
+mod sparta;
 mod surface;
 mod thomson_disk;
 mod thomson_label;
@@ -23,14 +26,15 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 pub use blank::Blank;
-pub use container::unpack;
+pub use container::{Archive, Member, unpack};
 pub use damage::Damage;
 pub use error::ImageError;
 pub use kind::Kind;
 
 use crate::{DriveError, FileEntry, FileName, MAX_FILE_BYTES, Notice};
-use detect::detect_format;
+use detect::{Reading, detect_format};
 use format::{Directory, Format, MAKER_MARK, StoredFile};
+use names::Names;
 use surface::Surface;
 
 /// As much of a file as can be read.
@@ -38,6 +42,21 @@ use surface::Surface;
 pub struct Contents {
     /// The bytes from the start of the file up to any damage.
     pub bytes: Vec<u8>,
+    /// Why the rest cannot be read.
+    pub damage: Option<Damage>,
+}
+
+/// A file on an [`Image`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ListedFile {
+    /// Its folders or its CP/M user, and its name, such as `CLASS2/HOUSE.LF`. No two files of an
+    /// image have the same path.
+    pub path: String,
+    /// The name that the machine knows it by, and that [`Image::read`] takes.
+    pub name: FileName,
+    /// The size of what can be read.
+    pub size_bytes: usize,
     /// Why the rest cannot be read.
     pub damage: Option<Damage>,
 }
@@ -61,33 +80,56 @@ pub struct Image {
     format: Arc<dyn Format>,
     surface: Surface,
     directory: Directory,
+    /// The names of the directory's files, in the same order.
+    names: Vec<Names>,
     container: Option<&'static str>,
+    is_rearranged: bool,
 }
 
 impl Image {
     /// Unpacks an image and finds its format from its content.
     pub fn open(bytes: &[u8]) -> Result<Self, ImageError> {
-        let (surface, container) = container::open(bytes)?;
-        let format = detect_format(&surface)?;
-        Ok(Self::assemble(format, surface, container))
+        Ok(Self::assemble(container::open(bytes)?))
     }
 
-    fn assemble(
-        format: Arc<dyn Format>,
-        surface: Surface,
-        container: Option<&'static str>,
-    ) -> Self {
+    /// Refuses a file by its first 512 bytes, if they name a format that cannot be read. This
+    /// gives the better reason for a file that is too large to open, as flux recordings are.
+    pub fn check_start(bytes: &[u8]) -> Result<(), ImageError> {
+        foreign::refuse_by_signature(bytes)
+    }
+
+    fn assemble(reading: Reading) -> Self {
+        let directory = reading.format.directory(&reading.surface);
         Self {
-            directory: format.directory(&surface),
-            format,
-            surface,
-            container,
+            names: names::assign(reading.format.kind(), &directory.files),
+            directory,
+            format: reading.format,
+            surface: reading.surface,
+            container: reading.container,
+            is_rearranged: reading.is_rearranged,
         }
     }
 
     /// Returns what sort of disk or tape it is.
     pub fn kind(&self) -> Kind {
         self.format.kind()
+    }
+
+    /// Returns the name of its file system, such as `FAT12`, or of its tape's format.
+    pub fn file_system(&self) -> &'static str {
+        self.format.file_system()
+    }
+
+    /// Returns why no file can be written to it or erased, if that is so.
+    pub fn protection(&self) -> Option<Notice> {
+        if let Some(container) = self.container {
+            let container = container.to_owned();
+            return Some(Notice::PackedImageReadOnly { container });
+        }
+        if self.is_rearranged {
+            return Some(Notice::RawDumpReadOnly);
+        }
+        self.format.protection(&self.surface)
     }
 
     /// Returns the packing that it came in, such as `gzip`. A packed image is read-only.
@@ -107,14 +149,37 @@ impl Image {
         self.surface.bytes()
     }
 
-    /// Returns the files in directory order. A damaged one has the size of what can be read.
+    /// Returns the files in directory order, as the machine sees them. A damaged one has the size
+    /// of what can be read.
+    ///
+    /// No two have the same name. A file that its own name would not reach, such as one of two
+    /// `HOUSE.LF` in different folders, has another, such as `HOUSE2.LF`.
     pub fn list(&self) -> Vec<FileEntry> {
-        let entry = |file: &StoredFile| FileEntry {
-            name: file.name.clone(),
+        let entry = |(file, names): (&StoredFile, &Names)| FileEntry {
+            name: names.on_machine.clone(),
             size_bytes: file.size_bytes(),
             locked: file.locked,
         };
-        self.directory.files.iter().map(entry).collect()
+        self.named_files().map(entry).collect()
+    }
+
+    /// Returns the files of [`Image::list`] with their paths and their damage.
+    pub fn files(&self) -> Vec<ListedFile> {
+        let listed = |(file, names): (&StoredFile, &Names)| ListedFile {
+            path: names.path.clone(),
+            name: names.on_machine.clone(),
+            size_bytes: file.size_bytes(),
+            damage: file.damage,
+        };
+        self.named_files().map(listed).collect()
+    }
+
+    /// Returns the machine's name for the file that has a path. The path may be in either case,
+    /// and have `/`, `\`, `>` or `:` between its parts.
+    pub fn name_at(&self, path: &str) -> Option<FileName> {
+        let path = names::tidy_path(path);
+        let names = self.names.iter().find(|names| names.path == path)?;
+        Some(names.on_machine.clone())
     }
 
     /// Returns one notice for each thing that cannot be read.
@@ -123,9 +188,9 @@ impl Image {
         if let Some(damage) = self.directory.damage {
             notices.push(damage.in_directory().into());
         }
-        for file in &self.directory.files {
+        for (file, names) in self.named_files() {
             if let Some(damage) = file.damage {
-                notices.push(damage.in_file(&file.name).into());
+                notices.push(damage.in_file(&names.path).into());
             }
         }
         notices
@@ -139,17 +204,16 @@ impl Image {
             .collect()
     }
 
-    /// Reads the first file of a name as far as it can be read.
+    /// Reads a file as far as it can be read.
     pub fn salvage(&self, name: &FileName) -> Result<Contents, DriveError> {
         let file = self.find(name).ok_or(DriveError::NotFound)?;
-        let spans = file.spans.iter().map(|span| &self.bytes()[span.clone()]);
         Ok(Contents {
-            bytes: spans.collect::<Vec<_>>().concat(),
+            bytes: file.read(&self.surface),
             damage: file.damage,
         })
     }
 
-    /// Reads the first file of a name, and fails unless it is whole.
+    /// Reads a file, and fails unless it is whole.
     pub fn read(&self, name: &FileName) -> Result<Vec<u8>, DriveError> {
         let Contents { bytes, damage } = self.salvage(name)?;
         match damage {
@@ -159,8 +223,11 @@ impl Image {
     }
 
     /// Creates or replaces a file; on a tape without names, adds one. A failure changes nothing.
+    ///
+    /// New files go in the root folder and belong to user 0, so they replace no other's file.
     pub fn write(&mut self, name: &FileName, bytes: &[u8]) -> Result<(), DriveError> {
-        let is_replaced = self.kind().has_names() && self.find(name).is_some();
+        let is_in_root = |file: &StoredFile| file.folder.is_empty();
+        let is_replaced = self.kind().has_names() && self.find(name).is_some_and(is_in_root);
         let mut draft = if is_replaced {
             self.draft_without(name)?
         } else {
@@ -181,7 +248,7 @@ impl Image {
         self.adopt(self.draft_without(name)?)
     }
 
-    /// Returns a draft from which the first file of a name is gone.
+    /// Returns a draft from which a file is gone.
     fn draft_without(&self, name: &FileName) -> Result<Self, DriveError> {
         let mut file = self.find(name).ok_or(DriveError::NotFound)?.clone();
         let mut draft = self.draft()?;
@@ -196,19 +263,25 @@ impl Image {
         let claimed = draft.claimed_blocks();
         file.blocks.retain(|block| !claimed.contains(block));
         draft.format.remove(&mut draft.surface, &file)?;
-        Ok(Self::assemble(draft.format, draft.surface, None))
+        Ok(Self::assemble(Reading::in_format(
+            draft.format,
+            draft.surface,
+        )))
     }
 
     /// Replaces this image with a draft. Formats are recognised by their content, so a draft that
     /// hides its format or mimics another is refused.
     fn adopt(&mut self, draft: Self) -> Result<(), DriveError> {
         let kind = self.kind();
-        if !detect_format(&draft.surface).is_ok_and(|format| format.kind() == kind) {
+        let reopens = detect_format(&draft.surface).is_ok_and(|format| {
+            format.kind() == kind && format.without_unused_sectors(&draft.surface).is_none()
+        });
+        if !reopens {
             let kind = Box::new(kind.into());
             let cause = Notice::WouldNotReopen { kind }.to_string();
             return Err(DriveError::Failed { cause });
         }
-        *self = Self::assemble(draft.format, draft.surface, None);
+        *self = Self::assemble(Reading::in_format(draft.format, draft.surface));
         Ok(())
     }
 
@@ -231,14 +304,26 @@ impl Image {
         Some(counted.count() * self.block_bytes())
     }
 
-    fn find(&self, name: &FileName) -> Option<&StoredFile> {
-        self.directory.files.iter().find(|file| file.name == *name)
+    fn named_files(&self) -> impl Iterator<Item = (&StoredFile, &Names)> {
+        self.directory.files.iter().zip(&self.names)
     }
 
-    /// Returns a copy to change. It fails for a packed image, and for a damaged directory, which
+    /// Finds a file by its name on the machine, or else by its own name in the root folder.
+    fn find(&self, name: &FileName) -> Option<&StoredFile> {
+        if let Some((file, _)) = self
+            .named_files()
+            .find(|(_, names)| names.on_machine == *name)
+        {
+            return Some(file);
+        }
+        let mut files = self.directory.files.iter();
+        files.find(|file| file.folder.is_empty() && file.name == *name)
+    }
+
+    /// Returns a copy to change. It fails for a protected image, and for a damaged directory, which
     /// leaves it unknown which room is free.
     fn draft(&self) -> Result<Self, DriveError> {
-        match (self.container, self.directory.damage) {
+        match (self.protection(), self.directory.damage) {
             (Some(_), _) => Err(DriveError::ReadOnly),
             (None, Some(damage)) => Err(damage.in_directory()),
             (None, None) => Ok(self.clone()),

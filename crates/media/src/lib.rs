@@ -17,7 +17,9 @@ pub use drives::{
     DriveError, Drives, FileDetails, FileEntry, Medium, MemoryDrives, PrintedPicture,
 };
 pub use file_name::FileName;
-pub use image::{Blank, Contents, Damage, Image, ImageError, Kind, unpack};
+pub use image::{
+    Archive, Blank, Contents, Damage, Image, ImageError, Kind, ListedFile, Member, unpack,
+};
 pub use notice::Notice;
 pub use text::{
     DecodedText, Encoder, Encoding, NumberedLine, NumberedLines, Text, TextError, TextLayout,

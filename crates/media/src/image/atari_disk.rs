@@ -1,17 +1,18 @@
 //! Atari disks (ATR and XFD) under DOS 2.0, DOS 2.5 and MyDOS.
 
+mod chains;
 mod geometry;
 mod vtoc;
 
 use std::collections::BTreeSet;
 
-pub(super) use geometry::Density;
+pub(super) use geometry::{ATR_HEADER_BYTES, ATR_SIGNATURE, Density, Geometry};
 
-use super::format::{Format, StoredFile, allocate, push_file};
+use super::format::{Format, StoredFile, allocate, is_over_the_limits, push_file, subfolder};
 use super::surface::{Surface, filled, word_at, word_bytes};
 use super::{ImageError, Kind};
 use crate::{Charset, Damage, DriveError, FileName, Notice};
-use geometry::{ATR_HEADER_BYTES, ATR_SIGNATURE, Geometry};
+use chains::Chain;
 use vtoc::Vtoc;
 
 const FIRST_DATA_SECTOR: usize = 4;
@@ -59,13 +60,24 @@ impl AtariDisk {
         if let Some(disk) = candidates().find(|disk| disk.has_whole_file(surface)) {
             return Ok(Some(disk));
         }
-        // An image whose directory cannot be read opens as a damaged disk.
+        // An image whose directory cannot be read opens as a damaged disk, unless it never had one.
         if let Some(disk) = candidates().next()
             && disk.entry(surface, DIRECTORY_SECTOR, 0).is_err()
         {
+            let directory = disk.geometry.offset(DIRECTORY_SECTOR);
+            if surface.bytes().len() <= directory && geometry::has_stated_size(surface) {
+                return Err(ImageError::foreign(
+                    Notice::AtariBootDisk,
+                    Notice::NeedsEmulator,
+                ));
+            }
             return Ok(Some(disk));
         }
-        Err(ImageError::unsupported(&Notice::AtariDiskWithoutDos))
+        let tool = "Altirra".to_owned();
+        Err(ImageError::foreign(
+            Notice::AtariDiskWithoutDos,
+            Notice::CopyFilesOut { tool },
+        ))
     }
 
     /// Recognises an XFD image, or an ATR image whose header is damaged.
@@ -74,11 +86,14 @@ impl AtariDisk {
             .into_iter()
             .flat_map(|header_bytes| Geometry::candidates(surface, header_bytes))
             .map(|geometry| Self::new(geometry, surface))
-            .find(|disk| disk.vtoc.is_some())
+            .find(|disk| match disk.vtoc {
+                Some(vtoc) => vtoc.is_clean(surface) || disk.has_whole_file(surface),
+                None => Vtoc::is_unread(disk.geometry, surface) && disk.has_whole_file(surface),
+            })
     }
 
     pub(super) fn blank_atr(density: Density) -> (Self, Vec<u8>) {
-        Self::blank(density.geometry(ATR_HEADER_BYTES))
+        Self::blank(density.atr_geometry())
     }
 
     pub(super) fn blank_xfd(density: Density) -> (Self, Vec<u8>) {
@@ -120,75 +135,56 @@ impl AtariDisk {
         surface.get(self.entry_offset(directory, number), ENTRY_BYTES)
     }
 
-    /// Adds the files of one directory, and returns the first sectors of its folders.
+    /// Adds the files of one directory, and puts its folders on the stack.
     fn scan_directory(
         &self,
         surface: &Surface,
-        directory: usize,
+        (path, directory): (String, usize),
         files: &mut Vec<StoredFile>,
-    ) -> Result<Vec<usize>, Damage> {
-        let mut folders = Vec::new();
-        for number in 0..DIRECTORY_SECTORS * ENTRIES_PER_SECTOR {
-            let entry = self.entry(surface, directory, number)?;
-            match entry[0] {
-                0 => break,
-                flags if flags & DELETED != 0 => {}
-                flags if flags & FOLDER != 0 => folders.push(word_at(entry, FIRST_SECTOR_OFFSET)),
-                flags => {
-                    let offset = self.entry_offset(directory, number);
-                    let name = FileName::from_padded(&entry[NAME_OFFSET..], Charset::Atascii);
-                    let mut file = StoredFile::new(name, offset..offset + ENTRY_BYTES);
-                    file.locked = flags & LOCKED != 0 || directory != DIRECTORY_SECTOR;
-                    file.damage = self.follow_chain(surface, entry, number, &mut file).err();
-                    push_file(files, file)?;
-                }
-            }
-        }
-        Ok(folders)
-    }
-
-    fn follow_chain(
-        &self,
-        surface: &Surface,
-        entry: &[u8],
-        number: usize,
-        file: &mut StoredFile,
+        waiting: &mut Vec<(String, usize)>,
     ) -> Result<(), Damage> {
-        let promised_sectors = word_at(entry, SECTOR_COUNT_OFFSET);
-        let mut sector = word_at(entry, FIRST_SECTOR_OFFSET);
-        while sector != 0 {
-            if self.vtoc.is_some_and(|vtoc| vtoc.is_system(sector)) {
-                return Err(Damage::ChainLeaves(sector));
-            }
-            file.claim(sector, FIRST_DATA_SECTOR..self.geometry.sector_count + 1)?;
-            let offset = self.geometry.offset(sector);
-            let link = surface.get(offset + self.block_bytes(), LINK_BYTES)?;
-            let has_long_links = entry[0] & LONG_LINKS != 0;
-            if !has_long_links && usize::from(link[0] >> 2) != number {
-                return Err(Damage::ChainStrays(sector));
-            }
-            let next_high = if has_long_links {
-                link[0]
-            } else {
-                link[0] & 0b11
+        let first_folder = waiting.len();
+        let mut chains = Vec::new();
+        let mut outcome = Ok(());
+        for number in 0..DIRECTORY_SECTORS * ENTRIES_PER_SECTOR {
+            let entry = match self.entry(surface, directory, number) {
+                Ok([0, ..]) => break,
+                Ok(entry) if entry[0] & DELETED != 0 => continue,
+                Ok(entry) => entry,
+                Err(damage) => {
+                    outcome = Err(damage);
+                    continue;
+                }
             };
-            file.add_span(surface, offset, self.used_bytes(link[2])?)?;
-            sector = usize::from(u16::from_be_bytes([next_high, link[1]]));
+            let name = FileName::from_padded(&entry[NAME_OFFSET..], Charset::Atascii);
+            if entry[0] & FOLDER != 0 {
+                waiting.insert(
+                    first_folder,
+                    (
+                        subfolder(&path, &name)?,
+                        word_at(entry, FIRST_SECTOR_OFFSET),
+                    ),
+                );
+                continue;
+            }
+            let offset = self.entry_offset(directory, number);
+            let mut file = StoredFile::new(name, offset..offset + ENTRY_BYTES);
+            file.folder.clone_from(&path);
+            file.locked = entry[0] & LOCKED != 0 || directory != DIRECTORY_SECTOR;
+            chains.push(Chain::new(file, entry, number));
         }
-        if file.blocks.len() < promised_sectors {
-            return Err(Damage::PartMissing);
+        let first_file = files.len();
+        let has_numbers = chains
+            .iter()
+            .any(|chain| chain.states_number(self, surface));
+        let mut followed = Vec::new();
+        for chain in chains {
+            let (file, route) = chain.follow(self, surface, has_numbers);
+            push_file(files, file)?;
+            followed.push(route);
         }
-        Ok(())
-    }
-
-    /// In a short sector, the top bit of the count is a flag left over from DOS 1.
-    fn used_bytes(&self, count: u8) -> Result<usize, Damage> {
-        let count = usize::from(count) % self.geometry.sector_bytes;
-        if count > self.block_bytes() {
-            Err(Damage::Garbled)
-        } else {
-            Ok(count)
-        }
+        chains::mark_meetings(&mut files[first_file..], &followed);
+        outcome
     }
 
     fn usable_vtoc(&self) -> Result<Vtoc, Damage> {
@@ -211,6 +207,15 @@ impl Format for AtariDisk {
         Kind::AtariDisk
     }
 
+    fn file_system(&self) -> &'static str {
+        self.vtoc.map_or("DOS 2", Vtoc::dos_name)
+    }
+
+    fn protection(&self, surface: &Surface) -> Option<Notice> {
+        let is_protected = self.geometry.is_write_protected(surface);
+        is_protected.then_some(Notice::WriteProtected)
+    }
+
     fn block_bytes(&self) -> usize {
         self.geometry.sector_bytes - LINK_BYTES
     }
@@ -223,13 +228,21 @@ impl Format for AtariDisk {
 
     fn scan(&self, surface: &Surface, files: &mut Vec<StoredFile>) -> Result<(), Damage> {
         let mut seen = BTreeSet::new();
-        let mut waiting = vec![DIRECTORY_SECTOR];
-        while let Some(directory) = waiting.pop() {
+        let mut waiting = vec![(String::new(), DIRECTORY_SECTOR)];
+        let mut outcome = Ok(());
+        while let Some((path, directory)) = waiting.pop() {
             if !seen.insert(directory) {
                 return Err(Damage::ChainLoops(directory));
             }
-            let folders = self.scan_directory(surface, directory, files)?;
-            waiting.extend(folders.into_iter().rev());
+            if is_over_the_limits(files) {
+                return Err(Damage::Garbled);
+            }
+            let scanned = self.scan_directory(surface, (path, directory), files, &mut waiting);
+            outcome = outcome.and(scanned);
+        }
+        outcome?;
+        if Vtoc::is_unread(self.geometry, surface) {
+            return Err(Damage::BadSector);
         }
         let vtoc = self.usable_vtoc()?;
         seen.remove(&DIRECTORY_SECTOR);

@@ -49,6 +49,10 @@ impl Format for AtariTape {
         Kind::AtariTape
     }
 
+    fn file_system(&self) -> &'static str {
+        "CAS"
+    }
+
     fn block_bytes(&self) -> usize {
         DATA_BYTES
     }

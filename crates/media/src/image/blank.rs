@@ -6,6 +6,7 @@ use super::Image;
 use super::atari_disk::{AtariDisk, Density};
 use super::atari_tape::AtariTape;
 use super::cpm::Cpm;
+use super::detect::Reading;
 use super::fat12::{self, Fat12};
 use super::format::{Format, MAKER_MARK};
 use super::surface::Surface;
@@ -125,6 +126,6 @@ impl Blank {
     pub fn image(self) -> Image {
         let (format, mut bytes) = (self.format)();
         bytes[format.mark_offset()..][..MAKER_MARK.len()].copy_from_slice(MAKER_MARK);
-        Image::assemble(format, Surface::new(bytes), None)
+        Image::assemble(Reading::in_format(format, Surface::new(bytes)))
     }
 }

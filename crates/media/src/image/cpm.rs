@@ -1,5 +1,7 @@
 //! PICCOLINE and Partner disks, under Concurrent CP/M-86.
 
+mod detect;
+
 use std::ops::Range;
 
 use super::Kind;
@@ -33,16 +35,21 @@ const ATTRIBUTE_BIT: u8 = 0x80;
 const FORBIDDEN_IN_NAMES: &[u8] = b",;=";
 
 const LAST_USER: u8 = 15;
+/// The entries after the users' hold the passwords of their files.
+const LAST_PASSWORD: u8 = 31;
 const LABEL: u8 = 0x20;
 /// Every fourth entry may hold the dates of the three before it.
 const DATE_STAMPS: u8 = 0x21;
 const DATE_STAMP_BYTES: usize = 10;
 const ENTRIES_PER_STAMP_GROUP: usize = 4;
 const FREE: u8 = 0xE5;
+/// A few entries of unknown kinds are kept. More than these are not entries at all.
+const MOST_STRANGE_ENTRIES: usize = 16;
 
 #[derive(Debug)]
 pub(super) struct Cpm {
     kind: Kind,
+    directory_end: usize,
 }
 
 /// A directory entry of a file, which describes up to 16K of it.
@@ -59,6 +66,27 @@ struct FileExtents<'a> {
 }
 
 impl Extent<'_> {
+    fn is_file(&self) -> bool {
+        self.entry[0] <= LAST_USER && has_name(self.entry) && self.entry[EXTENT_HIGH_OFFSET] < b' '
+    }
+
+    /// Returns whether it has just the blocks that its records need in this format.
+    fn is_sound(&self) -> bool {
+        let record_bytes = usize::from(self.entry[RECORD_COUNT_OFFSET]) * RECORD_BYTES;
+        let used_blocks = self.blocks().filter(|&block| block > 0).count();
+        used_blocks == record_bytes.div_ceil(BLOCK_BYTES)
+            && self.blocks().all(|block| block < DATA_BLOCKS.end)
+    }
+
+    fn is_blank(&self) -> bool {
+        self.entry.iter().all(|&byte| byte == self.entry[0])
+    }
+
+    fn is_text(&self) -> bool {
+        let is_text = |byte: &u8| byte.is_ascii_graphic() || byte.is_ascii_whitespace();
+        self.entry.iter().all(is_text)
+    }
+
     /// Returns the user's number and the name, without attributes.
     fn user_and_name(&self) -> Vec<u8> {
         self.entry[..NAME.end]
@@ -90,37 +118,36 @@ impl Extent<'_> {
 }
 
 impl Cpm {
-    /// Nothing marks these disks, but nearly all the entries of a directory look like entries.
     pub(super) fn detect(surface: &Surface) -> Option<Self> {
-        let entries = DIRECTORY
-            .step_by(ENTRY_BYTES)
-            .filter_map(|offset| surface.get(offset, ENTRY_BYTES).ok());
-        let is_named = |entry: &[u8]| entry[NAME].iter().all(|byte| byte & !ATTRIBUTE_BIT >= b' ');
-        let is_plausible = |entry: &&[u8]| match entry[0] {
-            ..=LAST_USER | LABEL => is_named(entry) && entry[EXTENT_HIGH_OFFSET] < b' ',
-            DATE_STAMPS | FREE => true,
-            _ => false,
-        };
-        let found = entries.clone().count();
-        let plausible = entries.filter(is_plausible).count();
+        let directory_end = detect::directory_end(surface)?;
         let is_partner = surface.bytes().starts_with(PARTNER_SIGNATURE);
         let kind = if is_partner {
             Kind::PartnerDisk
         } else {
             Kind::PiccolineDisk
         };
-        (found >= ENTRY_BYTES && plausible * 4 >= found * 3).then_some(Self { kind })
+        Some(Self {
+            kind,
+            directory_end,
+        })
     }
 
     pub(super) fn blank() -> (Self, Vec<u8>) {
-        let kind = Kind::PiccolineDisk;
-        (Self { kind }, vec![FREE; block_offset(DATA_BLOCKS.end)])
+        let disk = Self {
+            kind: Kind::PiccolineDisk,
+            directory_end: DIRECTORY.end,
+        };
+        (disk, vec![FREE; block_offset(DATA_BLOCKS.end)])
     }
 }
 
 impl Format for Cpm {
     fn kind(&self) -> Kind {
         self.kind
+    }
+
+    fn file_system(&self) -> &'static str {
+        "Concurrent CP/M-86"
     }
 
     fn block_bytes(&self) -> usize {
@@ -134,17 +161,26 @@ impl Format for Cpm {
     fn scan(&self, surface: &Surface, files: &mut Vec<StoredFile>) -> Result<(), Damage> {
         let mut found = Vec::new();
         let mut outcome = Ok(());
-        for offset in DIRECTORY.step_by(ENTRY_BYTES) {
-            match surface.get(offset, ENTRY_BYTES) {
-                Ok(entry) if entry[0] <= LAST_USER => {
-                    add_extent(&mut found, Extent { offset, entry })
-                }
-                Ok(_) => {}
+        let mut strange_entries = 0;
+        for offset in (DIRECTORY.start..self.directory_end).step_by(ENTRY_BYTES) {
+            match surface
+                .get(offset, ENTRY_BYTES)
+                .map(|entry| Extent { offset, entry })
+            {
+                Ok(extent) if extent.is_file() => add_extent(&mut found, extent),
+                Ok(extent) if extent.entry[0] <= LAST_USER => outcome = Err(Damage::Garbled),
+                Ok(extent) => strange_entries += usize::from(!detect::is_entry(&extent)),
                 Err(damage) => outcome = Err(damage),
             }
         }
-        put_first_user_first(&mut found);
-        files.extend(found.into_iter().map(|file| assemble(surface, file)));
+        // The machine would take a file that lies in its directory for entries.
+        if self.directory_end < DIRECTORY.end || strange_entries > MOST_STRANGE_ENTRIES {
+            outcome = Err(Damage::Garbled);
+        }
+        let blocks = (self.directory_end - RESERVED_BYTES) / BLOCK_BYTES..DATA_BLOCKS.end;
+        for file in found {
+            files.push(assemble(surface, file, blocks.clone()));
+        }
         outcome
     }
 
@@ -211,35 +247,28 @@ fn add_extent<'a>(files: &mut Vec<FileExtents<'a>>, extent: Extent<'a>) {
     }
 }
 
-/// Moves user 0's file before others of the same name. Files are written as that user, so that
-/// user's file must be the one that is replaced.
-fn put_first_user_first(files: &mut [FileExtents<'_>]) {
-    for index in 0..files.len() {
-        let user_and_name = &files[index].user_and_name;
-        if user_and_name[0] != 0 {
-            continue;
-        }
-        let has_same_name =
-            |other: &FileExtents<'_>| other.user_and_name[NAME] == user_and_name[NAME];
-        if let Some(earlier) = files[..index].iter().position(has_same_name) {
-            files.swap(earlier, index);
-        }
-    }
+fn has_name(entry: &[u8]) -> bool {
+    entry[NAME].iter().all(|byte| byte & !ATTRIBUTE_BIT >= b' ')
 }
 
-fn assemble(surface: &Surface, found: FileExtents<'_>) -> StoredFile {
+fn assemble(surface: &Surface, found: FileExtents<'_>, blocks: Range<usize>) -> StoredFile {
     let mut extents = found.extents;
     extents.sort_by_key(Extent::number);
     let name = FileName::from_padded(&found.user_and_name[NAME], Charset::Danish7Bit);
     let mut file = StoredFile::new(name, 0..0);
+    let user = found.user_and_name[0];
+    if user != 0 {
+        file.folder = format!("{user}/");
+    }
     file.entries = extents
         .iter()
         .map(|extent| extent.offset..extent.offset + ENTRY_BYTES)
         .collect();
-    file.locked = extents
-        .iter()
-        .any(|extent| extent.entry[READ_ONLY_OFFSET] & ATTRIBUTE_BIT != 0);
-    file.damage = follow_extents(surface, &extents, &mut file).err();
+    file.locked = user != 0
+        || extents
+            .iter()
+            .any(|extent| extent.entry[READ_ONLY_OFFSET] & ATTRIBUTE_BIT != 0);
+    file.damage = follow_extents(surface, &extents, blocks, &mut file).err();
     file.blocks.extend(extents.iter().flat_map(Extent::blocks));
     file
 }
@@ -247,6 +276,7 @@ fn assemble(surface: &Surface, found: FileExtents<'_>) -> StoredFile {
 fn follow_extents(
     surface: &Surface,
     extents: &[Extent<'_>],
+    blocks: Range<usize>,
     file: &mut StoredFile,
 ) -> Result<(), Damage> {
     let mut wanted_bytes = extents.last().map_or(0, Extent::end_bytes);
@@ -258,7 +288,7 @@ fn follow_extents(
         if wanted_bytes == 0 || block == 0 {
             break;
         }
-        file.claim(block, DATA_BLOCKS)?;
+        file.claim(block, blocks.clone())?;
         let length = wanted_bytes.min(BLOCK_BYTES);
         file.add_span(surface, block_offset(block), length)?;
         wanted_bytes -= length;

@@ -8,6 +8,7 @@ use crate::{DriveError, Notice};
 /// Why a file, or the directory, cannot be read to its end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{}", Notice::from(*self))]
+#[non_exhaustive]
 pub enum Damage {
     /// The image ends too early.
     CutShort,

@@ -1,16 +1,19 @@
 //! IBM PC floppies: FAT12, with or without a parameter block.
 
+mod code_pages;
 mod geometry;
+mod misreading;
 
 use std::collections::{BTreeSet, VecDeque};
 use std::ops::Range;
 
+pub(super) use code_pages::CODE_PAGES;
 pub(super) use geometry::{FLOPPY_160K, FLOPPY_180K, FLOPPY_320K, FLOPPY_360K};
 
 use super::Kind;
-use super::format::{Format, StoredFile, allocate, push_file};
-use super::surface::{Surface, filled, word_at, word_bytes};
-use crate::{Charset, Damage, DriveError, FileName};
+use super::format::{Format, StoredFile, allocate, push_file, subfolder};
+use super::surface::{Shape, Surface, filled, word_at, word_bytes};
+use crate::{Damage, DriveError, FileName};
 use geometry::{Floppy, Geometry};
 
 const FIRST_CLUSTER: usize = 2;
@@ -29,12 +32,13 @@ const DELETED: u8 = 0xE5;
 const ESCAPED_DELETED: u8 = 0x05;
 /// 1 January 1980: the date of a PC whose clock nobody set.
 const DEFAULT_DATE: usize = 0x0021;
-const FORBIDDEN_IN_NAMES: &[u8] = b" +,;=[]";
 
 const READ_ONLY: u8 = 0x01;
 const LABEL: u8 = 0x08;
 const FOLDER: u8 = 0x10;
 const CHANGED: u8 = 0x20;
+/// The attributes of the entries before a file's own, in which Windows keeps a long name.
+const LONG_NAME: u8 = 0x0F;
 
 /// The boot sector names here the system that formatted the disk.
 const MAKER_OFFSET: usize = 3;
@@ -54,6 +58,14 @@ impl Fat12 {
         (Self { geometry }, floppy.formatted_image())
     }
 
+    pub(super) fn shape(&self) -> Option<Shape> {
+        self.geometry.shape()
+    }
+
+    pub(super) fn image_bytes(&self) -> usize {
+        self.geometry.image_bytes()
+    }
+
     fn root(&self) -> Range<usize> {
         let start = self.geometry.root_offset();
         start..start + self.geometry.root_entries * ENTRY_BYTES
@@ -63,15 +75,33 @@ impl Fat12 {
         FIRST_CLUSTER..self.geometry.end_cluster()
     }
 
-    /// Returns what the first readable copy of the table says of a cluster.
-    fn link(&self, surface: &Surface, cluster: usize) -> Result<usize, Damage> {
+    /// Returns what each copy of the table says of a cluster.
+    fn links(
+        &self,
+        surface: &Surface,
+        cluster: usize,
+    ) -> impl Iterator<Item = Result<usize, Damage>> {
         let (offset, shift) = link_position(cluster);
-        let copies = self
-            .geometry
-            .table_offsets()
-            .map(|table| surface.word(table + offset));
-        let word = copies.reduce(Result::or).ok_or(Damage::Garbled)??;
-        Ok((word >> shift) & LAST_CLUSTER)
+        let tables = self.geometry.table_offsets();
+        tables.map(move |table| Ok((surface.word(table + offset)? >> shift) & LAST_CLUSTER))
+    }
+
+    /// Returns what one copy of the table says of a cluster, or the other if that one is unread.
+    fn link(&self, surface: &Surface, copy: usize, cluster: usize) -> Result<usize, Damage> {
+        if let Some(Ok(link)) = self.links(surface, cluster).nth(copy) {
+            return Ok(link);
+        }
+        let any = self.links(surface, cluster).reduce(Result::or);
+        any.unwrap_or(Err(Damage::Garbled))
+    }
+
+    /// A cluster is free only if every copy that can be read says so.
+    fn is_free(&self, surface: &Surface, cluster: usize) -> bool {
+        self.link(surface, 0, cluster).is_ok()
+            && self
+                .links(surface, cluster)
+                .flatten()
+                .all(|link| link == FREE_CLUSTER)
     }
 
     fn set_link(&self, surface: &mut Surface, cluster: usize, link: usize) -> Result<(), Damage> {
@@ -88,6 +118,7 @@ impl Fat12 {
     fn follow_chain(
         &self,
         surface: &Surface,
+        copy: usize,
         mut cluster: usize,
         mut wanted_bytes: usize,
         file: &mut StoredFile,
@@ -97,28 +128,67 @@ impl Fat12 {
             let length = wanted_bytes.min(self.block_bytes());
             file.add_span(surface, self.geometry.cluster_offset(cluster), length)?;
             wanted_bytes -= length;
-            cluster = self.link(surface, cluster)?;
+            if wanted_bytes > 0 {
+                cluster = self.link(surface, copy, cluster)?;
+            }
         }
         Ok(wanted_bytes)
     }
 
+    /// Reads a file or a folder. Where the first table gives it a broken chain, the second may
+    /// give it a whole one.
     fn read_entry(&self, surface: &Surface, offset: usize, entry: &[u8]) -> StoredFile {
-        let mut name = entry[..ATTRIBUTES_OFFSET].to_vec();
-        if name[0] == ESCAPED_DELETED {
-            name[0] = DELETED;
+        let by_first = self.read_with_table(surface, 0, offset, entry);
+        if by_first.damage.is_none() {
+            return by_first;
         }
-        let name = FileName::from_padded(&name, Charset::Cp437);
-        let mut file = StoredFile::new(name, offset..offset + ENTRY_BYTES);
+        let by_second = self.read_with_table(surface, 1, offset, entry);
+        if by_second.damage.is_none() {
+            by_second
+        } else {
+            by_first
+        }
+    }
+
+    fn read_with_table(
+        &self,
+        surface: &Surface,
+        copy: usize,
+        offset: usize,
+        entry: &[u8],
+    ) -> StoredFile {
+        let mut file = StoredFile::new(name_in(entry), offset..offset + ENTRY_BYTES);
         let is_folder = entry[ATTRIBUTES_OFFSET] & FOLDER != 0;
         let size_bytes = word_at(entry, SIZE_OFFSET) | (word_at(entry, SIZE_OFFSET + 2) << 16);
         let wanted_bytes = if is_folder { usize::MAX } else { size_bytes };
         file.locked = entry[ATTRIBUTES_OFFSET] & READ_ONLY != 0 || !self.root().contains(&offset);
         let first_cluster = word_at(entry, CLUSTER_OFFSET);
-        file.damage = match self.follow_chain(surface, first_cluster, wanted_bytes, &mut file) {
+        file.damage = match self.follow_chain(surface, copy, first_cluster, wanted_bytes, &mut file)
+        {
             Ok(missing_bytes) => (missing_bytes > 0 && !is_folder).then_some(Damage::PartMissing),
             Err(damage) => Some(damage),
         };
         file
+    }
+
+    /// Returns the entries of a file's long name, which stand just before its own in the root.
+    fn long_name_offsets(&self, surface: &Surface, own_offset: usize) -> Vec<usize> {
+        let is_long_name = |&offset: &usize| {
+            let entry = surface.get(offset, ENTRY_BYTES);
+            entry.is_ok_and(|entry| entry[0] != DELETED && entry[ATTRIBUTES_OFFSET] == LONG_NAME)
+        };
+        let earlier = (self.root().start..own_offset).step_by(ENTRY_BYTES).rev();
+        earlier.take_while(is_long_name).collect()
+    }
+
+    fn has_folder(&self, surface: &Surface, name: &FileName) -> bool {
+        let offsets = self.root().step_by(ENTRY_BYTES);
+        let entries = offsets.flat_map(|offset| surface.get(offset, ENTRY_BYTES));
+        let mut used = entries.take_while(|entry| entry[0] != END_OF_DIRECTORY);
+        used.any(|entry| {
+            let is_folder = entry[ATTRIBUTES_OFFSET] & (LABEL | FOLDER) == FOLDER;
+            entry[0] != DELETED && is_folder && name_in(entry) == *name
+        })
     }
 
     fn free_entry(&self, surface: &Surface) -> Result<usize, DriveError> {
@@ -129,6 +199,14 @@ impl Fat12 {
             .find(is_free)
             .ok_or(DriveError::Full)
     }
+}
+
+fn name_in(entry: &[u8]) -> FileName {
+    let mut name = entry[..ATTRIBUTES_OFFSET].to_vec();
+    if name[0] == ESCAPED_DELETED {
+        name[0] = DELETED;
+    }
+    code_pages::decode(&name)
 }
 
 /// Notes the clusters of a folder, and fails if an earlier folder had one of them.
@@ -153,6 +231,14 @@ impl Format for Fat12 {
         Kind::PcDisk
     }
 
+    fn file_system(&self) -> &'static str {
+        "FAT12"
+    }
+
+    fn without_unused_sectors(&self, surface: &Surface) -> Option<Surface> {
+        misreading::rearrange(self, surface)
+    }
+
     fn block_bytes(&self) -> usize {
         self.geometry.cluster_bytes()
     }
@@ -163,22 +249,32 @@ impl Format for Fat12 {
 
     fn scan(&self, surface: &Surface, files: &mut Vec<StoredFile>) -> Result<(), Damage> {
         let mut folder_clusters = BTreeSet::new();
-        let mut waiting = VecDeque::from([vec![self.root()]]);
+        let mut waiting = VecDeque::from([(String::new(), vec![self.root()])]);
         let mut outcome = Ok(());
-        while let Some(spans) = waiting.pop_front() {
+        while let Some((path, spans)) = waiting.pop_front() {
             for offset in spans.into_iter().flat_map(|span| span.step_by(ENTRY_BYTES)) {
-                let entry = surface.get(offset, ENTRY_BYTES)?;
+                let entry = match surface.get(offset, ENTRY_BYTES) {
+                    Ok(entry) => entry,
+                    Err(damage) => {
+                        outcome = Err(damage);
+                        continue;
+                    }
+                };
                 match (entry[0], entry[ATTRIBUTES_OFFSET] & (LABEL | FOLDER)) {
                     (END_OF_DIRECTORY, _) => break,
                     (DELETED | b'.', _) => {}
-                    (_, 0) => push_file(files, self.read_entry(surface, offset, entry))?,
+                    (_, 0) => {
+                        let mut file = self.read_entry(surface, offset, entry);
+                        file.folder.clone_from(&path);
+                        push_file(files, file)?;
+                    }
                     (_, FOLDER) => {
                         let folder = self.read_entry(surface, offset, entry);
                         add_folder_clusters(&mut folder_clusters, &folder)?;
                         if let Some(damage) = folder.damage {
                             outcome = Err(damage);
                         }
-                        waiting.push_back(folder.spans);
+                        waiting.push_back((subfolder(&path, &folder.name)?, folder.spans));
                     }
                     _ => {}
                 }
@@ -189,7 +285,7 @@ impl Format for Fat12 {
 
     fn free_blocks(&self, surface: &Surface) -> Option<Vec<usize>> {
         let is_free = |&cluster: &usize| {
-            self.link(surface, cluster) == Ok(FREE_CLUSTER)
+            self.is_free(surface, cluster)
                 && surface
                     .get(self.geometry.cluster_offset(cluster), self.block_bytes())
                     .is_ok()
@@ -204,9 +300,13 @@ impl Format for Fat12 {
         bytes: &[u8],
         free_blocks: &[usize],
     ) -> Result<(), DriveError> {
-        let name = name.padded(Charset::Cp437, |code| {
-            code > b' ' && !FORBIDDEN_IN_NAMES.contains(&code)
-        })?;
+        if self.has_folder(surface, name) {
+            return Err(DriveError::BadName);
+        }
+        let mut name = code_pages::encode(name)?;
+        if name[0] == DELETED {
+            name[0] = ESCAPED_DELETED;
+        }
         let entry_offset = self.free_entry(surface)?;
         let clusters = allocate(free_blocks, bytes.len().div_ceil(self.block_bytes()))?;
         for (index, chunk) in bytes.chunks(self.block_bytes()).enumerate() {
@@ -228,6 +328,9 @@ impl Format for Fat12 {
     fn remove(&self, surface: &mut Surface, file: &StoredFile) -> Result<(), Damage> {
         for &cluster in &file.blocks {
             self.set_link(surface, cluster, FREE_CLUSTER)?;
+        }
+        for offset in self.long_name_offsets(surface, file.entries[0].start) {
+            surface.put(offset, &[DELETED])?;
         }
         surface.put(file.entries[0].start, &[DELETED])
     }

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::Kind;
 use super::surface::Surface;
-use crate::{Damage, DriveError, FileName};
+use crate::{Damage, DriveError, FileName, MAX_FILE_BYTES, Notice};
 
 /// The mark by which an image that retrologo made is told from the dump of an old one. It lies
 /// where the machine does not look.
@@ -19,9 +19,25 @@ pub(super) const MAX_FILES: usize = 1024;
 /// disk. Only files whose chains run together can pass it.
 const MAX_CLAIMED_BLOCKS: usize = 1 << 17;
 
+/// The longest path of folders. DOS allows 63 characters.
+const MAX_FOLDER_BYTES: usize = 256;
+
 /// A way of keeping files on a disk or tape.
 pub(super) trait Format: Debug + Send + Sync {
     fn kind(&self) -> Kind;
+
+    /// Returns the name of the file system, or of the format of a tape.
+    fn file_system(&self) -> &'static str;
+
+    /// Returns why the image must not be changed, if the format has a reason.
+    fn protection(&self, _surface: &Surface) -> Option<Notice> {
+        None
+    }
+
+    /// Returns the file system's own sectors, if a plain image has others between them.
+    fn without_unused_sectors(&self, _surface: &Surface) -> Option<Surface> {
+        None
+    }
 
     /// Returns how much of a file fits in one sector, cluster or block.
     fn block_bytes(&self) -> usize;
@@ -74,9 +90,11 @@ pub(super) struct Directory {
     pub(super) damage: Option<Damage>,
 }
 
-/// Where a file lies. All ranges are inside the surface.
+/// Where a file lies. All ranges but those of holes are inside the surface.
 #[derive(Clone, Debug)]
 pub(super) struct StoredFile {
+    /// Its folders, or its CP/M user, each followed by `/`. It is empty where new files go.
+    pub(super) folder: String,
     pub(super) name: FileName,
     pub(super) locked: bool,
     /// Its directory entries; on a tape, the stretches that it takes up.
@@ -84,23 +102,55 @@ pub(super) struct StoredFile {
     pub(super) blocks: BTreeSet<usize>,
     /// Its readable bytes, in order.
     pub(super) spans: Vec<Range<usize>>,
+    /// The indices, in ascending order, of the spans that are on no sector and read as zeros.
+    holes: Vec<usize>,
     pub(super) damage: Option<Damage>,
 }
 
 impl StoredFile {
     pub(super) fn new(name: FileName, entry: Range<usize>) -> Self {
         Self {
+            folder: String::new(),
             name,
             locked: false,
             entries: vec![entry],
             blocks: BTreeSet::new(),
             spans: Vec::new(),
+            holes: Vec::new(),
             damage: None,
         }
     }
 
     pub(super) fn size_bytes(&self) -> usize {
         self.spans.iter().map(Range::len).sum()
+    }
+
+    /// Returns the bytes that can be read.
+    pub(super) fn read(&self, surface: &Surface) -> Vec<u8> {
+        let mut bytes = Vec::with_capacity(self.size_bytes());
+        for (index, span) in self.spans.iter().enumerate() {
+            if self.holes.binary_search(&index).is_ok() {
+                bytes.resize(bytes.len() + span.len(), 0);
+            } else {
+                bytes.extend_from_slice(&surface.bytes()[span.clone()]);
+            }
+        }
+        bytes
+    }
+
+    pub(super) fn add_hole(&mut self, length: usize) {
+        self.holes.push(self.spans.len());
+        self.spans.push(0..length);
+    }
+
+    /// Drops the holes at the file's end, and returns whether there were any.
+    pub(super) fn cut_final_holes(&mut self) -> bool {
+        let span_count = self.spans.len();
+        while self.holes.last().map(|hole| hole + 1) == Some(self.spans.len()) {
+            self.holes.pop();
+            self.spans.pop();
+        }
+        self.spans.len() < span_count
     }
 
     /// Notes the next block of a chain, which must be among `valid` and new to this file.
@@ -132,12 +182,30 @@ impl StoredFile {
 
 /// Adds a file to a directory, unless the directory has passed the limits of any real disk.
 pub(super) fn push_file(files: &mut Vec<StoredFile>, file: StoredFile) -> Result<(), Damage> {
-    let claimed_blocks: usize = files.iter().map(|file| file.blocks.len()).sum();
-    if files.len() == MAX_FILES || claimed_blocks > MAX_CLAIMED_BLOCKS {
+    if is_over_the_limits(files) {
         return Err(Damage::Garbled);
     }
     files.push(file);
     Ok(())
+}
+
+/// Returns whether a directory may take no further file.
+pub(super) fn is_over_the_limits(files: &[StoredFile]) -> bool {
+    let parts = |file: &StoredFile| file.blocks.len().max(file.spans.len());
+    // All spans of a disk's file but the last are about as long as the first, which saves adding.
+    let rough_size =
+        |file: &StoredFile| file.spans.len() * file.spans.first().map_or(0, Range::len);
+    files.len() == MAX_FILES
+        || files.iter().map(parts).sum::<usize>() > MAX_CLAIMED_BLOCKS
+        || files.iter().map(rough_size).sum::<usize>() > 2 * MAX_FILE_BYTES
+}
+
+/// Returns the path of a folder inside another, as [`StoredFile::folder`] has it.
+pub(super) fn subfolder(parent: &str, name: &FileName) -> Result<String, Damage> {
+    if parent.len() > MAX_FOLDER_BYTES {
+        return Err(Damage::Garbled);
+    }
+    Ok(format!("{parent}{name}/"))
 }
 
 /// Returns the first `count` free blocks.

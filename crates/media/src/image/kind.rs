@@ -1,18 +1,26 @@
 //! The sorts of media, and the text that each holds.
 
+use std::collections::BTreeSet;
 use std::fmt;
 
-use crate::text::{Encoding, TextError, read_text, read_unicode};
+use unicode_normalization::UnicodeNormalization;
+
+use super::fat12::CODE_PAGES;
+use crate::text::{Encoding, TextError, UnicodeText, read_text, read_unicode};
 use crate::{Charset, FileName, Notice, TextLayout};
 
 /// The extension of the files in which Mikro-Logo keeps its records.
 const RECORD_FILE_EXTENSION: &str = "LOG";
 
+/// What is put before a name that must start with a letter and does not.
+const FIRST_LETTER: char = 'F';
+
 /// A sort of disk or tape. Each belongs to one machine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize, serde::Serialize)]
 #[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
 pub enum Kind {
-    /// An Atari disk under DOS 2.0, DOS 2.5 or MyDOS.
+    /// An Atari disk under DOS 2.0, DOS 2.5, MyDOS or SpartaDOS.
     AtariDisk,
     /// An Atari cassette, whose files have no names.
     AtariTape,
@@ -44,6 +52,54 @@ impl Kind {
         self != Self::AtariTape
     }
 
+    /// Returns the name under which a file of the host is stored: its own, cut to length, and
+    /// without the characters that the disk cannot hold or the machine's Logo cannot take.
+    pub fn name_for(self, host_name: &str) -> FileName {
+        let host_name: String = host_name.nfc().flat_map(char::to_uppercase).collect();
+        let (stem, extension) = host_name.rsplit_once('.').unwrap_or((&host_name, ""));
+        let storable = |part: &str| -> String {
+            let characters = part.chars();
+            characters.flat_map(|found| self.storable(found)).collect()
+        };
+        let name = format!("{}.{}", storable(stem), storable(extension));
+        self.name_to_type(&FileName::from_host(&name))
+    }
+
+    /// Returns what stands for a character in a name on the disk.
+    fn storable(self, character: char) -> Vec<char> {
+        let has_code = |page: &Charset| page.from_char(character).is_some();
+        if self == Self::PcDisk && character.is_alphabetic() && CODE_PAGES.iter().any(has_code) {
+            return vec![character];
+        }
+        let punctuation = match self {
+            Self::AtariDisk | Self::AtariTape => "",
+            Self::PcDisk => "-_!#$%&'()@^`{}~",
+            Self::PiccolineDisk | Self::PartnerDisk => "-_!$%&'()+@ÆØÅ",
+            Self::ThomsonDisk | Self::ThomsonTape => "-_!#$%&'()+,;=@ ",
+        };
+        if punctuation.contains(character) {
+            return vec![character];
+        }
+        plain_letters(&character.to_string()).chars().collect()
+    }
+
+    /// Returns the nearest name that the machine's Logo can be given. Atari Logo and Mikro-Logo
+    /// take only letters and digits, with a letter first.
+    pub(super) fn name_to_type(self, name: &FileName) -> FileName {
+        let is_strict = match self {
+            Self::AtariDisk => true,
+            _ => self.text_layout(name) == TextLayout::Records,
+        };
+        if !is_strict {
+            return name.clone();
+        }
+        let mut stem = plain_letters(name.stem());
+        if !stem.starts_with(|first: char| first.is_ascii_alphabetic()) {
+            stem.insert(0, FIRST_LETTER);
+        }
+        FileName::from_host(&format!("{stem}.{}", plain_letters(name.extension())))
+    }
+
     /// Returns a text file of the host as this machine would have written it, with notices of what
     /// changed. A file that is already in the machine's form stays as it is.
     pub fn import_text(
@@ -51,8 +107,11 @@ impl Kind {
         name: &FileName,
         bytes: &[u8],
     ) -> Result<(Vec<u8>, Vec<Notice>), TextError> {
-        let encoding = read_unicode(bytes)?.encoding;
-        let mut text = read_text(bytes, self.charset())?;
+        let UnicodeText {
+            lines, encoding, ..
+        } = read_unicode(bytes)?;
+        let charset = self.charset_for(&lines);
+        let mut text = read_text(bytes, charset)?;
         let layout = self.text_layout(name);
         let last_byte = layout.end_mark().or(layout.line_end().last().copied());
         let ends_natively = bytes.last().copied() == last_byte || bytes.contains(&0);
@@ -64,7 +123,29 @@ impl Kind {
             // The original spends no record on a gap between procedures.
             text.lines.retain(|line| !line.is_empty());
         }
-        Ok((layout.write(&text.lines, self.charset()), text.notices))
+        Ok((layout.write(&text.lines, charset), text.notices))
+    }
+
+    /// A PC disk does not say which code page it uses, so a text gets the one that loses least.
+    fn charset_for(self, lines: &[String]) -> Charset {
+        if self != Self::PcDisk {
+            return self.charset();
+        }
+        let used: BTreeSet<char> = lines.iter().flat_map(|line| line.chars()).collect();
+        let losses = |page: &Charset| {
+            let is_lost = |&&character: &&char| page.from_char(character).is_none();
+            used.iter().filter(is_lost).count()
+        };
+        // No Logo here has code page 850, so it serves only a text that is recognised as such.
+        let is_recognised = |page: &Charset| {
+            let codes = || page.encode(&lines.join(" "));
+            *page != Charset::Cp850
+                || read_unicode(&codes())
+                    .is_ok_and(|text| text.encoding == Encoding::Machine(*page))
+        };
+        let pages = CODE_PAGES.into_iter().filter(is_recognised);
+        let best = pages.min_by_key(losses);
+        best.unwrap_or(self.charset())
     }
 
     fn text_layout(self, name: &FileName) -> TextLayout {
@@ -79,6 +160,18 @@ impl Kind {
             Self::ThomsonDisk | Self::ThomsonTape => TextLayout::Thomson,
         }
     }
+}
+
+/// Returns the letters and digits of a name in capitals, without their accents.
+fn plain_letters(text: &str) -> String {
+    let spelt_out = text
+        .replace('Æ', "AE")
+        .replace('Ø', "OE")
+        .replace('Å', "AA");
+    spelt_out
+        .nfd()
+        .filter(char::is_ascii_alphanumeric)
+        .collect()
 }
 
 impl From<Kind> for Notice {

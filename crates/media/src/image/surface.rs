@@ -4,21 +4,76 @@ use std::ops::Range;
 
 use crate::Damage;
 
+/// What imaging tools write, over and over, in place of a sector that they could not read: that
+/// of Greaseweazle, and the two of HxC.
+const UNREAD_FILLERS: [&[u8]; 3] = [
+    b"-=[BAD SECTOR]=-",
+    b"!! BAD SECTOR !!",
+    b"!!  MISSING   !!",
+];
+const FILLER_BYTES: usize = 16;
+const SMALLEST_SECTOR_BYTES: usize = 128;
+
+/// What one cylinder of a disk holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Shape {
+    pub(super) sector_bytes: usize,
+    pub(super) track_sectors: usize,
+    pub(super) sides: usize,
+}
+
+impl Shape {
+    pub(super) fn cylinder_bytes(self) -> usize {
+        self.sector_bytes * self.track_sectors * self.sides
+    }
+}
+
 /// The bytes of a disk or tape. Every access is checked, so that a format can follow any number
 /// that it finds on the disk.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Surface {
     bytes: Vec<u8>,
-    /// The sectors that could not be read, in ascending order.
-    bad_sectors: Vec<Range<usize>>,
+    /// The stretches that could not be read, in ascending order and without overlap.
+    damaged: Vec<(Range<usize>, Damage)>,
 }
 
 impl Surface {
     pub(super) fn new(bytes: Vec<u8>) -> Self {
         Self {
             bytes,
-            bad_sectors: Vec::new(),
+            damaged: Vec::new(),
         }
+    }
+
+    /// Takes each sector that holds an imaging tool's filler as unread.
+    pub(super) fn with_fillers_marked(mut self) -> Self {
+        let mut start = 0;
+        while let Some(first) = self.bytes.get(start..start + FILLER_BYTES) {
+            let mut length = FILLER_BYTES;
+            if UNREAD_FILLERS.contains(&first) {
+                let chunks = self.bytes[start..].chunks(FILLER_BYTES);
+                length *= chunks.take_while(|&chunk| chunk == first).count();
+            }
+            if length >= SMALLEST_SECTOR_BYTES {
+                self.damaged
+                    .push((start..start + length, Damage::BadSector));
+            }
+            start += length;
+        }
+        self.damaged.sort_by_key(|(stretch, _)| stretch.start);
+        self
+    }
+
+    /// Returns the same surface with every bit turned over.
+    pub(super) fn inverted(&self) -> Self {
+        Self {
+            bytes: self.bytes.iter().map(|byte| !byte).collect(),
+            damaged: self.damaged.clone(),
+        }
+    }
+
+    pub(super) fn has_damage(&self) -> bool {
+        !self.damaged.is_empty()
     }
 
     pub(super) fn bytes(&self) -> &[u8] {
@@ -27,13 +82,11 @@ impl Surface {
 
     pub(super) fn get(&self, offset: usize, length: usize) -> Result<&[u8], Damage> {
         let end = offset.saturating_add(length);
-        let next_bad = self.bad_sectors.partition_point(|bad| bad.end <= offset);
-        if self
-            .bad_sectors
-            .get(next_bad)
-            .is_some_and(|bad| bad.start < end)
+        let next = self.damaged.partition_point(|(bad, _)| bad.end <= offset);
+        if let Some((stretch, damage)) = self.damaged.get(next)
+            && stretch.start < end
         {
-            return Err(Damage::BadSector);
+            return Err(*damage);
         }
         self.bytes.get(offset..end).ok_or(Damage::CutShort)
     }
@@ -61,10 +114,17 @@ impl Surface {
         self.bytes.extend_from_slice(bytes);
     }
 
-    pub(super) fn append_bad_sector(&mut self, length: usize) {
+    pub(super) fn append_damaged(&mut self, length: usize, damage: Damage) {
         let start = self.bytes.len();
         self.bytes.resize(start + length, 0);
-        self.bad_sectors.push(start..start + length);
+        self.mark_damaged_from(start, damage);
+    }
+
+    /// Marks all from an offset to the end, which must not be marked yet.
+    pub(super) fn mark_damaged_from(&mut self, start: usize, damage: Damage) {
+        if start < self.bytes.len() {
+            self.damaged.push((start..self.bytes.len(), damage));
+        }
     }
 
     /// Splices a stretch into a tape.

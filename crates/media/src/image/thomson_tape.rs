@@ -41,7 +41,7 @@ impl ThomsonTape {
         if find(lead_in, &BLOCK_MARK).is_some() || bytes == Self::blank().1 {
             Ok(Self)
         } else if find(lead_in, &TO7_START).is_some() {
-            Err(ImageError::unsupported(&Notice::To7Tape))
+            Err(ImageError::foreign(Notice::To7Tape, Notice::UseItsOwnTools))
         } else {
             Err(ImageError::NotAnImage)
         }
@@ -57,6 +57,10 @@ impl ThomsonTape {
 impl Format for ThomsonTape {
     fn kind(&self) -> Kind {
         Kind::ThomsonTape
+    }
+
+    fn file_system(&self) -> &'static str {
+        "k7"
     }
 
     fn block_bytes(&self) -> usize {

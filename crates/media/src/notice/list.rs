@@ -203,8 +203,6 @@ notices! {
     /// The name of a format that cannot be read.
     To7Tape,
     /// The name of a format that cannot be read.
-    SingleDensityThomsonDisk,
-    /// The name of a format that cannot be read.
     AtariDiskWithoutDos,
     /// The name of an archive with too many archives inside one another.
     PackedTooOften,
@@ -214,6 +212,56 @@ notices! {
     NoTracks,
     /// A change was refused, because it would hide the image's format.
     WouldNotReopen { kind: Box<Notice> },
+    /// An image is of a known format that another tool must convert.
+    ForeignImage { format: Box<Notice>, advice: Box<Notice> },
+    /// The name of a format that cannot be read.
+    FluxRecording { name: String },
+    /// The name of a format that cannot be read.
+    OtherImage { name: String },
+    /// The name of a format that cannot be read.
+    OtherMachinesDisk { name: String },
+    /// The name of a format that cannot be read.
+    OtherMachinesTape { name: String },
+    /// The name of a format that cannot be read.
+    OtherArchive { name: String },
+    /// The name of a format that cannot be read.
+    LockedArchive,
+    /// The name of a format that cannot be read.
+    UnknownDisk,
+    /// The name of a format that cannot be read.
+    UnknownDump { container: String },
+    /// The name of a format that cannot be read.
+    SoundRecording,
+    /// The name of a format that cannot be read.
+    AtariBootDisk,
+    /// The name of a format that cannot be read.
+    AtariProgram,
+    /// The name of a format that cannot be read.
+    AtariCartridge,
+    /// The name of a format that cannot be read.
+    LaterPart,
+    /// The way to get at what such a format holds.
+    ConvertFirst { tool: String },
+    /// The way to get at what such a format holds.
+    CopyFilesOut { tool: String },
+    /// The way to get at what such a format holds.
+    UseItsOwnTools,
+    /// The way to get at what such a format holds.
+    UnpackFirst,
+    /// The way to get at what such a format holds.
+    JoinParts,
+    /// The way to get at what such a format holds.
+    NeedsEmulator,
+    /// A zip holds several images, and the first has been taken.
+    SeveralImages { chosen: String, others: String, example: String },
+    /// A zip has no file of the name that follows it in a path, or has several.
+    NoSuchMember { name: String },
+    /// The header of an image protects it against writing.
+    WriteProtected,
+    /// An image has a file system that is only read.
+    FileSystemReadOnly { name: String },
+    /// A plain image does not hold its sectors as its file system has them.
+    RawDumpReadOnly,
 
     // Kinds of images
 

@@ -37,7 +37,11 @@ fn a_broken_chain_gives_the_start_of_the_file_and_spares_the_others() {
         ("cas", 24 + 140 + 20, &[0], 128, Damage::Checksum),
     ];
     for (format, offset, patch, readable_bytes, damage) in faults {
-        let image = patched(&image_with(format, &[5000, 300]), &[(offset, patch)]);
+        let mut image = patched(&image_with(format, &[5000, 300]), &[(offset, patch)]);
+        if format == "pc-160k" {
+            // The second table would stand in for the first.
+            image = patched(&image, &[(offset + 512, patch)]);
+        }
         let files = image.list();
         let start = Contents {
             bytes: pattern(readable_bytes),
@@ -201,7 +205,7 @@ fn saving_spares_another_users_file_of_the_same_name() {
     let sizes: Vec<usize> = image.list().iter().map(|file| file.size_bytes).collect();
     assert_eq!(
         (image.read(&name("F1.DAT")), sizes),
-        (Ok(b"new".to_vec()), vec![3, 10])
+        (Ok(b"new".to_vec()), vec![10, 3])
     );
 }
 

@@ -3,14 +3,18 @@
 // These tests read sample files and run other tools, which the crate itself may not do.
 #![allow(clippy::disallowed_methods, clippy::disallowed_types)]
 
+mod builders;
 mod damage;
+mod dumps;
+mod names;
 mod other_tools;
 mod packing;
+mod refusals;
 mod round_trip;
 mod samples;
 
 use proptest::test_runner::{Config, RngSeed};
-use retrologo_media::{Blank, FileName, Image};
+use retrologo_media::{Blank, Damage, FileName, Image};
 
 fn name(text: &str) -> FileName {
     FileName::new(text).unwrap()
@@ -40,6 +44,14 @@ fn contents(image: &Image) -> Vec<Vec<u8>> {
         .iter()
         .map(|file| image.read(&file.name).unwrap())
         .collect()
+}
+
+fn paths(image: &Image) -> Vec<String> {
+    image.files().into_iter().map(|file| file.path).collect()
+}
+
+fn damage_of(image: &Image) -> Vec<Option<Damage>> {
+    image.files().iter().map(|file| file.damage).collect()
 }
 
 fn seeded(cases: u32) -> Config {

@@ -8,15 +8,20 @@ use retrologo_media::{Charset, Image, read_text, to_unicode, unpack};
 
 use crate::{contents, image_with, name, pattern};
 
-const LISTED_IMAGES: [&str; 8] = [
-    "atari-90k.atr",
-    "atari-130k.atr",
-    "atari-180k.atr",
-    "atari-tape.cas",
-    "partner.imd",
-    "pc-160k.img",
-    "thomson-160k.fd",
-    "thomson-tape.k7",
+const LISTED_IMAGES: [&str; 13] = [
+    "media/atari-90k.atr",
+    "media/atari-130k.atr",
+    "media/atari-180k.atr",
+    "media/atari-tape.cas",
+    "media/partner.imd",
+    "media/pc-160k.img",
+    "media/thomson-160k.fd",
+    "media/thomson-tape.k7",
+    "more-media/freedos-160k.img",
+    "more-media/no-file-numbers.atr",
+    "more-media/pcjs-180k.json",
+    "more-media/sparta-90k.atr",
+    "more-media/sparta-180k.atr",
 ];
 
 fn sample(path: &str) -> Vec<u8> {
@@ -30,15 +35,19 @@ fn sample(path: &str) -> Vec<u8> {
 #[ignore = "needs the shared samples"]
 fn each_image_lists_as_other_tools_list_it() {
     for file in LISTED_IMAGES {
-        let image = Image::open(&sample(&format!("media/{file}.gz"))).unwrap();
+        let image = Image::open(&sample(&format!("{file}.gz"))).unwrap();
         let mut listing = String::new();
-        for (entry, bytes) in image.list().into_iter().zip(contents(&image)) {
+        for (entry, bytes) in image.files().into_iter().zip(contents(&image)) {
+            // The other tools listed only the root folder.
+            if entry.path.contains('/') {
+                continue;
+            }
             let mut crc = Crc::new();
             crc.update(&bytes);
-            listing += &format!("{}\t{}\t{:08x}\n", entry.name, entry.size_bytes, crc.sum());
+            listing += &format!("{}\t{}\t{:08x}\n", entry.path, entry.size_bytes, crc.sum());
         }
         let (stem, _) = file.split_once('.').unwrap();
-        let expected = sample(&format!("media/{stem}.listing"));
+        let expected = sample(&format!("{stem}.listing"));
         assert_eq!(listing, String::from_utf8(expected).unwrap());
         assert_eq!(image.damage_report(), [""; 0]);
     }

@@ -8,6 +8,8 @@ use crate::Damage;
 const VTOC_SECTOR: usize = 360;
 const USABLE_COUNT_OFFSET: usize = 1;
 const FREE_COUNT_OFFSET: usize = 3;
+/// From here to the bitmap, every DOS leaves zeros.
+const UNUSED_OFFSET: usize = 6;
 const BITMAP_OFFSET: usize = 10;
 const DOS_2_CODE: u8 = 2;
 const DOS_2_USABLE_SECTORS: usize = 707;
@@ -64,6 +66,25 @@ impl Vtoc {
             _ => return None,
         };
         is_sensible.then_some(Self { geometry, dos })
+    }
+
+    /// Returns whether the tool that made the image could not read the VTOC's sector.
+    pub(super) fn is_unread(geometry: Geometry, surface: &Surface) -> bool {
+        surface.byte(geometry.offset(VTOC_SECTOR)) == Err(Damage::BadSector)
+    }
+
+    /// Returns whether the unused bytes are zeros, which they are in no text.
+    pub(super) fn is_clean(self, surface: &Surface) -> bool {
+        let unused = surface.get(self.offset(UNUSED_OFFSET), BITMAP_OFFSET - UNUSED_OFFSET);
+        unused.is_ok_and(|unused| unused.iter().all(|&byte| byte == 0))
+    }
+
+    pub(super) fn dos_name(self) -> &'static str {
+        match self.dos {
+            Dos::Two => "DOS 2.0",
+            Dos::TwoAndAHalf => "DOS 2.5",
+            Dos::My { .. } => "MyDOS",
+        }
     }
 
     /// Writes the VTOC of an empty disk onto zeroed sectors.

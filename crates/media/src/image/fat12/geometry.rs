@@ -1,20 +1,24 @@
 //! The shapes of FAT12 floppies.
 
 use super::super::format::MAX_FILES;
-use super::super::surface::{Surface, word_at, word_bytes};
+use super::super::surface::{Shape, Surface, word_at, word_bytes};
 use super::{ENTRY_BYTES, FIRST_CLUSTER};
+use crate::Damage;
 
 const SECTOR_BYTES: usize = 512;
 const CYLINDERS: usize = 40;
 /// With more clusters than this, a disk is FAT16.
 const MAX_CLUSTERS: usize = 4084;
 const PARAMETERS_OFFSET: usize = 11;
-const PARAMETERS_BYTES: usize = 13;
+const PARAMETERS_BYTES: usize = 17;
 const JUMP_OVER_PARAMETERS: [u8; 3] = [0xEB, 0x3C, 0x90];
 const BOOT_CODE_OFFSET: usize = 0x3E;
 /// `INT 18h`: a PC that is started from the disk goes on to its BASIC.
 const BOOT_CODE: [u8; 2] = [0xCD, 0x18];
 const BOOT_SIGNATURE: [u8; 2] = [0x55, 0xAA];
+/// The most sectors that a track of a floppy has.
+const MAX_TRACK_SECTORS: usize = 36;
+const FIRST_MEDIA_BYTE: u8 = 0xF0;
 const FORMAT_FILLER: u8 = 0xF6;
 
 pub(in crate::image) const FLOPPY_160K: Floppy = Floppy {
@@ -38,6 +42,14 @@ pub(in crate::image) const FLOPPY_360K: Floppy = Floppy {
     track_sectors: 9,
 };
 
+/// The disks of 720K, 1.2M and 1.44M, by which one is read whose boot sector is lost. Each has its
+/// media byte, and the sectors of a track, a cluster and a table, and the entries of its root.
+const LARGER_FLOPPIES: [(u8, [usize; 4]); 3] = [
+    (0xF9, [9, 2, 3, 112]),
+    (0xF9, [15, 1, 7, 224]),
+    (0xF0, [18, 1, 9, 224]),
+];
+
 /// One of the four formats that DOS knows by their media byte alone.
 #[derive(Clone, Copy, Debug)]
 pub(in crate::image) struct Floppy {
@@ -56,6 +68,8 @@ impl Floppy {
             root_entries: if self.sides == 1 { 64 } else { 112 },
             sector_count: CYLINDERS * self.sides * self.track_sectors,
             table_sectors: if self.track_sectors == 8 { 1 } else { 2 },
+            track_sectors: self.track_sectors,
+            sides: self.sides,
         }
     }
 
@@ -95,49 +109,97 @@ impl Floppy {
     fn table_start(self) -> [u8; 3] {
         [self.media, 0xFF, 0xFF]
     }
-
-    fn tables_found(self, surface: &Surface) -> usize {
-        let start = self.table_start();
-        self.geometry()
-            .table_offsets()
-            .filter(|&offset| surface.get(offset, start.len()) == Ok(&start))
-            .count()
-    }
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Geometry {
-    sector_bytes: usize,
+    pub(super) sector_bytes: usize,
     cluster_sectors: usize,
     reserved_sectors: usize,
     table_count: usize,
     pub(super) root_entries: usize,
     sector_count: usize,
     table_sectors: usize,
+    track_sectors: usize,
+    sides: usize,
 }
 
 impl Geometry {
-    /// DOS 1 wrote no parameter block, so the media byte decides where the size agrees with it,
-    /// and is the last resort for an image of the wrong size.
+    /// A sensible parameter block decides, if a table starts where it says. DOS 1 wrote none, and
+    /// a boot sector may be lost or be another disk's, so next comes the media byte.
     pub(super) fn detect(surface: &Surface) -> Option<Self> {
+        let stated = Self::from_parameters(surface);
+        let stated_tables = stated.map_or(0, |stated| stated.tables_with(surface, None));
+        if stated.is_some_and(|stated| stated_tables == stated.table_count) {
+            return stated;
+        }
+        let fitting = Self::from_media_byte(surface);
+        // With one table found, a block is still right unless another shape finds two.
+        let has_two_tables = |usual: &Self| usual.tables_with(surface, None) == 2;
+        if stated_tables > 0 {
+            return fitting.filter(has_two_tables).or(stated);
+        }
+        fitting.or(stated)
+    }
+
+    fn from_media_byte(surface: &Surface) -> Option<Self> {
         let floppies = [FLOPPY_160K, FLOPPY_180K, FLOPPY_320K, FLOPPY_360K];
-        for floppy in floppies {
-            let geometry = floppy.geometry();
-            if geometry.image_bytes() == surface.bytes().len() && floppy.tables_found(surface) > 0 {
+        let mut usual = floppies
+            .map(|floppy| (floppy.media, floppy.geometry()))
+            .to_vec();
+        usual.extend(LARGER_FLOPPIES.map(|(media, figures)| (media, Self::larger(figures))));
+        for &(media, geometry) in &usual {
+            let has_table = geometry.tables_with(surface, Some(media)) > 0;
+            if has_table && geometry.image_bytes() == surface.bytes().len() {
                 return Some(geometry);
             }
         }
-        if let Some(geometry) = Self::from_parameters(surface) {
-            return Some(geometry);
-        }
-        // A run of FF is filler more often than the table of a 320K disk.
-        if surface.get(SECTOR_BYTES, SECTOR_BYTES) == Ok(&[0xFF; SECTOR_BYTES]) {
-            return None;
-        }
-        floppies
+        // At any other size, each table must be there or else be unread.
+        let is_likely = |&(media, geometry): &(u8, Self)| {
+            let is_unread = |&offset: &usize| surface.byte(offset) == Err(Damage::BadSector);
+            let unread = geometry.table_offsets().filter(is_unread).count();
+            let found = geometry.tables_with(surface, Some(media));
+            found > 0 && found + unread == geometry.table_count
+        };
+        usual
             .into_iter()
-            .find(|floppy| floppy.tables_found(surface) == 2)
-            .map(Floppy::geometry)
+            .find(is_likely)
+            .map(|(_, geometry)| geometry)
+    }
+
+    fn larger([track_sectors, cluster_sectors, table_sectors, root_entries]: [usize; 4]) -> Self {
+        Self {
+            cluster_sectors,
+            root_entries,
+            sector_count: 2 * CYLINDERS * 2 * track_sectors,
+            table_sectors,
+            track_sectors,
+            ..FLOPPY_360K.geometry()
+        }
+    }
+
+    /// Counts the tables that start properly: with this media byte, or with any.
+    fn tables_with(self, surface: &Surface, media: Option<u8>) -> usize {
+        let starts_table = |&offset: &usize| {
+            let Ok(&[first, 0xFF, 0xFF]) = surface.get(offset, 3) else {
+                return false;
+            };
+            // A run of FF is filler more often than the table of a 320K disk.
+            let is_filler = surface.get(offset, SECTOR_BYTES) == Ok(&[0xFF; SECTOR_BYTES]);
+            !is_filler && media.map_or(first >= FIRST_MEDIA_BYTE, |media| media == first)
+        };
+        self.table_offsets().filter(starts_table).count()
+    }
+
+    /// Returns the shape that the disk was formatted with, unless its boot sector has nonsense.
+    pub(super) fn shape(self) -> Option<Shape> {
+        let is_floppy =
+            (1..=2).contains(&self.sides) && (1..=MAX_TRACK_SECTORS).contains(&self.track_sectors);
+        is_floppy.then_some(Shape {
+            sector_bytes: self.sector_bytes,
+            track_sectors: self.track_sectors,
+            sides: self.sides,
+        })
     }
 
     fn from_parameters(surface: &Surface) -> Option<Self> {
@@ -150,6 +212,8 @@ impl Geometry {
             root_entries: word_at(block, 6),
             sector_count: word_at(block, 8),
             table_sectors: word_at(block, 11),
+            track_sectors: word_at(block, 13),
+            sides: word_at(block, 15),
         };
         geometry.is_sensible().then_some(geometry)
     }
@@ -195,7 +259,7 @@ impl Geometry {
             / self.cluster_bytes()
     }
 
-    fn image_bytes(self) -> usize {
+    pub(super) fn image_bytes(self) -> usize {
         self.sector_count * self.sector_bytes
     }
 }
