@@ -2,7 +2,10 @@
 
 mod extremes;
 mod games;
+mod logoworks;
 mod names;
 mod screens;
 mod sound;
+mod space;
+mod timed_programs;
 mod timing;

@@ -329,5 +329,5 @@ fn a_snapshot_goes_on_as_the_original_did() {
 fn garbage_counts_against_the_free_nodes_until_a_collection_is_due() {
     let lines = ["MOT [0 1] :A", "ECRIS CONTENU 0", "ECRIS PLACE"];
     let printed = switch_on("thomson").type_lines(&lines);
-    assert_eq!(printed.last().unwrap(), "5155");
+    assert_eq!(printed.last().unwrap(), "5172");
 }

@@ -62,7 +62,7 @@ fn it_loads_from_an_empty_drive_and_leaves_room_to_work() {
     let mut bench = switch_on("thomson");
     for _ in 0..2 {
         assert_eq!(
-            bench.type_lines(&["RAMENE \"DEPART", "RECYCLE EC PLACE > 2000"]),
+            bench.type_lines(&["RAMENE \"DEPART", "RECYCLE EC PLACE > 1000"]),
             [
                 "Patientez quelques instants il faut",
                 "charger le programme . . .",

@@ -3,10 +3,11 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use crate::SpriteShape;
 use crate::spec::{Location, MachineSpec};
 
 const PAGE_BYTES: usize = 4096;
-const NO_KEY: u8 = 255;
+pub(crate) const NO_KEY: u8 = 255;
 pub(crate) const CGA_BYTES: usize = 16_384;
 pub(crate) const PIXELS_PER_BYTE: usize = 4;
 
@@ -19,8 +20,11 @@ pub(crate) struct AddressSpace {
     live: Arc<[(Range<u32>, Location)]>,
     /// What programs have added to the count of frames by setting the clock.
     pub clock_offset: u32,
-    /// The code of the last key that was pressed.
+    /// The code of the next key that has not been read.
     pub key_code: u8,
+    /// Whether a program has written `key_code` since the keyboard did.
+    pub is_key_deposited: bool,
+    pub capitals: bool,
     noise: u32,
 }
 
@@ -40,6 +44,8 @@ impl AddressSpace {
             live: runs.collect(),
             clock_offset: 0,
             key_code: NO_KEY,
+            is_key_deposited: false,
+            capitals: true,
             noise: 1,
         };
         for preset in &spec.memory.presets {
@@ -89,6 +95,9 @@ fn length(location: Location, spec: &MachineSpec) -> usize {
             .as_ref()
             .map_or(0, |sprites| sprites.colours.len()),
         Location::PenColours => spec.colours.pens.first().map_or(0, Vec::len),
+        Location::Shapes => spec.sprites.as_ref().map_or(0, |sprites| {
+            usize::from(sprites.shapes) * size_of::<SpriteShape>()
+        }),
         Location::Sound => 9,
         Location::Drawing => spec.drawing.size.iter().product::<usize>() / PIXELS_PER_BYTE,
         Location::TextPage => spec.text.size.iter().product(),
@@ -100,6 +109,7 @@ fn length(location: Location, spec: &MachineSpec) -> usize {
         | Location::CursorHidden
         | Location::ConsoleKeys
         | Location::Key
+        | Location::Capitals
         | Location::Background
         | Location::Random
         | Location::ScanLine => 1,

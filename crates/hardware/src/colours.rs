@@ -10,6 +10,8 @@ pub struct Colours {
     pub(crate) border: Option<u8>,
     pub(crate) pen_set: u8,
     pub(crate) pens: Vec<u8>,
+    /// The pens as they are shown. These differ from `pens` after a deposit in their registers.
+    pub(crate) shown_pens: Vec<u8>,
 }
 
 impl Colours {
@@ -23,6 +25,7 @@ impl Colours {
             background: spec.background,
             border: spec.border,
             pen_set: spec.pen_set,
+            shown_pens: pens.clone(),
             pens,
         }
     }
@@ -53,7 +56,7 @@ impl Colours {
         if value == 0 {
             return self.background;
         }
-        let pen = self.pens.get(usize::from(value) - 1);
+        let pen = self.shown_pens.get(usize::from(value) - 1);
         pen.copied().unwrap_or(self.background)
     }
 

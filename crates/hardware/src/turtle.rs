@@ -80,7 +80,9 @@ pub struct Turtle {
     pub(crate) pen_rgb: Rgb,
     pub(crate) fan_centre: Option<Point>,
     pub(crate) steps_per_move: Base100,
-    pub(crate) colour: u8,
+    colour: u8,
+    /// The colour that its sprite is shown in. It differs from `colour` after a deposit.
+    pub(crate) shown_colour: u8,
     /// How many pixels of the drawing a bit of its sprite covers.
     pub(crate) width: u8,
     shown: bool,
@@ -107,6 +109,7 @@ impl Turtle {
             fan_centre: None,
             steps_per_move: Base100::ZERO,
             colour,
+            shown_colour: colour,
             width: 1,
             shown: turtle.shown,
             shape: None,
@@ -229,13 +232,14 @@ impl Turtle {
         self.shape = shape;
     }
 
-    /// Returns the colour of the turtle's sprite.
+    /// Returns the colour that was last set for the turtle's sprite.
     pub fn colour(&self) -> u8 {
         self.colour
     }
 
     pub fn set_colour(&mut self, colour: u8) {
         self.colour = colour;
+        self.shown_colour = colour;
     }
 
     /// Returns the steps that the turtle takes in 60 frames. Storing the speed may have lost its
@@ -246,6 +250,21 @@ impl Turtle {
 
     pub fn set_speed(&mut self, speed: &Number) {
         self.steps_per_move = Base100::from(speed) / MOVES_PER_SPEED_UNIT;
+    }
+
+    /// Returns whether the turtle faces between the axes.
+    pub fn is_slanted(&self) -> bool {
+        let degrees = self.heading().to_integer();
+        degrees.is_none_or(|degrees| degrees % 90 != 0)
+    }
+
+    /// Returns the sum of the decimal digits in one step across and one step down, in a geometry
+    /// that multiplies by them digit by digit.
+    pub fn stride_digit_sum(&self) -> usize {
+        match &self.pose {
+            Pose::Base100(pose) => pose.stride.map(Base100::digit_sum).iter().sum(),
+            _ => 0,
+        }
     }
 
     pub(crate) fn has_speed(&self) -> bool {

@@ -5,6 +5,7 @@ mod functions;
 
 use std::cmp::Ordering;
 
+pub(crate) use self::functions::Multiplier;
 use crate::decimal::Decimal;
 use crate::number::{Number, NumberError};
 use crate::powers::short_ten_to;

@@ -6,6 +6,7 @@
 mod arithmetic;
 pub mod base100;
 mod decimal;
+mod effort;
 mod floating;
 mod functions;
 mod long;
@@ -21,6 +22,7 @@ mod sixteen_bits;
 mod write;
 
 pub use decimal::Decimal;
+pub use effort::Effort;
 pub use long::LongDecimal;
 pub use model::Model;
 pub use number::{Number, NumberError};

@@ -2,16 +2,21 @@
 
 mod call;
 mod console;
+mod effort;
 mod errors;
 mod fault_text;
+mod garbage;
+mod holds;
 mod inputs;
 mod lines;
 mod meter;
 mod options;
 mod pace;
+mod prices;
 mod prompt;
 mod run;
 mod runtime;
+mod searches;
 mod tasks;
 mod unwinding;
 mod vocabulary;
@@ -26,6 +31,7 @@ use retrologo_vm::{List, NodeCosts, QuickLimits, Value, Vm};
 
 pub(crate) use self::call::{Call, Flow};
 pub use self::console::{Console, ConsoleRequest, Edited, Keystroke};
+pub(crate) use self::holds::Hold;
 pub(crate) use self::lines::{NextLine, TextOrigin};
 use self::meter::Meter;
 pub use self::options::{EngineOptions, Memory, Tuning};
@@ -83,11 +89,15 @@ impl Engine {
             built_in,
             memory,
             vocabulary: Arc::new(vocabulary),
-            meter: Meter::new(&dialect),
+            meter: Meter::new(&dialect, memory),
             has_ended: false,
             dialect,
         };
         language::set_system_variables(&mut runtime);
+        // Parentheses are read as words, and are no more the user's names than operators are.
+        for parenthesis in [b"(", b")"] {
+            runtime.vm.intern(parenthesis);
+        }
         runtime.vm.close_system_memory();
         if tuning.collects_always {
             runtime.vm.collect_always();
@@ -119,6 +129,7 @@ impl Engine {
 
     /// Lets one frame of the machine's time pass, and adds its sound to `samples`.
     pub fn end_frame(&mut self, samples: Option<&mut Vec<i16>>) {
+        self.runtime.meter.holds.apply(&mut self.runtime.machine);
         self.runtime.machine.end_frame(samples);
         self.runtime.meter.end_frame();
         self.has_new_events = true;

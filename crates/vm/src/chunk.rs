@@ -17,6 +17,10 @@ pub struct Note {
     pub statement: u32,
     /// How many lists that were compiled inline lie around the operation.
     pub depth: u8,
+    /// How many parentheses were opened just before the operation.
+    pub opened_groups: u8,
+    /// For a call of a procedure, how many parentheses lie around it.
+    pub groups: u8,
     /// Whether a single step stops before the operation.
     pub is_step: bool,
     /// Whether the operation's result is an input of something.

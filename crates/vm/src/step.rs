@@ -117,6 +117,25 @@ impl Vm {
         Ok(())
     }
 
+    /// Returns whether the operation that has just run at a position has led into the list of a
+    /// conditional or a loop.
+    pub fn has_entered_list(&self, from: CodePosition) -> bool {
+        let has_jumped = self.position != from.next();
+        match self.op_at(from) {
+            Op::Again(_) => has_jumped,
+            Op::JumpUnless(_) if !has_jumped => true,
+            // There is a list for false if the one for true ends by jumping over it.
+            Op::JumpUnless(otherwise) => {
+                let before = self
+                    .chunk(from.code)
+                    .ops()
+                    .get((otherwise as usize).wrapping_sub(1));
+                matches!(before, Some(&Op::Jump(end)) if end >= otherwise)
+            }
+            _ => false,
+        }
+    }
+
     fn need(&self, culprit: Symbol) -> Result<(), Exit> {
         let result = self.input(1);
         if !result.is_nothing() {

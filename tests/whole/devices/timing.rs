@@ -163,21 +163,24 @@ fn assert_seconds(system: &str, procedures: &str, rows: &[(&str, &str, f64)]) {
 }
 
 #[test]
-fn the_pc_keeps_to_its_estimated_pace() {
+fn the_pc_keeps_the_pace_of_its_cycle_model() {
     assert_seconds(
         "pc-logo",
         PROCEDURES,
         &[
-            ("TS", "REPEAT 100 []", 0.6),
-            ("TS", "REPEAT 100 [E]", 0.9),
-            ("TS", "REPEAT 100 [MAKE \"X :X + 1]", 1.7),
-            ("TS", "REPEAT 100 [MAKE \"X 22 / 7]", 3.4),
-            ("TS", "REPEAT 10 [MAKE \"X SIN 31]", 3.2),
-            ("TS", "REPEAT 10 [MAKE \"X SQRT 2]", 4.6),
-            ("TS", "MAKE \"X FIB 10", 3.9),
-            ("HT", "REPEAT 36 [FD 10 RT 10]", 1.6),
-            ("ST", "REPEAT 36 [FD 10 RT 10]", 3.4),
-            ("HT", "REPEAT 10 [FD 100 BK 100]", 1.6),
+            ("TS", "REPEAT 1000 []", 0.95),
+            ("TS", "REPEAT 1000 [E]", 4.0),
+            ("TS", "REPEAT 100 [MAKE \"X :X + 1]", 0.86),
+            ("TS", "REPEAT 100 [MAKE \"X 22 / 7]", 2.4),
+            ("TS", "REPEAT 100 [MAKE \"X REMAINDER 97 7]", 12.8),
+            ("TS", "REPEAT 10 [MAKE \"X SIN 31]", 2.5),
+            ("TS", "REPEAT 10 [MAKE \"X SQRT 2]", 4.1),
+            ("TS", "REPEAT 10 [MAKE \"X LN 7]", 20.5),
+            ("TS", "REPEAT 10 [TS MS]", 1.64),
+            ("HT", "REPEAT 100 [RT 10]", 0.75),
+            ("ST", "REPEAT 100 [FD 1]", 4.4),
+            ("HT", "REPEAT 10 [FD 100 BK 100]", 0.78),
+            ("HT PU", "REPEAT 100 [FD 100 BK 100]", 3.3),
         ],
     );
 }
@@ -200,7 +203,7 @@ fn the_thomson_keeps_the_originals_pace() {
             ("MT", "REPETE 360 [AV 1 TD 1]", 19.0),
             ("CT", "REPETE 360 [AV 1 TD 1]", 6.4),
             ("CT", "REPETE 50 [AV 100 RE 100]", 7.5),
-            ("FCURS [0 24]", "REPETE 100 [EC \"BONJOUR]", 8.6),
+            ("VT", "REPETE 100 [EC \"BONJOUR]", 8.6),
             ("VT", "DONNE \"X FIB 15", 21.0),
         ],
     );

@@ -202,6 +202,15 @@ fn causes_of_cost(cost: Cost) -> Causes {
         PaceDoubling => front_ends(&[Mini]),
         FilledPixel => primitives(&["fill"]),
         HundredCycles => primitives(&[".call", "call-in-segment"]),
+        // These follow the way in which one original or another went about its work, so no system
+        // must have them.
+        Advancing | Branch | ClearText | ClearedRow | Collection | ComparedNumbers
+        | ComparedWords | ComputedNumber | Coordinate | CopiedItem | CountedItem | DigitPair
+        | Doubling | DrawnCharacter | DrawnScroll | DroppedDigit | Fraction | InnerProduct
+        | LiveNode | MultiplierDigit | NameSearch | NewName | Parentheses | PassedCharacter
+        | PassedName | PassedPixel | PrimitiveSearch | PrintedItem | QuotientDigit | ReadNumber
+        | RemainderDigit | ScrolledRow | SelectedTurtle | SlantedAngle | SwitchScreen
+        | TailCall | TurtleStep | WrittenDigit | WrittenNumber => Causes::default(),
     }
 }
 
@@ -209,18 +218,10 @@ fn causes_of_cost(cost: Cost) -> Causes {
 fn free_costs(dialect: &Dialect) -> &'static [Cost] {
     use Cost::*;
     match dialect.lineage.last().map(String::as_str) {
-        // The original's times are held in the prices of its primitives, and the turtles are
-        // sprites, which need no redrawing.
-        Some("atari-en") => &[Statement, ShownTurtle],
-        // A move or a turn has one price at any heading, and no machine code is run.
-        Some("pc-logo" | "thomson") => &[
-            Statement,
-            SlantedMove,
-            Placing,
-            SlantedTurn,
-            StartGraphics,
-            HundredCycles,
-        ],
+        // The original's times are held in the prices of its primitives.
+        Some("atari-en") => &[Statement],
+        // A turn has one price at any heading, and no machine code is run.
+        Some("pc-logo" | "thomson") => &[Statement, SlantedTurn, StartGraphics, HundredCycles],
         // Each statement has one price, which covers its operands and its drawing.
         Some("piccoline") => &[
             Operand,
@@ -283,11 +284,24 @@ fn each_cost_that_a_system_can_be_charged_has_a_price_or_is_free_on_purpose() {
 }
 
 #[test]
+fn each_cost_counts_in_some_system() {
+    let built_in = retrologo::built_in();
+    let mut unused = Cost::ALL.to_vec();
+    for system in built_in.systems() {
+        let dialect = dialect(system);
+        let garbage = &dialect.timing.garbage;
+        unused.retain(|&cost| dialect.price(cost).is_none() && !garbage.contains_key(cost.id()));
+    }
+    assert_eq!(unused, []);
+}
+
+#[test]
 fn each_price_in_a_table_is_that_of_a_cost_or_a_primitive() {
     let mut known = retrologo_primitives::primitive_ids();
     known.extend(Cost::ALL.iter().map(|cost| cost.id()));
     for system in retrologo::built_in().systems() {
         let mut unknown = dialect(system).costs.clone();
+        unknown.extend(dialect(system).timing.garbage.clone());
         unknown.retain(|id, _| !known.contains(&id.as_str()));
         assert_eq!(unknown, [].into(), "{system}");
     }

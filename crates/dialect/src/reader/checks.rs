@@ -38,6 +38,7 @@ pub(super) fn check(
     }
     let mut costs: BTreeSet<&str> = inherited("costs").map(|(id, _)| id).collect();
     costs.extend(sources.primitives);
+    costs.extend(crate::Cost::ALL.iter().map(|cost| cost.id()));
     let mut messages: BTreeMap<&str, &Value> = inherited("same-message").collect();
     messages.extend(inherited("messages"));
 

@@ -30,6 +30,7 @@ impl Machine {
     pub fn set_pen_register(&mut self, pen: usize, colour: u8) {
         if let Some(register) = self.colours.pens.get_mut(pen) {
             *register = self.spec.colours.wrapped(colour);
+            self.colours.shown_pens[pen] = *register;
             self.revision += 1;
         }
     }
@@ -38,9 +39,16 @@ impl Machine {
     pub fn select_pen_set(&mut self, set: u8) {
         if let Some(pens) = self.spec.colours.pens.get(usize::from(set)) {
             self.colours.pens.clone_from(pens);
+            self.colours.shown_pens.clone_from(pens);
             self.colours.pen_set = set;
             self.revision += 1;
         }
+    }
+
+    /// Undoes what has been deposited in the pens' registers.
+    pub fn restore_pens(&mut self) {
+        self.colours.shown_pens.clone_from(&self.colours.pens);
+        self.revision += 1;
     }
 
     pub(super) fn value_rgb(&self, value: u8) -> Rgb {

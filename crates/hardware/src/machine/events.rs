@@ -11,7 +11,7 @@ pub const EVENT_COUNT: u8 = 24;
 
 const FIRE_EVENT: u8 = 3;
 const CLOCK_EVENT: u8 = 7;
-const CLOCK_PERIOD_FRAMES: u64 = 64;
+const CLOCK_PERIOD_SAMPLES: u64 = 64;
 /// This event never happens.
 const NEVER_EVENT: u8 = 11;
 const STICK_EVENT: u8 = 15;
@@ -39,6 +39,8 @@ pub(super) struct Events {
     happening: u32,
     /// The events that have turned true and have not been taken.
     pending: u32,
+    /// The number of samples so far. The clock counts these, and so stops when sampling does.
+    samples: u64,
     sampled_sticks: [Stick; 4],
     collisions: u32,
     /// The revision of the picture that `collisions` was found in.
@@ -63,9 +65,10 @@ impl Machine {
         }
         let sticks = self.controllers.sticks;
         let events = &mut self.events;
+        events.samples += 1;
         let sample = events.collisions
             | u32::from(self.controllers.triggers.contains(&true)) << FIRE_EVENT
-            | u32::from(self.frame.is_multiple_of(CLOCK_PERIOD_FRAMES)) << CLOCK_EVENT
+            | u32::from(events.samples.is_multiple_of(CLOCK_PERIOD_SAMPLES)) << CLOCK_EVENT
             | u32::from(sticks != events.sampled_sticks) << STICK_EVENT;
         events.pending |= sample & !events.happening;
         events.happening = sample;
@@ -74,9 +77,6 @@ impl Machine {
 
     /// Returns the events of turtles that are over a pen's line or touch each other.
     fn find_collisions(&self) -> u32 {
-        if self.mode == ScreenMode::Text {
-            return 0;
-        }
         let sprites: [_; 4] = std::array::from_fn(|number| self.placed_sprite(number));
         let mut events = 0;
         for (number, sprite) in (0..).zip(&sprites) {
@@ -95,8 +95,11 @@ impl Machine {
     }
 
     /// Returns a bit for each pen that has drawn under a sprite. The text of the split screen counts
-    /// as the last pen.
+    /// as the last pen, but the text screen counts as none.
     fn pens_under(&self, sprite: PlacedSprite) -> u32 {
+        if self.mode == ScreenMode::Text {
+            return 0;
+        }
         let lines_in_row = self.drawing_scale()[1] as u32;
         let drawing_lines = self.visible_drawing_lines() as i64;
         let text_top = drawing_lines + self.spec.text.split_gap as i64;

@@ -1,12 +1,13 @@
 //! Reading and writing memory, some of which is the hardware itself.
 
 use super::Machine;
-use crate::address_space::PIXELS_PER_BYTE;
+use crate::address_space::{NO_KEY, PIXELS_PER_BYTE};
 use crate::canvas::Brush;
 use crate::spec::{Location, PixelKind};
 use crate::{Key, Stick};
 
 const INVERSE_BIT: u8 = 0x80;
+const CAPITALS_BIT: u8 = 0x40;
 /// The display chip keeps the four runs of 32 characters in an order of its own. These tables give
 /// the run that each run becomes, on the way to the chip and back.
 const RUNS_TO_DISPLAY: [u8; 4] = [2, 0, 1, 3];
@@ -30,19 +31,49 @@ impl Machine {
 
     /// Writes a byte. Addresses wrap round at the memory's size.
     pub fn poke(&mut self, address: u32, byte: u8) {
-        self.memory.write(address, byte);
+        let at = address % self.spec.memory.size.max(1);
+        let mut read_only = self.spec.memory.read_only.iter();
+        if !read_only.any(|&[first, last]| (first..=last).contains(&at)) {
+            self.memory.write(address, byte);
+        }
         let wired = self.memory.wiring(address).last();
         if let Some((location, offset)) = wired {
             self.write_live(location, offset, byte);
         }
     }
 
-    /// Leaves a key's code where programs look for the last key pressed.
+    /// Leaves a key's code where programs look for the next key.
     pub fn note_key(&mut self, key: Key) {
         let spec = &self.spec.memory;
         if let Some(code) = spec.keyboard.code(key, &spec.key_codes) {
             self.memory.key_code = code;
         }
+    }
+
+    /// Shows the state of the keyboard in memory, before a program looks there.
+    pub fn show_keyboard(&mut self, unread: Option<Key>, capitals: bool) {
+        self.memory.key_code = NO_KEY;
+        self.memory.is_key_deposited = false;
+        self.memory.capitals = capitals;
+        if let Some(key) = unread {
+            self.note_key(key);
+        }
+    }
+
+    /// Returns whether a program has replaced the unread key since [`Self::show_keyboard`].
+    pub fn is_key_deposited(&self) -> bool {
+        self.memory.is_key_deposited
+    }
+
+    /// Returns the key whose code is in memory, if there is one.
+    pub fn key_in_memory(&self) -> Option<Key> {
+        let spec = &self.spec.memory;
+        spec.keyboard.key(self.memory.key_code, &spec.key_codes)
+    }
+
+    /// Returns whether memory says that letters are typed as capitals.
+    pub fn capitals_in_memory(&self) -> bool {
+        self.memory.capitals
     }
 
     fn clock(&self) -> [u8; 4] {
@@ -72,8 +103,10 @@ impl Machine {
                 low_when_closed((0..3).map(|key| controllers.is_console_key_down(key)))
             }
             Location::Key => self.memory.key_code,
-            Location::TurtleColours => self.turtles[offset].colour << 1,
-            Location::PenColours => self.colours.pens[offset] << 1,
+            Location::Capitals => u8::from(self.memory.capitals) * CAPITALS_BIT,
+            Location::Shapes => *self.shape_row(offset),
+            Location::TurtleColours => self.turtles[offset].shown_colour << 1,
+            Location::PenColours => self.colours.shown_pens[offset] << 1,
             Location::Background => self.colours.background << 1,
             Location::Random => self.memory.random(),
             // The beam is not emulated, but code that waits for a line must see it come.
@@ -114,9 +147,17 @@ impl Machine {
                 self.text.cursor_suppressed = byte != 0;
                 self.revision += 1;
             }
-            Location::Key => self.memory.key_code = byte,
-            Location::TurtleColours => self.turtle_mut(offset).colour = byte >> 1,
-            Location::PenColours => self.set_pen_register(offset, byte >> 1),
+            Location::Key => {
+                self.memory.key_code = byte;
+                self.memory.is_key_deposited = true;
+            }
+            Location::Capitals => self.memory.capitals = byte != 0,
+            Location::Shapes => *self.shape_row(offset) = byte,
+            Location::TurtleColours => self.turtle_mut(offset).shown_colour = byte >> 1,
+            Location::PenColours => {
+                self.colours.shown_pens[offset] = self.spec.colours.wrapped(byte >> 1);
+                self.revision += 1;
+            }
             Location::Background => self.set_background(byte >> 1),
             Location::SpriteWidths => self.turtle_mut(offset).width = SPRITE_WIDTHS[number % 4],
             Location::Sound => self.sound.write_register(offset as u8, byte),

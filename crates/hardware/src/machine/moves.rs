@@ -3,7 +3,7 @@
 use retrologo_number::Number;
 
 use super::Machine;
-use super::pen_context::PenContext;
+use super::pen_context::{PenContext, target_of};
 use crate::canvas::{Area, Point};
 use crate::spec::{Edge, GeometryKind};
 use crate::turtle::{Geometry, with_geometry};
@@ -40,6 +40,18 @@ impl Machine {
             turtle.reset_pose();
         }
         Ok(drawn)
+    }
+
+    /// Returns the number of pixels that a move would pass over, whether or not it drew them.
+    pub fn pixels_passed(&self, number: usize, motion: Motion) -> u32 {
+        with_geometry!(&self.turtles[number].pose, pose => {
+            let to = target_of(pose, motion).ok().and_then(|target| pose.pixel(target));
+            let (Some(from), Some(to)) = (pose.pixel(pose.position()), to) else {
+                return 0;
+            };
+            let longer = to.x.abs_diff(from.x).max(to.y.abs_diff(from.y));
+            longer.try_into().unwrap_or(u32::MAX)
+        })
     }
 
     /// Plots one pixel with the turtle's pen, even if that is up, and leaves the turtle alone.

@@ -21,21 +21,27 @@ pub(super) struct PenContext<'a> {
     pub fan: Option<(Point, Brush)>,
 }
 
+/// Returns the position that a move aims for.
+#[inline(always)]
+pub(super) fn target_of<G: Geometry>(pose: &G, motion: Motion) -> Result<G::Position, Refusal> {
+    const ZERO: &Number = &Number::Decimal(Decimal {
+        coefficient: 0,
+        exponent: 0,
+    });
+    match motion {
+        Motion::Forward(steps) | Motion::Back(steps) => {
+            pose.position_ahead(steps, matches!(motion, Motion::Back(_)))
+        }
+        Motion::To(x, y) => pose.position_at(x, y),
+        Motion::Home => pose.position_at(Some(ZERO), Some(ZERO)),
+    }
+}
+
 impl PenContext<'_> {
     /// Moves a pose, and returns the number of pixels that the move drew.
     #[inline(always)]
     pub fn travel<G: Geometry>(&mut self, pose: &mut G, motion: Motion) -> Result<u32, Refusal> {
-        const ZERO: &Number = &Number::Decimal(Decimal {
-            coefficient: 0,
-            exponent: 0,
-        });
-        let target = match motion {
-            Motion::Forward(steps) | Motion::Back(steps) => {
-                pose.position_ahead(steps, matches!(motion, Motion::Back(_)))
-            }
-            Motion::To(x, y) => pose.position_at(x, y),
-            Motion::Home => pose.position_at(Some(ZERO), Some(ZERO)),
-        }?;
+        let target = target_of(pose, motion)?;
         let start = pose.position();
         let (Some(from), Some(to)) = (pose.pixel(start), pose.pixel(target)) else {
             pose.set_position(target);

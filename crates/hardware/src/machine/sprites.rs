@@ -12,13 +12,27 @@ pub type SpriteShape = [u8; SPRITE_ROWS];
 const SPRITE_ROWS: usize = 16;
 /// The bit and the row of a sprite that lie just after its turtle's position.
 const PIVOT: Point = Point { x: 3, y: 8 };
-/// Each frame moves one turtle, in rotation.
+/// Each frame serves one turtle, in rotation.
 const TURNS_IN_ROTATION: u64 = 4;
-/// The shapes that the user has defined, and whether the sprites are running.
+
+/// The shapes that the user has defined, what is on display, and whether the sprites are running.
 #[derive(Clone, Debug)]
 pub(super) struct Sprites {
     shapes: Vec<SpriteShape>,
+    /// Each turtle as it was last drawn, which may be up to four frames ago.
+    drawn: Vec<Option<DrawnSprite>>,
     running: bool,
+    /// Whether memory is being collected, which stops the sprites for a while.
+    paused: bool,
+    /// The turtle that a command is acting on.
+    held: Option<usize>,
+}
+
+/// What was put into the display's memory for one turtle.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct DrawnSprite {
+    corner: Point,
+    shape: SpriteShape,
 }
 
 impl Sprites {
@@ -26,7 +40,10 @@ impl Sprites {
         let count = spec.map_or(0, |spec| spec.shapes.into());
         Self {
             shapes: vec![SpriteShape::default(); count],
+            drawn: vec![None; spec.map_or(0, |spec| spec.colours.len())],
             running: false,
+            paused: false,
+            held: None,
         }
     }
 }
@@ -90,32 +107,64 @@ impl Machine {
         self.sprites.running = running;
     }
 
-    /// Returns the number of turtles that are moving by their speed.
-    pub fn moving_turtles(&self) -> usize {
-        if !self.sprites.running {
-            return 0;
-        }
-        self.turtles
-            .iter()
-            .filter(|turtle| turtle.has_speed())
-            .count()
+    /// Stops the sprites for as long as `paused` is true, whether or not they are running.
+    pub fn pause_sprites(&mut self, paused: bool) {
+        self.sprites.paused = paused;
     }
 
-    /// Does one frame's work: moves the turtle whose turn it is, and samples the events.
+    /// Names the turtle that a command is acting on. It loses the moves that fall due meanwhile.
+    pub fn hold_turtle(&mut self, number: Option<usize>) {
+        self.sprites.held = number;
+    }
+
+    fn is_moving(&self, number: usize) -> bool {
+        let sprites = &self.sprites;
+        let is_free = sprites.running && !sprites.paused && sprites.held != Some(number);
+        is_free && self.turtles[number].has_speed()
+    }
+
+    /// Returns the turtles that are moving by their speed.
+    pub fn moving_turtles(&self) -> impl Iterator<Item = &Turtle> {
+        let numbers = (0..self.turtles.len()).filter(|&number| self.is_moving(number));
+        numbers.map(|number| &self.turtles[number])
+    }
+
+    /// Does one frame's work. The events come from the picture that has just been shown. The
+    /// turtle whose turn it is is then drawn before it is moved, so it is shown one move behind.
     pub(super) fn run_sprites(&mut self) {
-        if !self.sprites.running {
-            return;
+        if self.sprites.running && !self.sprites.paused {
+            self.sample_events();
         }
         let number = (self.frame % TURNS_IN_ROTATION) as usize;
-        if self.turtles.get(number).is_some_and(Turtle::has_speed) {
+        if number >= self.sprites.drawn.len() {
+            return;
+        }
+        self.draw_sprite(number);
+        if self.is_moving(number) {
             self.move_by_speed(number);
         }
-        self.sample_events();
     }
 
-    /// Returns a turtle's sprite, or `None` if the turtle is absent, hidden or off the drawing.
-    pub(super) fn placed_sprite(&self, number: usize) -> Option<PlacedSprite> {
-        let turtle = self.turtles.get(number)?;
+    /// Draws the turtles that have no speed out of their turn, for a picture that is to be looked
+    /// at before more frames pass.
+    pub fn draw_still_sprites(&mut self) {
+        for number in 0..self.sprites.drawn.len() {
+            if !self.turtles[number].has_speed() {
+                self.draw_sprite(number);
+            }
+        }
+    }
+
+    fn draw_sprite(&mut self, number: usize) {
+        let sprite = self.sprite_of(&self.turtles[number]);
+        if self.sprites.drawn[number] != sprite {
+            self.sprites.drawn[number] = sprite;
+            self.revision += 1;
+        }
+    }
+
+    /// Returns what to draw for a turtle, or `None` if it is hidden or off the drawing.
+    fn sprite_of(&self, turtle: &Turtle) -> Option<DrawnSprite> {
         if !turtle.is_shown() {
             return None;
         }
@@ -132,10 +181,21 @@ impl Machine {
             x: pixel.x - PIVOT.x,
             y: line - PIVOT.y,
         };
+        Some(DrawnSprite { corner, shape })
+    }
+
+    /// Returns a turtle's sprite as it is displayed, if it is. A change of width shows at once.
+    pub(super) fn placed_sprite(&self, number: usize) -> Option<PlacedSprite> {
+        let DrawnSprite { corner, shape } = (*self.sprites.drawn.get(number)?)?;
         Some(PlacedSprite {
             corner,
-            rows: shape.map(|row| widened(row, turtle.width)),
+            rows: shape.map(|row| widened(row, self.turtles[number].width)),
         })
+    }
+
+    /// Returns one row of the user's shapes, which lie one after another.
+    pub(super) fn shape_row(&mut self, index: usize) -> &mut u8 {
+        &mut self.sprites.shapes.as_flattened_mut()[index]
     }
 }
 

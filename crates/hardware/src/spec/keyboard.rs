@@ -103,6 +103,24 @@ impl KeyboardSpec {
         Some(number | modifier)
     }
 
+    /// Returns the key that sends a code, if there is one. A letter is given as a capital.
+    pub(crate) fn key(&self, code: u8, key_codes: &str) -> Option<Key> {
+        const NAMED: [Key; 8] = [
+            Key::Return,
+            Key::Escape,
+            Key::Tab,
+            Key::Backspace,
+            Key::Up,
+            Key::Down,
+            Key::Left,
+            Key::Right,
+        ];
+        let characters = (' '..='Z').map(Key::Char);
+        let controls = ('A'..='Z').map(Key::Control);
+        let mut keys = NAMED.into_iter().chain(characters).chain(controls);
+        keys.find(|&key| self.code(key, key_codes) == Some(code))
+    }
+
     fn character_and_modifier(&self, key: Key) -> Option<(char, u8)> {
         Some(match key {
             Key::Char(character) => match self.shifted.get(&character) {

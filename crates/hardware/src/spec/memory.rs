@@ -19,6 +19,8 @@ pub struct MemorySpec {
     /// The keys to press for all else. The default is `dialects/machines/defaults/keyboard.toml`.
     pub keyboard: KeyboardSpec,
     pub presets: Vec<Preset>,
+    /// The first and last address of each run that cannot be written.
+    pub read_only: Vec<[u32; 2]>,
     /// The first address of each live location, and of its mirrors.
     pub live: BTreeMap<Location, Vec<u32>>,
 }
@@ -60,11 +62,15 @@ pub enum Location {
     PaddleTriggers,
     Triggers,
     ConsoleKeys,
-    /// The code of the last key, or 255.
+    /// The code of the next key that has not been read, or 255. Writing a code types that key.
     Key,
-    /// A byte for each turtle, which holds twice its colour's number.
+    /// A byte that is 64 while letters are typed as capitals, and 0 while they are not.
+    Capitals,
+    /// The rows of the user's shapes, one shape after another.
+    Shapes,
+    /// A byte for each turtle, which holds twice the number of the colour that it is shown in.
     TurtleColours,
-    /// A byte for each pen, which holds twice its colour's number.
+    /// A byte for each pen, which holds twice the number of the colour that it is shown in.
     PenColours,
     /// Twice the number of the background's colour.
     Background,

@@ -54,7 +54,7 @@ pub(crate) struct Pose {
     heading: Base100,
     /// The heading when it is whole, which lets a whole turn skip the arithmetic.
     whole_heading: Option<i64>,
-    stride: Pair,
+    pub(super) stride: Pair,
 }
 
 impl Pose {

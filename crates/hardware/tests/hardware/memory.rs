@@ -44,11 +44,21 @@ fn the_clock_counts_frames_from_where_it_was_set() {
 }
 
 #[test]
-fn the_text_page_is_where_its_pointer_says() {
+fn the_text_page_is_not_where_the_systems_pointer_says() {
     let mut atari = switch_on("atari-800-ntsc");
-    let page = u16::from_le_bytes([atari.peek(88), atari.peek(89)]);
-    atari.poke(u32::from(page) + 42, 33);
+    atari.poke(14400 + 42, 33);
     assert_eq!(rows(&atari)[1], "  A");
+    assert_eq!([88, 89].map(|at| atari.peek(at)), [64, 124]);
+}
+
+#[test]
+fn the_cartridge_cannot_be_written() {
+    let mut atari = switch_on("atari-800-ntsc");
+    let kept = [32767, 32768].map(|at| {
+        atari.poke(at, 7);
+        atari.peek(at)
+    });
+    assert_eq!(kept, [7, 0]);
 }
 
 #[test]

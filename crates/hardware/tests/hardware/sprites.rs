@@ -16,6 +16,7 @@ fn two_blocks() -> Machine {
         turtle.set_shape(Some(1));
         turtle.show(true);
     }
+    atari.draw_still_sprites();
     atari
 }
 
@@ -40,7 +41,7 @@ fn turtles_touch_only_while_their_pixels_overlap() {
     let touching = [[14, 0], [16, 0], [-14, 14], [0, 16]].map(|position| {
         let mut atari = two_blocks();
         go_to(&mut atari, 1, position);
-        pass(&mut atari, 1);
+        pass(&mut atari, 5);
         atari.is_event_happening(touching_event(0, 1))
     });
     assert_eq!(touching, [true, false, true, false]);
@@ -50,6 +51,7 @@ fn turtles_touch_only_while_their_pixels_overlap() {
 fn a_widened_sprite_reaches_further_to_the_right() {
     let mut atari = two_blocks();
     go_to(&mut atari, 1, [60, 0]);
+    atari.draw_still_sprites();
     atari.poke(53256, 3);
     pass(&mut atari, 1);
     assert_eq!(atari.take_pending_events(), 1 << touching_event(0, 1));
@@ -62,6 +64,7 @@ fn a_lasting_contact_is_pending_once() {
     atari.turtle_mut(0).set_pen(Pen::Down);
     atari.turtle_mut(0).set_pen_colour(2);
     forward(&mut atari, 0, 0);
+    atari.draw_still_sprites();
     atari.control(Control::Fire {
         port: 2,
         down: true,
@@ -85,4 +88,28 @@ fn a_moving_turtle_leaves_a_dot_every_fourth_frame_while_the_sprites_run() {
         (position(&atari), ink(&atari)),
         ([0.0, 12.0], vec![(79, 42, 1), (79, 45, 1)])
     );
+}
+
+#[test]
+fn a_sprite_is_drawn_only_on_its_own_frame_and_collides_on_the_next() {
+    let mut atari = two_blocks();
+    go_to(&mut atari, 0, [60, 0]);
+    let touching = [(); 6].map(|()| {
+        pass(&mut atari, 1);
+        atari.is_event_happening(touching_event(0, 1))
+    });
+    assert_eq!(touching, [true, true, true, true, false, false]);
+}
+
+#[test]
+fn a_held_turtle_loses_its_moves_and_a_pause_stops_them_all() {
+    let heights = [(Some(0), false), (Some(1), false), (None, true)].map(|(held, paused)| {
+        let mut atari = two_blocks();
+        atari.turtle_mut(0).set_speed(&90.into());
+        atari.hold_turtle(held);
+        atari.pause_sprites(paused);
+        pass(&mut atari, 8);
+        position(&atari)[1]
+    });
+    assert_eq!(heights, [0.0, 12.0, 0.0]);
 }

@@ -57,11 +57,32 @@ const ROOT_OF_POWER_OF_TEN: [Base100; 10] = polynomial([
     9_999_999_999,
 ]);
 
+/// Does the multiplications inside a function, which are most of the original's time.
+pub(crate) trait Multiplier {
+    fn multiply(&mut self, left: Base100, right: Base100) -> Base100;
+}
+
+/// A multiplier that keeps no account.
+struct Plain;
+
+impl Multiplier for Plain {
+    #[inline(always)]
+    fn multiply(&mut self, left: Base100, right: Base100) -> Base100 {
+        left * right
+    }
+}
+
 impl Base100 {
-    fn evaluate(self, coefficients: &[Self]) -> Self {
-        coefficients
-            .iter()
-            .fold(Self::ZERO, |sum, &coefficient| sum * self + coefficient)
+    fn evaluate(self, coefficients: &[Self], by: &mut impl Multiplier) -> Self {
+        coefficients.iter().fold(Self::ZERO, |sum, &coefficient| {
+            by.multiply(sum, self) + coefficient
+        })
+    }
+
+    /// Returns the sum of the decimal digits. The original multiplies and divides by repeated
+    /// addition, once for each unit of this.
+    pub fn digit_sum(self) -> usize {
+        self.to_decimal().digit_sum()
     }
 
     /// Keeps the digits of the mantissa down to `unit`.
@@ -109,23 +130,28 @@ impl Base100 {
 
     /// Returns the cosine of an angle in degrees with all its digits, as the turtle uses it.
     pub fn raw_cosine(self) -> Self {
+        self.cosine_by(&mut Plain)
+    }
+
+    pub(crate) fn cosine_by(self, by: &mut impl Multiplier) -> Self {
         let angle = self.normalised_angle();
         if angle < QUARTER_TURN {
-            angle.acute_cosine()
+            angle.acute_cosine(by)
         } else if angle < HALF_TURN {
-            -(HALF_TURN - angle).acute_cosine()
+            -(HALF_TURN - angle).acute_cosine(by)
         } else if angle < THREE_QUARTER_TURN {
-            -(angle - HALF_TURN).acute_cosine()
+            -(angle - HALF_TURN).acute_cosine(by)
         } else {
-            (FULL_TURN - angle).acute_cosine()
+            (FULL_TURN - angle).acute_cosine(by)
         }
     }
 
-    fn acute_cosine(self) -> Self {
+    fn acute_cosine(self, by: &mut impl Multiplier) -> Self {
         if self < EIGHTH_TURN {
-            (self * RADIANS_PER_DEGREE).evaluate(&COSINE)
+            by.multiply(self, RADIANS_PER_DEGREE).evaluate(&COSINE, by)
         } else {
-            ((QUARTER_TURN - self) * RADIANS_PER_DEGREE).evaluate(&SINE)
+            by.multiply(QUARTER_TURN - self, RADIANS_PER_DEGREE)
+                .evaluate(&SINE, by)
         }
     }
 
@@ -150,34 +176,39 @@ impl Base100 {
     }
 
     pub(crate) fn sqrt(self) -> Result<Self, NumberError> {
+        self.sqrt_by(&mut Plain)
+    }
+
+    pub(crate) fn sqrt_by(self, by: &mut impl Multiplier) -> Result<Self, NumberError> {
         if self.is_negative() {
             return Err(FIRST_INPUT_REFUSED);
         }
         let root = if self.is_zero() {
             self
         } else {
-            (self.log10() / whole(2)).exp10()
+            (self.log10(by) / whole(2)).exp10(by)
         };
         Ok((root + ROOT_NUDGE).shortened(100))
     }
 
-    fn log10(self) -> Self {
+    fn log10(self, by: &mut impl Multiplier) -> Self {
         let value = self.to_decimal();
         let decades = value.magnitude();
         let mantissa = Self::new(value.coefficient, value.exponent - decades);
         let ratio = (mantissa - ROOT_OF_TEN) / (mantissa + ROOT_OF_TEN);
-        (ratio * ratio).evaluate(&LOGARITHM) * ratio + HALF + whole(decades.into())
+        let series = by.multiply(ratio, ratio).evaluate(&LOGARITHM, by);
+        by.multiply(series, ratio) + HALF + whole(decades.into())
     }
 
-    fn exp10(self) -> Self {
+    fn exp10(self, by: &mut impl Multiplier) -> Self {
         let size = self.abs();
         let decades = if size < ONE {
             Self::ZERO
         } else {
             size.rounded()
         };
-        let root = (size - decades).evaluate(&ROOT_OF_POWER_OF_TEN);
-        let power = root * root * Self::new(1, decades.pixel());
+        let root = (size - decades).evaluate(&ROOT_OF_POWER_OF_TEN, by);
+        let power = by.multiply(root, root) * Self::new(1, decades.pixel());
         if self.is_negative() {
             ONE / power
         } else {

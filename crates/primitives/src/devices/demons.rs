@@ -72,6 +72,18 @@ pub(super) fn end_demon(runtime: &mut Runtime, unwinding: Unwinding) {
     run_sprites_unless_busy(runtime);
 }
 
+impl Runtime {
+    /// Removes all demons, as opening an editor does.
+    pub(crate) fn remove_demons(&mut self) {
+        self.devices.demons.remove_all();
+    }
+
+    /// Returns whether a demon's list is being run.
+    pub(crate) fn is_demon_running(&self) -> bool {
+        self.devices.demons.is_one_running
+    }
+}
+
 /// A demon that has fired.
 #[derive(Clone, Debug)]
 pub(crate) struct Demon {

@@ -87,6 +87,7 @@ fn leave_text_screen(call: &mut Call<'_>) -> Result<TurtleCommand, Fault> {
         ScreenMode::Split
     };
     runtime.machine.set_screen_mode(mode);
+    runtime.machine.restore_pens();
     let is_starting = !runtime.devices.has_graphics;
     runtime.devices.has_graphics = true;
     if is_starting && runtime.dialect.devices.starting_resets {

@@ -3,12 +3,12 @@
 use std::ops::RangeInclusive;
 
 use retrologo_dialect::Cost;
-use retrologo_hardware::MachineCode;
+use retrologo_hardware::{Key, Machine, MachineCode};
 use retrologo_media::Notice;
 use retrologo_vm::{Fault, Value};
 
 use super::{DeviceTask, give_integer};
-use crate::engine::{Call, Flow, Progress};
+use crate::engine::{Call, Flow, Keystroke, Progress};
 use crate::library::Primitive;
 
 const WORD: RangeInclusive<i64> = 0..=u16::MAX as i64;
@@ -19,7 +19,13 @@ const SLICE_CYCLES: u32 = 100;
 pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::number(".examine", 1, |call| examine(call, flat_address(call)?)),
     Primitive::command(".deposit", 2, |call| {
-        let [address, byte] = call.wholes([WORD, WORD])?;
+        // The original refuses no number, and stores rubbish for one that is no word.
+        let [address, byte] = call.each_input(|index, value| match index {
+            0 => call.whole(value, WORD),
+            _ => call
+                .number(value)
+                .map(|_| call.whole(value, WORD).unwrap_or(0)),
+        })?;
         deposit(call, address as u32, byte)
     }),
     Primitive::command(".call", 1, |call| call_code(call, flat_address(call)?)),
@@ -54,13 +60,43 @@ fn segmented_address(call: &Call<'_>) -> Result<u32, Fault> {
     Ok(address_in_segment(segment, offset))
 }
 
+/// Lets a program at the machine's memory, some of which is the keyboard's state.
+fn with_memory<T>(call: &mut Call<'_>, act: impl FnOnce(&mut Machine) -> T) -> T {
+    let unread = call.console().keys.front().map(|stroke| stroke.key);
+    let capitals = call.console().capitals;
+    call.machine_mut().show_keyboard(unread, capitals);
+    let result = act(call.machine_mut());
+    call.console_mut().capitals = call.machine().capitals_in_memory();
+    if call.machine().is_key_deposited() {
+        replace_unread_key(call);
+    }
+    result
+}
+
+fn replace_unread_key(call: &mut Call<'_>) {
+    call.console_mut().keys.pop_front();
+    let key = match call.machine().key_in_memory() {
+        Some(Key::Char(letter)) if !call.console().capitals => {
+            Key::Char(letter.to_ascii_lowercase())
+        }
+        Some(key) => key,
+        None => return,
+    };
+    let stroke = Keystroke {
+        key,
+        extra: None,
+        is_live: true,
+    };
+    call.console_mut().keys.push_front(stroke);
+}
+
 fn examine(call: &mut Call<'_>, address: u32) -> Result<Flow, Fault> {
-    let byte = call.machine_mut().peek(address);
+    let byte = with_memory(call, |machine| machine.peek(address));
     give_integer(call, byte)
 }
 
 fn deposit(call: &mut Call<'_>, address: u32, value: i64) -> Result<Flow, Fault> {
-    call.machine_mut().poke(address, value as u8);
+    with_memory(call, |machine| machine.poke(address, value as u8));
     Ok(Flow::DONE)
 }
 
@@ -77,7 +113,8 @@ fn call_code(call: &mut Call<'_>, address: u32) -> Result<Flow, Fault> {
 pub(super) fn resume_code(call: &mut Call<'_>, code: &mut MachineCode) -> Progress {
     call.charge_original(Cost::HundredCycles, 1);
     call.charge_host(SLICE_CYCLES as usize);
-    let Some(rest) = call.machine_mut().run_code(code.clone(), SLICE_CYCLES) else {
+    let Some(rest) = with_memory(call, |machine| machine.run_code(code.clone(), SLICE_CYCLES))
+    else {
         return Progress::Done(Value::NOTHING);
     };
     *code = rest;

@@ -1,11 +1,14 @@
 //! Moving and turning turtles, and asking where they are.
 
+mod prices;
+
 use retrologo_dialect::Cost;
 use retrologo_dialect::devices::Pairs;
 use retrologo_hardware::{Motion, Refusal, Turtle};
 use retrologo_number::{Decimal, Number};
 use retrologo_vm::{Fault, Value};
 
+use self::prices::{charge_aiming, charge_move, charge_turn};
 use super::graphics::{
     TurtleCommand, change_turtles, first_turtle, for_each_turtle, refusal_fault, show_drawing,
 };
@@ -99,30 +102,23 @@ fn travel(call: &mut Call<'_>, motion: impl Fn(&Number) -> Motion<'_>) -> Result
 #[inline(always)]
 fn move_each(call: &mut Call<'_>, motion: Motion<'_>, input: Value) -> Result<Flow, Fault> {
     for_each_turtle(call, |call, turtle| {
-        let pixels = call
+        let is_timed = call.runtime().keeps_period_time();
+        let passed = if is_timed {
+            charge_aiming(call.runtime_mut(), turtle, motion)
+        } else {
+            0
+        };
+        let drawn = call
             .machine_mut()
             .move_turtle(turtle, motion)
             .map_err(|refusal| refusal_fault(refusal, input))?;
-        if call.runtime().keeps_period_time() {
-            let is_relative = matches!(motion, Motion::Forward(_) | Motion::Back(_));
-            charge_move(call, turtle, pixels, is_relative);
+        if is_timed {
+            charge_move(call.runtime_mut(), turtle, motion, [passed, drawn]);
         } else {
-            call.charge_host(1 + pixels as usize / PIXELS_PER_UNIT);
+            call.charge_host(1 + drawn as usize / PIXELS_PER_UNIT);
         }
         Ok(())
     })
-}
-
-#[cold]
-fn charge_move(call: &mut Call<'_>, turtle: usize, pixels: u32, is_relative: bool) {
-    call.charge(Cost::Move, 1);
-    call.charge(Cost::Pixel, pixels as usize);
-    if !is_relative {
-        call.charge(Cost::Placing, 1);
-    } else if is_slanted(call.machine().turtle(turtle)) {
-        call.charge(Cost::SlantedMove, 1);
-    }
-    charge_redrawing(call, turtle);
 }
 
 #[inline]
@@ -137,34 +133,11 @@ fn turn(
                 .map_err(|refusal| refusal_fault(refusal, input))?;
             call.charge_host(1);
             if call.runtime().keeps_period_time() {
-                charge_turn(call, turtle);
+                charge_turn(call.runtime_mut(), turtle);
             }
             Ok(())
         })
     })
-}
-
-#[cold]
-fn charge_turn(call: &mut Call<'_>, turtle: usize) {
-    call.charge(Cost::Turn, 1);
-    if is_slanted(call.machine().turtle(turtle)) {
-        call.charge(Cost::SlantedTurn, 1);
-    }
-    charge_redrawing(call, turtle);
-}
-
-fn charge_redrawing(call: &mut Call<'_>, turtle: usize) {
-    if call.machine().turtle(turtle).is_shown() {
-        call.charge(Cost::ShownTurtle, 1);
-    }
-}
-
-/// Returns whether a turtle faces between the axes, which takes the original longer to work with.
-fn is_slanted(turtle: &Turtle) -> bool {
-    turtle
-        .heading()
-        .to_integer()
-        .is_none_or(|degrees| degrees % 90 != 0)
 }
 
 /// Returns the value to complain of when a position is too far away.
@@ -199,7 +172,10 @@ fn dot(call: &mut Call<'_>) -> Result<Flow, Fault> {
             call.machine_mut()
                 .dot(turtle, x, y)
                 .map_err(|refusal| refusal_fault(refusal, culprit))?;
-            call.charge(Cost::Move, 1);
+            call.charge(Cost::Pixel, 1);
+            if call.runtime().keeps_period_time() {
+                call.runtime_mut().charge_redrawing();
+            }
         }
         Ok(())
     })

@@ -1,6 +1,5 @@
 //! The text screen: its cursor, width and colours.
 
-use retrologo_dialect::Cost;
 use retrologo_hardware::ScreenMode;
 use retrologo_vm::Fault;
 
@@ -45,7 +44,7 @@ fn cleartext(call: &mut Call<'_>) -> Result<Flow, Fault> {
     }
     call.machine_mut().clear_text();
     call.charge_host(CLEARING_UNITS);
-    call.charge_original(Cost::Scroll, 1);
+    call.runtime_mut().charge_clearing();
     Ok(Flow::DONE)
 }
 

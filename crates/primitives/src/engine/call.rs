@@ -137,6 +137,9 @@ impl Call<'_> {
 
     /// Returns the number of free nodes, as the original counts them.
     pub fn free_nodes(&mut self) -> i64 {
+        if let Some(counted) = self.engine.counted_free_nodes() {
+            return counted;
+        }
         let (vm, roots) = self.engine.vm_and_roots();
         vm.free_nodes(&roots()) as i64
     }

@@ -2,8 +2,8 @@
 
 use std::collections::VecDeque;
 
+use retrologo_dialect::Dialect;
 use retrologo_dialect::keys::Named;
-use retrologo_dialect::{Cost, Dialect};
 use retrologo_hardware::{ExtraKey, Key};
 use retrologo_vm::{Fault, Message};
 
@@ -151,10 +151,9 @@ impl Runtime {
                 };
                 self.console.transcribe(character);
             }
-            self.charge_original(Cost::ShownCharacter, 1);
             self.charge_host(CHARACTER_UNITS);
             let rows = self.machine.rows_scrolled() - scrolled;
-            self.charge(Cost::Scroll, rows as usize);
+            self.charge_showing(rows as usize);
         }
     }
 
@@ -247,6 +246,7 @@ impl Call<'_> {
             return Ok(None);
         };
         console.end_transcript_line();
+        self.runtime_mut().charge_line(&line);
         line.push(self.dialect().charset.line_end());
         if is_off_screen {
             self.write(&line)?;

@@ -4,10 +4,14 @@ use std::sync::Arc;
 
 use retrologo_dialect::{Cost, Dialect};
 use retrologo_hardware::ScreenMode;
-use retrologo_vm::{Op, PrimitiveId};
+use retrologo_vm::{Note, Op, PrimitiveId};
 
-use super::{Engine, Runtime};
-use crate::library::LIBRARY;
+use super::effort::Effort;
+use super::garbage::Garbage;
+use super::holds::Holds;
+use super::prices::{Price, Prices};
+use super::searches::ComputedWords;
+use super::{Engine, Memory, Runtime};
 
 /// The units that a primitive takes at full speed, besides its work. A unit is about one call.
 pub(super) const FULL_SPEED_PRIMITIVE_UNITS: i64 = 2;
@@ -15,52 +19,6 @@ pub(super) const FULL_SPEED_PRIMITIVE_UNITS: i64 = 2;
 /// At every other speed, a frame ends early when the host has done this number of units of work,
 /// however little the original would have taken. So the break key is heard.
 const MOST_UNITS_IN_TIMED_FRAME: i64 = 1_000_000;
-
-/// The microseconds that the original takes for each kind of work and each primitive.
-#[derive(Debug)]
-struct Prices {
-    by_cost: [i64; Cost::ALL.len()],
-    by_primitive: Vec<i64>,
-}
-
-impl Prices {
-    fn new(dialect: &Dialect) -> Self {
-        let mut by_cost = [0; Cost::ALL.len()];
-        for &cost in Cost::ALL {
-            by_cost[cost as usize] = dialect.price(cost).map_or(0, i64::from);
-        }
-        let usual_price = by_cost[Cost::Primitive as usize];
-        let by_primitive = LIBRARY
-            .iter()
-            .map(|primitive| dialect.costs.get(primitive.priced_as).copied())
-            .map(|price| price.map_or(usual_price, i64::from))
-            .collect();
-        Self {
-            by_cost,
-            by_primitive,
-        }
-    }
-
-    #[inline]
-    fn of(&self, cost: Cost) -> i64 {
-        self.by_cost[cost as usize]
-    }
-
-    fn of_op(&self, op: Op) -> i64 {
-        match op {
-            Op::Constant(value) if value.is_nothing() => 0,
-            Op::Constant(_) | Op::Load(_) => self.of(Cost::Operand),
-            Op::Store(_) => self.of(Cost::Make),
-            Op::Call { inputs, .. } | Op::TailCall { inputs, .. } => {
-                self.of(Cost::Call) + self.of(Cost::Input) * i64::from(inputs)
-            }
-            Op::Output => self.of(Cost::Output),
-            Op::JumpUnless(_) => self.of(Cost::If),
-            Op::Again(_) => self.of(Cost::Pass),
-            _ => 0,
-        }
-    }
-}
 
 /// The fuel that is left in this frame, and the frames that a wait has left.
 #[derive(Clone, Debug)]
@@ -72,38 +30,76 @@ pub(super) struct Meter {
     /// The units that the host may still spend on this frame, where the fuel is microseconds.
     host_units: i64,
     frames_asleep: f64,
+    pub holds: Holds,
+    pub garbage: Garbage,
+    pub computed_words: ComputedWords,
 }
 
 impl Meter {
-    pub fn new(dialect: &Dialect) -> Self {
+    pub fn new(dialect: &Dialect, memory: Memory) -> Self {
         Self {
             prices: Arc::new(Prices::new(dialect)),
             fuel: 0,
             keeps_period_time: true,
             host_units: MOST_UNITS_IN_TIMED_FRAME,
             frames_asleep: 0.0,
+            holds: Holds::default(),
+            garbage: Garbage::new(dialect, memory),
+            computed_words: ComputedWords::default(),
         }
     }
 
+    /// Takes the original's time and nodes for doing something `count` times.
+    fn pay(&mut self, price: Price, count: usize) {
+        let times = |amount: i64| amount.saturating_mul(count as i64);
+        self.fuel = self.fuel.saturating_sub(times(price.microseconds));
+        self.garbage.free_nodes = self.garbage.free_nodes.saturating_sub(times(price.nodes));
+    }
+
+    fn pay_for(&mut self, cost: Cost, count: usize) {
+        self.pay(self.prices.of(cost), count);
+    }
+
     /// Takes the fuel for one operation. Every operation takes some, so that no loop is free.
-    pub fn charge_op(&mut self, op: Op, starts_statement: bool) {
+    pub fn charge_op(&mut self, op: Op, note: Note) {
         self.fuel -= 1;
         if !self.keeps_period_time {
             return;
         }
-        self.fuel -= self.prices.of_op(op);
-        if starts_statement {
-            self.fuel -= self.prices.of(Cost::Statement);
+        match op {
+            Op::Constant(value) if value.is_nothing() => {}
+            Op::Constant(_) | Op::Load(_) => self.pay_for(Cost::Operand, 1),
+            Op::Store(_) => self.pay_for(Cost::Make, 1),
+            Op::Call { inputs, .. } => {
+                self.pay_for(Cost::Call, 1);
+                self.pay_for(Cost::Input, inputs as usize);
+            }
+            Op::TailCall { inputs, .. } => {
+                self.pay_for(Cost::TailCall, 1);
+                self.pay_for(Cost::Input, inputs as usize);
+            }
+            Op::Output => self.pay_for(Cost::Output, 1),
+            Op::JumpUnless(_) => self.pay_for(Cost::If, 1),
+            _ => {}
+        }
+        self.pay_for(Cost::Parentheses, note.opened_groups.into());
+        if note.is_step && !matches!(op, Op::Primitive { .. }) {
+            self.pay_for(Cost::Statement, 1);
         }
     }
 
     #[inline]
     pub fn charge_primitive(&mut self, id: PrimitiveId) {
-        self.fuel -= if self.keeps_period_time {
-            self.prices.by_primitive[usize::from(id.0)]
+        if self.keeps_period_time {
+            self.pay(self.prices.by_primitive[usize::from(id.0)], 1);
         } else {
-            FULL_SPEED_PRIMITIVE_UNITS
-        };
+            self.fuel -= FULL_SPEED_PRIMITIVE_UNITS;
+        }
+    }
+
+    /// Returns the work of a primitive that depends on its inputs, if it has any.
+    pub fn effort_of(&self, id: PrimitiveId) -> Option<Effort> {
+        self.prices.efforts[usize::from(id.0)]
     }
 
     /// Returns the microseconds that work has overrun by, as a negative number. At full speed no
@@ -125,6 +121,7 @@ impl Meter {
     pub fn wake(&mut self) {
         self.frames_asleep = 0.0;
         self.fuel = self.fuel.max(0);
+        self.holds.clear();
     }
 
     pub fn end_frame(&mut self) {
@@ -145,15 +142,26 @@ impl Engine {
             ..
         } = &mut self.runtime;
         let timing = &dialect.timing;
-        let display = if machine.screen_mode() == ScreenMode::Text {
-            timing.text_display
-        } else {
-            timing.drawing_display
-        };
-        let turtles = f64::from(timing.moving_turtle) * machine.moving_turtles() as f64;
-        let taken = f64::from(display) + turtles;
+        let mut taken = f64::from(match machine.screen_mode() {
+            ScreenMode::Text => timing.text_display,
+            ScreenMode::Split => timing.drawing_display,
+            ScreenMode::Full => timing.full_display.unwrap_or(timing.drawing_display),
+        });
+        if machine.screen_mode() != ScreenMode::Text {
+            let shown =
+                (0..machine.turtle_count()).filter(|&number| machine.turtle(number).is_shown());
+            taken += f64::from(timing.shown_sprite) * shown.count() as f64;
+        }
+        for turtle in machine.moving_turtles() {
+            taken += f64::from(timing.moving_turtle);
+            if turtle.is_slanted() {
+                taken += f64::from(timing.slanted_turtle);
+            }
+        }
         let microseconds = (1e6 / dialect.machine.frame_rate - taken).max(1.0) * multiple;
-        meter.fuel = meter.debt() + microseconds.clamp(1.0, 1e9) as i64;
+        let granted = microseconds.clamp(1.0, 1e9) as i64;
+        meter.fuel = meter.debt() + granted;
+        meter.holds.advance(granted);
         meter.keeps_period_time = true;
         meter.host_units = MOST_UNITS_IN_TIMED_FRAME;
         self.forget_work_between_frames();
@@ -163,6 +171,7 @@ impl Engine {
     pub fn grant_units(&mut self, units: i64) {
         self.runtime.meter.fuel = units;
         self.runtime.meter.keeps_period_time = false;
+        self.runtime.meter.holds.clear();
         self.forget_work_between_frames();
     }
 
@@ -189,14 +198,11 @@ impl Runtime {
     #[inline]
     pub(crate) fn charge(&mut self, cost: Cost, count: usize) {
         let meter = &mut self.meter;
-        let price = if meter.keeps_period_time {
-            meter.prices.of(cost)
+        if meter.keeps_period_time {
+            meter.pay_for(cost, count);
         } else {
-            1
-        };
-        meter.fuel = meter
-            .fuel
-            .saturating_sub(price.saturating_mul(count as i64));
+            meter.fuel = meter.fuel.saturating_sub(count as i64);
+        }
     }
 
     /// Takes fuel for work whose time on the host differs from the original's. Below full speed it
@@ -234,7 +240,15 @@ impl Runtime {
         self.meter.frames_asleep += frames;
     }
 
-    pub(crate) fn sleep_seconds(&mut self, seconds: f64) {
-        self.sleep_frames(seconds * self.dialect.machine.frame_rate);
+    /// Lets ticks pass of a clock that has `rate` of them in a second.
+    pub(crate) fn sleep_ticks(&mut self, ticks: f64, rate: f64) {
+        let frames_per_tick = self.dialect.machine.frame_rate / rate;
+        if !self.dialect.timing.waits_for_tick {
+            self.sleep_frames(ticks * frames_per_tick);
+            return;
+        }
+        let now = self.machine.frame() as f64;
+        let last_tick = (now / frames_per_tick).floor() + 1.0 + ticks;
+        self.sleep_frames((last_tick * frames_per_tick).ceil() - now);
     }
 }

@@ -1,10 +1,11 @@
 //! Drives the VM, and does what it asks.
 
+use retrologo_dialect::Cost;
 use retrologo_media::Drives;
 use retrologo_vm::{Exit, Fault, Op, PrimitiveId};
 
 use super::meter::FULL_SPEED_PRIMITIVE_UNITS;
-use super::{Call, Engine, Flow, Task};
+use super::{Call, ConsoleRequest, Engine, Flow, Task};
 use crate::devices;
 
 /// Why running has stopped.
@@ -46,6 +47,10 @@ impl Engine {
                 }
             };
             if let Some(stop) = stop {
+                // The picture may be saved or studied before any more frames pass.
+                if !matches!(stop, Stop::Fuel | Stop::Time) {
+                    self.runtime.machine.draw_still_sprites();
+                }
                 return stop;
             }
         }
@@ -111,9 +116,13 @@ impl Engine {
         if self.runtime.meter.is_asleep() {
             return Ok(Some(Stop::Time));
         }
+        if self.runtime.keeps_period_time() && self.pause_if_out_of_nodes() {
+            return Ok(None);
+        }
         let vm = &self.runtime.vm;
         let op = vm.op_at(vm.position());
-        let is_step = vm.note_at(vm.position()).is_step;
+        let note = vm.note_at(vm.position());
+        let is_step = note.is_step;
         let starts_expression =
             is_step || matches!(op, Op::Constant(_) | Op::Load(_) | Op::Again(_));
         if starts_expression && let Some(demon) = self.due_demon() {
@@ -124,6 +133,7 @@ impl Engine {
             self.has_stopped_here = true;
             return Ok(Some(Stop::Step));
         }
+        let position = self.runtime.vm.position();
         let stepped = self.runtime.vm.step();
         // An operation that is tried again is paid for then.
         let is_tried_again = matches!(
@@ -134,7 +144,12 @@ impl Engine {
             // A primitive may have to wait, so it counts as run only when it has ended.
             let is_primitive = matches!(op, Op::Primitive { .. });
             self.has_stopped_here &= is_primitive;
-            self.runtime.meter.charge_op(op, is_step && !is_primitive);
+            self.runtime.meter.charge_op(op, note);
+            if stepped.is_ok() && self.runtime.vm.has_entered_list(position) {
+                let is_loop = matches!(op, Op::Again(_));
+                let cost = if is_loop { Cost::Pass } else { Cost::Branch };
+                self.runtime.charge_original(cost, 1);
+            }
         }
         match stepped {
             Ok(()) => Ok(None),
@@ -183,7 +198,11 @@ impl Engine {
         let function = self.runtime.vocabulary.library[usize::from(id.0)].function;
         let mut call = Call::new(self, drives);
         call.input_count = inputs;
-        let flow = function(&mut call);
+        let flow = if call.runtime().keeps_period_time() {
+            call.run_with_effort(id)
+        } else {
+            function(&mut call)
+        };
         self.end_primitive(id, inputs, flow)
     }
 
@@ -211,6 +230,11 @@ impl Engine {
     pub(super) fn begin_waiting(&mut self) -> Stop {
         // A prompt must be on the screen before the user answers it.
         self.runtime.show_waiting_text();
+        if let Some(ConsoleRequest::Text(_) | ConsoleRequest::Shape(_)) =
+            self.runtime.console.request
+        {
+            self.runtime.remove_demons();
+        }
         let console = &mut self.runtime.console;
         if console.has_unshown_text() {
             console.request = None;

@@ -3,6 +3,7 @@
 use retrologo_vm::{CallFrameKind, CallFrameView, Fault, Message, Value};
 
 use super::{Call, Engine, Flow, Task};
+use crate::devices::DeviceTask;
 
 /// Why tasks are being left early.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,7 +80,18 @@ impl Engine {
         }
     }
 
+    /// Returns the index of a demon's task, if that is among a number of the innermost call frames.
+    fn demon_within(&self, depth: usize) -> Option<usize> {
+        let call_frames = self.runtime.vm.call_frames().take(depth);
+        let tasks = call_frames
+            .filter(|call_frame| is_task(call_frame.kind))
+            .count();
+        let mut indices = (0..self.tasks.len()).rev().take(tasks);
+        indices.find(|&index| matches!(self.tasks[index], Task::Device(DeviceTask::Demon(_))))
+    }
+
     /// Does `STOP` or `OUTPUT` from inside a list. If that was typed in a pause, it ends the pause.
+    /// If it is a demon's list, the procedure that the demon has interrupted goes on.
     pub(super) fn leave_procedure(&mut self, result: Value) -> Result<(), Fault> {
         if self.end_line_of_text() {
             return Ok(());
@@ -87,6 +99,10 @@ impl Engine {
         let Some(depth) = self.depth_in_procedure() else {
             return self.end_pause(Value::NOTHING);
         };
+        if let Some(demon) = self.demon_within(depth) {
+            self.unwind_to_task(demon, Unwinding::Orderly);
+            return Ok(());
+        }
         self.leave_call_frames(depth);
         self.runtime.vm.leave_procedure(result);
         Ok(())

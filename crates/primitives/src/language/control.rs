@@ -153,7 +153,7 @@ fn wait(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let rules = &call.dialect().rules;
     let units = call.whole_by(rules.counts, call.input(0), 0..=rules.longest_wait.into())? as f64;
     match rules.waits_per_second.filter(|&rate| rate > 0.0) {
-        Some(rate) => call.runtime_mut().sleep_seconds(units / rate),
+        Some(rate) => call.runtime_mut().sleep_ticks(units, rate),
         None => call.runtime_mut().sleep_frames(units),
     }
     Ok(Flow::DONE)

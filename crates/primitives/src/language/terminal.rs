@@ -1,7 +1,7 @@
 //! Printing, and reading the keyboard.
 
 use retrologo_syntax::logo::{Form, Style, write_value};
-use retrologo_vm::{Fault, List, Value};
+use retrologo_vm::{Fault, List, Message, Value};
 
 use crate::engine::{Call, ConsoleRequest, Flow};
 use crate::files::{self, ReadOutcome};
@@ -62,6 +62,9 @@ fn read_line(call: &mut Call<'_>, choose: fn(&Call<'_>, List) -> Value) -> Resul
     let line = match files::read_line(call) {
         ReadOutcome::Got(line) => call.runtime_mut().read(&line)?,
         ReadOutcome::Ended(value) => return call.give(value),
+        ReadOutcome::Keyboard if call.runtime().is_demon_running() => {
+            return Err(Fault::new(Message::Stopped));
+        }
         ReadOutcome::Keyboard => match call.typed_line()? {
             Some(line) => call.runtime_mut().read_typed(&line)?,
             None => return Ok(Flow::Wait),

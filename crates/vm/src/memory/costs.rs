@@ -20,16 +20,38 @@ pub struct NodeCosts {
     pub characters_per_node: NonZeroU8,
     /// The cost of a procedure, besides its lines.
     pub procedure: u8,
+    /// The cost of each line of a procedure, besides its items.
+    #[serde(default = "one")]
+    pub line: u8,
     /// The cost of a call in progress.
     pub call: u8,
     /// The cost of each input of a call in progress.
     pub input: u8,
+    /// The further cost of an input that is a new number.
+    #[serde(default)]
+    pub number_input: u8,
+    /// The further cost of a call that `OUTPUT` waits for.
+    #[serde(default)]
+    pub output: u8,
+    /// The further cost of each pair of parentheses around a call.
+    #[serde(default)]
+    pub parentheses: u8,
+    /// The further cost of a primitive that has more to do after its list, such as `ASK`.
+    #[serde(default)]
+    pub task: u8,
     /// The cost of each list that is being run.
     pub list: u8,
     /// The cost of each value that waits for an operation's other inputs.
     pub operand: u8,
     /// Whether a name takes room even when it stands for nothing.
     pub keeps_names: bool,
+    /// Whether such a name takes room while a list or a variable holds its word.
+    #[serde(default)]
+    pub words_keep_names: bool,
+}
+
+fn one() -> u8 {
+    1
 }
 
 impl NodeCosts {
@@ -41,10 +63,16 @@ impl NodeCosts {
         name: 6,
         characters_per_node: NonZeroU8::new(16).unwrap(),
         procedure: 2,
+        line: 1,
         call: 4,
         input: 1,
+        number_input: 0,
+        output: 0,
+        parentheses: 0,
+        task: 0,
         list: 2,
         operand: 1,
         keeps_names: true,
+        words_keep_names: false,
     };
 }

@@ -1,8 +1,11 @@
 //! Counts what is in use in the original's nodes.
 
-use super::GRACE_CALL_FRAMES;
-use crate::call_frames::CallFrameKind;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{GRACE_CALL_FRAMES, NodeCosts};
+use crate::call_frames::{CallFrame, CallFrameKind};
 use crate::collector::Marks;
+use crate::ids::Symbol;
 use crate::symbols::{Meaning, without_mark};
 use crate::value::Value;
 use crate::vm::Vm;
@@ -16,7 +19,27 @@ impl Vm {
         let marks = self.mark(roots);
         let vacant = self.heap.items(self.heap.free_cells).count();
         let dead = self.heap.cells.len() - 1 - vacant - marks.cell_count;
-        self.free_beside(self.heap_nodes(&marks) + dead)
+        self.free_beside(self.heap_nodes(&marks) + dead) + self.typed_items()
+    }
+
+    /// Returns the number of nodes that a collection would leave free.
+    pub fn unused_nodes(&self, roots: &[Value]) -> usize {
+        self.free_beside(self.heap_nodes(&self.mark(roots))) + self.typed_items()
+    }
+
+    pub fn node_costs(&self) -> &NodeCosts {
+        &self.memory.costs
+    }
+
+    /// Counts the items of the typed line that is running. The size of a workspace is what such a
+    /// line is told at power-on, so the line itself is left out.
+    fn typed_items(&self) -> usize {
+        let position = match self.call_frames.get(1..) {
+            Some([line]) if line.kind == CallFrameKind::List => self.position,
+            Some([line, inner, ..]) if line.kind == CallFrameKind::List => inner.back,
+            _ => return 0,
+        };
+        self.heap.items(self.chunk(position.code).source).count()
     }
 
     /// Returns the nodes that the stack and a heap of this size leave free.
@@ -29,7 +52,7 @@ impl Vm {
     fn stack_nodes(&self) -> usize {
         let costs = &self.memory.costs;
         let frame_nodes = if self.memory.is_counted_exactly() {
-            self.frame_nodes()
+            self.frame_nodes() + self.number_input_nodes()
         } else {
             self.call_frames.len() * usize::from(costs.call.max(1))
         };
@@ -52,13 +75,58 @@ impl Vm {
         let mut nodes = beneath.saturating_sub(GRACE_CALL_FRAMES) * list;
         for frame in &self.call_frames[beneath..] {
             nodes += match frame.kind {
-                CallFrameKind::Procedure => call,
-                _ => list,
+                CallFrameKind::Procedure => call + self.caller_nodes(frame),
+                CallFrameKind::Task => list + usize::from(self.memory.costs.task),
+                CallFrameKind::List | CallFrameKind::Interrupt => list,
             };
             // The original ran the lists that are compiled inline around the call.
             nodes += usize::from(self.note_at(frame.back).depth) * list;
         }
         nodes
+    }
+
+    /// Counts the nodes of the `OUTPUT` and the parentheses that wait for a call.
+    fn caller_nodes(&self, frame: &CallFrame) -> usize {
+        let costs = &self.memory.costs;
+        let chunk = self.chunk(frame.back.code);
+        let call = frame.back.pc.saturating_sub(1);
+        usize::from(chunk.statement(call).is_output) * usize::from(costs.output)
+            + usize::from(chunk.note(call).groups) * usize::from(costs.parentheses)
+    }
+
+    /// Counts the nodes of the numbers that calls have shadowed. One that was passed on unchanged
+    /// is a single object on the original.
+    fn number_input_nodes(&self) -> usize {
+        if self.memory.costs.number_input == 0 {
+            return 0;
+        }
+        let mut newer = FxHashMap::default();
+        let mut count = 0;
+        for binding in self.bindings.iter().rev() {
+            let present = self.symbols.values[binding.symbol.index()];
+            let newer = newer
+                .insert(binding.symbol, binding.shadowed)
+                .unwrap_or(present);
+            count += usize::from(binding.shadowed.is_number() && binding.shadowed != newer);
+        }
+        count * usize::from(self.memory.costs.number_input)
+    }
+
+    /// Returns the names whose words are in lists and variables, if that keeps them.
+    fn mentioned_names(&self, marks: &Marks) -> FxHashSet<usize> {
+        if !self.memory.costs.words_keep_names || !self.memory.is_counted_exactly() {
+            return FxHashSet::default();
+        }
+        let cells = self.heap.cells.iter().zip(&marks.cells);
+        let items = cells
+            .filter(|&(_, &is_alive)| is_alive)
+            .map(|(cell, _)| cell.first);
+        let words = items.chain(self.symbols.values.iter().copied());
+        let name_of = |word| {
+            self.symbols
+                .find(without_mark(&self.heap.characters(word)?))
+        };
+        words.filter_map(name_of).map(Symbol::index).collect()
     }
 
     pub(super) fn heap_nodes(&self, marks: &Marks) -> usize {
@@ -67,18 +135,37 @@ impl Vm {
         } else {
             self.estimated_atom_nodes(marks)
         };
-        marks.cell_count + self.symbol_nodes(marks) + atoms
+        let lines = self.line_count(marks);
+        let cells = marks.cell_count.saturating_sub(lines);
+        cells + lines * usize::from(self.memory.costs.line) + self.symbol_nodes(marks) + atoms
+    }
+
+    /// Counts the lines of procedures, each of which has a cell, where a line costs something else.
+    fn line_count(&self, marks: &Marks) -> usize {
+        if self.memory.costs.line == 1 {
+            return 0;
+        }
+        let mut lines = 0;
+        for (entry, &is_alive) in self.symbols.entries.iter().zip(&marks.symbols) {
+            if is_alive && let Meaning::Procedure(procedure) = &entry.meaning {
+                lines += self.heap.items(procedure.lines).count();
+            }
+        }
+        lines
     }
 
     /// Counts the nodes of the user's names, and of procedures besides their lines.
     fn symbol_nodes(&self, marks: &Marks) -> usize {
         let costs = &self.memory.costs;
+        let mentioned = self.mentioned_names(marks);
         let mut nodes = 0;
         for (index, entry) in self.symbols.entries.iter().enumerate() {
             if !marks.symbols[index] {
                 continue;
             }
-            let is_kept = (entry.is_seen() && costs.keeps_names) || self.symbols.is_in_use(index);
+            let is_kept = (entry.is_seen() && costs.keeps_names)
+                || self.symbols.is_in_use(index)
+                || mentioned.contains(&index);
             if is_kept && index >= self.symbols.built_in {
                 let length = self.heap.length(entry.name).unwrap_or(0);
                 nodes += self.memory.name_nodes(length);

@@ -45,7 +45,7 @@ impl Machine {
         let Some(sprite) = self.placed_sprite(number) else {
             return;
         };
-        let colour = self.spec.colours.rgb(self.turtles[number].colour);
+        let colour = self.spec.colours.rgb(self.turtles[number].shown_colour);
         let across = self.drawing_scale()[0];
         let end = if self.mode == ScreenMode::Split {
             self.visible_drawing_lines() as i64

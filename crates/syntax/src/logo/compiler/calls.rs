@@ -187,7 +187,11 @@ impl Parser<'_> {
                     },
                     None => Op::Call { name, inputs },
                 };
-                self.emit(op, name);
+                let note = Note {
+                    groups: self.open_groups(),
+                    ..self.note(name)
+                };
+                self.vm.chunk_mut(self.code).emit(op, note);
                 return Next::Operator(Outcome::Maybe(name));
             }
         };
@@ -216,6 +220,15 @@ impl Parser<'_> {
             Gives::Value | Gives::Logic => Next::Operator(Outcome::Value),
             Gives::Either => Next::Operator(Outcome::Maybe(name)),
         }
+    }
+
+    /// Counts the parentheses around what is being parsed, as far out as is quick to look.
+    fn open_groups(&self) -> u8 {
+        const NEAREST: usize = 16;
+        let around = self.pending_stack().take(NEAREST);
+        around
+            .filter(|pending| matches!(pending, Pending::Group(_)))
+            .count() as u8
     }
 
     /// Emits the last operation of a command, which leaves no result on the stack.

@@ -19,6 +19,8 @@ pub(super) struct Parser<'a> {
     pub cursor: Cursor,
     /// Whether the next operation is the first of a statement, where a single step stops.
     pub starts_statement: bool,
+    /// The number of parentheses that have been opened since the last operation.
+    pub opened_groups: u8,
     /// The operation that the latest site stands for.
     last_site: Option<u32>,
 }
@@ -41,6 +43,7 @@ impl<'a> Parser<'a> {
             inlines_lists,
             cursor: Cursor::default(),
             starts_statement: false,
+            opened_groups: 0,
             last_site: None,
         }
     }
@@ -147,6 +150,9 @@ impl<'a> Parser<'a> {
     }
 
     pub fn push_pending(&mut self, pending: Pending) {
+        if let Pending::Group(None) = pending {
+            self.opened_groups = self.opened_groups.saturating_add(1);
+        }
         self.state.pending.push((pending, self.cursor.pending));
         self.cursor.pending = self.state.pending.len() as u32 - 1;
     }
@@ -203,6 +209,8 @@ impl<'a> Parser<'a> {
             name,
             statement: self.cursor.statement,
             depth,
+            opened_groups: std::mem::take(&mut self.opened_groups),
+            groups: 0,
             is_step,
             is_input: false,
         }
