@@ -67,8 +67,8 @@ pub use retrologo_hardware::{
 };
 #[doc(inline)]
 pub use retrologo_media::{
-    DriveError, Drives, FileEntry, FileName, Medium, MemoryDrives, Notice, PrintedPicture,
-    TextError,
+    DriveError, Drives, FileDetails, FileEntry, FileName, Medium, MemoryDrives, Notice,
+    PrintedPicture, TextError,
 };
 #[doc(hidden)]
 pub use retrologo_session::Tuning;

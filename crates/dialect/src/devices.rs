@@ -40,6 +40,11 @@ pub struct DeviceRules {
     /// Whether a position on the text screen is written with its row first.
     pub cursor_row_first: bool,
     pub pairs: Pairs,
+    /// The size from which a coordinate is refused before the next one is looked at.
+    pub coordinate_limit: Option<f64>,
+    /// Whether a word that reads as a number is refused in the lists of `SETCURSOR`, `PUTSH` and
+    /// `TELL`. Given to `TELL` alone, it leaves the first turtle to answer operations.
+    pub needs_true_numbers: bool,
     /// The number that a stick at rest gives. Up gives one more, and so on clockwise.
     pub stick_at_rest: i8,
     /// The codes that are obeyed instead of being shown.
@@ -68,7 +73,8 @@ pub enum Pairs {
     /// A wrong length is blamed on the list, and a wrong item on that item.
     #[default]
     Exact,
-    /// Further items are ignored, and a missing one is blamed as the empty list.
+    /// Items are taken in order and without their `"` or `:`. A missing one is blamed as the empty
+    /// list, and further ones are ignored except in a position of the cursor.
     Loose,
     /// More pairs may follow, and any mistake is blamed on the list from that pair on.
     Chained,

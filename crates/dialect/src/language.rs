@@ -69,6 +69,21 @@ pub struct Rules {
     pub erasing_all_renews_names: bool,
     /// Whether a tail call that fails to output is reported as its caller's failure.
     pub tail_output_blames_caller: bool,
+    /// Whether `IF` accepts anything in place of the list that it does not choose.
+    pub checks_chosen_list_only: bool,
+    /// Whether a loop never ends if its count is above 0 and is rounded to 0.
+    pub small_counts_never_end: bool,
+    /// Whether a title's name and inputs may each be bare or start with `"` or `:`.
+    pub title_marks_are_optional: bool,
+    /// Whether a title's name is checked before its inputs, and a number or a list in its place is
+    /// said to be defined already.
+    pub checks_title_name_first: bool,
+    /// Whether `COPYDEF`, `DEFINE` and `EDIT` refuse a number as a name.
+    pub numbers_name_no_procedures: bool,
+    /// Whether `EDIT` refuses the empty list.
+    pub editing_needs_a_name: bool,
+    /// Whether a list of procedures is blamed whole for a name that starts with `"` or `:`.
+    pub marked_name_blames_list: bool,
 }
 
 /// What becomes of a fraction where a whole number is wanted.
@@ -105,4 +120,6 @@ pub struct Listing {
     pub tightens_parentheses: bool,
     /// Whether variables that are named like primitives come first.
     pub primitive_names_first: bool,
+    /// Whether the names of primitives come last, as the oldest.
+    pub primitive_names_last: bool,
 }

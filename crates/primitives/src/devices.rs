@@ -114,14 +114,14 @@ impl DeviceTask {
 
     /// Takes control. `result` is nothing at the start, and afterwards that of the list that it
     /// ran.
-    pub fn resume(&mut self, call: &mut Call<'_>, result: Value) -> Progress {
-        match self {
-            Self::Ask(task) => task.resume(call.runtime_mut(), result),
+    pub fn resume(&mut self, call: &mut Call<'_>, result: Value) -> Result<Progress, Fault> {
+        Ok(match self {
+            Self::Ask(task) => task.resume(call.runtime_mut(), result)?,
             Self::Demon(demon) => demon.resume(call),
             Self::Condition(condition) => condition.resume(call),
             Self::Tune(notes) => sound::resume_tune(call, notes),
             Self::Code(code) => memory::resume_code(call, code),
-        }
+        })
     }
 
     /// Tidies up after a task that is left early.
@@ -186,5 +186,7 @@ fn give_integers<const N: usize>(
     integers: [impl Into<i64>; N],
 ) -> Result<Flow, Fault> {
     let items = integers.map(|integer| call.integer_value(integer.into()));
-    call.give_list(&items)
+    // Each number counts as nodes of its own, as in a list that was read.
+    let list = call.vm_mut().heap.read_list(&items);
+    call.give(list)
 }

@@ -4,7 +4,9 @@ mod compiler;
 mod grammar;
 mod lexer;
 mod reader;
+mod roles;
 mod rules;
+mod tidying;
 mod writer;
 
 pub use compiler::Compiler;

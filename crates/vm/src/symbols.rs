@@ -23,6 +23,8 @@ pub struct Procedure {
     pub title: List,
     /// A list of lines, each a list.
     pub lines: List,
+    /// Whether the lines have been through the first parse of a dialect where that leaves traces.
+    pub is_parsed: bool,
 }
 
 /// What a name does when it is run.
@@ -227,6 +229,11 @@ impl Symbols {
     /// Whether a procedure has been called since it, or the way it must be parsed, last changed.
     pub fn has_run(&self, symbol: Symbol) -> bool {
         self.code[symbol.index()] != CodeId::NONE
+    }
+
+    /// Returns a procedure's compiled body, if it has one.
+    pub fn body(&self, symbol: Symbol) -> Option<CodeId> {
+        Some(self.code[symbol.index()]).filter(|&code| code != CodeId::NONE)
     }
 
     /// Returns a name's property list, which holds names and values in turn.

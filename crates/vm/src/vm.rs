@@ -40,6 +40,12 @@ pub struct Vm {
     pub(crate) limits: QuickLimits,
 }
 
+/// Returns whether true or false has more than one word.
+#[inline]
+pub(crate) fn has_synonyms(truth_words: &[(Value, bool)]) -> bool {
+    truth_words.len() > 2
+}
+
 impl Vm {
     /// Makes an idle VM. Until [`Vm::add_truth_word`] is called, false and true are the numbers 0
     /// and 1.
@@ -118,6 +124,15 @@ impl Vm {
             .iter()
             .find(|&&(word, _)| spells(word))
             .map(|&(_, truth)| truth)
+    }
+
+    /// Returns whether two words stand for one truth, in a dialect that has several words for it.
+    #[inline]
+    pub fn are_same_truth(&self, left: Value, right: Value) -> bool {
+        has_synonyms(&self.truth_words)
+            && self
+                .truth(left)
+                .is_some_and(|truth| self.truth(right) == Some(truth))
     }
 
     /// Returns the characters of a word, or of a number as it is printed.

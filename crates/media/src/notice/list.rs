@@ -286,6 +286,8 @@ notices! {
     MachineCodeSkipped,
     /// A program or its user has met a limit of the original, which large memory does not have.
     PeriodLimit,
+    /// An error came from a word that the dialect's own language has taken from another primitive.
+    WordTakenOver { word: String, other: String },
     /// A file is no whole copy of a stretch of memory.
     NotAMemoryFile,
     /// A file is no picture of the machine's.

@@ -27,6 +27,8 @@ struct TurtleSet {
     turtles: Arc<[u8]>,
     /// The input that named them, or nothing for a single one that no input named.
     input: Value,
+    /// The turtle that answers operations.
+    answering: u8,
 }
 
 impl TurtleSet {
@@ -34,6 +36,7 @@ impl TurtleSet {
         Self {
             turtles: Arc::new([turtle]),
             input: Value::NOTHING,
+            answering: turtle,
         }
     }
 
@@ -42,13 +45,19 @@ impl TurtleSet {
         let bad_input = Fault::bad_input(input);
         let count = call.machine().turtle_count();
         let mut turtles = Vec::new();
+        let needs_true_numbers = call.dialect().devices.needs_true_numbers;
         for item in call.one_or_more(input) {
+            if needs_true_numbers && item.is_text() && input.list().is_some() {
+                return Err(bad_input);
+            }
             turtles.push(choice(call, item, count).map_err(|_| bad_input)?);
         }
         if turtles.is_empty() || turtles.len() > MOST_SELECTED {
             return Err(bad_input);
         }
+        let is_word = needs_true_numbers && input.is_text();
         Ok(Self {
+            answering: if is_word { 0 } else { turtles[0] },
             turtles: turtles.into(),
             input,
         })
@@ -93,10 +102,10 @@ impl TurtleSelection {
         self.current.turtles.get(index).map(|&turtle| turtle.into())
     }
 
-    /// Returns the number of the turtle that obeys first.
+    /// Returns the number of the turtle that answers operations.
     #[inline]
     pub fn first(&self) -> usize {
-        self.get(0).unwrap_or(0)
+        self.current.answering.into()
     }
 
     /// Returns the numbers of the turtles in the order of obeying.
@@ -121,6 +130,8 @@ pub(crate) struct AskTask {
     earlier: TurtleSet,
     list: List,
     usage: ListUse,
+    /// The name of the primitive, which is the caller of a list that fails to output.
+    name: Value,
 }
 
 /// The turtles that the list is still to be run for.
@@ -148,12 +159,13 @@ impl AskTask {
             earlier,
             list,
             usage,
+            name: call.name(),
         };
         DeviceTask::Ask(task).begin(call)
     }
 
     pub(super) fn add_roots(&self, roots: &mut Vec<Value>) {
-        roots.extend([self.earlier.input, self.list.into()]);
+        roots.extend([self.earlier.input, self.list.into(), self.name]);
         if let Remaining::Together(Some(turtles)) = &self.remaining {
             roots.push(turtles.input);
         }
@@ -170,13 +182,21 @@ impl AskTask {
         }
     }
 
-    pub(super) fn resume(&mut self, runtime: &mut Runtime, result: Value) -> Progress {
+    pub(super) fn resume(
+        &mut self,
+        runtime: &mut Runtime,
+        result: Value,
+    ) -> Result<Progress, Fault> {
         let Some(turtles) = self.take_next() else {
             self.end(runtime);
-            return Progress::Done(result);
+            if let Some(culprit) = result.blamed_call() {
+                let culprit = runtime.vm.symbols.name(culprit);
+                return Err(Fault::no_output(culprit, self.name));
+            }
+            return Ok(Progress::Done(result));
         };
         turtles.select(runtime);
-        Progress::Run(self.list, self.usage)
+        Ok(Progress::Run(self.list, self.usage))
     }
 
     pub(super) fn end(&self, runtime: &mut Runtime) {
@@ -191,7 +211,7 @@ fn tell(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 fn who(call: &mut Call<'_>) -> Result<Flow, Fault> {
     first_turtle(call)?;
-    let TurtleSet { turtles, input } = &call.runtime().devices.selection.current;
+    let TurtleSet { turtles, input, .. } = &call.runtime().devices.selection.current;
     if input.is_nothing() {
         give_integer(call, turtles[0])
     } else {
@@ -202,6 +222,9 @@ fn who(call: &mut Call<'_>) -> Result<Flow, Fault> {
 fn ask(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let list = call.list(call.input(1))?;
     let turtles = TurtleSet::named(call, call.input(0))?;
+    if list.is_empty() && call.usage() == ListUse::Input {
+        return Err(Fault::not_enough_inputs(call.name()));
+    }
     AskTask::begin(call, Remaining::Together(Some(turtles)), list, call.usage())
 }
 

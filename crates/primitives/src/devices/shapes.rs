@@ -1,17 +1,22 @@
 //! What turtles look like.
 
+use std::ops::RangeInclusive;
+
 use retrologo_dialect::Cost;
 use retrologo_hardware::SpriteShape;
 use retrologo_vm::Fault;
 
 use super::graphics::{change_turtles, first_turtle, for_each_turtle};
 use super::motion::give_from_turtle;
+use super::pairs::true_number;
 use super::pens::colour;
 use super::{choice, give_integer, give_integers};
 use crate::engine::{Call, ConsoleRequest, Flow, Runtime};
 use crate::library::Primitive;
 
 const CHARACTER_CODES: usize = 256;
+/// These are the characters whose pictures are in memory that can be changed.
+const CHANGEABLE_CODES: RangeInclusive<i64> = 128..=255;
 /// The keyword for the turtle's own shape, where the other shapes are characters.
 const OWN_SHAPE: &str = "turtle";
 
@@ -89,13 +94,18 @@ fn putsh(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let list = call.input(1);
     let wrong_list = Fault::bad_input(list);
     let mut rows = Vec::new();
-    for item in call.items(list)? {
+    let items = call.items(list)?;
+    for &item in items.iter().take(SpriteShape::default().len()) {
+        let item = true_number(call, item);
         // An item that is no number is blamed itself. For one out of range, the list is blamed.
         call.number(item)?;
         let row = call
             .whole(item, 0..=u8::MAX.into())
             .map_err(|_| wrong_list)?;
         rows.push(row as u8);
+    }
+    if items.len() > rows.len() {
+        return Err(wrong_list);
     }
     let rows = rows.try_into().map_err(|_| wrong_list)?;
     let (number, _) = user_shape(call)?;
@@ -126,7 +136,7 @@ fn stamp(call: &mut Call<'_>) -> Result<Flow, Fault> {
 }
 
 fn snap(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let code = choice(call, call.input(0), CHARACTER_CODES)?;
+    let code = call.whole(call.input(0), CHANGEABLE_CODES)? as u8;
     for_each_turtle(call, |call, turtle| {
         call.machine_mut().snap(turtle, code);
         Ok(())

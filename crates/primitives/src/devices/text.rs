@@ -3,9 +3,9 @@
 use retrologo_hardware::ScreenMode;
 use retrologo_vm::Fault;
 
-use super::pairs::pair;
+use super::pairs::{cursor_pair, pair};
 use super::pens::colour;
-use super::{choice, end_graphics, give_integer, give_integers};
+use super::{end_graphics, give_integer, give_integers};
 use crate::engine::{Call, Flow};
 use crate::library::Primitive;
 
@@ -60,7 +60,7 @@ fn in_written_order<T>(call: &Call<'_>, [first, second]: [T; 2]) -> [T; 2] {
 fn setcursor(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let columns = call.machine().text().text_columns();
     let counts = in_written_order(call, [columns.len(), call.machine().text().rows()]);
-    let written = pair(call)?.convert(|index, item| choice(call, item, counts[index]))?;
+    let written = cursor_pair(call, counts)?;
     let [column, row] = in_written_order(call, written).map(usize::from);
     call.machine_mut().set_cursor(columns.start + column, row);
     Ok(Flow::DONE)

@@ -129,6 +129,12 @@ impl Call<'_> {
         compiler.set_meaning(&mut runtime.vm, name, meaning);
     }
 
+    /// Does to a procedure what its first parse does in the dialect.
+    pub fn parse_procedure(&mut self, name: Symbol) {
+        let grammar = self.engine.compiler.grammar();
+        grammar.parse_procedure(&mut self.engine.runtime.vm, name);
+    }
+
     /// Collects garbage now.
     pub fn collect_garbage(&mut self) {
         let (vm, roots) = self.engine.vm_and_roots();

@@ -76,7 +76,7 @@ impl Task {
                 Some(list) => Ok(Progress::Run(list, ListUse::Command)),
                 None => Ok(Progress::Done(Value::NOTHING)),
             },
-            Self::Device(task) => Ok(task.resume(call, result)),
+            Self::Device(task) => task.resume(call, result),
             Self::Busy => Ok(Progress::Done(result)),
         }
     }
@@ -127,10 +127,11 @@ impl Engine {
 
     /// Returns the procedure whose lines are being read, if there is one.
     pub(crate) fn open_definition(&self) -> Option<&Definition> {
-        match self.tasks.last() {
-            Some(Task::Define(definition)) => Some(definition),
+        // A pause may lie above it.
+        self.tasks.iter().rev().find_map(|task| match task {
+            Task::Define(definition) => Some(definition),
             _ => None,
-        }
+        })
     }
 }
 

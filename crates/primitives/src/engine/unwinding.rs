@@ -97,7 +97,7 @@ impl Engine {
             return Ok(());
         }
         let Some(depth) = self.depth_in_procedure() else {
-            return self.end_pause(Value::NOTHING);
+            return self.end_pause(result);
         };
         if let Some(demon) = self.demon_within(depth) {
             self.unwind_to_task(demon, Unwinding::Orderly);
@@ -110,6 +110,11 @@ impl Engine {
 }
 
 impl Call<'_> {
+    /// Returns whether a procedure has been called from the innermost prompt.
+    pub fn is_in_procedure(&self) -> bool {
+        self.engine.depth_in_procedure().is_some()
+    }
+
     /// Abandons all that is running, so that the top level gets control when the primitive ends.
     pub fn return_to_top_level(&mut self) {
         self.engine.unwind_to_task(0, Unwinding::Orderly);

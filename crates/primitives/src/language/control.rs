@@ -51,7 +51,9 @@ fn pass(_: &mut Call<'_>) -> Result<Flow, Fault> {
 
 fn if_else(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let truth = call.truth(call.input(0));
-    let faults = [truth.err(), call.list(call.input(1)).err()];
+    let checks_first_list = !call.dialect().rules.checks_chosen_list_only;
+    let list_fault = call.list(call.input(1)).err().filter(|_| checks_first_list);
+    let faults = [truth.err(), list_fault];
     if let Some(fault) = call.first_checked(faults.into_iter().flatten()) {
         return Err(fault);
     }
@@ -91,18 +93,22 @@ fn repeat_count(call: &Call<'_>) -> Result<i64, Fault> {
     /// No loop of more passes would end, and a count must fit a value.
     const MOST_PASSES: i64 = 100_000_000_000_000;
     let rules = &call.dialect().rules;
-    call.whole_by(
-        rules.counts,
-        call.input(0),
-        0..=rules.most_repeats.map_or(MOST_PASSES, i64::from),
-    )
+    let most = rules.most_repeats.map_or(MOST_PASSES, i64::from);
+    let count = call.whole_by(rules.counts, call.input(0), 0..=most)?;
+    if count == 0 && rules.small_counts_never_end && call.number(call.input(0))?.to_f64() > 0.0 {
+        return Ok(MOST_PASSES);
+    }
+    Ok(count)
 }
 
 fn repeat(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let list = call.list(call.input(1))?;
+    let (count, list) = (repeat_count(call), call.list(call.input(1)));
+    if let Some(fault) = call.first_checked([count.err(), list.err()].into_iter().flatten()) {
+        return Err(fault);
+    }
     call.begin_task(Task::Repeat {
-        list,
-        passes_left: repeat_count(call)?,
+        list: list?,
+        passes_left: count?,
     })
 }
 

@@ -60,6 +60,9 @@ impl Definition {
         call.set_meaning(self.name, Meaning::Procedure(Arc::new(procedure)));
         call.runtime_mut()
             .put_in_package(self.name, PROCEDURE_PACKAGE, package);
+        if origin == Some(TextOrigin::File) {
+            call.parse_procedure(self.name);
+        }
         let announces = match origin {
             Some(TextOrigin::Host) => false,
             Some(TextOrigin::File) => call.dialect().rules.loading_announces,
@@ -97,20 +100,36 @@ fn split_mark(call: &mut Call<'_>, item: Value) -> Result<(Value, Option<u8>), F
     }
 }
 
-/// Returns the name in a title, and a procedure that has its parameters and no lines yet.
-fn read_title(
-    call: &mut Call<'_>,
-    name: Value,
-    inputs: List,
-) -> Result<(Symbol, Procedure), Fault> {
-    let (name, mark) = split_mark(call, name)?;
-    let is_quoted = mark == Some(b'"') && call.dialect().rules.title_may_be_quoted;
-    if (mark.is_some() && !is_quoted) || name.is_empty() {
+/// Returns the name that a title starts with, without its mark.
+fn read_name(call: &mut Call<'_>, item: Value) -> Result<Value, Fault> {
+    if !item.is_text() && call.dialect().rules.checks_title_name_first {
+        return Err(Fault::new(Message::AlreadyDefined).with_name(item));
+    }
+    let (name, mark) = split_mark(call, item)?;
+    let rules = &call.dialect().rules;
+    let is_allowed = match mark {
+        None => true,
+        Some(b'"') if rules.title_may_be_quoted => true,
+        Some(_) => rules.title_marks_are_optional,
+    };
+    if !is_allowed || name.is_empty() {
         return Err(Fault::bad_input(name));
     }
-    if call.dialect().rules.title_erases_first {
-        erase_replaced(call, name)?;
+    Ok(name)
+}
+
+/// Returns the inputs of a title that names these parameters, each with its colon.
+pub(super) fn title_of(call: &mut Call<'_>, parameters: &[Symbol]) -> Result<List, Fault> {
+    let mut title = Vec::new();
+    for &parameter in parameters {
+        let name = call.word(call.vm().symbols.name(parameter))?;
+        title.push(call.vm_mut().heap.word(&[b":", &name[..]].concat()));
     }
+    Ok(call.vm_mut().heap.list(&title))
+}
+
+/// Returns a procedure that has the parameters of a title, and no lines yet.
+fn read_inputs(call: &mut Call<'_>, inputs: List) -> Result<Procedure, Fault> {
     let mut procedure = Procedure {
         title: inputs,
         ..Procedure::default()
@@ -122,7 +141,10 @@ fn read_title(
         }
         procedure.parameters.push(call.symbol(parameter)?);
     }
-    Ok((call.symbol(name)?, procedure))
+    if call.dialect().rules.title_marks_are_optional {
+        procedure.title = title_of(call, &procedure.parameters)?;
+    }
+    Ok(procedure)
 }
 
 /// Erases the procedure that a title in a file or in the editor is to replace.
@@ -149,7 +171,17 @@ pub(super) fn to(call: &mut Call<'_>) -> Result<Flow, Fault> {
             fault
         }
     };
-    let (name, procedure) = read_title(call, name, inputs).map_err(blame)?;
+    let name = read_name(call, name).map_err(blame)?;
+    if call.dialect().rules.title_erases_first {
+        erase_replaced(call, name)?;
+    }
+    let procedure = read_inputs(call, inputs).map_err(blame);
+    if let Err(fault) = procedure
+        && !call.dialect().rules.checks_title_name_first
+    {
+        return Err(fault);
+    }
+    let name = call.symbol(name)?;
     let is_typed = call.reads_keyboard();
     let refusal = call.check_redefinable(name).err();
     if let Some(fault) = refusal {
@@ -160,12 +192,17 @@ pub(super) fn to(call: &mut Call<'_>) -> Result<Flow, Fault> {
         }
     }
     let symbols = &call.vm().symbols;
-    if is_typed && symbols.procedure(name).is_some() {
+    let is_taken = match symbols.meaning(name) {
+        Meaning::Undefined => false,
+        Meaning::Primitive { gives_way, .. } => !gives_way,
+        Meaning::Procedure(_) => true,
+    };
+    if is_typed && is_taken {
         return Err(Fault::new(Message::AlreadyDefined).with_name(symbols.name(name)));
     }
     call.begin_task(Task::Define(Definition {
         name,
-        procedure,
+        procedure: procedure?,
         lines: Vec::new(),
         is_skipped: refusal.is_some(),
         has_prompted: false,

@@ -48,6 +48,12 @@ impl Call<'_> {
 
 /// Returns the text that the editor opens on for a name or a list of names.
 fn text_of_names(call: &mut Call<'_>, names: Value) -> Result<Vec<u8>, Fault> {
+    if names == Value::EMPTY_LIST && call.dialect().rules.editing_needs_a_name {
+        return Err(Fault::bad_input(names));
+    }
+    for name in call.one_or_more(names) {
+        call.check_procedure_name(name)?;
+    }
     let names = call.one_or_more(names);
     if !call.dialect().editing.starts_new_procedures {
         let mut listing = Listing::new(call.runtime(), ListingPurpose::Editor);

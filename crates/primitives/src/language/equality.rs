@@ -69,6 +69,9 @@ impl Call<'_> {
         {
             return self.vm().numbers().compare(&left, &right) == Some(Ordering::Equal);
         }
+        if self.vm().are_same_truth(left, right) {
+            return true;
+        }
         let (Some(left), Some(right)) = (self.vm().text(left), self.vm().text(right)) else {
             return false;
         };

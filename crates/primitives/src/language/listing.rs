@@ -171,8 +171,8 @@ impl<'a> Listing<'a> {
             return Ok(());
         };
         self.title(name, procedure)?;
-        let tight =
-            runtime.dialect.listing.tightens_parentheses && runtime.vm.symbols.has_run(name);
+        let is_parsed = procedure.is_parsed || runtime.vm.symbols.has_run(name);
+        let tight = runtime.dialect.listing.tightens_parentheses && is_parsed;
         for line in runtime.vm.heap.items(procedure.lines) {
             self.list_line(line, tight)?;
         }
@@ -223,11 +223,15 @@ impl<'a> Listing<'a> {
     /// Lists the properties of the names that a selection does not leave out.
     pub fn properties(&mut self, selection: &Selection) -> Result<(), Fault> {
         let runtime = self.runtime;
-        for symbol in runtime.vm.symbols.newest_first() {
+        for symbol in runtime.listed_names() {
             let [procedure, variable] = [PROCEDURE_PACKAGE, VARIABLE_PACKAGE]
                 .map(|kind| runtime.is_selected(symbol, kind, selection));
-            let is_wanted = if let Selection::Packages(_) = selection {
-                procedure || variable
+            let is_wanted = if let Selection::Packages(packages) = selection {
+                let name = runtime.vm.symbols.name(symbol);
+                let is_package = packages
+                    .iter()
+                    .any(|&package| runtime.same_word(package, name));
+                procedure || variable || (is_package && self.purpose == ListingPurpose::File)
             } else {
                 procedure && variable
             };

@@ -27,8 +27,12 @@ pub(crate) fn set_system_variables(runtime: &mut Runtime) {
     if let Ok(package) = runtime.symbol(system) {
         runtime.set_property(package, bury, yes);
     }
-    for id in ["redefp", "erract"] {
-        let name = runtime.keyword(id);
+    let dialect = runtime.dialect.clone();
+    let spellings = dialect
+        .spellings("redefp")
+        .chain(dialect.spellings("erract"));
+    for spelling in spellings {
+        let name = runtime.vm.heap.word(&dialect.charset.encode(spelling));
         if let Ok(variable) = runtime.symbol(name) {
             runtime.vm.symbols.set_value(variable, no);
             runtime.put_in_package(variable, VARIABLE_PACKAGE, system);
@@ -62,6 +66,16 @@ impl Runtime {
         if !package.is_nothing() {
             let property = self.keyword(kind);
             self.set_property(symbol, property, package);
+        }
+    }
+
+    /// Removes the property that the table has a word for, under any of its spellings.
+    pub(super) fn remove_system_property(&mut self, symbol: Symbol, id: &str) {
+        let mut names = self.properties(symbol).map(|(name, _)| name);
+        let found = names.find(|&name| self.spells(id, name));
+        drop(names);
+        if let Some(name) = found {
+            self.set_property(symbol, name, Value::NOTHING);
         }
     }
 
@@ -120,15 +134,13 @@ fn pkgall(call: &mut Call<'_>) -> Result<Flow, Fault> {
 }
 
 fn set_buried(call: &mut Call<'_>, mark: Value) -> Result<Flow, Fault> {
-    for name in call.runtime().names(call.input(0))? {
-        let package = call.symbol(name)?;
-        let present = call
-            .runtime()
-            .properties(package)
-            .map(|(name, _)| name)
-            .find(|&name| call.runtime().spells("bury", name));
-        let property = present.unwrap_or_else(|| call.runtime_mut().keyword("bury"));
-        call.runtime_mut().set_property(package, property, mark);
-    }
+    let package = call.symbol(call.input(0))?;
+    let present = call
+        .runtime()
+        .properties(package)
+        .map(|(name, _)| name)
+        .find(|&name| call.runtime().spells("bury", name));
+    let property = present.unwrap_or_else(|| call.runtime_mut().keyword("bury"));
+    call.runtime_mut().set_property(package, property, mark);
     Ok(Flow::DONE)
 }

@@ -15,6 +15,7 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::command("define", 2, define),
     Primitive::operation("text", 1, text),
     Primitive::command("copydef", 2, copydef),
+    Primitive::command("reparse", 0, reparse),
     Primitive::operation("definedp", 1, |call| {
         call.give_truth(!matches!(meaning(call)?, Meaning::Undefined))
     }),
@@ -43,6 +44,14 @@ impl Call<'_> {
         Ok(())
     }
 
+    /// Refuses a number, in a dialect where none can name a procedure.
+    pub(super) fn check_procedure_name(&self, name: Value) -> Result<(), Fault> {
+        if name.is_number() && self.dialect().rules.numbers_name_no_procedures {
+            return Err(Fault::bad_input(name));
+        }
+        Ok(())
+    }
+
     /// Returns the procedure that a word names, with its symbol.
     pub(crate) fn procedure_named(&self, word: Value) -> Result<(Symbol, Arc<Procedure>), Fault> {
         let symbol = self.known_symbol(word)?;
@@ -57,6 +66,7 @@ impl Call<'_> {
 }
 
 fn define(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    call.check_procedure_name(call.input(0))?;
     let name = call.symbol(call.input(0))?;
     let text = call.input(1);
     let (inputs, lines) = call
@@ -74,27 +84,26 @@ fn define(call: &mut Call<'_>) -> Result<Flow, Fault> {
     }
     call.check_redefinable(name)?;
     let mut parameters = Vec::new();
-    let mut title = Vec::new();
     for input in call.items(inputs)? {
         parameters.push(call.symbol(input)?);
-        let marked = [b":", &call.word(input)?[..]].concat();
-        title.push(call.vm_mut().heap.word(&marked));
     }
-    let title = call.vm_mut().heap.list(&title);
+    let title = definition::title_of(call, &parameters)?;
     let procedure = Procedure {
         parameters,
         title,
         lines,
+        is_parsed: false,
     };
     call.set_meaning(name, Meaning::Procedure(Arc::new(procedure)));
     Ok(Flow::DONE)
 }
 
 fn text(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    if matches!(meaning(call)?, Meaning::Undefined) {
-        return call.give(List::EMPTY);
-    }
-    let (_, procedure) = call.procedure_named(call.input(0))?;
+    let procedure = match meaning(call)? {
+        Meaning::Undefined => return call.give(List::EMPTY),
+        Meaning::Primitive { .. } => return Err(Fault::bad_input(call.input(0))),
+        Meaning::Procedure(procedure) => procedure,
+    };
     let names: Vec<Value> = procedure
         .parameters
         .iter()
@@ -107,6 +116,8 @@ fn text(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 fn copydef(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let original = call.input(1);
+    call.check_procedure_name(call.input(0))?;
+    call.check_procedure_name(original)?;
     let copy = call.symbol(call.input(0))?;
     let symbol = call.symbol(original)?;
     call.check_redefinable(copy)?;
@@ -121,6 +132,15 @@ fn copydef(call: &mut Call<'_>) -> Result<Flow, Fault> {
         procedure @ Meaning::Procedure(_) => procedure,
     };
     call.set_meaning(copy, meaning);
+    Ok(Flow::DONE)
+}
+
+fn reparse(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    let names = call.vm().symbols.newest_first();
+    call.charge_host(names.len());
+    for name in names {
+        call.parse_procedure(name);
+    }
     Ok(Flow::DONE)
 }
 

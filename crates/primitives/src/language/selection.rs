@@ -1,6 +1,6 @@
 //! The procedures and variables that a command about the workspace means.
 
-use retrologo_vm::{Fault, Meaning, Symbol, Value};
+use retrologo_vm::{Fault, Meaning, Symbol, Value, without_mark};
 
 use crate::engine::Runtime;
 
@@ -40,9 +40,33 @@ impl Runtime {
         }
     }
 
+    /// Returns the names in a word or a list that is to name procedures.
+    pub(super) fn procedure_names(&self, value: Value) -> Result<Vec<Value>, Fault> {
+        let names = self.names(value)?;
+        let is_marked = |&name: &Value| {
+            let text = self.vm.heap.characters(name);
+            text.is_some_and(|text| without_mark(&text).len() < text.len())
+        };
+        if self.dialect.rules.marked_name_blames_list && names.iter().any(is_marked) {
+            return Err(Fault::bad_input(value));
+        }
+        Ok(names)
+    }
+
+    /// Returns all names in the order of listings, the newest first.
+    pub(super) fn listed_names(&self) -> Vec<Symbol> {
+        let mut symbols = self.vm.symbols.newest_first();
+        if self.dialect.listing.primitive_names_last {
+            symbols.sort_by_key(|&symbol| {
+                matches!(self.vm.symbols.meaning(symbol), Meaning::Primitive { .. })
+            });
+        }
+        symbols
+    }
+
     /// Returns the names of the selected procedures, the newest first.
     pub(crate) fn procedures(&self, selection: &Selection) -> Vec<Symbol> {
-        let mut symbols = self.vm.symbols.newest_first();
+        let mut symbols = self.listed_names();
         symbols.retain(|&symbol| {
             self.vm.symbols.procedure(symbol).is_some()
                 && self.is_selected(symbol, PROCEDURE_PACKAGE, selection)
@@ -52,7 +76,7 @@ impl Runtime {
 
     /// Returns the names of the selected variables, in the order in which they are listed.
     pub(crate) fn variables(&self, selection: &Selection) -> Vec<Symbol> {
-        let mut symbols = self.vm.symbols.newest_first();
+        let mut symbols = self.listed_names();
         symbols.retain(|&symbol| {
             self.vm.symbols.value(symbol).is_some()
                 && self.is_selected(symbol, VARIABLE_PACKAGE, selection)

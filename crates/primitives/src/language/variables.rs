@@ -33,16 +33,16 @@ fn value_named(call: &Call<'_>) -> Result<Option<Value>, Fault> {
 }
 
 fn local(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    if !call.is_in_procedure() {
+        return Err(Fault::new(Message::OnlyInProcedure));
+    }
     for index in 0..call.inputs().len() {
         let name = call.input(index);
         // The original leaves its own name out of this message.
         let symbol = call
             .symbol(name)
             .map_err(|fault| fault.with_name(Value::EMPTY_WORD))?;
-        let is_in_procedure = call.vm_mut().bind_local(symbol, Value::EMPTY_LIST);
-        if !is_in_procedure {
-            return Err(Fault::new(Message::OnlyInProcedure));
-        }
+        call.vm_mut().bind_local(symbol, Value::EMPTY_LIST);
     }
     Ok(Flow::DONE)
 }

@@ -4,7 +4,7 @@ use retrologo_dialect::Cost;
 use retrologo_vm::{Fault, Meaning, Symbol, Value};
 
 use super::listing::{Listing, ListingPurpose};
-use super::selection::Selection;
+use super::selection::{PROCEDURE_PACKAGE, Selection, VARIABLE_PACKAGE};
 use crate::devices;
 use crate::engine::{Call, Flow};
 use crate::library::Primitive;
@@ -66,7 +66,7 @@ fn po(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let with_gap = call.dialect().listing.gap_after_named_procedure;
     let names: Vec<_> = call
         .runtime()
-        .names(call.input(0))?
+        .procedure_names(call.input(0))?
         .into_iter()
         .map(|name| call.procedure_named(name))
         .collect();
@@ -110,6 +110,8 @@ fn erase_procedures(
     call.runtime_mut().editor.names = Value::NOTHING;
     for name in names {
         call.set_meaning(name, Meaning::Undefined);
+        call.runtime_mut()
+            .remove_system_property(name, PROCEDURE_PACKAGE);
     }
     Ok(Flow::DONE)
 }
@@ -120,7 +122,7 @@ fn is_erasable_primitive(call: &Call<'_>, symbol: Symbol) -> bool {
 }
 
 fn erase(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    for name in call.runtime().names(call.input(0))? {
+    for name in call.runtime().procedure_names(call.input(0))? {
         let symbol = match call.known_symbol(name)? {
             Some(symbol) if is_erasable_primitive(call, symbol) => symbol,
             _ => call.procedure_named(name)?.0,
@@ -130,12 +132,19 @@ fn erase(call: &mut Call<'_>) -> Result<Flow, Fault> {
     Ok(Flow::DONE)
 }
 
+fn erase_variable(call: &mut Call<'_>, name: Symbol) {
+    call.vm_mut().symbols.set_value(name, Value::NOTHING);
+    call.runtime_mut()
+        .remove_system_property(name, VARIABLE_PACKAGE);
+}
+
 fn ern(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    call.runtime_mut().editor.names = Value::NOTHING;
     for name in call.runtime().names(call.input(0))? {
         if let Some(symbol) = call.known_symbol(name)?
             && call.vm().symbols.value(symbol).is_some()
         {
-            call.vm_mut().symbols.set_value(symbol, Value::NOTHING);
+            erase_variable(call, symbol);
         } else if call.dialect().rules.erasing_needs_value {
             return Err(Fault::no_value(name));
         }
@@ -148,8 +157,9 @@ fn erps(call: &mut Call<'_>) -> Result<Flow, Fault> {
 }
 
 fn erase_variables(call: &mut Call<'_>, selection: &Selection) {
+    call.runtime_mut().editor.names = Value::NOTHING;
     for symbol in call.runtime().variables(selection) {
-        call.vm_mut().symbols.set_value(symbol, Value::NOTHING);
+        erase_variable(call, symbol);
     }
 }
 
@@ -199,6 +209,7 @@ fn restart(call: &mut Call<'_>) -> Result<Flow, Fault> {
     erase_all(call, &Selection::Everything)?;
     call.runtime_mut().editor.text.clear();
     devices::end_graphics(call.runtime_mut());
+    call.machine_mut().reset_text_style();
     call.machine_mut().clear_text();
     call.runtime_mut().show_banner();
     Ok(Flow::Moved)

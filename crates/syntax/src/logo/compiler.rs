@@ -94,6 +94,7 @@ impl Compiler {
 
     /// Compiles a line that was typed or loaded.
     pub fn line(&mut self, vm: &mut Vm, line: List) -> CodeId {
+        self.grammar.make_names(vm, line);
         let code = self.new_chunk(vm, line);
         let block = Block {
             is_fixed: self.grammar.rules.parses_ahead,
@@ -105,12 +106,21 @@ impl Compiler {
 
     /// Compiles a procedure's body.
     pub fn procedure(&mut self, vm: &mut Vm, name: Symbol) -> Result<(), Fault> {
+        self.grammar.parse_procedure(vm, name);
         let undefined = Fault::undefined_procedure(vm.symbols.name(name));
         let procedure = vm.symbols.procedure(name).ok_or(undefined)?.clone();
         let code = self.new_chunk(vm, procedure.lines);
         let chunk = vm.chunk_mut(code);
         chunk.procedure = Some(name);
         chunk.parameters.extend(&procedure.parameters);
+        if self.grammar.rules.later_input_wins {
+            let mut later = FxHashSet::default();
+            for parameter in chunk.parameters.iter_mut().rev() {
+                if !later.insert(*parameter) {
+                    *parameter = self.grammar.hidden_input;
+                }
+            }
+        }
         self.parser(vm, code).compile_body(procedure.lines);
         vm.cache_body(name, code);
         Ok(())

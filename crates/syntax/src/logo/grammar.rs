@@ -69,6 +69,9 @@ pub struct Grammar {
     pub(super) signatures: Vec<(Signature, PrimitiveId)>,
     pub(super) operators: Vec<Operator>,
     pub(super) negate: PrimitiveId,
+    pub(super) end: PrimitiveId,
+    /// The name of an input that a later one of the same name hides.
+    pub(super) hidden_input: Symbol,
     /// The name that messages give a pair of parentheses.
     pub(super) parentheses: Symbol,
 }
@@ -108,6 +111,8 @@ impl Grammar {
                 .collect(),
             operators,
             negate: find("negate"),
+            end: find("end"),
+            hidden_input: vm.hidden_symbol(b""),
             parentheses: vm.hidden_symbol(b"()"),
         }
     }

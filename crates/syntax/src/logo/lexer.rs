@@ -138,7 +138,7 @@ impl<'a> Lexer<'a> {
             (_, true) => self.word(start, start + 1),
             (_, false) => self
                 .number(start, start)
-                .unwrap_or_else(|| self.word(start, self.word_end(start))),
+                .unwrap_or_else(|| self.word(start, self.end_past_exponent(start))),
         }
     }
 
@@ -150,6 +150,16 @@ impl<'a> Lexer<'a> {
             at += if is_escape { 2 } else { 1 };
         }
         at.min(self.line.len())
+    }
+
+    /// Returns the end of a word, which in some dialects goes on past the sign of an exponent.
+    fn end_past_exponent(&self, start: usize) -> usize {
+        let end = self.word_end(start);
+        let is_digit = |code: &u8| code.is_ascii_digit() || *code == b'.';
+        let goes_on = self.lexicon.rules.exponent_signs_join
+            && matches!(self.line.get(end), Some(b'+' | b'-'))
+            && matches!(&self.line[start..end], [digits @ .., b'0'..=b'9', b'E'] if digits.iter().all(is_digit));
+        if goes_on { self.word_end(end + 1) } else { end }
     }
 
     fn word(&self, start: usize, end: usize) -> (Lexeme<'a>, usize) {
@@ -202,7 +212,7 @@ impl<'a> Lexer<'a> {
                 let touches_next = self
                     .line
                     .get(after)
-                    .is_some_and(|next| !b" ]".contains(next));
+                    .is_some_and(|next| !b" ]-".contains(next));
                 if touches_next && !self.after_operand {
                     return self.number(start, after).unwrap_or((Lexeme::Sign, after));
                 }
@@ -221,7 +231,7 @@ impl<'a> Lexer<'a> {
         let end = match rules.delimiter_after_quote {
             AfterQuote::StartsWord if before_delimiter => self.word_end(start + 2),
             AfterQuote::IsWord if before_delimiter => start + 2,
-            _ => self.word_end(start + 1),
+            _ => self.end_past_exponent(start + 1),
         };
         if rules.quoted_numbers
             && let Some((Lexeme::Number(number), end)) = self.number(start + 1, start + 1)

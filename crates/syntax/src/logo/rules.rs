@@ -18,6 +18,8 @@ pub struct Reading {
     pub stray_bracket_ends_line: bool,
     /// Whether a number after `"` or `:` is tidied, so that `"007` is read as `"7`.
     pub quoted_numbers: bool,
+    /// Whether `E+` and `E-` after digits stay in a word that is no number.
+    pub exponent_signs_join: bool,
     /// How deep brackets may nest in period memory.
     pub deepest_list: Option<u32>,
     /// Whether reading a word makes it a name, with its room and its place in listings.
@@ -44,7 +46,7 @@ pub enum Sign {
     /// It is a sign directly before a number, if it follows a space, a `[` or nothing.
     #[default]
     BeforeNumber,
-    /// It is a sign directly before anything, unless it directly follows a word or a `)`.
+    /// It is a sign directly before anything but a `-`, unless it directly follows a word or a `)`.
     BeforeAnything,
 }
 
@@ -94,6 +96,25 @@ pub struct Parsing {
     pub parses_ahead: bool,
     /// Whether messages give a primitive its first name, however it was typed.
     pub shows_first_names: bool,
+    /// Whether an operation after `(` takes all that stands before the `)` as its inputs, and too
+    /// much inside parentheses is evaluated before it is refused.
+    pub parentheses_take_all: bool,
+    /// Whether an infix operator takes a `)` directly after it as a word.
+    pub operators_take_parenthesis: bool,
+    /// Whether the input of `RUN` binds as that of an operation does.
+    pub run_binds_as_operation: bool,
+    /// Whether a primitive does without an optional input where `END` follows.
+    pub end_is_no_optional_input: bool,
+    /// Whether the later of a procedure's two inputs with one name gives the value.
+    pub later_input_wins: bool,
+    /// Whether parsing a procedure removes needless parentheses and supplies missing ones for good.
+    /// A procedure is then also parsed when it is loaded.
+    pub tidies_procedures: bool,
+    /// Whether parsing a line makes every name that it calls, quotes or reads.
+    pub makes_names: bool,
+    /// Whether a message shows a final list that nothing takes without its `]`, except in a
+    /// procedure's last line.
+    pub stray_list_stays_open: bool,
 }
 
 impl Parsing {

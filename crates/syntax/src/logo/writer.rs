@@ -148,8 +148,9 @@ fn write_list(vm: &Vm, mut rest: List, style: Style<'_>, end: usize, out: &mut V
 
 fn needs_space(left: Value, right: Value, style: Style<'_>) -> bool {
     let is_signed = left == Value::SIGN && right.list().is_none();
-    // A `)` would become the text of an empty quoted word before it.
-    let closes = right == Value::character(b')') && left != Value::character(b'"');
+    // A `)` is the text of an empty quoted word before it, and the input of an operator.
+    let takes_word = |&code: &u8| left == Value::character(code);
+    let closes = right == Value::character(b')') && !b"\"+-*/<=>".iter().any(takes_word);
     let opens = left == Value::character(b'(');
     let is_tight = style.tight && (opens || closes);
     !is_signed && !is_tight

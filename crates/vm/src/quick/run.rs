@@ -316,7 +316,11 @@ impl Vm {
                     unless!(0, arithmetic.equal(var!(a), b.into()), to)
                 }
                 Quick::UnlessEqualVarVar(a, b, to) => {
-                    unless!(0, equal(arithmetic, heap, var!(a), var!(b)), to)
+                    unless!(
+                        0,
+                        equal(arithmetic, heap, &self.truth_words, var!(a), var!(b)),
+                        to
+                    )
                 }
                 Quick::UnlessEqualVarLetter(a, letter, to) => {
                     unless!(
@@ -325,8 +329,15 @@ impl Vm {
                         to
                     );
                 }
-                Quick::UnlessEqual(to) => unless!(2, equal(arithmetic, heap, top!(2), top!(1)), to),
-                Quick::Equal => give_truth!(2, equal(arithmetic, heap, top!(2), top!(1))),
+                Quick::UnlessEqual(to) => unless!(
+                    2,
+                    equal(arithmetic, heap, &self.truth_words, top!(2), top!(1)),
+                    to
+                ),
+                Quick::Equal => give_truth!(
+                    2,
+                    equal(arithmetic, heap, &self.truth_words, top!(2), top!(1))
+                ),
                 Quick::UnlessEmptyVar(a, to) => {
                     unless!(0, something(var!(a)).map(Value::is_empty), to)
                 }

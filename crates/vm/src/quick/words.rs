@@ -3,6 +3,7 @@
 use super::arithmetic::Arithmetic;
 use crate::heap::Heap;
 use crate::value::Value;
+use crate::vm::has_synonyms;
 
 /// Longer words and lists are left to the primitives, which take fuel for their length.
 const LONGEST_FREE_WORD: usize = 256;
@@ -81,20 +82,36 @@ pub(super) fn code_of(heap: &Heap, word: Value) -> Option<Value> {
 
 /// Compares two values, in those cases where no rule of a dialect can change the answer.
 #[inline(always)]
-pub(super) fn equal(arithmetic: &Arithmetic, heap: &Heap, a: Value, b: Value) -> Option<bool> {
-    if a.is_short_name() && b.is_text() {
+pub(super) fn equal(
+    arithmetic: &Arithmetic,
+    heap: &Heap,
+    truth_words: &[(Value, bool)],
+    a: Value,
+    b: Value,
+) -> Option<bool> {
+    if a.is_short_name() && b.is_text() && !has_synonyms(truth_words) {
         return Some(a == b);
     }
-    arithmetic.equal(a, b).or_else(|| equal_others(heap, a, b))
+    arithmetic
+        .equal(a, b)
+        .or_else(|| equal_others(heap, truth_words, a, b))
 }
 
 #[inline(never)]
-fn equal_others(heap: &Heap, a: Value, b: Value) -> Option<bool> {
+fn equal_others(heap: &Heap, truth_words: &[(Value, bool)], a: Value, b: Value) -> Option<bool> {
     if a.is_nothing() || b.is_nothing() {
         return None;
     }
     if a.is_empty() || b.is_empty() || a.list().is_some() != b.list().is_some() {
         return Some(a == b);
+    }
+    let is_truth = |word| {
+        let mut known = truth_words.iter();
+        known.any(|&(known, _)| heap.same_characters(known, word) == Some(true))
+    };
+    // Two words for one truth are equal, which the primitive knows.
+    if has_synonyms(truth_words) && a != b && is_truth(a) && is_truth(b) {
+        return None;
     }
     let a = heap.characters(a)?;
     let b = heap.characters(b)?;

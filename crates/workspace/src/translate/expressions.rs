@@ -186,7 +186,11 @@ impl<'p, 'a> Parser<'p, 'a> {
     }
 
     pub fn join(&mut self, left: Expression, binds: Binding, right: Expression) -> Expression {
-        let left = self.enclose_if(left.draws_in_above < binds.left, left);
+        // Should the whole be in parentheses, a call at its start would take the operator too.
+        let is_open_call =
+            left.outermost == TIGHTEST && left.draws_in_above <= self.target().input_precedence;
+        let may_take_all = is_open_call && self.target().parentheses_take_all;
+        let left = self.enclose_if(left.draws_in_above < binds.left || may_take_all, left);
         let right = self.enclose_if(right.outermost <= binds.right, right);
         Expression {
             tokens: left.tokens.start..right.tokens.end,

@@ -1,7 +1,7 @@
 //! Parses the inputs of a call, and emits the call.
 
 use crate::logo::rules::Parentheses;
-use retrologo_vm::{List, ListUse, Meaning, Note, Op, PrimitiveId, Symbol, Value};
+use retrologo_vm::{Fault, List, ListUse, Meaning, Note, Op, PrimitiveId, Symbol, Value};
 
 use super::parser::{CLOSE, Parser};
 use super::state::{Call, Callee, Next, Outcome, Pending};
@@ -29,16 +29,20 @@ impl Parser<'_> {
         self.advance();
         let (pending, beneath) = self.state.pending[self.cursor.pending as usize];
         let in_parentheses = matches!(pending, Pending::Group(None));
-        if in_parentheses {
-            self.cursor.pending = beneath;
-            self.push_pending(Pending::Group(Some(name)));
-        }
-        self.begin_inputs(Call {
+        let call = Call {
             callee,
             name,
             given: 0,
             in_parentheses,
-        })
+        };
+        let is_plain_value = self.grammar.rules.parentheses_take_all
+            && self.is_operation(call)
+            && self.signature(call).most == 0;
+        if in_parentheses && !is_plain_value {
+            self.cursor.pending = beneath;
+            self.push_pending(Pending::Group(Some(name)));
+        }
+        self.begin_inputs(call)
     }
 
     /// Records that the code from here on relies on a procedure's number of inputs.
@@ -71,12 +75,38 @@ impl Parser<'_> {
                 if let Some(label) = self.quoted_word() {
                     let pc = self.pc();
                     self.vm.chunk_mut(self.code).labels.push((label, pc));
+                } else if let Some(next) = self.unquoted_label(call) {
+                    return next;
                 }
             }
             Form::Output => self.current_statement().is_output = true,
             _ => {}
         }
         self.next_input(call)
+    }
+
+    /// Takes the input of `LABEL` without evaluating it, if that is a variable, a list or a name.
+    fn unquoted_label(&mut self, call: Call) -> Option<Next> {
+        let item = self.peek()?;
+        let refused = match self
+            .vm
+            .heap
+            .characters(item)
+            .map(|text| text.first().copied())
+        {
+            None if item.is_number() => return None,
+            None => item,
+            Some(Some(b'"' | b'(' | b')')) => return None,
+            Some(Some(b':')) => {
+                self.advance();
+                self.emit(Op::Constant(item), call.name);
+                return Some(self.emit_call(Call { given: 1, ..call }));
+            }
+            Some(_) => self.vm.heap.list(&[item]).into(),
+        };
+        self.advance();
+        let name = self.vm.symbols.name(call.name);
+        Some(self.fail(Fault::bad_input(refused).with_name(name)))
     }
 
     /// Returns the next item without its `"`, if it is a quoted word that is a whole input.
@@ -105,8 +135,30 @@ impl Parser<'_> {
     }
 
     pub fn is_operation(&self, call: Call) -> bool {
-        matches!(call.callee, Callee::Procedure { .. })
-            || matches!(self.signature(call).gives, Gives::Number | Gives::Value)
+        let signature = self.signature(call);
+        match signature.gives {
+            _ if matches!(call.callee, Callee::Procedure { .. }) => true,
+            Gives::Number | Gives::Value => true,
+            Gives::Either => {
+                signature.form == Form::Call && self.grammar.rules.run_binds_as_operation
+            }
+            Gives::Nothing | Gives::Logic => false,
+        }
+    }
+
+    /// Whether a call takes all that stands before the `)`, however many inputs it wants.
+    fn takes_all(&self, call: Call) -> bool {
+        call.in_parentheses
+            && self.grammar.rules.parentheses_take_all
+            && self.is_operation(call)
+            && self.signature(call).most > 0
+    }
+
+    fn is_end(&self, item: Value) -> bool {
+        let text = self.vm.heap.characters(item);
+        let name = text.and_then(|text| self.vm.symbols.find(&text));
+        let meaning = name.map(|name| self.vm.symbols.meaning(name));
+        matches!(meaning, Some(&Meaning::Primitive { id, .. }) if id == self.grammar.end)
     }
 
     /// Whether a call takes another input when `rest` is left of the line.
@@ -120,6 +172,12 @@ impl Parser<'_> {
             None | Some((CLOSE, _)) => return false,
             Some((next, _)) => next,
         };
+        if self.takes_all(call) {
+            return true;
+        }
+        if rules.end_is_no_optional_input && self.is_end(next) {
+            return false;
+        }
         if call.given < signature.usual {
             return !rules.optional_input_is_list || next.list().is_some();
         }
@@ -175,6 +233,9 @@ impl Parser<'_> {
     /// Emits a call whose inputs are all on the stack.
     fn emit_call(&mut self, call: Call) -> Next {
         let name = call.name;
+        if self.takes_all(call) && call.given > self.signature(call).most {
+            return self.fail(Fault::too_many_inputs(self.vm.symbols.name(name)));
+        }
         let id = match call.callee {
             Callee::Primitive(id) => id,
             Callee::Store(variable) => return self.emit_void(Op::Store(variable), name),

@@ -62,9 +62,22 @@ impl Parser<'_> {
                 self.push_pending(Pending::Group(None));
                 Next::Operand
             }
+            Token::Close if self.operator_takes_parenthesis() => {
+                self.advance();
+                self.emit(Op::Constant(item), Symbol::default());
+                Next::Operator(Outcome::NonNumber)
+            }
             Token::Close => self.fail_at_early_close(),
             Token::Name(name) => self.named_operand(item, name),
         }
+    }
+
+    fn operator_takes_parenthesis(&self) -> bool {
+        self.grammar.rules.operators_take_parenthesis
+            && matches!(
+                self.innermost_pending(),
+                Pending::Operator { inputs: 2, .. }
+            )
     }
 
     /// Starts an operand that is a negation or a call.

@@ -47,7 +47,13 @@ impl Parser<'_> {
         match pending {
             Pending::Operator { precedence, .. } => precedence,
             Pending::LoneOperator(operator) => operator.right_precedence,
-            Pending::Call(call) if self.is_operation(call) => self.grammar.rules.input_precedence,
+            Pending::Call(call) if self.is_operation(call) => {
+                // The inputs of a prefix operator bind as its right operand would.
+                match self.grammar.operator(self.vm.symbols.name(call.name)) {
+                    Some(operator) => operator.right_precedence,
+                    None => self.grammar.rules.input_precedence,
+                }
+            }
             _ => 0,
         }
     }
@@ -70,6 +76,13 @@ impl Parser<'_> {
             }
             Pending::LoneOperator(operator) => self.fail_lone_operator(operator, outcome),
             Pending::Group(call) => self.close_group(outcome, call),
+            Pending::Surplus if self.grammar.rules.parentheses_take_all => {
+                if matches!(self.peek(), None | Some(CLOSE)) {
+                    return self.fail(Fault::new(Message::TooMuchInParentheses));
+                }
+                self.push_pending(Pending::Surplus);
+                Next::Operand
+            }
             Pending::Surplus => {
                 self.emit_need(outcome, self.grammar.parentheses);
                 self.emit(Op::Discard, Symbol::default());
@@ -115,6 +128,10 @@ impl Parser<'_> {
                 // An input that is missing is noticed before what follows it.
                 if let Some(caller) = self.caller() {
                     self.emit_need(outcome, caller);
+                }
+                if self.grammar.rules.parentheses_take_all {
+                    self.push_pending(Pending::Surplus);
+                    return Next::Operand;
                 }
                 self.fail(Fault::new(Message::TooMuchInParentheses))
             }
