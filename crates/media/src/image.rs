@@ -22,6 +22,7 @@ mod thomson_disk;
 mod thomson_label;
 mod thomson_tape;
 
+use std::collections::BTreeMap;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
@@ -31,7 +32,7 @@ pub use damage::Damage;
 pub use error::ImageError;
 pub use kind::Kind;
 
-use crate::{DriveError, FileEntry, FileName, MAX_FILE_BYTES, Notice};
+use crate::{DriveError, FileDetails, FileEntry, FileName, MAX_FILE_BYTES, Notice};
 use detect::{Reading, detect_format};
 use format::{Directory, Format, MAKER_MARK, StoredFile};
 use names::Names;
@@ -180,6 +181,14 @@ impl Image {
         let path = names::tidy_path(path);
         let names = self.names.iter().find(|names| names.path == path)?;
         Some(names.on_machine.clone())
+    }
+
+    /// Returns each file's date, and whether it is hidden.
+    pub fn details(&self) -> BTreeMap<FileName, FileDetails> {
+        let files = self.directory.files.iter();
+        files
+            .map(|file| (file.name.clone(), file.details))
+            .collect()
     }
 
     /// Returns one notice for each thing that cannot be read.

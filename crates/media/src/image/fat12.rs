@@ -13,7 +13,7 @@ pub(super) use geometry::{FLOPPY_160K, FLOPPY_180K, FLOPPY_320K, FLOPPY_360K};
 use super::Kind;
 use super::format::{Format, StoredFile, allocate, push_file, subfolder};
 use super::surface::{Shape, Surface, filled, word_at, word_bytes};
-use crate::{Damage, DriveError, FileName};
+use crate::{Damage, DriveError, FileDetails, FileName};
 use geometry::{Floppy, Geometry};
 
 const FIRST_CLUSTER: usize = 2;
@@ -23,6 +23,7 @@ const LAST_CLUSTER: usize = 0xFFF;
 
 const ENTRY_BYTES: usize = 32;
 const ATTRIBUTES_OFFSET: usize = 11;
+const TIME_OFFSET: usize = 22;
 const DATE_OFFSET: usize = 24;
 const CLUSTER_OFFSET: usize = 26;
 const SIZE_OFFSET: usize = 28;
@@ -34,6 +35,8 @@ const ESCAPED_DELETED: u8 = 0x05;
 const DEFAULT_DATE: usize = 0x0021;
 
 const READ_ONLY: u8 = 0x01;
+const HIDDEN: u8 = 0x02;
+const SYSTEM: u8 = 0x04;
 const LABEL: u8 = 0x08;
 const FOLDER: u8 = 0x10;
 const CHANGED: u8 = 0x20;
@@ -162,6 +165,7 @@ impl Fat12 {
         let size_bytes = word_at(entry, SIZE_OFFSET) | (word_at(entry, SIZE_OFFSET + 2) << 16);
         let wanted_bytes = if is_folder { usize::MAX } else { size_bytes };
         file.locked = entry[ATTRIBUTES_OFFSET] & READ_ONLY != 0 || !self.root().contains(&offset);
+        file.details = details_of(entry);
         let first_cluster = word_at(entry, CLUSTER_OFFSET);
         file.damage = match self.follow_chain(surface, copy, first_cluster, wanted_bytes, &mut file)
         {
@@ -218,6 +222,20 @@ fn add_folder_clusters(seen: &mut BTreeSet<usize>, folder: &StoredFile) -> Resul
         }
     }
     Ok(())
+}
+
+/// Reads the attributes of a directory entry, and the fields of bits in its date and its time.
+fn details_of(entry: &[u8]) -> FileDetails {
+    let (date, time) = (word_at(entry, DATE_OFFSET), word_at(entry, TIME_OFFSET));
+    FileDetails {
+        date: (
+            1980 + (date >> 9) as u16,
+            (date >> 5 & 15) as u8,
+            (date & 31) as u8,
+        ),
+        time: ((time >> 11) as u8, (time >> 5 & 63) as u8),
+        is_hidden: entry[ATTRIBUTES_OFFSET] & (HIDDEN | SYSTEM) != 0,
+    }
 }
 
 /// Returns the offset of the word that holds a cluster's link, and the link's shift in it. Two

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::Kind;
 use super::surface::Surface;
-use crate::{Damage, DriveError, FileName, MAX_FILE_BYTES, Notice};
+use crate::{Damage, DriveError, FileDetails, FileName, MAX_FILE_BYTES, Notice};
 
 /// The mark by which an image that retrologo made is told from the dump of an old one. It lies
 /// where the machine does not look.
@@ -97,6 +97,7 @@ pub(super) struct StoredFile {
     pub(super) folder: String,
     pub(super) name: FileName,
     pub(super) locked: bool,
+    pub(super) details: FileDetails,
     /// Its directory entries; on a tape, the stretches that it takes up.
     pub(super) entries: Vec<Range<usize>>,
     pub(super) blocks: BTreeSet<usize>,
@@ -113,6 +114,7 @@ impl StoredFile {
             folder: String::new(),
             name,
             locked: false,
+            details: FileDetails::default(),
             entries: vec![entry],
             blocks: BTreeSet::new(),
             spans: Vec::new(),
