@@ -11,6 +11,7 @@ mod files;
 mod fuel;
 mod help;
 mod language;
+mod listings;
 mod mikro;
 mod mini;
 mod released;

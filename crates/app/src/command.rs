@@ -15,9 +15,8 @@ use retrologo_media::unpack;
 use retrologo_session::workspace;
 
 use crate::disk_command::DiskCommand;
-use crate::launch::{Launch, SessionOptions, read_dialect};
+use crate::launch::{Launch, SessionOptions, read_dialect, read_listing_or_image};
 use crate::report::{Status, notice, print};
-use crate::storage::read_file;
 use crate::{run, signals};
 
 const AFTER_HELP: &str = "\
@@ -154,14 +153,20 @@ impl Command {
 fn translate(built_in: &BuiltIn, from: &str, to: &str, file: &Path) -> Result<()> {
     let from = read_dialect(built_in, from)?;
     let to = read_dialect(built_in, to)?;
-    let bytes = if file.as_os_str() == "-" {
+    let is_standard_input = file.as_os_str() == "-";
+    let bytes = if is_standard_input {
         run::read_standard_input()?
     } else {
-        read_file(file)?
+        read_listing_or_image(file)?
     };
     let name = || file.display().to_string();
     let bytes = unpack(&bytes).with_context(name)?;
-    let translation = workspace::translate(&from, &to, &bytes).with_context(name)?;
+    let translation = if is_standard_input {
+        workspace::translate_as_written(&from, &to, &bytes)
+    } else {
+        workspace::translate(&from, &to, &bytes)
+    };
+    let translation = translation.with_context(name)?;
     for remark in &translation.remarks {
         notice(format_args!("{}: {remark}", name()));
     }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use anyhow::{Context, Result};
 use retrologo_dialect::{BuiltIn, Dialect};
-use retrologo_media::{Drives, Image, ImageError, unpack};
+use retrologo_media::{Drives, Image, ImageError, foreign_file, unpack};
 use retrologo_session::{Options, Session, load_dialect};
 use retrologo_storage::{DriveRules, Mounted, Storage};
 
@@ -129,19 +129,28 @@ impl Launch {
     }
 }
 
+/// Reads a file, unless it is of a kind that no machine can use, such as rich text.
+pub fn read_listing_or_image(path: &Path) -> Result<Vec<u8>> {
+    let bytes = read_file(path)?;
+    match foreign_file(&bytes) {
+        Some(kind) => Err(kind.about(path.display()).into()),
+        None => Ok(bytes),
+    }
+}
+
 /// Returns whether a path is a folder or an image, and so not a workspace.
 pub fn is_mountable(path: &Path) -> Result<bool> {
     if path.is_dir() {
         return Ok(true);
     }
-    let image = Image::open(&read_file(path)?);
+    let image = Image::open(&read_listing_or_image(path)?);
     Ok(!matches!(image, Err(ImageError::NotAnImage)))
 }
 
 impl Computer {
     /// Loads a workspace or a program from the host.
     pub fn load(&mut self, path: &Path) -> Result<()> {
-        self.load_bytes(&path.display().to_string(), &read_file(path)?)
+        self.load_bytes(&path.display().to_string(), &read_listing_or_image(path)?)
     }
 
     /// Loads a workspace or a program, which may be packed. Messages call it `name`.

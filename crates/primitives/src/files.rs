@@ -21,6 +21,7 @@ use self::directory_order::DirectoryOrder;
 use self::printer::PrintHead;
 use self::stream::Stream;
 use self::target::FileTarget;
+pub use self::workspaces::{FolderReader, FolderText};
 use crate::engine::Call;
 use crate::library::Primitive;
 
@@ -43,6 +44,7 @@ pub(crate) struct State {
     /// The open file that gets a copy of the screen.
     screen_copy: Option<FileTarget>,
     print_head: PrintHead,
+    folder_reader: Option<FolderReader>,
     directory_order: DirectoryOrder,
 }
 

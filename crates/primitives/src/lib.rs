@@ -8,7 +8,6 @@ pub mod devices;
 mod engine;
 mod files;
 mod language;
-mod letter_case;
 mod library;
 pub mod mini;
 
@@ -16,6 +15,6 @@ pub use engine::{
     Console, ConsoleRequest, Edited, Engine, EngineOptions, Keystroke, Memory, Pace, Runtime, Stop,
     Tuning,
 };
+pub use files::{FolderReader, FolderText};
 pub use language::workspace_source;
-pub use letter_case::fold_lower_case;
 pub use library::{primitive_id, primitive_ids, primitive_signature};

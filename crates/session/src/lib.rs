@@ -31,6 +31,7 @@ mod shell;
 mod speed;
 mod submission;
 mod system;
+mod tidying;
 mod type_ahead;
 
 pub use retrologo_primitives::Memory;
@@ -43,3 +44,5 @@ pub use shell::{LoadEffect, Work};
 pub use speed::Speed;
 pub use submission::{LoadError, SubmitError, Submitted, Typing};
 pub use system::{System, SystemError};
+#[doc(hidden)]
+pub use tidying::TidyScript;

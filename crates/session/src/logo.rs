@@ -10,16 +10,17 @@ mod text;
 mod text_editor;
 
 use std::collections::VecDeque;
+use std::sync::Arc;
 
 use retrologo_dialect::keys::Interrupt;
 use retrologo_hardware::{Key, Page, ScreenMode};
-use retrologo_media::{Charset, Drives, Notice, read_text};
+use retrologo_media::{Charset, Drives, Notice, NumberedLines};
 use retrologo_primitives::{
-    ConsoleRequest, Edited, Engine, Keystroke, Runtime, Stop, devices, fold_lower_case,
-    workspace_source,
+    ConsoleRequest, Edited, Engine, Keystroke, Runtime, Stop, devices, workspace_source,
 };
 use retrologo_syntax::logo::Style;
 use retrologo_vm::CodePosition;
+use retrologo_workspace::Purpose;
 
 use self::buffer::Scraps;
 use self::line_editor::LineEditor;
@@ -27,6 +28,7 @@ use self::shape_editor::ShapeEditor;
 use self::text_editor::TextEditor;
 use crate::shell::{Activity, Shell, Work};
 use crate::submission::LoadError;
+use crate::tidying::{read_from_folder, tidy_for};
 
 /// A code that cannot stand in a line of Unicode is written as this character plus the code.
 const PRIVATE_CODES: u32 = 0xE000;
@@ -54,12 +56,13 @@ struct LogoShell {
     hold: Option<Interrupt>,
     /// The recovered text that the editor opens on next.
     recovered: Option<Vec<u8>>,
-    /// Workspaces from the host that wait their turn.
-    to_load: VecDeque<Vec<Vec<u8>>>,
+    /// Workspaces from the host that wait their turn, each with its file's name if it has one.
+    to_load: VecDeque<(Arc<NumberedLines>, Option<Arc<str>>)>,
 }
 
 pub(crate) fn start(engine: &mut Engine) -> Box<dyn Shell> {
     engine.runtime_mut().show_banner();
+    engine.set_folder_reader(read_from_folder);
     engine.start_prompt();
     Box::new(LogoShell::default())
 }
@@ -203,9 +206,9 @@ impl Shell for LogoShell {
                 self.has_told_of_limit = false;
             }
             if engine.is_at_prompt()
-                && let Some(lines) = self.to_load.pop_front()
+                && let Some((lines, file)) = self.to_load.pop_front()
             {
-                engine.load_from_host(lines);
+                engine.load_from_host(lines, file);
             }
             let stop = engine.run(drives);
             let hides_cursor = engine.dialect().editing.keys_hide_cursor
@@ -215,8 +218,8 @@ impl Shell for LogoShell {
                 .show_cursor(stop == Stop::User && !hides_cursor);
             match stop {
                 Stop::User => {
-                    if let Some(lines) = self.to_load.pop_front() {
-                        engine.load_from_host(lines);
+                    if let Some((lines, file)) = self.to_load.pop_front() {
+                        engine.load_from_host(lines, file);
                     } else if !self.answer_request(engine.runtime_mut()) {
                         break;
                     }
@@ -268,14 +271,12 @@ impl Shell for LogoShell {
     fn load(
         &mut self,
         engine: &mut Engine,
-        _name: &str,
+        name: &str,
         bytes: &[u8],
     ) -> Result<Vec<Notice>, LoadError> {
-        let mut text = read_text(bytes, engine.dialect().charset)?;
-        if fold_lower_case(engine.dialect(), &mut text.lines) {
-            text.notices.push(Notice::ReadAsCapitals);
-        }
-        self.to_load.push_back(text.lines);
+        let text = tidy_for(engine.runtime(), bytes, Purpose::Loading)?;
+        self.to_load
+            .push_back((Arc::new(text.lines), Some(name.into())));
         Ok(text.notices)
     }
 
@@ -286,7 +287,11 @@ impl Shell for LogoShell {
             _ => self.recovered.clone(),
         };
         let lines = workspace_source(engine);
-        let lines = lines.iter().chain(self.to_load.iter().flatten());
+        let waiting = self.to_load.iter().flat_map(|(lines, _)| lines.iter());
+        let lines = lines
+            .iter()
+            .map(Vec::as_slice)
+            .chain(waiting.map(|line| line.codes));
         Work {
             workspace: lines.map(|line| decode(charset, line) + "\n").collect(),
             editor: editor.map(|text| {
@@ -301,17 +306,17 @@ impl Shell for LogoShell {
 
     fn restore(&mut self, engine: &mut Engine, work: &Work) {
         let charset = engine.dialect().charset;
-        self.to_load.push_back(
-            work.workspace
-                .lines()
-                .map(|line| encode(charset, line))
-                .collect(),
-        );
+        let lines: Vec<Vec<u8>> = work
+            .workspace
+            .lines()
+            .map(|line| encode(charset, line))
+            .collect();
+        self.to_load.push_back((Arc::new(lines.into()), None));
         if let Some(text) = &work.editor {
             let lines: Vec<Vec<u8>> = text.split('\n').map(|line| encode(charset, line)).collect();
             self.recovered = Some(lines.join(&charset.line_end()));
-            self.to_load
-                .push_back(vec![engine.dialect().spelling("edit")]);
+            let edit = vec![engine.dialect().spelling("edit")];
+            self.to_load.push_back((Arc::new(edit.into()), None));
         }
     }
 

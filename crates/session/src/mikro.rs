@@ -14,11 +14,12 @@ mod run;
 use std::collections::VecDeque;
 
 use retrologo_hardware::Key;
-use retrologo_media::{Drives, Notice, read_text};
+use retrologo_media::{Drives, Notice};
 use retrologo_primitives::devices::is_escape;
 use retrologo_primitives::{Engine, Keystroke, Runtime, primitive_id};
 use retrologo_syntax::mikro::{Limits, Program, Words, read_procedures};
 use retrologo_vm::CodePosition;
+use retrologo_workspace::Purpose;
 
 use self::dialogue::Dialogue;
 use self::editor::Editor;
@@ -28,6 +29,7 @@ use self::listing::{HelpPages, Listing};
 use self::run::Run;
 use crate::shell::{Activity, Shell, Work};
 use crate::submission::LoadError;
+use crate::tidying::tidy_for;
 
 /// Compiling a line takes the host about as long as this number of calls.
 const UNITS_PER_COMPILED_LINE: usize = 50;
@@ -194,10 +196,10 @@ impl Shell for MikroShell {
         _name: &str,
         bytes: &[u8],
     ) -> Result<Vec<Notice>, LoadError> {
-        let text = read_text(bytes, engine.dialect().charset)?;
+        let text = tidy_for(engine.runtime(), bytes, Purpose::Loading)?;
         let notice = self
             .state
-            .define(&decode_lines(engine.runtime(), &text.lines));
+            .define(&decode_lines(engine.runtime(), &text.lines.to_vecs()));
         Ok(text.notices.into_iter().chain(notice).collect())
     }
 

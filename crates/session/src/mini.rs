@@ -13,10 +13,12 @@ use retrologo_primitives::mini::library;
 use retrologo_primitives::{Engine, Keystroke, Pace, Stop};
 use retrologo_syntax::mini::{Mistake, Program, compile};
 use retrologo_vm::{CodePosition, Fault, Message, Vm};
+use retrologo_workspace::without_fences;
 
 use self::source::Source;
 use crate::shell::{Activity, LoadEffect, Shell, Work};
-use crate::submission::{LoadError, Submission, SubmitError, Submitted};
+use crate::submission::{LoadError, Submission, SubmitError, Submitted, Typing};
+use crate::tidying::check_plain;
 use crate::type_ahead::TypeAhead;
 
 /// A recursion is taken to be endless when a frame ends with more calls in progress than this.
@@ -57,6 +59,32 @@ pub(crate) fn start(engine: &mut Engine) -> Box<dyn Shell> {
 }
 
 impl MiniShell {
+    fn start_program(
+        &mut self,
+        engine: &mut Engine,
+        name: &str,
+        bytes: &[u8],
+    ) -> Result<(), LoadError> {
+        self.source = Arc::new(Source::read(name, bytes)?);
+        self.start_afresh(engine);
+        let dialect = engine.dialect().clone();
+        match compile(
+            self.source.text(),
+            dialect.as_ref(),
+            &library(),
+            engine.vm_mut(),
+        ) {
+            Ok((program, main)) => {
+                self.program_bytes = engine.vm().footprint();
+                engine.vm_mut().enter(main);
+                self.program = Arc::new(program);
+                self.is_running = true;
+            }
+            Err(mistake) => self.fail(engine, &mistake),
+        }
+        Ok(())
+    }
+
     /// Wipes the last program and its drawing. The clock, the transcript and the stepping go on.
     fn start_afresh(&mut self, engine: &mut Engine) {
         self.halt(engine);
@@ -133,24 +161,13 @@ impl Shell for MiniShell {
         name: &str,
         bytes: &[u8],
     ) -> Result<Vec<Notice>, LoadError> {
-        self.source = Arc::new(Source::read(name, bytes)?);
-        self.start_afresh(engine);
-        let dialect = engine.dialect().clone();
-        match compile(
-            self.source.text(),
-            dialect.as_ref(),
-            &library(),
-            engine.vm_mut(),
-        ) {
-            Ok((program, main)) => {
-                self.program_bytes = engine.vm().footprint();
-                engine.vm_mut().enter(main);
-                self.program = Arc::new(program);
-                self.is_running = true;
-            }
-            Err(mistake) => self.fail(engine, &mistake),
-        }
-        Ok(Vec::new())
+        check_plain(bytes)?;
+        let Some((program, notices)) = without_fences(engine.dialect(), bytes) else {
+            self.start_program(engine, name, bytes)?;
+            return Ok(Vec::new());
+        };
+        self.start_program(engine, name, program.as_bytes())?;
+        Ok(notices)
     }
 
     fn load_effect(&self) -> LoadEffect {
@@ -164,8 +181,14 @@ impl Shell for MiniShell {
         _type_ahead: &mut TypeAhead,
         submission: Submission<'_>,
     ) -> Result<Submitted, SubmitError> {
-        self.load(engine, submission.name, &unpack(submission.bytes)?)?;
-        Ok(Submitted::default())
+        let bytes = unpack(submission.bytes)?;
+        let mut submitted = Submitted::default();
+        if submission.typing == Typing::Paste {
+            submitted.notices = self.load(engine, submission.name, &bytes)?;
+        } else {
+            self.start_program(engine, submission.name, &bytes)?;
+        }
+        Ok(submitted)
     }
 
     fn has_prompt(&self) -> bool {

@@ -32,6 +32,8 @@ pub struct Submitted {
     pub lines: usize,
     /// The characters that the machine lacks, and that are typed as `?`.
     pub missing_characters: Vec<char>,
+    /// What was tidied in a pasted text, and the words of later Logos in it.
+    pub notices: Vec<Notice>,
 }
 
 /// Why a submitted text cannot be used.

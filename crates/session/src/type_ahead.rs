@@ -2,11 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use retrologo_media::{Charset, Encoding, TextError, read_unicode, to_unicode};
+use retrologo_media::{Charset, Encoding, Notice, TextError, read_unicode, to_unicode};
 use retrologo_primitives::Engine;
+use retrologo_workspace::Purpose;
 
 use crate::script::{Cue, Event, Script};
 use crate::submission::{LoadError, Submission, SubmitError, Submitted, Typing};
+use crate::tidying::{TidyScript, tidy_for};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct TypeAhead {
@@ -31,11 +33,7 @@ impl TypeAhead {
         submission: Submission<'_>,
     ) -> Result<Submitted, SubmitError> {
         if submission.typing == Typing::Paste {
-            let text = String::from_utf8_lossy(submission.bytes);
-            return Ok(Submitted {
-                lines: text.lines().count(),
-                missing_characters: self.paste(engine, &text),
-            });
+            return Ok(self.paste(engine, &String::from_utf8_lossy(submission.bytes)));
         }
         let charset = engine.dialect().charset;
         let lines = decode_script(submission.bytes, charset).map_err(LoadError::Text)?;
@@ -55,11 +53,43 @@ impl TypeAhead {
         Ok(Submitted {
             lines: lines.len(),
             missing_characters: missing,
+            notices: Vec::new(),
         })
     }
 
-    /// Adds pasted text, and returns the characters of it that the machine lacks.
-    pub fn paste(&mut self, engine: &Engine, text: &str) -> Vec<char> {
+    /// Adds pasted text, tidied if it is a listing that needs it.
+    pub fn paste(&mut self, engine: &Engine, pasted: &str) -> Submitted {
+        let mut text = pasted.to_owned();
+        let mut notices = Vec::new();
+        if let Ok(tidied) = tidy_for(engine.runtime(), pasted.as_bytes(), Purpose::Typing) {
+            // The missing characters are told apart, and capitals are what the keyboard types.
+            let is_news =
+                |notice: &&Notice| matches!(notice, Notice::Tidied { .. } | Notice::AtLine { .. });
+            notices = tidied.notices.iter().filter(is_news).cloned().collect();
+            if tidied.is_changed {
+                // The last line waits for Return as it would have, unless a fence closes it.
+                let is_ended = pasted.ends_with(['\n', '\r', '`']);
+                text = TidyScript::of(engine.runtime(), tidied).text;
+                if !is_ended {
+                    text.pop();
+                }
+            }
+        }
+        let missing = self.type_text(engine, &text);
+        let is_changed = text != pasted;
+        Submitted {
+            lines: text.lines().count(),
+            missing_characters: if is_changed {
+                missing_characters(engine.dialect().charset, &pasted.replace(['\r', '\t'], " "))
+            } else {
+                missing
+            },
+            notices,
+        }
+    }
+
+    /// Adds text as the keyboard would type it, and returns the characters that the machine lacks.
+    pub fn type_text(&mut self, engine: &Engine, text: &str) -> Vec<char> {
         let charset = engine.dialect().charset;
         let mut text = text
             .replace("\r\n", "\n")

@@ -131,7 +131,7 @@ fn type_keys(session: &mut Session, text: &str) {
 }
 
 fn paste_line(session: &mut Session, text: &str) {
-    let missing = String::from_iter(session.paste(&format!("{text}\n")));
+    let missing = String::from_iter(session.type_text(&format!("{text}\n")));
     if !missing.is_empty() {
         notice(format_args!(
             "this machine lacks some characters: {missing}"

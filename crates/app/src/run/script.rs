@@ -10,8 +10,7 @@ use retrologo_session::{SubmitError, Typing};
 
 use self::reader::ScriptReader;
 use super::line_source::{LineSource, Supply};
-use crate::launch::Computer;
-use crate::storage::read_file;
+use crate::launch::{Computer, read_listing_or_image};
 
 /// How many lines may wait for a busy machine before no more are fetched.
 const MOST_LINES_AHEAD: usize = 10_000;
@@ -20,6 +19,8 @@ const STANDARD_INPUT: &str = "standard input";
 pub(super) struct Script {
     name: String,
     reader: ScriptReader,
+    /// A file that is yet to be tidied. That waits until the workspaces have been loaded.
+    untidy_file: Option<Vec<u8>>,
     typing: Typing,
     lines_typed: usize,
     /// The number of lines submitted since the machine last waited for one.
@@ -29,33 +30,45 @@ pub(super) struct Script {
 impl Script {
     /// Opens a script's file, or standard input if there is no path.
     pub fn open(path: Option<&Path>, names_keys: bool) -> Result<Self> {
-        let (name, reader) = match path {
-            Some(path) => (
-                path.display().to_string(),
-                ScriptReader::whole(read_file(path)?),
-            ),
-            None => (STANDARD_INPUT.to_owned(), ScriptReader::standard_input()),
+        let mut script = Self::empty();
+        if names_keys {
+            script.typing = Typing::Keys;
+        }
+        let Some(path) = path else {
+            script.name = STANDARD_INPUT.to_owned();
+            script.reader = ScriptReader::standard_input();
+            return Ok(script);
         };
-        Ok(Self {
-            name,
-            reader,
-            typing: if names_keys {
-                Typing::Keys
-            } else {
-                Typing::Lines
-            },
-            ..Self::empty()
-        })
+        script.name = path.display().to_string();
+        let bytes = read_listing_or_image(path)?;
+        // A script that names keys is a record of keystrokes, and no listing.
+        if names_keys {
+            script.reader = ScriptReader::whole(bytes);
+        } else {
+            script.untidy_file = Some(bytes);
+        }
+        Ok(script)
     }
 
     pub fn empty() -> Self {
         Self {
             name: String::new(),
             reader: ScriptReader::whole(Vec::new()),
+            untidy_file: None,
             typing: Typing::Lines,
             lines_typed: 0,
             lines_ahead: 0,
         }
+    }
+
+    fn tidy(&mut self, computer: &mut Computer, bytes: &[u8]) -> Result<()> {
+        let script = computer.session.tidy_script(bytes);
+        let script = script.with_context(|| self.name.clone())?;
+        for notice in script.notices {
+            computer.storage.report(notice.about(&self.name));
+        }
+        self.reader = ScriptReader::in_pieces(script.text);
+        Ok(())
     }
 
     fn submit(&mut self, computer: &mut Computer, bytes: &[u8]) -> Result<()> {
@@ -93,6 +106,13 @@ pub fn read_standard_input() -> Result<Vec<u8>> {
 impl LineSource for Script {
     fn type_more(&mut self, computer: &mut Computer) -> Result<Supply> {
         self.lines_ahead = 0;
+        if let Some(bytes) = self.untidy_file.take() {
+            if !computer.session.has_prompt() && !bytes.is_empty() {
+                computer.load_bytes(&self.name, &bytes)?;
+                return Ok(Supply::Typed);
+            }
+            self.tidy(computer, &bytes)?;
+        }
         // Only a prompt can use the first lines before the rest have come.
         let text = if computer.session.has_prompt() {
             self.reader.next_lines()

@@ -87,7 +87,7 @@ fn body_with_arrows(bytes: &[u8]) -> Option<&[u8]> {
     let body = bytes.strip_suffix(&[CONTROL_Z])?;
     let head = before_control_z(body);
     let after_arrow = body.get(head.len() + 1)?;
-    let is_in_line = !head.is_empty() && (!head.ends_with(b"\n") || *after_arrow == b' ');
+    let is_in_line = !head.is_empty() && (!head.ends_with(b"\n") || b" \r".contains(after_arrow));
     let is_text = || {
         let mut plain = body.to_vec();
         plain.retain(|&byte| byte != CONTROL_Z);

@@ -110,11 +110,12 @@ impl Engine {
         } else {
             None
         };
+        let mut shown = Vec::new();
         match (catcher, procedure) {
             (Some(_), Some(procedure)) => {
                 self.last_error = self.runtime.error_list(fault, procedure)
             }
-            _ => Call::new(self, drives).print_error(fault, procedure),
+            _ => shown = Call::new(self, drives).print_error(fault, procedure),
         }
         let may_pause = is_catchable && fault.message != Message::OutOfSpace && procedure.is_some();
         if let Some(index) = catcher {
@@ -122,7 +123,11 @@ impl Engine {
         } else if may_pause && self.runtime.is_switched_on("erract") {
             self.pause_at_error();
         } else {
-            self.return_to_prompt(prompt);
+            // The break key stops a file, and so does an error that the dialect passes over.
+            let may_go_on = fault.message != Message::Stopped && !shown.is_empty();
+            if !(may_go_on && self.go_on_loading(prompt, &shown, drives)) {
+                self.return_to_prompt(prompt);
+            }
         }
         None
     }
@@ -152,12 +157,13 @@ impl Engine {
 }
 
 impl Call<'_> {
-    fn print_error(&mut self, fault: Fault, procedure: Option<RunningProcedure>) {
+    /// Shows an error, and returns its text.
+    fn print_error(&mut self, fault: Fault, procedure: Option<RunningProcedure>) -> Vec<u8> {
         let runtime = self.runtime_mut();
         let text = runtime.fault_text_in(fault, procedure);
         // A dialect passes over an error by giving it an empty message.
         if text.is_empty() {
-            return;
+            return text;
         }
         runtime.console.errors += 1;
         if fault.message == Message::UndefinedProcedure {
@@ -166,12 +172,13 @@ impl Call<'_> {
         files::after_error(runtime);
         devices::after_error(runtime);
         // The screen gets the text. Reporting that a copy of the screen failed would fail again.
-        let _ = self.show_line(text);
+        let _ = self.show_line(text.clone());
         let has_period_space =
             self.runtime().memory == Memory::Period && self.dialect().memory.is_some();
         if fault.message == Message::OutOfSpace && has_period_space {
             self.drives.report(Notice::PeriodLimit);
         }
+        text
     }
 
     /// Returns the list that describes the last error that was caught, and forgets it.

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use retrologo_dialect::Cost;
+use retrologo_media::{Drives, Notice, NumberedLines};
 use retrologo_syntax::logo::read_line;
 use retrologo_vm::{CallFrameKind, Fault, List, ListUse, Message, Value};
 
@@ -11,6 +12,8 @@ use crate::devices;
 
 /// Each text that is open holds all its lines, so one that loads itself must be stopped.
 const MOST_OPEN_TEXTS: usize = 32;
+/// A file of the host with this number of errors is no program, and the rest of it is not tried.
+const MOST_ERRORS: usize = 1000;
 
 /// Where a text that is run line by line came from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,7 +27,10 @@ pub(crate) enum TextOrigin {
 /// The task that runs the lines of a text as if they were typed.
 #[derive(Clone, Debug)]
 pub(crate) struct Lines {
-    lines: Arc<[Vec<u8>]>,
+    lines: Arc<NumberedLines>,
+    /// The name of the host's file that they come from. Such a file goes on after an error.
+    file: Option<Arc<str>>,
+    errors: usize,
     next: usize,
     /// How many characters of the next line have been read one by one.
     taken: usize,
@@ -45,13 +51,20 @@ pub(crate) enum NextLine {
 }
 
 impl Lines {
-    fn new(runtime: &Runtime, lines: Vec<Vec<u8>>, origin: TextOrigin, package: Value) -> Self {
+    fn new(
+        runtime: &Runtime,
+        lines: Arc<NumberedLines>,
+        origin: TextOrigin,
+        package: Value,
+    ) -> Self {
         let earlier_startup = match origin {
             TextOrigin::Editor => None,
             TextOrigin::Host | TextOrigin::File => Some(runtime.system_variable("startup")),
         };
         Self {
-            lines: lines.into(),
+            lines,
+            file: None,
+            errors: 0,
             next: 0,
             taken: 0,
             origin,
@@ -66,7 +79,10 @@ impl Lines {
 
     fn take_line(&mut self) -> Option<Vec<u8>> {
         let taken = std::mem::take(&mut self.taken);
-        let line = self.lines.get(self.next).map(|line| line[taken..].to_vec());
+        let line = self
+            .lines
+            .get(self.next)
+            .map(|line| line.codes[taken..].to_vec());
         self.next += 1;
         line
     }
@@ -74,7 +90,7 @@ impl Lines {
     /// Takes the next character, which after the last of a line is `line_end`.
     fn take_character(&mut self, line_end: u8) -> u8 {
         let line = self.lines.get(self.next);
-        if let Some(&code) = line.and_then(|line| line.get(self.taken)) {
+        if let Some(&code) = line.and_then(|line| line.codes.get(self.taken)) {
             self.taken += 1;
             return code;
         }
@@ -84,12 +100,24 @@ impl Lines {
 
     /// Returns whether only empty lines are left, which a program does not take for its input.
     fn is_used_up(&self) -> bool {
-        self.lines[self.next..].iter().all(Vec::is_empty)
+        (self.next..self.lines.len())
+            .filter_map(|index| self.lines.get(index))
+            .all(|line| line.codes.is_empty())
     }
 
     /// Returns whether the lines are still being read. Afterwards their program may be running.
     fn is_reading(&self) -> bool {
         self.next <= self.lines.len()
+    }
+
+    /// Passes over the rest of a definition, whose lines must not be run as commands.
+    fn skip_definition(&mut self, runtime: &Runtime) {
+        while let Some(line) = self.lines.get(self.next.saturating_sub(1))
+            && !runtime.is_end_word(first_word(line.codes))
+            && self.next < self.lines.len()
+        {
+            self.next += 1;
+        }
     }
 
     pub(super) fn resume(&mut self, call: &mut Call<'_>) -> Result<Progress, Fault> {
@@ -114,6 +142,11 @@ impl Lines {
             devices::end_graphics(runtime);
         }
     }
+}
+
+fn first_word(line: &[u8]) -> &[u8] {
+    let mut words = line.split(|&code| code == b' ');
+    words.find(|word| !word.is_empty()).unwrap_or_default()
 }
 
 impl Runtime {
@@ -154,10 +187,69 @@ impl Runtime {
 }
 
 impl Engine {
-    /// Runs a workspace from the host before anything else goes on.
-    pub fn load_from_host(&mut self, lines: Vec<Vec<u8>>) {
+    /// Runs a workspace from the host before anything else goes on. If it has a `file`, each error
+    /// is reported with that name and its line, and loading goes on.
+    pub fn load_from_host(&mut self, lines: Arc<NumberedLines>, file: Option<Arc<str>>) {
         let lines = Lines::new(&self.runtime, lines, TextOrigin::Host, Value::NOTHING);
-        self.interrupt(Task::Lines(lines));
+        self.interrupt(Task::Lines(Lines { file, ..lines }));
+    }
+
+    /// If a file of the host is being loaded inside a prompt, tells where in it an error with this
+    /// text happened, and goes on after that. Returns whether it goes on.
+    pub(super) fn go_on_loading(
+        &mut self,
+        prompt: usize,
+        text: &[u8],
+        drives: &mut dyn Drives,
+    ) -> bool {
+        let is_host_file = |task: &Task| matches!(task, Task::Lines(lines) if lines.file.is_some() && lines.is_reading());
+        let Some(index) = self
+            .tasks
+            .iter()
+            .rposition(is_host_file)
+            .filter(|&it| it > prompt)
+        else {
+            return false;
+        };
+        let is_defining = matches!(self.tasks.get(index + 1), Some(Task::Define(_)));
+        let Task::Lines(lines) = &mut self.tasks[index] else {
+            return false;
+        };
+        let (Some(file), Some(line)) = (
+            lines.file.clone(),
+            lines.lines.get(lines.next.saturating_sub(1)),
+        ) else {
+            return false;
+        };
+        let dialect = &self.runtime.dialect;
+        let message: String = text
+            .iter()
+            .map(|&code| dialect.charset.printed(code))
+            .collect();
+        let message: Vec<&str> = message.split_whitespace().collect();
+        let notice = Notice::AtLine {
+            line: line.number,
+            notice: Box::new(Notice::verbatim(message.join(" "))),
+        };
+        drives.report(notice.about(&file));
+        if is_defining || dialect.spells("to", first_word(line.codes)) {
+            lines.skip_definition(&self.runtime);
+        }
+        lines.errors += 1;
+        if lines.errors == MOST_ERRORS {
+            drives.report(
+                Notice::LoadingGivenUp {
+                    errors: MOST_ERRORS,
+                }
+                .about(&file),
+            );
+            return false;
+        }
+        self.unwind_to_task(index, Unwinding::Failure);
+        // What ran out of space is garbage now, and the next line must not be refused for it.
+        let (vm, roots) = self.vm_and_roots();
+        vm.settle_memory(&roots());
+        true
     }
 
     /// Returns the text that lines are being read from and its index among the tasks, unless they
@@ -258,7 +350,7 @@ impl Call<'_> {
         if self.engine.tasks.iter().filter(is_open_text).count() >= MOST_OPEN_TEXTS {
             return Err(Fault::OUT_OF_SPACE);
         }
-        let lines = Lines::new(self.runtime(), lines, origin, package);
+        let lines = Lines::new(self.runtime(), Arc::new(lines.into()), origin, package);
         self.begin_task(Task::Lines(lines))
     }
 

@@ -1,13 +1,12 @@
 //! Saving and loading the workspace and the editor's text.
 
-use retrologo_media::Notice;
+use retrologo_media::{Notice, Text, foreign_file, unpack};
 use retrologo_vm::{Fault, Message, Value};
 
 use super::medium::NOT_FOUND;
 use super::target::FileTarget;
-use crate::engine::{Call, Flow, TextOrigin};
+use crate::engine::{Call, Engine, Flow, Runtime, TextOrigin};
 use crate::language::listing::{Listing, ListingPurpose};
-use crate::letter_case::fold_lower_case;
 use crate::library::Primitive;
 
 pub(super) const PRIMITIVES: &[Primitive] = &[
@@ -21,6 +20,25 @@ pub(super) const PRIMITIVES: &[Primitive] = &[
     Primitive::command("editfile", 2, editfile).taking(1, 2),
     Primitive::command("pofile", 1, pofile),
 ];
+
+/// What a file of a host's folder is read as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FolderText {
+    /// It is a program to run.
+    Program,
+    /// It is a text for the editor, which may be saved again.
+    Draft,
+}
+
+/// Reads a file of a host's folder, which a person may have written, or says why it cannot.
+pub type FolderReader = fn(&Runtime, &[u8], FolderText) -> Result<Text, Notice>;
+
+impl Engine {
+    /// Sets how workspaces in folders are read. Without this, they are read as those on disks are.
+    pub fn set_folder_reader(&mut self, reader: FolderReader) {
+        self.runtime_mut().files.folder_reader = Some(reader);
+    }
+}
 
 impl Call<'_> {
     fn check_not_loading(&self) -> Result<(), Fault> {
@@ -44,27 +62,44 @@ impl Call<'_> {
 
     /// Returns the lines of the workspace that the first input names. One that is built in is part
     /// of the system, and so loads in silence.
-    fn workspace_lines(&mut self) -> Result<(Vec<Vec<u8>>, TextOrigin), Fault> {
+    fn workspace_lines(&mut self, usage: FolderText) -> Result<(Vec<Vec<u8>>, TextOrigin), Fault> {
         let extension = self.dialect().files.workspace_extension.clone();
         self.with_target(self.input(0), &extension, |call, target| {
             if matches!(target, FileTarget::File(_)) {
                 call.check_closed(&target)?;
             }
-            let mut lines = match call.read_lines(&target) {
+            let lines = match call.read_workspace(&target, usage) {
                 Err(NOT_FOUND) => return Ok((call.built_in_lines(&target)?, TextOrigin::Host)),
                 lines => lines?,
             };
             if lines.is_empty() {
                 call.report_about(&target, Notice::EmptyFile);
             }
-            if call.is_in_folder(&target) {
-                let was_folded = fold_lower_case(call.dialect(), &mut lines);
-                if was_folded {
-                    call.report_about(&target, Notice::ReadAsCapitals);
-                }
-            }
             Ok((lines, TextOrigin::File))
         })
+    }
+
+    fn read_workspace(
+        &mut self,
+        target: &FileTarget,
+        usage: FolderText,
+    ) -> Result<Vec<Vec<u8>>, Fault> {
+        let reader = self.files().folder_reader;
+        let Some(reader) = reader.filter(|_| self.is_in_folder(target)) else {
+            return self.read_lines(target);
+        };
+        let bytes = self.read_bytes(target)?;
+        let text = match foreign_file(&bytes) {
+            Some(kind) => Err(kind),
+            None => unpack(&bytes)
+                .map_err(Notice::from)
+                .and_then(|bytes| reader(self.runtime(), &bytes, usage)),
+        };
+        let text = text.map_err(|cause| self.unreadable(target, cause))?;
+        for notice in text.notices {
+            self.report_about(target, notice);
+        }
+        Ok(text.lines)
     }
 
     fn built_in_lines(&mut self, target: &FileTarget) -> Result<Vec<Vec<u8>>, Fault> {
@@ -118,12 +153,12 @@ fn load(call: &mut Call<'_>) -> Result<Flow, Fault> {
     if let Some(package) = package {
         call.word(package)?;
     }
-    let (lines, origin) = call.workspace_lines()?;
+    let (lines, origin) = call.workspace_lines(FolderText::Program)?;
     call.run_lines(lines, origin, package.unwrap_or(Value::NOTHING))
 }
 
 fn loadbuffer(call: &mut Call<'_>) -> Result<Flow, Fault> {
-    let (lines, _) = call.workspace_lines()?;
+    let (lines, _) = call.workspace_lines(FolderText::Draft)?;
     let text = call.text_of_lines(&lines);
     if text.len()
         > call

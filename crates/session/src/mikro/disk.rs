@@ -3,12 +3,14 @@
 use retrologo_media::{
     DriveError, Drives, FileName, Medium, Notice, TextLayout, read_text, to_unicode,
 };
+use retrologo_primitives::FolderText;
 use retrologo_primitives::devices::panel::message;
 use retrologo_syntax::mikro::{Mistake, Procedure};
 use retrologo_vm::Message;
 
 use super::decode_lines;
 use super::dialogue::{Attempt, Halt, Question};
+use crate::tidying::read_from_folder;
 
 const LONGEST_NAME: usize = 8;
 /// The number of columns that a size takes in a directory.
@@ -135,9 +137,13 @@ impl Attempt<'_> {
 
     pub(super) fn load(&mut self) -> Result<(), Halt> {
         let file = self.logo_file()?;
-        let text = read_text(&self.read(&file)?, self.runtime.dialect.charset);
-        let text =
-            text.map_err(|error| unreadable(self.drives, Notice::from(error).about(&file.name)))?;
+        let bytes = self.read(&file)?;
+        let text = if self.drives.medium(file.drive) == Ok(Medium::Folder) {
+            read_from_folder(self.runtime, &bytes, FolderText::Program)
+        } else {
+            read_text(&bytes, self.runtime.dialect.charset).map_err(Notice::from)
+        };
+        let text = text.map_err(|cause| unreadable(self.drives, cause.about(&file.name)))?;
         let skipped = self.state.define(&decode_lines(self.runtime, &text.lines));
         for notice in text.notices.into_iter().chain(skipped) {
             self.drives.report(notice.about(&file.name));

@@ -4,10 +4,14 @@ use retrologo_dialect::keys::{Interrupt, Named};
 use retrologo_hardware::{Control, ExtraKey, Key};
 use retrologo_primitives::{Keystroke, devices};
 
+use retrologo_media::CONTROL_Z;
+use retrologo_workspace::{Purpose, tidy};
+
 use super::Session;
 use crate::script::{Cue, Event, ScriptError};
 use crate::shell::Activity;
-use crate::submission::{Submission, SubmitError, Submitted, Typing};
+use crate::submission::{LoadError, Submission, SubmitError, Submitted, Typing};
+use crate::tidying::{TidyScript, tidy_script};
 use crate::type_ahead::{capital, missing_characters};
 
 /// A key that is held down stops repeating when this number of its presses are unread.
@@ -105,8 +109,32 @@ impl Session {
     /// Types a text at the machine's pace, until the break key drops the rest. A text without any
     /// capital is typed as the keyboard would. Returns the characters that the machine lacks, which
     /// are typed as `?`.
+    ///
+    /// A listing is tidied first. [`Session::submit`] also tells what was tidied.
     pub fn paste(&mut self, text: &str) -> Vec<char> {
-        self.type_ahead.paste(&self.engine, text)
+        self.type_ahead.paste(&self.engine, text).missing_characters
+    }
+
+    /// Types a text as [`Session::paste`] does, but tidies nothing.
+    pub fn type_text(&mut self, text: &str) -> Vec<char> {
+        self.type_ahead.type_text(&self.engine, text)
+    }
+
+    /// Returns a script's file, in any encoding, as it should be typed into this machine.
+    #[doc(hidden)]
+    pub fn tidy_script(&self, bytes: &[u8]) -> Result<TidyScript, LoadError> {
+        tidy_script(self.engine.runtime(), bytes)
+    }
+
+    /// Returns the workspace as a file for the host, which loads again just as it is.
+    pub fn workspace_file(&self) -> Vec<u8> {
+        let mut bytes = self.work().workspace.into_bytes();
+        let tidied = tidy(self.dialect(), &bytes, Purpose::Loading, &|_| false);
+        // The end mark tells it from a person's listing, where it could be taken for one.
+        if tidied.is_ok_and(|tidied| tidied.is_changed) {
+            bytes.push(CONTROL_Z);
+        }
+        bytes
     }
 
     /// Gives the machine a text to run, in the way that suits it. A machine with a prompt types it,

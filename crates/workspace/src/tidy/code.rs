@@ -6,6 +6,7 @@ use std::ops::Range;
 
 use retrologo_syntax::logo::{Gives, Lexeme};
 
+use super::later_words::is_later_word;
 use super::words::{Words, spaced_words};
 use crate::translate::{Role, role_of_input};
 
@@ -156,7 +157,7 @@ impl Walk<'_, '_> {
                 Lexeme::Close => break,
                 Lexeme::Open => return has_call,
                 Lexeme::Word(word) if !matches!(word.first(), Some(b'"' | b':' | b'(' | b')')) => {
-                    if !words.is_known(&word) {
+                    if !words.is_known(&word) && !is_later_word(&words.key(&word)) {
                         return false;
                     }
                     has_call = true;

@@ -42,21 +42,27 @@ impl Tidier<'_> {
                     continue;
                 }
             }
-            let has_next = lines
-                .get(index + 1)
-                .is_some_and(|next| !next.is_blank() && !self.words.is_end(next.codes));
+            // A web page may have put an empty line after every line.
+            if line.is_blank() && continued.is_some() {
+                continue;
+            }
+            let has_next = || {
+                let mut rest = (index + 1..lines.len()).filter_map(|index| lines.get(index));
+                let next = rest.find(|next| !next.is_blank());
+                next.is_some_and(|next| !self.words.is_end(next.codes))
+            };
             let mut goes_on = None;
             if let Some(before) = self.before_continuation(code).filter(|_| !is_answer) {
                 let last = before
                     .rsplit(|&code| code == b' ')
                     .next()
                     .unwrap_or_default();
-                if has_next || last.is_empty() {
+                if has_next() || last.is_empty() {
                     self.changes.note(Change::Joined, line.number);
-                    goes_on = has_next.then_some(last.starts_with(b"\""));
+                    goes_on = has_next().then_some(last.starts_with(b"\""));
                     code = trim_end(before);
                 }
-            } else if has_next && start.is_some() && trim_end(line.codes).ends_with(b" ~") {
+            } else if start.is_some() && trim_end(line.codes).ends_with(b" ~") && has_next() {
                 self.changes.note(Change::Joined, line.number);
                 goes_on = Some(false);
             }

@@ -25,6 +25,11 @@ static TABLE: LazyLock<BTreeMap<String, Entry>> = LazyLock::new(|| {
     toml::from_str(include_str!("../../../../roms/later-words.toml")).unwrap_or_default()
 });
 
+pub(super) fn is_later_word(key: &[u8]) -> bool {
+    let mut words = TABLE.values().flat_map(|entry| &entry.words);
+    words.any(|word| word.as_bytes() == key)
+}
+
 impl Tidier<'_> {
     pub(super) fn name_later_words(&mut self, lines: &NumberedLines) {
         let charset = self.words.dialect.charset;

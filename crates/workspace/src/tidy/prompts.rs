@@ -4,6 +4,7 @@ use retrologo_media::NumberedLines;
 
 use super::Tidier;
 use super::changes::Change;
+use super::code::is_prose;
 use super::words::{Definitions, after, spaced_words, trim, trim_end};
 
 /// The prompt that later Logos show inside an unfinished list.
@@ -46,7 +47,11 @@ impl Tidier<'_> {
             let is_loose = !is_defining && !is_command && !is_unfinished && !is_wrapped;
             let is_announcement =
                 !announcement.is_empty() && self.words.key(trim_end(trim(code))) == announcement;
-            let is_foreign = !prompts.is_empty() && !self.words.starts_known(code);
+            let is_foreign = if has_prompt {
+                is_prose(&self.words, code)
+            } else {
+                !prompts.is_empty() && !self.words.starts_known(code)
+            };
             let is_answer = follows_command || is_announcement || is_foreign;
             if is_loose && is_answer && !trim(code).is_empty() {
                 self.changes.note(Change::OtherText, line.number);

@@ -25,6 +25,8 @@ pub(super) struct ScriptReader {
     unread: Vec<u8>,
     /// The number of bytes at the start of `unread` that are known to give no line.
     searched_bytes: usize,
+    /// The pieces of a text that are yet to be given, the last first.
+    pieces: Vec<Vec<u8>>,
     has_started: bool,
     /// Whether the last piece ended with CR, to which an LF may belong.
     follows_return: bool,
@@ -36,8 +38,25 @@ impl ScriptReader {
             source: None,
             unread: bytes,
             searched_bytes: 0,
+            pieces: Vec::new(),
             has_started: false,
             follows_return: false,
+        }
+    }
+
+    /// Gives a text a little at a time, since a line that waits to be typed takes much memory.
+    pub fn in_pieces(text: String) -> Self {
+        let mut pieces: Vec<Vec<u8>> = Vec::new();
+        for line in text.split_inclusive('\n') {
+            match pieces.last_mut() {
+                Some(piece) if piece.len() < CHUNK_BYTES => piece.extend(line.bytes()),
+                _ => pieces.push(line.into()),
+            }
+        }
+        pieces.reverse();
+        Self {
+            pieces,
+            ..Self::whole(Vec::new())
         }
     }
 
@@ -52,6 +71,9 @@ impl ScriptReader {
 
     /// Waits for at least one line, or for the end.
     pub fn next_lines(&mut self) -> Result<Option<Vec<u8>>> {
+        if let Some(piece) = self.pieces.pop() {
+            return Ok(Some(piece));
+        }
         if !self.has_started {
             self.has_started = true;
             self.receive(Duration::MAX)?;

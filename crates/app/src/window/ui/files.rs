@@ -148,7 +148,7 @@ impl Ui {
         match format {
             Format::Workspace => {
                 ensure_no_image(path)?;
-                write_file(path, session.work().workspace.as_bytes())?;
+                write_file(path, &session.workspace_file())?;
                 self.notices.answer(&saved);
                 return Ok(());
             }

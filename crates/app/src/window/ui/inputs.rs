@@ -244,13 +244,18 @@ impl Ui {
         let outcome = active
             .session_mut()
             .submit(&name, text.as_bytes(), Typing::Paste);
-        let missing = match outcome.context(name) {
-            Ok(submitted) => submitted.missing_characters,
+        let submitted = match outcome.context(name.clone()) {
+            Ok(submitted) => submitted,
             Err(error) => {
                 self.show_failure(Err(error));
                 return;
             }
         };
+        for notice in submitted.notices {
+            let text = notice.about(&name).in_language(self.texts.language());
+            self.notices.add(&text);
+        }
+        let missing = submitted.missing_characters;
         if !missing.is_empty() {
             let named: Vec<String> = missing
                 .iter()
