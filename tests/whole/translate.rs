@@ -277,3 +277,58 @@ fn the_spanish_programs_draw_the_same_in_french_and_when_back() {
         assert_eq!(drawn("atari-fr", &french).0, 0, "{file}");
     }
 }
+
+/// Returns every chain of three operators, also with a negation before each operand in turn.
+fn chains_of_operators() -> Vec<String> {
+    const OPERATORS: [&str; 7] = ["+", "-", "*", "/", "<", ">", "="];
+    let mut chains = Vec::new();
+    for index in 0..OPERATORS.len().pow(3) {
+        let [a, b, c] = [1, 7, 49].map(|place| OPERATORS[index / place % 7]);
+        chains.push(format!("64 {a} 8 {b} 4 {c} 2"));
+        chains.push(match index % 3 {
+            0 => format!("- 64 {a} 8 {b} 4 {c} 2"),
+            1 => format!("64 {a} - 8 {b} 4 {c} 2"),
+            _ => format!("64 {a} 8 {b} - 4 {c} 2"),
+        });
+    }
+    chains
+}
+
+#[test]
+fn operators_keep_their_grouping_between_different_ranks() {
+    // The systems differ in their digits and in their words for truth.
+    let meaning = |printed: &[String]| match printed[0].parse::<f64>() {
+        Ok(number) => format!("{number:.3}"),
+        Err(_) => ["TRUE", "VRAI"].contains(&printed[0].as_str()).to_string(),
+    };
+    for (from, print, to) in [
+        ("atari-en", "PR", "thomson"),
+        ("pc-logo", "PR", "thomson"),
+        ("thomson", "EC", "atari-en"),
+        ("thomson", "EC", "pc-logo"),
+    ] {
+        let lines: Vec<String> = chains_of_operators()
+            .iter()
+            .map(|chain| format!("{print} {chain}"))
+            .collect();
+        let translation = turned(from, to, &lines.join("\n")).0;
+        let (mut here, mut there) = (switch_on_fast(from), switch_on_fast(to));
+        let mut compared = 0;
+        for (line, translated) in lines.iter().zip(translation.lines()) {
+            let errors = here.session.errors();
+            let expected = here.type_lines(&[line]);
+            if here.session.errors() > errors {
+                continue;
+            }
+            let errors = there.session.errors();
+            let printed = there.type_lines(&[translated]);
+            assert_eq!(
+                (meaning(&printed), there.session.errors()),
+                (meaning(&expected), errors),
+                "{line} in {from} became {translated} in {to}"
+            );
+            compared += 1;
+        }
+        assert!(compared > 100, "only {compared} lines ran in {from}");
+    }
+}
