@@ -1,7 +1,7 @@
 //! What follows from the Thomson's rules where no recording shows it: lists that join the line, and
 //! the one input stream.
 
-use retrologo_session::{Options, Speed, Tuning};
+use retrologo_session::{Memory, Options, Speed, Tuning};
 
 use crate::support::{Bench, switch_on, switch_on_fast, switch_on_with};
 
@@ -34,6 +34,7 @@ fn assert_prints(pairs: &[(&str, &[&str])]) {
 fn a_computed_list_joins_the_line() {
     assert_prints(&[
         ("DONNE \"L [1 + 2] EC EXEC :L * 3", &["7"]),
+        ("EC 7 - EXEC :L", &["8"]),
         ("EXEC MP \"EC [] 5 EC 6", &["5", "6"]),
         ("EC EXEC LISTE 1 2", &["1", "QUE FAIRE DE 2"]),
         ("EC EXEC SP [A] 8", &["8"]),
@@ -118,6 +119,23 @@ fn the_prompt_and_its_echo_go_into_the_editors_text() {
             "SORTIE 1 ENTREE 4 REPETE 2 [EC LL] ENTREE 1"
         ]),
         ["?EC 1", "1"]
+    );
+}
+
+#[test]
+fn large_memory_lifts_the_largest_index() {
+    let options = Options {
+        memory: Memory::Large,
+        ..Options::default()
+    };
+    let line = ["EC (HASARD 100000) < 100000"];
+    assert_eq!(
+        switch_on_with("thomson", options).type_lines(&line),
+        ["VRAI"]
+    );
+    assert_eq!(
+        switch_on("thomson").type_lines(&line),
+        ["HASARD N'AIME PAS 100000"]
     );
 }
 

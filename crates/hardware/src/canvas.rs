@@ -60,7 +60,20 @@ pub(crate) enum Brush {
     },
     /// A brush that clears the pixel's bit, and gives its group this paper.
     Paper(u8),
+    /// A brush that sets the pixel's bit, and gives its group this ink.
+    Ink(u8),
     Rgb(Rgb),
+}
+
+impl Brush {
+    /// Returns the brush for a single point, which changes only one of its group's colours.
+    pub fn for_point(self) -> Self {
+        match self {
+            Self::Group { lit: true, ink, .. } => Self::Ink(ink),
+            Self::Group { paper, .. } => Self::Paper(paper),
+            other => other,
+        }
+    }
 }
 
 /// The pixels of a drawing.
@@ -204,6 +217,10 @@ impl Painter<'_> {
             Brush::Paper(paper) => {
                 self.bytes[index] = 0;
                 self.bytes[group] = self.bytes[group] & 0xF0 | paper;
+            }
+            Brush::Ink(ink) => {
+                self.bytes[index] = 1;
+                self.bytes[group] = ink << 4 | self.bytes[group] & 0xF;
             }
             Brush::Rgb(rgb) => self.bytes.as_chunks_mut().0[index] = rgb,
         }

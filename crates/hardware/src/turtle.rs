@@ -77,6 +77,8 @@ pub struct Turtle {
     pub(crate) pose: Pose,
     pub(crate) pen: Pen,
     pub(crate) pen_colour: i16,
+    /// The last pen colour that was not negative.
+    pub(crate) last_ink: u8,
     pub(crate) pen_rgb: Rgb,
     pub(crate) fan_centre: Option<Point>,
     pub(crate) steps_per_move: Base100,
@@ -105,6 +107,7 @@ impl Turtle {
             pose,
             pen: Pen::Down,
             pen_colour: turtle.pen_colour.into(),
+            last_ink: turtle.pen_colour,
             pen_rgb,
             fan_centre: None,
             steps_per_move: Base100::ZERO,
@@ -196,6 +199,7 @@ impl Turtle {
     /// bits on paper of colour n − 1.
     pub fn set_pen_colour(&mut self, colour: i16) {
         self.pen_colour = colour;
+        self.last_ink = u8::try_from(colour).unwrap_or(self.last_ink);
     }
 
     /// Sets the pen's colour for a true-colour drawing.

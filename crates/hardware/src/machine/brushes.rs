@@ -28,7 +28,11 @@ impl Machine {
             (Pen::Up, _) => return None,
             (Pen::Erase, _) => self.eraser(),
             (_, PixelKind::TrueColour) => Brush::Rgb(turtle.pen_rgb),
-            (_, PixelKind::GroupsOfEight) if turtle.pen_colour < 0 => Brush::Paper(ink),
+            (_, PixelKind::GroupsOfEight) if turtle.pen_colour < 0 => Brush::Group {
+                lit: false,
+                ink: turtle.last_ink.min(self.highest_value()),
+                paper: ink,
+            },
             (_, PixelKind::GroupsOfEight) => Brush::Group {
                 lit: true,
                 ink,

@@ -128,9 +128,8 @@ impl Machine {
             Brush::Value(value) | Brush::ExclusiveOr(value) | Brush::Toggle(value) => {
                 self.value_rgb(value)
             }
-            Brush::Group { ink: colour, .. } | Brush::Paper(colour) => {
-                self.spec.colours.rgb(colour)
-            }
+            Brush::Group { .. } => self.brush_rgb(brush.for_point()),
+            Brush::Ink(colour) | Brush::Paper(colour) => self.spec.colours.rgb(colour),
             Brush::Rgb(rgb) => rgb,
         }
     }

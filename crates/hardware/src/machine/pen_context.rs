@@ -144,6 +144,7 @@ impl PenContext<'_> {
                 Edge::Window => {}
             }
         }
+        self.brush = self.brush.map(Brush::for_point);
         if self.strokes.is_recording() {
             self.record([pose.exact_pixel(position); 2], pixel);
         }

@@ -251,5 +251,8 @@ fn setsp(call: &mut Call<'_>) -> Result<Flow, Fault> {
 
 fn setscale(call: &mut Call<'_>) -> Result<Flow, Fault> {
     let scale = pair(call)?.convert(|_, item| choice(call, item, LARGEST_SCALE_PERCENT + 1))?;
-    change_turtles(call, |turtle| turtle.set_scale(scale))
+    // Unlike the other commands to the turtle, this one does not bring up the drawing.
+    let turtle = call.runtime().devices.selection.first();
+    call.machine_mut().turtle_mut(turtle).set_scale(scale);
+    Ok(Flow::DONE)
 }

@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use retrologo_dialect::language::Fraction;
+use retrologo_media::Notice;
 use retrologo_number::Number;
 use retrologo_vm::{Fault, List, Symbol, Value};
 
@@ -127,6 +128,20 @@ impl Call<'_> {
             Some(whole) if range.contains(&whole) => Ok(whole),
             _ => Err(Fault::bad_input(value)),
         }
+    }
+
+    /// Refuses a number past the original's largest index, and tells the user how to lift the limit.
+    pub fn check_index(&mut self, value: Value) -> Result<(), Fault> {
+        let Some(largest) = self.dialect().rules.largest_index else {
+            return Ok(());
+        };
+        let largest = self.runtime().period_limit(Some(largest)) as f64;
+        let number = self.vm().number(value);
+        if number.is_some_and(|number| number.to_f64().trunc() > largest) {
+            self.drives.report(Notice::PeriodLimit);
+            return Err(Fault::bad_input(value));
+        }
+        Ok(())
     }
 
     pub fn truth(&self, value: Value) -> Result<bool, Fault> {

@@ -191,12 +191,8 @@ fn arctan(call: &mut Call<'_>) -> Result<Flow, Fault> {
 }
 
 fn random(call: &mut Call<'_>) -> Result<Flow, Fault> {
+    call.check_index(call.input(0))?;
     let limit = call.number(call.input(0));
-    if let (Ok(limit), Some(largest)) = (&limit, call.dialect().rules.largest_index)
-        && limit.to_f64().trunc() > call.runtime().period_limit(Some(largest)) as f64
-    {
-        return Err(Fault::bad_input(call.input(0)));
-    }
     let Runtime { vm, language, .. } = call.runtime_mut();
     if limit.is_err() {
         language.random.note_refusal();

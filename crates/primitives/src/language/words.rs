@@ -178,8 +178,8 @@ fn item(call: &mut Call<'_>) -> Result<Flow, Fault> {
     if rules.item_refuses_empty && call.input(1) == Value::EMPTY_LIST {
         return Err(Fault::bad_input(Value::EMPTY_LIST));
     }
-    let largest = call.runtime().period_limit(rules.largest_index);
-    let position = call.whole(call.input(0), 1..=largest.min(u32::MAX as usize) as i64)?;
+    call.check_index(call.input(0))?;
+    let position = call.whole(call.input(0), 1..=i64::from(u32::MAX))?;
     let item = sequence.nth(call, position as usize - 1);
     call.give(item.ok_or(Fault::new(Message::TooFewItems).with_value(call.input(1)))?)
 }

@@ -29,7 +29,7 @@ impl Compiler {
             }
             let alone = self.list(vm, list, usage);
             let makes_difference = self.states[alone.index()].needs_line
-                || joint.is_before_operator
+                || joint.is_beside_operator
                 || (joint.is_tail && vm.depth() > DEEP_RECURSION);
             if !makes_difference {
                 return None;
@@ -55,7 +55,8 @@ impl Parser<'_> {
         let joint = Joint {
             cursor: self.cursor,
             is_written: call.given == 1 && matches!(last_op, Some(Op::Constant(_))),
-            is_before_operator: self.operator_at(self.cursor.rest).is_some(),
+            is_beside_operator: self.operator_at(self.cursor.rest).is_some()
+                || matches!(self.innermost_pending(), Pending::Operator { .. }),
             is_tail: self.tail_position().is_some(),
         };
         self.state.joints.insert(self.pc(), joint);

@@ -53,7 +53,7 @@ pub(super) struct Joint {
     pub cursor: Cursor,
     /// Whether the list is written out, so that it is always the same.
     pub is_written: bool,
-    pub is_before_operator: bool,
+    pub is_beside_operator: bool,
     /// Whether a call in the primitive's place would be a tail call.
     pub is_tail: bool,
 }
