@@ -3,6 +3,7 @@
 mod appendices;
 mod beginner;
 mod editor;
+mod examples;
 mod files;
 mod history;
 mod limits;

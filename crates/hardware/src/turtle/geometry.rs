@@ -11,13 +11,21 @@ use crate::spec::MachineSpec;
 pub(crate) struct Field {
     pub home: Point,
     pub size: Point,
+    /// The column just past the drawing, if the turtle's stated reach ends there. What falls on it
+    /// is shown in the last column.
+    pub hidden_edge: Option<i64>,
 }
 
 impl Field {
     pub fn new(spec: &MachineSpec) -> Self {
         let [x, y] = spec.turtle.home;
         let [width, height] = spec.drawing.size;
+        let right_edge = spec
+            .turtle
+            .reach
+            .map(|[across, _]| i64::from(x) + i64::from(across));
         Self {
+            hidden_edge: right_edge.filter(|&column| column == width as i64),
             home: Point {
                 x: x.into(),
                 y: y.into(),

@@ -136,8 +136,9 @@ impl Geometry for Pose {
         } else {
             pulled_in([x, y])?
         };
+        let column = self.field.home.x + self.nearest(x);
         Some(Point {
-            x: self.field.home.x + self.nearest(x),
+            x: column - i64::from(Some(column) == self.field.hidden_edge),
             y: self.field.home.y - self.nearest(y),
         })
     }

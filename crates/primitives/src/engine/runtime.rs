@@ -58,6 +58,13 @@ impl Runtime {
         self.has_ended
     }
 
+    /// Returns the built-in file that stands in for one that the disk lacks.
+    pub fn built_in_file(&self, name: &str) -> Option<&'static [u8]> {
+        let folder = self.dialect.files.built_in_folder.as_ref()?;
+        self.built_in
+            .rom(&format!("{folder}/{}", name.to_uppercase()))
+    }
+
     /// Returns the files that are built into the program.
     pub(crate) fn built_in(&self) -> &BuiltIn {
         &self.built_in

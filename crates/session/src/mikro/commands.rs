@@ -50,7 +50,7 @@ impl Attempt<'_> {
             Command::Forget => self.forget()?,
             Command::Save => self.save()?,
             Command::Append => self.append()?,
-            Command::Load => self.load()?,
+            Command::Load => self.load_file_or_example()?,
             Command::EraseFile => self.erase_file()?,
             Command::Redraw => picture::redraw(self.runtime, self.drives),
             Command::Undo => self.state.history.undo(self.runtime)?,
@@ -62,6 +62,21 @@ impl Attempt<'_> {
             Command::Goodbye => self.runtime.switch_off(),
         }
         Ok(Mode::Prompt)
+    }
+
+    /// Loads a file, or the built-in example of its name if the disk has none.
+    fn load_file_or_example(&mut self) -> Result<(), Halt> {
+        let missing = match self.load() {
+            Err(Halt::Error(mistake)) if mistake.message == Message::FileNotFound => mistake,
+            outcome => return outcome,
+        };
+        let stem = self.last_answer().rsplit(':').next().unwrap_or_default();
+        let name = format!("{stem}.{}", self.runtime.dialect.files.workspace_extension);
+        let example = self.runtime.built_in_file(&name).ok_or(missing)?;
+        let text = String::from_utf8_lossy(example);
+        let lines: Vec<String> = text.lines().map(str::to_owned).collect();
+        self.state.define(&lines);
+        Ok(())
     }
 
     fn means_all(&self, word: &str) -> bool {

@@ -51,6 +51,8 @@ impl Question {
 /// Why a command has not run to its end.
 pub(super) enum Halt {
     Ask(Question),
+    /// It asks again, and offers the wrong answer to be mended.
+    AskToMend(Question, String),
     Error(Mistake),
     Cancelled,
 }
@@ -111,6 +113,12 @@ impl PendingCommand {
             Err(Halt::Ask(question)) => {
                 return Mode::Asking(Dialogue::open(runtime, self, question));
             }
+            Err(Halt::AskToMend(question, answer)) => {
+                let mut dialogue = Dialogue::open(runtime, self, question);
+                dialogue.field = Field::new(runtime.dialect.charset.encode(&answer));
+                dialogue.is_offering = true;
+                return Mode::Asking(dialogue);
+            }
             Err(Halt::Error(mistake)) => report::error(runtime, &mistake),
             Err(Halt::Cancelled) => {}
         }
@@ -146,10 +154,19 @@ impl Attempt<'_> {
         Ok(input)
     }
 
-    /// Drops the last answer, and asks for another.
+    pub fn last_answer(&self) -> &str {
+        self.answers[..self.taken].last().map_or("", String::as_str)
+    }
+
+    /// Drops the last answer, and asks for another. If a notice says what is wrong with the answer,
+    /// that is left on the command line to be mended.
     pub fn ask_again(&mut self, question: Question) -> Halt {
+        let wrong = self.last_answer().to_owned();
         self.answers.truncate(self.taken - 1);
-        Halt::Ask(question)
+        match question.notice {
+            Some(_) => Halt::AskToMend(question, wrong),
+            None => Halt::Ask(question),
+        }
     }
 
     /// Cancels the command unless the answer is yes.
@@ -168,6 +185,8 @@ pub(super) struct Dialogue {
     pending: PendingCommand,
     takes_one_key: bool,
     field: Field,
+    /// Whether the field holds an earlier answer that no key has touched yet.
+    is_offering: bool,
 }
 
 impl Dialogue {
@@ -186,6 +205,7 @@ impl Dialogue {
             pending,
             takes_one_key: question.takes_one_key,
             field: Field::default(),
+            is_offering: false,
         }
     }
 
@@ -195,6 +215,14 @@ impl Dialogue {
         runtime: &mut Runtime,
         drives: &mut dyn Drives,
     ) -> Turn {
+        if let Some(first) = runtime.console.keys.front()
+            && std::mem::take(&mut self.is_offering)
+            && !first.is_live
+            && matches!(first.key, Key::Char(_) | Key::Return)
+        {
+            // A script cannot see what is offered, so its line is the whole answer.
+            self.field = Field::default();
+        }
         let entry = if self.takes_one_key {
             take_one_key(runtime)
         } else {

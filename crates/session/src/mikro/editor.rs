@@ -7,7 +7,7 @@ use retrologo_primitives::devices::panel::{message, write_row};
 use retrologo_primitives::devices::picture;
 use retrologo_primitives::devices::top_line::middle_rows;
 use retrologo_primitives::{Keystroke, Runtime};
-use retrologo_syntax::mikro::Procedure;
+use retrologo_syntax::mikro::{Procedure, Verb, Words};
 use retrologo_vm::Message;
 
 use super::field::{Field, action_of};
@@ -27,6 +27,15 @@ pub(super) struct Editor {
     column: usize,
     /// The first line that is seen.
     top: usize,
+}
+
+/// The page starts with the heading's keyword, and a reader who copies a procedure types it again.
+fn drop_doubled_keyword(heading: &mut String, words: &Words) {
+    let is_keyword = |word: &str| words.spells(Verb::Begin.id(), &word.to_lowercase());
+    let parts: Vec<&str> = heading.split_whitespace().collect();
+    if parts.len() > 2 && is_keyword(parts[0]) && is_keyword(parts[1]) {
+        *heading = parts[1..].join(" ");
+    }
 }
 
 impl Editor {
@@ -69,7 +78,11 @@ impl Editor {
 
     /// Stores the text, even if it will not compile. Returns `false` if it is not a procedure.
     fn store(&self, state: &mut ShellState, runtime: &mut Runtime) -> bool {
-        let notice = match Procedure::new(&self.text(runtime), state.program.words()) {
+        let mut text = self.text(runtime);
+        if let Some(heading) = text.first_mut() {
+            drop_doubled_keyword(heading, state.program.words());
+        }
+        let notice = match Procedure::new(&text, state.program.words()) {
             None => Message::BadHeading,
             Some(procedure) if procedure.lines().len() > self.lines.len() => Message::TooManyLines,
             Some(procedure) => {
