@@ -1,5 +1,8 @@
 //! The prompt and the editor, as they look on the screen.
 
+mod keys;
+mod look;
+
 use retrologo_hardware::Key;
 
 use crate::support::{Bench, key_of, switch_on};
@@ -49,7 +52,7 @@ fn the_keyboard_stops_at_the_longest_line_but_pasted_text_does_not() {
     let mut logo = switch_on("atari-en");
     let line = format!("PR COUNT \"{}\n", "AB".repeat(60));
     press(&mut logo, &line);
-    assert_eq!(logo.settle(), ["97"]);
+    assert_eq!(logo.settle(), ["100"]);
     logo.session.paste(&line);
     assert_eq!(logo.settle(), ["120"]);
 }

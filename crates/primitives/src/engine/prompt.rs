@@ -71,7 +71,22 @@ impl Runtime {
 
     /// Shows the text that the system greets the user with.
     pub fn show_banner(&mut self) {
-        self.show_only(&self.dialect.message(Message::Banner, &[]));
+        let banner = self.dialect.message(Message::Banner, &[]);
+        let columns = self.machine.text().text_columns();
+        let line_end = self.dialect.charset.line_end();
+        let title_length = banner.iter().position(|&code| code == line_end);
+        if title_length != Some(columns.len()) {
+            self.show_only(&banner);
+            return;
+        }
+        // A title that just fills its row is not printed, which could add a continuation sign.
+        let (title, rest) = banner.split_at(columns.len());
+        let (_, row) = self.machine.text().cursor();
+        for (column, &code) in columns.zip(title) {
+            self.machine
+                .set_cell(column, row, self.machine.text().styled(code));
+        }
+        self.show_only(rest);
     }
 }
 
