@@ -7,6 +7,7 @@ mod look;
 #[cfg(target_os = "linux")]
 mod real;
 mod rewind;
+mod safety;
 mod texts;
 mod typing;
 mod user;

@@ -19,13 +19,13 @@ pub fn usual_folder() -> Option<PathBuf> {
 }
 
 /// Starts to keep a session's work in the usual folder, or else among the temporary files.
-pub fn usual_recovery(session: &Session) -> Recovery {
+pub fn usual_recovery(session: &mut Session) -> Recovery {
     let folder = usual_folder().unwrap_or_else(|| env::temp_dir().join("retrologo-recovery"));
     recovery_in(&folder, session)
 }
 
 /// Starts to keep a session's work beneath `folder`, where each system has a folder of its own.
-pub fn recovery_in(folder: &Path, session: &Session) -> Recovery {
+pub fn recovery_in(folder: &Path, session: &mut Session) -> Recovery {
     // The name of a user's own system is the path of its table.
     let system = Path::new(&session.dialect().name);
     let store = FolderStore::new(folder.join(system.file_name().unwrap_or_default()));

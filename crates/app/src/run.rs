@@ -8,6 +8,7 @@ mod transcript;
 
 use std::io::{IsTerminal, stdin};
 use std::path::Path;
+use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use retrologo_session::{LoadEffect, Session};
@@ -23,6 +24,9 @@ use crate::launch::{Computer, Launch, SessionOptions};
 use crate::recovery::surviving_panic;
 use crate::report::{Status, notice};
 use crate::signals;
+
+/// Open files are written this often by the host's clock, however fast the machine's time passes.
+const FLUSH_INTERVAL: Duration = Duration::from_secs(1);
 
 /// Carries out `retrologo run`, which types a script or else standard input. A script's work is not
 /// kept for recovery.
@@ -72,9 +76,8 @@ fn run_with_autosave(
     options: &SessionOptions,
     source: Box<dyn LineSource>,
 ) -> Result<Status> {
-    let autosave = Autosave::start(source, &mut computer.session, options.recover);
-    let save =
-        |(computer, autosave): &mut (Computer, Autosave)| autosave.recovery.save(&computer.session);
+    let autosave = Autosave::start(source, &mut computer.session, options);
+    let save = |(computer, autosave): &mut (Computer, Autosave)| autosave.save(&computer.session);
     let mut state = (computer, autosave);
     let outcome = surviving_panic(
         &mut state,
@@ -145,6 +148,7 @@ fn run_frames(
     transcript: &mut Transcript,
 ) -> Result<Ending> {
     let mut is_over = false;
+    let mut flushed_at = Instant::now();
     for frame in 0.. {
         if !is_over && computer.session.wants_input() {
             transcript.flush(computer)?;
@@ -168,6 +172,10 @@ fn run_frames(
             });
         }
         computer.run_frame();
+        if flushed_at.elapsed() >= FLUSH_INTERVAL {
+            computer.session.flush(&mut computer.storage);
+            flushed_at = Instant::now();
+        }
         // The recorder reports a failure again at the end, and its other outputs go on meanwhile.
         if recorder.add_frame(&computer.session).is_err() && recorder.has_failed_wholly() {
             break;

@@ -14,6 +14,7 @@ mod options;
 mod pace;
 mod prices;
 mod prompt;
+mod restoring;
 mod run;
 mod runtime;
 mod searches;
@@ -98,6 +99,7 @@ impl Engine {
         for parenthesis in [b"(", b")"] {
             runtime.vm.intern(parenthesis);
         }
+        language::remember_power_on(&mut runtime);
         runtime.vm.close_system_memory();
         if tuning.collects_always {
             runtime.vm.collect_always();
@@ -226,6 +228,11 @@ impl Engine {
 }
 
 fn new_vm(dialect: &Dialect, memory: Memory) -> Vm {
+    let (costs, limits) = room_for(dialect, memory);
+    Vm::new(dialect.numbers, costs, limits)
+}
+
+fn room_for(dialect: &Dialect, memory: Memory) -> (NodeCosts, QuickLimits) {
     let costs = match (memory, dialect.memory) {
         (Memory::Period, Some(costs)) => costs,
         (Memory::Large, Some(costs)) => NodeCosts {
@@ -238,5 +245,5 @@ fn new_vm(dialect: &Dialect, memory: Memory) -> Vm {
         longest_word: memory.limit(dialect.rules.longest_word),
         most_repeats: dialect.rules.most_repeats.unwrap_or(u32::MAX),
     };
-    Vm::new(dialect.numbers, costs, limits)
+    (costs, limits)
 }

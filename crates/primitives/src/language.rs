@@ -22,7 +22,10 @@ use retrologo_number::Random;
 
 pub(crate) use self::definition::Definition;
 pub(crate) use self::packages::set_system_variables;
-pub use self::recovery::workspace_source;
+pub(crate) use self::recovery::remember_power_on;
+pub use self::recovery::{
+    Clash, Restored, omitted_names, restore_workspace, workspace_source, workspace_stamp,
+};
 use crate::library::Primitive;
 
 pub(crate) const FAMILIES: &[&[Primitive]] = &[
@@ -44,12 +47,14 @@ pub(crate) const FAMILIES: &[&[Primitive]] = &[
 #[derive(Clone)]
 pub(crate) struct State {
     random: Random,
+    power_on: recovery::PowerOn,
 }
 
 impl State {
     pub fn new(dialect: &Dialect) -> Self {
         Self {
             random: Random::new(dialect.numbers),
+            power_on: recovery::PowerOn::default(),
         }
     }
 }

@@ -16,5 +16,7 @@ pub use engine::{
     Tuning,
 };
 pub use files::{FolderReader, FolderText};
-pub use language::workspace_source;
+pub use language::{
+    Clash, Restored, omitted_names, restore_workspace, workspace_source, workspace_stamp,
+};
 pub use library::{primitive_id, primitive_ids, primitive_signature};

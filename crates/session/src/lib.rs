@@ -39,7 +39,11 @@ pub use retrologo_primitives::Memory;
 pub use retrologo_primitives::Tuning;
 pub use retrologo_workspace as workspace;
 pub use script::ScriptError;
+#[doc(hidden)]
+pub use session::Enlarge;
 pub use session::{Inspection, Options, Session, StartError, Stride, load_dialect};
+#[doc(hidden)]
+pub use shell::Recovered;
 pub use shell::{LoadEffect, Work};
 pub use speed::Speed;
 pub use submission::{LoadError, SubmitError, Submitted, Typing};

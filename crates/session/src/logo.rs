@@ -8,15 +8,17 @@ mod line_editor;
 mod shape_editor;
 mod text;
 mod text_editor;
+mod work;
 
 use std::collections::VecDeque;
 use std::sync::Arc;
 
 use retrologo_dialect::keys::Interrupt;
 use retrologo_hardware::{Key, Page, ScreenMode};
-use retrologo_media::{Charset, Drives, Notice, NumberedLines};
+use retrologo_media::{Drives, Notice, NumberedLines};
 use retrologo_primitives::{
-    ConsoleRequest, Edited, Engine, Keystroke, Runtime, Stop, devices, workspace_source,
+    Clash, ConsoleRequest, Edited, Engine, Keystroke, Runtime, Stop, devices, omitted_names,
+    workspace_source, workspace_stamp,
 };
 use retrologo_syntax::logo::Style;
 use retrologo_vm::CodePosition;
@@ -26,12 +28,10 @@ use self::buffer::Scraps;
 use self::line_editor::LineEditor;
 use self::shape_editor::ShapeEditor;
 use self::text_editor::TextEditor;
-use crate::shell::{Activity, Shell, Work};
+use self::work::{decode, decode_each, recovered};
+use crate::shell::{Activity, Recovered, Shell, Work, hash_of};
 use crate::submission::LoadError;
 use crate::tidying::{read_from_folder, tidy_for};
-
-/// A code that cannot stand in a line of Unicode is written as this character plus the code.
-const PRIVATE_CODES: u32 = 0xE000;
 
 /// An editor that has the whole screen.
 #[derive(Clone, Debug)]
@@ -305,19 +305,25 @@ impl Shell for LogoShell {
     }
 
     fn restore(&mut self, engine: &mut Engine, work: &Work) {
-        let charset = engine.dialect().charset;
-        let lines: Vec<Vec<u8>> = work
-            .workspace
-            .lines()
-            .map(|line| encode(charset, line))
-            .collect();
-        self.to_load.push_back((Arc::new(lines.into()), None));
-        if let Some(text) = &work.editor {
-            let lines: Vec<Vec<u8>> = text.split('\n').map(|line| encode(charset, line)).collect();
-            self.recovered = Some(lines.join(&charset.line_end()));
-            let edit = vec![engine.dialect().spelling("edit")];
-            self.to_load.push_back((Arc::new(edit.into()), None));
-        }
+        let restored = self.put_back(engine, work, Clash::Replace);
+        self.run_later(restored.not_run);
+    }
+
+    fn recover(&mut self, engine: &mut Engine, work: &Work) -> Recovered {
+        let restored = self.put_back(engine, work, Clash::KeepPresent);
+        recovered(engine.dialect().charset, &restored)
+    }
+
+    fn stamp(&self, engine: &Engine) -> u64 {
+        let editor = match &self.editor {
+            Some((Editor::Text(editor), _)) => Some(hash_of(editor.text())),
+            _ => None,
+        };
+        hash_of((workspace_stamp(engine), editor))
+    }
+
+    fn omitted_names(&self, engine: &Engine) -> Vec<String> {
+        decode_each(engine.dialect().charset, &omitted_names(engine))
     }
 
     fn source_line(&self, engine: &Engine, position: CodePosition) -> String {
@@ -339,27 +345,4 @@ fn inverse_of(runtime: &Runtime, key: Key) -> Option<Key> {
     };
     let inverse = code.checked_add(first_inverse)?;
     Some(Key::Char(runtime.dialect.charset.to_char(inverse)))
-}
-
-/// Returns a line as Unicode, losing nothing. A word may hold a line end, as after reading the
-/// Return key.
-fn decode(charset: Charset, line: &[u8]) -> String {
-    let character = |&code: &u8| match charset.to_char(code) {
-        '\n' | '\r' => char::from_u32(PRIVATE_CODES + u32::from(code)).unwrap_or_default(),
-        character => character,
-    };
-    line.iter().map(character).collect()
-}
-
-fn encode(charset: Charset, line: &str) -> Vec<u8> {
-    let private =
-        |character: char| u8::try_from(u32::from(character).checked_sub(PRIVATE_CODES)?).ok();
-    line.chars()
-        .map(|character| {
-            charset
-                .from_char(character)
-                .or(private(character))
-                .unwrap_or(b'?')
-        })
-        .collect()
 }

@@ -11,7 +11,7 @@ mod prompt;
 mod report;
 mod run;
 
-use std::collections::VecDeque;
+use std::collections::{HashMap, VecDeque};
 
 use retrologo_hardware::Key;
 use retrologo_media::{Drives, Notice};
@@ -27,7 +27,7 @@ use self::field::Field;
 use self::history::History;
 use self::listing::{HelpPages, Listing};
 use self::run::Run;
-use crate::shell::{Activity, Shell, Work};
+use crate::shell::{Activity, Recovered, Shell, Work};
 use crate::submission::LoadError;
 use crate::tidying::tidy_for;
 
@@ -224,6 +224,28 @@ impl Shell for MikroShell {
         let lines = |text: &str| text.lines().map(str::to_owned).collect::<Vec<_>>();
         self.state.define(&lines(&work.workspace));
         self.recovered = work.editor.as_deref().map(lines);
+    }
+
+    fn recover(&mut self, engine: &mut Engine, work: &Work) -> Recovered {
+        let program = &self.state.program;
+        let present: HashMap<&str, _> = program
+            .procedures()
+            .iter()
+            .map(|procedure| (procedure.name(), procedure))
+            .collect();
+        let lines: Vec<String> = work.workspace.lines().map(str::to_owned).collect();
+        let mut recovered = Recovered::default();
+        let mut missing = Vec::new();
+        for procedure in read_procedures(&lines, program.words()).0 {
+            match present.get(procedure.name()) {
+                Some(&kept) if *kept == procedure => {}
+                Some(_) => recovered.gave_way.push(procedure.name().to_owned()),
+                None => missing.extend_from_slice(procedure.lines()),
+            }
+        }
+        let (workspace, editor) = (missing.join("\n"), work.editor.clone());
+        self.restore(engine, &Work { workspace, editor });
+        recovered
     }
 
     fn source_line(&self, engine: &Engine, position: CodePosition) -> String {

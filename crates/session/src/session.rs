@@ -3,6 +3,7 @@
 mod input;
 mod inspection;
 mod output;
+mod recovering;
 mod stepping;
 #[cfg(test)]
 mod tests;
@@ -16,6 +17,8 @@ use retrologo_media::{Drives, Notice};
 use retrologo_primitives::{Engine, EngineOptions, Memory, Tuning, primitive_ids};
 
 pub use self::inspection::Inspection;
+pub use self::recovering::Enlarge;
+use self::recovering::Recovering;
 use self::stepping::Stepper;
 pub use self::stepping::Stride;
 use crate::shell::{Activity, LoadEffect, Shell, Work};
@@ -26,8 +29,8 @@ use crate::{logo, mikro, mini};
 
 /// The fuel of a frame at full speed: a millisecond or two of the host's time.
 const FULL_SPEED_UNITS: i64 = 40_000;
-/// How often a running program's open files are written to their drives.
-const FRAMES_BETWEEN_FLUSHES: u64 = 64;
+/// A running program's open files are first written to their drives after this number of frames.
+const FRAMES_BEFORE_FLUSH: u64 = 64;
 
 /// Reads a built-in system by its name, or a user's table by its path, which `read` reads.
 pub fn load_dialect(
@@ -76,6 +79,9 @@ pub struct Session {
     /// The last frame's sound, if the host wants sound.
     samples: Option<Vec<i16>>,
     changes: u64,
+    /// The number of frames since a program began to run.
+    running_frames: u64,
+    recovering: Recovering,
 }
 
 impl Session {
@@ -108,6 +114,8 @@ impl Session {
             has_new_input: false,
             samples: None,
             changes: 0,
+            running_frames: 0,
+            recovering: Recovering::default(),
         })
     }
 
@@ -157,7 +165,15 @@ impl Session {
             self.engine.end_frame(self.samples.as_mut());
         }
         let is_running = matches!(self.activity, Activity::Computing | Activity::Sleeping);
-        if !is_running || self.frames().is_multiple_of(FRAMES_BETWEEN_FLUSHES) {
+        self.running_frames = if is_running {
+            self.running_frames + 1
+        } else {
+            0
+        };
+        // A file is written whole, so a steady interval would make a growing one ever dearer.
+        let is_due =
+            self.running_frames >= FRAMES_BEFORE_FLUSH && self.running_frames.is_power_of_two();
+        if !is_running || is_due {
             self.flush(drives);
         }
     }
@@ -181,9 +197,12 @@ impl Session {
         while self.stepper != Stepper::Stopped {
             let was_idle = self.activity == Activity::AwaitsKeyboard && !self.has_new_input;
             self.has_new_input = false;
+            self.note_typing_ahead();
+            let reads = drives.reads();
             self.activity = self.shell.run(&mut self.engine, drives);
             if !was_idle || self.activity != Activity::AwaitsKeyboard {
                 self.changes += 1;
+                self.note_progress(drives.reads() != reads);
             }
             let goes_on = match self.activity {
                 Activity::AwaitsKeyboard => self.deliver_awaited_input(),
@@ -214,6 +233,7 @@ impl Session {
         bytes: &[u8],
     ) -> Result<Vec<Notice>, LoadError> {
         self.has_new_input = true;
+        self.recovering.note_opening();
         self.shell.load(&mut self.engine, name, bytes)
     }
 
@@ -238,7 +258,8 @@ impl Session {
         self.shell.work(&self.engine)
     }
 
-    /// Brings back what [`Session::work`] gave.
+    /// Brings back what [`Session::work`] gave, each item on its own and without running it. What
+    /// has no room is left out. Other lines of Logo in the work are run in the frames that follow.
     pub fn restore(&mut self, work: &Work) {
         self.has_new_input = true;
         self.shell.restore(&mut self.engine, work);
@@ -250,6 +271,9 @@ impl Session {
     }
 
     /// Writes the files that a program has left open on its disks.
+    ///
+    /// The machine does so whenever it waits, and ever more rarely while one program runs. A host
+    /// that has a clock should also call this about once a second.
     pub fn flush(&mut self, drives: &mut dyn Drives) {
         self.engine.flush_files(drives);
     }

@@ -1,5 +1,7 @@
 //! What stands between the keyboard and the engine. Each front end has its own.
 
+use std::hash::{DefaultHasher, Hash, Hasher};
+
 use retrologo_media::{Drives, Notice};
 use retrologo_primitives::{Engine, Keystroke};
 use retrologo_vm::CodePosition;
@@ -29,6 +31,35 @@ pub struct Work {
     pub workspace: String,
     /// The text in the editor, if that is open.
     pub editor: Option<String>,
+}
+
+/// What came of bringing earlier work back.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Recovered {
+    /// The names of the items that had no room.
+    pub did_not_fit: Vec<String>,
+    /// The source of those items, as a workspace.
+    pub left_out: String,
+    /// The names under which the machine already had something else, which it has kept.
+    pub gave_way: Vec<String>,
+    /// The lines that are no part of a workspace.
+    pub not_run: Vec<String>,
+    /// If the machine was given the large memory, the names that are known to have needed it.
+    pub enlarged_for: Option<Vec<String>>,
+}
+
+impl Recovered {
+    /// Returns whether all of the work is back.
+    pub fn is_whole(&self) -> bool {
+        self.did_not_fit.is_empty() && self.gave_way.is_empty() && self.not_run.is_empty()
+    }
+}
+
+pub(crate) fn hash_of(value: impl Hash) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    value.hash(&mut hasher);
+    hasher.finish()
 }
 
 /// What loading a file does to a machine.
@@ -94,6 +125,22 @@ pub(crate) trait Shell: Send + Sync {
     fn work(&self, engine: &Engine) -> Work;
 
     fn restore(&mut self, engine: &mut Engine, work: &Work);
+
+    /// Restores work, but runs nothing and replaces nothing that is there.
+    fn recover(&mut self, _engine: &mut Engine, _work: &Work) -> Recovered {
+        Recovered::default()
+    }
+
+    /// Returns a number that changes when the work does.
+    fn stamp(&self, engine: &Engine) -> u64 {
+        let Work { workspace, editor } = self.work(engine);
+        hash_of((workspace, editor))
+    }
+
+    /// Returns the names that the work leaves out.
+    fn omitted_names(&self, _engine: &Engine) -> Vec<String> {
+        Vec::new()
+    }
 
     /// Returns the source of the line that an operation belongs to.
     fn source_line(&self, engine: &Engine, position: CodePosition) -> String;

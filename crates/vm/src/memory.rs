@@ -6,6 +6,7 @@ mod count;
 pub use self::costs::NodeCosts;
 use crate::code::Op;
 use crate::fault::Fault;
+use crate::quick::QuickLimits;
 use crate::store::CodeSize;
 use crate::value::Value;
 use crate::vm::Vm;
@@ -88,6 +89,13 @@ impl Vm {
         self.symbols.mark_all_built_in();
         self.memory.system_nodes = self.heap_nodes(&self.mark(&[]));
         self.collect(&[]);
+    }
+
+    /// Changes the workspace's size and limits. `roots` are the values that the VM's owner holds.
+    pub fn set_room(&mut self, costs: NodeCosts, limits: QuickLimits, roots: &[Value]) {
+        self.memory.costs = costs;
+        self.limits = limits;
+        self.collect(roots);
     }
 
     /// Collects after every allocation, to show that nothing depends on when collections happen.

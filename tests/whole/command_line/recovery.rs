@@ -1,5 +1,7 @@
 //! Work that outlives its session, in real files. The rules are tested in `retrologo-storage`.
 
+mod restoring;
+
 use std::fs;
 use std::time::{Duration, SystemTime};
 
@@ -13,7 +15,7 @@ use crate::support::{Bench, switch_on};
 /// Returns a session that has typed some lines and had its work kept.
 fn session_after(folder: &TempDir, lines: &[&str]) -> (Bench, Recovery) {
     let mut logo = switch_on("atari-en");
-    let mut recovery = recovery_in(folder.path(), &logo.session);
+    let mut recovery = recovery_in(folder.path(), &mut logo.session);
     logo.type_lines(lines);
     recovery.save(&logo.session);
     (logo, recovery)

@@ -6,28 +6,35 @@ use retrologo_session::Session;
 use retrologo_storage::{Offer, Recovery};
 
 use super::line_source::{LineSource, Supply};
-use crate::launch::Computer;
+use crate::launch::{Computer, SessionOptions};
 use crate::recovery::usual_recovery;
 use crate::report::{ask, notice};
 
 /// A source of lines whose work is saved for recovery as it goes.
 pub(super) struct Autosave {
     source: Box<dyn LineSource>,
-    pub recovery: Recovery,
+    recovery: Recovery,
 }
 
 impl Autosave {
-    /// Offers earlier work back. With `recovers`, it is taken without asking.
-    pub fn start(source: Box<dyn LineSource>, session: &mut Session, recovers: bool) -> Self {
+    /// Offers earlier work back. With `--recover`, it is taken without asking.
+    pub fn start(
+        source: Box<dyn LineSource>,
+        session: &mut Session,
+        options: &SessionOptions,
+    ) -> Self {
         let mut recovery = usual_recovery(session);
-        if recovers {
-            match recovery.offer_even_declined() {
-                Some(offer) => accept(offer, &mut recovery, session),
-                None => notice("there is no work to recover"),
+        let unreadable = recovery.notices_of_unreadable(options.recover);
+        unreadable.iter().for_each(notice);
+        let mut accepted = None;
+        if options.recover {
+            accepted = recovery.offer_even_declined();
+            if accepted.is_none() && unreadable.is_empty() {
+                notice("there is no work to recover");
             }
         } else if let Some(offer) = recovery.offer() {
             if source.is_person() {
-                ask_about(offer, &mut recovery, session);
+                accepted = ask_about(offer, &mut recovery);
             } else {
                 notice(format_args!(
                     "{}; --recover brings it back",
@@ -35,26 +42,30 @@ impl Autosave {
                 ));
             }
         }
+        if let Some(offer) = accepted {
+            recovery.restore(offer, session, options.memory);
+        }
         Self { source, recovery }
     }
-}
 
-/// Lets the user take earlier work back or decline it. Without an answer it stays on offer.
-fn ask_about(offer: Offer, recovery: &mut Recovery, session: &mut Session) {
-    let Some(answer) = ask(&format!("{}. Bring it back? [Y/n]", describe(&offer))) else {
-        return;
-    };
-    if answer.starts_with(['n', 'N']) {
-        recovery.decline(offer);
-        notice("it is kept for a month; --recover brings it back");
-    } else {
-        accept(offer, recovery, session);
+    /// Writes the work now, and tells all that recovery has to say.
+    pub fn save(&mut self, session: &Session) {
+        self.recovery.save(session);
+        while let Some(text) = self.recovery.save_when_due(session) {
+            notice(text);
+        }
     }
 }
 
-fn accept(offer: Offer, recovery: &mut Recovery, session: &mut Session) {
-    recovery.restore(&offer, session);
-    recovery.confirm(offer);
+/// Returns the offer if the user takes it. Without an answer it stays for a later start.
+fn ask_about(offer: Offer, recovery: &mut Recovery) -> Option<Offer> {
+    let answer = ask(&format!("{}. Bring it back? [Y/n]", describe(&offer)))?;
+    if !answer.starts_with(['n', 'N']) {
+        return Some(offer);
+    }
+    recovery.decline(offer);
+    notice("it is kept for a month; --recover brings it back");
+    None
 }
 
 fn describe(offer: &Offer) -> String {
@@ -75,16 +86,13 @@ fn describe(offer: &Offer) -> String {
 
 impl LineSource for Autosave {
     fn type_more(&mut self, computer: &mut Computer) -> Result<Supply> {
-        self.recovery.save(&computer.session);
-        if let Some(failure) = self.recovery.save_when_due(&computer.session) {
-            notice(failure);
-        }
+        self.save(&computer.session);
         self.source.type_more(computer)
     }
 
     fn poll(&mut self, computer: &mut Computer) -> Result<()> {
-        if let Some(failure) = self.recovery.save_when_due(&computer.session) {
-            computer.storage.report(failure);
+        if let Some(text) = self.recovery.save_when_due(&computer.session) {
+            computer.storage.report(text);
         }
         self.source.poll(computer)
     }

@@ -21,6 +21,8 @@ use crate::recovery::recovery_in;
 
 /// A machine that has not waited for the keyboard for this number of frames is running a program.
 const PROGRAM_FRAMES: u32 = 30;
+/// Open files are written after each group of this number of frames, which is about a second.
+const FRAMES_BETWEEN_FLUSHES: u64 = 64;
 /// The size of a snapshot without the workspace and the drawing.
 const SNAPSHOT_BYTES: usize = 32 << 10;
 
@@ -65,7 +67,7 @@ impl ActiveMachine {
         Self {
             recovery: recovery_folder
                 .as_ref()
-                .map(|folder| recovery_in(folder, &computer.session)),
+                .map(|folder| recovery_in(folder, &mut computer.session)),
             recovery_folder,
             computer,
             outputs: None,
@@ -127,6 +129,13 @@ impl ActiveMachine {
             failures.extend(self.computer.load(watch.path()).err());
         }
         self.computer.run_frame();
+        if self
+            .session()
+            .frames()
+            .is_multiple_of(FRAMES_BETWEEN_FLUSHES)
+        {
+            self.computer.session.flush(&mut self.computer.storage);
+        }
         self.busy_frames = if self.session().wants_input() {
             0
         } else {
@@ -215,7 +224,7 @@ impl ActiveMachine {
         self.recovery = self
             .recovery_folder
             .as_ref()
-            .map(|folder| recovery_in(folder, self.session()));
+            .map(|folder| recovery_in(folder, &mut self.computer.session));
     }
 
     pub fn save_work(&mut self) {

@@ -132,6 +132,15 @@ fn play_on_default_device(resampler: &Arc<Mutex<Resampler>>, shared: &Arc<Shared
     shared.is_lost.store(true, Relaxed);
 }
 
+/// Keeps ALSA, on the device's own thread, from writing to standard error at each try that fails.
+fn silence_library() {
+    #[cfg(target_os = "linux")]
+    {
+        thread_local!(static CHATTER: Option<std::rc::Rc<std::cell::RefCell<alsa::Output>>> = alsa::Output::local_error_handler().ok());
+        CHATTER.with(|_| {});
+    }
+}
+
 /// Starts playing. It tries the machine's own format first, and last whatever the device prefers.
 fn open_stream(resampler: &Arc<Mutex<Resampler>>, shared: &Arc<Shared>) -> Option<Stream> {
     let device = cpal::default_host().default_output_device()?;
@@ -173,6 +182,7 @@ fn build_stream<T: SizedSample + FromSample<f32>>(
     shared: Arc<Shared>,
 ) -> Option<Stream> {
     let fill = move |block: &mut [T], _: &_| {
+        silence_library();
         if let Ok(mut resampler) = resampler.lock() {
             resampler.fill(
                 block,

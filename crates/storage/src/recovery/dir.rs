@@ -11,6 +11,8 @@ use crate::{Clock, StorageError, Store};
 
 /// How long work that was set aside is kept.
 const KEPT_ASIDE_FOR: Duration = Duration::from_secs(31 * 24 * 3600);
+/// How long work stays on offer behind newer work. The newest stays until it is answered.
+const OFFERED_FOR: Duration = Duration::from_secs(366 * 24 * 3600);
 
 /// The work of a session that has ended. No other session is offered it until this is dropped.
 /// Dropping an offer leaves the work for a later start.
@@ -45,6 +47,8 @@ pub struct UnreadableFile {
     /// What the host calls the file.
     pub location: String,
     pub error: RecordError,
+    /// How long ago the file last changed.
+    pub age: Duration,
 }
 
 /// A line of the listing of a [`RecoveryDir`].
@@ -64,8 +68,18 @@ impl RecoveryDir {
         Self { store, clock }
     }
 
-    /// Removes the work that was set aside more than a month ago.
+    /// Removes the work that was set aside more than a month ago, and sets aside what has waited
+    /// behind newer work for a year.
     pub fn remove_expired(&self) {
+        for entry in self.list_newest_first(Status::Offered).iter().skip(1) {
+            if entry.age > OFFERED_FOR
+                && let Ok(Some(file)) =
+                    RecoveryFile::open(&self.store, &entry.stem, Status::Offered)
+                && file.read().is_ok()
+            {
+                file.set_aside();
+            }
+        }
         for entry in self.list_newest_first(Status::SetAside) {
             if entry.age > KEPT_ASIDE_FOR {
                 // What cannot be removed now is tried again at the next start.
@@ -100,7 +114,11 @@ impl RecoveryDir {
                 Err(error) => Err(error.into()),
             };
             if let Err(error) = outcome {
-                unreadable.push(UnreadableFile { location, error });
+                unreadable.push(UnreadableFile {
+                    location,
+                    error,
+                    age: entry.age,
+                });
             }
         }
         unreadable

@@ -77,6 +77,10 @@ impl RecoveryFile {
         self.status.file_name(&self.stem)
     }
 
+    pub fn location(&self) -> String {
+        self.store.location(&self.name())
+    }
+
     pub fn read(&self) -> Result<Record, RecordError> {
         // Work of any size is written, so a limit on reading could only lose some.
         let bytes = self.store.read(&self.name(), usize::MAX)?;

@@ -23,9 +23,9 @@ struct Logo {
 impl Logo {
     fn start(host: &MemoryHost) -> Self {
         let system = System::built_in("atari-en").unwrap();
-        let session = Session::start(&system, Options::default()).unwrap();
+        let mut session = Session::start(&system, Options::default()).unwrap();
         let store = Arc::new(host.store(FOLDER));
-        let recovery = Recovery::new(store, Arc::new(host.clone()), &session);
+        let recovery = Recovery::new(store, Arc::new(host.clone()), &mut session);
         let mut logo = Self { session, recovery };
         logo.run_to_prompt();
         logo
@@ -62,15 +62,9 @@ impl Logo {
         self.recovery.save_when_due(&self.session)
     }
 
-    fn restore(&mut self) -> Offer {
+    fn restore(&mut self) {
         let offer = self.recovery.offer().unwrap();
-        self.recovery.restore(&offer, &mut self.session);
-        offer
-    }
-
-    fn restore_and_confirm(&mut self) {
-        let offer = self.restore();
-        self.recovery.confirm(offer);
+        self.recovery.restore(offer, &mut self.session, None);
     }
 }
 
@@ -193,24 +187,27 @@ fn erased_work_is_set_aside() {
 fn work_that_was_taken_back_survives_a_second_crash_at_once() {
     let host = MemoryHost::default();
     Logo::after(&host, MAKE_A);
-    Logo::start(&host).restore_and_confirm();
+    Logo::start(&host).restore();
     assert_eq!(files(&host), ["0.old", "1.toml"]);
     assert_eq!(offered(&host).as_deref(), Some(MAKE_A));
 }
 
 #[test]
-fn restored_work_stays_on_offer_until_it_is_confirmed() {
+fn restored_work_stays_on_offer_until_it_is_back() {
     let host = MemoryHost::default();
     Logo::after(&host, MAKE_A);
     let mut logo = Logo::start(&host);
-    drop(logo.restore());
+    logo.session.load("opened", b"PR 1").unwrap();
+    logo.restore();
+    assert_eq!(files(&host), ["0.toml"]);
     logo.run_to_prompt();
     assert_eq!(logo.session.work().workspace.trim(), MAKE_A);
+    drop(logo);
     assert_eq!(offered(&host).as_deref(), Some(MAKE_A));
 }
 
 #[test]
-fn confirmed_work_is_set_aside_only_when_its_copy_is_written() {
+fn restored_work_is_set_aside_only_when_its_copy_is_written() {
     let outcomes: [(Option<usize>, &[&str]); 2] =
         [(None, &["0.old", "1.toml"]), (Some(0), &["0.toml"])];
     for (capacity, expected) in outcomes {
@@ -219,7 +216,7 @@ fn confirmed_work_is_set_aside_only_when_its_copy_is_written() {
         host.set_capacity(capacity);
         host.hold_writes();
         let mut logo = Logo::start(&host);
-        logo.restore_and_confirm();
+        logo.restore();
         assert_eq!(logo.save_when_due(), None);
         assert_eq!(files(&host)[0], "0.toml");
         host.release_writes();
@@ -262,4 +259,29 @@ fn a_damaged_file_or_one_of_a_later_version_is_passed_over_and_named() {
         unreadable[1].error,
         RecordError::UnknownVersion(2)
     ));
+}
+
+#[test]
+fn a_file_that_is_cut_short_gives_its_whole_lines() {
+    let cut = &RELEASED[..RELEASED
+        .windows(4)
+        .position(|word| word == b"MAKE")
+        .unwrap()
+        + 6];
+    let record = Record::from_bytes(cut).unwrap();
+    assert_eq!(
+        (record.work.workspace.as_str(), record.is_cut_short),
+        ("TO SQUARE :SIDE\nREPEAT 4 [FD :SIDE RT 90]\nEND\n\n", true)
+    );
+}
+
+#[test]
+fn work_that_has_waited_behind_newer_work_for_a_year_is_set_aside() {
+    let host = MemoryHost::default();
+    Logo::after(&host, MAKE_A);
+    host.advance_clock(SECOND);
+    Logo::after(&host, MAKE_B);
+    host.advance_clock(400 * DAY);
+    assert_eq!(offered(&host).as_deref(), Some(MAKE_B));
+    assert_eq!(files(&host), ["0.old", "1000000.toml"]);
 }

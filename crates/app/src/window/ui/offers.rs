@@ -17,10 +17,17 @@ impl Ui {
         } else {
             Recovery::offer
         };
-        self.offer = self
+        let recovery = self
             .active
             .as_ref()
-            .and_then(|active| find(active.recovery.as_ref()?));
+            .and_then(|active| active.recovery.as_ref());
+        self.offer = recovery.and_then(find);
+        for notice in recovery
+            .iter()
+            .flat_map(|recovery| recovery.notices_of_unreadable(is_wanted))
+        {
+            self.notices.add(&self.texts.of_notice(&notice));
+        }
         if is_wanted {
             self.recover(true);
         } else if let Some(question) = self.recovery_question() {
@@ -70,8 +77,7 @@ impl Ui {
         };
         match self.offer.take() {
             Some(offer) if is_wanted => {
-                recovery.restore(&offer, &mut computer.session);
-                recovery.confirm(offer);
+                recovery.restore(offer, &mut computer.session, self.launch.options.memory);
             }
             Some(offer) => recovery.decline(offer),
             None => {}
