@@ -38,6 +38,8 @@ pub enum Cost {
     CountedItem,
     /// Printing one item of a list, besides its characters.
     PrintedItem,
+    /// Listing one item of a procedure or of a variable's value, besides its characters.
+    ListedItem,
     /// Stepping over or copying one character of a word.
     Character,
     /// Stepping over one character of a word to count it or to find its end.

@@ -2,6 +2,9 @@
 
 use crate::support::{Bench, shared, switch_on};
 
+/// The one recorded time that includes typing has 52 keys in it. Two frames a key is an estimate.
+const TYPING_FRAMES: f64 = 104.0;
+
 fn with_program(file: &str) -> Bench {
     let path = shared().join("samples/logoworks").join(file);
     let mut atari = switch_on("atari-en");
@@ -43,7 +46,7 @@ fn the_timed_runs_are_within_a_twentieth() {
         (
             "melodies.logo",
             "MUSIC.MIRROR [1 3 5 R 6 8 13 -2] 20 CLIMB [1 5 8] 4",
-            1080.0,
+            1080.0 - TYPING_FRAMES,
         ),
         ("appendix.logo", "RAINBOW 3", 703.0),
         ("appendix.logo", "KEEPSHAPES 3 PUTSHAPES 3 PONS", 64.0),

@@ -2,7 +2,7 @@
 
 use crate::support::{Bench, switch_on};
 
-const TOLERANCE: f64 = 0.2;
+const TOLERANCE: f64 = 0.1;
 
 const PROCEDURES: &str = r#"
 TO E

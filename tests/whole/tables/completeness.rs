@@ -207,10 +207,12 @@ fn causes_of_cost(cost: Cost) -> Causes {
         Advancing | Branch | ClearText | ClearedRow | Collection | ComparedNumbers
         | ComparedWords | ComputedNumber | Coordinate | CopiedItem | CountedItem | DigitPair
         | Doubling | DrawnCharacter | DrawnScroll | DroppedDigit | Fraction | InnerProduct
-        | LiveNode | MultiplierDigit | NameSearch | NewName | Parentheses | PassedCharacter
-        | PassedName | PassedPixel | PrimitiveSearch | PrintedItem | QuotientDigit | ReadNumber
-        | RemainderDigit | ScrolledRow | SelectedTurtle | SlantedAngle | SwitchScreen
-        | TailCall | TurtleStep | WrittenDigit | WrittenNumber => Causes::default(),
+        | ListedItem | LiveNode | MultiplierDigit | NameSearch | NewName | Parentheses
+        | PassedCharacter | PassedName | PassedPixel | PrimitiveSearch | PrintedItem
+        | QuotientDigit | ReadNumber | RemainderDigit | ScrolledRow | SelectedTurtle
+        | SlantedAngle | SwitchScreen | TailCall | TurtleStep | WrittenDigit | WrittenNumber => {
+            Causes::default()
+        }
     }
 }
 

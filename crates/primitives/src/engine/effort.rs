@@ -75,6 +75,12 @@ pub(super) fn of_primitive(key: &str) -> Option<Effort> {
         "ycor" => |call| call.runtime_mut().charge_position([false, true]),
         "pos" => |call| call.runtime_mut().charge_position([true, true]),
         "tell" | "ask" => |call| charge_items(call, Cost::SelectedTurtle, 0..1),
+        "pons" => list_variables,
+        "pops" => list_procedures,
+        "poall" => |call| {
+            list_variables(call);
+            list_procedures(call);
+        },
         "recycle" => |call| call.engine.pause_for_collection(),
         _ => return None,
     })
@@ -231,6 +237,25 @@ fn print_items(call: &mut Call<'_>) {
             rest = after;
         }
     }
+}
+
+fn list_variables(call: &mut Call<'_>) {
+    let vm = call.vm();
+    let names = vm.symbols.newest_first().into_iter();
+    let values = names.filter_map(|name| vm.symbols.value(name));
+    let items = values.map(|value| 1 + vm.heap.items(value.list().unwrap_or_default()).count());
+    call.charge(Cost::ListedItem, items.sum());
+}
+
+fn list_procedures(call: &mut Call<'_>) {
+    let vm = call.vm();
+    let names = vm.symbols.newest_first().into_iter();
+    let procedures = names.filter_map(|name| vm.symbols.procedure(name));
+    let lines = procedures.flat_map(|procedure| vm.heap.items(procedure.lines));
+    let items = lines
+        .filter_map(Value::list)
+        .map(|line| vm.heap.items(line).count());
+    call.charge(Cost::ListedItem, items.sum());
 }
 
 fn pass_characters(call: &mut Call<'_>) {

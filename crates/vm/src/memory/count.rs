@@ -1,6 +1,6 @@
 //! Counts what is in use in the original's nodes.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::{GRACE_CALL_FRAMES, NodeCosts};
 use crate::call_frames::{CallFrame, CallFrameKind};
@@ -97,16 +97,13 @@ impl Vm {
     /// Counts the nodes of the numbers that calls have shadowed. One that was passed on unchanged
     /// is a single object on the original.
     fn number_input_nodes(&self) -> usize {
-        if self.memory.costs.number_input == 0 {
+        if self.memory.costs.number_input == 0 || self.bindings.is_empty() {
             return 0;
         }
-        let mut newer = FxHashMap::default();
+        let mut values = self.symbols.values.clone();
         let mut count = 0;
         for binding in self.bindings.iter().rev() {
-            let present = self.symbols.values[binding.symbol.index()];
-            let newer = newer
-                .insert(binding.symbol, binding.shadowed)
-                .unwrap_or(present);
+            let newer = std::mem::replace(&mut values[binding.symbol.index()], binding.shadowed);
             count += usize::from(binding.shadowed.is_number() && binding.shadowed != newer);
         }
         count * usize::from(self.memory.costs.number_input)

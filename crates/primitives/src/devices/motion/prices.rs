@@ -58,15 +58,16 @@ pub(super) fn charge_turn(runtime: &mut Runtime, number: usize) {
     let model = *runtime.vm.numbers();
     runtime.holding(Hold::Turtle(number), |runtime| {
         runtime.charge(Cost::Turn, 1);
-        runtime.charge(Cost::SlantedTurn, is_slanted.into());
         // A geometry whose steps have no decimal digits looks its sines up in a table.
         if digits > 0 {
             runtime.charge_effort(model.sine_effort(&heading));
             runtime.charge_effort(model.cosine_effort(&heading));
-            runtime.charge(Cost::QuotientDigit, digits);
         }
         charge_if_shown(runtime, number);
     });
+    // A turn does not lose all its moves: the turtle goes on while its steps are scaled.
+    runtime.charge(Cost::SlantedTurn, is_slanted.into());
+    runtime.charge(Cost::QuotientDigit, digits);
 }
 
 /// Charges for turning coordinates into pixels or back, in a geometry that does so in decimal. A
