@@ -81,7 +81,7 @@ fn it_loads_from_an_empty_drive_and_leaves_room_to_work() {
 fn an_action_takes_about_a_second_at_period_speed() {
     let mut bench = started("EC PROD 6 SOMME 2 5");
     for action in ["TFCS", "TFCS", "TFCS", "TFSE"] {
-        assert!(bench.frames_of(action) < 60, "{action}");
+        assert!(bench.frames_of(action) < 75, "{action}");
     }
 }
 

@@ -27,7 +27,8 @@ fn frames_after(mut machine: Bench, before: &[&str], line: &str) -> f64 {
     frames as f64
 }
 
-/// Names the programs whose last line is further from the original's time than a tolerance.
+/// Names the programs whose last line is further from the original's time than a tolerance. With
+/// `--nocapture` it shows the ratio of each.
 fn programs_beyond(system: &str, tolerance: f64) -> Vec<String> {
     let (folder, machine) = (cases_of(system), switch_on(system));
     let mut strays = Vec::new();
@@ -37,6 +38,7 @@ fn programs_beyond(system: &str, tolerance: f64) -> Vec<String> {
         let lines: Vec<&str> = program.lines().collect();
         let (last, before) = lines.split_last().unwrap();
         let ratio = frames_after(machine.clone(), before, last) / row[1].parse::<f64>().unwrap();
+        println!("{system} {} {ratio:.2}", row[0]);
         if (ratio - 1.0).abs() > tolerance {
             strays.push(format!("{}: {ratio:.2}", row[0]));
         }

@@ -29,6 +29,8 @@ fn a_moving_machine_goes_back_more_than_a_minute_and_runs_on() {
 fn rewinding_loses_neither_saved_nor_newer_work() {
     let home = Home::new();
     let mut user = home.open_window("atari-en");
+    // The past must begin before anything is typed.
+    user.settle();
     user.enters(&[
         "TO A",
         "END",
