@@ -25,6 +25,10 @@ impl<'a> Writer<'a> {
         }
     }
 
+    pub fn dialect(&self) -> &'a Dialect {
+        self.dialect
+    }
+
     /// Adds rules. Of two for one letter, the later holds.
     pub fn learn(&mut self, rules: &Rules) {
         self.rules.extend(rules);

@@ -4,6 +4,7 @@
 //! workers also change the workspace, and any procedure with it.
 
 use retrologo_hardware::Key;
+use retrologo_primitives::primitive_signature;
 use retrologo_session::Memory;
 
 use super::grammar::{Rules, Writer};
@@ -61,6 +62,11 @@ const VALUES: &Rules = &[
             "{namep} \"V3",
         ],
     ),
+    // An input of any kind.
+    (
+        'I',
+        &["$t", "$n", "$k", "$k", "[$S]", "\"$p", "$f", "[$k 50]"],
+    ),
     ('h', &["HELPER", "INTRODUCTION"]),
     ('w', &["WORKER", "P2"]),
     ('p', &["$h", "$h", "$h", "$w", "MAIN", "TWICE"]),
@@ -116,6 +122,11 @@ const STATEMENTS: &Rules = &[
             "{local} \"W {make} \"W $t",
             "{catch} \"{error} [$S $S] {print} {error}",
             "{each} [$S]",
+            "$j",
+            "{run} {sentence} [$S] [$s]",
+            "{print} {run} {list} \"TWICE :A",
+            "{print} {if} $c [$t] [TWICE 2]",
+            "{if} :A = 6 [$s {stop}] []",
         ],
     ),
     // A statement of the main procedure, or of a typed line.
@@ -134,18 +145,18 @@ const STATEMENTS: &Rules = &[
         'x',
         &[
             "{erase} \"$p",
-            "{erase} \"$h {load} $f",
-            "{erase} \"$p {recycle} {load} $f",
-            "{load} $f",
-            "{load} $g",
-            "{erall} {load} $f",
-            "{erps} {load} $f",
-            "{erns} $i",
-            "{erall} $i",
+            "{erase} \"$h $({load} $f$)",
+            "{erase} \"$p {recycle} $({load} $f$)",
+            "$({load} $f$)",
+            "$({load} $g$)",
+            "$({erall}$) $({load} $f$)",
+            "$({erps}$) $({load} $f$)",
+            "$({erns}$) $i",
+            "$({erall}$) $i",
             "$v",
             "{edit} \"$h",
-            "{pots}",
-            "{pons}",
+            "$({pots}$)",
+            "$({pons}$)",
             "{po} \"$p",
             "{ern} \"W {make} \"W $t",
             "$o",
@@ -173,6 +184,7 @@ const STATEMENTS: &Rules = &[
             "$M",
             "{when} 7 [$S] {setsp} 20",
             "{wait} 2",
+            "{repeat} 700 [{make} \"A :A + 1 {make} {word} \"N :A 1 {ern} {word} \"N :A] $M",
             "{print} {random} 9",
             "{make} \"L {fput} $t :L",
             "{make} {word} \"N :A 1 {make} \"A :A + 1",
@@ -216,9 +228,10 @@ const DEFINITIONS: &Rules = &[
             "{repeat} $k [MAIN]",
             "$M",
             "$M $M",
-            "{load} $f $i MAIN",
+            "$({load} $f$) $i MAIN",
             "{co}",
             "$H",
+            "{erase} \"HELPER\n{to} HELPER :X\n$s\n{end}",
         ],
     ),
 ];
@@ -234,20 +247,38 @@ const PERIOD_MEMORY: &Rules = &[(
 )];
 const LARGE_MEMORY: &Rules = &[('o', &["{recycle}"])];
 
-// `$f` and `$g` are files, `$v` saves the second, and `$u` the first.
-const ATARI_FILES: &Rules = &[
+/// What a system may do otherwise. `$(` and `$)` stand round a command that would take what follows
+/// it as an optional input. `$j` runs a list in a way that not all systems allow.
+const USUAL: &Rules = &[('(', &[""]), (')', &[""]), ('j', &["{run} [$s]"])];
+
+// `$f` and `$g` are files, `$u` saves the first, and `$v` the second.
+const ATARI: &Rules = &[
     ('f', &["\"D:ONE"]),
     ('g', &["\"D:TWO"]),
     ('u', &["{save} $f"]),
     ('v', &["{save} $g"]),
 ];
-const PC_FILES: &Rules = &[
+const PC: &Rules = &[
+    ('(', &["( "]),
+    (')', &[" )"]),
     ('f', &["\"ONE"]),
     ('g', &["\"TWO"]),
     ('u', &["{save} $f"]),
-    ('v', &["{save} $g", "{erasefile} \"TWO.LF {save} $g"]),
+    (
+        'v',
+        &["{catch} \"{error} [{erasefile} \"TWO.LF] ( {save} $g )"],
+    ),
 ];
-const THOMSON_FILES: &Rules = &[
+const THOMSON: &Rules = &[
+    (
+        'j',
+        &[
+            "{run} [{print}] $t",
+            "{print} {run} [:A + TWICE 1] * 3",
+            "{if} $c [$x {print}] [{type}] $t",
+            "{run} {list} \"$h \"{first} :L",
+        ],
+    ),
     ('f', &["\"ONE"]),
     ('g', &["\"TWO"]),
     (
@@ -258,24 +289,24 @@ const THOMSON_FILES: &Rules = &[
 ];
 
 pub fn for_atari(writer: &mut Writer<'_>) -> Script {
-    generate(writer, ATARI_FILES, "ESC")
+    generate(writer, ATARI, "ESC")
 }
 
 pub fn for_pc(writer: &mut Writer<'_>) -> Script {
-    generate(writer, PC_FILES, "ESC")
+    generate(writer, PC, "ESC")
 }
 
 pub fn for_thomson(writer: &mut Writer<'_>) -> Script {
-    generate(writer, THOMSON_FILES, "CTRL-Q")
+    generate(writer, THOMSON, "CTRL-Q")
 }
 
-fn generate(writer: &mut Writer<'_>, files: &Rules, accept_key: &'static str) -> Script {
+fn generate(writer: &mut Writer<'_>, own: &Rules, accept_key: &'static str) -> Script {
     let (memory, space) = if writer.one_in(4) {
         (Memory::Large, LARGE_MEMORY)
     } else {
         (Memory::Period, PERIOD_MEMORY)
     };
-    for rules in [VALUES, STATEMENTS, DEFINITIONS, files, space] {
+    for rules in [VALUES, STATEMENTS, DEFINITIONS, USUAL, own, space] {
         writer.learn(rules);
     }
     let workspace = writer.write("$A");
@@ -306,8 +337,19 @@ fn generate(writer: &mut Writer<'_>, files: &Rules, accept_key: &'static str) ->
         accept_key,
         endless: Step::Type("FOREVER".to_owned()),
         disturbances: (0..writer.below(3)).map(|_| disturbance(writer)).collect(),
+        afterwards: (0..4).map(|_| any_primitive(writer)).collect(),
         collects_at_full_speed: writer.one_in(2),
     }
+}
+
+/// Returns a line that gives any primitive any inputs, between two other statements.
+fn any_primitive(writer: &mut Writer<'_>) -> Step {
+    let dialect = writer.dialect();
+    let ids: Vec<&String> = dialect.words.keys().collect();
+    let id = ids[writer.below(ids.len())];
+    let inputs = primitive_signature(dialect, id).map_or(0, |signature| signature.usual);
+    let call = format!("{{{id}}}{}", " $I".repeat(inputs as usize));
+    Step::Type(writer.write(&format!("$i {{repeat}} 3 [{call} $S]")))
 }
 
 fn disturbance(writer: &mut Writer<'_>) -> (usize, Disturbance) {

@@ -130,6 +130,7 @@ pub fn generate(writer: &mut Writer<'_>) -> Script {
             "{repeat} 32000\n{repeat} 32000\n$M\n{endrepeat}\n{endrepeat}",
         ),
         disturbances: (0..writer.below(3)).map(|_| disturbance(writer)).collect(),
+        afterwards: vec![typed(writer, "$C"), typed(writer, "$T")],
         collects_at_full_speed: writer.one_in(2),
     }
 }

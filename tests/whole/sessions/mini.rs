@@ -92,6 +92,7 @@ pub fn generate(writer: &mut Writer<'_>) -> Script {
         accept_key: "ESC",
         endless: Step::Load(writer.write("$D\nBEGIN $E END")),
         disturbances: vec![(1 + writer.below(2), disturbance)],
+        afterwards: vec![Step::Load(writer.write("$P"))],
         collects_at_full_speed: writer.one_in(2),
     }
 }

@@ -157,10 +157,10 @@ impl Player<'_> {
         }
         self.wait(1);
         self.break_off()?;
-        // What the break has left half done must be fit to use.
-        if let Some(step) = steps.last() {
+        for step in &self.script.afterwards {
             self.start(step);
             self.wait(1);
+            self.break_off()?;
         }
         Ok(outcome)
     }

@@ -37,6 +37,8 @@ pub struct Script {
     pub endless: Step,
     /// Each disturbance, after the short whiles that pass before it.
     pub disturbances: Vec<(usize, Disturbance)>,
+    /// What is done after the break, which must have left all fit to use. Each is broken off too.
+    pub afterwards: Vec<Step>,
     /// Whether the run that collects at every chance is at full speed.
     pub collects_at_full_speed: bool,
 }
@@ -62,6 +64,11 @@ impl fmt::Display for Script {
         }
         writeln!(formatter, "The editor is given {:?}.", self.edits)?;
         writeln!(formatter, "This is disturbed by {:?}:", self.disturbances)?;
-        write!(formatter, "{}", self.endless)
+        write!(formatter, "{}", self.endless)?;
+        writeln!(formatter, "These follow the break:")?;
+        for step in &self.afterwards {
+            write!(formatter, "{step}")?;
+        }
+        Ok(())
     }
 }
