@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use retrologo_syntax::logo::{Style, write_value};
+use retrologo_syntax::logo::{LONGEST_TEXT, Style, write_value};
 use retrologo_vm::{Fault, List, Message, Procedure, Symbol, Value};
 
 use super::selection::{PROCEDURE_PACKAGE, Selection, VARIABLE_PACKAGE};
@@ -69,6 +69,14 @@ impl<'a> Listing<'a> {
         self.text
             .extend(self.runtime.dialect.message(message, fields));
         self.end_line();
+    }
+
+    /// Refuses to add to a listing that is too long already. Many names may hold one huge value.
+    fn check_length(&self) -> Result<(), Fault> {
+        if self.text.len() > LONGEST_TEXT {
+            return Err(Fault::OUT_OF_SPACE);
+        }
+        Ok(())
     }
 
     /// Returns a word as it must be written after a quote, without that quote.
@@ -191,6 +199,7 @@ impl<'a> Listing<'a> {
     }
 
     pub(super) fn variable(&mut self, name: Symbol, value: Value) -> Result<(), Fault> {
+        self.check_length()?;
         let runtime = self.runtime;
         let name = self.quotable(runtime.vm.symbols.name(name))?;
         if self.uses_screen_message(Message::ShownVariable) {
@@ -251,6 +260,7 @@ impl<'a> Listing<'a> {
         property: Value,
         value: Value,
     ) -> Result<(), Fault> {
+        self.check_length()?;
         let runtime = self.runtime;
         let owner = self.quotable(runtime.vm.symbols.name(owner))?;
         let property = self.quotable(property)?;
