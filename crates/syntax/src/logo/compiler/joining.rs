@@ -93,22 +93,26 @@ impl Parser<'_> {
         Some(self.cursor)
     }
 
-    /// Returns whether an inline list has ended in an expression that the rest of the line adds to.
-    pub fn runs_into_line(&self, next: Next) -> bool {
+    /// Returns the rest of the line, if the parser is at the end of an inline list that joins it.
+    fn line_ahead(&self) -> Option<Cursor> {
         if !self.cursor.rest.is_empty() {
-            return false;
+            return None;
         }
-        let Some(line) = self.current_block().continuation else {
+        self.current_block().continuation
+    }
+
+    /// Returns whether the operand that is due must come from the line after an inline list.
+    pub fn operand_is_in_line(&self) -> bool {
+        self.line_ahead().is_some()
+    }
+
+    /// Returns whether an inline list has ended in an expression that the rest of the line adds to.
+    pub fn expression_runs_into_line(&self) -> bool {
+        let Some(line) = self.line_ahead() else {
             return false;
         };
         let is_group = |pending| matches!(pending, Pending::Group(_));
-        match next {
-            Next::Operand => true,
-            Next::Operator(_) => {
-                self.operator_at(line.rest).is_some() || self.pending_stack().any(is_group)
-            }
-            _ => false,
-        }
+        self.operator_at(line.rest).is_some() || self.pending_stack().any(is_group)
     }
 
     /// Leaves the rest of the line to be compiled if it is reached this way. Doing so at once would

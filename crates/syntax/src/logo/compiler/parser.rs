@@ -106,15 +106,18 @@ impl<'a> Parser<'a> {
     fn parse(&mut self, mut next: Next) -> Next {
         loop {
             next = match next {
-                _ if self.runs_into_line(next) => self.continue_in_line(next),
+                Next::Operand if self.operand_is_in_line() => self.continue_in_line(Next::Operand),
+                Next::Operator(outcome) if self.expression_runs_into_line() => {
+                    self.continue_in_line(Next::Operator(outcome))
+                }
                 Next::Statement => self.begin_statement(),
                 Next::Operand => self.parse_operand(),
                 Next::Operator(outcome) => self.parse_operator(outcome),
                 Next::Reduce(outcome) => self.reduce(outcome),
-                Next::End => return next,
+                Next::End => return Next::End,
                 Next::Abandon => {
                     self.end_statement();
-                    return next;
+                    return Next::Abandon;
                 }
             };
         }
