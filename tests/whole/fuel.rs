@@ -64,6 +64,15 @@ fn writing_a_list_that_shares_its_parts_is_paid_for_even_if_it_fails() {
 }
 
 #[test]
+fn a_listing_of_many_names_with_one_huge_value_ends_at_the_longest_text() {
+    let mut logo = prepared(
+        r#"MAKE "A "ABCDEFGH REPEAT 20 [MAKE "A WORD :A :A]
+           MAKE "I 0 REPEAT 900 [MAKE "I :I + 1 MAKE WORD "V :I :A]"#,
+    );
+    assert_eq!(logo.type_lines(&["EDNS"]), ["OUT OF SPACE"]);
+}
+
+#[test]
 fn walking_a_long_list_is_paid_for_even_if_it_fails() {
     assert_paid_for(
         r#"MAKE "A [[]] REPEAT 15 [MAKE "A SE :A :A] MAKE "B LPUT 1 :A"#,

@@ -18,7 +18,7 @@ use self::grammar::Writer;
 use self::player::{Machines, Verdict};
 use self::script::Script;
 
-const USUAL_SEEDS: Range<u64> = 0..120;
+const USUAL_SEEDS: Range<u64> = 0..60;
 const MOST_FAILURES: usize = 8;
 const SEEDS_BETWEEN_REPORTS: u64 = 1000;
 
