@@ -42,7 +42,9 @@ pub(crate) fn read_from_folder(
         FolderText::Program => Purpose::Loading,
         FolderText::Draft => Purpose::AsWritten,
     };
-    let tidied = tidy_for(runtime, bytes, purpose).map_err(|error| Notice::from(&error))?;
+    let mut tidied = tidy_for(runtime, bytes, purpose).map_err(|error| Notice::from(&error))?;
+    // The command tells of an empty file itself, as it does for one on a disk.
+    tidied.notices.retain(|notice| *notice != Notice::EmptyFile);
     Ok(Text {
         lines: tidied.lines.to_vecs(),
         notices: tidied.notices,

@@ -158,7 +158,11 @@ fn in_usual_spelling(table: Table) -> Table {
         }
         let value = match value.as_str() {
             Some(name) if NAMED_CHOICES.contains(&known_key.as_str()) => {
-                name.trim().to_lowercase().into()
+                name.trim().trim_end_matches('.').to_lowercase().into()
+            }
+            // A number or a truth value may have been put in quotes.
+            Some(text) if !is_valid_entry(&known_key, &value) => {
+                text.trim().to_lowercase().parse().unwrap_or(value)
             }
             _ => value,
         };

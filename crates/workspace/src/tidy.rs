@@ -84,6 +84,9 @@ pub fn tidy(
         }
     };
     let mut notices = encoder.notices(text.encoding());
+    if purpose == Purpose::Loading && text.lines().next().is_none() {
+        notices.push(Notice::EmptyFile);
+    }
     notices.extend(tidier.changes.notices());
     notices.extend(tidier.remarks);
     Ok(Tidied {

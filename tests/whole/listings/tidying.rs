@@ -164,6 +164,7 @@ fn only_the_program_is_taken_from_a_page() {
                 program,
             ),
             ("TO A\nIF 1 < 2 [PR 1]\nEND\n```", program),
+            ("\x1B[1;32mTO A\x1B[0m\nIF 1 < 2 [PR 1]\nEND", program),
             ("Here:\n~~~\nTO A\nIF 1 < 2 [PR 1]\nEND", program),
             ("1  TO A\n2  IF 1 &lt; 2 [PR 1]\n3  END", program),
             (

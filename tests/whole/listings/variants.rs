@@ -112,6 +112,7 @@ fn settings_are_the_same_however_they_are_saved_or_spelt() {
     assert_eq!(expected.language.as_deref(), Some("fr"));
     let by_hand = [
         "Monitor = \"Green\"\nlanguage = \"FR\"\nscan_lines = true",
+        "monitor = 'green.'\nlanguage = 'fr'\nscan-lines = 'true'\nvolume = '10'",
         "monitor = green\nlanguage = “fr”\nscan-lines = True",
     ];
     for (variant, bytes) in variants(clean)
@@ -119,5 +120,21 @@ fn settings_are_the_same_however_they_are_saved_or_spelt() {
         .chain(by_hand.map(|text| (text, text.into())))
     {
         assert_eq!(loaded(&bytes), expected, "{variant}");
+    }
+}
+
+#[test]
+fn a_table_between_fences_and_an_empty_workspace_are_named_for_what_they_are() {
+    let user = User::new();
+    user.write("own.toml", "```toml\nextends = \"thomson\"\n```\n");
+    let fence = "retrologo: own.toml, line 1: this is a Markdown fence; keep only the lines \
+        between the fences\n";
+    assert_eq!(user.run("run own.toml", ""), outcome(2, "", fence));
+    user.write("work", "");
+    for system in ["atari-en", "piccoline"] {
+        assert_eq!(
+            user.run(&format!("run {system} --load work"), ""),
+            outcome(0, "", "retrologo: work: it is empty\n")
+        );
     }
 }

@@ -91,7 +91,16 @@ impl Layer {
             .into_iter()
             .min_by_key(|error| start(error).unwrap_or(usize::MAX));
         let error = first.unwrap_or(reported);
-        self.mistake_at(start(&error).unwrap_or(0), error.message().to_owned())
+        let offset = start(&error).unwrap_or(0);
+        let before = self.text.get(..offset).unwrap_or_default();
+        let line_start = before.rfind('\n').map_or(0, |end| end + 1);
+        let is_fence = self.text[line_start..].starts_with("```");
+        let problem = if is_fence {
+            "this is a Markdown fence; keep only the lines between the fences"
+        } else {
+            error.message()
+        };
+        self.mistake_at(offset, problem.to_owned())
     }
 
     pub fn is_built_in(&self) -> bool {

@@ -45,7 +45,15 @@ impl Tidier<'_> {
         let mut definitions = Definitions::default();
         let mut found = Vec::new();
         let mut defined = HashSet::new();
+        let keys: HashSet<Vec<u8>> = unseen.keys().cloned().collect();
         for line in lines.iter() {
+            // Few lines have such a word, and only those are worth parsing.
+            let line_key = self.words.key(line.codes);
+            let mut words = line_key.split(|code| b" []()\"+-*/=<>".contains(code));
+            if !words.any(|word| !word.is_empty() && keys.contains(word)) {
+                definitions.holds(&self.words, line.codes);
+                continue;
+            }
             let is_alone = || {
                 let word = trim_end(trim(line.codes));
                 !may_hold_answers && unseen.contains_key(&self.words.key(word))

@@ -28,6 +28,9 @@ const ENTITIES: [(&str, &str); 6] = [
     ("&amp;", "&"),
 ];
 
+/// A terminal changes its colour at this, some numbers and an `m`.
+const COLOUR_CODE_START: &str = "\x1B[";
+
 /// A line of the page, with its number there.
 type Row<'t> = (usize, Cow<'t, str>);
 
@@ -112,6 +115,10 @@ impl Tidier<'_> {
         (number, mut row): Row<'t>,
         has_numbers: bool,
     ) -> Cow<'t, str> {
+        if row.contains(COLOUR_CODE_START) {
+            self.changes.note(Change::Markup, number);
+            row = without_colour_codes(&row).into();
+        }
         if has_numbers && let Some((_, rest)) = split_number(&row) {
             self.changes.note(Change::LineNumbers, number);
             row = rest.to_owned().into();
@@ -200,6 +207,16 @@ fn add(lines: &mut NumberedLines, number: usize, codes: &[u8], is_continued: boo
     } else {
         lines.push(number, codes);
     }
+}
+
+fn without_colour_codes(row: &str) -> String {
+    let mut pieces = row.split(COLOUR_CODE_START);
+    let mut plain = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let rest = piece.trim_start_matches(|it: char| it.is_ascii_digit() || it == ';');
+        plain.push_str(rest.strip_prefix(['m', 'K']).unwrap_or(rest));
+    }
+    plain
 }
 
 /// Returns the number of spaces that all rows start with.
