@@ -1,6 +1,7 @@
 //! The built program, as a shell drives it.
 
 mod bad_input;
+mod disks;
 mod exports;
 mod identify;
 mod recovery;

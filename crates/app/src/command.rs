@@ -131,7 +131,7 @@ impl Command {
             Self::Demo(arguments) => return demo::run(arguments, built_in),
             Self::Help(arguments) => help::run(&arguments, &built_in)?,
             Self::Systems => list_systems(&built_in)?,
-            Self::Disk(command) => command.run()?,
+            Self::Disk(command) => command.run(&built_in)?,
             Self::Translate { from, to, file } => translate(&built_in, &from, &to, &file)?,
             Self::Completions { shell } => {
                 let mut script = Vec::new();

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use anyhow::{Context, Result};
 use retrologo_dialect::{BuiltIn, Dialect};
-use retrologo_media::{Drives, Image, ImageError, foreign_file, unpack};
+use retrologo_media::{Archive, Drives, Image, ImageError, foreign_file, unpack};
 use retrologo_session::{Options, Session, load_dialect};
 use retrologo_storage::{DriveRules, Mounted, Storage};
 
@@ -155,6 +155,16 @@ impl Computer {
 
     /// Loads a workspace or a program, which may be packed. Messages call it `name`.
     pub fn load_bytes(&mut self, name: &str, bytes: &[u8]) -> Result<()> {
+        // Each workspace of a zip is loaded under its own name, which its errors then give.
+        if let Ok(Some(archive)) = Archive::of(bytes)
+            && let Ok(members) = archive.workspaces()
+            && members.len() > 1
+        {
+            for member in members {
+                self.load_bytes(&format!("{name}/{}", member.name), &member.bytes)?;
+            }
+            return Ok(());
+        }
         let bytes = unpack(bytes).with_context(|| name.to_owned())?;
         let loaded = self.session.load_with_notices(name, &bytes);
         for notice in loaded.with_context(|| name.to_owned())? {

@@ -89,6 +89,12 @@ pub trait Drives {
         Ok(self.list(drive)?.iter().any(|entry| entry.name == *name))
     }
 
+    /// Returns the name in [`Drives::list`] of the file that a disk knows by a path, such as
+    /// `CLASS2/HOUSE.LF`. By default no disk has paths.
+    fn name_at(&mut self, _drive: usize, _path: &str) -> Option<FileName> {
+        None
+    }
+
     /// Returns the bytes of a file.
     fn read(&mut self, drive: usize, name: &FileName) -> Result<Vec<u8>, DriveError>;
 

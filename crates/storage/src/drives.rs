@@ -112,6 +112,9 @@ impl Storage {
             let cause = Cause::Foreign(image.kind());
             self.report(Notice::from(&cause).about(file.location()));
         }
+        if let Some(choice) = file.choice_notice() {
+            self.report(choice.about(file.location()));
+        }
         for damage in image.damage_notices() {
             self.notices.push(damage.about(file.location()));
         }
@@ -217,6 +220,10 @@ impl Drives for Storage {
     fn has(&mut self, drive: usize, name: &FileName) -> Result<bool, DriveError> {
         let outcome = self.volume(drive)?.has(name);
         self.explain(outcome)
+    }
+
+    fn name_at(&mut self, drive: usize, path: &str) -> Option<FileName> {
+        self.volumes.get(&drive)?.name_at(path)
     }
 
     fn read(&mut self, drive: usize, name: &FileName) -> Result<Vec<u8>, DriveError> {

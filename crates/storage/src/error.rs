@@ -31,6 +31,10 @@ pub enum Cause {
     ReadOnly,
     /// The image came in this container, such as gzip, which is never written.
     Packed(&'static str),
+    /// The image is never written, for the reason that the notice gives.
+    Protected(Box<Notice>),
+    /// A path leads into a zip, which has no file of this name, or has several.
+    NoSuchMember(String),
     /// The name belongs to a link, a folder or a device, and not to a plain file.
     OutsideFolder,
     /// The machine asked to erase a file that it knows only by a shortened name.
@@ -68,12 +72,13 @@ impl StorageError {
             Cause::Drive(error) => error.clone(),
             Cause::ReadOnly
             | Cause::Packed(_)
+            | Cause::Protected(_)
             | Cause::LongName
             | Cause::Foreign(_)
             | Cause::IsImage => DriveError::ReadOnly,
             Cause::NoFreeDrive(_) => DriveError::NoDisk,
             Cause::OutsideFolder => DriveError::BadName,
-            Cause::Image(_) | Cause::TooLarge | Cause::Busy => failed(),
+            Cause::Image(_) | Cause::NoSuchMember(_) | Cause::TooLarge | Cause::Busy => failed(),
             Cause::Host(error) => match error.kind() {
                 ErrorKind::NotFound => DriveError::NotFound,
                 ErrorKind::ReadOnlyFilesystem | ErrorKind::PermissionDenied => DriveError::ReadOnly,
@@ -99,6 +104,8 @@ impl From<&Cause> for Notice {
             Cause::Packed(container) => Self::PackedImageReadOnly {
                 container: container.to_string(),
             },
+            Cause::Protected(reason) => (**reason).clone(),
+            Cause::NoSuchMember(name) => Self::NoSuchMember { name: name.clone() },
             Cause::OutsideFolder => Self::OutsideFolder,
             Cause::LongName => Self::LongName,
             Cause::Foreign(kind) => Self::ForeignDisk {

@@ -7,7 +7,7 @@ use std::process::Command;
 use super::{PROGRAM, User, outcome};
 
 /// Runs a shell's line in which `$0` is the program, and returns the status and the output.
-fn shell(user: &User, line: &str) -> (i32, Vec<u8>) {
+pub(super) fn shell(user: &User, line: &str) -> (i32, Vec<u8>) {
     let ended = user
         .spawn("sh", ["-c", line, PROGRAM])
         .wait_with_output()

@@ -4,7 +4,7 @@ use std::fs::{self, DirBuilder, File, OpenOptions};
 use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
-use retrologo_media::MAX_FILE_BYTES;
+use retrologo_media::{Archive, Image, MAX_FILE_BYTES};
 use retrologo_storage::{Cause, StorageError};
 
 use super::draft::Draft;
@@ -21,8 +21,32 @@ pub(super) fn naming<T>(
 }
 
 /// Returns the bytes of a file of at most 16 MiB. [`retrologo_media::unpack`] takes off gzip or zip.
+///
+/// A path may lead into a zip, as `disks.zip/side-b.atr` does. That gives a zip of the one file, so
+/// that it stays read-only like all that is packed.
 pub fn read_file(path: &Path) -> Result<Vec<u8>, StorageError> {
+    if !path.exists()
+        && let Some(zip_path) = path.ancestors().find(|ancestor| ancestor.is_file())
+        && let Ok(member) = path.strip_prefix(zip_path)
+    {
+        let zip = read_at_most(zip_path, MAX_FILE_BYTES)?;
+        if let Some(narrowed) = naming(zip_path, || only_member(&zip, member))? {
+            return Ok(narrowed);
+        }
+    }
     read_at_most(path, MAX_FILE_BYTES)
+}
+
+/// Returns a zip of one member of a file, or `None` if the file is no zip.
+fn only_member(bytes: &[u8], member: &Path) -> Result<Option<Vec<u8>>, Cause> {
+    let Some(zip) = Archive::of(bytes)?.filter(|archive| archive.has_names()) else {
+        return Ok(None);
+    };
+    let name = member.to_string_lossy().replace('\\', "/");
+    match zip.narrowed_to(&name)? {
+        Some(narrowed) => Ok(Some(narrowed)),
+        None => Err(Cause::NoSuchMember(name)),
+    }
 }
 
 pub(super) fn read_at_most(path: &Path, max_bytes: usize) -> Result<Vec<u8>, StorageError> {
@@ -33,6 +57,7 @@ pub(super) fn read_at_most(path: &Path, max_bytes: usize) -> Result<Vec<u8>, Sto
             .take(one_too_many)
             .read_to_end(&mut bytes)?;
         if bytes.len() > max_bytes {
+            Image::check_start(&bytes)?;
             return Err(Cause::TooLarge);
         }
         Ok(bytes)

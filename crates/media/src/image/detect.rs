@@ -13,6 +13,11 @@ use super::thomson_disk::ThomsonDisk;
 use super::thomson_tape::ThomsonTape;
 use super::{ImageError, foreign};
 
+/// The size of an Atari's track in single, enhanced and double density.
+const ATARI_TRACK_BYTES: [usize; 3] = [18 * 128, 26 * 128, 18 * 256];
+/// Imaging tools often read a little past the last cylinder.
+const ATARI_CYLINDERS: [usize; 3] = [40, 41, 42];
+
 /// The sectors of a disk or tape in the order that its format expects.
 pub(super) struct Reading {
     pub(super) format: Arc<dyn Format>,
@@ -65,15 +70,32 @@ pub(super) fn read_plain(bytes: &[u8]) -> Result<Reading, ImageError> {
             None => Reading::in_format(format, surface),
         }),
         Err(ImageError::NotAnImage) => {
-            // This is what a PC's drive reads from an Atari disk.
-            let inverted = surface.inverted();
-            match detect_headerless_atari(&inverted) {
-                Some(format) => Ok(Reading::in_format(format, inverted).rearranged()),
-                None => Err(foreign::refusal_by_content(&surface)),
-            }
+            read_raw_atari(&surface).ok_or_else(|| foreign::refusal_by_content(&surface))
         }
         Err(error) => Err(error),
     }
+}
+
+/// Reads an Atari disk as a PC's drive gives it: with every byte inverted, or with a second side
+/// that the Atari never used, or both.
+fn read_raw_atari(surface: &Surface) -> Option<Reading> {
+    let mut surfaces = vec![surface.inverted()];
+    for track_bytes in ATARI_TRACK_BYTES {
+        let size_bytes = surface.bytes().len();
+        if ATARI_CYLINDERS
+            .map(|count| count * 2 * track_bytes)
+            .contains(&size_bytes)
+        {
+            let tracks = surface.bytes().chunks(track_bytes).step_by(2);
+            let first_side = Surface::new(tracks.flatten().copied().collect());
+            let first_side = first_side.with_fillers_marked();
+            surfaces.extend([first_side.inverted(), first_side]);
+        }
+    }
+    surfaces.into_iter().find_map(|surface| {
+        let format = detect_headerless_atari(&surface)?;
+        Some(Reading::in_format(format, surface).rearranged())
+    })
 }
 
 /// Returns the first format that fits. Formats with a signature come first. A Thomson disk comes

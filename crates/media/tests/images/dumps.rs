@@ -169,6 +169,7 @@ fn an_atari_disk_is_read_whether_or_not_its_bytes_are_inverted() {
             imd_of(&inverted, sector_bytes, track_sectors, 1),
             imd_of(&two_sides, sector_bytes, track_sectors, 2),
             inverted,
+            two_sides,
         ];
         for dump in dumps {
             assert_eq!(contents(&open(&dump)), expected(), "{track_sectors}");

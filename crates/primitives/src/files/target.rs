@@ -57,7 +57,10 @@ impl Call<'_> {
         outcome.map_err(|fault| naming_file(fault, name))
     }
 
-    fn resolve_name(&self, name: Value, extension: &str) -> Result<FileTarget, Fault> {
+    fn resolve_name(&mut self, name: Value, extension: &str) -> Result<FileTarget, Fault> {
+        if let Some(file) = self.file_at_path(name, extension) {
+            return Ok(FileTarget::File(file));
+        }
         let (drive, rest) = match self.split_name(name)? {
             SplitName::Device(target) => return Ok(target),
             SplitName::Disk { drive, rest } => (drive, rest),
@@ -69,6 +72,24 @@ impl Call<'_> {
             name.with_extension(extension)
         };
         Ok(FileTarget::File(DiskFile { drive, name }))
+    }
+
+    /// Finds a file of an image by its whole path, such as `D:ANA/MY_KITE.LGO`. The machine's own
+    /// rules would refuse such a name, or cut it short and so reach another file.
+    fn file_at_path(&mut self, name: Value, extension: &str) -> Option<DiskFile> {
+        let text = self.dialect().charset.decode(&self.word(name).ok()?);
+        let (prefix, path) = match text.split_once(':') {
+            Some((prefix, path)) => (Some(prefix), path),
+            None => (None, &text[..]),
+        };
+        let is_plain = |character: char| character.is_ascii_alphanumeric() || character == '.';
+        if path.chars().all(is_plain) && !path.starts_with(|first: char| first.is_ascii_digit()) {
+            return None;
+        }
+        let drive = drive_of(&self.dialect().files, prefix, self.files().current_drive)?;
+        let with_extension = self.drives.name_at(drive, &format!("{path}.{extension}"));
+        let name = with_extension.or_else(|| self.drives.name_at(drive, path))?;
+        Some(DiskFile { drive, name })
     }
 
     pub(super) fn split_name(&self, name: Value) -> Result<SplitName, Fault> {

@@ -76,13 +76,24 @@ impl Attempt<'_> {
     /// Returns the file that the next input names.
     pub(super) fn file(&mut self, prompt: Message, extension: &str) -> Result<File, Halt> {
         let question = Question::line(prompt);
-        let file = parse_file(&self.input(question)?, extension);
+        let text = self.input(question)?;
+        let file = parse_file(&text, extension).or_else(|| self.file_at_path(&text, extension));
         file.ok_or_else(|| {
             self.ask_again(Question {
                 notice: Some(Message::BadFileName),
                 ..question
             })
         })
+    }
+
+    /// Finds a file of an image by a path that the machine would refuse, such as `5/hus`.
+    fn file_at_path(&mut self, text: &str, extension: &str) -> Option<File> {
+        let (drive, path) = match text.split_once(':') {
+            Some((letter, path)) => (drive_number(letter)?, path),
+            None => (0, text),
+        };
+        let name = self.drives.name_at(drive, &format!("{path}.{extension}"))?;
+        Some(File { drive, name })
     }
 
     fn logo_file(&mut self) -> Result<File, Halt> {

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use retrologo_media::{DriveError, FileEntry, FileName, Image, ImageError, Medium, Notice};
+use retrologo_media::{
+    Archive, DriveError, FileEntry, FileName, Image, ImageError, Medium, Notice,
+};
 
 use super::backup::Backups;
 use super::volume::Volume;
@@ -42,11 +44,16 @@ impl ImageFile {
     ) -> Result<Option<Notice>, StorageError> {
         // The lock keeps two sessions from undoing each other's changes. Where the host has no
         // locks, the change goes ahead without one.
-        let _lock = self.file.lock()?;
+        let lock = self.file.lock();
         let original = read_image(&*self.file)?;
         if let Some(packing) = original.container() {
             return Err(self.error(Cause::Packed(packing)));
         }
+        if let Some(reason) = original.protection() {
+            return Err(self.error(Cause::Protected(Box::new(reason))));
+        }
+        // An image inside a zip cannot be locked, but that is not why it stays unchanged.
+        let _lock = lock?;
         if self.is_foreign {
             return Err(self.error(Cause::Foreign(original.kind())));
         }
@@ -58,6 +65,12 @@ impl ImageFile {
         self.file.write(changed.bytes())?;
         self.backups.note_write(&*self.file, &changed);
         Ok(backup)
+    }
+
+    /// Returns a notice of the other images in its zip, if there are any.
+    pub(super) fn choice_notice(&self) -> Option<Notice> {
+        let bytes = self.file.read().ok()?;
+        Archive::of(&bytes).ok()??.choice_notice()
     }
 
     /// Refuses all changes from now on, because the image belongs to another machine.
@@ -106,6 +119,10 @@ impl Volume for ImageFile {
 
     fn list(&self) -> Result<Vec<FileEntry>, StorageError> {
         Ok(read_image(&*self.file)?.list())
+    }
+
+    fn name_at(&self, path: &str) -> Option<FileName> {
+        read_image(&*self.file).ok()?.name_at(path)
     }
 
     fn read(&mut self, name: &FileName) -> Result<Vec<u8>, StorageError> {

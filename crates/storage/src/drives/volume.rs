@@ -18,6 +18,11 @@ pub(super) trait Volume: Debug + Send {
         Ok(self.list()?.iter().any(|entry| entry.name == *name))
     }
 
+    /// Returns the listed name of the file that an image knows by a path.
+    fn name_at(&self, _path: &str) -> Option<FileName> {
+        None
+    }
+
     fn read(&mut self, name: &FileName) -> Result<Vec<u8>, StorageError>;
 
     /// Creates or replaces a file. Returns the notice of a backup, if one was made.
