@@ -14,6 +14,7 @@ mod language;
 mod listings;
 mod mikro;
 mod mini;
+mod pc_logo;
 mod released;
 mod robustness;
 mod sessions;

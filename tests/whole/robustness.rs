@@ -78,10 +78,12 @@ fn code_that_outgrows_any_memory_is_an_error_only_where_it_is_reached() {
     let fourfold = r#"MAKE "L [STOP] REPEAT 15 [MAKE "L (LIST "IF ":A :L :L "IF ":A :L :L)]"#;
     let lines = [fourfold, r#"DEFINE "P LIST [A] :L"#, r#"P "TRUE PR 1"#];
     assert_eq!(logo.type_lines(&lines), ["1"]);
-    assert_eq!(
-        logo.type_lines(&[r#"CATCH "ERROR [P "FALSE] PR ITEM 2 ERROR"#]),
-        ["OUT OF SPACE"]
-    );
+    logo.type_lines(&[
+        "TO TRY",
+        r#"CATCH "ERROR [P "FALSE] PR ITEM 2 ERROR"#,
+        "END",
+    ]);
+    assert_eq!(logo.type_lines(&["TRY"]), ["OUT OF SPACE"]);
 }
 
 #[test]

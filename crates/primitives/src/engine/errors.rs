@@ -1,14 +1,26 @@
 //! What happens on an error: which word is blamed, and who hears of it.
 
+mod clashes;
+mod neighbours;
+
 use retrologo_media::{Drives, Notice};
 use retrologo_syntax::logo::Gives;
-use retrologo_vm::{CodePosition, Fault, List, Message, Op, Value};
+use retrologo_vm::{CallFrameKind, CodePosition, Fault, List, Message, Op, Value};
 
 use super::fault_text::RunningProcedure;
-use super::prompt::Pause;
+use super::prompt::Continuation;
 use super::unwinding::is_task;
 use super::{Call, Engine, Memory, Stop, Task, Unwinding};
 use crate::{devices, files};
+
+/// A `CATCH "ERROR` that is running.
+#[derive(Clone, Copy)]
+struct Catcher {
+    /// Its index among the tasks.
+    index: usize,
+    /// Whether it stands in a procedure. One that was typed lets the message through.
+    is_in_procedure: bool,
+}
 
 impl Engine {
     /// Returns the procedure that is running, if one was called from the innermost prompt.
@@ -27,9 +39,17 @@ impl Engine {
             is_all_last = (is_all_last && statement.is_last) || statement.is_in_last_loop;
             is_in_output |= statement.is_output;
             if let Some(name) = chunk.procedure {
+                let vm = &self.runtime.vm;
+                let line = self.line_at(call_frame.position);
+                let mut later_lines = vm
+                    .heap
+                    .items(chunk.source)
+                    .skip(statement.line as usize + 1);
                 return Some(RunningProcedure {
                     name,
-                    line: self.line_at(call_frame.position),
+                    line,
+                    leaves_list_open: later_lines.next().is_some()
+                        && self.compiler.grammar().leaves_list_open(vm, line),
                     is_leaving: is_all_last || is_in_output,
                 });
             }
@@ -88,7 +108,7 @@ impl Engine {
         self.runtime.meter.wake();
         let procedure = self.running_procedure();
         Call::new(self, drives).print_error(Fault::new(Message::Stopped), procedure);
-        self.return_to_prompt(0);
+        self.return_to_prompt(self.prompt_index().unwrap_or(0));
     }
 
     /// Passes a fault to a `CATCH`, or reports it. Without a prompt, running stops with the fault.
@@ -106,19 +126,26 @@ impl Engine {
         let procedure = self.running_procedure();
         let is_catchable = !matches!(fault.message, Message::Stopped | Message::NoCatch);
         let catcher = if is_catchable {
-            self.error_catcher(prompt)
+            self.error_catcher(fault)
         } else {
             None
         };
         let mut shown = Vec::new();
         match (catcher, procedure) {
-            (Some(_), Some(procedure)) => {
-                self.last_error = self.runtime.error_list(fault, procedure)
+            (Some(catcher), Some(procedure)) if catcher.is_in_procedure => {
+                let last_started = self.last_started();
+                self.last_error = self.runtime.error_list(fault, procedure, last_started);
             }
             _ => shown = Call::new(self, drives).print_error(fault, procedure),
         }
+        // The search for a `CATCH` or a label has given up every pause that it passed.
+        let ends_pauses = match fault.message {
+            Message::NoCatch => true,
+            Message::NoLabel => procedure.is_none(),
+            _ => false,
+        };
         let may_pause = is_catchable && fault.message != Message::OutOfSpace && procedure.is_some();
-        if let Some(index) = catcher {
+        if let Some(Catcher { index, .. }) = catcher {
             self.end_task(index, Value::NOTHING, Unwinding::Failure);
         } else if may_pause && self.runtime.is_switched_on("erract") {
             self.pause_at_error();
@@ -126,39 +153,65 @@ impl Engine {
             // The break key stops a file, and so does an error that the dialect passes over.
             let may_go_on = fault.message != Message::Stopped && !shown.is_empty();
             if !(may_go_on && self.go_on_loading(prompt, &shown, drives)) {
-                self.return_to_prompt(prompt);
+                self.return_to_prompt(if ends_pauses { 0 } else { prompt });
             }
         }
         None
     }
 
-    /// Returns the index of the innermost `CATCH "ERROR` that runs inside a prompt.
-    fn error_catcher(&self, prompt: usize) -> Option<usize> {
-        (prompt + 1..self.tasks.len()).rfind(|&index| {
-            matches!(self.tasks[index], Task::Catch { tag, .. } if self.runtime.spells("error", tag))
-        })
+    /// Returns the innermost `CATCH "ERROR` that runs inside the prompt and can still catch a fault.
+    fn error_catcher(&self, fault: Fault) -> Option<Catcher> {
+        // A `GO`, a `STOP` or an `OUTPUT` has left its procedure's lists by the time that it fails.
+        let mut is_left = matches!(fault.message, Message::NoLabel | Message::AtTopLevel);
+        let mut index = self.tasks.len();
+        let mut kinds = self.call_frames_since_prompt().map(|frame| frame.kind);
+        while let Some(kind) = kinds.next() {
+            is_left &= kind != CallFrameKind::Procedure;
+            if !is_task(kind) {
+                continue;
+            }
+            index -= 1;
+            if let Task::Catch { tag, .. } = self.tasks[index]
+                && !is_left
+                && self.runtime.spells("error", tag)
+            {
+                return Some(Catcher {
+                    index,
+                    is_in_procedure: kinds.any(|kind| kind == CallFrameKind::Procedure),
+                });
+            }
+        }
+        None
     }
 
     /// Pauses in place of the operation that failed, so that `CO` can give its result.
     fn pause_at_error(&mut self) {
         let vm = &self.runtime.vm;
+        let needs_value = Continuation::NeedsValue {
+            caller: self.waiting_caller(),
+        };
         match vm.op_at(vm.position()) {
-            Op::Load(_) => self.replace_operation(0, Pause::NeedsValue.into_task()),
+            Op::Load(_) => self.replace_operation(0, self.pause_task(needs_value)),
             Op::Primitive { id, inputs } => {
-                let pause = match self.compiler.grammar().signature(id).gives {
-                    Gives::Nothing | Gives::Either => Pause::Resumes,
-                    _ => Pause::NeedsValue,
+                let continuation = match self.compiler.grammar().signature(id).gives {
+                    Gives::Either if vm.note_at(vm.position()).is_input => Continuation::Outputs,
+                    Gives::Nothing | Gives::Either => Continuation::Resumes,
+                    _ => needs_value,
                 };
-                self.replace_operation(inputs as usize, pause.into_task());
+                self.replace_operation(inputs as usize, self.pause_task(continuation));
             }
-            _ => self.interrupt(Pause::Ends.into_task()),
+            _ => self.interrupt(self.pause_task(Continuation::Ends)),
         }
     }
 }
 
 impl Call<'_> {
     /// Shows an error, and returns its text.
-    fn print_error(&mut self, fault: Fault, procedure: Option<RunningProcedure>) -> Vec<u8> {
+    pub(super) fn print_error(
+        &mut self,
+        fault: Fault,
+        procedure: Option<RunningProcedure>,
+    ) -> Vec<u8> {
         let runtime = self.runtime_mut();
         let text = runtime.fault_text_in(fault, procedure);
         // A dialect passes over an error by giving it an empty message.
@@ -173,6 +226,9 @@ impl Call<'_> {
         devices::after_error(runtime);
         // The screen gets the text. Reporting that a copy of the screen failed would fail again.
         let _ = self.show_line(text.clone());
+        if let Some(notice) = self.engine.clash_behind(fault) {
+            self.drives.report(notice);
+        }
         let has_period_space =
             self.runtime().memory == Memory::Period && self.dialect().memory.is_some();
         if fault.message == Message::OutOfSpace && has_period_space {

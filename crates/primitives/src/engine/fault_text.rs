@@ -16,6 +16,8 @@ pub(super) struct RunningProcedure {
     pub line: List,
     /// Whether the procedure has nothing else left to do.
     pub is_leaving: bool,
+    /// Whether a message shows the line without its final `]`.
+    pub leaves_list_open: bool,
 }
 
 impl Runtime {
@@ -86,7 +88,8 @@ impl Runtime {
             ..Style::PRINT
         };
         let name = self.shown_in_message(self.vm.symbols.name(procedure.name));
-        let line = self.shown(procedure.line.into(), tight);
+        let mut line = self.shown(procedure.line.into(), tight);
+        line.pop_if(|last| procedure.leaves_list_open && *last == b']');
         let fields = [
             ("message", &message[..]),
             ("procedure", &name),
@@ -96,20 +99,37 @@ impl Runtime {
     }
 
     /// Returns what `ERROR` outputs: number, message, procedure, line, primitive and object.
-    pub(super) fn error_list(&mut self, fault: Fault, procedure: RunningProcedure) -> List {
+    pub(super) fn error_list(
+        &mut self,
+        fault: Fault,
+        procedure: RunningProcedure,
+        last_started: Value,
+    ) -> List {
         let id = self.dialect.message_id(fault.message);
         let number = self.dialect.error_numbers.get(id).copied().unwrap_or(0);
         let message = self.read(&self.fault_text(fault)).unwrap_or_default();
-        let (primitive, object) = if fault.value.is_nothing() {
-            (Value::EMPTY_LIST, fault.name)
+        let (primitive, object) = match fault.message {
+            Message::UndefinedProcedure | Message::NoValue => (last_started, fault.name),
+            Message::UnusedValue | Message::UnexpectedParenthesis => (last_started, fault.value),
+            Message::TooMuchInParentheses => (last_started, Value::EMPTY_LIST),
+            Message::AlreadyDefined | Message::IsAPrimitive => {
+                let running = self.vm.note_at(self.vm.position()).name;
+                (self.vm.symbols.name(running), fault.name)
+            }
+            Message::DivideByZero | Message::OutOfBounds => (fault.name, Value::EMPTY_LIST),
+            _ if fault.value.is_nothing() => (fault.name, Value::EMPTY_LIST),
+            _ => (fault.name, fault.value),
+        };
+        let line = if procedure.is_leaving {
+            List::EMPTY
         } else {
-            (fault.name, fault.value)
+            procedure.line
         };
         let items = [
             i32::from(number).into(),
             message.into(),
             self.vm.symbols.name(procedure.name),
-            procedure.line.into(),
+            line.into(),
             primitive,
             object,
         ];

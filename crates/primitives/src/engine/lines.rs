@@ -369,7 +369,8 @@ impl Call<'_> {
             let line = self.engine.runtime.read_loaded(&line, lines.origin)?;
             return Ok(NextLine::Line(line));
         }
-        match self.prompted_line(Message::DefinitionPrompt, has_prompted)? {
+        let prompt = self.dialect().message(Message::DefinitionPrompt, &[]);
+        match self.prompted_line(&prompt, has_prompted)? {
             Some(line) => Ok(NextLine::Line(self.runtime_mut().read_typed(&line)?)),
             None => Ok(NextLine::NotYet),
         }

@@ -3,8 +3,10 @@
 use retrologo_dialect::Cost;
 use retrologo_hardware::ScreenMode;
 use retrologo_media::Drives;
-use retrologo_vm::{Fault, Message, Symbol, Value};
+use retrologo_syntax::logo::Style;
+use retrologo_vm::{Fault, ListUse, Message, Symbol, Value};
 
+use super::fault_text::RunningProcedure;
 use super::{Call, Engine, Flow, Progress, Runtime, Task, Unwinding};
 use crate::files::{self, ReadOutcome};
 
@@ -16,33 +18,33 @@ pub(crate) struct Prompt {
     has_prompted: bool,
 }
 
-/// What `CO` does to a pause.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Pause {
-    /// The program goes on.
-    Resumes,
-    /// The program goes on if it is given the value that it failed to get.
-    NeedsValue,
-    /// The program has failed for good.
-    Ends,
+#[derive(Clone, Copy, Debug)]
+struct Pause {
+    continuation: Continuation,
+    /// The procedure that is paused. Its running code keeps its line alive.
+    procedure: Option<RunningProcedure>,
 }
 
-impl Pause {
-    pub fn into_task(self) -> Task {
-        Task::Prompt(Prompt {
-            pause: Some(self),
-            has_prompted: false,
-        })
-    }
+/// What `CO` does to a pause.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Continuation {
+    /// The program goes on, and a value is dropped.
+    Resumes,
+    /// The program goes on with the value, and finds out itself if there is none.
+    Outputs,
+    /// The program goes on if it is given the value that `caller` failed to get.
+    NeedsValue { caller: Option<Symbol> },
+    /// The program has failed for good.
+    Ends,
 }
 
 impl Prompt {
     pub(super) fn resume(&mut self, call: &mut Call<'_>) -> Result<Progress, Fault> {
         let prompt = match self.pause {
-            Some(_) => Message::PausePrompt,
-            None => Message::Prompt,
+            Some(pause) if !self.has_prompted => call.engine.pause_prompt(pause),
+            _ => call.dialect().message(Message::Prompt, &[]),
         };
-        let Some(line) = call.prompted_line(prompt, &mut self.has_prompted)? else {
+        let Some(line) = call.prompted_line(&prompt, &mut self.has_prompted)? else {
             return Ok(Progress::Wait);
         };
         call.console_mut().unknown_word = None;
@@ -102,13 +104,46 @@ impl Engine {
             && self.call_frames_since_prompt().next().is_none()
     }
 
-    /// Pauses a running procedure between two operations, as `PAUSE` would.
+    /// Pauses between two operations or at a prompt, as `PAUSE` would.
     pub fn pause(&mut self, drives: &mut dyn Drives) {
-        if self.running_procedure().is_some() {
-            self.runtime.meter.wake();
-            Call::new(self, drives).announce_pause();
-            self.interrupt(Pause::Resumes.into_task());
+        match self.tasks.last_mut() {
+            Some(Task::Prompt(prompt)) => prompt.has_prompted = false,
+            Some(Task::Define(definition)) => definition.prompt_again(),
+            _ => {}
         }
+        self.runtime.meter.wake();
+        Call::new(self, drives).announce_pause();
+        self.interrupt(self.pause_task(Continuation::Resumes));
+    }
+
+    /// Returns the task of a pause in what is running.
+    pub(super) fn pause_task(&self, continuation: Continuation) -> Task {
+        let pause = Pause {
+            continuation,
+            procedure: self.running_procedure(),
+        };
+        Task::Prompt(Prompt {
+            pause: Some(pause),
+            has_prompted: false,
+        })
+    }
+
+    /// Returns the prompt that names what is paused, the innermost first. The task of that pause has
+    /// control, and so is not among the tasks.
+    fn pause_prompt(&self, innermost: Pause) -> Vec<u8> {
+        let outer = self.tasks.iter().rev().filter_map(|task| match task {
+            Task::Prompt(prompt) => prompt.pause,
+            _ => None,
+        });
+        let mut names = Vec::new();
+        for pause in std::iter::once(innermost).chain(outer) {
+            let name = pause.procedure.map_or(Value::EMPTY_LIST, |procedure| {
+                self.runtime.vm.symbols.name(procedure.name)
+            });
+            names.push(self.runtime.shown(name, Style::SHOW));
+        }
+        let fields = [("procedure", &names.join(&b' ')[..])];
+        self.dialect().message(Message::PausePrompt, &fields)
     }
 
     /// Returns the index of the innermost prompt among the tasks.
@@ -127,22 +162,32 @@ impl Engine {
         if let Some(Task::Prompt(prompt)) = self.tasks.last_mut() {
             prompt.has_prompted = false;
         }
+        if index == 0 {
+            let test = self.runtime.vm.test_variable();
+            self.runtime.vm.symbols.set_value(test, Value::NOTHING);
+        }
         // What ran out of space is garbage now, and the prompt must not be refused for it.
         let (vm, roots) = self.vm_and_roots();
         vm.settle_memory(&roots());
     }
 
-    /// Ends the innermost pause. `result` stands in for that of the operation that was paused.
-    pub(super) fn end_pause(&mut self, result: Value) -> Result<(), Fault> {
+    /// Returns the innermost pause, with its index among the tasks.
+    fn innermost_pause(&self) -> Result<(usize, Pause), Fault> {
         let at_top_level = Fault::new(Message::AtTopLevel);
         let index = self.prompt_index().ok_or(at_top_level)?;
         let Task::Prompt(prompt) = &self.tasks[index] else {
             return Err(at_top_level);
         };
-        let goes_on = match prompt.pause.ok_or(at_top_level)? {
-            Pause::Resumes => true,
-            Pause::NeedsValue => !result.is_nothing(),
-            Pause::Ends => false,
+        Ok((index, prompt.pause.ok_or(at_top_level)?))
+    }
+
+    /// Ends the innermost pause. `result` stands in for that of the operation that was paused.
+    pub(super) fn end_pause(&mut self, result: Value) -> Result<(), Fault> {
+        let (index, pause) = self.innermost_pause()?;
+        let goes_on = match pause.continuation {
+            Continuation::Resumes | Continuation::Outputs => true,
+            Continuation::NeedsValue { .. } => !result.is_nothing(),
+            Continuation::Ends => false,
         };
         if goes_on {
             self.end_task(index, result, Unwinding::Orderly);
@@ -157,7 +202,7 @@ impl Call<'_> {
     /// Shows a prompt unless it is already there, and returns the line once it has been typed.
     pub(super) fn prompted_line(
         &mut self,
-        prompt: Message,
+        prompt: &[u8],
         has_prompted: &mut bool,
     ) -> Result<Option<Vec<u8>>, Fault> {
         if self.prompt_reads_editor()
@@ -168,12 +213,11 @@ impl Call<'_> {
         }
         if !*has_prompted {
             *has_prompted = true;
-            let prompt = self.dialect().message(prompt, &[]);
             if self.is_prompt_off_screen() {
-                self.write(&prompt)?;
+                self.write(prompt)?;
             } else {
-                self.runtime_mut().show_only(&prompt);
-                files::copy_screen(self, &prompt)?;
+                self.runtime_mut().show_only(prompt);
+                files::copy_screen(self, prompt)?;
             }
         }
         let line = self.typed_line();
@@ -182,10 +226,7 @@ impl Call<'_> {
     }
 
     fn announce_pause(&mut self) {
-        let mut procedure = self.engine.running_procedure();
-        if let Some(procedure) = &mut procedure {
-            procedure.is_leaving = false;
-        }
+        let procedure = self.engine.running_procedure();
         let text = self
             .runtime()
             .fault_text_in(Fault::new(Message::Pausing), procedure);
@@ -196,12 +237,37 @@ impl Call<'_> {
     /// Ends a primitive by starting a pause.
     pub fn begin_pause(&mut self) -> Result<Flow, Fault> {
         self.announce_pause();
-        self.begin_task(Pause::Resumes.into_task())
+        let continuation = match self.usage() {
+            ListUse::Input => Continuation::Outputs,
+            ListUse::Command => Continuation::Resumes,
+        };
+        self.begin_task(self.engine.pause_task(continuation))
     }
 
     /// Ends a primitive by ending the innermost pause, as `CO` does.
     pub fn continue_after_pause(&mut self, result: Value) -> Result<Flow, Fault> {
-        self.engine.end_pause(result)?;
+        if self.is_in_procedure() && self.dialect().template(Message::NotInProcedure).is_some() {
+            return Err(Fault::new(Message::NotInProcedure));
+        }
+        let (index, pause) = self.engine.innermost_pause()?;
+        let name = self.vm().note_at(self.vm().position()).name;
+        match pause.continuation {
+            Continuation::Resumes => self.engine.end_pause(Value::NOTHING)?,
+            Continuation::Outputs if result.is_nothing() => {
+                self.engine.end_pause(Value::nothing_from_call(name))?
+            }
+            Continuation::NeedsValue {
+                caller: Some(caller),
+            } if result.is_nothing() => {
+                let fault = Fault::no_output(self.name(), self.vm().symbols.name(caller));
+                self.print_error(fault, pause.procedure);
+                // This error pauses in the same place again, unless errors no longer pause.
+                let pauses_again = self.runtime().is_switched_on("erract");
+                self.engine
+                    .return_to_prompt(if pauses_again { index } else { 0 });
+            }
+            _ => self.engine.end_pause(result)?,
+        }
         Ok(Flow::Moved)
     }
 }

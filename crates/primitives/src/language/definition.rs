@@ -25,6 +25,11 @@ impl Definition {
         roots.extend(&self.lines);
     }
 
+    /// Has the prompt shown again before the next line is read.
+    pub fn prompt_again(&mut self) {
+        self.has_prompted = false;
+    }
+
     /// Reads the next line, and defines the procedure if that was the last.
     pub fn resume(&mut self, call: &mut Call<'_>) -> Result<Progress, Fault> {
         // These are asked first, because a text is closed once its end has been read.
