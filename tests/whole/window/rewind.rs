@@ -29,8 +29,10 @@ fn a_moving_machine_goes_back_more_than_a_minute_and_runs_on() {
 fn rewinding_loses_neither_saved_nor_newer_work() {
     let home = Home::new();
     let mut user = home.open_window("atari-en");
-    // The past must begin before anything is typed.
+    // Saving keeps the past up to a snapshot that waits for a key. A person's typing leaves many,
+    // but here a line is typed within one frame, so some empty ones come first.
     user.settle();
+    user.enters(&[""; 5]);
     user.enters(&[
         "TO A",
         "END",
