@@ -15,7 +15,9 @@ use std::collections::BTreeMap;
 use std::mem;
 use std::sync::Arc;
 
-use retrologo_media::{DriveError, Drives, FileEntry, FileName, Medium, Notice, PrintedPicture};
+use retrologo_media::{
+    DriveError, Drives, FileDetails, FileEntry, FileName, Medium, Notice, PrintedPicture,
+};
 
 pub use self::image_file::{ImageFile, ensure_no_image};
 pub use self::rules::DriveRules;
@@ -214,6 +216,11 @@ impl Drives for Storage {
 
     fn list(&mut self, drive: usize) -> Result<Vec<FileEntry>, DriveError> {
         let outcome = self.volume(drive)?.list();
+        self.explain(outcome)
+    }
+
+    fn details(&mut self, drive: usize) -> Result<BTreeMap<FileName, FileDetails>, DriveError> {
+        let outcome = self.volume(drive)?.details();
         self.explain(outcome)
     }
 

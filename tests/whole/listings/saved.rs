@@ -103,7 +103,12 @@ fn any_workspace_that_a_machine_saved_loads_as_it_was() {
             let mut next = fresh.clone();
             next.drives = logo.drives.clone();
             next.type_lines(&[load]);
-            prop_assert_eq!(contents(&next), contents(&logo));
+            // Where parsing tidies parentheses, the machine's own loading parses.
+            let mut parsed = logo.clone();
+            if parsed.session.dialect().parsing.tidies_procedures {
+                parsed.type_lines(&[&spelt(system, "{reparse}")]);
+            }
+            prop_assert_eq!(contents(&next), contents(&parsed));
             prop_assert!(!next.drives.reported().iter().any(is_about_tidying));
 
             for file in [

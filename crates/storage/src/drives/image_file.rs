@@ -1,9 +1,10 @@
 //! A disk or tape image in a file of the host.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use retrologo_media::{
-    Archive, DriveError, FileEntry, FileName, Image, ImageError, Medium, Notice,
+    Archive, DriveError, FileDetails, FileEntry, FileName, Image, ImageError, Medium, Notice,
 };
 
 use super::backup::Backups;
@@ -123,6 +124,10 @@ impl Volume for ImageFile {
 
     fn name_at(&self, path: &str) -> Option<FileName> {
         read_image(&*self.file).ok()?.name_at(path)
+    }
+
+    fn details(&self) -> Result<BTreeMap<FileName, FileDetails>, StorageError> {
+        Ok(read_image(&*self.file)?.details())
     }
 
     fn read(&mut self, name: &FileName) -> Result<Vec<u8>, StorageError> {

@@ -1,8 +1,9 @@
 //! What a drive can hold.
 
+use std::collections::BTreeMap;
 use std::fmt::Debug;
 
-use retrologo_media::{FileEntry, FileName, Medium, Notice};
+use retrologo_media::{FileDetails, FileEntry, FileName, Medium, Notice};
 
 use crate::StorageError;
 
@@ -13,6 +14,11 @@ pub(super) trait Volume: Debug + Send {
     fn medium(&self) -> Medium;
 
     fn list(&self) -> Result<Vec<FileEntry>, StorageError>;
+
+    /// Returns the details of the files that have any. Those of a folder have none.
+    fn details(&self) -> Result<BTreeMap<FileName, FileDetails>, StorageError> {
+        Ok(BTreeMap::new())
+    }
 
     fn has(&mut self, name: &FileName) -> Result<bool, StorageError> {
         Ok(self.list()?.iter().any(|entry| entry.name == *name))
