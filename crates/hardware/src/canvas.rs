@@ -11,7 +11,7 @@ use crate::Rgb;
 use crate::spec::{DrawingSpec, PixelKind};
 
 /// The number of pixels in a row that share an ink and a paper.
-const GROUP: usize = 8;
+pub(crate) const GROUP: usize = 8;
 
 /// A pixel of the drawing or of the plane around it, with y downwards.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -279,6 +279,11 @@ impl Turtle {
         with_geometry!(&self.pose, pose => pose.pixel(pose.position()))
     }
 
+    /// Returns the position in pixels, before rounding.
+    pub(crate) fn exact_pixel(&self) -> [f64; 2] {
+        with_geometry!(&self.pose, pose => pose.exact_pixel(pose.position()))
+    }
+
     /// Returns the direction in degrees clockwise from straight up.
     pub(crate) fn bearing(&self) -> f64 {
         with_geometry!(&self.pose, pose => pose.bearing())

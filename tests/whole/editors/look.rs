@@ -106,3 +106,22 @@ fn thomsons_prefix_key_turns_the_border_green_and_the_editor_leaves_the_first_co
     assert_eq!(borders, [6, 2, 6, 0].map(|number| colour(&thomson, number)));
     assert_eq!(thomson.session.machine().text().colours(), (2, 0));
 }
+
+#[test]
+fn thomsons_turtle_keeps_its_last_ink_and_is_cut_off_at_the_text() {
+    let lit = ["FCC 1", "FCC 1 FCC -5", "FCC 1 LC RE 70", "FCC 1 LC RE 90"].map(|line| {
+        let mut thomson = switch_on("thomson");
+        thomson.type_lines(&[line]);
+        count(&thomson, 1)
+    });
+    assert_eq!(lit, [31, 31, 17, 0]);
+}
+
+#[test]
+fn thomsons_turtle_stands_on_its_position_rounded_down_and_recolours_its_groups() {
+    let mut thomson = switch_on("thomson");
+    thomson.type_lines(&["POINT [7 0] LC FCC 1 FPOS [0.9 -0.9]"]);
+    let (red, blue) = (colour(&thomson, 1), colour(&thomson, 4));
+    let base = [156, 157, 163, 164, 167].map(|x| pixel(&thomson, x, 100));
+    assert_eq!(base, [blue, red, red, blue, red]);
+}

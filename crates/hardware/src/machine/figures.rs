@@ -15,7 +15,7 @@ impl Machine {
         if !turtle.is_shown() {
             return Vec::new();
         }
-        let Some(centre) = turtle.pixel() else {
+        let Some(centre) = self.figure_centre(number) else {
             return Vec::new();
         };
         let offsets = match (turtle.shape(), self.spec.turtle.figure) {
@@ -34,6 +34,16 @@ impl Machine {
             .into_iter()
             .map(|offset| self.wrapped_pixel(centre + offset));
         placed.filter(|&pixel| self.reach.contains(pixel)).collect()
+    }
+
+    fn figure_centre(&self, number: usize) -> Option<Point> {
+        let turtle = &self.turtles[number];
+        let pen_pixel = turtle.pixel()?;
+        if !self.spec.turtle.figure_rounds_down {
+            return Some(pen_pixel);
+        }
+        let [x, y] = turtle.exact_pixel().map(|at| at.floor() as i64);
+        Some(Point { x, y })
     }
 
     /// Returns where a pixel of a character shape lies, seen from the turtle.

@@ -27,6 +27,9 @@ pub struct TurtleSpec {
     #[serde(default = "yes")]
     pub shown: bool,
     pub figure: Figure,
+    /// Whether the figure stands on the position rounded down, and not on the pen's pixel.
+    #[serde(default)]
+    pub figure_rounds_down: bool,
     /// The file under `roms/` that shows the turtle facing up.
     pub picture: Option<String>,
     /// The number of directions in which that picture can face.

@@ -1,7 +1,7 @@
 //! The turtles as they are shown over the drawing.
 
 use super::Screen;
-use crate::canvas::Point;
+use crate::canvas::{GROUP, Point};
 use crate::spec::{Figure, PixelKind, ScreenMode};
 use crate::{Machine, Rgb};
 
@@ -11,14 +11,37 @@ impl Machine {
             self.render_sprite(screen, number);
             return;
         }
-        let scale = self.drawing_scale();
-        for pixel in self.figure(number) {
-            let corner = Point {
-                x: pixel.x * scale[0] as i64,
-                y: pixel.y * scale[1] as i64,
-            };
+        let mut pixels = self.figure(number);
+        // Where the text is part of the drawing, the figure is cut off at its rows.
+        pixels.retain(|pixel| pixel.y < self.drawing_rows() as i64);
+        if self.spec.drawing.pixels == PixelKind::GroupsOfEight {
+            self.recolour_groups(screen, number, &pixels);
+        }
+        for pixel in pixels {
             if let Some(index) = self.canvas.index(pixel) {
-                screen.block(corner, scale, self.figure_rgb(number, index));
+                self.render_pixel(screen, pixel, self.figure_rgb(number, index));
+            }
+        }
+    }
+
+    fn render_pixel(&self, screen: &mut Screen, pixel: Point, colour: Rgb) {
+        let scale = self.drawing_scale();
+        let corner = Point {
+            x: pixel.x * scale[0] as i64,
+            y: pixel.y * scale[1] as i64,
+        };
+        screen.block(corner, scale, colour);
+    }
+
+    /// Gives the turtle's colour to the ink that shares a group with any pixel of its figure.
+    fn recolour_groups(&self, screen: &mut Screen, number: usize, figure: &[Point]) {
+        let colour = self.spec.colours.rgb(self.turtles[number].last_ink);
+        for &Point { x, y } in figure {
+            let first = x - x % GROUP as i64;
+            for x in first..first + GROUP as i64 {
+                if self.canvas.value_at(Point { x, y }) != 0 {
+                    self.render_pixel(screen, Point { x, y }, colour);
+                }
             }
         }
     }
@@ -28,7 +51,7 @@ impl Machine {
             (PixelKind::GroupsOfEight, Figure::Inverted) if self.canvas.value(index) != 0 => {
                 self.spec.colours.rgb(self.canvas.group_colour(index, true))
             }
-            (PixelKind::GroupsOfEight, _) => self.spec.colours.rgb(self.pen_ink(number)),
+            (PixelKind::GroupsOfEight, _) => self.spec.colours.rgb(self.turtles[number].last_ink),
             (PixelKind::Indexed, Figure::Inverted) if self.canvas.value(index) != 0 => {
                 self.value_rgb(0)
             }
