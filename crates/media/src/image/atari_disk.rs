@@ -174,12 +174,10 @@ impl AtariDisk {
             chains.push(Chain::new(file, entry, number));
         }
         let first_file = files.len();
-        let has_numbers = chains
-            .iter()
-            .any(|chain| chain.states_number(self, surface));
+        let lacks_numbers = chains.iter().any(|chain| chain.omits_number(self, surface));
         let mut followed = Vec::new();
         for chain in chains {
-            let (file, route) = chain.follow(self, surface, has_numbers);
+            let (file, route) = chain.follow(self, surface, lacks_numbers);
             push_file(files, file)?;
             followed.push(route);
         }

@@ -302,8 +302,14 @@ impl Format for Fat12 {
     }
 
     fn free_blocks(&self, surface: &Surface) -> Option<Vec<usize>> {
+        // A new file on a cluster that a broken chain leads to would make that chain look whole.
+        let links = self
+            .clusters()
+            .flat_map(|cluster| self.links(surface, cluster));
+        let linked: BTreeSet<usize> = links.flatten().collect();
         let is_free = |&cluster: &usize| {
             self.is_free(surface, cluster)
+                && !linked.contains(&cluster)
                 && surface
                     .get(self.geometry.cluster_offset(cluster), self.block_bytes())
                     .is_ok()

@@ -76,6 +76,16 @@ fn the_second_table_and_the_media_byte_stand_in_for_what_is_lost() {
 }
 
 #[test]
+fn saving_does_not_complete_a_broken_chain_of_the_first_table() {
+    let mut disk = image_with("pc-160k", &[1500]).bytes().to_vec();
+    // The file's first cluster now leads to the first free one.
+    disk[512 + 3] = 5;
+    let mut image = open(&disk);
+    image.write(&name("NEW"), &[7; 2000]).unwrap();
+    assert_eq!(contents(&image), [pattern(1500), vec![7; 2000]]);
+}
+
+#[test]
 fn an_unread_sector_of_a_directory_hides_only_its_own_files() {
     for (format, offset, length, lost) in [
         ("pc-360k", 5 * 512, 512, 16),
@@ -300,6 +310,17 @@ fn atari_sectors_need_no_file_numbers_but_their_chains_must_not_meet() {
     assert_eq!(contents(&open(&xfd)), [300, 600].map(pattern));
     xfd[4 * 128 - 2] = 8;
     assert_eq!(damage_of(&open(&xfd)), [Some(Damage::ChainStrays(8)), None]);
+}
+
+#[test]
+fn saving_on_a_disk_without_file_numbers_keeps_its_empty_files() {
+    let mut xfd = image_with("xfd", &[10, 0, 10]).bytes().to_vec();
+    for sector in 4..7 {
+        xfd[sector * 128 - 3] = 0;
+    }
+    let mut image = open(&xfd);
+    image.write(&name("NEW"), &pattern(20)).unwrap();
+    assert_eq!(contents(&image), [10, 0, 10, 20].map(pattern));
 }
 
 #[test]

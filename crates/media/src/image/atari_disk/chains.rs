@@ -39,24 +39,24 @@ impl Chain {
         }
     }
 
-    /// Returns whether the first sector bears the file's number, and that number is not 0.
-    pub(super) fn states_number(&self, disk: &AtariDisk, surface: &Surface) -> bool {
+    /// Returns whether the first sector is in use, and has 0 in place of the file's number.
+    pub(super) fn omits_number(&self, disk: &AtariDisk, surface: &Surface) -> bool {
         let link = link_of(disk, surface, self.first_sector);
         !self.has_long_links
             && self.number > 0
-            && link.is_ok_and(|link| owner_in(link) == self.number)
+            && link.is_ok_and(|link| owner_in(link) == 0 && link != [0; LINK_BYTES])
     }
 
-    /// `has_numbers` says whether any file of the directory states its number.
+    /// `lacks_numbers` says whether any file of the directory omits its number.
     pub(super) fn follow(
         mut self,
         disk: &AtariDisk,
         surface: &Surface,
-        has_numbers: bool,
+        lacks_numbers: bool,
     ) -> (StoredFile, Route) {
         // Among numbered files, a first sector that is all zeros has been wiped.
         let is_unnumbered = link_of(disk, surface, self.first_sector)
-            .is_ok_and(|link| owner_in(link) == 0 && !(has_numbers && link == [0; LINK_BYTES]));
+            .is_ok_and(|link| owner_in(link) == 0 && (lacks_numbers || link != [0; LINK_BYTES]));
         let mut route = Route::default();
         self.file.damage = self.walk(disk, surface, is_unnumbered, &mut route).err();
         route.is_as_promised =
