@@ -12,7 +12,7 @@ use retrologo_session::{Options, Session, load_dialect};
 use retrologo_storage::{DriveRules, Mounted, Storage};
 
 pub use self::options::{Disk, SessionOptions};
-use crate::storage::{default_folder, mount, read_file, storage_for};
+use crate::storage::{default_folder, mount, read_file, read_input, storage_for};
 
 /// A session as the command line describes it.
 #[derive(Clone, Debug)]
@@ -38,7 +38,7 @@ pub struct Computer {
 /// Reads a built-in system by its name, or a user's table by its path.
 pub fn read_dialect(built_in: &BuiltIn, system: &str) -> Result<Arc<Dialect>> {
     let read = |path: &Path| {
-        read_file(path).map_err(|error| std::io::Error::other(error.cause().to_string()))
+        read_input(path).map_err(|error| std::io::Error::other(error.cause().to_string()))
     };
     Ok(load_dialect(system, built_in, &read)?)
 }

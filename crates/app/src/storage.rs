@@ -3,6 +3,7 @@
 mod draft;
 mod file_io;
 mod folder;
+mod inputs;
 mod lock;
 mod store;
 #[cfg(test)]
@@ -18,6 +19,7 @@ use retrologo_storage::{DriveRules, ImageFile, Mounted, Storage, StorageError};
 
 pub use self::file_io::{check_writable, read_file, write_file, write_from};
 pub(crate) use self::file_io::{create_private_folder, folder_of, follow_links};
+pub(crate) use self::inputs::{is_input, read_input};
 pub(crate) use self::store::FolderStore;
 
 use self::folder::{DesktopFile, DesktopFolder};

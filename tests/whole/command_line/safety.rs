@@ -211,3 +211,25 @@ fn a_drawing_records_the_shape_of_its_pixels() {
         "1.556"
     );
 }
+
+#[test]
+fn an_output_spares_the_files_that_are_read_without_being_named() {
+    let user = User::new();
+    let parent = "extends = 'pc-logo'\n";
+    user.write("parent.toml", parent);
+    user.write("child.toml", "extends = 'parent.toml'\n");
+    let refusal = "an output cannot replace a file that this session reads";
+    assert_eq!(
+        user.run("run child.toml --screen-text parent.toml", "PR 1"),
+        outcome(2, "", &format!("retrologo: parent.toml: {refusal}\n"))
+    );
+    assert_eq!(user.read("parent.toml"), parent.as_bytes());
+
+    let program = "PR 42\r\n";
+    user.write("A.LF", program);
+    assert_eq!(
+        user.run("run pc-logo --disk . --screen-text A.LF", "LOAD \"A"),
+        outcome(2, "42\n", &format!("retrologo: A.LF: {refusal}\n"))
+    );
+    assert_eq!(user.read("A.LF"), program.as_bytes());
+}

@@ -4,10 +4,12 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use same_file::Handle;
 
-use crate::storage::{check_writable, ensure_no_image, folder_of, follow_links, write_from};
+use crate::storage::{
+    check_writable, ensure_no_image, folder_of, follow_links, is_input, write_from,
+};
 
 const NAMES_OF_OUTPUT: [&str; 4] = ["-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"];
 const NAMES_OF_ERROR: [&str; 3] = ["/dev/stderr", "/dev/fd/2", "/proc/self/fd/2"];
@@ -81,8 +83,18 @@ pub(super) fn check(path: &Path) -> Result<()> {
         Target::StandardOutput | Target::StandardError
     ) {
         ensure_no_image(path)?;
+        ensure_no_input(path)?;
         check_writable(path)?;
     }
+    Ok(())
+}
+
+fn ensure_no_input(path: &Path) -> Result<()> {
+    ensure!(
+        !is_input(path),
+        "{}: an output cannot replace a file that this session reads",
+        path.display()
+    );
     Ok(())
 }
 
@@ -94,7 +106,11 @@ pub(super) fn write(path: &Path, content: impl Read) -> Result<()> {
         Target::StandardError => {
             pour(content, io::stderr().lock()).context("cannot write to standard error")
         }
-        _ => Ok(write_from(path, content)?),
+        _ => {
+            // The program may have read the file since the outputs were checked.
+            ensure_no_input(path)?;
+            Ok(write_from(path, content)?)
+        }
     }
 }
 

@@ -11,9 +11,8 @@ use retrologo_storage::{
     FileInfo, FolderEntry, HostFile, HostFolder, Lock, Presence, StorageError,
 };
 
-use super::file_io::{
-    ensure_writable, folder_of, follow_links, naming, read_file, sync_folder, write_like,
-};
+use super::file_io::{ensure_writable, folder_of, follow_links, naming, sync_folder, write_like};
+use super::inputs::read_input;
 use super::lock::lock_briefly;
 
 /// Returns what a folder holds. A folder that has not been made yet is empty.
@@ -143,7 +142,7 @@ impl HostFile for DesktopFile {
     }
 
     fn read(&self) -> Result<Vec<u8>, StorageError> {
-        read_file(&self.path)
+        read_input(&self.path)
     }
 
     fn write(&self, bytes: &[u8]) -> Result<(), StorageError> {
