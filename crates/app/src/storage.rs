@@ -62,7 +62,7 @@ pub fn storage_for(rules: DriveRules, home: &Path) -> Storage {
 
 /// Refuses to export to a path that holds a disk or a tape.
 pub fn ensure_no_image(path: &Path) -> Result<(), StorageError> {
-    retrologo_storage::ensure_no_image(&DesktopFile::new(path))
+    retrologo_storage::ensure_no_image(&DesktopFile::to_be_replaced(path))
 }
 
 /// Puts a folder or an image in a drive. A tape without names goes in the cassette recorder.

@@ -232,4 +232,11 @@ fn an_output_spares_the_files_that_are_read_without_being_named() {
         outcome(2, "42\n", &format!("retrologo: A.LF: {refusal}\n"))
     );
     assert_eq!(user.read("A.LF"), program.as_bytes());
+
+    // A file that only lies in the same folder is no input.
+    assert_eq!(
+        user.run("run pc-logo --disk . --screen-text A.LF", "PR 7"),
+        outcome(0, "7\n", "")
+    );
+    assert_ne!(user.read("A.LF"), program.as_bytes());
 }

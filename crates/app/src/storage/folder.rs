@@ -11,7 +11,9 @@ use retrologo_storage::{
     FileInfo, FolderEntry, HostFile, HostFolder, Lock, Presence, StorageError,
 };
 
-use super::file_io::{ensure_writable, folder_of, follow_links, naming, sync_folder, write_like};
+use super::file_io::{
+    ensure_writable, folder_of, follow_links, naming, read_file, sync_folder, write_like,
+};
 use super::inputs::read_input;
 use super::lock::lock_briefly;
 
@@ -94,6 +96,8 @@ pub(super) struct DesktopFile {
     path: PathBuf,
     /// The file that this one accompanies, whose owner and permissions it takes.
     model: Option<PathBuf>,
+    /// Whether reading the file makes it an input, which no output may replace.
+    becomes_input: bool,
 }
 
 impl DesktopFile {
@@ -101,6 +105,15 @@ impl DesktopFile {
         Self {
             path: path.into(),
             model: None,
+            becomes_input: true,
+        }
+    }
+
+    /// Returns a file that is read only to see whether an output may replace it.
+    pub fn to_be_replaced(path: &Path) -> Self {
+        Self {
+            becomes_input: false,
+            ..Self::new(path)
         }
     }
 
@@ -122,6 +135,7 @@ impl HostFile for DesktopFile {
         Arc::new(Self {
             path: self.sibling_path(prefix, suffix),
             model: Some(self.path.clone()),
+            becomes_input: self.becomes_input,
         })
     }
 
@@ -142,7 +156,11 @@ impl HostFile for DesktopFile {
     }
 
     fn read(&self) -> Result<Vec<u8>, StorageError> {
-        read_input(&self.path)
+        if self.becomes_input {
+            read_input(&self.path)
+        } else {
+            read_file(&self.path)
+        }
     }
 
     fn write(&self, bytes: &[u8]) -> Result<(), StorageError> {
