@@ -3,16 +3,17 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use retrologo_vm::{List, Meaning, PrimitiveId, Symbol, Value};
+use retrologo_vm::{Meaning, PrimitiveId, Symbol, Value};
 
 use crate::engine::Runtime;
 
 /// One name at power-on. The values are only compared, so they need not survive a collection.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Initial {
     pub primitive: Option<PrimitiveId>,
     pub value: Option<Value>,
-    pub properties: List,
+    /// The pairs are kept, and not their list, because loading a saved file sets them again.
+    pub properties: Vec<(Value, Value)>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -20,7 +21,7 @@ pub(crate) struct PowerOn(Arc<BTreeMap<Symbol, Initial>>);
 
 impl PowerOn {
     pub(super) fn of(&self, symbol: Symbol) -> Initial {
-        self.0.get(&symbol).copied().unwrap_or_default()
+        self.0.get(&symbol).cloned().unwrap_or_default()
     }
 
     /// Returns the names that were primitives, with those.
@@ -44,7 +45,7 @@ pub(crate) fn remember_power_on(runtime: &mut Runtime) {
     let initial = |symbol| Initial {
         primitive: primitive_of(symbols.meaning(symbol)),
         value: symbols.value(symbol),
-        properties: symbols.properties(symbol),
+        properties: runtime.properties(symbol).collect(),
     };
     let names = symbols.newest_first().into_iter();
     let names = names.map(|symbol| (symbol, initial(symbol))).collect();

@@ -114,8 +114,8 @@ impl Contents {
                     contents.add(symbol, Part::Variable(value), fits);
                 }
             }
-            if symbols.properties(symbol) != initial.properties {
-                let properties: Vec<(Value, Value)> = runtime.properties(symbol).collect();
+            let properties: Vec<(Value, Value)> = runtime.properties(symbol).collect();
+            if properties != initial.properties {
                 for &(name, value) in properties.iter().rev() {
                     contents.add(
                         symbol,
