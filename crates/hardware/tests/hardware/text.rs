@@ -75,6 +75,8 @@ fn a_restored_page_looks_as_it_did() {
 fn an_idle_picture_changes_only_when_the_cursor_blinks() {
     let changes = ["atari-800-ntsc", "thomson-mo5"].map(|name| {
         let mut machine = switch_on(name);
+        // Each sprite is drawn for the first time in one of the first four frames.
+        pass(&mut machine, 4);
         let before = machine.revision();
         pass(&mut machine, 64);
         machine.revision() - before
