@@ -12,8 +12,22 @@ use crate::engine::Runtime;
 pub(super) struct Initial {
     pub primitive: Option<PrimitiveId>,
     pub value: Option<Value>,
-    /// The pairs are kept, and not their list, because loading a saved file sets them again.
-    pub properties: Vec<(Value, Value)>,
+    /// Properties are compared by their words, because loading a saved file sets them again.
+    property_words: Vec<Vec<u8>>,
+}
+
+impl Initial {
+    pub fn has_same_properties(&self, runtime: &Runtime, symbol: Symbol) -> bool {
+        property_words(runtime, symbol).is_some_and(|words| words == self.property_words)
+    }
+}
+
+/// Returns the names and values of a symbol's properties, or `None` if one of them is no word.
+fn property_words(runtime: &Runtime, symbol: Symbol) -> Option<Vec<Vec<u8>>> {
+    let heap = &runtime.vm.heap;
+    heap.items(runtime.vm.symbols.properties(symbol))
+        .map(|item| Some(heap.characters(item)?.to_vec()))
+        .collect()
 }
 
 #[derive(Clone, Debug, Default)]
@@ -45,7 +59,7 @@ pub(crate) fn remember_power_on(runtime: &mut Runtime) {
     let initial = |symbol| Initial {
         primitive: primitive_of(symbols.meaning(symbol)),
         value: symbols.value(symbol),
-        properties: runtime.properties(symbol).collect(),
+        property_words: property_words(runtime, symbol).unwrap_or_default(),
     };
     let names = symbols.newest_first().into_iter();
     let names = names.map(|symbol| (symbol, initial(symbol))).collect();

@@ -114,8 +114,8 @@ impl Contents {
                     contents.add(symbol, Part::Variable(value), fits);
                 }
             }
-            let properties: Vec<(Value, Value)> = runtime.properties(symbol).collect();
-            if properties != initial.properties {
+            if !initial.has_same_properties(runtime, symbol) {
+                let properties: Vec<(Value, Value)> = runtime.properties(symbol).collect();
                 for &(name, value) in properties.iter().rev() {
                     contents.add(
                         symbol,
