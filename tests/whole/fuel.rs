@@ -73,6 +73,31 @@ fn a_listing_of_many_names_with_one_huge_value_ends_at_the_longest_text() {
 }
 
 #[test]
+fn lists_that_share_their_tails_do_not_hold_up_the_keeping_of_work() {
+    let holding_itself = r#"MAKE "L [] REPEAT 100000 [MAKE "L FPUT :L :L]"#;
+    let all_tails = r#"MAKE "A [X] REPEAT 17 [MAKE "A SE :A :A] MAKE "L []
+        REPEAT COUNT :A [MAKE "L FPUT :A :L MAKE "A BF :A]"#;
+    for lists in [holding_itself, all_tails] {
+        let logo = prepared(&format!("TO KEEP\nEND\n{lists}"));
+        assert!(logo.session.work().workspace.contains("TO KEEP"), "{lists}");
+    }
+}
+
+#[test]
+fn a_demon_that_outlives_a_stopped_program_is_stopped_by_a_second_break() {
+    let mut logo = switch_on_with("atari-en", Options::default());
+    logo.session
+        .type_line("SS WHEN 7 [REPEAT 9999 [MAKE \"X 1]] WAIT 9999");
+    logo.run_frames(40);
+    for stops in 1..=2 {
+        logo.session.press(Key::Break);
+        logo.run_frames(200);
+        assert_eq!(logo.session.errors(), stops);
+    }
+    assert!(logo.session.wants_input());
+}
+
+#[test]
 fn walking_a_long_list_is_paid_for_even_if_it_fails() {
     assert_paid_for(
         r#"MAKE "A [[]] REPEAT 15 [MAKE "A SE :A :A] MAKE "B LPUT 1 :A"#,

@@ -238,7 +238,12 @@ impl Player<'_> {
         }
     }
 
+    fn has_demons(&self) -> bool {
+        self.bench.session.dialect().words.contains_key("when")
+    }
+
     fn break_off(&mut self) -> Result<(), String> {
+        let errors = self.bench.session.errors();
         // The key only closes an editor that is open, and the program goes on.
         for _ in 0..MOST_EDITS_IN_A_STEP {
             let is_editing = self.bench.session.work().editor.is_some();
@@ -250,6 +255,14 @@ impl Player<'_> {
         }
         if self.comes_to_rest(FRAMES_AFTER_BREAK) {
             return Ok(());
+        }
+        // A demon outlives the program that was stopped, and may have begun a long run since.
+        let has_said_stopped = self.bench.session.errors() > errors;
+        if has_said_stopped && self.has_demons() {
+            self.bench.session.press(Key::Break);
+            if self.comes_to_rest(FRAMES_AFTER_BREAK) {
+                return Ok(());
+            }
         }
         let speed = self.bench.session.speed();
         Err(format!("at the speed {speed}, it ignores the break key"))

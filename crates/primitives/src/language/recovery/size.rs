@@ -15,6 +15,20 @@ const ITEM_BYTES: usize = 8;
 /// A long word counts as one more item for each group of this number of characters.
 const CHARACTERS_PER_ITEM: usize = 8;
 
+/// After this number of items, the rest of a list is measured as a list of its own. So lists that
+/// share their tails soon reach one that has been measured.
+const LONGEST_STRETCH: usize = 256;
+
+/// A list that is being measured.
+struct OpenList {
+    list: List,
+    rest: List,
+    /// The number of items before the rest.
+    items: usize,
+    /// The size of those items.
+    size: usize,
+}
+
 /// The room that is left in a source.
 pub(super) struct Allowance<'a> {
     vm: &'a Vm,
@@ -48,32 +62,46 @@ impl<'a> Allowance<'a> {
     }
 
     fn size_of(&mut self, value: Value) -> usize {
-        // Each open list has the items that are left of it, and the size of those before them.
-        let mut open: Vec<(List, List, usize)> = Vec::new();
+        let mut open: Vec<OpenList> = Vec::new();
         let mut next = value;
         loop {
             let mut size = match next.list() {
                 None => self.size_of_word(next),
                 Some(list) => self.sizes.get(&list).copied().unwrap_or_else(|| {
-                    open.push((list, list, 0));
+                    open.push(OpenList {
+                        list,
+                        rest: list,
+                        items: 0,
+                        size: 0,
+                    });
                     1
                 }),
             };
             loop {
-                let Some((list, rest, total)) = open.last_mut() else {
+                let Some(innermost) = open.last_mut() else {
                     return size;
                 };
-                *total = total.saturating_add(size);
-                if let Some((item, after)) = self.vm.heap.split(*rest) {
-                    next = item;
-                    *rest = after;
+                innermost.size = innermost.size.saturating_add(size);
+                if let Some(part) = self.take_part(innermost) {
+                    next = part;
                     break;
                 }
-                size = *total;
-                self.sizes.insert(*list, size);
+                size = innermost.size;
+                self.sizes.insert(innermost.list, size);
                 open.pop();
             }
         }
+    }
+
+    /// Takes the next item of a list, or all the rest if that is to be measured as one.
+    fn take_part(&self, open: &mut OpenList) -> Option<Value> {
+        let (item, after) = self.vm.heap.split(open.rest)?;
+        if open.items == LONGEST_STRETCH || self.sizes.contains_key(&open.rest) {
+            return Some(std::mem::take(&mut open.rest).into());
+        }
+        open.rest = after;
+        open.items += 1;
+        Some(item)
     }
 
     fn size_of_word(&mut self, word: Value) -> usize {
